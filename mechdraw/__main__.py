@@ -1,0 +1,3 @@
+from mechdraw.cli.main import main
+
+raise SystemExit(main())

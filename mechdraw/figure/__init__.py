@@ -1,0 +1,1 @@
+"""Symbols, arrows, labels and page layout, as plain shapes in paper millimetres."""

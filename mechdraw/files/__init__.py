@@ -1,0 +1,1 @@
+"""The .mech format and tables, in and out."""

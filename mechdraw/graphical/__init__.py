@@ -1,0 +1,1 @@
+"""Ruler constructions. They see the pose and the drivers' speeds, never the velocity solution."""

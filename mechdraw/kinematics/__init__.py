@@ -1,0 +1,1 @@
+"""Dimensions to a pose; mobility; velocity and acceleration; sweeps."""

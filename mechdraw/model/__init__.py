@@ -1,0 +1,1 @@
+"""What the user said: points, links, joints, dimensions and quantities."""
