@@ -1,0 +1,243 @@
+"""The text of a .mech file to a Mechanism."""
+
+import base64
+import binascii
+import re
+import tomllib
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from mechdraw.model.errors import MechanismError, Part, suggestion
+from mechdraw.model.mechanism import (
+    DIMENSIONS,
+    POINT_AND_LINE,
+    Dimension,
+    Driver,
+    FigureSettings,
+    Mechanism,
+    Pair,
+    Prismatic,
+    Result,
+    Underlay,
+)
+from mechdraw.model.quantities import Quantity
+from mechdraw.model.validation import place_name, require, validate
+
+FORMAT = 1
+T = TypeVar("T")
+
+
+def parse(text: str, name: str = "the file") -> Mechanism:
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise MechanismError(f"{name} is not valid TOML: {_toml_advice(text, error)}") from None
+    try:
+        return validate(_mechanism(data))
+    except MechanismError as error:
+        line = _line_of(text, error.parts[0]) if error.parts else None
+        raise MechanismError(f"{name}{f', line {line}' if line else ''}: {error}", error.parts) from None
+
+
+def _toml_advice(text: str, error: Exception) -> str:
+    message = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)
+    number = re.search(r"at line (\d+)", message)
+    line = text.split("\n")[int(number[1]) - 1] if number else ""
+    if re.match(r"""\s*[^\s"'=]*[^\w\s"'=.\[\]-][^\s=]*\s*=|\s*\w+'+\s*=""", line, re.ASCII):
+        return f'{message}; a name with a prime or a letter outside A–Z needs quotes, as in "B′"'
+    if re.search(r"=\s*[-+]?[\d.]+\s*[^\d\s.,#\]}]", line):
+        return f'{message}; a value with a unit needs quotes, as in "9 cm"'
+    return message
+
+
+def _line_of(text: str, part: Part) -> int | None:
+    """The line where a part is written, for files laid out in the usual way."""
+    table, seen = "", -1
+    for number, line in enumerate(text.split("\n"), 1):
+        if header := re.match(r"\s*\[\[?\s*([\w-]+)\s*\]", line):
+            table = header[1]
+            seen += table == part.table
+            if table == part.table and part.key in (seen, ""):
+                return number
+        elif table == part.table and line.partition("=")[0].strip().strip("\"'") == part.key:
+            return number
+    return None
+
+
+class _Table:
+    """A TOML table that knows which of its keys were asked for, so that no misspelling is ignored."""
+
+    def __init__(self, data: Any, *keys: str) -> None:
+        if not isinstance(data, dict):
+            raise MechanismError("it must be a table of keys and values")
+        for key in data:
+            if key not in keys:
+                raise MechanismError(f'unknown key "{key}"{suggestion(key, keys)}')
+        self.data: dict[str, Any] = data
+
+    def get(self, key: str, read: Callable[[Any], T]) -> T:
+        if key not in self.data:
+            raise MechanismError(f'"{key}" is missing')
+        try:
+            return read(self.data[key])
+        except MechanismError as error:
+            raise MechanismError(f'"{key}": {error}') from None
+
+    def maybe(self, key: str, read: Callable[[Any], T]) -> T | None:
+        return self.get(key, read) if key in self.data else None
+
+
+def _mechanism(data: dict[str, Any]) -> Mechanism:
+    version = data.get("format", FORMAT)
+    if type(version) is not int or version < 1:
+        raise MechanismError(f'"format" must be a whole number, such as {FORMAT}')
+    if version > FORMAT:
+        raise MechanismError(f"it has format {version}, and this mechdraw reads {FORMAT}; update mechdraw")
+    named = ("parameters", "points", "links", "results")
+    listed = ("joints", "drivers", "dimensions", "lines")
+    top = _Table(data, "format", "title", "units", *named, *listed, "figure", "underlay")
+    return Mechanism(
+        title=top.maybe("title", _text) or "",
+        units=top.get("units", _text) if "units" in data else "mm",
+        parameters=_named(data, "parameters", _quantity),
+        points=_named(data, "points", _coordinates),
+        links=_named(data, "links", _names),
+        joints=_listed(data, "joints", _joint),
+        drivers=_listed(data, "drivers", _driver),
+        dimensions=_listed(data, "dimensions", _dimension),
+        lines=_listed(data, "lines", lambda item: _Table(item, "points").get("points", _pair)),
+        results=_named(data, "results", _result),
+        figure=_placed(Part("figure", ""), _figure, data.get("figure", {})),
+        underlay=_placed(Part("underlay", ""), _underlay, data["underlay"]) if "underlay" in data else None,
+    )
+
+
+def _placed(part: Part, read: Callable[[Any], T], item: Any) -> T:
+    try:
+        return read(item)
+    except MechanismError as error:
+        raise MechanismError(f"{place_name(part)}: {error}", [part]) from None
+
+
+def _named(data: dict[str, Any], table: str, read: Callable[[Any], T]) -> dict[str, T]:
+    items = data.get(table, {})
+    if not isinstance(items, dict):
+        raise MechanismError(f"{table} must be a table, headed [{table}]", [Part(table, "")])
+    return {name: _placed(Part(table, name), read, item) for name, item in items.items()}
+
+
+def _listed(data: dict[str, Any], table: str, read: Callable[[Any], T]) -> tuple[T, ...]:
+    items = data.get(table, [])
+    if not isinstance(items, list):
+        raise MechanismError(f"each entry of {table} is headed [[{table}]]", [Part(table, "")])
+    return tuple(_placed(Part(table, index), read, item) for index, item in enumerate(items))
+
+
+def _text(item: Any) -> str:
+    if not isinstance(item, str):
+        raise MechanismError("it must be text in quotes")
+    return item
+
+
+def _flag(item: Any) -> bool:
+    if not isinstance(item, bool):
+        raise MechanismError("it must be true or false")
+    return item
+
+
+def _name(item: Any) -> str:
+    return str(item) if type(item) is int else _text(item)
+
+
+def _names(item: Any) -> tuple[str, ...]:
+    if not isinstance(item, list) or not all(type(name) in (str, int) for name in item):
+        raise MechanismError('it must be a list of names, such as ["A", "B"]')
+    return tuple(map(_name, item))
+
+
+def _pair(item: Any) -> Pair:
+    names = _names(item)
+    if len(names) != 2:
+        raise MechanismError(f"it needs two names, not {len(names)}")
+    return names
+
+
+def _quantity(item: Any) -> Quantity:
+    if isinstance(item, bool) or not isinstance(item, int | float | str):
+        raise MechanismError('it must be a number, or text such as "9 cm"')
+    return item
+
+
+def _number(item: Any) -> float:
+    if isinstance(item, bool) or not isinstance(item, int | float) or not abs(item) < 1e30:
+        raise MechanismError("it must be a plain number")
+    return item
+
+
+def _two(item: Any, read: Callable[[Any], T]) -> tuple[T, T]:
+    if not isinstance(item, list) or len(item) != 2:
+        raise MechanismError("it needs two coordinates, as in [30, 40]")
+    return read(item[0]), read(item[1])
+
+
+def _coordinates(item: Any) -> tuple[Quantity, Quantity]:
+    return _two(item, _quantity)
+
+
+def _joint(item: Any) -> Prismatic:
+    table = _Table(item, "type", "links", "at", "angle", "along")
+    kind = table.get("type", _text)
+    if kind in ("pin", "revolute"):
+        raise MechanismError("a pin needs no entry; name its point in both links")
+    require(kind, ["prismatic"], "type")
+    axis = table.maybe("angle", _quantity), table.maybe("along", _pair)
+    return Prismatic(table.get("links", _pair), table.get("at", _name), *axis)
+
+
+def _driver(item: Any) -> Driver:
+    table = _Table(item, "links", "speed", "acceleration")
+    acceleration = table.maybe("acceleration", _quantity)
+    return Driver(table.get("links", _pair), table.get("speed", _quantity), acceleration or 0)
+
+
+def _dimension(item: Any) -> Dimension:
+    kind = _Table(item, "type", "points", "point", "line", "from", "value").get("type", _text)
+    valued = ["value"] if DIMENSIONS[require(kind, DIMENSIONS, "type")] else []
+    points: tuple[str, ...]
+    line: Pair | None
+    if kind in POINT_AND_LINE:
+        table = _Table(item, "type", "point", "line", *valued)
+        points, line = (table.get("point", _name),), table.get("line", _pair)
+    else:
+        table = _Table(item, "type", "points", *valued, *["from"] * (kind == "angle"))
+        points, line = table.get("points", _pair), table.maybe("from", _pair)
+    return Dimension(kind, points, line, table.get("value", _quantity) if valued else None)
+
+
+def _result(item: Any) -> Result:
+    table = _Table(item, "type", "of", "unsigned")
+    of = table.get("of", lambda value: _names(value if isinstance(value, list) else [value]))
+    return Result(table.get("type", _text), of, table.maybe("unsigned", _flag) or False)
+
+
+def _figure(item: Any) -> FigureSettings:
+    table = _Table(item, "show", "point", "scale", "velocity_scale")
+    return FigureSettings(
+        show=table.maybe("show", _names) or (),
+        point=table.maybe("point", _name),
+        scale=table.maybe("scale", _text),
+        velocity_scale=table.maybe("velocity_scale", _quantity),
+    )
+
+
+def _underlay(item: Any) -> Underlay:
+    table = _Table(item, "at", "width", "opacity", "image")
+    try:
+        image = base64.b64decode("".join(table.get("image", _text).split()).encode(), validate=True)
+    except binascii.Error:
+        raise MechanismError('"image" must be a picture in base64') from None
+    width, opacity = table.get("width", _number), table.maybe("opacity", _number)
+    if width <= 0 or not 0 <= (opacity or 0) <= 1:
+        raise MechanismError('"width" must be positive, and "opacity" between 0 and 1')
+    at = table.get("at", lambda value: _two(value, _number))
+    return Underlay(image, at, width, Underlay.opacity if opacity is None else opacity)

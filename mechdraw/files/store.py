@@ -1,0 +1,71 @@
+"""Reading and writing files on disk."""
+
+import codecs
+import os
+import shutil
+from pathlib import Path
+
+from mechdraw.files.reader import parse
+from mechdraw.files.resources import examples
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.validation import require
+
+EXAMPLE = "example:"
+MAX_BYTES = 32 * 2**20
+
+
+def load(path: str | os.PathLike[str]) -> Mechanism:
+    """Read a .mech file, or a bundled example given as ``example:NAME``.
+
+    Raises MechanismError, which names the cause and the place, if that cannot be done.
+    """
+    return parse(read_text(path), os.fspath(path))
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
+    name = os.fspath(path)
+    if name.startswith(EXAMPLE):
+        known = examples()
+        path = known[require(name.removeprefix(EXAMPLE), known, "example")]
+    try:
+        with open(path, "rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise MechanismError(f"cannot read {name}: {error.strerror}") from None
+    if len(data) > MAX_BYTES:
+        raise MechanismError(f"{name} is larger than {MAX_BYTES // 2**20} MB")
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return data.decode("utf-16" if wide else "utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise MechanismError(f"{name}, line {line}: this is not UTF-8 text; save the file as UTF-8") from None
+
+
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    """Write the whole file or leave the old one as it was."""
+    target = Path(path)
+    try:
+        if target.exists() and not target.is_file():
+            target.write_bytes(text.encode())  # a pipe or a device cannot be replaced
+        else:
+            _replace(target.resolve(), text.encode())
+    except OSError as error:
+        raise MechanismError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+    try:
+        with open(draft, "wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            # Renaming would get round a read-only file, so ask for the right to write it first.
+            open(target, "ab").close()
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,146 @@
+"""A Mechanism to the text of a .mech file, keeping the comments of the text that it came from."""
+
+import base64
+import re
+import tomllib
+from collections.abc import Iterator
+from typing import Any
+
+import tomlkit
+from tomlkit.items import AoT
+
+from mechdraw.files.reader import FORMAT, parse
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import POINT_AND_LINE, Dimension, Mechanism, Underlay
+
+_STRING_OR_COMMENT = re.compile(
+    r'''""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*''', re.DOTALL
+)
+
+
+def dumps(mechanism: Mechanism, original: str = "") -> str:
+    """The file's text. What `original` holds unchanged stays as it was written."""
+    original = original.replace("\r\n", "\n")
+    text = _merged(mechanism, original)
+    if original and not _holds(text, mechanism):
+        # A layout that cannot be edited in place, such as dotted keys: the comments move to the end.
+        text = _merged(mechanism, "")
+    kept = set(_comments(text))
+    orphans = [comment for comment in dict.fromkeys(_comments(original)) if comment not in kept]
+    return "\n".join([text.rstrip("\n"), *[""] * bool(orphans), *orphans]) + "\n"
+
+
+def _comments(text: str) -> Iterator[str]:
+    return (found.rstrip() for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#"))
+
+
+def _holds(text: str, mechanism: Mechanism) -> bool:
+    try:
+        read = parse(text)
+    except MechanismError:
+        return False
+    return read == mechanism and list(read.links) == list(mechanism.links)
+
+
+def _merged(mechanism: Mechanism, original: str) -> str:
+    document, old, new = tomlkit.parse(original), tomllib.loads(original), _data(mechanism)
+    for key in old.keys() - new.keys():
+        del document[key]
+    for key, value in new.items():
+        if _same(old.get(key), value):
+            continue
+        if isinstance(value, dict):
+            if key not in old:
+                document[key] = tomlkit.table()
+            _update(document[key], old.get(key, {}), value, ordered=key in ("links", "points", "parameters"))
+        elif isinstance(value, list):
+            if not isinstance(document.get(key), AoT):
+                document.pop(key, None)
+                document[key], old[key] = tomlkit.aot(), []
+            _update_entries(document[key], old[key], value)
+        else:
+            document[key] = value
+    text = tomlkit.dumps(document)
+    # An entry added straight after another one would leave no blank line before its heading.
+    return re.sub(r"(?m)^([^#\n].*\n)(\[\[?[a-z]+\]\]?)$", r"\1\n\2", text)
+
+
+def _same(old: Any, new: Any) -> bool:
+    return bool(old == new) and (not isinstance(new, dict) or list(old) == list(new))
+
+
+def _update(table: Any, old: dict[str, Any], new: dict[str, Any], ordered: bool = False) -> None:
+    kept = [key for key in old if key in new]
+    if ordered:
+        kept = [key for key, wanted in zip(kept, new, strict=False) if key == wanted]
+        kept = kept if kept == list(new)[: len(kept)] else []
+    for key in old.keys() - set(kept):
+        del table[key]
+    for key, value in new.items():
+        if key not in kept or old[key] != value:
+            table[key] = _item(value)
+
+
+def _update_entries(entries: Any, old: list[dict[str, Any]], new: list[dict[str, Any]]) -> None:
+    """Entries have no names, so those that were deleted are told from the rest by their content."""
+    old = list(old)
+    for index in reversed(range(len(old))):
+        if len(old) > len(new) and old[index] not in new:
+            del entries[index], old[index]
+    while len(old) > len(new):
+        del entries[len(old) - 1], old[-1]
+    for index, entry in enumerate(new):
+        if index >= len(old):
+            entries.append(tomlkit.table())
+        _update(entries[index], old[index] if index < len(old) else {}, entry)
+
+
+def _item(value: Any) -> Any:
+    if isinstance(value, dict):
+        inline = tomlkit.inline_table()
+        inline.update(value)
+        return inline
+    if isinstance(value, str) and value.endswith("\n"):
+        return tomlkit.string(value, multiline=True)
+    return value
+
+
+def _data(m: Mechanism) -> dict[str, Any]:
+    data = _given(
+        format=FORMAT,
+        title=m.title or None,
+        units=m.units,
+        parameters=dict(m.parameters),
+        points={name: list(at) for name, at in m.points.items()},
+        links={name: list(points) for name, points in m.links.items()},
+        joints=[
+            _given(type="prismatic", links=j.links, at=j.at, angle=j.angle, along=j.along) for j in m.joints
+        ],
+        drivers=[
+            _given(links=d.links, speed=d.speed, acceleration=d.acceleration or None) for d in m.drivers
+        ],
+        dimensions=[_dimension(dimension) for dimension in m.dimensions],
+        lines=[_given(points=line) for line in m.lines],
+        results={
+            name: _given(type=r.kind, of=r.of[0] if len(r.of) == 1 else r.of, unsigned=r.unsigned or None)
+            for name, r in m.results.items()
+        },
+        figure=_given(**{key: value if value != () else None for key, value in vars(m.figure).items()}),
+        underlay=m.underlay and _underlay(m.underlay),
+    )
+    return {key: value for key, value in data.items() if value not in ([], {})}
+
+
+def _given(**values: Any) -> dict[str, Any]:
+    return {k: list(v) if isinstance(v, tuple) else v for k, v in values.items() if v is not None}
+
+
+def _dimension(d: Dimension) -> dict[str, Any]:
+    if d.kind in POINT_AND_LINE:
+        return _given(type=d.kind, point=d.points[0], line=d.line, value=d.value)
+    return _given(type=d.kind, points=d.points, **{"from": d.line}, value=d.value)
+
+
+def _underlay(underlay: Underlay) -> dict[str, Any]:
+    image = base64.encodebytes(underlay.image).decode()
+    return _given(at=underlay.at, width=underlay.width, opacity=underlay.opacity, image=image)

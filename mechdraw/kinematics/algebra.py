@@ -1,0 +1,48 @@
+"""Linear algebra shared by the solvers."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Vectors = NDArray[np.complex128]
+
+# In units of the mechanism's size. Six written digits still make a redundant link redundant.
+RANK_TOLERANCE = 1e-6
+
+
+def solve(matrix: Array, right: Array) -> Array:
+    """Solve a stack of systems for a stack of matrices; by least squares where rows are redundant."""
+    if matrix.shape[-2] > matrix.shape[-1]:
+        orthogonal, matrix = np.linalg.qr(matrix)
+        right = orthogonal.swapaxes(-1, -2) @ right
+    solution: Array = np.linalg.solve(matrix, right)
+    return solution
+
+
+def least_norm(matrix: Array, right: Array, tolerance: float = RANK_TOLERANCE) -> Array:
+    solution: Array = np.linalg.lstsq(matrix, right, rcond=tolerance)[0]
+    return solution
+
+
+def null_space(matrix: Array) -> Array:
+    """Orthonormal rows that span the motions which the matrix allows."""
+    if not matrix.size:
+        return np.eye(matrix.shape[1])
+    _, values, rows = np.linalg.svd(matrix)
+    space: Array = rows[int(np.sum(values > RANK_TOLERANCE)) :]
+    return space
+
+
+def spectral_bound(matrix: Array) -> float:
+    """A close upper bound on the largest eigenvalue, from three products."""
+    size = float(np.linalg.norm(matrix))
+    if not 1e-12 < size < 1e12:
+        return size
+    power = matrix / size
+    for _ in range(3):
+        power = power @ power
+    return size * float(np.linalg.norm(power) ** (1 / 8))
+
+
+def largest(values: Array) -> float:
+    return float(np.abs(values).max(initial=0))

@@ -1,0 +1,159 @@
+"""Follows a mechanism's motion from pose to pose without changing its branch.
+
+A point `y` of the curve is the state with the drivers' progress `u` appended. Steps are taken along
+the arc, not along `u`, so that a limit position is an ordinary point where `u` turns back.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mechdraw.kinematics.algebra import Array, largest, null_space, solve, spectral_bound
+from mechdraw.kinematics.mobility import neighbours
+from mechdraw.kinematics.system import System
+
+_LONGEST = 0.3
+# Branches that pass closer than this are taken to cross: the lengths then agree to about 1e-8.
+_SHORTEST = 3e-5
+_HOP = 1e-3
+_AT_LIMIT = 1e-6
+_FAR = 1e3
+
+
+class Node(NamedTuple):
+    y: Array
+    tangent: Array
+    jacobian: Array
+
+
+class Curve:
+    """The poses in which the drivers have moved by `u` times their `shares`."""
+
+    def __init__(self, system: System, shares: Array) -> None:
+        self.system = system
+        self.shares = system.on_drivers(shares)
+
+    def evaluate(self, y: Array) -> tuple[Array, Array]:
+        values, jacobian = self.system.evaluate(y[:-1])
+        return values - y[-1] * self.shares, np.column_stack([jacobian, -self.shares])
+
+    def start(self) -> tuple[Node, bool]:
+        """A first node, and whether the drawn pose is a change point that had to be stepped off."""
+        drawn = np.zeros(self.system.shape[1] + 1)
+        ambiguous = len(null_space(self.evaluate(drawn)[1])) > 1
+        nodes = []
+        for y in (neighbours(self.evaluate, len(drawn), 16) if ambiguous else []) or [drawn]:
+            jacobian = self.evaluate(y)[1]
+            tangent = np.linalg.svd(jacobian)[2][-1]
+            nodes.append(Node(y, tangent if tangent[-1] >= 0 else -tangent, jacobian))
+
+        def plainness(node: Node) -> tuple[bool, int, float]:
+            # Of the motions that cross here, the one in which fewest links turn: a parallelogram stays one.
+            turning = int(np.sum(np.abs(node.tangent[2::3]) > 1e-6))
+            return node.tangent[-1] < 1e-3, turning, -node.tangent[-1]
+
+        return min(nodes, key=plainness), ambiguous
+
+    def step(self, node: Node, length: float) -> Node | None:
+        """The point of the curve `length` ahead along the tangent, if Newton's method finds it nearby."""
+        guess = node.y + length * node.tangent
+        y, right = guess, np.zeros((len(self.shares) + 1, 2))
+        right[-1, 1] = 1
+        for _ in range(8):
+            right[:-1, 0], jacobian = self.evaluate(y)
+            try:
+                correction, tangent = solve(np.vstack([jacobian, node.tangent]), right).T
+            except np.linalg.LinAlgError:
+                return None
+            y = y - correction
+            if not np.linalg.norm(y - guess) <= 0.3 * abs(length) + 1e-9:
+                return None
+            if largest(correction) < 1e-10 * (1 + largest(y)):
+                closed = largest(right[:-1, 0]) < 1e-5 * (1 + largest(y))
+                return Node(y, tangent / np.linalg.norm(tangent), jacobian) if closed else None
+        return None
+
+
+def _drift(node: Node, ahead: Node) -> float:
+    """How much the Jacobian changes over a step, relative to itself.
+
+    It exceeds 1 if the step passes a singular pose or lands on another branch, whatever the units.
+    """
+    change = np.vstack([ahead.jacobian - node.jacobian, np.zeros(len(node.y))])
+    try:
+        return spectral_bound(solve(np.vstack([node.jacobian, node.tangent]), change))
+    except np.linalg.LinAlgError:
+        return np.inf
+
+
+class Trace:
+    """The curve in one direction from a start, followed as far as it is needed."""
+
+    def __init__(self, curve: Curve, start: Node, sense: int) -> None:
+        self.curve, self.sense = curve, sense
+        self.limit: float | None = None
+        self.crossings: list[Node] = []
+        self._length = 0.1
+        node = start._replace(tangent=sense * start.tangent)
+        if abs(start.tangent[-1]) < _AT_LIMIT:
+            # Drawn at a limit: both ways along the curve lead to the same side of it.
+            node, probe = start, curve.step(start, _HOP)
+            if probe is None or sense * probe.y[-1] <= 0:
+                self.limit = float(start.y[-1])
+        self.nodes = [node]
+
+    def reach(self, u: float) -> None:
+        """Go on until `u` is passed or a limit is met."""
+        while self.limit is None and self.sense * (self.nodes[-1].y[-1] - u) <= 0:
+            node = self.nodes[-1]
+            ahead = self._advance(node)
+            if ahead is None or (largest(ahead.y[:-1]) > _FAR * (1 + abs(ahead.y[-1]))):
+                self.limit = float(node.y[-1])  # a cusp, or a point that runs off to infinity
+            elif self.sense * ahead.tangent[-1] <= 0:
+                self.nodes.append(self._turning_point(node, ahead))
+                self.limit = float(self.nodes[-1].y[-1])
+            else:
+                self.nodes.append(ahead)
+
+    def _advance(self, node: Node) -> Node | None:
+        room = _LONGEST / largest(node.tangent[2::3]) if node.tangent[2::3].any() else np.inf
+        length = min(self._length, room, _LONGEST * (1 + largest(node.y)) / largest(node.tangent))
+        while length > _SHORTEST:
+            ahead = self.curve.step(node, length)
+            if ahead is not None and (drift := _drift(node, ahead)) < 0.7 and _is_smooth(node, ahead, length):
+                self._length = length * min(2, 0.45 / max(drift, 1e-9))
+                return ahead
+            length /= 2
+        # Steps shrink without end only at a change point. Carry straight on through it.
+        self._length = _HOP / 2
+        for hop in (_HOP, 10 * _HOP):
+            if ahead := self.curve.step(node, hop):
+                self.crossings.append(node)
+                return ahead
+        return None
+
+    def _turning_point(self, node: Node, beyond: Node) -> Node:
+        """Where `u` turns back between two nodes, by the Illinois rule."""
+        near, far = 0.0, float((beyond.y - node.y) @ node.tangent)
+        near_slope, far_slope, best = node.tangent[-1], beyond.tangent[-1], node
+        for _ in range(30):
+            if near_slope == far_slope:
+                break
+            length = far - far_slope * (far - near) / (far_slope - near_slope)
+            found = self.curve.step(node, length)
+            if found is None:
+                break
+            best, slope = found, found.tangent[-1]
+            if abs(slope) < 1e-9:
+                break
+            near, near_slope = (far, far_slope) if slope * far_slope < 0 else (near, near_slope / 2)
+            far, far_slope = length, slope
+        return best
+
+
+def _is_smooth(node: Node, ahead: Node, length: float) -> bool:
+    """False where the step may hide a pair of limit positions."""
+    before, after = node.tangent[-1], ahead.tangent[-1]
+    mean = (ahead.y[-1] - node.y[-1]) / length
+    monotonic = before * after <= 0 or mean / (before + after) > 0.3 or length < 10 * _HOP
+    return bool(monotonic and node.tangent @ ahead.tangent > 0.95)

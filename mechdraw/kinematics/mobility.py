@@ -1,0 +1,107 @@
+"""Degrees of freedom by rank, and which links the drivers leave free or cannot move."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
+from mechdraw.kinematics.system import System
+from mechdraw.model.errors import MechanismError, Part, counted
+
+Equations = Callable[[Array], tuple[Array, Array]]
+_PROBE = 0.04
+
+
+@dataclass(frozen=True)
+class Mobility:
+    degrees: int
+    free: tuple[str, ...]  # links that can move while every driver is held
+    locked: tuple[str, ...]  # links that cannot move at all
+    problem: MechanismError | None  # why the drivers do not determine one motion
+
+
+def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
+    """Possible poses a little way from the drawn one, where rank shows what a finite motion can do."""
+    space = null_space(equations(np.zeros(unknowns))[1])
+    chance, found = random.Random(0), []
+    for _ in range(tries if len(space) else 0):
+        q = np.array([chance.gauss(0, 1) for _ in space]) @ space
+        q *= _PROBE / largest(q)
+        for _ in range(30):
+            values, jacobian = equations(q)
+            step = least_norm(jacobian, values)
+            q = q - step
+            if largest(step) < 1e-12:
+                break
+        if largest(equations(q)[0]) < 1e-7 and _PROBE / 20 < largest(q) < _PROBE * 5:
+            found.append(q)
+    return found
+
+
+def mobility(system: System) -> Mobility:
+    rows, unknowns = system.shape
+    drawn = np.zeros(unknowns)
+    jacobian = system.evaluate(drawn)[1]
+    motions, undriven = null_space(jacobian[: system.constraints]), null_space(jacobian)
+    if len(undriven) != unknowns - rows:
+        # Rows depend on each other: truly redundant, or only here (a dead centre, a taut chain).
+        nearby = [system.evaluate(q)[1] for q in neighbours(system.joints, unknowns, 6)]
+        spaces = [(null_space(j[: system.constraints]), null_space(j)) for j in nearby]
+        nothing = np.zeros((0, unknowns))
+        motions, undriven = min(spaces, key=lambda s: (len(s[0]), len(s[1])), default=(nothing, nothing))
+    links = list(system.index)[1:]
+    free, movable = _moved(links, undriven), _moved(links, motions)
+    locked = [link for link in links if link not in movable]
+    if locked and len(motions):
+        # A rocker at the end of its swing is at rest, not locked.
+        for q in neighbours(system.joints, unknowns, 1):
+            locked = [link for link in locked if link not in _moved(links, q[None])]
+    problem = _problem(system, len(motions), len(undriven), free, locked)
+    return Mobility(len(motions), tuple(free), tuple(locked), problem)
+
+
+def _moved(links: list[str], motions: Array) -> list[str]:
+    return [link for i, link in enumerate(links) if largest(motions[:, 3 * i : 3 * i + 3]) > 1e-6]
+
+
+def _problem(
+    system: System, degrees: int, undriven: int, free: list[str], locked: list[str]
+) -> MechanismError | None:
+    m, drivers = system.drawn.mechanism, len(system.drawn.drives)
+    count = (
+        f"{degrees} degree{'s' * (degrees != 1)} of freedom and {drivers or 'no'} driver{'s' * (drivers > 1)}"
+    )
+    if loose := [link for link in free if not _is_attached(system, link)]:
+        verb = "are" if len(loose) > 1 else "is"
+        message = (
+            f"{counted('link', loose)} {verb} free, with no joint that leads to the frame; join or delete"
+        )
+        return MechanismError(
+            f"{message} {'them' if len(loose) > 1 else 'it'}", [Part("links", k) for k in loose]
+        )
+    if undriven:
+        verb = "are" if len(free) > 1 else "is"
+        message = (
+            f"the mechanism has {count}: {counted('link', free)} {verb} free to move; add a driver or a joint"
+        )
+        return MechanismError(message, [Part("links", link) for link in free])
+    if drivers == degrees:
+        return None
+    parts = [Part("drivers", index) for index in range(drivers)]
+    if any(set(driver.links) <= {*locked, m.frame} for driver in m.drivers):
+        verb = "are" if len(locked) > 1 else "is"
+        message = (
+            f"the mechanism has {count}: {counted('link', locked)} {verb} locked; remove a link or a joint"
+        )
+        return MechanismError(message, [*(Part("links", link) for link in locked), *parts])
+    return MechanismError(f"the mechanism has {count}, which lock it; remove a driver", parts)
+
+
+def _is_attached(system: System, link: str) -> bool:
+    reached, count = {link}, 0
+    while len(reached) > count:
+        count = len(reached)
+        reached.update(*(j.links for j in system.drawn.joints if not reached.isdisjoint(j.links)))
+    return system.drawn.mechanism.frame in reached

@@ -1,0 +1,94 @@
+"""The analytic solution: positions, velocities and accelerations over one or more poses."""
+
+import numpy as np
+
+from mechdraw.kinematics.algebra import Array, Vectors
+from mechdraw.kinematics.system import System
+from mechdraw.model.mechanism import RESULTS
+from mechdraw.model.validation import require
+
+
+class Motion:
+    """A mechanism's motion at its drivers' given speeds, in SI, with one row for each step.
+
+    Made by `mechdraw.sweep`. An unknown name raises MechanismError.
+    """
+
+    def __init__(self, system: System, states: Array, driver: Array) -> None:
+        self._system = system
+        self._mechanism = system.drawn.mechanism
+        self._links = [system.split(state) for state in states]
+        self._driver = driver
+
+    def __len__(self) -> int:
+        return len(self._driver)
+
+    def driver(self) -> Array:
+        """The driver's angle, or its travel from the drawn pose."""
+        return self._driver.copy()
+
+    def position(self, point: str) -> Array:
+        return _xy(self._point(point, 0))
+
+    def velocity(self, point: str) -> Array:
+        return _xy(self._point(point, 1))
+
+    def acceleration(self, point: str) -> Array:
+        return _xy(self._point(point, 2))
+
+    def rotation(self, link: str) -> Array:
+        """How far a link has turned from the drawn pose, anticlockwise."""
+        return self._link(link, 0)
+
+    def omega(self, link: str) -> Array:
+        return self._link(link, 1)
+
+    def alpha(self, link: str) -> Array:
+        return self._link(link, 2)
+
+    def value(self, name: str) -> Array:
+        """A result that the file names under [results]."""
+        result = self._mechanism.results[require(name, self._mechanism.results, "result")]
+        values = measure(self, result.kind, result.of)
+        return np.abs(values) if result.unsigned else values
+
+    def _link(self, link: str, order: int) -> Array:
+        index = self._system.index
+        return self._links[order][1][:, index[require(link, index, "link")]] + 0.0
+
+    def _point(self, point: str, order: int) -> Vectors:
+        drawn = self._system.drawn
+        link, arm = self._system.arm(require(point, drawn.points, "point"))
+        shift, turn = (part[:, link] for part in self._links[order])
+        turned = np.exp(1j * self._links[0][1][:, link]) * arm
+        if order == 0:
+            return drawn.points[point] + (shift + (turned - arm)) * drawn.size
+        inward = self._links[1][1][:, link] ** 2 if order == 2 else 0
+        return (shift + (1j * turn - inward) * turned) * drawn.size
+
+
+def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
+    """One of the kinds of named result."""
+    subject = RESULTS[kind][0]
+    if subject == "link":
+        first, *base = (motion.omega(k) if kind == "omega" else motion.alpha(k) for k in of)
+        return first - sum(base)
+    order = 1 if kind in ("speed", "vx", "vy") else 2 if kind in ("acceleration", "ax", "ay") else 0
+    vector, *others = (motion._point(point, order) for point in (of[::-1] if subject == "segment" else of))
+    vector = vector - sum(others)
+    if kind == "angle":
+        return np.unwrap(np.angle(vector))
+    return vector.real if kind.endswith("x") else vector.imag if kind.endswith("y") else np.abs(vector)
+
+
+def field(motion: Motion, link: str, at: complex) -> complex:
+    """In the first pose, the velocity of the link's point that lies at `at`."""
+    system = motion._system
+    index = system.index[link]
+    (shift, _), (velocity, omega) = ([part[0, index] for part in state] for state in motion._links[:2])
+    arm = system.scaled(at) - system.origins[index] - shift
+    return complex((velocity + 1j * omega * arm) * system.drawn.size)
+
+
+def _xy(vectors: Vectors) -> Array:
+    return np.stack([vectors.real, vectors.imag], axis=-1) + 0.0

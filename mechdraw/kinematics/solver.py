@@ -1,0 +1,169 @@
+"""A mechanism made ready to move: its drawn pose, its freedom, and its motion from there."""
+
+import math
+import operator
+from functools import cached_property
+
+import numpy as np
+
+from mechdraw.kinematics.branch import Branch, Span
+from mechdraw.kinematics.dimensions import assemble
+from mechdraw.kinematics.mobility import Mobility, mobility
+from mechdraw.kinematics.motion import Motion
+from mechdraw.kinematics.pose import Pose
+from mechdraw.kinematics.system import System
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.units import figures
+
+MAX_STEPS = 1_000_000
+_MAX_NUMBERS = 100_000_000
+_INSIDE = 1e-5  # of a rocking driver's range, left out at each end
+_FARTHEST = 500.0
+
+
+def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
+    """The motion over one cycle, in equal steps of the driver.
+
+    A cycle starts at the drawn pose, goes the way the driver does and leaves out its end. A driver that
+    only rocks runs from just inside one limit to just inside the other. Several drivers move together,
+    each at its own speed. Raises MechanismError if the drivers do not determine the motion.
+    """
+    return Solver(mechanism).sweep(steps)
+
+
+class Solver:
+    """`move` is how far the first driver is from the drawn pose, in radians or metres."""
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        self.mechanism = mechanism
+        self.drawn = assemble(mechanism)
+
+    @cached_property
+    def system(self) -> System:
+        return System(self.drawn)
+
+    @cached_property
+    def mobility(self) -> Mobility:
+        return mobility(self.system)
+
+    @property
+    def is_driven(self) -> bool:
+        return bool(self.drawn.drives) and self.mobility.problem is None
+
+    @cached_property
+    def _branch(self) -> Branch:
+        """The first driver moves, and the others stand."""
+        if problem := self.mobility.problem:
+            raise MechanismError(str(problem), problem.parts)
+        if not self.drawn.drives:
+            raise MechanismError("the mechanism has 0 degrees of freedom: every link is locked")
+        return Branch(self.system, np.eye(len(self.drawn.drives))[0])
+
+    @cached_property
+    def _cycle(self) -> Branch:
+        """All drivers move together."""
+        alone = self._branch
+        speeds = np.array([drive.speed for drive in self.drawn.drives]) / self.system.driver_units
+        if not speeds[1:].any():
+            return alone
+        lead = int(np.flatnonzero(speeds)[0])
+        return Branch(self.system, speeds / speeds[lead], lead)
+
+    @property
+    def _unit(self) -> float:
+        return float(self.system.driver_units[self._branch.lead])
+
+    @property
+    def span(self) -> Span:
+        """The first driver's range of `move`."""
+        return Span(*(None if end is None else end * self._unit for end in self._branch.span))
+
+    @property
+    def is_ambiguous(self) -> bool:
+        """Whether the drawn pose is a change point, from which more than one motion starts."""
+        return self.is_driven and self._branch.ambiguous
+
+    def driver_position(self, move: float, index: int = 0) -> float:
+        drive = self.drawn.drives[index]
+        return move + (self.drawn.driver_angle(drive) if drive.rotary else 0)
+
+    def describe(self, move: float, index: int = 0) -> str:
+        """A driver's position in words."""
+        position = self.driver_position(move, index)
+        if self.drawn.drives[index].rotary:
+            return f"{figures(round(math.degrees(position), 4), 9)}°"
+        position = round(position / self.drawn.size, 9) * self.drawn.size
+        return f"{figures(position / self.mechanism.scope.metres)} {self.mechanism.units}"
+
+    def range_text(self, cycle: bool = False) -> str:
+        """What the driver can do, alone or in the cycle of all drivers."""
+        branch = self._cycle if cycle else self._branch
+        unit = self.system.driver_units[branch.lead]
+        ends = [self.describe(end * unit, branch.lead) for end in branch.span[:2] if end is not None]
+        if len(ends) == 2:
+            kind = "rocks between its limits at" if branch.rotary else "moves between its dead centres at"
+            return f"the driver {kind} {ends[0]} and {ends[1]}" + " from the drawn pose" * (not branch.rotary)
+        if ends:
+            return f"the driver has a limit at {ends[0]}"
+        turns = round((branch.span.period or 0) / math.tau)
+        if turns > 1:
+            return f"the driver turns fully, and the cycle is {turns} turns"
+        return "the driver turns fully" if branch.rotary else "the driver has no limit"
+
+    def clamp(self, move: float) -> float:
+        """`move`, or the limit position that comes first."""
+        u = move / self._unit
+        if abs(u) > 2 * math.tau and self._branch.span.period:
+            return move
+        stopped = self._branch.clamp(max(-_FARTHEST, min(u, _FARTHEST)))
+        return move if stopped == u else stopped * self._unit
+
+    def _progress(self, move: float) -> float:
+        stopped = self.clamp(move)
+        if abs(stopped - move) > 1e-9 * self._unit:
+            reason = self.range_text() if self._branch.is_limit(stopped / self._unit) else "that is too far"
+            message = f"the driver cannot reach {self.describe(move)}: {reason}"
+            raise MechanismError(message, [Part("drivers", 0)])
+        u = stopped / self._unit
+        period = self._branch.span.period if abs(u) > 2 * math.tau else None
+        return math.fmod(u, period) if period else u
+
+    def pose(self, move: float = 0) -> Pose:
+        if move == 0:
+            return self.drawn
+        return self.system.pose(self._branch.positions(np.array([self._progress(move)]))[0])
+
+    def instant(self, move: float = 0) -> Motion:
+        """The motion in one pose."""
+        if move == 0 and not self.drawn.drives and self.mobility.problem is None:
+            return Motion(self.system, np.zeros((3, 1, self.system.shape[1])), np.zeros(1))
+        u = self._progress(move)
+        if self._branch.is_limit(u):
+            raise MechanismError(
+                f"the driver is at a limit position (a dead centre) at {self.describe(move)}, where no finite "
+                f"velocity exists; {self.range_text()}",
+                [Part("drivers", 0)],
+            )
+        states = self._branch.states(np.array([u]))
+        return Motion(self.system, states, np.array([self.driver_position(move)]))
+
+    def sweep(self, steps: int, start: float = 0, alone: bool = False) -> Motion:
+        """One cycle from `start`; with `alone`, of the first driver while the others stand."""
+        steps = operator.index(steps)
+        most = min(MAX_STEPS, _MAX_NUMBERS // (3 * self.system.shape[1] + 1))
+        if not 1 <= steps <= most:
+            raise MechanismError(f"the number of steps must be between 1 and {most}, not {steps}")
+        branch = self._branch if alone else self._cycle
+        low, high, period = branch.span
+        first, sense = self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
+        if low is None and high is None:
+            length = period or (math.tau if branch.rotary else 1.0)
+            u = first + sense * length * np.arange(steps) / steps
+        else:
+            reach = math.tau if branch.rotary else 1.0
+            low, high = -reach if low is None else low, reach if high is None else high
+            margin = _INSIDE * (high - low)
+            u = np.linspace(low + margin, high - margin, steps)[::sense]
+        moves = u * self.system.driver_units[branch.lead]
+        return Motion(self.system, branch.states(u), moves + self.driver_position(0, branch.lead))

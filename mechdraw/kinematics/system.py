@@ -1,0 +1,123 @@
+"""The equations of all joints and drivers of a mechanism, in units of its size."""
+
+import cmath
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mechdraw.kinematics.algebra import Array, Vectors, solve
+from mechdraw.kinematics.joints import Equation, Pin, Rate, Side
+from mechdraw.kinematics.pose import Pose
+
+
+class _Group:
+    """The equations of one kind, as arrays."""
+
+    def __init__(self, system: "System", rows: list[int], equations: Sequence[Equation]) -> None:
+        self.kind = type(equations[0])
+        self.rows = np.array(rows)
+        self.links = [np.array([system.index[e.links[side]] for e in equations]) for side in (0, 1)]
+        at = np.array([system.scaled(e.at) for e in equations])
+        self.arms = [at - system.origins[links] for links in self.links]
+        self.direction = np.array([e.direction for e in equations], complex)
+
+    def sides(self, z: Vectors, theta: Array, rotation: Vectors) -> Iterator[Side]:
+        for links, arm in zip(self.links, self.arms, strict=True):
+            turned = rotation[..., links]
+            yield Side(z[..., links], theta[..., links], turned, turned * arm)
+
+
+class System:
+    """A state `q` holds x, y and theta of each moving link, counted from the drawn pose.
+
+    The rows are the joints' equations, which are zero in any possible pose, and then the drivers'
+    coordinates. Leading axes of `q` are separate poses.
+    """
+
+    def __init__(self, drawn: Pose) -> None:
+        m = drawn.mechanism
+        self.drawn = drawn
+        self.index = {link: i for i, link in enumerate(m.links)}
+        self.origins = np.array(
+            [sum(self.scaled(drawn.points[p]) for p in ps) / max(len(ps), 1) for ps in m.links.values()],
+            complex,
+        )
+        # Links on one pin are each tied to the first of them; the other pairs follow.
+        needed = [j for j in drawn.joints if not isinstance(j, Pin) or j.links[1] == m.carriers[j.point][0]]
+        equations = [equation for joint in needed for equation in joint.equations()]
+        self.constraints = len(equations)
+        equations += [replace(drawn.joint_of(d).coordinate(), links=d.links) for d in drawn.drives]
+        self.shape = len(equations), 3 * (len(m.links) - 1)
+        self.driver_units = np.array([1 if d.rotary else drawn.size for d in drawn.drives], float)
+        self._groups = []
+        for kind in dict.fromkeys(map(type, equations)):
+            rows = [row for row, equation in enumerate(equations) if type(equation) is kind]
+            self._groups.append(_Group(self, rows, [equations[row] for row in rows]))
+
+    def scaled(self, point: complex) -> complex:
+        return (point - self.drawn.centre) / self.drawn.size
+
+    def split(self, q: Array) -> tuple[Vectors, Array]:
+        """The shift and the turn of every link, the frame included."""
+        full = np.zeros((*q.shape[:-1], self.shape[1] + 3))
+        full[..., 3:] = q
+        return full[..., 0::3] + 1j * full[..., 1::3], full[..., 2::3]
+
+    def evaluate(self, q: Array) -> tuple[Array, Array]:
+        """The rows' values and their Jacobian."""
+        values = np.empty((*q.shape[:-1], self.shape[0]))
+        jacobian = np.zeros((*values.shape, self.shape[1] + 3))
+        shift, theta = self.split(q)
+        z, rotation = self.origins + shift, np.exp(1j * theta)
+        for group in self._groups:
+            a, b = group.sides(z, theta, rotation)
+            values[..., group.rows], *gradients = group.kind.evaluate(a, b, group.direction)
+            for links, (by_z, by_theta) in zip(group.links, gradients, strict=True):
+                column = 3 * links
+                jacobian[..., group.rows, column] = by_z.real
+                jacobian[..., group.rows, column + 1] = by_z.imag
+                jacobian[..., group.rows, column + 2] = by_theta
+        return values, jacobian[..., 3:]
+
+    def joints(self, q: Array) -> tuple[Array, Array]:
+        """The same for the joints alone."""
+        values, jacobian = self.evaluate(q)
+        return values[..., : self.constraints], jacobian[..., : self.constraints, :]
+
+    def on_drivers(self, amounts: Array) -> Array:
+        return np.concatenate([np.zeros(self.constraints), amounts])
+
+    def rates(self, q: Array) -> tuple[Array, Array]:
+        """The first and second time derivatives of the state, at the drivers' given speeds."""
+        drives = self.drawn.drives
+        jacobian = self.evaluate(q)[1]
+        speeds = self.on_drivers(np.array([d.speed for d in drives]) / self.driver_units)
+        velocity = solve(jacobian, speeds[:, None])[..., 0]
+        right = np.zeros(jacobian.shape[:-1])
+        right += self.on_drivers(np.array([d.acceleration for d in drives]) / self.driver_units)
+        (shift, theta), (dz, omega) = self.split(q), self.split(velocity)
+        z, rotation = self.origins + shift, np.exp(1j * theta)
+        for group in self._groups:
+            a, b = group.sides(z, theta, rotation)
+            da, db = (Rate(dz[..., links], omega[..., links]) for links in group.links)
+            right[..., group.rows] -= group.kind.curvature(a, b, da, db, group.direction)
+        return velocity, solve(jacobian, right[..., None])[..., 0]
+
+    def arm(self, point: str) -> tuple[int, complex]:
+        """The first link that carries a point, and the drawn vector from its reference point to it."""
+        link = self.index[self.drawn.mechanism.carriers[point][0]]
+        return link, self.scaled(self.drawn.points[point]) - complex(self.origins[link])
+
+    def pose(self, q: Array) -> Pose:
+        drawn = self.drawn
+        if not q.any():
+            return drawn
+        shift, theta = (part.tolist() for part in self.split(q))
+        rotation = [cmath.rect(1, angle) for angle in theta]
+        points = {}
+        for name, at in drawn.points.items():
+            link, arm = self.arm(name)
+            points[name] = at + (shift[link] + (rotation[link] - 1) * arm) * drawn.size
+        joints = tuple(j.moved(points[j.point], rotation[self.index[j.links[1]]]) for j in drawn.joints)
+        return replace(drawn, points=points, joints=joints, turns=dict(zip(self.index, theta, strict=True)))

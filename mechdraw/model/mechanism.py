@@ -1,0 +1,177 @@
+"""The document: a mechanism as the user described it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from mechdraw.model.quantities import Quantity, Scope, shown
+from mechdraw.model.units import (
+    ACCELERATION,
+    ANGLE,
+    ANGULAR_ACCELERATION,
+    ANGULAR_SPEED,
+    LENGTH,
+    SPEED,
+    Kind,
+)
+
+Pair = tuple[str, str]
+
+# The kind of each dimension's value; None where it has none.
+DIMENSIONS: dict[str, Kind | None] = {
+    "length": LENGTH,
+    "angle": ANGLE,
+    "distance": LENGTH,
+    "dx": LENGTH,
+    "dy": LENGTH,
+    "on-line": None,
+    "horizontal": None,
+    "vertical": None,
+}
+POINT_AND_LINE = ("distance", "on-line")
+
+# What each kind of result is taken of, and what it gives.
+RESULTS: dict[str, tuple[str, Kind]] = {
+    "x": ("point", LENGTH),
+    "y": ("point", LENGTH),
+    "speed": ("point", SPEED),
+    "vx": ("point", SPEED),
+    "vy": ("point", SPEED),
+    "acceleration": ("point", ACCELERATION),
+    "ax": ("point", ACCELERATION),
+    "ay": ("point", ACCELERATION),
+    "omega": ("link", ANGULAR_SPEED),
+    "alpha": ("link", ANGULAR_ACCELERATION),
+    "length": ("segment", LENGTH),
+    "angle": ("segment", ANGLE),
+}
+
+METHODS = ("rotated", "decomposition")
+OVERLAYS = ("poles", "all-poles", *METHODS, "velocities", "dimensions", "paths")
+
+
+@dataclass(frozen=True)
+class Prismatic:
+    """A block that slides on a guide. The axis runs through `at`, at `angle` or `along` two points."""
+
+    links: Pair
+    at: str
+    angle: Quantity | None = None
+    along: Pair | None = None
+
+
+@dataclass(frozen=True)
+class Driver:
+    links: Pair
+    speed: Quantity
+    acceleration: Quantity = 0
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A condition on the drawn pose.
+
+    `points` is one point for the kinds that relate a point to `line`, and two otherwise.
+    An angle is counted anticlockwise from `line`, or from the x axis.
+    """
+
+    kind: str
+    points: tuple[str, ...]
+    line: Pair | None = None
+    value: Quantity | None = None
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        return (*self.points, *(self.line or ()))
+
+    def __str__(self) -> str:
+        subject, line = joined(self.points), joined(self.line or ())
+        if self.value is None:
+            return f"{subject} on line {line}" if line else f"{subject} {self.kind}"
+        return f"{self.kind} {subject}{f' from {line}' if line else ''} = {shown(self.value)}"
+
+
+@dataclass(frozen=True)
+class Result:
+    """A named quantity that the file asks for. A second name in `of` is what it is relative to."""
+
+    kind: str
+    of: tuple[str, ...]
+    unsigned: bool = False
+
+
+@dataclass(frozen=True)
+class FigureSettings:
+    show: tuple[str, ...] = ()
+    point: str | None = None
+    scale: str | None = None
+    velocity_scale: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Underlay:
+    """A picture to trace: its bytes, where its lower left corner lies, and how wide it is."""
+
+    image: bytes = field(repr=False)
+    at: tuple[float, float] = (0, 0)
+    width: float = 100
+    opacity: float = 0.5
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """Never changed in place: an edit makes a new one. The first link is the frame."""
+
+    title: str = ""
+    units: str = "mm"
+    parameters: Mapping[str, Quantity] = field(default_factory=dict)
+    points: Mapping[str, tuple[Quantity, Quantity]] = field(default_factory=dict)
+    links: Mapping[str, tuple[str, ...]] = field(default_factory=lambda: {"1": ()})
+    joints: tuple[Prismatic, ...] = ()
+    drivers: tuple[Driver, ...] = ()
+    dimensions: tuple[Dimension, ...] = ()
+    lines: tuple[Pair, ...] = ()
+    results: Mapping[str, Result] = field(default_factory=dict)
+    figure: FigureSettings = FigureSettings()
+    underlay: Underlay | None = None
+
+    @property
+    def frame(self) -> str:
+        return next(iter(self.links))
+
+    @cached_property
+    def scope(self) -> Scope:
+        return Scope(self.parameters, self.units)
+
+    @cached_property
+    def carriers(self) -> Mapping[str, tuple[str, ...]]:
+        """The links that carry each point. Two or more make it a pin."""
+        found: dict[str, tuple[str, ...]] = dict.fromkeys(self.points, ())
+        for link, points in self.links.items():
+            for point in points:
+                found[point] = (*found.get(point, ()), link)
+        return found
+
+    @cached_property
+    def sketch(self) -> Mapping[str, complex]:
+        """The points as written, in metres, before any dimension is applied."""
+        si = self.scope.si
+        return {name: complex(si(x, LENGTH), si(y, LENGTH)) for name, (x, y) in self.points.items()}
+
+    def pins_between(self, links: Pair) -> list[str]:
+        return [point for point in self.links[links[0]] if point in self.links[links[1]]]
+
+    def slide_between(self, links: Pair) -> Prismatic | None:
+        return next((joint for joint in self.joints if set(joint.links) == set(links)), None)
+
+    def is_rotary(self, driver: Driver) -> bool:
+        return self.slide_between(driver.links) is None
+
+    def common_link(self, points: tuple[str, ...]) -> str | None:
+        """The first link that carries all of these points."""
+        return next((k for k in self.carriers[points[0]] if set(points) <= set(self.links[k])), None)
+
+
+def joined(names: tuple[str, ...], separator: str = "–") -> str:
+    """Names side by side, as in AB or 41, with a separator where that would be ambiguous."""
+    return ("" if all(len(name.rstrip("'′″")) == 1 for name in names) else separator).join(names)

@@ -1,0 +1,82 @@
+"""Quantities as the user typed them, and their values in SI."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+
+from mechdraw.model.errors import MechanismError, Part, suggestion
+from mechdraw.model.expressions import Value, checked, degrees, evaluate
+from mechdraw.model.units import ANGLE, BARE, DOCUMENT_UNITS, Kind, kind_name
+
+Quantity = float | str
+MAX_CHAIN = 6
+
+
+class Scope:
+    """The parameters and the length unit against which a document's quantities are read."""
+
+    def __init__(self, parameters: Mapping[str, Quantity], units: str) -> None:
+        self.parameters = parameters
+        self.metres = DOCUMENT_UNITS[units]
+        self._known: dict[str, tuple[Value, frozenset[str]]] = {}
+        # Read in the order written, so that a long chain of parameters needs no deep recursion.
+        for name in parameters:
+            with suppress(MechanismError):
+                self._parameter(name, ())
+
+    def value(self, quantity: Quantity) -> Value:
+        return self._read(quantity, ())[0]
+
+    def names(self, quantity: Quantity) -> frozenset[str]:
+        """The parameters on which a quantity depends, directly or not."""
+        return self._read(quantity, ())[1]
+
+    def si(self, quantity: Quantity, kind: Kind) -> float:
+        value = self.value(quantity)
+        if value.powers == BARE:
+            if kind is ANGLE:
+                return degrees(value)
+            return value.number * self.metres if kind.powers.length else value.number
+        # "2 s^-1" is an angular speed too.
+        if value.powers not in (kind.powers, kind.powers._replace(angle=0)):
+            raise MechanismError(f"it is {kind_name(value.powers)}, but {kind.name} is needed")
+        return value.number
+
+    def _read(self, quantity: Quantity, chain: tuple[str, ...]) -> tuple[Value, frozenset[str]]:
+        if not isinstance(quantity, str):
+            return Value(float(checked(Value(quantity)).number)), frozenset()
+        used: set[str] = set()
+
+        def parameter(name: str) -> Value:
+            value, names = self._parameter(name, chain)
+            used.update(names, [name])
+            return value
+
+        return evaluate(quantity, parameter, self.metres), frozenset(used)
+
+    def _parameter(self, name: str, chain: tuple[str, ...]) -> tuple[Value, frozenset[str]]:
+        if name in chain:
+            circle = " → ".join((*chain[chain.index(name) :], name))
+            raise MechanismError(f"the parameters go round in a circle: {circle}", [Part("parameters", name)])
+        if name not in self.parameters:
+            raise MechanismError(f'there is no parameter "{name}"{suggestion(name, self.parameters)}')
+        if name not in self._known:
+            if len(chain) >= MAX_CHAIN:
+                raise MechanismError(f"it refers through more than {MAX_CHAIN} parameters defined after it")
+            self._known[name] = self._read(self.parameters[name], (*chain, name))
+        return self._known[name]
+
+
+def typed(text: str) -> Quantity:
+    """Typed text as it is stored: a plain number becomes a number."""
+    text = text.strip()
+    try:
+        number = float(text.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        return text
+    if not abs(number) < 1e15 or "_" in text:
+        return text
+    return int(number) if number.is_integer() else number
+
+
+def shown(quantity: Quantity) -> str:
+    return quantity if isinstance(quantity, str) else f"{quantity:.12g}" if abs(quantity) < 1e300 else "∞"

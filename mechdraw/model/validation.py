@@ -1,0 +1,204 @@
+"""Checks that a mechanism's names and quantities fit together. Geometry is checked in kinematics/."""
+
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+
+from mechdraw.model.errors import MechanismError, Part, suggestion
+from mechdraw.model.expressions import is_name
+from mechdraw.model.mechanism import (
+    DIMENSIONS,
+    OVERLAYS,
+    POINT_AND_LINE,
+    RESULTS,
+    Dimension,
+    Driver,
+    FigureSettings,
+    Mechanism,
+    Prismatic,
+    Result,
+)
+from mechdraw.model.quantities import Quantity, shown
+from mechdraw.model.units import (
+    ACCELERATION,
+    ANGLE,
+    ANGULAR_ACCELERATION,
+    ANGULAR_SPEED,
+    DOCUMENT_UNITS,
+    LENGTH,
+    SPEED,
+    Kind,
+)
+
+MAX_LINKS = 300
+MAX_POINTS = 1000
+MAX_NAME = 40
+
+
+def validate(mechanism: Mechanism) -> Mechanism:
+    """Return the mechanism, or raise an error that names its first fault."""
+    m = mechanism
+    require(m.units, DOCUMENT_UNITS, "length unit")
+    if not m.links:
+        raise MechanismError("there are no links; the first entry of [links] is the frame")
+    if len(m.links) > MAX_LINKS or len(m.points) > MAX_POINTS:
+        raise MechanismError(f"a mechanism may have {MAX_LINKS} links and {MAX_POINTS} points at most")
+    for name, quantity in m.parameters.items():
+        with _at("parameters", name):
+            if not is_name(name):
+                raise MechanismError(
+                    "a name starts with a letter, has no spaces or signs, and is no function"
+                )
+            _quantity(m, quantity, None)
+    for link in m.links:
+        with _at("links", link):
+            _link(m, link)
+    for point in m.points:
+        with _at("points", point):
+            _point(m, point)
+    for index, joint in enumerate(m.joints):
+        with _at("joints", index):
+            _prismatic(m, joint)
+    for index, driver in enumerate(m.drivers):
+        with _at("drivers", index):
+            _driver(m, driver)
+    for index, dimension in enumerate(m.dimensions):
+        with _at("dimensions", index):
+            _dimension(m, dimension)
+    for index, line in enumerate(m.lines):
+        with _at("lines", index):
+            _distinct(line, m.points, "point")
+            if m.common_link(line) is None:
+                raise MechanismError(f"{line[0]} and {line[1]} are not on one link")
+    for name, result in m.results.items():
+        with _at("results", name):
+            _result(m, result)
+    with _at("figure", ""):
+        _figure(m, m.figure)
+    return m
+
+
+def require(name: str, known: Collection[str], noun: str) -> str:
+    if name not in known:
+        raise MechanismError(f'there is no {noun} "{name}"{suggestion(name, known)}')
+    return name
+
+
+def scale_ratio(text: str) -> float:
+    """Paper length over true length, from a scale such as 1:2."""
+    try:
+        paper, real = (float(side.replace(",", ".")) for side in text.split(":"))
+    except ValueError:
+        paper = real = 0
+    if not (paper > 0 and real > 0 and 1e-9 <= paper / real <= 1e9):
+        raise MechanismError(f'"{text}" is not a scale; write paper to true length, as in 1:2 or 5:1')
+    return paper / real
+
+
+def place_name(part: Part) -> str:
+    if part.key == "":
+        return part.table
+    return f"{part.table[:-1]} {part.key + 1 if isinstance(part.key, int) else part.key}"
+
+
+@contextmanager
+def _at(table: str, key: str | int) -> Iterator[None]:
+    try:
+        yield
+    except MechanismError as error:
+        part = Part(table, key)
+        raise MechanismError(f"{place_name(part)}: {error}", [part]) from None
+
+
+def _quantity(m: Mechanism, quantity: Quantity, kind: Kind | None) -> float:
+    try:
+        return m.scope.value(quantity).number if kind is None else m.scope.si(quantity, kind)
+    except MechanismError as error:
+        raise MechanismError(f'cannot use "{shown(quantity)[:60]}": {error}') from None
+
+
+def _name(name: str) -> None:
+    unprintable = any(unicodedata.category(c) in ("Cc", "Cs", "Cn", "Zl", "Zp") for c in name)
+    if not name.strip() or len(name) > MAX_NAME or unprintable:
+        raise MechanismError(f"a name needs 1 to {MAX_NAME} printable characters")
+
+
+def _distinct(names: Iterable[str], known: Collection[str], noun: str) -> None:
+    seen: set[str] = set()
+    for name in names:
+        if require(name, known, noun) in seen:
+            raise MechanismError(f"{noun} {name} is named twice")
+        seen.add(name)
+
+
+def _link(m: Mechanism, link: str) -> None:
+    _name(link)
+    _distinct(m.links[link], m.points, "point")
+    if not m.links[link] and link != m.frame and all(joint.links[1] != link for joint in m.joints):
+        raise MechanismError("it has no points")
+
+
+def _point(m: Mechanism, point: str) -> None:
+    _name(point)
+    for coordinate in m.points[point]:
+        _quantity(m, coordinate, LENGTH)
+    if not m.carriers[point]:
+        raise MechanismError("it is on no link; name it in [links]")
+
+
+def _prismatic(m: Mechanism, joint: Prismatic) -> None:
+    _distinct(joint.links, m.links, "link")
+    block, guide = joint.links
+    if require(joint.at, m.points, "point") not in m.links[block]:
+        raise MechanismError(f"{joint.at} is not a point of the block, link {block}; the block comes first")
+    if (joint.angle is None) == (joint.along is None):
+        raise MechanismError('give the axis by either "angle" or "along"')
+    if joint.angle is not None:
+        _quantity(m, joint.angle, ANGLE)
+    _distinct(joint.along or (), m.points, "point")
+    for point in joint.along or ():
+        if point not in m.links[guide]:
+            raise MechanismError(f"{point} is not a point of link {guide}, which carries the guide")
+
+
+def _driver(m: Mechanism, driver: Driver) -> None:
+    _distinct(driver.links, m.links, "link")
+    rotary = m.is_rotary(driver)
+    if rotary and not m.pins_between(driver.links):
+        raise MechanismError("links {} and {} share no joint to drive".format(*driver.links))
+    _quantity(m, driver.speed, ANGULAR_SPEED if rotary else SPEED)
+    _quantity(m, driver.acceleration, ANGULAR_ACCELERATION if rotary else ACCELERATION)
+
+
+def _dimension(m: Mechanism, dimension: Dimension) -> None:
+    kind = DIMENSIONS[require(dimension.kind, DIMENSIONS, "type")]
+    _distinct(dimension.uses if dimension.kind in POINT_AND_LINE else dimension.points, m.points, "point")
+    _distinct(dimension.line or (), m.points, "point")
+    if dimension.line and set(dimension.line) == set(dimension.points):
+        raise MechanismError("an angle needs two different lines")
+    if kind is None or dimension.value is None:
+        return
+    value = _quantity(m, dimension.value, kind)
+    if dimension.kind == "length" and value <= 0:
+        raise MechanismError(f"{dimension} must be greater than zero")
+    if dimension.kind == "distance" and value < 0:
+        raise MechanismError(f"{dimension} cannot be negative; the sketch chooses the side")
+
+
+def _result(m: Mechanism, result: Result) -> None:
+    subject, _ = RESULTS[require(result.kind, RESULTS, "type")]
+    if len(result.of) not in ((2,) if subject == "segment" else (1, 2)):
+        raise MechanismError(
+            f'"of" names {"two points" if subject == "segment" else f"one {subject} or two"}'
+        )
+    _distinct(result.of, *((m.links, "link") if subject == "link" else (m.points, "point")))
+
+
+def _figure(m: Mechanism, figure: FigureSettings) -> None:
+    _distinct(figure.show, OVERLAYS, "overlay")
+    if figure.point is not None:
+        require(figure.point, m.points, "point")
+    if figure.scale is not None:
+        scale_ratio(figure.scale)
+    if figure.velocity_scale is not None:
+        _quantity(m, figure.velocity_scale, SPEED)
