@@ -231,7 +231,7 @@ def _figure(item: Any) -> FigureSettings:
 
 
 def _underlay(item: Any) -> Underlay:
-    table = _Table(item, "at", "width", "opacity", "image")
+    table = _Table(item, "at", "width", "angle", "opacity", "image")
     try:
         image = base64.b64decode("".join(table.get("image", _text).split()).encode(), validate=True)
     except binascii.Error:
@@ -240,4 +240,6 @@ def _underlay(item: Any) -> Underlay:
     if width <= 0 or not 0 <= (opacity or 0) <= 1:
         raise MechanismError('"width" must be positive, and "opacity" between 0 and 1')
     at = table.get("at", lambda value: _two(value, _number))
-    return Underlay(image, at, width, Underlay.opacity if opacity is None else opacity)
+    return Underlay(
+        image, at, width, table.maybe("angle", _number) or 0, Underlay.opacity if opacity is None else opacity
+    )

@@ -4,23 +4,28 @@ import base64
 import re
 import tomllib
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import tomlkit
-from tomlkit.items import AoT
+from tomlkit.items import AoT, InlineTable
 
 from mechdraw.files.reader import FORMAT, parse
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import POINT_AND_LINE, Dimension, Mechanism, Underlay
 
-_STRING_OR_COMMENT = re.compile(
-    r'''""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*''', re.DOTALL
-)
+_STRING_OR_COMMENT = re.compile(r'''""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*''', re.DOTALL)
+_PICTURE = re.compile(r'(?m)^image = """[A-Za-z0-9+/=\s]*"""')
 
 
 def dumps(mechanism: Mechanism, original: str = "") -> str:
     """The file's text. What `original` holds unchanged stays as it was written."""
-    original = original.replace("\r\n", "\n")
+    if (picture := mechanism.underlay) and picture.image:
+        # A picture's megabytes stay out of tomlkit, which reads a character at a time.
+        text = dumps(replace(mechanism, underlay=replace(picture, image=b"")), original)
+        block = f'''image = """\n{base64.encodebytes(picture.image).decode()}"""'''
+        return re.sub(r'(?m)^image = ""', lambda _: block, text, count=1)
+    original = _PICTURE.sub('image = ""', original.replace("\r\n", "\n"))
     text = _merged(mechanism, original)
     if original and not _holds(text, mechanism):
         # A layout that cannot be edited in place, such as dotted keys: the comments move to the end.
@@ -50,7 +55,9 @@ def _merged(mechanism: Mechanism, original: str) -> str:
         if _same(old.get(key), value):
             continue
         if isinstance(value, dict):
-            if key not in old:
+            if key not in old or isinstance(document[key], InlineTable):
+                document.pop(key, None)
+                old.pop(key, None)
                 document[key] = tomlkit.table()
             _update(document[key], old.get(key, {}), value, ordered=key in ("links", "points", "parameters"))
         elif isinstance(value, list):
@@ -100,8 +107,6 @@ def _item(value: Any) -> Any:
         inline = tomlkit.inline_table()
         inline.update(value)
         return inline
-    if isinstance(value, str) and value.endswith("\n"):
-        return tomlkit.string(value, multiline=True)
     return value
 
 
@@ -113,12 +118,8 @@ def _data(m: Mechanism) -> dict[str, Any]:
         parameters=dict(m.parameters),
         points={name: list(at) for name, at in m.points.items()},
         links={name: list(points) for name, points in m.links.items()},
-        joints=[
-            _given(type="prismatic", links=j.links, at=j.at, angle=j.angle, along=j.along) for j in m.joints
-        ],
-        drivers=[
-            _given(links=d.links, speed=d.speed, acceleration=d.acceleration or None) for d in m.drivers
-        ],
+        joints=[_given(type="prismatic", links=j.links, at=j.at, angle=j.angle, along=j.along) for j in m.joints],
+        drivers=[_given(links=d.links, speed=d.speed, acceleration=d.acceleration or None) for d in m.drivers],
         dimensions=[_dimension(dimension) for dimension in m.dimensions],
         lines=[_given(points=line) for line in m.lines],
         results={
@@ -142,5 +143,4 @@ def _dimension(d: Dimension) -> dict[str, Any]:
 
 
 def _underlay(underlay: Underlay) -> dict[str, Any]:
-    image = base64.encodebytes(underlay.image).decode()
-    return _given(at=underlay.at, width=underlay.width, opacity=underlay.opacity, image=image)
+    return _given(**vars(underlay) | {"angle": underlay.angle or None, "image": ""})

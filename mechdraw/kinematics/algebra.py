@@ -15,13 +15,11 @@ def solve(matrix: Array, right: Array) -> Array:
     if matrix.shape[-2] > matrix.shape[-1]:
         orthogonal, matrix = np.linalg.qr(matrix)
         right = orthogonal.swapaxes(-1, -2) @ right
-    solution: Array = np.linalg.solve(matrix, right)
-    return solution
+    return np.asarray(np.linalg.solve(matrix, right), float)
 
 
 def least_norm(matrix: Array, right: Array, tolerance: float = RANK_TOLERANCE) -> Array:
-    solution: Array = np.linalg.lstsq(matrix, right, rcond=tolerance)[0]
-    return solution
+    return np.asarray(np.linalg.lstsq(matrix, right, rcond=tolerance)[0], float)
 
 
 def null_space(matrix: Array) -> Array:

@@ -45,9 +45,7 @@ class Branch:
 
     def is_limit(self, u: float) -> bool:
         self.clamp(u)
-        return any(
-            trace.limit is not None and abs(u - trace.limit) < 1e-11 for trace in (self._back, self._on)
-        )
+        return any(trace.limit is not None and abs(u - trace.limit) < 1e-11 for trace in (self._back, self._on))
 
     @cached_property
     def span(self) -> Span:
@@ -80,7 +78,7 @@ class Branch:
         return range(common, _MOST_TURNS + 1, common)
 
     def positions(self, u: Array) -> Array:
-        return self._sample(u, rates=False)[0]
+        return np.asarray(self._sample(u, rates=False)[0])
 
     def states(self, u: Array) -> Array:
         """The state and its two time derivatives, stacked, for each `u` inside the range."""
@@ -124,9 +122,7 @@ class Branch:
         speeds = np.array([drive.speed for drive in system.drawn.drives]) / system.driver_units
         miss = (system.evaluate(states[0])[1] @ states[1][..., None])[..., 0] - system.on_drivers(speeds)
         if largest(miss) > 1e-6 * largest(speeds):
-            raise MechanismError(
-                "links lie in line here, and the drivers' speeds do not determine the motion"
-            )
+            raise MechanismError("links lie in line here, and the drivers' speeds do not determine the motion")
 
     def _exact(self, u: Array, rates: bool) -> Array:
         q = self._guess(u)
@@ -172,7 +168,6 @@ class Branch:
 
 def _lagrange(x: Array) -> Array:
     weights = [
-        np.prod([(x - other) / (node - other) for other in _STENCIL if other != node], axis=0)
-        for node in _STENCIL
+        np.prod([(x - other) / (node - other) for other in _STENCIL if other != node], axis=0) for node in _STENCIL
     ]
     return np.stack(weights, axis=1)

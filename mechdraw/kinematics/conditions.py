@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -72,6 +72,19 @@ def measured(dimension: Dimension, places: Sequence[complex]) -> float:
     return abs(value) if dimension.kind == "distance" else value
 
 
+def holds(m: Mechanism, dimension: Dimension, points: Mapping[str, complex], size: float) -> bool:
+    """Whether a dimension is true of points that may have moved."""
+    kind = DIMENSIONS[dimension.kind]
+    try:
+        value = measured(dimension, [points[point] for point in dimension.uses])
+    except ZeroDivisionError:
+        return False
+    if dimension.kind in ("horizontal", "vertical"):
+        return abs(math.remainder(value - math.pi / 2 * (dimension.kind == "vertical"), math.pi)) < 1e-7
+    miss = value - (m.scope.si(dimension.value or 0, kind) if kind else 0)
+    return abs(math.remainder(miss, math.tau) if dimension.kind == "angle" else miss / size) < 1e-7
+
+
 def held(points: Sequence[complex], index: int, part: Part | None = None) -> list[Condition]:
     return [Condition(measure, (index,), measure(points[index])[0], part) for measure in (along_x, along_y)]
 
@@ -81,8 +94,8 @@ def conditions(m: Mechanism, points: Sequence[complex], size: float) -> list[Con
     index = {name: i for i, name in enumerate(m.points)}
     found = []
     for name, coordinates in m.points.items():
-        holds = zip(held(points, index[name], Part("points", name)), coordinates, strict=True)
-        found += [condition for condition, coordinate in holds if m.scope.names(coordinate)]
+        both = zip(held(points, index[name], Part("points", name)), coordinates, strict=True)
+        found += [condition for condition, coordinate in both if m.scope.names(coordinate)]
     for number, joint in enumerate(m.joints):
         if joint.along and joint.at not in joint.along:
             uses = tuple(index[name] for name in (joint.at, *joint.along))

@@ -37,9 +37,7 @@ class _Sketch:
     def places(self, x: Array) -> dict[str, complex]:
         # What has not moved keeps its exact written value.
         moves = np.where(np.abs(x - self.x) < 1e-14, 0, x - self.x).view(complex).tolist()
-        return {
-            name: at + move * self.size for (name, at), move in zip(self.points.items(), moves, strict=True)
-        }
+        return {name: at + move * self.size for (name, at), move in zip(self.points.items(), moves, strict=True)}
 
     def solve(self) -> Outcome:
         """Fixed pivots move only for their own dimensions, unless nothing else will do."""
@@ -56,12 +54,12 @@ class _Sketch:
 
 
 def assemble(mechanism: Mechanism, rescale: bool = True) -> Pose:
-    """The drawn pose. With `rescale`, a sketch that is not to scale is first enlarged as a whole."""
+    """The drawn pose. `rescale` is for a sketch as first written, which may not be to scale at all."""
     m = mechanism
     points = _to_scale(m) if rescale else m.sketch
     if m.dimensions or any(joint.along for joint in m.joints):
         sketch = _Sketch(m, points)
-        if not m.dimensions:
+        if rescale and not m.dimensions:
             _check_guides(sketch)
         try:
             outcome = sketch.solve()
@@ -117,7 +115,7 @@ def reshaped(m: Mechanism, point: str, target: complex) -> Mechanism:
     rows = sketch.rows + sketch.holding(() if index in sketch.frame else sketch.frame, x)
     # The other points give way only as far as they must, fixed pivots last of all.
     ease = np.ones(len(x))
-    ease.reshape(-1, 2)[sketch.frame], ease[2 * index : 2 * index + 2] = 1e-2, 1e2
+    ease.reshape(-1, 2)[sketch.frame], ease[2 * index : 2 * index + 2] = 1e-2, 1e-4
     reach = 0.1 if sketch.rows else math.inf
     for _ in range(60):
         pull = np.zeros(len(x) // 2, complex)
@@ -155,9 +153,7 @@ def _to_scale(m: Mechanism) -> Mapping[str, complex]:
         if DIMENSIONS[dimension.kind] is LENGTH:
             drawn = measured(dimension, [points[name] for name in dimension.uses])
             wanted = m.scope.si(dimension.value or 0, LENGTH)
-            if drawn * wanted > 0 and (
-                dimension.kind == "length" or abs(drawn) > 0.1 * extent(points.values())[1]
-            ):
+            if drawn * wanted > 0 and (dimension.kind == "length" or abs(drawn) > 0.1 * extent(points.values())[1]):
                 ratios.append(wanted / drawn)
     if not ratios or any(abs(ratio - 1) < 1e-6 for ratio in ratios):
         return points

@@ -144,8 +144,6 @@ def _conflict(rows: Sequence[Condition], followed: Sequence[Condition], x: Array
     miss, jacobian = misses(suspects, x)
     norms = np.linalg.norm(jacobian, axis=1) + 1e-300
     jacobian, miss = jacobian / norms[:, None], miss / norms
-    if blocked:
-        weights = np.linalg.svd(jacobian)[0][:, -1]
-    else:
-        weights = miss - jacobian @ least_norm(jacobian, miss)
+    unmendable = miss - jacobian @ least_norm(jacobian, miss)
+    weights = np.linalg.svd(jacobian)[0][:, -1] if blocked else unmendable
     return tuple(row for row, w in zip(suspects, weights, strict=True) if abs(w) > 0.03 * largest(weights))

@@ -66,35 +66,23 @@ def _moved(links: list[str], motions: Array) -> list[str]:
     return [link for i, link in enumerate(links) if largest(motions[:, 3 * i : 3 * i + 3]) > 1e-6]
 
 
-def _problem(
-    system: System, degrees: int, undriven: int, free: list[str], locked: list[str]
-) -> MechanismError | None:
+def _problem(system: System, degrees: int, undriven: int, free: list[str], locked: list[str]) -> MechanismError | None:
     m, drivers = system.drawn.mechanism, len(system.drawn.drives)
-    count = (
-        f"{degrees} degree{'s' * (degrees != 1)} of freedom and {drivers or 'no'} driver{'s' * (drivers > 1)}"
-    )
+    count = f"{degrees} degree{'s' * (degrees != 1)} of freedom and {drivers or 'no'} driver{'s' * (drivers > 1)}"
     if loose := [link for link in free if not _is_attached(system, link)]:
         verb = "are" if len(loose) > 1 else "is"
-        message = (
-            f"{counted('link', loose)} {verb} free, with no joint that leads to the frame; join or delete"
-        )
-        return MechanismError(
-            f"{message} {'them' if len(loose) > 1 else 'it'}", [Part("links", k) for k in loose]
-        )
+        message = f"{counted('link', loose)} {verb} free, with no joint that leads to the frame; join or delete"
+        return MechanismError(f"{message} {'them' if len(loose) > 1 else 'it'}", [Part("links", k) for k in loose])
     if undriven:
         verb = "are" if len(free) > 1 else "is"
-        message = (
-            f"the mechanism has {count}: {counted('link', free)} {verb} free to move; add a driver or a joint"
-        )
+        message = f"the mechanism has {count}: {counted('link', free)} {verb} free to move; add a driver or a joint"
         return MechanismError(message, [Part("links", link) for link in free])
     if drivers == degrees:
         return None
     parts = [Part("drivers", index) for index in range(drivers)]
     if any(set(driver.links) <= {*locked, m.frame} for driver in m.drivers):
         verb = "are" if len(locked) > 1 else "is"
-        message = (
-            f"the mechanism has {count}: {counted('link', locked)} {verb} locked; remove a link or a joint"
-        )
+        message = f"the mechanism has {count}: {counted('link', locked)} {verb} locked; remove a link or a joint"
         return MechanismError(message, [*(Part("links", link) for link in locked), *parts])
     return MechanismError(f"the mechanism has {count}, which lock it; remove a driver", parts)
 

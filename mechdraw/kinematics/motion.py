@@ -14,11 +14,11 @@ class Motion:
     Made by `mechdraw.sweep`. An unknown name raises MechanismError.
     """
 
-    def __init__(self, system: System, states: Array, driver: Array) -> None:
+    def __init__(self, system: System, states: Array, driver: Array, rotary: bool = True) -> None:
         self._system = system
         self._mechanism = system.drawn.mechanism
         self._links = [system.split(state) for state in states]
-        self._driver = driver
+        self._driver, self._driver_unit = driver, "rad" if rotary else "m"
 
     def __len__(self) -> int:
         return len(self._driver)
@@ -62,9 +62,9 @@ class Motion:
         shift, turn = (part[:, link] for part in self._links[order])
         turned = np.exp(1j * self._links[0][1][:, link]) * arm
         if order == 0:
-            return drawn.points[point] + (shift + (turned - arm)) * drawn.size
+            return np.asarray(drawn.points[point] + (shift + (turned - arm)) * drawn.size)
         inward = self._links[1][1][:, link] ** 2 if order == 2 else 0
-        return (shift + (1j * turn - inward) * turned) * drawn.size
+        return np.asarray((shift + (1j * turn - inward) * turned) * drawn.size)
 
 
 def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
@@ -88,6 +88,22 @@ def field(motion: Motion, link: str, at: complex) -> complex:
     (shift, _), (velocity, omega) = ([part[0, index] for part in state] for state in motion._links[:2])
     arm = system.scaled(at) - system.origins[index] - shift
     return complex((velocity + 1j * omega * arm) * system.drawn.size)
+
+
+def columns(motion: Motion) -> dict[str, list[float]]:
+    """Every quantity of the motion under a heading that gives its unit."""
+    m = motion._mechanism
+    table = {f"driver [{motion._driver_unit}]": motion.driver()}
+    for point in m.points:
+        for kind in ("x", "y", "vx", "vy", "ax", "ay"):
+            table[f"{kind}_{point} [{RESULTS[kind][1].unit}]"] = measure(motion, kind, (point,))
+    for link in list(m.links)[1:]:
+        table[f"rotation_{link} [rad]"] = motion.rotation(link)
+        table[f"omega_{link} [rad/s]"] = motion.omega(link)
+        table[f"alpha_{link} [rad/s^2]"] = motion.alpha(link)
+    for name, result in m.results.items():
+        table[f"result_{name} [{RESULTS[result.kind][1].unit}]"] = motion.value(name)
+    return {heading.replace("s²]", "s^2]"): (values + 0.0).tolist() for heading, values in table.items()}
 
 
 def _xy(vectors: Vectors) -> Array:

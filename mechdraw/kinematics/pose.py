@@ -79,11 +79,7 @@ def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
     m = mechanism
     tiny = 1e-9 * extent(points.values())[1]
     for link, names in m.links.items():
-        if (
-            link != m.frame
-            and len(names) > 1
-            and all(abs(points[n] - points[names[0]]) < tiny for n in names)
-        ):
+        if link != m.frame and len(names) > 1 and all(abs(points[n] - points[names[0]]) < tiny for n in names):
             message = f"link {link} has no length: its points {names[0]} and {names[1]} coincide"
             raise MechanismError(message, [Part("links", link)])
     joints: list[Joint] = [

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.branch import Branch, Span
-from mechdraw.kinematics.dimensions import assemble
+from mechdraw.kinematics.dimensions import assemble, loose_points
 from mechdraw.kinematics.mobility import Mobility, mobility
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
@@ -80,6 +81,46 @@ class Solver:
         return Span(*(None if end is None else end * self._unit for end in self._branch.span))
 
     @property
+    def travel(self) -> tuple[float, float]:
+        """The ends of `move`, with a turn or a size of the mechanism standing in where there is no limit."""
+        low, high = _ends(self._branch)
+        return low * self._unit, high * self._unit
+
+    @cached_property
+    def loose_points(self) -> list[str]:
+        return loose_points(self.drawn)
+
+    @cached_property
+    def strokes(self) -> dict[int, tuple[complex, complex]]:
+        """The ends of each slider's travel, for those on the frame."""
+        ends = {}
+        for index, slide in enumerate(self.drawn.slides):
+            if slide.links[1] == self.mechanism.frame:
+                along = ((self.outline.position(slide.point) @ np.array([1, 1j]) - slide.at) / slide.axis).real
+                ends[index] = slide.at + along.min().item() * slide.axis, slide.at + along.max().item() * slide.axis
+        return ends
+
+    @property
+    def has_limits(self) -> bool:
+        return self._cycle.span[:2] != (None, None)
+
+    @cached_property
+    def outline(self) -> Motion:
+        """A cycle fine enough to draw and to plot."""
+        return self.sweep(360)
+
+    @cached_property
+    def paths(self) -> dict[str, list[complex]]:
+        """The curves of the tracer points, or of every moving point if there is no tracer."""
+        m = self.mechanism
+        moving = [point for point, links in m.carriers.items() if m.frame not in links]
+        paths = {}
+        for point in [point for point in moving if len(m.carriers[point]) == 1] or moving:
+            places = [complex(x, y) for x, y in self.outline.position(point).tolist()]
+            paths[point] = places + places[: bool(self._cycle.span.period)]
+        return paths
+
+    @property
     def is_ambiguous(self) -> bool:
         """Whether the drawn pose is a change point, from which more than one motion starts."""
         return self.is_driven and self._branch.ambiguous
@@ -88,13 +129,13 @@ class Solver:
         drive = self.drawn.drives[index]
         return move + (self.drawn.driver_angle(drive) if drive.rotary else 0)
 
-    def describe(self, move: float, index: int = 0) -> str:
+    def describe(self, move: float, index: int = 0, digits: int = 7) -> str:
         """A driver's position in words."""
         position = self.driver_position(move, index)
         if self.drawn.drives[index].rotary:
-            return f"{figures(round(math.degrees(position), 4), 9)}°"
+            return f"{figures(round(math.degrees(position), 4), digits)}°"
         position = round(position / self.drawn.size, 9) * self.drawn.size
-        return f"{figures(position / self.mechanism.scope.metres)} {self.mechanism.units}"
+        return f"{figures(position / self.mechanism.scope.metres, digits)} {self.mechanism.units}"
 
     def range_text(self, cycle: bool = False) -> str:
         """What the driver can do, alone or in the cycle of all drivers."""
@@ -134,6 +175,16 @@ class Solver:
             return self.drawn
         return self.system.pose(self._branch.positions(np.array([self._progress(move)]))[0])
 
+    def places(self, point: str, moves: Array) -> Vectors:
+        """Where a point is after each of several moves, which must be within the driver's range."""
+        states = self._branch.positions(np.array([self._progress(move) for move in moves.tolist()]))
+        return self.system.place(states, point)
+
+    def motion_at(self, moves: Array) -> Motion:
+        """The motion after each of several moves, which must be inside the driver's range."""
+        states = self._branch.states(moves / self._unit)
+        return Motion(self.system, states, moves + self.driver_position(0), self._branch.rotary)
+
     def instant(self, move: float = 0) -> Motion:
         """The motion in one pose."""
         if move == 0 and not self.drawn.drives and self.mobility.problem is None:
@@ -145,25 +196,29 @@ class Solver:
                 f"velocity exists; {self.range_text()}",
                 [Part("drivers", 0)],
             )
-        states = self._branch.states(np.array([u]))
-        return Motion(self.system, states, np.array([self.driver_position(move)]))
+        return self.motion_at(np.array([u * self._unit]))
 
-    def sweep(self, steps: int, start: float = 0, alone: bool = False) -> Motion:
-        """One cycle from `start`; with `alone`, of the first driver while the others stand."""
+    def sweep(self, steps: int, start: float = 0) -> Motion:
+        """One cycle from `start`."""
         steps = operator.index(steps)
         most = min(MAX_STEPS, _MAX_NUMBERS // (3 * self.system.shape[1] + 1))
         if not 1 <= steps <= most:
             raise MechanismError(f"the number of steps must be between 1 and {most}, not {steps}")
-        branch = self._branch if alone else self._cycle
+        branch = self._cycle
         low, high, period = branch.span
         first, sense = self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
         if low is None and high is None:
             length = period or (math.tau if branch.rotary else 1.0)
             u = first + sense * length * np.arange(steps) / steps
         else:
-            reach = math.tau if branch.rotary else 1.0
-            low, high = -reach if low is None else low, reach if high is None else high
+            low, high = _ends(branch)
             margin = _INSIDE * (high - low)
             u = np.linspace(low + margin, high - margin, steps)[::sense]
         moves = u * self.system.driver_units[branch.lead]
-        return Motion(self.system, branch.states(u), moves + self.driver_position(0, branch.lead))
+        return Motion(self.system, branch.states(u), moves + self.driver_position(0, branch.lead), branch.rotary)
+
+
+def _ends(branch: Branch) -> tuple[float, float]:
+    low, high, _ = branch.span
+    reach = math.tau if branch.rotary else 1.0
+    return -reach if low is None else low, reach if high is None else high

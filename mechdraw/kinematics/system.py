@@ -109,6 +109,14 @@ class System:
         link = self.index[self.drawn.mechanism.carriers[point][0]]
         return link, self.scaled(self.drawn.points[point]) - complex(self.origins[link])
 
+    def place(self, q: Array, point: str) -> Vectors:
+        link, arm = self.arm(point)
+        shift, theta = self.split(q)
+        place: Vectors = (
+            self.drawn.points[point] + (shift[..., link] + np.expm1(1j * theta[..., link]) * arm) * self.drawn.size
+        )
+        return place
+
     def pose(self, q: Array) -> Pose:
         drawn = self.drawn
         if not q.any():

@@ -110,11 +110,12 @@ class FigureSettings:
 
 @dataclass(frozen=True)
 class Underlay:
-    """A picture to trace: its bytes, where its lower left corner lies, and how wide it is."""
+    """A picture to trace: its bytes, where its lower left corner lies, its width and its tilt."""
 
     image: bytes = field(repr=False)
     at: tuple[float, float] = (0, 0)
     width: float = 100
+    angle: float = 0
     opacity: float = 0.5
 
 

@@ -1,11 +1,25 @@
-"""Giving parameters new values."""
+"""Edits of parameters and units, which reach into every quantity of a mechanism."""
 
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity, shown
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism
+from mechdraw.model.quantities import Quantity, shown, typed
+from mechdraw.model.units import (
+    ACCELERATION,
+    ANGLE,
+    ANGULAR_ACCELERATION,
+    ANGULAR_SPEED,
+    BARE,
+    DOCUMENT_UNITS,
+    LENGTH,
+    NUMBER,
+    SPEED,
+    Kind,
+)
 from mechdraw.model.validation import require, validate
 
 
@@ -20,3 +34,85 @@ def with_parameters(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mec
             value = f"{shown(value)} {unit[1]}"
         parameters[name] = value
     return validate(replace(mechanism, parameters=parameters))
+
+
+def quantities(m: Mechanism) -> list[tuple[Quantity, Kind]]:
+    """Every quantity that the mechanism uses, apart from the parameters' own values."""
+    found: list[tuple[Quantity, Kind]] = []
+
+    def note(quantity: Quantity, kind: Kind) -> Quantity:
+        found.append((quantity, kind))
+        return quantity
+
+    _rewritten(m, note)
+    return found
+
+
+def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Mechanism:
+    def maybe(quantity: Quantity | None, kind: Kind | None) -> Quantity | None:
+        return None if quantity is None or kind is None else change(quantity, kind)
+
+    def driver(d: Driver) -> Driver:
+        speed, gain = (ANGULAR_SPEED, ANGULAR_ACCELERATION) if m.is_rotary(d) else (SPEED, ACCELERATION)
+        return replace(d, speed=change(d.speed, speed), acceleration=change(d.acceleration, gain))
+
+    return replace(
+        m,
+        points={name: (change(x, LENGTH), change(y, LENGTH)) for name, (x, y) in m.points.items()},
+        joints=tuple(replace(joint, angle=maybe(joint.angle, ANGLE)) for joint in m.joints),
+        drivers=tuple(map(driver, m.drivers)),
+        dimensions=tuple(replace(d, value=maybe(d.value, DIMENSIONS[d.kind])) for d in m.dimensions),
+        figure=replace(m.figure, velocity_scale=maybe(m.figure.velocity_scale, SPEED)),
+    )
+
+
+def define(m: Mechanism, name: str, value: Quantity) -> Mechanism:
+    return replace(m, parameters={**m.parameters, name: value})
+
+
+def undefine(m: Mechanism, name: str) -> Mechanism:
+    uses = [quantity for quantity, _ in quantities(m)] + [v for k, v in m.parameters.items() if k != name]
+    if any(name in m.scope.names(quantity) for quantity in uses):
+        raise MechanismError(f"parameter {name} is still in use; replace it there first")
+    return replace(m, parameters={key: value for key, value in m.parameters.items() if key != name})
+
+
+def rename_parameter(m: Mechanism, old: str, new: str) -> Mechanism:
+    if new != old and new in m.parameters:
+        raise MechanismError(f'there is a parameter "{new}" already')
+
+    def change(quantity: Quantity, kind: Kind = NUMBER) -> Quantity:
+        if not isinstance(quantity, str) or old not in m.scope.names(quantity):
+            return quantity
+        # After a number or a bracket the same letters would be a unit.
+        return re.sub(rf"(^|[-+−*/^(·×])(\s*){re.escape(old)}(?![^\W²³])", lambda at: at[1] + at[2] + new, quantity)
+
+    parameters = {new if name == old else name: change(value) for name, value in m.parameters.items()}
+    return _unchanged(m, replace(_rewritten(m, change), parameters=parameters), "renamed")
+
+
+def with_units(m: Mechanism, units: str) -> Mechanism:
+    """The same mechanism with another unit for bare lengths."""
+    if units == m.units:
+        return m
+    factor = m.scope.metres / DOCUMENT_UNITS[require(units, DOCUMENT_UNITS, "length unit")]
+
+    def change(quantity: Quantity, kind: Kind) -> Quantity:
+        if not kind.powers.length or m.scope.value(quantity).powers != BARE:
+            return quantity
+        if isinstance(quantity, str):
+            return f"({quantity}) {m.units}{kind.unit.removeprefix('m')}"
+        return typed(f"{quantity * factor:.15g}")
+
+    picture = m.underlay
+    if picture:
+        picture = replace(picture, at=(picture.at[0] * factor, picture.at[1] * factor), width=picture.width * factor)
+    return _unchanged(m, replace(_rewritten(m, change), units=units, underlay=picture), "converted")
+
+
+def _unchanged(before: Mechanism, after: Mechanism, verb: str) -> Mechanism:
+    validate(after)
+    for (old, kind), (new, _) in zip(quantities(before), quantities(after), strict=True):
+        if not math.isclose(before.scope.si(old, kind), after.scope.si(new, kind), rel_tol=1e-12):
+            raise MechanismError(f'"{shown(old)}" cannot be {verb} safely; write a unit after each length in it')
+    return after

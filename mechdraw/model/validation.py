@@ -46,9 +46,7 @@ def validate(mechanism: Mechanism) -> Mechanism:
     for name, quantity in m.parameters.items():
         with _at("parameters", name):
             if not is_name(name):
-                raise MechanismError(
-                    "a name starts with a letter, has no spaces or signs, and is no function"
-                )
+                raise MechanismError("a name starts with a letter, has no spaces or signs, and is no function")
             _quantity(m, quantity, None)
     for link in m.links:
         with _at("links", link):
@@ -188,9 +186,7 @@ def _dimension(m: Mechanism, dimension: Dimension) -> None:
 def _result(m: Mechanism, result: Result) -> None:
     subject, _ = RESULTS[require(result.kind, RESULTS, "type")]
     if len(result.of) not in ((2,) if subject == "segment" else (1, 2)):
-        raise MechanismError(
-            f'"of" names {"two points" if subject == "segment" else f"one {subject} or two"}'
-        )
+        raise MechanismError(f'"of" names {"two points" if subject == "segment" else f"one {subject} or two"}')
     _distinct(result.of, *((m.links, "link") if subject == "link" else (m.points, "point")))
 
 

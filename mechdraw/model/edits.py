@@ -1,0 +1,171 @@
+"""Edits that add to a mechanism. Each makes a new one; none solves dimensions. Places are in metres."""
+
+import math
+import string
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import Dimension, Driver, Mechanism, Pair, Prismatic
+from mechdraw.model.quantities import Quantity
+
+
+class Spot(NamedTuple):
+    """Where a click lands: on a point, on a link (and perhaps on one of its edges), or in the open."""
+
+    at: complex
+    point: str | None = None
+    link: str | None = None
+    edge: Pair | None = None
+
+
+def new_point_name(taken: Collection[str]) -> str:
+    # I, O and P are left out: they read as a pole or a digit.
+    letters = [letter for letter in string.ascii_uppercase if letter not in "IOP"]
+    return next(name for n in count() for letter in letters if (name := f"{letter}{n or ''}") not in taken)
+
+
+def new_link_name(taken: Collection[str]) -> str:
+    return next(str(n) for n in count(0 if "0" in taken else 1) if str(n) not in taken)
+
+
+def coordinates(m: Mechanism, at: complex) -> tuple[Quantity, Quantity]:
+    x, y = (float(f"{part / m.scope.metres:.15g}") for part in (at.real, at.imag))
+    return int(x) if x.is_integer() else x, int(y) if y.is_integer() else y
+
+
+def attach(m: Mechanism, link: str, *points: str) -> Mechanism:
+    own = m.links.get(link, ())
+    return replace(m, links={**m.links, link: (*own, *(point for point in points if point not in own))})
+
+
+def detach(m: Mechanism, link: str, point: str) -> Mechanism:
+    return replace(m, links={**m.links, link: tuple(other for other in m.links[link] if other != point)})
+
+
+def _place(m: Mechanism, spot: Spot) -> tuple[Mechanism, str]:
+    """The spot's point, made if it is new. One made on a link belongs to it, and stays on its edge."""
+    if spot.point is not None:
+        return m, spot.point
+    name = new_point_name(m.points)
+    m = replace(m, points={**m.points, name: coordinates(m, spot.at)})
+    if spot.link is not None:
+        m = attach(m, spot.link, name)
+    if spot.edge is not None:
+        m = with_dimension(m, Dimension("on-line", (name,), spot.edge))
+    return m, name
+
+
+def add_link(m: Mechanism, spots: Sequence[Spot]) -> tuple[Mechanism, list[str]]:
+    """A bar or a plate, and the names of its points. A plate over a bar widens that bar's link."""
+    names = []
+    for spot in spots:
+        m, name = _place(m, spot)
+        names.append(name)
+    if len(set(names)) < 2:
+        raise MechanismError("a link needs two different points")
+    shared = next((link for link, own in m.links.items() if len(set(own) & set(names)) > 1), None)
+    if shared is not None and set(names) <= set(m.links[shared]):
+        where = "the frame" if shared == m.frame else f"link {shared}"
+        raise MechanismError(f"these points are on {where} already", [Part("links", shared)])
+    link = new_link_name(m.links) if shared in (None, m.frame) else shared
+    return attach(m, link or "", *dict.fromkeys(names)), names
+
+
+def add_point(m: Mechanism, spot: Spot, links: Sequence[str]) -> Mechanism:
+    """A tracer point on one link, or a pin through several."""
+    m, name = _place(m, spot)
+    for link in links:
+        m = attach(m, link, name)
+    return m
+
+
+def add_pivot(m: Mechanism, spot: Spot) -> Mechanism:
+    return add_point(m, spot, [m.frame])
+
+
+def add_line(m: Mechanism, start: Spot, end: Spot) -> Mechanism:
+    """A straight line on the frame, to guide a slider or to measure from."""
+    names = []
+    for spot in (start, end):
+        fixed = spot.point is not None and m.frame in m.carriers[spot.point]
+        m, name = _place(m, spot if fixed else Spot(spot.at, link=m.frame))
+        names.append(name)
+    return replace(m, lines=(*m.lines, (names[0], names[1])))
+
+
+def add_slider(m: Mechanism, spot: Spot, guide: Spot) -> Mechanism:
+    """A block pinned at the spot. It slides on the guide's edge, or on the frame towards the guide's place."""
+    m, name = _place(m, Spot(spot.at) if spot.point is None and spot.edge == guide.edge else spot)
+    block, link = new_link_name(m.links), guide.link if guide.link and guide.edge else m.frame
+    if link in m.carriers[name]:
+        if guide.edge is None or name in guide.edge:
+            raise MechanismError(
+                f"{name} is a point of link {link}, so a block there could not slide on it; choose another guide",
+                [Part("points", name)],
+            )
+        m = detach(m, link, name)
+    if guide.edge is None:
+        way = guide.at - spot.at
+        angle = round(math.degrees(math.atan2(way.imag, way.real)), 9) % 180
+        joint = Prismatic((block, link), name, int(angle) if angle.is_integer() else angle)
+    else:
+        joint = Prismatic((block, link), name, along=guide.edge)
+    implied = Dimension("on-line", (name,), guide.edge)
+    m = replace(m, dimensions=tuple(d for d in m.dimensions if d != implied), joints=(*m.joints, joint))
+    return attach(m, block, name)
+
+
+def drivable(m: Mechanism, part: Part) -> Pair | None:
+    """The two links that a driver put on a pin, a slider or a link would move against each other."""
+    key = part.key
+    if isinstance(key, int):
+        return m.joints[key].links if part.table == "joints" else None
+    if part.table == "links":
+        others = [link for link in m.links if link != key]
+        joined = (link for link in others if m.slide_between((key, link)) or m.pins_between((key, link)))
+        return next(((key, link) for link in joined), None) if key != m.frame else None
+    links = m.carriers.get(key, ())
+    slide = next((joint for joint in m.joints if joint.at == key), None)
+    if slide is not None and m.frame not in links:
+        return slide.links
+    return (links[1], links[0]) if len(links) > 1 else None
+
+
+def with_driver(m: Mechanism, links: Pair, speed: Quantity | None = None) -> Mechanism:
+    """Drives a joint, or changes the speed of the driver that it has."""
+    for index, driver in enumerate(m.drivers):
+        if set(driver.links) == set(links):
+            return m if speed is None else with_item(m, Part("drivers", index), speed=speed)
+    default = "0.1 m/s" if m.slide_between(links) else "1 rad/s"
+    return replace(m, drivers=(*m.drivers, Driver(links, default if speed is None else speed)))
+
+
+def with_dimension(m: Mechanism, dimension: Dimension) -> Mechanism:
+    """Adds a dimension, in place of one that measures the same thing."""
+
+    def subject(d: Dimension) -> object:
+        kind = "angle" if d.kind in ("horizontal", "vertical") else "distance" if d.kind == "on-line" else d.kind
+        lines = frozenset(d.points), frozenset(d.line or ())
+        return kind, frozenset(lines) if kind == "angle" else lines
+
+    dimensions = [dimension if subject(old) == subject(dimension) else old for old in m.dimensions]
+    return replace(m, dimensions=tuple(dict.fromkeys([*dimensions, dimension])))
+
+
+def with_item(m: Mechanism, part: Part, **changes: object) -> Mechanism:
+    """Changes fields of one joint, driver or dimension."""
+    items = list(getattr(m, part.table))
+    assert isinstance(part.key, int)
+    items[part.key] = replace(items[part.key], **changes)
+    return replace(m, **{part.table: tuple(items)})  # type: ignore[arg-type]
+
+
+def with_point(m: Mechanism, name: str, x: Quantity, y: Quantity) -> Mechanism:
+    return replace(m, points={**m.points, name: (x, y)})
+
+
+def with_figure(m: Mechanism, **changes: object) -> Mechanism:
+    return replace(m, figure=replace(m.figure, **changes))  # type: ignore[arg-type]

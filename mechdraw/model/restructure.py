@@ -1,0 +1,180 @@
+"""Edits that remove or rename parts, and mend whatever referred to them."""
+
+import math
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+from mechdraw.model.edits import coordinates, detach, new_point_name, with_figure
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism, Pair, Prismatic
+
+Names = Callable[[str], str]
+
+
+def delete(m: Mechanism, parts: Iterable[Part]) -> Mechanism:
+    """Removes parts, and with them only what cannot exist without them."""
+    doomed = set(parts)
+
+    def kept(table: str) -> tuple[object, ...]:
+        return tuple(item for index, item in enumerate(getattr(m, table)) if Part(table, index) not in doomed)
+
+    links = {}
+    for link, points in m.links.items():
+        tables = ("points", "supports") if link == m.frame else ("points",)
+        if link == m.frame or Part("links", link) not in doomed:
+            links[link] = tuple(p for p in points if all(Part(table, p) not in doomed for table in tables))
+    lists = {table: kept(table) for table in ("joints", "drivers", "dimensions", "lines")}
+    after = replace(m, links=links, **lists)  # type: ignore[arg-type]
+    # A deleted line takes its end points along, unless something else uses them.
+    for point in {point for line in m.lines if line not in after.lines for point in line}:
+        uses = (*after.lines, *(joint.along or () for joint in after.joints))
+        if m.carriers[point] == (m.frame,) and not any(point in use for use in uses):
+            after = detach(after, m.frame, point)
+    return pruned(after, m)
+
+
+def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
+    """Drops what an edit has left dangling."""
+    while True:
+        joints = tuple(_mended(m, j, before) for j in m.joints if _has_block(m, j))
+        sliding = {link for joint in joints for link in joint.links}
+        was_sliding = {link for joint in before.joints for link in joint.links}
+        links = {
+            link: points
+            for link, points in m.links.items()
+            if link == m.frame
+            or len(points) > 1
+            or link in sliding
+            or (points and len(before.links.get(link, ())) == 1 and link not in was_sliding)
+        }
+        if (joints, links) == (m.joints, m.links):
+            break
+        m = replace(m, joints=joints, links=links)
+    m = replace(m, points={name: at for name, at in m.points.items() if m.carriers[name]})
+
+    def is_meaningful(dimension: Dimension) -> bool:
+        """A link's own dimension goes with the link."""
+        if not set(dimension.uses) <= set(m.points):
+            return False
+        own = set(dimension.uses) <= set(before.points) and before.common_link(dimension.uses) is not None
+        return not own or m.common_link(dimension.uses) is not None
+
+    def is_joined(pair: Pair) -> bool:
+        if not set(pair) <= set(m.links):
+            return False
+        return bool(m.slide_between(pair) or (not before.slide_between(pair) and m.pins_between(pair)))
+
+    results = {
+        name: result
+        for name, result in m.results.items()
+        if set(result.of) <= set(m.links if RESULTS[result.kind][0] == "link" else m.points)
+    }
+    m = replace(
+        m,
+        drivers=tuple(driver for driver in m.drivers if is_joined(driver.links)),
+        dimensions=tuple(filter(is_meaningful, m.dimensions)),
+        lines=tuple(line for line in m.lines if set(line) <= set(m.points) and m.common_link(line)),
+        results=results,
+    )
+    return m if m.figure.point in m.points else with_figure(m, point=None)
+
+
+def _has_block(m: Mechanism, joint: Prismatic) -> bool:
+    return joint.links[1] in m.links and joint.at in m.links.get(joint.links[0], ())
+
+
+def _mended(m: Mechanism, joint: Prismatic, before: Mechanism) -> Prismatic:
+    """A guide that has lost one of its points keeps its direction."""
+    if joint.along is None or set(joint.along) <= set(m.links[joint.links[1]]):
+        return joint
+    way = before.sketch[joint.along[1]] - before.sketch[joint.along[0]]
+    return replace(joint, angle=math.degrees(math.atan2(way.imag, way.real)), along=None)
+
+
+def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
+    """The mechanism with every name of a point or a link mapped to a new one."""
+
+    def pair(names: Pair, to: Names) -> Pair:
+        return to(names[0]), to(names[1])
+
+    return replace(
+        m,
+        points={point(name): at for name, at in m.points.items()},
+        links={link(name): tuple(map(point, points)) for name, points in m.links.items()},
+        joints=tuple(
+            replace(j, links=pair(j.links, link), at=point(j.at), along=j.along and pair(j.along, point))
+            for j in m.joints
+        ),
+        drivers=tuple(replace(driver, links=pair(driver.links, link)) for driver in m.drivers),
+        dimensions=tuple(_repointed(dimension, point) for dimension in m.dimensions),
+        lines=tuple(pair(line, point) for line in m.lines),
+        results={
+            name: replace(result, of=tuple(map(link if RESULTS[result.kind][0] == "link" else point, result.of)))
+            for name, result in m.results.items()
+        },
+        figure=replace(m.figure, point=m.figure.point and point(m.figure.point)),
+    )
+
+
+def _repointed(d: Dimension, point: Names) -> Dimension:
+    return replace(d, points=tuple(map(point, d.points)), line=d.line and (point(d.line[0]), point(d.line[1])))
+
+
+def _swap(old: str, new: str) -> Names:
+    return lambda name: new if name == old else name
+
+
+def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
+    is_link = part.table == "links"
+    if name != part.key and name in (m.links if is_link else m.points):
+        raise MechanismError(f'there is a {"link" if is_link else "point"} "{name}" already', [Part(part.table, name)])
+    swap = _swap(str(part.key), name)
+    return renamed(m, link=swap) if is_link else renamed(m, point=swap)
+
+
+def join_points(m: Mechanism, point: str, onto: str) -> Mechanism:
+    """Makes one pin of two points, at the second one's place."""
+    if link := m.common_link((point, onto)):
+        raise MechanismError(
+            f"{point} and {onto} are both on link {link}, so they cannot be one pin", [Part("links", link)]
+        )
+
+    def survives(d: Dimension) -> bool:
+        groups = (d.points, d.line or ()) if d.kind == "angle" else (d.uses,)
+        return not any({point, onto} <= set(group) for group in groups)
+
+    dimensions = tuple(filter(survives, m.dimensions))
+    points = {name: at for name, at in m.points.items() if name != point}
+    return renamed(replace(m, points=points, dimensions=dimensions), _swap(point, onto))
+
+
+def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:
+    """Gives each link on a pin its own point, `gap` from the last."""
+    before = m
+    for number, link in enumerate(m.carriers[point][1:], 1):
+        name, own = new_point_name(m.points), set(m.links[link])
+        swap = _swap(point, name)
+        others = [m.sketch[other] - m.sketch[point] for other in m.links[link] if m.sketch[other] != m.sketch[point]]
+        at = m.sketch[point] + number * gap * (1j * others[0] / abs(others[0]) if others else 1)
+        joints = [replace(j, at=swap(j.at)) if j.links[0] == link else j for j in m.joints]
+        m = replace(
+            m,
+            points={**m.points, name: coordinates(m, at)},
+            links={**m.links, link: tuple(map(swap, m.links[link]))},
+            joints=tuple(
+                replace(j, along=(swap(j.along[0]), swap(j.along[1]))) if j.along and j.links[1] == link else j
+                for j in joints
+            ),
+            dimensions=tuple(_repointed(d, swap) if _concerns(d, point, own) else d for d in m.dimensions),
+        )
+    return pruned(m, before)
+
+
+def _concerns(dimension: Dimension, point: str, own: Collection[str]) -> bool:
+    return point in dimension.uses and set(dimension.uses) <= set(own)
+
+
+def with_frame(m: Mechanism, link: str) -> Mechanism:
+    """The inversion in which another link stands still."""
+    inverted = replace(m, links={link: m.links[link], **m.links})
+    return pruned(inverted, m)
