@@ -1,0 +1,118 @@
+"""Finds poles from the joints' own poles by the Aronhold–Kennedy theorem, the cheapest first."""
+
+import heapq
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from mechdraw.graphical import ruler
+from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.ruler import COINCIDENT, Triple
+from mechdraw.graphical.trial import pole_by_trial
+from mechdraw.kinematics.pose import Pose
+from mechdraw.model.mechanism import Pair
+
+SHEET = 1.3  # sizes of the mechanism from its centre, within which a pole is on the sheet
+_LINES_COMPARED = 8
+
+
+class _Line(NamedTuple):
+    third: str
+    at: Triple
+    work: int
+    penalty: float
+
+
+def find_poles(pose: Pose) -> Poles:
+    """Every pole that the geometry gives. Pairs that it leaves open are missing from the result."""
+    finder = _Finder(Poles(pose))
+    for joint in pose.joints:
+        at, weight = joint.pole()
+        at = finder.poles.scaled(at) if weight else at
+        finder.offer(Pole(finder.poles.pair(*joint.links), ruler.point(at, weight), "joint"))
+    finder.run()
+    while pole := pole_by_trial(finder.poles, finder.open_lines()):
+        inputs = [finder.poles[pair] for pair in finder.poles.inputs(pole)]
+        finder.offer(replace(pole, work=finder.work(pole.links, inputs), penalty=pole.penalty + 4))
+        finder.run()
+    return finder.poles
+
+
+class _Finder:
+    def __init__(self, poles: Poles) -> None:
+        self.poles = poles
+        self.bits = {pair: 1 << bit for bit, pair in enumerate(poles.pairs())}
+        self.lines: dict[Pair, list[_Line]] = defaultdict(list)
+        self.partners: dict[str, dict[str, Pole]] = defaultdict(dict)
+        self.queue: list[tuple[float, int, Pole]] = []
+        self.best: dict[Pair, float] = {}
+        self.order = count()
+
+    def work(self, pair: Pair, inputs: Iterable[Pole | _Line]) -> int:
+        work = self.bits[pair]
+        for earlier in inputs:
+            work |= earlier.work
+        return work
+
+    def offer(self, pole: Pole) -> None:
+        cost = pole.work.bit_count() + pole.penalty
+        # Rounded, so that rounding noise never decides between two equally good routes.
+        if (cost := round(cost, 6)) < self.best.get(pole.links, math.inf):
+            self.best[pole.links] = cost
+            heapq.heappush(self.queue, (cost, next(self.order), pole))
+
+    def run(self) -> None:
+        while self.queue or self._find_parallel_links():
+            pole = heapq.heappop(self.queue)[2]
+            if self.poles.get(*pole.links):
+                continue
+            self.poles.add(pole)
+            for i, third in (pole.links, pole.links[::-1]):
+                for j, other in self.partners[third].items():
+                    if j != i and j not in self.partners[i]:
+                        self._draw_line(self.poles.pair(i, j), third, pole, other)
+                self.partners[third][i] = pole
+
+    def open_lines(self) -> dict[Pair, _Line]:
+        """A known line for each pole that is still unknown."""
+        return {pair: lines[0] for pair, lines in self.lines.items() if lines and not self.poles.get(*pair)}
+
+    def _draw_line(self, pair: Pair, third: str, a: Pole, b: Pole) -> None:
+        at, apart = ruler.cross(a.at, b.at)
+        penalty = max(a.penalty, b.penalty)
+        if apart < COINCIDENT:
+            # Two turns about one point, or two shifts along one line, add up to a third of the kind.
+            self.offer(Pole(pair, a.at, "kennedy", (third, third), None, self.work(pair, (a, b)), penalty + 3))
+            return
+        self._meet(pair, _Line(third, at, a.work | b.work, penalty + ruler.glancing(4 * apart)))
+
+    def _find_parallel_links(self) -> bool:
+        """Links joined by a chain of sliders keep their angle, however long the chain. True if that helps."""
+        group = {link: {link} for link in self.poles.links}
+        for pole in self.poles:
+            if self.poles.is_infinite(pole.at):
+                merged = group[pole.links[0]] | group[pole.links[1]]
+                group.update(dict.fromkeys(merged, merged))
+        for i, j in self.bits:
+            lines = (line.at for line in self.lines.get((i, j), ()))
+            unused = j in group[i] and all(ruler.cross(at, ruler.HORIZON)[1] > COINCIDENT for at in lines)
+            if unused and j not in self.partners[i]:
+                self._meet((i, j), _Line(PARALLEL, ruler.HORIZON, 0, 1))
+        return bool(self.queue)
+
+    def _meet(self, pair: Pair, line: _Line) -> None:
+        for other in self.lines[pair]:
+            place, apart = ruler.cross(line.at, other.at)
+            if apart < COINCIDENT:
+                continue
+            penalty = max(line.penalty, other.penalty) + ruler.glancing(2 * apart)
+            distance = math.hypot(place[0], place[1]) / max(abs(place[2]), 1e-300)
+            if distance > SHEET and not self.poles.is_infinite(place):
+                penalty += min(2, 0.5 + math.log2(distance / SHEET))
+            via = self.poles.in_order((other.third, line.third))
+            self.offer(Pole(pair, place, "kennedy", via, None, self.work(pair, (line, other)), penalty))
+        if len(self.lines[pair]) < _LINES_COMPARED or pair not in self.best:
+            self.lines[pair].append(line)

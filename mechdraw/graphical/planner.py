@@ -1,0 +1,261 @@
+"""Chooses the moves that lead from the drivers to a wanted velocity.
+
+It is a shortest-path search in which a node is reached by any two of its loci. The cost is the number
+of things to draw, poles included, plus penalties for glancing lines and for moves foreign to the method.
+"""
+
+import copy
+import heapq
+import math
+from collections import ChainMap
+from collections.abc import Callable, Iterable
+from itertools import count
+from typing import NamedTuple
+
+from mechdraw.graphical import ruler
+from mechdraw.graphical.vectors import GUESSES, Board, Locus, Move, Node
+
+Taste = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
+_LOCI_COMPARED = 10
+_MOST_SEEDS = 60
+_TRIALS_COMPARED = 2
+
+
+class Found(NamedTuple):
+    move: Move
+    work: int  # one bit for each pole and each arrow that must be drawn to get here
+    penalty: float
+
+    @property
+    def cost(self) -> float:
+        return round(self.work.bit_count() + self.penalty, 6)
+
+
+class _Line(NamedTuple):
+    locus: Locus
+    through: complex
+    along: complex
+    work: int
+    inherited: float
+    own: float
+
+
+class Planner:
+    """`reach` lists the spots worth visiting on each link. `wide` also uses poles of unjoined links."""
+
+    def __init__(self, board: Board, reach: dict[str, list[str]], taste: Taste, wide: bool) -> None:
+        self.board, self.reach, self.taste, self.wide = board, reach, taste, wide
+        self.poles, self.mechanism = board.poles, board.pose.mechanism
+        self.found: dict[Node, Found] = {}
+        self.values: dict[Node, complex] = {}
+        self._loci: dict[Node, tuple[_Line, ...]] = {}
+        self._queue: list[tuple[float, int, Found]] = []
+        self._best: dict[Node, float] = {}
+        self._order, self._bits = count(), count(len(self.poles.links) ** 2 // 2)
+        self._second: dict[Node, complex] = {}  # within a trial, what the second guess gives
+        self._closure: tuple[Node, Locus] | None = None
+        points = [board.spots[name] for name in self.mechanism.points]
+        # An auxiliary point is one more thing to draw, and belongs where the sheet is empty.
+        self._awkward = {
+            spot: 0.5 + max(0.0, 0.4 - min(abs(at - point) for point in points))
+            for spot, at in board.spots.items()
+            if spot not in self.mechanism.points
+        }
+        drivers = [drive.links for drive in board.pose.drives]
+        self._driven = {k: [j for pair in drivers if k in pair for j in pair if j != k] for k in reach}
+        for pair in drivers:
+            for link, other in (pair, pair[::-1]):
+                for spot in reach.get(link, ()):
+                    if other == self.poles.frame:
+                        self._offer(Move("driver", self.node(link, spot), link, other=other))
+                    else:
+                        self._touch(self.node(link, spot))
+
+    def node(self, link: str, spot: str) -> Node:
+        carriers = self.mechanism.carriers.get(spot, ())
+        return Node(carriers[0] if link in carriers else link, spot)
+
+    def links_at(self, node: Node) -> tuple[str, ...]:
+        carriers = self.mechanism.carriers.get(node.spot, ())
+        return carriers if node.link in carriers else (node.link,)
+
+    def solve(self, target: Node) -> bool:
+        while target not in self.found:
+            if not self._advance() and not self._try_guesses():
+                return False
+        return True
+
+    def route(self, targets: Iterable[Node]) -> list[Move]:
+        """The moves that lead to solved nodes, in order."""
+        moves: dict[Node, Move] = {}
+
+        def visit(node: Node) -> None:
+            if node not in moves:
+                for source in self.found[node].move.sources:
+                    visit(source)
+                moves[node] = self.found[node].move
+
+        for target in targets:
+            visit(target)
+        return list(moves.values())
+
+    def _advance(self) -> bool:
+        while self._queue:
+            found = heapq.heappop(self._queue)[2]
+            if found.move.node not in self.found:
+                self._settle(found)
+                return True
+        return False
+
+    def _offer(self, move: Move, penalty: float = 0) -> None:
+        if move.node in self.found or move.node.link == self.poles.frame:
+            return
+        arrows = [self.found[source] for source in move.sources]
+        poles = [self.poles[pair] for pair in move.poles(self.poles.frame)]
+        work = 0
+        for earlier in [arrow.work for arrow in arrows] + [pole.work for pole in poles]:
+            work |= earlier
+        penalty += max((arrow.penalty for arrow in arrows), default=0) + sum(pole.penalty for pole in poles)
+        self._push(Found(move, work, penalty), self.board.carry_out(move, self.values))
+
+    def _push(self, found: Found, tip: complex) -> None:
+        move = found.move
+        penalty = self.taste(self.board, move) + self._awkward.get(move.node.spot, 0)
+        # Carrying a link's motion out to another link's point is sound, but harder to follow.
+        carried = any(locus.kind == "segment" for locus in move.loci)
+        foreign = move.node.spot in self.mechanism.points and move.node.spot not in self.mechanism.links[move.link]
+        penalty += 2 * (carried and foreign)
+        penalty += math.log2(max(abs(tip) / self.board.reference / 4, 1))
+        found = found._replace(penalty=found.penalty + penalty)
+        # The arrow's own bit is added when it is drawn; a copy costs next to nothing.
+        cost = found.cost + (0.1 if move.rule in ("translate", "common") else 1)
+        if cost < self._best.get(move.node, math.inf):
+            self._best[move.node] = cost
+            heapq.heappush(self._queue, (cost, next(self._order), found))
+
+    def _settle(self, found: Found) -> None:
+        move, node = found.move, found.move.node
+        if move.rule in ("translate", "common"):
+            self.found[node] = found._replace(penalty=found.penalty + 0.1)
+        else:
+            self.found[node] = found._replace(work=found.work | 1 << next(self._bits))
+        self.values[node] = self.board.carry_out(move, self.values, GUESSES[0])
+        if self._second or move.rule == "guess":
+            self._second[node] = self.board.carry_out(move, ChainMap(self._second, self.values), GUESSES[1])
+            for line in self._loci.get(node, ()):
+                self._check(node, line.locus)
+        for link in self.links_at(node):
+            self._spread(node, link)
+
+    def _spread(self, node: Node, link: str) -> None:
+        """All that a known velocity says about the link's other points, and about other links there."""
+        own = self.poles.get(link, self.poles.frame)
+        ray = ruler.towards(own.at, self.board.spots[node.spot]) if own else 0
+        for spot in self.reach[link]:
+            if (ahead := self.node(link, spot)) == node:
+                continue
+            if own and self.poles.is_infinite(own.at):
+                self._offer(Move("translate", ahead, link, base=node))
+            elif abs(self.board.spots[spot] - self.board.spots[node.spot]) < ruler.COINCIDENT * 1e-2:
+                self._offer(Move("common", ahead, link, base=node, other=link))
+            elif ray and abs(ruler.sine(ray, self.board.spots[spot] - self.board.spots[node.spot])) < 1e-11:
+                self._offer(Move("proportion", ahead, link, base=node))
+            self._add(ahead, Locus("segment", link, node))
+        for other in self.reach:
+            pole = self.poles.get(link, other)
+            if pole is None or (ahead := self.node(other, node.spot)) == node:
+                continue
+            if other in self._driven[link]:
+                self._offer(Move("driver", ahead, other, base=node, other=link))
+            if not ruler.towards(pole.at, self.board.spots[node.spot]):
+                self._offer(Move("common", ahead, other, base=node, other=link))
+            elif self.wide or pole.found_by == "joint":
+                self._add(ahead, Locus("relative", other, node, link))
+
+    def _touch(self, node: Node) -> None:
+        """Gives a node the loci that need no other velocity."""
+        if node in self._loci or node.link == self.poles.frame:
+            return
+        self._loci[node] = ()
+        for link in self.links_at(node):
+            if pole := self.poles.get(link, self.poles.frame):
+                if ruler.towards(pole.at, self.board.spots[node.spot]):
+                    self._add(node, Locus("pole", link))
+                else:
+                    self._offer(Move("rest", node, link))
+
+    def _add(self, node: Node, locus: Locus) -> None:
+        if node.link == self.poles.frame:
+            return
+        if node in self.found:
+            self._check(node, locus)
+            return
+        through, along = self.board.line(locus, node.spot, self.values)
+        if not along:
+            return
+        self._touch(node)
+        line = _Line(locus, through, along, *self._price(node, locus))
+        for other in self._loci[node]:
+            self._meet(node, *((line, other) if other.locus.kind == "pole" else (other, line)))
+        if len(self._loci[node]) < _LOCI_COMPARED or node not in self._best:
+            self._loci[node] += (line,)
+        for link in () if locus.driven else self._driven[locus.link]:
+            if (ahead := self.node(link, node.spot)) != node:
+                self._add(ahead, locus._replace(driven=link))
+
+    def _price(self, node: Node, locus: Locus) -> tuple[int, float, float]:
+        """A locus's work, the penalty that it inherits from its arrow, and its own."""
+        work, inherited = (0, 0.0) if locus.base is None else self.found[locus.base][1:]
+        if locus.base is not None and locus.kind == "segment":
+            end, own = ruler.point(self.board.spots[locus.base.spot]), 0.0
+        else:
+            pole = self.poles[locus.link, locus.other or self.poles.frame]
+            end, own, work = pole.at, pole.penalty, work | pole.work
+        # A line through two close points has an uncertain direction.
+        apart = ruler.cross(end, ruler.point(self.board.spots[node.spot]))[1]
+        return work, inherited, own + ruler.glancing(8 * apart)
+
+    def _meet(self, node: Node, a: _Line, b: _Line) -> None:
+        work, penalty = a.work | b.work, max(a.inherited, b.inherited) + a.own + b.own
+        angle = abs(ruler.sine(a.along, b.along))
+        if angle > ruler.COINCIDENT and work.bit_count() + penalty + 1 < self._best.get(node, math.inf):
+            move = Move("meet", node, a.locus.driven or a.locus.link, (a.locus, b.locus))
+            tip = ruler.crossing(a.through, a.along, b.through, b.along)
+            self._push(Found(move, work, penalty + ruler.glancing(angle)), tip)
+
+    def _check(self, node: Node, locus: Locus) -> None:
+        """Within a trial, a further locus that the two guesses miss differently settles the matter."""
+        if self._closure is None and node in self._second:
+            one = self.board.miss(node, locus, self.values)
+            two = self.board.miss(node, locus, ChainMap(self._second, self.values))
+            if abs(one - two) > 1e-5 * max(self.board.reference, abs(self._second[node]), abs(self.values[node])):
+                self._closure = node, locus
+
+    def _try_guesses(self) -> bool:
+        """When no node has two loci, guesses one along its only locus. True if that gave a new move."""
+        seeds = [(node, loci[0].locus) for node, loci in self._loci.items() if loci and node not in self.found]
+        seeds.sort(key=lambda seed: seed[0].spot not in self.mechanism.links[seed[0].link])
+        for node, locus in seeds[:_MOST_SEEDS]:
+            if len(self._queue) >= _TRIALS_COMPARED:
+                break
+            trial = copy.copy(self)
+            trial.found, trial.values, trial._loci = dict(self.found), dict(self.values), dict(self._loci)
+            trial._queue, trial._best, trial._second = [], {}, {}
+            guess = Move("guess", node, locus.driven or locus.link, (locus,))
+            trial._settle(Found(guess, 0, 0))
+            while trial._closure is None and trial._advance():
+                pass
+            if trial._closure is not None:
+                self._offer_trial(trial, guess, *trial._closure)
+        return bool(self._queue)
+
+    def _offer_trial(self, trial: "Planner", guess: Move, last: Node, locus: Locus) -> None:
+        moving = locus.base in trial._second
+        needed = trial.route([last, *([locus.base] if locus.base and moving else [])])
+        chain = [move for move in needed if move.node in trial._second]
+        # A fixed locus cuts the straight path of the last tip. Otherwise the misses divide the guesses.
+        result = guess if moving else chain[-1]
+        one, two = (self.board.miss(last, locus, v) for v in (trial.values, trial.values | trial._second))
+        penalty = 2 * len(chain) + 2 * moving + max(trial.found[move.node].penalty for move in chain)
+        penalty += ruler.glancing(abs(one - two) / self.board.reference)
+        self._offer(Move("trial", result.node, result.link, (locus,), chain=tuple(chain), closing=last), penalty)

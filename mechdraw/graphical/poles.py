@@ -1,0 +1,116 @@
+"""Poles (instant centres), and the record of how each was found."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from mechdraw.graphical import ruler
+from mechdraw.graphical.ruler import Triple
+from mechdraw.kinematics.pose import Pose
+from mechdraw.model.mechanism import Pair
+
+Derivation = tuple[Pair, tuple[str, ...]]  # a pole, and the third links of the lines that give it
+# In place of a third link: the two links do not turn against each other, so their pole is at infinity.
+PARALLEL = ""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Two guesses of one pole, each carried by the theorem to a position of the pole that is sought."""
+
+    seed: Derivation
+    chain: tuple[Derivation, ...]  # ends with the pole that is sought
+    positions: tuple[dict[Pair, Triple], ...]  # for each guess, of the seed and the chain
+
+
+@dataclass(frozen=True)
+class Pole:
+    links: Pair  # the later link first
+    at: Triple
+    found_by: str  # joint, kennedy, trial or analytic
+    via: tuple[str, ...] = ()
+    trial: Trial | None = None
+    work: int = 0  # one bit for this pole and for each constructed pole that it needs
+    penalty: float = 0  # for glancing lines and for leaving the sheet, in steps
+
+
+class Poles:
+    """The poles that are known in one pose."""
+
+    def __init__(self, pose: Pose) -> None:
+        self.pose = pose
+        self.links = list(pose.mechanism.links)
+        self.frame = self.links[0]
+        self._rank = {link: rank for rank, link in enumerate(self.links)}
+        self._known: dict[Pair, Pole] = {}
+
+    def pair(self, i: str, j: str) -> Pair:
+        return (i, j) if self._rank[i] > self._rank[j] else (j, i)
+
+    def pairs(self) -> list[Pair]:
+        return [(i, j) for rank, j in enumerate(self.links) for i in self.links[rank + 1 :]]
+
+    def in_order(self, links: Iterable[str]) -> tuple[str, ...]:
+        return tuple(sorted(links, key=lambda link: self._rank.get(link, -1)))
+
+    def add(self, pole: Pole) -> None:
+        self._known[pole.links] = pole
+
+    def get(self, i: str, j: str) -> Pole | None:
+        return self._known.get((i, j)) or self._known.get((j, i))
+
+    def __getitem__(self, pair: Pair) -> Pole:
+        return self._known[self.pair(*pair)]
+
+    def __iter__(self) -> Iterator[Pole]:
+        return iter(self._known.values())
+
+    def __len__(self) -> int:
+        return len(self._known)
+
+    def scaled(self, place: complex) -> complex:
+        return (place - self.pose.centre) / self.pose.size
+
+    def is_infinite(self, at: Triple) -> bool:
+        return abs(at[2]) < 10 * self.pose.tolerance
+
+    def place(self, at: Triple) -> complex | None:
+        """In metres; None at infinity."""
+        return None if self.is_infinite(at) else self.pose.centre + complex(at[0], at[1]) / at[2] * self.pose.size
+
+    def direction(self, at: Triple) -> complex:
+        """Of a pole at infinity: the one of its two unit vectors that points up, or else right."""
+        way = complex(*(0 if abs(part) < self.pose.tolerance else part for part in at[:2]))
+        return way / abs(way) * (1 if (way.imag, way.real) > (0, 0) else -1) + 0j
+
+    def line(self, pair: Pair, third: str) -> Triple:
+        """Aronhold–Kennedy: the poles of any three links lie on one line."""
+        if third == PARALLEL:
+            return ruler.HORIZON
+        return ruler.join(self[pair[0], third].at, self[third, pair[1]].at)
+
+    def inputs(self, pole: Pole) -> list[Pair]:
+        """The known poles from which a pole is constructed."""
+        trial = pole.trial
+        steps = [*((trial.seed, *trial.chain) if trial else ()), (pole.links, pole.via)]
+        pairs = [pair for (i, j), via in steps for k in via if k != PARALLEL for pair in ((i, k), (k, j))]
+        return [pair for pair in pairs if not trial or self.pair(*pair) not in trial.positions[0]]
+
+    def needed_for(self, wanted: Iterable[Pair]) -> dict[Pair, Pole]:
+        """These poles and all that lead to them, in an order in which they can be drawn.
+
+        Each key has its indices in the order in which they are first used.
+        """
+        found: dict[Pair, Pole] = {}
+        seen: set[Pair] = set()
+
+        def visit(pair: Pair) -> None:
+            pole = self.get(*pair)
+            if pole is not None and pole.links not in seen:
+                seen.add(pole.links)
+                for earlier in self.inputs(pole):
+                    visit(earlier)
+                found[pair if pole.found_by == "joint" and self.frame not in pair else pole.links] = pole
+
+        for pair in wanted:
+            visit(pair)
+        return found

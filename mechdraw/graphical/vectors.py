@@ -1,0 +1,144 @@
+"""The moves by which one velocity is constructed from others, and how each is carried out.
+
+Every move fixes the tip of one arrow, most often as the meet of two lines. The same moves, drawn turned
+by a right angle or not, make the rotated velocities and the decomposition triangles.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from mechdraw.graphical import ruler
+from mechdraw.graphical.poles import Poles
+from mechdraw.kinematics.joints import Slide
+from mechdraw.model.mechanism import Pair
+
+
+class Node(NamedTuple):
+    """A link's point at a spot, which need not be one of its own. A pin counts as its first link's."""
+
+    link: str
+    spot: str
+
+
+class Locus(NamedTuple):
+    """A line on which the tip of a velocity must lie.
+
+    pole: the velocity is square to the ray from the link's pole.
+    segment: it differs from that of `base`, on the same link, by a vector square to the segment.
+    relative: it differs from that of `base`, on link `other`, by a vector square to the ray from their pole.
+    """
+
+    kind: str
+    link: str
+    base: Node | None = None
+    other: str = ""
+    driven: str = ""  # the line is another link's, shifted by the given motion of this one against it
+
+
+@dataclass(frozen=True)
+class Move:
+    """meet: of two loci. driver: given, on top of `base`. translate, common: equal to `base`.
+
+    rest: none, at the link's pole. proportion: from `base`, on the same ray from that pole.
+    guess: chosen on one locus. trial: from two guesses, see `chain`.
+    """
+
+    rule: str
+    node: Node
+    link: str
+    loci: tuple[Locus, ...] = ()
+    base: Node | None = None
+    other: str = ""
+    chain: tuple["Move", ...] = ()  # the guess, and what follows from it
+    closing: Node | None = None  # the node of the chain that must also lie on loci[0]
+
+    @property
+    def sources(self) -> list[Node]:
+        inner = {move.node for move in self.chain}
+        bases = [self.base, *(locus.base for locus in self.loci)]
+        bases += [source for move in self.chain for source in move.sources]
+        return [base for base in bases if base is not None and base not in inner]
+
+    def poles(self, frame: str) -> list[Pair]:
+        pairs = [pair for move in self.chain for pair in move.poles(frame)]
+        pairs += [(locus.link, frame) for locus in self.loci if locus.kind == "pole"]
+        pairs += [(locus.other, locus.link) for locus in self.loci if locus.kind == "relative"]
+        if self.rule in ("translate", "rest", "proportion"):
+            pairs.append((self.link, frame))
+        elif self.rule in ("driver", "common") and self.other != self.link:
+            pairs.append((self.link, self.other))
+        return pairs
+
+
+Values = Mapping[Node, complex]
+Line = tuple[complex, complex]  # a point and a unit direction
+GUESSES = (0.55, -0.8)
+
+
+class Board:
+    """Carries out moves. Places are in sizes of the mechanism, and velocities in sizes per second."""
+
+    def __init__(self, poles: Poles, spots: Mapping[str, complex]) -> None:
+        self.poles, self.spots, self.pose = poles, spots, poles.pose
+        speeds = [abs(d.speed) * (0.4 if d.rotary else 1 / self.pose.size) for d in self.pose.drives]
+        self.reference = max(speeds, default=0) or 1.0  # the length of an ordinary arrow
+
+    def given(self, link: str, other: str, spot: str) -> complex:
+        """The velocity of a link against the one that drives it, or that it drives."""
+        drive = next(d for d in self.pose.drives if set(d.links) == {link, other})
+        joint = self.pose.joint_of(drive)
+        speed = drive.speed if drive.links[0] == link else -drive.speed
+        if isinstance(joint, Slide):
+            return speed * joint.axis / self.pose.size
+        return 1j * speed * (self.spots[spot] - self.poles.scaled(joint.at))
+
+    def direction(self, locus: Locus, spot: str) -> complex:
+        """0 where the locus does not exist: the spot is the pole, or the segment has no length."""
+        at = self.spots[spot]
+        if locus.kind == "segment":
+            assert locus.base is not None
+            return 1j * ruler.towards(ruler.point(self.spots[locus.base.spot]), at)
+        return 1j * ruler.towards(self.poles[locus.link, locus.other or self.poles.frame].at, at)
+
+    def line(self, locus: Locus, spot: str, values: Values) -> Line:
+        through = 0 if locus.base is None else values[locus.base]
+        if locus.driven:
+            through += self.given(locus.driven, locus.link, spot)
+        return through, self.direction(locus, spot)
+
+    def miss(self, node: Node, locus: Locus, values: Values) -> float:
+        through, along = self.line(locus, node.spot, values)
+        return ruler.sine(along, values[node] - through)
+
+    def carry_out(self, move: Move, values: Values, guess: float = 0) -> complex:
+        spot = move.node.spot
+        base = 0 if move.base is None else values[move.base]
+        if move.rule == "meet":
+            first, second = (self.line(locus, spot, values) for locus in move.loci)
+            return ruler.crossing(*first, *second)
+        if move.rule == "driver":
+            return base + self.given(move.link, move.other, spot)
+        if move.rule == "proportion" and move.base:
+            x, y, w = self.poles[move.link, self.poles.frame].at
+            return (
+                base * ((self.spots[spot] * w - complex(x, y)) / (self.spots[move.base.spot] * w - complex(x, y))).real
+            )
+        if move.rule == "guess":
+            through, along = self.line(move.loci[0], spot, values)
+            return through + guess * self.reference * along
+        if move.rule == "trial":
+            one, two = self.trials(move, values)
+            misses = [self.miss(move.closing or move.node, move.loci[0], tried) for tried in (one, two)]
+            return one[move.node] + (two[move.node] - one[move.node]) * misses[0] / (misses[0] - misses[1])
+        return base
+
+    def trials(self, move: Move, values: Values) -> list[Values]:
+        """All that follows from each of a trial's two guesses."""
+        results: list[Values] = []
+        for guess in GUESSES:
+            tried = dict(values)
+            for step in move.chain:
+                tried[step.node] = self.carry_out(step, tried, guess)
+            results.append(tried)
+        return results

@@ -1,0 +1,37 @@
+"""Compares constructions with the independent solver."""
+
+from mechdraw.graphical.construction import construct, poles_by_velocities
+from mechdraw.graphical.kennedy import find_poles
+from mechdraw.kinematics.dimensions import assemble
+from mechdraw.model.mechanism import METHODS
+from tests.builders import twists, velocity_of
+
+
+def check_poles(m, tolerance):
+    poles = find_poles(assemble(m))
+    for pole in list(poles_by_velocities(poles)):
+        poles.add(pole)
+    motion = twists(m)
+    largest = max(abs(v) + abs(omega) for v, omega in motion.values())
+    for i, j in poles.pairs():
+        v, omega = motion[i][0] - motion[j][0], motion[i][1] - motion[j][1]
+        if abs(v) + abs(omega) < 1e-9 * largest:
+            continue  # no relative motion, so no pole
+        at = poles[i, j].at
+        place = poles.place(at)
+        if place is None:
+            assert abs(omega) < tolerance * largest
+            assert abs((v * poles.direction(at).conjugate()).real) < tolerance * largest
+        else:
+            assert abs(v + 1j * omega * place) < tolerance * (abs(v) + abs(omega)) * (1 + abs(place)), (i, j)
+    return poles
+
+
+def check_constructions(m, tolerance, methods=METHODS):
+    poles = find_poles(assemble(m))
+    exact = {point: velocity_of(m, point) for point in m.points}
+    fastest = max(map(abs, exact.values())) or 1
+    for method in methods:
+        for point in m.points:
+            error = abs(construct(poles, method, point).velocity - exact[point])
+            assert error <= tolerance * max(abs(exact[point]), 1e-3 * fastest, 1e-5), (method, point)
