@@ -1,0 +1,101 @@
+"""The command line's grammar, and how it ends."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from mechdraw import __version__
+from mechdraw.model.errors import MechanismError, suggestion
+from mechdraw.model.mechanism import METHODS, OVERLAYS
+
+BAD_INPUT = 2
+_FILE = "a .mech file, or example:NAME"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise MechanismError(f"{message} (see {self.prog} --help)")
+
+
+def _add_file(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?" if optional else None, help=_FILE)
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help='change a parameter, as in "a=8 cm"'
+    )
+    parser.add_argument("--move", metavar="AMOUNT", help="move the first driver, as in --move=-40deg or --move=5mm")
+
+
+def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = _Parser(
+        prog="mechdraw",
+        usage="mechdraw [FILE] [--set NAME=VALUE] [--move AMOUNT]\n       mechdraw COMMAND ...",
+        description="Graphical solutions of planar mechanisms. With no command, it opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"mechdraw {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="mechdraw")
+
+    def command(name: str, summary: str, json: bool = False) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary.capitalize() + ".", allow_abbrev=False)
+        _add_file(sub)
+        if json:
+            sub.add_argument("--json", action="store_true", help="print JSON, in SI")
+        return sub
+
+    commands.add_parser("examples", help="list the bundled examples")
+    command("solve", "positions, velocities, accelerations, poles and named results", json=True)
+    point = "the point whose velocity is sought (default: the file's)"
+    construct = command("construct", "the steps of one velocity construction", json=True)
+    construct.add_argument("--method", default=METHODS[0], help=f"{', '.join(METHODS)} (default: {METHODS[0]})")
+    construct.add_argument("--point", help=point)
+    sweep = command("sweep", "a CSV table over the driver's whole range")
+    sweep.add_argument("--steps", type=int, default=360, metavar="N", help="rows of the table (default: 360)")
+    sweep.add_argument("-o", "--output", metavar="OUT.csv", help="write to a file, not to standard output")
+    export = command("export", "a figure, true to scale")
+    export.add_argument("-o", "--output", metavar="OUT.svg", required=True, help="the ending chooses the format")
+    export.add_argument("--show", metavar="LIST", help=f"none, or some of {','.join(OVERLAYS)} (default: the file's)")
+    export.add_argument("--point", help=point)
+    export.add_argument("--scale", metavar="1:2", help="paper to true length (default: the file's, or one that fits)")
+    export.add_argument("--velocity-scale", metavar="SPEED", help='what 1 cm of paper stands for, as in "0.03 m/s"')
+    return parser, list(commands.choices)
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    # "--move -40deg" would otherwise read as two options.
+    for index, word in enumerate(words[:-1]):
+        if word == "--move" and re.match(r"-[^-]", words[index + 1]):
+            return _parse([*words[:index], f"--move={words[index + 1]}", *words[index + 2 :]])
+    parser, commands = _grammar()
+    if words and words[0] in (*commands, "-h", "--help", "--version"):
+        return parser.parse_args(words)
+    if words and re.fullmatch(r"[A-Za-z]+", words[0]) and not os.path.exists(words[0]):
+        raise MechanismError(f'"{words[0]}" is neither a command nor a file{suggestion(words[0], commands)}')
+    window = _Parser(prog="mechdraw", allow_abbrev=False)
+    _add_file(window, optional=True)
+    return window.parse_args(words, argparse.Namespace(command="window"))
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Symbols such as ω and ′ are in no Windows code page.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        arguments = _parse(list(sys.argv[1:] if words is None else words))
+        from mechdraw.cli import commands
+
+        status = commands.run(arguments)
+        sys.stdout.flush()
+    except MechanismError as error:
+        print(f"mechdraw: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Python would complain again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status

@@ -1,0 +1,168 @@
+"""Solutions and constructions as JSON data and as plain text."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from mechdraw.figure.notation import Notation, plain
+from mechdraw.figure.sentences import Symbols
+from mechdraw.figure.study import Study
+from mechdraw.graphical.construction import Construction
+from mechdraw.graphical.poles import PARALLEL
+from mechdraw.model.mechanism import RESULTS, Pair
+from mechdraw.model.units import ANGLE, DEGREE, figures
+
+_AMBIGUOUS = (
+    "the drawn pose is a change point, from which more than one motion starts; "
+    "this is the one in which the fewest links turn"
+)
+
+
+def _xy(vector: complex) -> list[float]:
+    return [vector.real + 0.0, vector.imag + 0.0]
+
+
+def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
+    poles = study.poles
+    pole = poles.get(*pair)
+    if pole is None or (pole.found_by != "joint" and study.is_at_rest(pair)):
+        return {"links": list(pair), "found_by": "undefined"}
+    pin = next((j.at for j in study.pose.joints if set(j.links) == set(pair) and j.pole()[1]), None)
+    place = poles.place(pole.at) if pin is None else pin
+    where = {"direction": _xy(poles.direction(pole.at))} if place is None else {"point": _xy(place)}
+    data = {"links": list(pair), **where, "found_by": pole.found_by}
+    if pole.found_by == "kennedy":
+        # The line at infinity is that of any third link which translates against these two.
+        others = (k for k in poles.links if k not in pair and (p := poles.get(k, pair[0])) and poles.is_infinite(p.at))
+        data["via"] = [next(others, pair[0]) if third == PARALLEL else third for third in pole.via]
+    return data
+
+
+def solution_data(study: Study) -> dict[str, Any]:
+    m, motion, solver = study.mechanism, study.motion, study.solver
+    drivers = []
+    for index, drive in enumerate(study.pose.drives):
+        position = solver.driver_position(0 if index else study.move, index)
+        drivers.append({"links": list(drive.links), "position": position})
+    if drivers:
+        ends = [None if end is None else solver.driver_position(end) for end in solver.span[:2]]
+        drivers[0]["limits"] = None if ends == [None, None] else ends
+    return {
+        "mobility": solver.mobility.degrees,
+        "points": {
+            point: {
+                "position": motion.position(point)[0].tolist(),
+                "velocity": motion.velocity(point)[0].tolist(),
+                "acceleration": motion.acceleration(point)[0].tolist(),
+            }
+            for point in m.points
+        },
+        "links": {k: {"omega": motion.omega(k).item(), "alpha": motion.alpha(k).item()} for k in m.links},
+        "poles": [_pole_data(study, pair) for pair in study.poles.pairs()],
+        "values": {name: motion.value(name).item() for name in m.results},
+        "drivers": drivers,
+        "notes": [_AMBIGUOUS] if solver.is_ambiguous else [],
+    }
+
+
+def _table(heading: Sequence[str], rows: Iterable[Sequence[str]], numbers: slice = slice(1, None)) -> str:
+    lines = [heading, *rows]
+    widths = [max(len(line[n]) for line in lines) for n in range(len(heading))]
+    right = range(len(heading))[numbers]
+    cells = [[c.rjust(widths[n]) if n in right else c.ljust(widths[n]) for n, c in enumerate(line)] for line in lines]
+    return "\n".join("  ".join(line).rstrip() for line in cells)
+
+
+def _tidy(values: Iterable[float], largest: float, unit: float = 1) -> list[str]:
+    """Rounding noise beside much larger values reads as 0."""
+    return [figures(value / unit if abs(value) > 1e-10 * largest else 0, 8) for value in values]
+
+
+def solution_text(study: Study) -> str:
+    data, m, size = solution_data(study), study.mechanism, study.pose.size
+    notation, metres = Notation(m), m.scope.metres
+    fastest = max(map(abs, study.velocities.values()), default=0)
+    spin = max(fastest / size, *(abs(link["omega"]) for link in data["links"].values()))
+    head = [m.title] * bool(m.title) + [f"Degrees of freedom: {data['mobility']}"]
+    if study.pose.drives:
+        head.append(f"Driver at {study.solver.describe(study.move)}; {study.solver.range_text()}")
+    head += [f"Note: {note}" for note in data["notes"]]
+    points = _table(
+        [
+            "Point",
+            f"x [{m.units}]",
+            f"y [{m.units}]",
+            "vx [m/s]",
+            "vy [m/s]",
+            "v [m/s]",
+            "ax [m/s²]",
+            "ay [m/s²]",
+        ],
+        (
+            [
+                name,
+                *_tidy(p["position"], size, metres),
+                *_tidy([*p["velocity"], abs(study.velocities[name])], fastest),
+                *_tidy(p["acceleration"], spin**2 * size),
+            ]
+            for name, p in data["points"].items()
+        ),
+    )
+    links = _table(
+        ["Link", "ω [rad/s]", "α [rad/s²]"],
+        ([name, *_tidy([k["omega"]], spin), *_tidy([k["alpha"]], spin**2)] for name, k in data["links"].items()),
+    )
+    rows = []
+    for pole in data["poles"]:
+        (i, j), index = pole["links"], notation.indices
+        how = [f"{index(i, j)} = {index(i, k)} + {index(k, j)}" for k in pole.get("via", ())] or [pole["found_by"]]
+        if "point" in pole:
+            where = "({}, {})".format(*_tidy(pole["point"], size, metres))
+        elif "direction" in pole:
+            where = "at infinity, towards ({}, {})".format(*_tidy(pole["direction"], 1))
+        else:
+            where = "none: the links have no relative motion"
+        rows.append([plain(notation.pole(i, j)), where, "; ".join(dict.fromkeys(how))])
+    poles = _table(["Pole", f"Place [{m.units}]", "Found by"], rows, slice(0))
+    values = []
+    for name, value in data["values"].items():
+        kind = RESULTS[m.results[name].kind][1]
+        scale = size**kind.powers.length * spin**-kind.powers.time
+        number = _tidy([value], scale, DEGREE if kind is ANGLE else 1)[0]
+        values.append(f"{name} = {number}{'°' if kind is ANGLE else ' ' + kind.unit}")
+    return "\n\n".join(filter(None, ["\n".join(head), points, links, poles, "\n".join(values)]))
+
+
+def construction_data(study: Study, construction: Construction) -> dict[str, Any]:
+    symbols = Symbols(Notation(study.mechanism), construction)
+    steps = []
+    for step in construction.steps:
+        entry: dict[str, Any] = {"text": plain(symbols.sentence(step))}
+        if step.pole:
+            entry["pole"] = _pole_data(study, step.pole.links)
+        elif step.move and step.rule == "move":
+            node = step.move.node
+            entry |= {"link": step.move.link, "point": symbols.spot(node.spot)}
+            entry |= {
+                "position": _xy(construction.place(node.spot)),
+                "velocity": _xy(construction.arrow(node)),
+            }
+        steps.append(entry)
+    return {
+        "method": construction.method,
+        "point": construction.point,
+        "velocity": _xy(construction.velocity),
+        "analytic": _xy(study.velocities[construction.point]),
+        "error": study.error(construction),
+        "steps": steps,
+    }
+
+
+def construction_text(study: Study, construction: Construction) -> str:
+    data, fastest = construction_data(study, construction), max(map(abs, study.velocities.values()))
+    steps = [f"{number:2}. {step['text']}" for number, step in enumerate(data["steps"], 1)]
+    rows = [
+        [name, *_tidy([*data[key], abs(complex(*data[key]))], fastest)]
+        for name, key in (("constructed", "velocity"), ("analytic", "analytic"))
+    ]
+    table = _table([f"Velocity of {construction.point}", "vx [m/s]", "vy [m/s]", "v [m/s]"], rows)
+    return "\n".join([*steps, "", table, f"Relative error: {data['error']:.1e}"])

@@ -1,0 +1,112 @@
+"""Draws dimensions as a draughtsman would: extension lines, a dimension line with arrows, and the value."""
+
+import cmath
+import math
+
+from mechdraw.figure.notation import Text, parameter, text
+from mechdraw.figure.shapes import Style, Tag
+from mechdraw.figure.sheet import Sheet, arc, foot, unit
+from mechdraw.graphical import ruler
+from mechdraw.kinematics.conditions import holds
+from mechdraw.kinematics.pose import Pose
+from mechdraw.model.errors import Part
+from mechdraw.model.mechanism import Dimension
+from mechdraw.model.units import ANGLE, LENGTH
+
+_LINE = Style("faint")
+_SIZE = 3.5
+_OFFSET = 8.0
+_SIGNS = {"horizontal": "H", "vertical": "V", "on-line": "∈"}
+
+
+def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
+    """Those that fix the drawn pose are left out once the mechanism has moved from it."""
+    arcs: dict[complex, int] = {}
+    for index, dimension in enumerate(pose.mechanism.dimensions):
+        if not holds(pose.mechanism, dimension, pose.points, pose.size):
+            continue
+        tag = Tag("dimensions", f"dimension-{index + 1}", Part("dimensions", index))
+        places = [sheet.at(pose.points[point]) for point in dimension.uses]
+        side = 0j
+        if dimension.value is None:
+            anchors = (
+                places[:1] if dimension.line else [places[0] + (places[1] - places[0]) * t for t in (0.5, 0.3, 0.7)]
+            )
+            if pose.mechanism.common_link(dimension.uses) in (None, pose.mechanism.frame) or dimension.line:
+                sheet.line_over(places, Style("faint", dash=(1.6, 1.2)), tag, 0)
+        elif dimension.kind == "angle":
+            anchors, side = _angle(sheet, places, arcs, tag)
+        else:
+            anchors, side = _linear(sheet, pose, dimension, places, tag)
+        sheet.label(
+            tag.group,
+            _value(sheet, pose, dimension),
+            anchors,
+            tag,
+            "faint",
+            gap=0.6,
+            size=_SIZE,
+            side=side,
+            rank=3,
+        )
+
+
+def _value(sheet: Sheet, pose: Pose, dimension: Dimension) -> Text:
+    m, value = pose.mechanism, dimension.value
+    if value is None:
+        return text(_SIGNS[dimension.kind])
+    if dimension.kind == "angle":
+        number = f"{sheet.notation.number(math.degrees(m.scope.si(value, ANGLE)))}°"
+    else:
+        number = sheet.notation.length(abs(m.scope.si(value, LENGTH)))
+    if not isinstance(value, str) or not m.scope.names(value):
+        return text(number)
+    return text(parameter(value.strip()) if value.strip() in m.parameters else value, f" = {number}")
+
+
+def _linear(
+    sheet: Sheet, pose: Pose, dimension: Dimension, places: list[complex], tag: Tag
+) -> tuple[list[complex], complex]:
+    m, (a, b) = pose.mechanism, places[:2]
+    way = {"dx": 1 + 0j, "dy": 1j}.get(dimension.kind, unit(b - a))
+    if dimension.kind == "distance":
+        along = unit(places[2] - b)
+        way, b = 1j * along, min(places[1:], key=lambda place: abs(place - a))
+    # Outside the link if it is a plate, and otherwise outside the mechanism.
+    link = m.common_link(dimension.uses)
+    own = [pose.points[point] for point in m.links[link]] if link and link != m.frame else []
+    inside = sheet.at(sum(own) / len(own) if len(own) > 2 else pose.centre)
+    out = 1j * way * (1 if (((a + b) / 2 - inside) / way).imag >= -1e-6 else -1)
+    fixed = any(m.frame in m.carriers[point] for point in dimension.uses) and link in (None, m.frame)
+    offset = _OFFSET + 6 * fixed + 6 * (dimension.kind != "length")
+    base = max((a, b), key=lambda place: (place / out).real) + offset * out
+    start, end = foot(a, base, way), foot(b, base, way)
+    for point, tip in ((a, start), (b, end)):
+        sheet.line(point + 1.8 * out, tip + 1.5 * out, _LINE, tag)
+    if abs(end - start) > 1e-6:
+        way = unit(end - start)
+        inward = 1 if abs(end - start) > 7 else -1
+        sheet.line(start - 4 * way * (inward < 0), end + 4 * way * (inward < 0), _LINE, tag)
+        sheet.head(start, -inward * way, "faint", tag, 2.4)
+        sheet.head(end, inward * way, "faint", tag, 2.4)
+    return [start + (end - start) * share for share in (0.5, 0.35, 0.65)], out
+
+
+def _angle(sheet: Sheet, places: list[complex], arcs: dict[complex, int], tag: Tag) -> tuple[list[complex], complex]:
+    a, b = places[:2]
+    way, base = unit(b - a), unit(places[3] - places[2]) if len(places) > 2 else 1 + 0j
+    vertex = a
+    if len(places) > 2 and abs(ruler.sine(way, base)) > 0.05:
+        vertex = ruler.crossing(a, way, places[2], base)
+    arcs[vertex] = arcs.get(vertex, 0) + 1
+    radius, sweep = 10.0 + 5 * arcs[vertex], cmath.phase(way / base)
+    for leg in (way, base):
+        sheet.line(vertex + 1.8 * leg, vertex + (radius + 1.5) * leg, _LINE, tag)
+    curve = arc(vertex, radius, cmath.phase(base), sweep)
+    sheet.path(curve, _LINE, tag)
+    if abs(sweep) * radius > 6:
+        turn = 1j * cmath.rect(math.copysign(1, sweep), -math.copysign(1.2 / radius, sweep))
+        sheet.head(curve[-1], way * turn, "faint", tag, 2.4)
+        sheet.head(curve[0], base * turn.conjugate(), "faint", tag, 2.4)
+    ways = [base * cmath.rect(1, sweep * share) for share in (0.5, 0.25, 0.75)]
+    return [vertex + radius * way for way in ways], ways[0]

@@ -1,0 +1,82 @@
+"""Symbols with true subscripts. Text is a list of runs, so that a user's name is never read as markup."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mechdraw.model.mechanism import Mechanism, joined
+from mechdraw.model.units import figures
+
+_GREEK = dict(
+    zip(
+        "alpha beta gamma delta epsilon theta lambda mu rho tau phi psi omega".split(),  # noqa: SIM905
+        "αβγδεθλμρτφψω",
+        strict=True,
+    )
+)
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool = False
+    subscript: bool = False
+
+
+Text = tuple[Run, ...]
+
+
+def text(*pieces: str | Text) -> Text:
+    return tuple(run for piece in pieces if piece for run in ((Run(piece),) if isinstance(piece, str) else piece))
+
+
+def between(separator: str, pieces: Iterable[Text]) -> Text:
+    return text(*(part for piece in pieces for part in (separator, piece)))[1:]
+
+
+def plain(runs: Text) -> str:
+    return "".join(run.text for run in runs)
+
+
+def name(symbol: str) -> Text:
+    """A point's name in italics; digits after a letter become its subscript."""
+    if match := re.fullmatch(r"([^\W\d_])(\d+)", symbol):
+        return Run(match[1], True), Run(match[2], False, True)
+    return (Run(symbol, True),)
+
+
+def parameter(symbol: str) -> Text:
+    stem = symbol.rstrip("0123456789")
+    return name(_GREEK.get(stem, stem) + symbol[len(stem) :])
+
+
+class Notation:
+    """How one document writes its symbols and numbers."""
+
+    def __init__(self, mechanism: Mechanism) -> None:
+        self.mechanism = mechanism
+        # Past nine links, P₁₁₂ could be 11 and 2 or 1 and 12.
+        self._separator = "," if any(len(link) > 1 for link in mechanism.links) else ""
+
+    def indices(self, i: str, j: str) -> str:
+        return self._separator.join((i, j))
+
+    def pole(self, i: str, j: str, mark: str = "") -> Text:
+        return self.vector("P", i, j, mark=mark)
+
+    def vector(self, letter: str, i: str, j: str, point: str = "", mark: str = "") -> Text:
+        """The motion of link i against link j at a point, as in v′₃₁C."""
+        index = Run(self.indices(i, j) + self._separator * bool(point), False, True)
+        return text((Run(letter, True),), mark, (index,), (Run(point, True, True),) if point else "")
+
+    def of_points(self, letter: str, *points: str, mark: str = "") -> Text:
+        """A point's vector, or that of the first point about the second, as in v_CB."""
+        return text((Run(letter, True),), mark, (Run(joined(points, ","), True, True),))
+
+    def segment(self, a: str, b: str) -> Text:
+        return text(name(a), "" if joined((a, b)) == a + b else "–", name(b))
+
+    def number(self, value: float, digits: int = 6) -> str:
+        return figures(value, digits).replace("-", "−")
+
+    def length(self, metres: float, digits: int = 6) -> str:
+        return f"{self.number(metres / self.mechanism.scope.metres, digits)} {self.mechanism.units}"

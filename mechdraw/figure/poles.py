@@ -1,0 +1,161 @@
+"""Draws poles and the Kennedy lines that find them."""
+
+from collections.abc import Mapping
+
+from mechdraw.figure.linkage import point_gap
+from mechdraw.figure.notation import Text, between, name, text
+from mechdraw.figure.shapes import Path, Style, Tag
+from mechdraw.figure.sheet import Sheet, foot, unit
+from mechdraw.graphical import ruler
+from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.ruler import Triple
+from mechdraw.kinematics.joints import Slide
+from mechdraw.model.errors import Part
+from mechdraw.model.mechanism import Pair
+
+_LINE = Style("pole")
+_TRIAL = Style("faint", dash=(1.6, 0.9))
+_TO_INFINITY = 17.0
+_EDGE = 2.0
+IDENTICAL = "\u2009≡\u2009"
+
+
+def pole_part(poles: Poles, pair: Pair) -> Part:
+    return Part("poles", poles.pairs().index(poles.pair(*pair)))
+
+
+def on_paper(sheet: Sheet, poles: Poles, at: Triple) -> complex | None:
+    place = poles.place(at)
+    return None if place is None else sheet.at(place)
+
+
+def draw_poles(sheet: Sheet, poles: Poles, shown: Mapping[Pair, Pole], lines: bool, steps: Mapping[Pair, int]) -> None:
+    """`steps` gives the step of the construction in which each pole is first found or used."""
+    drawing = _Drawing(sheet, poles)
+    for pole in shown.values() if lines else ():
+        tag = Tag("construction", f"kennedy-{sheet.notation.indices(*pole.links)}", step=steps.get(pole.links))
+        drawing.derivation(pole, tag)
+    groups: list[list[tuple[Pair, Pole]]] = []
+    for pair, pole in shown.items():
+        near = (group for group in groups if ruler.cross(group[0][1].at, pole.at)[1] < 1e-6)
+        if group := next(near, None):
+            group.append((pair, pole))
+        else:
+            groups.append([(pair, pole)])
+    for group in groups:
+        first = group[0][1]
+        step = min((steps[pole.links] for _, pole in group if pole.links in steps), default=None)
+        tag = Tag("poles", f"pole-{sheet.notation.indices(*first.links)}", pole_part(poles, first.links), step)
+        symbols = [text(sheet.notation.pole(*pair), "*" * (pole.found_by == "analytic")) for pair, pole in group]
+        drawing.mark([pole for _, pole in group], symbols[:4] + [text("…")] * (len(symbols) > 4), tag)
+
+
+class _Drawing:
+    def __init__(self, sheet: Sheet, poles: Poles) -> None:
+        self.sheet, self.poles = sheet, poles
+        self.rays: dict[Pair, tuple[complex, complex]] = {}  # a line that leads to each distant pole
+        self.slides = {poles.pair(*slide.links): slide for slide in poles.pose.slides}
+
+    def derivation(self, pole: Pole, tag: Tag) -> None:
+        if trial := pole.trial:
+            for number, positions in enumerate(trial.positions):
+                for pair, via in (trial.seed, *trial.chain):
+                    for third in via:
+                        self.line(pair, third, _TRIAL, tag, positions)
+                    if (place := on_paper(self.sheet, self.poles, positions[pair])) is not None:
+                        self.sheet.circle(place, 0.6, Style("faint", fill="paper"), tag._replace(layer="poles"))
+                        if pair in (trial.seed[0], pole.links):
+                            symbol = self.sheet.notation.pole(*pair, mark="′″"[number])
+                            key = f"{tag.group}-{self.sheet.notation.indices(*pair)}-{number + 1}"
+                            self.sheet.label(key, symbol, [place], tag, "faint", rank=4)
+            tried = [pole.at, *(positions[pole.links] for positions in trial.positions)]
+            places = [p for at in tried if (p := on_paper(self.sheet, self.poles, at)) is not None]
+            if places:
+                self.sheet.line_over(places, _LINE, tag)
+        for third in dict.fromkeys(pole.via):
+            self.line(pole.links, third, _LINE, tag, {})
+
+    def line(self, pair: Pair, third: str, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
+        if third == PARALLEL:
+            return
+        sheet, poles = self.sheet, self.poles
+        pairs = [poles.pair(pair[0], third), poles.pair(third, pair[1]), pair]
+        triples = {key: guessed.get(key) or poles[key].at for key in pairs}
+        finite = {key: place for key, at in triples.items() if (place := on_paper(sheet, poles, at)) is not None}
+        if not finite:
+            return
+        places = list(finite.values())
+        near = min(places, key=lambda place: abs(place - sheet.window.centre))
+        for key, at in triples.items():
+            if key in finite:
+                if not sheet.window.holds(finite[key]) and finite[key] != near:
+                    self.rays.setdefault(key, (near, unit(finite[key] - near)))
+                continue
+            # The arrow to infinity leaves the line at the end away from the pole that is found.
+            way = poles.direction(at)
+            start = next(iter(finite.values()))
+            if ((finite.get(pair, start) - start) / way).real > 1e-6:
+                way = -way
+            if key not in self.rays and not guessed:
+                start = max(finite.values(), key=lambda place: (place / way).real)
+                self.rays[key] = start, way
+            if key in self.slides and not guessed:
+                self.square(self.slides[key], places, way, tag)
+        sheet.line_over(places, style, tag)
+
+    def square(self, slide: Slide, places: list[complex], way: complex, tag: Tag) -> None:
+        """Marks where a line is square to a guide, unless the block hides that corner."""
+        block = self.sheet.at(slide.at)
+        corner = foot(places[0], block, slide.axis)
+        if abs(corner - block) < 1e-6:
+            m = self.poles.pose.mechanism
+            way *= -1 if m.frame in m.carriers[slide.point] else 1  # clear of a swivel block's support
+            self.sheet.right_angle(corner + 2.95 * way, way, slide.axis, "pole", tag)
+        elif abs(corner - block) > 8 and any(abs(corner - place) < 1e-6 for place in places):
+            self.sheet.line(corner, block, Style("pole", dash=(1.6, 0.9)), tag)
+            self.sheet.right_angle(corner, way, block - corner, "pole", tag)
+
+    def mark(self, group: list[Pole], symbols: list[Text], tag: Tag) -> None:
+        sheet, pose, first = self.sheet, self.poles.pose, group[0]
+        place, label = on_paper(sheet, self.poles, first.at), between(IDENTICAL, symbols)
+        ray = next((self.rays[pole.links] for pole in group if pole.links in self.rays), None)
+        inner = sheet.window.grown(-_EDGE)
+        if place is None:
+            start, way = ray or self.ray_to_infinity(group)
+            if inside := inner.clip(start, start + self.clear_length(start, way) * way):
+                sheet.arrow(*inside, _LINE, tag._replace(layer="construction"), 2.6)
+                sheet.label(tag.group, text(label, "\u2009∞"), [inside[1], inside[1] - 3 * way], tag, "pole", rank=1)
+        elif inner.holds(place):
+            names = [n for n, at in pose.points.items() if abs(sheet.at(at) - place) < 1e-6 * pose.size * sheet.scale]
+            if not names:
+                sheet.circle(place, 1.15, Style("pole", 0.25, "paper"), tag)
+                sheet.circle(place, 0.5, Style(None, fill="pole"), tag)
+                sheet.label(tag.group, label, [place], tag, "pole", gap=1.8, rank=0)
+                return
+            sheet.circle(place, 0.45, Style(None, fill="pole"), tag._replace(part=None))
+            label, own = (
+                between(IDENTICAL, [name(names[0]), label]),
+                Tag("points", part=Part("points", names[0])),
+            )
+            sheet.label(f"point-{names[0]}", label, [place], own, gap=point_gap(pose, names[0]), rank=0)
+        else:
+            start = ray[0] if ray and inner.holds(ray[0]) else inner.centre
+            if inside := inner.clip(start, place):
+                tip, way = inside[1], unit(place - start)
+                sheet.arrow(tip - 9 * way, tip, Style("pole", 0.25), tag, 2.6)
+                distance = sheet.notation.length(abs(place - tip) / sheet.scale, 3)
+                anchors = [tip - back * way for back in (4, 9, 15)]
+                sheet.label(tag.group, text(label, f" ({distance})"), anchors, tag, "pole", rank=1)
+
+    def clear_length(self, start: complex, way: complex) -> float:
+        """Long enough to show beyond any rotated velocity that lies on the same ray."""
+        arrows = (s for s in self.sheet.shapes if isinstance(s, Path) and s.tag.layer == "velocities" and s.closed)
+        tips = [(head.points[1] - start) / way for head in arrows]
+        return max([_TO_INFINITY, *(tip.real + 10 for tip in tips if abs(tip.imag) < 0.5)])
+
+    def ray_to_infinity(self, group: list[Pole]) -> tuple[complex, complex]:
+        """With no line to follow: from the slider, or from the link, and away from the mechanism."""
+        pose, way = self.poles.pose, self.poles.direction(group[0].at)
+        own = [pose.points[point] for point in pose.mechanism.links[group[0].links[0]]] or [pose.centre]
+        start = next((self.slides[p.links].at for p in group if p.links in self.slides), sum(own) / len(own))
+        return self.sheet.at(start), way if ((start - pose.centre) / way).real >= 0 else -way

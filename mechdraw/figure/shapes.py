@@ -1,0 +1,169 @@
+"""What a figure is made of: plain shapes in paper millimetres, x to the right and y up."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from mechdraw.figure.notation import Text
+from mechdraw.model.errors import Part
+
+# From the bottom up.
+LAYERS = (
+    "paths",
+    "plates",
+    "frame",
+    "dimensions",
+    "construction",
+    "links",
+    "drivers",
+    "velocities",
+    "points",
+    "poles",
+    "labels",
+    "caption",
+)
+
+# Shapes name their colours by role. The hues are from Okabe and Ito's colour-blind-safe set, darkened for text.
+PRINT = {
+    "ink": "#1a1a1a",
+    "paper": "#ffffff",
+    "plate": "#e9e9e6",
+    "faint": "#6e6e6e",
+    "pole": "#00795a",
+    "velocity": "#c94f00",
+    "rotated": "#0068a8",
+    "relative": "#a8508a",
+}
+FONTS = ("STIX Two Text", "Times New Roman", "Liberation Serif", "Nimbus Roman", "Times", "FreeSerif")
+TEXT_SIZE = 4.2  # of the font, which makes a capital nearly 3 mm high
+SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.68, 0.22
+
+
+class Style(NamedTuple):
+    stroke: str | None = "ink"
+    width: float = 0.18
+    fill: str | None = None
+    dash: tuple[float, ...] = ()
+
+
+class Tag(NamedTuple):
+    """Where a shape belongs: its layer, its named group there, and what it stands for."""
+
+    layer: str
+    group: str = ""
+    part: Part | None = None
+    step: int | None = None  # of the construction, where one draws it
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    points: tuple[complex, ...]
+    style: Style
+    tag: Tag
+    closed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    centre: complex
+    radius: float
+    style: Style
+    tag: Tag
+    id: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """`at` is the middle of the text, or of its left end with `left`."""
+
+    text: Text
+    at: complex
+    colour: str
+    tag: Tag
+    id: str
+    size: float = TEXT_SIZE
+    left: bool = False
+
+    @property
+    def baseline(self) -> float:
+        return self.at.imag - self.size * (0.24 if any(run.subscript for run in self.text) else 0.33)
+
+
+Shape = Path | Circle | Label
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: list[complex]) -> "Box":
+        xs, ys = [p.real for p in points] or [0], [p.imag for p in points] or [0]
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def corners(self) -> list[complex]:
+        return [complex(self.left, self.bottom), complex(self.right, self.top)]
+
+    @property
+    def size(self) -> complex:
+        return complex(self.right - self.left, self.top - self.bottom)
+
+    @property
+    def centre(self) -> complex:
+        return sum(self.corners) / 2
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def holds(self, point: complex) -> bool:
+        return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
+
+    def clip(self, a: complex, b: complex) -> tuple[complex, complex] | None:
+        """The part of a segment that is inside."""
+        start, end, run = 0.0, 1.0, b - a
+        for at, rate, low, high in (
+            (a.real, run.real, self.left, self.right),
+            (a.imag, run.imag, self.bottom, self.top),
+        ):
+            if rate:
+                enters, leaves = sorted(((low - at) / rate, (high - at) / rate))
+                start, end = max(start, enters), min(end, leaves)
+            elif not low <= at <= high:
+                return None
+        return (a + start * run, a + end * run) if start <= end else None
+
+
+@dataclass(frozen=True)
+class Figure:
+    page: Box
+    shapes: tuple[Shape, ...]  # in the order of painting
+    title: str = ""
+
+
+@lru_cache(maxsize=4096)
+def text_extent(runs: Text, size: float = TEXT_SIZE) -> complex:
+    """Width and height. Generous, because the reader's program picks the font."""
+
+    def width(character: str) -> float:
+        if character in "\u2009 .,:;′'|!()/iljtfr":
+            return 0.33
+        if character in "MWmw∞—%ЖШЩЮ" or ord(character) > 0x2E80:
+            return 0.98
+        return 0.74 if character.isupper() else 0.55 if character.isalnum() else 0.66
+
+    total = sum(sum(map(width, run.text)) * (SUBSCRIPT_SIZE if run.subscript else 1) for run in runs)
+    return size * complex(total, 1.0 if any(run.subscript for run in runs) else 0.82)
+
+
+def bounds(shape: Shape) -> list[complex]:
+    """Points whose box is the shape's."""
+    if isinstance(shape, Path):
+        return list(shape.points)
+    if isinstance(shape, Circle):
+        return [shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1)]
+    half = text_extent(shape.text, shape.size) / 2
+    centre = shape.at + half.real * shape.left
+    return [centre - half, centre + half]

@@ -1,0 +1,68 @@
+"""Each package imports only what it may."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import mechdraw
+
+PACKAGE = Path(mechdraw.__file__).parent
+BELOW_FIGURE = ("model", "files", "kinematics", "graphical")
+ALLOWED = {
+    "model": (),
+    "files": ("model",),
+    "kinematics": ("model",),
+    "graphical": ("model", "kinematics.pose", "kinematics.joints"),
+    "figure": BELOW_FIGURE,
+    "export": ("figure",),
+    "gui": (*BELOW_FIGURE, "figure", "export"),
+    "cli": (*BELOW_FIGURE, "figure", "export", "gui.display", "gui.application"),
+}
+
+
+def imports(package):
+    for file in (PACKAGE / package).rglob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                assert node.level == 0
+                yield from ((file.name, f"{node.module}.{alias.name}") for alias in node.names)
+            elif isinstance(node, ast.Import):
+                yield from ((file.name, alias.name) for alias in node.names)
+
+
+@pytest.mark.parametrize("package", ALLOWED)
+def test_imports_point_one_way(package):
+    allowed = tuple(f"mechdraw.{name}." for name in (package, *ALLOWED[package]))
+    for file, name in imports(package):
+        if name.startswith("mechdraw.") and name != "mechdraw.__version__":
+            assert name.startswith(allowed), f"{package}/{file} imports {name}"
+        assert package == "gui" or not name.startswith(("PySide6", "pyqtgraph")), f"{package}/{file} imports Qt"
+
+
+def loaded_after(code):
+    script = f"import sys\n{code}\nprint(*sys.modules, file=sys.stderr)"
+    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
+
+
+def test_constructions_load_without_the_velocity_solution():
+    modules = [f"import mechdraw.graphical.{file.stem}" for file in (PACKAGE / "graphical").glob("[a-z]*.py")]
+    kinematics = {name for name in loaded_after("\n".join(modules)) if name.startswith("mechdraw.kinematics.")}
+    assert kinematics == {f"mechdraw.kinematics.{name}" for name in ("pose", "joints", "algebra")}
+
+
+def test_library_and_commands_import_no_qt(tmp_path):
+    code = f"""
+import mechdraw
+from mechdraw.cli.main import main
+mechdraw.sweep(mechdraw.load("example:four-bar"), steps=4)
+assert main(["solve", "example:six-bar"]) == 0
+assert main(["export", "example:six-bar", "-o", {str(tmp_path / "a.svg")!r}]) == 0
+"""
+    assert not [name for name in loaded_after(code) if name.startswith("PySide6")]
+
+
+def test_public_names_resolve():
+    assert [getattr(mechdraw, name).__name__ for name in mechdraw.__all__] == mechdraw.__all__
