@@ -31,9 +31,7 @@ APT = PackageManager(
     "fonts-liberation",
 )
 DNF = PackageManager("dnf", ("fedora", "rhel"), ("install",), ("install", "-y"), "liberation-serif-fonts")
-PACMAN = PackageManager(
-    "pacman", ("arch",), ("-S", "--needed"), ("-S", "--needed", "--noconfirm"), "ttf-liberation"
-)
+PACMAN = PackageManager("pacman", ("arch",), ("-S", "--needed"), ("-S", "--needed", "--noconfirm"), "ttf-liberation")
 ZYPPER = PackageManager(
     "zypper", ("suse", "opensuse"), ("install",), ("--non-interactive", "install"), "liberation-fonts"
 )

@@ -149,9 +149,7 @@ def test_the_distributions_own_package_manager_wins(monkeypatch):
 
 
 def test_the_check_loads_no_qt():
-    code = (
-        "import sys; from mechdraw.gui.display import *; print(display_problem(), 'PySide6' in sys.modules)"
-    )
+    code = "import sys; from mechdraw.gui.display import *; print(display_problem(), 'PySide6' in sys.modules)"
     variables = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
     root = Path(__file__).parents[2]
     output = subprocess.check_output([sys.executable, "-c", code], env=variables, cwd=root, text=True)

@@ -1,0 +1,76 @@
+"""Starts the window, restores what a crash left, and keeps an unexpected error from costing any work."""
+
+import signal
+import sys
+import traceback
+from types import TracebackType
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from mechdraw.gui.recovery import abandoned_drafts
+from mechdraw.gui.window import Window
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Mechanism
+
+
+def run_window(path: str | None, changed: Mechanism | None = None, move: float = 0) -> int:
+    """`changed` is the file's mechanism with parameters set on the command line."""
+    application = QApplication(sys.argv[:1])
+    application.setOrganizationName("mechdraw")
+    application.setApplicationName("mechdraw")
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    windows = open_windows(path)
+    if changed is not None:
+        windows[0].document.apply("Set parameters", lambda _: changed)
+    if move:
+        windows[0].document.drive(move)
+    sys.excepthook = Guard(windows)
+    return application.exec()
+
+
+def open_windows(path: str | None) -> list[Window]:
+    """One for the file that was asked for, and one for each piece of unsaved work."""
+    windows = []
+    if path is not None:
+        windows.append(Window())
+        windows[0].filing.open(path)
+    for draft in abandoned_drafts():
+        windows.append(window := Window())
+        try:
+            window.filing.restore(draft)
+        except MechanismError as error:
+            kept = draft.file.replace(draft.file.with_suffix(".unreadable"))
+            window.canvas.tell(MechanismError(f"unsaved work could not be restored, and is kept in {kept}: {error}"))
+    windows = windows or [Window()]
+    for window in windows:
+        window.show()
+    return windows
+
+
+class Guard:
+    """Takes the place of `sys.excepthook`. A mechanism is never changed in place, so the document is still whole."""
+
+    def __init__(self, windows: list[Window]) -> None:
+        self.windows = windows
+        self._seen: set[str] = set()
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        window = next((w for w in self.windows if w.isActiveWindow()), self.windows[0])
+        if isinstance(error, MechanismError):
+            if str(window.canvas.notice) != str(error):
+                window.canvas.tell(error)
+            return
+        details = "".join(traceback.format_exception(kind, error, trace))
+        window.bar.stop()
+        window.report(f"Unexpected error: {error}. Your document is intact.")
+        # An error in painting comes again with every frame; one message is enough.
+        if details not in self._seen:
+            self._seen.add(details)
+            words = f"Something went wrong inside mechdraw: {error}\n\nYour document is intact, and you can save it."
+            box = QMessageBox(QMessageBox.Icon.Warning, "mechdraw", words, parent=window)
+            box.setTextFormat(Qt.TextFormat.PlainText)
+            box.setDetailedText(details)
+            box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            box.setModal(False)
+            box.show()

@@ -1,0 +1,187 @@
+"""Commands on the selection, for the Edit menu and the canvas's context menu."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu
+
+from mechdraw.files.reader import parse
+from mechdraw.files.writer import dumps
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.picking import edges_at
+from mechdraw.gui.tools.inline import edit_in_place
+from mechdraw.kinematics.dimensions import settled
+from mechdraw.kinematics.pose import extent
+from mechdraw.kinematics.posing import assemblies, kept
+from mechdraw.model import edits, fragments, restructure
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import METHODS, Dimension, Mechanism
+
+
+class Commands(QObject):
+    reported = Signal(str)
+    picture_pasted = Signal(object)
+    pasted = Signal()
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.canvas, self.document = canvas, canvas.document
+
+    def _selected(self, *tables: str) -> list[str]:
+        return [str(part.key) for part in self.document.selection if part.table in tables]
+
+    def _say(self, words: str) -> None:
+        self.canvas.tell(MechanismError(words))
+
+    def delete(self) -> None:
+        parts = self.document.selection
+        if parts == (Part("links", self.document.mechanism.frame),):
+            self._say("the frame stays; delete its fixed pivots instead")
+        elif self.document.apply("Delete", lambda m: restructure.delete(m, parts)):
+            self.document.select(())
+
+    def select_all(self) -> None:
+        m = self.document.mechanism
+        self.document.select([*(Part("points", p) for p in m.points), *(Part("links", k) for k in list(m.links)[1:])])
+
+    def copy(self) -> bool:
+        """The clipboard gets the text of a .mech file, so that it also pastes into another window."""
+        piece = fragments.fragment(settled(self.document.mechanism), self.document.selection)
+        if piece.points:
+            QGuiApplication.clipboard().setText(dumps(piece))
+        else:
+            self._say("select the links to copy first")
+        return bool(piece.points)
+
+    def cut(self) -> None:
+        if self.copy():
+            self.delete()
+
+    def paste(self) -> None:
+        clipboard, view = QGuiApplication.clipboard(), self.canvas.view
+        if not (image := clipboard.image()).isNull():
+            self.picture_pasted.emit(image)
+            return
+        parts: list[Part] = []
+
+        def edit(m: Mechanism) -> Mechanism:
+            if "[points]" not in clipboard.text():
+                raise MechanismError("the clipboard holds no mechanism and no picture")
+            piece = settled(parse(clipboard.text(), "the clipboard"))
+            shift = view.world(self.canvas.cursor_at) - extent(piece.sketch.values())[0]
+            # Never exactly on top of the original, where it could not be told apart.
+            shift += (30 - 30j) / view.zoom * (abs(shift) * view.zoom < 10)
+            m, parts[:] = fragments.paste(m, piece, shift)
+            return m
+
+        if self.document.apply("Paste", edit):
+            self.pasted.emit()
+            self.document.select(parts)
+
+    def mirror(self, upside_down: bool = False) -> None:
+        parts = self.document.selection
+        self.document.apply("Mirror", lambda m: fragments.mirror(m, parts, upside_down))
+
+    def edit(self) -> None:
+        if len(parts := self.document.selection) == 1 and (box := self.canvas.box_of(parts)):
+            edit_in_place(self.canvas, parts[0], box.centre)
+        else:
+            self._say("select one point or link to rename")
+
+    def join(self) -> None:
+        if len(points := self._selected("points")) == 2:
+            self.document.apply("Join points", lambda m: restructure.join_points(m, points[1], points[0]))
+        else:
+            self._say("select the two points to join, with Shift held")
+
+    def split(self) -> None:
+        points, gap = self._selected("points"), 24 / self.canvas.view.zoom
+        if len(points) == 1 and len(self.document.mechanism.carriers[points[0]]) > 1:
+            self.document.apply("Split pin", lambda m: restructure.split_pin(m, points[0], gap))
+        else:
+            self._say("select the pin to split")
+
+    def make_frame(self) -> None:
+        if len(links := self._selected("links")) == 1:
+            self.document.apply("Change frame", lambda m: restructure.with_frame(m, links[0]))
+        else:
+            self._say("select the link that is to be the frame")
+
+    def next_assembly(self) -> None:
+        count = 0
+
+        def edit(m: Mechanism) -> Mechanism:
+            nonlocal count
+            poses = assemblies(self.document.solver)
+            if (count := len(poses)) < 2:
+                raise MechanismError("the links go together in only this way at this position of the driver")
+            return kept(poses[1])
+
+        if self.document.apply("Next assembly", edit):
+            self.reported.emit(f"One of {count} assemblies at this position of the driver.")
+            if not all(self.canvas.view.shows(at, 20) for at in self.document.study.pose.points.values()):
+                self.canvas.fit()
+
+    def remove_picture(self) -> None:
+        self.document.apply("Remove picture", lambda m: replace(m, underlay=None))
+
+    def show(self, overlay: str, on: bool) -> None:
+        show = [name for name in self.document.mechanism.figure.show if name != overlay]
+        if on and overlay in METHODS and not set(show) & set(METHODS):
+            # The first construction needs its poles, and the room that the dimensions take.
+            show = [*(name for name in show if name not in ("dimensions", "poles")), "poles"]
+        self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
+
+    def construct_for(self, point: str) -> None:
+        self.document.set_figure("Choose point", point=point)
+        if not set(self.document.mechanism.figure.show) & set(METHODS):
+            self.show(METHODS[0], True)
+
+    def context_menu(self, pixel: complex) -> QMenu:
+        m, part, menu = self.document.mechanism, self.canvas.part_at(pixel), QMenu(self.canvas)
+        if part not in self.document.selection:
+            self.document.select([part] if part else [])
+        items: list[tuple[str, Callable[[], object]]] = []
+        if len(self._selected("points")) == len(self.document.selection) == 2:
+            items.append(("Join points", self.join))
+        elif part is not None and len(self.document.selection) == 1:
+            items += self._items_for(m, part, pixel)
+        if part is None:
+            items += [("Paste", self.paste), ("Select all", self.select_all), ("Zoom to fit", self.canvas.fit)]
+            items.append(("Next assembly", self.next_assembly))
+        elif part.table != "poles":
+            items += [("Copy", self.copy), ("Mirror", self.mirror)] * (
+                part.table == "links" or len(self.document.selection) > 1
+            )
+            items.append(("Delete", self.delete))
+        for words, command in items:
+            menu.addAction(words).triggered.connect(lambda _=False, command=command: command())
+        return menu
+
+    def _items_for(self, m: Mechanism, part: Part, pixel: complex) -> list[tuple[str, Callable[[], object]]]:
+        apply, name = self.document.apply, str(part.key)
+        items: list[tuple[str, Callable[[], object]]] = []
+        if part.table == "points":
+            if m.frame not in m.carriers[name]:
+                items.append(("Construct its velocity", lambda: self.construct_for(name)))
+                items.append(("Fix to the frame", lambda: apply("Fix pivot", lambda m: edits.attach(m, m.frame, name))))
+            items += [("Split pin", self.split)] * (len(m.carriers[name]) > 1)
+        if part.table == "links" and name != m.frame:
+            items.append(("Make this link the frame", self.make_frame))
+            for spot in edges_at(self.document.study.pose, self.canvas.view, self.canvas.view.world(pixel))[:1]:
+                for kind in ("horizontal", "vertical"):
+                    level = Dimension(kind, spot.edge or ())
+                    items.append(
+                        (
+                            f"Make {kind}",
+                            partial(apply, "Add dimension", partial(edits.with_dimension, dimension=level)),
+                        )
+                    )
+        if links := edits.drivable(m, part):
+            items.append(("Drive this joint", lambda: apply("Add driver", lambda m: edits.with_driver(m, links))))
+        if part.table not in ("poles", "lines"):
+            items.append(("Rename" if isinstance(part.key, str) else "Change value", self.edit))
+        return items

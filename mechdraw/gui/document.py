@@ -1,0 +1,167 @@
+"""The open document: its mechanism, its history, the pose on show, and the selection."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from mechdraw.figure.scene import Scene
+from mechdraw.figure.study import Study
+from mechdraw.files.writer import dumps
+from mechdraw.kinematics.dimensions import settled
+from mechdraw.kinematics.posing import kept, pose_holders
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.edits import with_figure
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import DIMENSIONS, FigureSettings, Mechanism
+from mechdraw.model.units import LENGTH
+from mechdraw.model.validation import validate
+
+Edit = Callable[[Mechanism], Mechanism]
+BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
+
+
+class _Change(QUndoCommand):
+    """Undo is a pair of values."""
+
+    def __init__(self, label: str, before: Mechanism, after: Mechanism, show: Callable[[Mechanism], None]) -> None:
+        super().__init__(label)
+        self.before, self.after, self.show = before, after, show
+
+    def undo(self) -> None:
+        self.show(self.before)
+
+    def redo(self) -> None:
+        self.show(self.after)
+
+
+class Document(QObject):
+    changed = Signal()  # the mechanism
+    moved = Signal()  # what is on show: after a change, a move of the driver, or a step of a drag
+    selected = Signal()
+    refused = Signal(object)  # a MechanismError
+    opened = Signal()
+    rescaled = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.selection: tuple[Part, ...] = ()
+        self.open(BLANK)
+
+    def open(self, mechanism: Mechanism, path: str | None = None, text: str = "", name: str = "Untitled") -> None:
+        """`text` is the file as it was read, whose comments are kept."""
+        self.solver = Solver(mechanism)
+        self.mechanism, self.path, self.text, self.name = mechanism, path, text, name
+        self.saved: Mechanism | None = mechanism
+        self.move = 0.0
+        self.history.clear()
+        self.select(())
+        self._refresh(self.solver)
+        self.changed.emit()
+        self.opened.emit()
+
+    @property
+    def is_modified(self) -> bool:
+        """Switching overlays is saved with the rest, but is not worth a prompt on its own."""
+        return self.saved is None or _content(self.saved) != _content(self.mechanism)
+
+    def dumps(self) -> str:
+        return dumps(self.mechanism, self.text)
+
+    def apply(self, label: str, edit: Edit) -> bool:
+        """Makes an edit, or leaves everything as it was and says why."""
+        self.rest()
+        before = self.mechanism
+        try:
+            # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
+            after = validate(edit(settled(before)))
+            first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
+            exact = settled(after, rescale=first)
+            Solver(exact)
+        except MechanismError as error:
+            self._refresh(self.solver)
+            self.refused.emit(error)
+            return False
+        self._push(label, exact)
+        if first and exact.points != after.points:
+            self.rescaled.emit()
+        return True
+
+    def set_figure(self, label: str, **changes: object) -> bool:
+        """Changes what is shown, and leaves the mechanism where it has been moved to."""
+        try:
+            self._push(label, validate(with_figure(self.mechanism, **changes)))
+        except MechanismError as error:
+            self.refused.emit(error)
+            return False
+        return True
+
+    def _push(self, label: str, after: Mechanism) -> None:
+        if after != self.mechanism or list(after.links) != list(self.mechanism.links):
+            self.history.push(_Change(label, self.mechanism, after, self._show))
+        else:
+            self._refresh(self.solver)
+
+    def _show(self, mechanism: Mechanism) -> None:
+        old, self.mechanism, self.solver = self.mechanism, mechanism, Solver(mechanism)
+        if replace(old, figure=mechanism.figure) != mechanism or old.frame != mechanism.frame:
+            self.move = 0.0
+        # An index names another element once its list has grown or shrunk.
+        self.select(part for part in self.selection if _survives(part, old, mechanism))
+        self._refresh(self.solver)
+        self.changed.emit()
+
+    def _refresh(self, solver: Solver) -> None:
+        self.study = Study(solver, self.move if solver is self.solver else 0)
+        self.scene = Scene(self.study, solver.mechanism.figure.show)
+        self.moved.emit()
+
+    def preview(self, mechanism: Mechanism | None) -> None:
+        """Shows a mechanism in the middle of a drag, or with None the document again."""
+        self._refresh(self.solver if mechanism is None else Solver(mechanism))
+
+    def drive(self, move: float) -> bool:
+        """Moves the driver as far towards `move` as it goes. False if a limit stops it."""
+        before, self.move = self.move, self.solver.clamp(move)
+        try:
+            self._refresh(self.solver)
+        except MechanismError as error:
+            self.move = before
+            self.refused.emit(error)
+        return self.move == move
+
+    def rest(self) -> None:
+        """Before drawing: a moved pose becomes the drawn one, unless a dimension fixes that."""
+        if self.move and not pose_holders(self.study.pose):
+            self.keep_pose()
+        if self.move:
+            self.drive(0)
+
+    def keep_pose(self) -> None:
+        pose, self.move = self.study.pose, 0.0
+        self.apply("Keep pose", lambda _: kept(pose))
+
+    def select(self, parts: Iterable[Part]) -> None:
+        parts = tuple(dict.fromkeys(parts))
+        if parts != self.selection:
+            self.selection = parts
+            self.selected.emit()
+
+
+def _content(m: Mechanism) -> object:
+    return with_figure(m, show=(), point=None), m.frame
+
+
+def _lengths(m: Mechanism) -> int:
+    return sum(DIMENSIONS[dimension.kind] is LENGTH for dimension in m.dimensions)
+
+
+def _survives(part: Part, old: Mechanism, new: Mechanism) -> bool:
+    if part.table == "poles":
+        return list(old.links) == list(new.links)
+    if part.table == "supports":
+        return part.key in new.links[new.frame]
+    items = getattr(new, part.table)
+    return part.key in items if isinstance(part.key, str) else len(items) == len(getattr(old, part.table))

@@ -1,0 +1,221 @@
+"""The window's menus and tool bars."""
+
+from collections.abc import Callable
+from functools import partial
+from html import escape
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar
+
+from mechdraw.gui import theme
+from mechdraw.gui.filing import recent_files
+from mechdraw.gui.tools.base import Tool
+from mechdraw.gui.tools.dimension import DimensionTool
+from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
+from mechdraw.gui.tools.joints import DriverTool, SliderTool
+from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
+
+if TYPE_CHECKING:
+    from mechdraw.gui.window import Window
+
+Key = QKeySequence.StandardKey
+TOOLS: dict[type[Tool], str] = {
+    MoveTool: "Move",
+    ReshapeTool: "Reshape",
+    LinkTool: "Link",
+    PlateTool: "Plate",
+    PinTool: "Point",
+    PivotTool: "Pivot",
+    SliderTool: "Slider",
+    LineTool: "Line",
+    DriverTool: "Driver",
+    DimensionTool: "Dimension",
+}
+# Each overlay's words in the menu and on its button, and its key.
+_OVERLAYS = {
+    "poles": ("Poles", "Poles", "Ctrl+1"),
+    "rotated": ("Rotated velocities", "Rotated", "Ctrl+2"),
+    "decomposition": ("Decomposition triangles", "Decomposition", "Ctrl+3"),
+    "all-poles": ("All poles", "All poles", "Ctrl+4"),
+    "velocities": ("Velocities of all points", "Velocities", "Ctrl+5"),
+    "paths": ("Paths of points", "Paths", "Ctrl+6"),
+    "dimensions": ("Dimensions", "Dimensions", "Ctrl+7"),
+}
+
+
+class Menus:
+    def __init__(self, window: "Window") -> None:
+        self.window = window
+        self.actions: dict[str, QAction] = {}
+        self.overlays: dict[str, QAction] = {}
+        self.tools: dict[type[Tool], QAction] = {}
+        self._icons: dict[QAction, str] = {}
+        self.point = QComboBox()
+        for name in ("File", "Edit", "Draw", "Solve", "Motion", "View", "Help"):
+            title = "M&otion" if name == "Motion" else f"&{name}"
+            getattr(self, f"_{name.lower()}")(window.menuBar().addMenu(title))
+        self._bars()
+        self.show_icons()
+
+    def _add(self, menu: QMenu, title: str, command: Callable[[], object], *keys: str | Key, icon: str = "") -> QAction:
+        action = menu.addAction(title)
+        sequences = [
+            s for key in keys for s in (QKeySequence.keyBindings(key) if isinstance(key, Key) else [QKeySequence(key)])
+        ]
+        action.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
+        action.triggered.connect(lambda: command())
+        if keys and all(isinstance(key, str) and "Ctrl" not in key and key != "F1" for key in keys):
+            # Plain keys belong to the canvas, so that tables and lists keep theirs.
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.window.canvas.addAction(action)
+        name = title.replace("&", "").removesuffix("…")
+        action.setToolTip(
+            f"{name} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})" if sequences else name
+        )
+        self.actions[name] = action
+        if icon:
+            self._icons[action] = icon
+        return action
+
+    def show_icons(self) -> None:
+        for action, name in self._icons.items():
+            action.setIcon(theme.icon(name))
+
+    def _file(self, menu: QMenu) -> None:
+        window, filing = self.window, self.window.filing
+        self._add(menu, "&New", filing.new, Key.New)
+        self._add(menu, "&Open…", filing.ask_to_open, Key.Open, icon="open")
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        self._add(menu, "E&xamples…", window.show_gallery)
+        menu.addSeparator()
+        self._add(menu, "&Save", filing.save, Key.Save, icon="save")
+        self._add(menu, "Save &as…", filing.save_as, "Ctrl+Shift+S")
+        self._add(menu, "&Export SVG…", filing.export_svg, "Ctrl+E", icon="export")
+        menu.addSeparator()
+        self._add(menu, "&Quit", window.close, "Ctrl+Q", Key.Close).setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in recent_files():
+            self.recent.addAction(path.replace("&", "&&")).triggered.connect(
+                lambda _=False, p=path: self.window.filing.open(p)
+            )
+        if self.recent.isEmpty():
+            self.recent.addAction("No recent files").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        commands, history = self.window.commands, self.window.document.history
+        self._add(menu, "&Undo", history.undo, Key.Undo, icon="undo")
+        self._add(menu, "&Redo", history.redo, Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
+        history.indexChanged.connect(self.window.show_state)
+        menu.addSeparator()
+        self._add(menu, "Cu&t", commands.cut, "Ctrl+X")
+        self._add(menu, "&Copy", commands.copy, "Ctrl+C")
+        self._add(menu, "&Paste", commands.paste, "Ctrl+V")
+        self._add(menu, "&Delete", commands.delete, "Del", "Backspace")
+        self._add(menu, "Select &all", commands.select_all, "Ctrl+A")
+        menu.addSeparator()
+        self._add(menu, "Re&name", commands.edit, "F2")
+        self._add(menu, "&Mirror left to right", commands.mirror, "Ctrl+M")
+        self._add(menu, "Mirror top to &bottom", partial(commands.mirror, True), "Ctrl+Shift+M")
+        self._add(menu, "&Join points", commands.join, "Ctrl+J")
+        self._add(menu, "&Split pin", commands.split, "Ctrl+Shift+J")
+        self._add(menu, "Make link the &frame", commands.make_frame)
+        self._add(menu, "Next assembl&y", commands.next_assembly, "Ctrl+F")
+
+    def _draw(self, menu: QMenu) -> None:
+        window, group = self.window, QActionGroup(self.window)
+        for tool, caption in TOOLS.items():
+            action = self.tools[tool] = self._add(menu, tool.title, partial(window.use, tool), tool.key, icon=tool.name)
+            action.setCheckable(True)
+            action.setIconText(caption)
+            action.setToolTip(f"<b>{tool.title}</b> ({tool.key})<br>{escape(tool.tip)}")
+            group.addAction(action)
+        menu.addSeparator()
+        self._add(menu, "Trace a &picture…", window.filing.ask_to_trace)
+        self._add(menu, "&Calibrate picture", window.calibrate)
+        self._add(menu, "&Remove picture", window.commands.remove_picture)
+
+    def _solve(self, menu: QMenu) -> None:
+        for name, (title, caption, key) in _OVERLAYS.items():
+            action = self.overlays[name] = self._add(menu, title, partial(self._toggled, name), key)
+            action.setCheckable(True)
+            action.setIconText(caption)
+        menu.addSeparator()
+        self._add(menu, "&Next step", partial(self.window.steps.go, 1), "PgDown", "Down")
+        self._add(menu, "Pre&vious step", partial(self.window.steps.go, -1), "PgUp", "Up")
+
+    def _toggled(self, name: str) -> None:
+        self.window.commands.show(name, self.overlays[name].isChecked())
+
+    def _motion(self, menu: QMenu) -> None:
+        window = self.window
+        self._add(menu, "&Play or pause", window.bar.toggle, "Space")
+        self._add(menu, "&Forward", partial(window.bar.nudge, 1), "Right")
+        self._add(menu, "&Back", partial(window.bar.nudge, -1), "Left")
+        self._add(menu, "Back to the &drawn pose", window.bar.go_home, "Home")
+        self._add(menu, "&Keep pose", window.document.keep_pose)
+        menu.addSeparator()
+        self._add(menu, "P&lots", window.toggle_plots, "Ctrl+8").setCheckable(True)
+
+    def _view(self, menu: QMenu) -> None:
+        canvas = self.window.canvas
+        self._add(menu, "Zoom &in", partial(canvas.zoom, 1.25), "Ctrl++", "Ctrl+=")
+        self._add(menu, "Zoom &out", partial(canvas.zoom, 0.8), "Ctrl+-")
+        self._add(menu, "Zoom to &fit", canvas.fit, "Ctrl+0", icon="fit")
+        grid = self._add(menu, "&Grid", canvas.toggle_grid)
+        grid.setCheckable(True)
+        grid.setChecked(True)
+        menu.addSeparator()
+        menu.addActions([dock.toggleViewAction() for dock in self.window.docks])
+
+    def _help(self, menu: QMenu) -> None:
+        self._add(menu, "&Help", self.window.show_help, "F1")
+        self._add(menu, "&About mechdraw", self.window.show_about).setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _bars(self) -> None:
+        tools, top = QToolBar("Tools"), QToolBar("Commands")
+        for bar, area in ((tools, Qt.ToolBarArea.LeftToolBarArea), (top, Qt.ToolBarArea.TopToolBarArea)):
+            bar.setObjectName(bar.windowTitle())
+            bar.setMovable(False)
+            bar.setIconSize(QSize(22, 22))
+            bar.toggleViewAction().setVisible(False)
+            self.window.addToolBar(area, bar)
+        tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        tools.addActions(list(self.tools.values()))
+        for action in tools.actions():
+            tools.widgetForAction(action).setMinimumWidth(tools.fontMetrics().horizontalAdvance("Dimension") + 16)
+        top.addActions([self.actions[name] for name in ("Open", "Save", "Export SVG", "Undo", "Redo", "Zoom to fit")])
+        top.addSeparator()
+        overlays = list(self.overlays.values())
+        top.addActions(overlays[:3])
+        top.addWidget(QLabel(" for point "))
+        self.point.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.point.setToolTip("The point whose velocity is constructed")
+        self.point.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.point.textActivated.connect(self.window.commands.construct_for)
+        top.addWidget(self.point)
+        top.addSeparator()
+        top.addActions([*overlays[3:], self.actions["Plots"]])
+
+    def show_state(self) -> None:
+        document = self.window.document
+        m, history = document.mechanism, document.history
+        for name, action in self.overlays.items():
+            action.setChecked(name in m.figure.show)
+        for name, possible, what in (
+            ("Undo", history.canUndo(), history.undoText()),
+            ("Redo", history.canRedo(), history.redoText()),
+        ):
+            self.actions[name].setEnabled(possible)
+            self.actions[name].setText(f"&{name} {what[:1].lower()}{what[1:]}".strip())
+        for name in ("Calibrate picture", "Remove picture"):
+            self.actions[name].setEnabled(m.underlay is not None)
+        self.point.clear()
+        self.point.addItems(
+            [point for point in m.points if m.frame not in m.carriers[point] or point == m.figure.point]
+        )
+        self.point.setCurrentText(document.scene.point or "")

@@ -1,0 +1,115 @@
+"""Replays a figure's shapes on a QPainter."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+
+from mechdraw.figure.notation import Text
+from mechdraw.figure.shapes import (
+    FONTS,
+    SUBSCRIPT_DROP,
+    SUBSCRIPT_SIZE,
+    Circle,
+    Label,
+    Shape,
+    Style,
+    bounds,
+    text_extent,
+)
+
+_FONT_PIXELS = 64  # text is laid out large and scaled down, so that its size is not rounded
+
+
+def point(place: complex) -> QPointF:
+    return QPointF(place.real, place.imag)
+
+
+@lru_cache(maxsize=256)
+def pen(colour: str, width: float, dash: tuple[float, ...] = ()) -> QPen:
+    result = QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    if dash:
+        result.setDashPattern([length / width for length in dash])
+    return result
+
+
+@lru_cache(maxsize=4)
+def _font(italic: bool, subscript: bool) -> QFont:
+    font = QFont([*FONTS, "serif"])
+    font.setStyleHint(QFont.StyleHint.Serif)
+    font.setPixelSize(round(_FONT_PIXELS * (SUBSCRIPT_SIZE if subscript else 1)))
+    font.setItalic(italic)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+@lru_cache(maxsize=2048)
+def _advances(runs: Text) -> list[float]:
+    return [QFontMetricsF(_font(run.italic, run.subscript)).horizontalAdvance(run.text) for run in runs]
+
+
+class Easel:
+    """Paints with `density` pixels to the millimetre, and the paper's zero at the pixel `zero`."""
+
+    def __init__(self, painter: QPainter, colours: Mapping[str, str], density: float, zero: complex) -> None:
+        self.painter, self.colours, self.density, self.zero = painter, colours, density, zero
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+
+    def pixel(self, paper: complex) -> QPointF:
+        return QPointF(self.zero.real + paper.real * self.density, self.zero.imag - paper.imag * self.density)
+
+    def paint(self, shapes: Iterable[Shape]) -> None:
+        for shape in shapes:
+            if isinstance(shape, Label):
+                self._text(shape)
+            else:
+                self._outline(shape, shape.style)
+
+    def glow(self, shapes: Iterable[Shape], colour: str, opacity: float) -> None:
+        """A broad translucent stroke, to go under shapes that are selected or at fault."""
+        self.painter.save()
+        self.painter.setOpacity(opacity)
+        for shape in shapes:
+            if isinstance(shape, Label):
+                self.painter.setPen(Qt.PenStyle.NoPen)
+                self.painter.setBrush(QColor(self.colours[colour]))
+                box = QRectF(*map(self.pixel, bounds(shape))).normalized()
+                self.painter.drawRoundedRect(box.adjusted(-2, -2, 2, 2), 3, 3)
+            else:
+                self._outline(shape, Style(colour, shape.style.width + (2.2 if isinstance(shape, Circle) else 1.5)))
+        self.painter.restore()
+
+    def _outline(self, shape: Shape, style: Style) -> None:
+        painter = self.painter
+        if style.stroke:
+            dash = tuple(length * self.density for length in style.dash)
+            painter.setPen(pen(self.colours[style.stroke], max(style.width * self.density, 0.85), dash))
+        else:
+            painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(self.colours[style.fill]) if style.fill else Qt.BrushStyle.NoBrush)
+        if isinstance(shape, Circle):
+            painter.drawEllipse(self.pixel(shape.centre), shape.radius * self.density, shape.radius * self.density)
+        elif not isinstance(shape, Label):
+            polygon = QPolygonF([self.pixel(place) for place in shape.points])
+            if shape.closed:
+                painter.drawPolygon(polygon)
+            else:
+                painter.drawPolyline(polygon)
+
+    def _text(self, label: Label) -> None:
+        painter, advances = self.painter, _advances(label.text)
+        scale = label.size * self.density / _FONT_PIXELS
+        # A fallback font may be wider than the room that the layout allowed.
+        room = text_extent(label.text, label.size).real * self.density
+        squeeze = min(1, room / (scale * sum(advances) or 1))
+        painter.save()
+        painter.setPen(QColor(self.colours[label.colour]))
+        painter.translate(self.pixel(complex(label.at.real, label.baseline)))
+        painter.scale(scale * squeeze, scale)
+        x = 0 if label.left else -sum(advances) / 2
+        for run, advance in zip(label.text, advances, strict=True):
+            painter.setFont(_font(run.italic, run.subscript))
+            painter.drawText(QPointF(x, _FONT_PIXELS * SUBSCRIPT_DROP * run.subscript), run.text)
+            x += advance
+        painter.restore()

@@ -1,0 +1,89 @@
+"""The bundled examples as thumbnails."""
+
+from dataclasses import replace
+from functools import cache
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
+from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
+
+from mechdraw.figure.scene import Scene
+from mechdraw.figure.shapes import Box, Label, bounds
+from mechdraw.figure.sheet import Sheet
+from mechdraw.figure.study import Study
+from mechdraw.files.resources import examples
+from mechdraw.files.store import EXAMPLE, load
+from mechdraw.gui import theme
+from mechdraw.gui.painting import Easel
+from mechdraw.kinematics.solver import Solver
+
+_SIZE = QSize(132, 92)
+_CELL = QSize(150, 132)
+
+
+@cache
+def titles() -> dict[str, str]:
+    return {name: load(EXAMPLE + name).title for name in examples()}
+
+
+def thumbnail(name: str) -> QPixmap:
+    scene = Scene(Study(Solver(replace(load(EXAMPLE + name), drivers=()))), ())
+    sheet = Sheet(scene.notation, 62 / scene.pose.size, 1, scene.pose.centre, Box(-99, -99, 99, 99))
+    scene.draw(sheet)
+    shapes = [shape for shape in sheet.finished() if not isinstance(shape, Label) and shape.tag.layer != "labels"]
+    box = Box.around([corner for shape in shapes for corner in bounds(shape)]).grown(3)
+    pixmap = QPixmap(_SIZE * 2)
+    pixmap.fill(QColor(theme.colours()["paper"]))
+    density = min(pixmap.width() / box.size.real, pixmap.height() / box.size.imag)
+    middle = complex(pixmap.width(), pixmap.height()) / 2
+    with QPainter(pixmap) as painter:
+        Easel(painter, theme.colours(), density, middle - density * box.centre.conjugate()).paint(shapes)
+    return pixmap
+
+
+class Gallery(QListWidget):
+    chosen = Signal(str)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setViewMode(QListView.ViewMode.IconMode)
+        self.setMovement(QListView.Movement.Static)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setIconSize(_SIZE)
+        self.setGridSize(_CELL)
+        self.setWordWrap(True)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName("Examples")
+        self.itemClicked.connect(self._choose)
+        self.itemActivated.connect(self._choose)
+        self._drawn = 0
+        self._timer = QTimer(self, interval=0)
+        self._timer.timeout.connect(self._draw_next)
+
+    def size_within(self, width: int, height: int) -> QSize:
+        count = len(examples())
+        columns = max(1, min(count, (width - 24) // _CELL.width()))
+        return QSize(columns * _CELL.width() + 24, min(-(-count // columns) * _CELL.height() + 8, height))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Pictures come one by one, so that the window opens at once."""
+        blank = QPixmap(_SIZE)
+        blank.fill(Qt.GlobalColor.transparent)
+        for name, title in titles().items() if not self.count() else ():
+            item = QListWidgetItem(QIcon(blank), title, self)
+            item.setData(Qt.ItemDataRole.UserRole, EXAMPLE + name)
+            item.setSizeHint(_CELL)
+        self._drawn = 0
+        self._timer.start()
+
+    def _draw_next(self) -> None:
+        if self._drawn < self.count() and self.isVisible():
+            self.item(self._drawn).setIcon(QIcon(thumbnail(list(titles())[self._drawn])))
+            self._drawn += 1
+        else:
+            self._timer.stop()
+
+    def _choose(self, item: QListWidgetItem) -> None:
+        if self.isVisible():
+            self.clearSelection()
+            self.chosen.emit(item.data(Qt.ItemDataRole.UserRole))

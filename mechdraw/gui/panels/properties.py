@@ -1,0 +1,223 @@
+"""The properties of what is selected, or of the document."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
+
+from mechdraw.figure.notation import Text, text
+from mechdraw.figure.sentences import explain_pole
+from mechdraw.gui import theme
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.tools.base import Typed
+from mechdraw.gui.tools.inline import set_name, set_value, spelt
+from mechdraw.kinematics.quality import grashof_class
+from mechdraw.model import edits
+from mechdraw.model.errors import MechanismError, Part, counted, listed
+from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism
+from mechdraw.model.parameters import with_units
+from mechdraw.model.quantities import Quantity, shown, typed
+from mechdraw.model.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
+
+
+class PropertiesPanel(QScrollArea):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self.canvas, self.document = canvas, canvas.document
+        self.fields: dict[str, QLineEdit] = {}
+        self._readings: list[tuple[QLabel, Callable[[], str | Text]]] = []
+        self.setWidgetResizable(True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.document.selected.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
+        self.document.changed.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
+        self.document.moved.connect(self._update_readings)
+        self.rebuild()
+
+    def rebuild(self) -> None:
+        page, selection = QWidget(), self.document.selection
+        focused = next((name for name, field in self.fields.items() if field.hasFocus()), None)
+        self.form, self.fields, self._readings = QFormLayout(page), {}, []
+        self._built_for = self.document.mechanism, selection
+        self.form.setContentsMargins(6, 4, 6, 4)
+        self.form.setVerticalSpacing(3)
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        if len(selection) == 1:
+            getattr(self, f"_{selection[0].table}")(self.document.mechanism, selection[0])
+        elif selection:
+            self._reading("", lambda: f"{len(selection)} parts are selected.")
+        else:
+            self._document(self.document.mechanism)
+        self.setWidget(page)
+        self._update_readings()
+        if focused is not None:
+            self.fields.get(focused, self.canvas).setFocus()
+
+    def _is_current(self) -> bool:
+        return self._built_for[0] is self.document.mechanism and self._built_for[1] == self.document.selection
+
+    def _field(self, label: str, value: str, commit: Callable[[str], object], hint: str = "") -> None:
+        field = self.fields[label] = QLineEdit(value, placeholderText=hint)
+        field.setCursorPosition(0)
+
+        def finished() -> None:
+            if field.isModified() and self._is_current():
+                field.setModified(False)
+                commit(field.text().strip())
+
+        field.editingFinished.connect(finished)
+        field.returnPressed.connect(self.canvas.setFocus)
+        self.form.addRow(label, field)
+
+    def _reading(self, label: str, read: Callable[[], str | Text]) -> None:
+        value = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._readings.append((value, read))
+        if label:
+            self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), value)
+        else:
+            self.form.addRow(value)
+
+    def _update_readings(self) -> None:
+        for label, read in self._readings if self._is_current() else ():
+            try:
+                label.setText(theme.html(text(read())))
+            except MechanismError:
+                label.setText("–")
+
+    def _document(self, m: Mechanism) -> None:
+        document = self.document
+        for name in m.results:
+            self._reading(name, partial(self._result, name))
+        if kind := grashof_class(document.solver.drawn):
+            self._reading("Class", lambda: kind)
+        self._field("Title", m.title, lambda title: document.apply("Set title", lambda m: replace(m, title=title)))
+        units = QComboBox()
+        units.addItems(list(DOCUMENT_UNITS))
+        units.setCurrentText(m.units)
+        units.textActivated.connect(partial(self._set_units, units))
+        self.form.addRow("Units", units)
+        self._field(
+            "Print scale",
+            m.figure.scale or "",
+            lambda scale: document.set_figure("Set scale", scale=scale or None),
+            "automatic",
+        )
+        speed = m.figure.velocity_scale
+        self._field(
+            "1 cm stands for",
+            "" if speed is None else shown(speed),
+            lambda speed: document.set_figure("Set velocity scale", velocity_scale=typed(speed) if speed else None),
+            "automatic (m/s)",
+        )
+        if m.underlay:
+            self._field("Picture opacity", figures(100 * m.underlay.opacity) + " %", self._set_opacity)
+
+    def _set_units(self, box: QComboBox, units: str) -> None:
+        self.document.apply("Change units", lambda m: with_units(m, units))
+        box.setCurrentText(self.document.mechanism.units)
+
+    def _set_opacity(self, words: str) -> None:
+        def edit(m: Mechanism) -> Mechanism:
+            share = typed(words.removesuffix("%"))
+            if isinstance(share, str) or not 0 <= share <= 100:
+                raise MechanismError("the opacity is a number from 0 to 100")
+            return replace(m, underlay=m.underlay and replace(m.underlay, opacity=share / 100))
+
+        self.document.apply("Set opacity", edit)
+
+    def _result(self, name: str) -> str:
+        study = self.document.study
+        value, kind = study.motion.value(name).item(), RESULTS[study.mechanism.results[name].kind][1]
+        return f"{self._number(math.degrees(value))}°" if kind is ANGLE else f"{self._number(value)} {kind.unit}"
+
+    def _number(self, value: float) -> str:
+        return self.document.scene.notation.number(round(value, 12))
+
+    def _points(self, m: Mechanism, part: Part) -> None:
+        name, document = str(part.key), self.document
+        self._field("Point", name, partial(set_name, document, part))
+        drawn = document.solver.drawn.points[name] / m.scope.metres
+        for axis, (label, value) in enumerate(zip("xy", (drawn.real, drawn.imag), strict=True)):
+            written = m.points[name][axis]
+            words = shown(written) if m.scope.names(written) else figures(round(value, 9), 7)
+            self._field(f"{label} [{m.units}]", words, partial(self._set_coordinate, name, axis))
+        self._reading("On", lambda: counted("link", m.carriers[name]))
+        self._reading("Speed", lambda: f"{self._number(abs(document.study.velocities[name]))} m/s")
+        self._reading(
+            "Acceleration", lambda: f"{self._number(math.hypot(*document.study.motion.acceleration(name)[0]))} m/s²"
+        )
+
+    _supports = _points
+
+    def _set_coordinate(self, name: str, axis: int, words: str) -> None:
+        def edit(m: Mechanism) -> Mechanism:
+            value = Typed(m, words, LENGTH)
+            place: list[Quantity] = list(m.points[name])
+            place[axis] = value.quantity
+            return edits.with_point(value.define(m), name, *place)
+
+        self.document.apply("Move point", edit)
+
+    def _links(self, m: Mechanism, part: Part) -> None:
+        name, document = str(part.key), self.document
+        self._field("Frame" if name == m.frame else "Link", name, partial(set_name, document, part))
+        own = m.links[name]
+        self._reading("Points", lambda: listed(own) or "none")
+        if len(own) == 2:
+            fixed = next((d.value for d in m.dimensions if d.kind == "length" and set(d.points) == set(own)), None)
+            length = abs(document.solver.drawn.points[own[0]] - document.solver.drawn.points[own[1]]) / m.scope.metres
+            self._field("Length", figures(length) if fixed is None else spelt(m, fixed), partial(self._set_length, own))
+        self._reading("ω", lambda: f"{self._number(document.study.motion.omega(name).item())} rad/s")
+        self._reading("α", lambda: f"{self._number(document.study.motion.alpha(name).item())} rad/s²")
+
+    def _set_length(self, points: tuple[str, ...], words: str) -> None:
+        def edit(m: Mechanism) -> Mechanism:
+            value = Typed(m, words, LENGTH)
+            return edits.with_dimension(value.define(m), Dimension("length", points, value=value.quantity))
+
+        self.document.apply("Set length", edit)
+
+    def _value(self, label: str, part: Part, field: str) -> None:
+        m = self.document.mechanism
+        if (value := getattr(getattr(m, part.table)[part.key], field)) is not None:
+            self._field(label, spelt(m, value), partial(set_value, self.document, part, field))
+
+    def _joints(self, m: Mechanism, part: Part) -> None:
+        joint = m.joints[int(part.key)]
+        along = f", along {listed(joint.along)}" if joint.along else ""
+        self._reading("Slider", lambda: f"link {joint.links[0]} slides on link {joint.links[1]} at {joint.at}{along}")
+        self._value("Angle", part, "angle")
+
+    def _drivers(self, m: Mechanism, part: Part) -> None:
+        self._reading("Driver", lambda: "link {} against link {}".format(*m.drivers[int(part.key)].links))
+        self._value("Speed", part, "speed")
+        self._value("Acceleration", part, "acceleration")
+
+    def _dimensions(self, m: Mechanism, part: Part) -> None:
+        self._reading("Dimension", lambda: str(m.dimensions[int(part.key)]))
+        self._value("Value", part, "value")
+
+    def _lines(self, m: Mechanism, part: Part) -> None:
+        self._reading("Line", lambda: f"through {listed(m.lines[int(part.key)])}")
+
+    def _poles(self, m: Mechanism, part: Part) -> None:
+        def read(place: bool) -> str | Text:
+            scene = self.document.scene
+            pole = scene.source.get(*scene.source.pairs()[int(part.key)])
+            if pole is None:
+                return "–"
+            if not place:
+                return explain_pole(scene.notation, scene.source, pole)
+            at = scene.source.place(pole.at)
+            return (
+                "at infinity"
+                if at is None
+                else "; ".join(scene.notation.length(round(x, 12)) for x in (at.real, at.imag))
+            )
+
+        self._reading("", lambda: read(False))
+        self._reading("Place", lambda: read(True))

@@ -1,0 +1,126 @@
+"""What lies under the cursor, and where a click snaps to."""
+
+import cmath
+import math
+from collections.abc import Collection, Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+
+from mechdraw.figure.linkage import outline
+from mechdraw.figure.shapes import Box, Circle, Label, Shape, bounds
+from mechdraw.gui.view import DENSITY, View
+from mechdraw.kinematics.pose import Pose
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import Part
+from mechdraw.model.mechanism import Pair
+
+REACH = 9.0  # pixels
+_ROUND_ANGLE = math.radians(15)
+
+
+class Snap(NamedTuple):
+    spot: Spot
+    kind: str  # point, edge, plate, angle, grid, or nothing
+    caption: str = ""
+
+
+def nearest_on(place: complex, a: complex, b: complex) -> complex:
+    return a if a == b else a + (b - a) * min(max(((place - a) / (b - a)).real, 0), 1)
+
+
+def _inside(place: complex, corners: Collection[complex]) -> bool:
+    polygon = shapely.Polygon([(corner.real, corner.imag) for corner in corners])
+    return bool(shapely.contains_xy(polygon, place.real, place.imag))
+
+
+def part_at(shapes: Iterable[Shape], paper: complex) -> Part | None:
+    """Points win over lines and labels, and those over the inside of a plate."""
+    reach, hits = REACH / DENSITY, []
+    for shape in shapes:
+        if shape.tag.part is None:
+            continue
+        if isinstance(shape, Circle):
+            rank, distance = 0, abs(shape.centre - paper)
+        elif isinstance(shape, Label):
+            rank, distance = 1, reach / 2 if Box.around(bounds(shape)).holds(paper) else math.inf
+        elif not Box.around(list(shape.points)).grown(reach).holds(paper):
+            continue
+        elif shape.closed and len(shape.points) > 2 and _inside(paper, shape.points):
+            rank, distance = (2, 0) if shape.tag.layer == "plates" else (1, 0)
+        else:
+            edges = pairwise((*shape.points, *shape.points[: shape.closed]))
+            rank, distance = 1, min(abs(paper - nearest_on(paper, a, b)) for a, b in edges) * 1.4
+        if distance <= reach:
+            hits.append((rank, distance, shape.tag.part))
+    # Of equals, the one painted last is on top.
+    return min(reversed(hits), key=lambda hit: hit[:2])[2] if hits else None
+
+
+def parts_within(shapes: Iterable[Shape], box: Box) -> list[Part]:
+    """The parts that lie wholly inside, leaving their labels aside."""
+    inside: dict[Part, bool] = {}
+    for shape in shapes:
+        if shape.tag.part and shape.tag.part.table != "poles" and shape.tag.layer != "labels":
+            inside[shape.tag.part] = inside.get(shape.tag.part, True) and all(map(box.holds, bounds(shape)))
+    return [part for part, whole in inside.items() if whole]
+
+
+def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex, complex]]:
+    """Each straight piece: its link, the two points that fix it, and its ends.
+
+    With `datum`, also the lines from one fixed point to the next, which are there to measure from.
+    """
+    m, at = pose.mechanism, pose.points
+    for link, own in list(m.links.items())[1:]:
+        named = {at[point]: point for point in reversed(own)}
+        corners = outline(list(named)[::-1])
+        for a, b in pairwise(corners + corners[: len(corners) > 2]):
+            yield link, (named[a], named[b]), a, b
+    for joint in m.joints:
+        if joint.along and joint.links[1] != m.frame:
+            yield joint.links[1], joint.along, at[joint.along[0]], at[joint.at]
+    for line in (*m.lines, *(pairwise(m.links[m.frame]) if datum else ())):
+        if at[line[0]] != at[line[1]]:
+            yield m.common_link(line) or m.frame, line, at[line[0]], at[line[1]]
+
+
+def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> list[Spot]:
+    """The edges within reach, the nearest first."""
+    spots = [Spot(nearest_on(place, a, b), None, link, edge) for link, edge, a, b in edges(pose, datum)]
+    return sorted((s for s in spots if abs(s.at - place) * view.zoom < 0.8 * REACH), key=lambda s: abs(s.at - place))
+
+
+def plates_at(pose: Pose, place: complex) -> list[str]:
+    m = pose.mechanism
+    outlines = {link: outline([pose.points[point] for point in own]) for link, own in list(m.links.items())[1:]}
+    return [link for link, corners in outlines.items() if len(corners) > 2 and _inside(place, corners)]
+
+
+def snap(
+    pose: Pose,
+    view: View,
+    pixel: complex,
+    anchor: complex | None = None,
+    ignore: Collection[str] = (),
+    datum: bool = False,
+) -> Snap:
+    """To a point, else a link's axis, else a round angle from the `anchor`, else the grid."""
+    m, place = pose.mechanism, view.world(pixel)
+    points = [name for name, at in pose.points.items() if abs(at - place) * view.zoom <= REACH and name not in ignore]
+    if points:
+        name = min(points, key=lambda name: abs(pose.points[name] - place))
+        return Snap(Spot(pose.points[name], name), "point", f"point {name}")
+    for spot in [] if ignore else edges_at(pose, view, place, datum):
+        return Snap(spot, "edge", "on the line" if spot.link == m.frame else f"on link {spot.link}")
+    step = view.grid(m.scope.metres)
+    node = complex(round(place.real / step), round(place.imag / step)) * step
+    on_grid = abs(node - place) * view.zoom < 0.5 * REACH
+    if anchor is not None and abs(place - anchor) * view.zoom > 2 * REACH:
+        turns = round(cmath.phase(place - anchor) / _ROUND_ANGLE)
+        way = 1j ** (turns // 6) if turns % 6 == 0 else cmath.rect(1, turns * _ROUND_ANGLE)
+        if abs(((place - anchor) / way).imag) * view.zoom < (0.7 if turns % 6 == 0 else 0.4) * REACH:
+            along = (((node if on_grid else place) - anchor) / way).real
+            return Snap(Spot(anchor + along * way), "angle", f"{15 * turns}°")
+    return Snap(Spot(node), "grid", "grid") if on_grid else Snap(Spot(place), "nothing")

@@ -1,0 +1,62 @@
+"""Colours and icons that suit the desktop's light or dark theme."""
+
+from html import escape
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+
+from mechdraw.figure.notation import Text
+from mechdraw.figure.shapes import PRINT
+from mechdraw.files.resources import RESOURCES
+
+LIGHT = PRINT | {
+    "grid": "#f0f1f3",
+    "major": "#dfe2e6",
+    "accent": "#2f7de1",
+    "warning": "#e69f00",
+    "error": "#d4322c",
+    "note": "#fff8e1",
+}
+DARK = {
+    "ink": "#ececec",
+    "paper": "#1f2226",
+    "plate": "#383d44",
+    "faint": "#a9aeb5",
+    "pole": "#3fcfa2",
+    "velocity": "#ff9a4d",
+    "rotated": "#62b8f5",
+    "relative": "#e79ac8",
+    "grid": "#272b30",
+    "major": "#343940",
+    "accent": "#6aa9ff",
+    "warning": "#f0b840",
+    "error": "#ff6b62",
+    "note": "#3a3424",
+}
+
+
+def colours() -> dict[str, str]:
+    return DARK if QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+
+
+def icon(name: str) -> QIcon:
+    source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
+    renderer = QSvgRenderer(QByteArray(source.replace("currentColor", colours()["ink"]).encode()))
+    result = QIcon()
+    for size in (24, 48, 96):
+        pixmap = QPixmap(size, size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            renderer.render(painter)
+        result.addPixmap(pixmap)
+    return result
+
+
+def html(runs: Text) -> str:
+    """For Qt's rich text, with the user's own characters escaped."""
+    pieces = []
+    for run in runs:
+        piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
+        pieces.append(f"<sub>{piece}</sub>" if run.subscript else piece)
+    return "".join(pieces)

@@ -1,0 +1,177 @@
+"""What all tools share: snapping, previews and reading typed values."""
+
+from typing import ClassVar
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor
+
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.painting import Easel, pen, point
+from mechdraw.gui.picking import Snap, snap
+from mechdraw.kinematics.pose import Pose
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.expressions import is_name
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.parameters import define
+from mechdraw.model.quantities import Quantity, typed
+from mechdraw.model.units import ANGLE, LENGTH, Kind
+
+Keys = Qt.KeyboardModifier
+TOOL_KEYS = "vrlptfsgmd"
+
+
+class Typed:
+    """A typed value: `9 cm`, `60°`, `<60` for an angle, `a/2`, or `a = 9 cm`, which also sets a parameter."""
+
+    def __init__(self, m: Mechanism, text: str, kind: Kind | None = None) -> None:
+        text, self.name = text.removeprefix("="), ""
+        if "=" in text:
+            self.name, text = (part.strip() for part in text.split("=", 1))
+            if not is_name(self.name):
+                raise MechanismError(f'"{self.name}" cannot name a parameter; start with a letter, and use no spaces')
+        self.value = typed(text)
+        if text.startswith("<"):
+            self.value = f"{text[1:].strip()}°" if not isinstance(typed(text[1:]), str) else text[1:]
+        try:
+            is_angle = text.startswith("<") or m.scope.value(self.value).powers == ANGLE.powers
+            self.kind = kind or (ANGLE if is_angle else LENGTH)
+            self.si = m.scope.si(self.value, self.kind)
+        except MechanismError as error:
+            raise MechanismError(f'cannot use "{text}": {error}') from None
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.name or self.value
+
+    def define(self, m: Mechanism) -> Mechanism:
+        return define(m, self.name, self.value) if self.name else m
+
+
+class Tool:
+    name: ClassVar[str]  # also its icon's
+    title: ClassVar[str]
+    key: ClassVar[str] = ""
+    tip: ClassVar[str]
+    cursor = Qt.CursorShape.CrossCursor
+    shows_dimensions = False
+    shows_problems = False
+
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas, self.document = canvas, canvas.document
+        self.snap: Snap | None = None
+
+    @property
+    def pose(self) -> Pose:
+        return self.document.study.pose
+
+    @property
+    def anchor(self) -> complex | None:
+        """The place from which round angles are counted."""
+        return None
+
+    def hint(self) -> str:
+        return self.tip
+
+    def start(self) -> None:
+        self.document.rest()
+        self.document.select(())
+
+    def drop(self) -> None:
+        """Another tool is taking over."""
+        self.cancel()
+
+    def on_change(self) -> None:
+        """The document has changed, perhaps by an undo."""
+        self.snap = None
+        self.cancel()
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        """Alt lets go of every snap."""
+        if keys & Keys.AltModifier:
+            return Snap(Spot(self.canvas.view.world(pixel)), "nothing")
+        return snap(self.pose, self.canvas.view, pixel, self.anchor)
+
+    def move(self, pixel: complex, keys: Keys) -> None:
+        self.snap = self.locate(pixel, keys)
+
+    def press(self, pixel: complex, keys: Keys) -> None:
+        if self.document.move:
+            # The click was aimed at a pose that may be about to go.
+            before = self.pose.points
+            self.document.rest()
+            if any(abs(at - before[name]) > 1e-9 * self.pose.size for name, at in self.pose.points.items()):
+                return
+        self.click(self.locate(pixel, keys).spot, pixel)
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        pass
+
+    def release(self, pixel: complex, keys: Keys) -> None:
+        pass
+
+    def double_click(self, pixel: complex, keys: Keys) -> None:
+        self.finish()
+
+    def finish(self) -> bool:
+        """Enter, a double click or a right click. False if nothing was under way."""
+        return self.cancel()
+
+    def cancel(self) -> bool:
+        """Drops what is under way. False if nothing was."""
+        return False
+
+    @property
+    def takes_values(self) -> bool:
+        return False
+
+    def wants(self, character: str) -> bool:
+        """A tool's own letter stays a shortcut, unless a parameter starts with it."""
+        is_shortcut = character.lower() in TOOL_KEYS
+        named = any(name.startswith(character) for name in self.document.mechanism.parameters)
+        return self.takes_values and (named or not is_shortcut)
+
+    def type(self, character: str) -> None:
+        self.canvas.entry.ask(character, self.canvas.cursor_at, self._accept, keep=len(character))
+
+    def _accept(self, text: str, final: bool) -> bool:
+        self.canvas.tell(None)
+        try:
+            return not text or self.value(text, final)
+        except MechanismError as error:
+            self.canvas.tell(error)
+            return False
+        finally:
+            self.canvas.hinted.emit()
+
+    def value(self, text: str, final: bool) -> bool:
+        """Takes a typed value. False, or an error, leaves it in the box to be mended."""
+        return True
+
+    def paint(self, easel: Easel) -> None:
+        if self.snap is not None and self.canvas.underMouse():
+            self.paint_snap(easel, self.snap)
+
+    def paint_snap(self, easel: Easel, snapped: Snap, caption: str = "") -> None:
+        painter, at = easel.painter, point(self.canvas.view.pixel(snapped.spot.at))
+        painter.setPen(pen(easel.colours["accent"], 1.6))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        if snapped.kind == "point":
+            painter.drawEllipse(at, 8, 8)
+        elif snapped.kind in ("edge", "plate"):
+            painter.drawPolygon([at + QPointF(x, y) for x, y in ((7, 0), (0, 7), (-7, 0), (0, -7))])
+        elif snapped.kind != "nothing":
+            painter.drawRect(QRectF(at.x() - 3.5, at.y() - 3.5, 7, 7))
+        if snapped.kind == "angle" and self.anchor is not None:
+            self.paint_line(easel, self.anchor, self.anchor + 1.6 * (snapped.spot.at - self.anchor), 1, dashed=True)
+        words = "   ".join(filter(None, (caption, "" if snapped.kind == "angle" and caption else snapped.caption)))
+        if words:
+            box = painter.boundingRect(QRectF(at.x() + 16, at.y() + 12, 0, 0), 0, words)
+            box.moveRight(min(box.right(), self.canvas.width() - 6))
+            painter.fillRect(box.adjusted(-3, -1, 3, 1), QColor(easel.colours["paper"]))
+            painter.setPen(QColor(easel.colours["accent"]))
+            painter.drawText(box, words)
+
+    def paint_line(self, easel: Easel, a: complex, b: complex, width: float = 2.5, dashed: bool = False) -> None:
+        easel.painter.setPen(pen(easel.colours["accent"], width, (5, 4) if dashed else ()))
+        easel.painter.drawLine(QLineF(point(self.canvas.view.pixel(a)), point(self.canvas.view.pixel(b))))

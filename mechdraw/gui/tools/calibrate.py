@@ -1,0 +1,59 @@
+"""Brings a traced picture to scale from two of its points."""
+
+import cmath
+import math
+from dataclasses import replace
+
+from mechdraw.gui.picking import Snap
+from mechdraw.gui.tools.base import Keys, Typed
+from mechdraw.gui.tools.drawing import Stroke
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.units import ANGLE
+
+
+class CalibrateTool(Stroke):
+    name, title = "dimension", "Calibrate picture"
+    tip = "Click the first of two points of the picture whose true distance you know."
+
+    def hint(self) -> str:
+        asking = "Type their true distance, or the true angle of this line (0°) to straighten the picture."
+        return (self.tip, "Click the second point.", asking)[len(self.spots)]
+
+    @property
+    def takes_values(self) -> bool:
+        return len(self.spots) == 2
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        return Snap(self.spots[1] if self.takes_values else Spot(self.canvas.view.world(pixel)), "nothing")
+
+    def extend(self, spot: Spot) -> bool:
+        self.spots.append(spot)
+        self.canvas.entry.ask("", self.canvas.cursor_at, self._accept, self._leave)
+        return True
+
+    def value(self, text: str, final: bool) -> bool:
+        value, (a, b) = Typed(self.document.mechanism, text), (spot.at for spot in self.spots)
+        if value.kind is not ANGLE and value.si <= 0:
+            raise MechanismError("the distance must be greater than zero")
+        change = cmath.rect(1, value.si - cmath.phase(b - a)) if value.kind is ANGLE else value.si / abs(b - a) + 0j
+
+        def edit(m: Mechanism) -> Mechanism:
+            if (old := m.underlay) is None:
+                return m
+            pivot = a / m.scope.metres
+            corner = pivot + (complex(*old.at) - pivot) * change
+            angle = old.angle + math.degrees(cmath.phase(change))
+            return replace(
+                m, underlay=replace(old, at=(corner.real, corner.imag), width=old.width * abs(change), angle=angle)
+            )
+
+        if done := self.apply("Calibrate picture", edit):
+            self.canvas.zoom(1 / abs(change), self.canvas.view.pixel(a))
+            self._leave()
+        return done
+
+    def _leave(self) -> None:
+        self.cancel()
+        self.canvas.backed_out.emit()

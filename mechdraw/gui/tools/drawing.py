@@ -1,0 +1,276 @@
+"""Tools that draw from point to point: links, plates, lines and fixed pivots."""
+
+import cmath
+import math
+from itertools import pairwise
+
+from mechdraw.figure.sheet import unit
+from mechdraw.graphical import ruler
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.document import Edit
+from mechdraw.gui.painting import Easel
+from mechdraw.gui.picking import Snap, edges_at, plates_at
+from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.model import edits
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Dimension, Mechanism
+from mechdraw.model.units import ANGLE, LENGTH, Kind, figures
+
+Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
+_TYPING = "or type a length or an angle (Tab holds it, Enter places the point)"
+
+
+def dimensioned(m: Mechanism, start: str, end: str, fixed: Fixed) -> Mechanism:
+    for kind, value in fixed.items():
+        dimension = Dimension("angle" if kind is ANGLE else "length", (start, end), value=value.quantity)
+        m = edits.with_dimension(value.define(m), dimension)
+    return m
+
+
+class Stroke(Tool):
+    """Draws from the last point to the cursor. A typed length or angle fixes the stroke, and stays as a dimension."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.spots: list[Spot] = []
+        self.fixed: Fixed = {}
+        self._pressed: complex | None = None
+        self._editing = False
+
+    @property
+    def anchor(self) -> complex | None:
+        return self.spots[-1].at if self.spots else None
+
+    @property
+    def takes_values(self) -> bool:
+        return bool(self.spots)
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        snapped, start = super().locate(pixel, keys), self.anchor
+        if start is None or not self.fixed or (snapped.kind == "point" and snapped.spot.at != start):
+            return snapped
+        run = snapped.spot.at - start
+        way = cmath.rect(1, self.fixed[ANGLE].si) if ANGLE in self.fixed else unit(run)
+        length = self.fixed[LENGTH].si if LENGTH in self.fixed else max(abs(run), 40 / self.canvas.view.zoom)
+        return Snap(Spot(start + length * way), "nothing")
+
+    def press(self, pixel: complex, keys: Keys) -> None:
+        # A value that is still in the box counts, as if Tab had ended it.
+        if not self.canvas.entry.isVisible() or self.canvas.entry.submit(final=False):
+            self._pressed = None if self.spots else pixel
+            super().press(pixel, keys)
+
+    def release(self, pixel: complex, keys: Keys) -> None:
+        """A drag draws one stroke too."""
+        pressed, self._pressed = self._pressed, None
+        if pressed is not None and self.spots and abs(pixel - pressed) > 20:
+            self.click(self.locate(pixel, keys).spot, pixel)
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        if not self.spots:
+            self.begin(spot)
+        elif abs(spot.at - self.spots[-1].at) * self.canvas.view.zoom > 3 or self.fixed:
+            self.extend(spot)
+
+    def begin(self, spot: Spot) -> None:
+        self.spots = [spot]
+
+    def extend(self, spot: Spot) -> bool:
+        raise NotImplementedError
+
+    def value(self, text: str, final: bool) -> bool:
+        m = self.document.mechanism
+        for earlier in self.fixed.values():
+            m = earlier.define(m)
+        value = Typed(m, text)
+        if value.kind is LENGTH and value.si <= 0:
+            raise MechanismError("a length must be greater than zero")
+        self.fixed[value.kind] = value
+        self.snap = self.locate(self.canvas.cursor_at, Keys.NoModifier)
+        return self.finish() if final else True
+
+    def finish(self) -> bool:
+        if not self.fixed:
+            return self.cancel()
+        spot = self.locate(self.canvas.cursor_at, Keys.NoModifier).spot
+        if done := self.extend(spot):
+            self.canvas.reveal(spot.at)
+        return done
+
+    def apply(self, label: str, edit: Edit) -> bool:
+        self._editing = True
+        try:
+            if done := self.document.apply(label, edit):
+                self.fixed = {}
+            return done
+        finally:
+            self._editing = False
+
+    def on_change(self) -> None:
+        if not self._editing:
+            super().on_change()
+
+    def cancel(self) -> bool:
+        busy, self.spots, self.fixed = bool(self.spots), [], {}
+        self.canvas.entry.dismiss()
+        return busy
+
+    def at_point(self, name: str) -> Spot:
+        return Spot(self.pose.points[name], name)
+
+    def paint(self, easel: Easel) -> None:
+        if self.snap is None or not self.spots:
+            super().paint(easel)
+            return
+        places = [*(spot.at for spot in self.spots), self.snap.spot.at]
+        for a, b in pairwise(places + places[: len(places) > 2]):
+            self.paint_line(easel, a, b, *((2.5, False) if self.name in ("link", "plate") else (1.2, True)))
+        run, notation = places[-1] - places[-2], self.document.scene.notation
+        degrees = f"{figures(round(math.degrees(cmath.phase(run)), 1))}°"
+        parts = ((notation.length(abs(run), 4), LENGTH), (degrees, ANGLE))
+        self.paint_snap(
+            easel, self.snap, "   ".join(f"[{words}]" if kind in self.fixed else words for words, kind in parts)
+        )
+
+
+class LinkTool(Stroke):
+    name, title, key = "link", "Link", "L"
+    tip = "Click where a link starts. On a point it makes a pin; on a link it attaches there."
+
+    def hint(self) -> str:
+        return f"Click where the link ends, {_TYPING}. Esc ends the chain." if self.spots else self.tip
+
+    def extend(self, spot: Spot) -> bool:
+        names: list[str] = []
+
+        def edit(m: Mechanism) -> Mechanism:
+            m, names[:] = edits.add_link(m, [self.spots[-1], spot])
+            return dimensioned(m, names[0], names[1], self.fixed)
+
+        if done := self.apply("Draw link", edit):
+            # A chain goes on from a new point, and ends where it meets something.
+            self.spots = [] if spot.point or spot.link else [self.at_point(names[1])]
+        return done
+
+
+class PlateTool(Stroke):
+    name, title, key = "plate", "Plate", "P"
+    tip = "Click the first corner of a plate: a link with three or more points."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.sides: list[Fixed] = []
+
+    def hint(self) -> str:
+        closing = " Enter, or a click on the first corner, closes the plate." * (len(self.spots) > 2)
+        return f"Click the next corner, {_TYPING}.{closing}" if self.spots else self.tip
+
+    def begin(self, spot: Spot) -> None:
+        self.spots, self.sides = [spot], []
+
+    def extend(self, spot: Spot) -> bool:
+        if abs(spot.at - self.spots[0].at) * self.canvas.view.zoom < 9 and len(self.spots) > 1:
+            return self.close([*self.sides, self.fixed])
+        self.spots.append(spot)
+        self.sides.append(self.fixed)
+        self.fixed = {}
+        return True
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        if len(self.spots) > 2 and abs(self.canvas.view.pixel(self.spots[0].at) - pixel) < 9:
+            return Snap(self.spots[0], "point", "close")
+        return super().locate(pixel, keys)
+
+    def finish(self) -> bool:
+        return self.close(self.sides) if len(self.spots) > 1 and not self.fixed else super().finish()
+
+    def close(self, sides: list[Fixed]) -> bool:
+        def edit(m: Mechanism) -> Mechanism:
+            m, names = edits.add_link(m, self.spots)
+            for (start, end), fixed in zip(pairwise(names + names[:1]), sides, strict=False):
+                m = dimensioned(m, start, end, fixed)
+            return m
+
+        if self.apply("Draw plate", edit):
+            self.cancel()
+        return True
+
+
+class LineTool(Stroke):
+    name, title, key = "line", "Guide line", "G"
+    tip = "Click where a fixed line starts. Sliders run on it, and dimensions measure from it."
+
+    def hint(self) -> str:
+        return f"Click where the line ends, {_TYPING}." if self.spots else self.tip
+
+    def extend(self, spot: Spot) -> bool:
+        def edit(m: Mechanism) -> Mechanism:
+            m = edits.add_line(m, self.spots[-1], spot)
+            return dimensioned(m, *m.lines[-1], self.fixed)
+
+        return self.apply("Draw line", edit) and self.cancel()
+
+
+class PivotTool(Stroke):
+    name, title, key = "pivot", "Fixed pivot", "F"
+    tip = "Click a point to pin it to the frame, or click in the open for a new fixed pivot."
+
+    def hint(self) -> str:
+        return f"Click the next fixed pivot, {_TYPING}." if self.spots else self.tip
+
+    def begin(self, spot: Spot) -> None:
+        self.extend(spot)
+
+    def release(self, pixel: complex, keys: Keys) -> None:
+        pass
+
+    def extend(self, spot: Spot) -> bool:
+        name = spot.point or edits.new_point_name(self.document.mechanism.points)
+
+        def edit(m: Mechanism) -> Mechanism:
+            m = edits.add_pivot(m, spot)
+            return dimensioned(m, self.spots[-1].point or "", name, self.fixed) if self.fixed else m
+
+        if done := self.apply("Fix pivot", edit):
+            self.spots = [self.at_point(name)]
+        return done
+
+    def cancel(self) -> bool:
+        # The last pivot is only something to measure from, so Esc leaves the tool at once.
+        super().cancel()
+        return False
+
+
+class PinTool(Tool):
+    name, title, key = "pin", "Point or pin", "T"
+    tip = "Click a link for a tracer point, or where links cross to pin them. With a link selected, click anywhere."
+
+    def start(self) -> None:
+        self.document.rest()
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        pose, view = self.pose, self.canvas.view
+        near = edges_at(pose, view, spot.at if spot.point else view.world(pixel))
+        links = list(dict.fromkeys([*(s.link for s in near if s.link), *plates_at(pose, spot.at)]))
+        chosen = [str(part.key) for part in self.document.selection if part.table == "links"]
+        if not (links or chosen):
+            self.canvas.tell(MechanismError("a point needs a link: click on one, or select one first"))
+            return
+        crossing = next((s for s in near if s.link != spot.link), None) if spot.edge and not chosen else None
+        if spot.edge and crossing and crossing.edge:
+            ways = [unit(pose.points[b] - pose.points[a]) for a, b in (spot.edge, crossing.edge)]
+            if abs(ruler.sine(*ways)) > 0.1:
+                spot = spot._replace(at=ruler.crossing(spot.at, ways[0], crossing.at, ways[1]))
+        if chosen and spot.link not in chosen:
+            spot = Spot(spot.at, spot.point)
+
+        def edit(m: Mechanism) -> Mechanism:
+            name = spot.point or edits.new_point_name(m.points)
+            m = edits.add_point(m, spot, chosen or links)
+            for other in [] if chosen else near:
+                if other.edge and name not in other.edge and (spot.point or other is crossing):
+                    m = edits.with_dimension(m, Dimension("on-line", (name,), other.edge))
+            return m
+
+        self.document.apply("Add point", edit)

@@ -1,0 +1,73 @@
+"""Editing a name or a value where it stands on the canvas, and marking what the dimensions leave loose."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.document import Document
+from mechdraw.gui.painting import Easel, pen, point
+from mechdraw.gui.tools.base import Typed
+from mechdraw.model import edits, restructure
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import DIMENSIONS, Mechanism
+from mechdraw.model.quantities import Quantity, shown
+from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED, Kind
+
+_FIELDS = {"dimensions": "value", "drivers": "speed", "joints": "angle"}
+
+
+def spelt(m: Mechanism, quantity: Quantity) -> str:
+    """A value for editing. A parameter comes with its own value, so that typing changes the parameter."""
+    return (
+        f"{quantity} = {shown(m.parameters[quantity])}"
+        if isinstance(quantity, str) and quantity in m.parameters
+        else shown(quantity)
+    )
+
+
+def _kind(m: Mechanism, part: Part, field: str) -> Kind | None:
+    item = getattr(m, part.table)[part.key]
+    if part.table == "drivers":
+        speed, gain = (ANGULAR_SPEED, ANGULAR_ACCELERATION) if m.is_rotary(item) else (SPEED, ACCELERATION)
+        return speed if field == "speed" else gain
+    return DIMENSIONS[item.kind] if part.table == "dimensions" else ANGLE
+
+
+def set_value(document: Document, part: Part, field: str, text: str) -> bool:
+    def edit(m: Mechanism) -> Mechanism:
+        value = Typed(m, text, _kind(m, part, field))
+        return edits.with_item(value.define(m), part, **{field: value.quantity})
+
+    return document.apply(f"Change {field}", edit)
+
+
+def set_name(document: Document, part: Part, name: str) -> bool:
+    part = Part("links" if part.table == "links" else "points", part.key)
+    if done := document.apply("Rename", lambda m: restructure.rename(m, part, name)):
+        document.select([Part(part.table, name)])
+    return done
+
+
+def edit_in_place(canvas: Canvas, part: Part, pixel: complex) -> None:
+    document, m = canvas.document, canvas.document.mechanism
+    accept: Callable[[str, bool], bool]
+    if isinstance(part.key, str):
+        text, accept = part.key, lambda text, _: set_name(document, part, text)
+    elif (
+        part.table in _FIELDS and (value := getattr(getattr(m, part.table)[part.key], _FIELDS[part.table])) is not None
+    ):
+        text, accept = spelt(m, value), lambda text, _: set_value(document, part, _FIELDS[part.table], text)
+    else:
+        canvas.tell(MechanismError("this has no value to change", [part]))
+        return
+    keep = text.find("= ") + 2 if isinstance(part.key, int) and "= " in text else 0
+    canvas.entry.ask(text, pixel, accept, lambda: canvas.tell(None), keep)
+
+
+def paint_looseness(canvas: Canvas, easel: Easel) -> None:
+    """Rings the points that the dimensions do not fix yet."""
+    easel.painter.setPen(pen(easel.colours["warning"], 1.6, (3, 3)))
+    easel.painter.setBrush(Qt.BrushStyle.NoBrush)
+    for name in canvas.document.study.solver.loose_points:
+        easel.painter.drawEllipse(point(canvas.pixel_of(name)), 10, 10)

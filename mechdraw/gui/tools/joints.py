@@ -1,0 +1,120 @@
+"""Tools that put a slider or a driver on what is drawn."""
+
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.painting import Easel
+from mechdraw.gui.picking import Snap, edges_at
+from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.model import edits
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import Pair
+from mechdraw.model.units import ANGLE, ANGULAR_SPEED, SPEED
+
+
+class SliderTool(Tool):
+    name, title, key = "slider", "Slider", "S"
+    tip = "Click the point that slides, or drop a new slider on a link or a line."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.block: Spot | None = None
+
+    @property
+    def anchor(self) -> complex | None:
+        return self.block and self.block.at
+
+    @property
+    def takes_values(self) -> bool:
+        return self.block is not None
+
+    def hint(self) -> str:
+        if self.block is None:
+            return self.tip
+        return "Click the link or the line that guides it. For a fixed guide, click in its direction or type its angle."
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        snapped = super().locate(pixel, keys)
+        # A bar that ends at the block cannot guide it, but may well show the way.
+        if self.block and snapped.spot.edge and self.block.point in snapped.spot.edge:
+            return Snap(Spot(snapped.spot.at), "angle", "along this link")
+        return snapped
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        if self.block is not None:
+            if abs(spot.at - self.block.at) * self.canvas.view.zoom > 3:
+                self.place(self.block, spot)
+            return
+        under = [s for s in edges_at(self.pose, self.canvas.view, spot.at) if s.edge and spot.point not in s.edge]
+        if spot.edge or under:
+            self.place(spot, spot if spot.edge else under[0])
+        else:
+            self.block = spot
+
+    def place(self, block: Spot, guide: Spot) -> None:
+        self.document.apply("Add slider", lambda m: edits.add_slider(m, block, guide))
+
+    def value(self, text: str, final: bool) -> bool:
+        angle, block = Typed(self.document.mechanism, text, ANGLE), self.block
+        if block is None:
+            return True
+        joint = Part("joints", len(self.document.mechanism.joints))
+        return self.document.apply(
+            "Add slider",
+            lambda m: edits.with_item(
+                edits.add_slider(angle.define(m), block, Spot(block.at + 1)), joint, angle=angle.quantity
+            ),
+        )
+
+    def cancel(self) -> bool:
+        busy, self.block = self.block is not None, None
+        return busy
+
+    def paint(self, easel: Easel) -> None:
+        if self.block is not None:
+            self.paint_snap(easel, Snap(self.block, "point"))
+            if self.snap is not None and self.snap.spot.edge:
+                a, b = self.snap.spot.edge
+                self.paint_line(easel, self.pose.points[a], self.pose.points[b], 4)
+            elif self.snap is not None:
+                self.paint_line(easel, 2 * self.block.at - self.snap.spot.at, self.snap.spot.at, 1.5, dashed=True)
+        super().paint(easel)
+
+
+class DriverTool(Tool):
+    name, title, key = "driver", "Driver", "M"
+    tip = "Click the pin, the slider or the link that is driven."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.links: Pair | None = None
+
+    @property
+    def takes_values(self) -> bool:
+        return self.links is not None
+
+    def hint(self) -> str:
+        return "Type its speed (10 rad/s, -95 rpm, 0.1 m/s), or press Space to play." if self.links else self.tip
+
+    def move(self, pixel: complex, keys: Keys) -> None:
+        part = self.canvas.part_at(pixel)
+        self.canvas.hover = part if part and edits.drivable(self.document.mechanism, part) else None
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        part = self.canvas.part_at(pixel)
+        links = edits.drivable(self.document.mechanism, part) if part else None
+        if links is None:
+            message = "a driver needs a joint: click a pin between two links, a fixed pivot or a slider"
+            self.canvas.tell(MechanismError(message, [part] if part else []))
+        elif self.document.apply("Add driver", lambda m: edits.with_driver(m, links)):
+            self.links = links
+
+    def value(self, text: str, final: bool) -> bool:
+        m, links = self.document.mechanism, self.links
+        if links is None:
+            return True
+        speed = Typed(m, text, SPEED if m.slide_between(links) else ANGULAR_SPEED)
+        return self.document.apply("Set speed", lambda m: edits.with_driver(speed.define(m), links, speed.quantity))
+
+    def cancel(self) -> bool:
+        self.links = None
+        return False

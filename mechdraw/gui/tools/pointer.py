@@ -1,0 +1,249 @@
+"""The two tools that select and drag: one moves the mechanism, and the other reshapes it."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor
+
+from mechdraw.figure.shapes import Box
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.painting import Easel, pen, point
+from mechdraw.gui.picking import parts_within, snap
+from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
+from mechdraw.kinematics.dimensions import reshaped, settled, with_points
+from mechdraw.kinematics.posing import kept, move_towards, pose_holders, pulled
+from mechdraw.model.errors import MechanismError, Part, listed
+from mechdraw.model.fragments import extent_of
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.restructure import join_points
+
+_DRAG = 4  # pixels before a press becomes a drag
+
+
+class Pointer(Tool):
+    cursor = Qt.CursorShape.ArrowCursor
+    shows_problems = True
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.pressed: complex | None = None
+        self.part: Part | None = None
+        self.handle: str | None = None  # the point that follows the cursor
+        self.grip = 0j  # from the cursor to that point
+        self.dragging = False
+
+    def start(self) -> None:
+        pass
+
+    def press(self, pixel: complex, keys: Keys) -> None:
+        if self.canvas.entry.isVisible() and not self.canvas.entry.submit(final=True):
+            self.canvas.entry.dismiss()
+        self.pressed, self.part, selection = pixel, self.canvas.part_at(pixel), self.document.selection
+        if keys & (Keys.ShiftModifier | Keys.ControlModifier):
+            toggled = [self.part] if self.part and self.part not in selection else []
+            self.document.select([*(part for part in selection if part != self.part), *toggled])
+        elif self.part not in selection:
+            self.document.select([self.part] if self.part else [])
+
+    def move(self, pixel: complex, keys: Keys) -> None:
+        if self.pressed is None:
+            self.canvas.hover = self.canvas.part_at(pixel)
+            return
+        if not self.dragging and abs(pixel - self.pressed) > _DRAG:
+            pressed, self.handle = self.pressed, self._handle(self.pressed)
+            if self.handle is not None:
+                on_it = (
+                    self.part == Part("points", self.handle) and abs(self.canvas.pixel_of(self.handle) - pressed) < 10
+                )
+                self.grip = 0 if on_it else self.canvas.pixel_of(self.handle) - pressed
+                self.begin_drag(self.handle)
+            self.pressed, self.dragging = pressed, True
+        if self.dragging and self.handle is not None:
+            try:
+                self.drag(self.handle, pixel + self.grip, keys)
+            except MechanismError as error:
+                self.canvas.tell(error)
+
+    def _handle(self, pixel: complex) -> str | None:
+        m, part = self.document.mechanism, self.part
+        if part is None or part.table in ("dimensions", "poles"):
+            return None
+        if isinstance(part.key, str) and part.table != "links":
+            return part.key
+        if part.table == "joints" and isinstance(part.key, int):
+            return m.joints[part.key].at
+        if part.table == "lines" and isinstance(part.key, int):
+            return m.lines[part.key][0]
+        own = m.links[part.key if isinstance(part.key, str) else m.drivers[part.key].links[0]]
+        return min(own, key=lambda p: (m.frame in m.carriers[p], abs(self.canvas.pixel_of(p) - pixel)), default=None)
+
+    def release(self, pixel: complex, keys: Keys) -> None:
+        pressed, dragged, self.pressed, self.dragging = self.pressed, self.dragging, None, False
+        if dragged and self.handle is not None:
+            self.end_drag(self.handle)
+        elif dragged and pressed is not None and self.part is None:
+            box = Box.around([self.canvas.view.paper(corner) for corner in (pressed, pixel)])
+            self.document.select([*self.document.selection, *parts_within(self.canvas.shapes, box)])
+        elif self.part and not dragged and not keys & (Keys.ShiftModifier | Keys.ControlModifier):
+            self.document.select([self.part])
+        self.snap = self.handle = None
+
+    def double_click(self, pixel: complex, keys: Keys) -> None:
+        part = self.canvas.part_at(pixel)
+        if part and part.table != "poles":
+            edit_in_place(self.canvas, part, pixel)
+
+    def on_change(self) -> None:
+        self.canvas.entry.dismiss()
+        self.pressed, self.dragging = None, False
+
+    def drop(self) -> None:
+        if self.dragging:
+            self.cancel()
+
+    def finish(self) -> bool:
+        return False
+
+    def cancel(self) -> bool:
+        busy = self.dragging or bool(self.document.selection)
+        if self.dragging:
+            self.abandon()
+        else:
+            self.document.select(())
+        self.pressed, self.dragging, self.snap = None, False, None
+        return busy
+
+    def abandon(self) -> None:
+        self.document.preview(None)
+
+    def begin_drag(self, handle: str) -> None:
+        raise NotImplementedError
+
+    def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
+        raise NotImplementedError
+
+    def end_drag(self, handle: str) -> None:
+        raise NotImplementedError
+
+    def paint(self, easel: Easel) -> None:
+        if self.dragging and self.pressed is not None and self.part is None:
+            fill = QColor(easel.colours["accent"])
+            fill.setAlpha(30)
+            easel.painter.setPen(pen(easel.colours["accent"], 1))
+            easel.painter.setBrush(fill)
+            easel.painter.drawRect(QRectF(point(self.pressed), point(self.canvas.cursor_at)))
+        super().paint(easel)
+
+
+class MoveTool(Pointer):
+    name, title, key = "move", "Select and move", "V"
+    tip = "Drag a point to move the mechanism; its lengths hold. Click to select, or double-click to edit."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.origin = 0.0
+        self.state: np.ndarray | None = None  # where no single driver leads the motion
+
+    def hint(self) -> str:
+        if self.document.mechanism.points:
+            return self.tip
+        return "Press L and click to draw links, or choose an example."
+
+    def begin_drag(self, handle: str) -> None:
+        solver = self.document.solver
+        self.origin, self.state = self.document.move, None
+        if not solver.is_driven or len(solver.drawn.drives) > 1:
+            self.document.rest()
+            self.state = np.zeros(self.document.solver.system.shape[1])
+
+    def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
+        solver, target = self.document.solver, self.canvas.view.world(pixel)
+        m = solver.mechanism
+        if m.frame in m.carriers[handle] or set(m.carriers[handle]) & set(solver.mobility.locked):
+            reason = "a fixed point" if m.frame in m.carriers[handle] else "on a locked link"
+            raise MechanismError(
+                f"{handle} is {reason}; to put it elsewhere, use Reshape (R)", [Part("points", handle)]
+            )
+        if self.state is None:
+            self.document.drive(move_towards(solver, self.document.move, handle, target))
+        else:
+            self.state = pulled(solver.system, self.state, handle, target)
+            self.document.preview(kept(solver.system.pose(self.state)))
+
+    def end_drag(self, handle: str) -> None:
+        if self.state is None:
+            return
+        pose = self.document.solver.system.pose(self.state)
+        if holders := pose_holders(pose):
+            names = listed(
+                str(pose.mechanism.dimensions[p.key])
+                if p.table == "dimensions" and isinstance(p.key, int)
+                else "a parameter"
+                for p in holders
+            )
+            self.document.preview(None)
+            self.canvas.tell(
+                MechanismError(f"the drawn pose is fixed by {names}; change or delete that first", holders)
+            )
+        else:
+            notice = self.canvas.notice
+            self.document.apply("Move mechanism", lambda _: kept(pose))
+            self.canvas.tell(notice)
+
+    def abandon(self) -> None:
+        if self.state is None and self.handle is not None:
+            self.document.drive(self.origin)
+        super().abandon()
+
+
+class ReshapeTool(Pointer):
+    name, title, key = "reshape", "Reshape", "R"
+    tip = "Drag a point to reshape the mechanism; typed dimensions hold. Drop it on another point to join them."
+    shows_dimensions = True
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.shape: Mechanism = self.document.mechanism
+        self.together: set[str] = set()  # the points that are carried along unchanged
+
+    def start(self) -> None:
+        self.document.rest()
+
+    def press(self, pixel: complex, keys: Keys) -> None:
+        self.document.rest()
+        super().press(pixel, keys)
+
+    def begin_drag(self, handle: str) -> None:
+        self.shape = settled(self.document.mechanism)
+        self.together = extent_of(self.shape, self.document.selection)[1] | {handle}
+
+    def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
+        m, drawn, view = self.shape, self.document.solver.drawn, self.canvas.view
+        linked = {p for link in m.carriers[handle] for p in m.links[link]} | self.together
+        self.snap = None if keys & Keys.AltModifier else snap(drawn, view, pixel, ignore=linked)
+        target = self.snap.spot.at if self.snap else view.world(pixel)
+        if len(self.together) > 1:
+            shift = target - drawn.points[handle]
+            places = {name: at + shift * (name in self.together) for name, at in drawn.points.items()}
+            shape = settled(with_points(m, places), rescale=False)
+        else:
+            shape = reshaped(m, handle, target)
+        self.document.preview(shape)
+        self.shape = shape
+        stuck = (
+            abs(shape.sketch[handle] - drawn.points[handle]) * view.zoom < 0.5
+            and abs(target - drawn.points[handle]) * view.zoom > 15
+        )
+        message = f"the dimensions fix {handle}; double-click one to change it, or delete one"
+        self.canvas.tell(MechanismError(message, [Part("points", handle)]) if stuck else None)
+
+    def end_drag(self, handle: str) -> None:
+        onto, shape, notice = self.snap and self.snap.spot.point, self.shape, self.canvas.notice
+        if onto and len(self.together) == 1:
+            self.document.apply("Join points", lambda _: join_points(shape, handle, onto))
+        elif self.document.apply("Reshape", lambda _: shape):
+            self.canvas.tell(notice)
+
+    def paint(self, easel: Easel) -> None:
+        paint_looseness(self.canvas, easel)
+        super().paint(easel)

@@ -1,0 +1,54 @@
+"""Which part of the world the canvas shows, and its grid."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from mechdraw.figure.scene import round_up
+from mechdraw.figure.shapes import Box
+
+DENSITY = 3.9  # pixels for a millimetre of paper: symbols keep this size at any zoom
+
+
+@dataclass
+class View:
+    """Pixels are complex numbers too, with y downwards."""
+
+    size: complex = 800 + 600j
+    centre: complex = 0.09 + 0.06j
+    zoom: float = 3000.0  # pixels for a metre
+
+    def pixel(self, world: complex) -> complex:
+        return self.size / 2 + ((world - self.centre) * self.zoom).conjugate()
+
+    def world(self, pixel: complex) -> complex:
+        return self.centre + (pixel - self.size / 2).conjugate() / self.zoom
+
+    def paper(self, pixel: complex) -> complex:
+        return (pixel - self.size / 2).conjugate() / DENSITY
+
+    @property
+    def window(self) -> Box:
+        return Box.around([self.paper(0), self.paper(self.size)])
+
+    def shows(self, world: complex, margin: float = 0) -> bool:
+        return Box.around([0, self.size]).grown(-margin).holds(self.pixel(world))
+
+    def pan(self, pixels: complex) -> None:
+        self.centre -= pixels.conjugate() / self.zoom
+
+    def zoom_at(self, pixel: complex, factor: float) -> None:
+        under = self.world(pixel)
+        self.zoom = min(max(self.zoom * factor, 1e-4), 1e11)
+        self.centre += under - self.world(pixel)
+
+    def fit(self, places: Collection[complex], margin: float) -> None:
+        box = Box.around(list(places))
+        room = self.size - 2 * margin * (1 + 1j)
+        zooms = [
+            max(have, 60) / need for have, need in ((room.real, box.size.real), (room.imag, box.size.imag)) if need
+        ]
+        self.centre, self.zoom = box.centre, min(min(zooms, default=self.zoom), 1e11)
+
+    def grid(self, unit: float) -> float:
+        """The spacing in metres: a round number of the document's units."""
+        return round_up(18 / self.zoom / unit, (1, 2, 5)) * unit

@@ -1,0 +1,231 @@
+"""The main window: puts the canvas, the panels and the menus together."""
+
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QSettings, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import (
+    QDockWidget,
+    QLabel,
+    QMainWindow,
+    QMessageBox,
+    QSizePolicy,
+    QSplitter,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mechdraw import __version__
+from mechdraw.files.resources import RESOURCES
+from mechdraw.gui import theme
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.commands import Commands
+from mechdraw.gui.document import Document
+from mechdraw.gui.filing import Filing, is_picture
+from mechdraw.gui.menus import Menus
+from mechdraw.gui.panels.gallery import Gallery
+from mechdraw.gui.panels.motion import MotionBar
+from mechdraw.gui.panels.parameters import ParametersPanel
+from mechdraw.gui.panels.properties import PropertiesPanel
+from mechdraw.gui.panels.steps import StepsPanel
+from mechdraw.gui.tools.base import Tool
+from mechdraw.gui.tools.calibrate import CalibrateTool
+from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
+from mechdraw.model.errors import counted
+
+_MESSAGE_TIME = 6000
+_LARGEST = QSize(1500, 950)
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(self)
+        self.canvas = Canvas(self.document)
+        self.canvas.use(MoveTool(self.canvas))
+        self.filing, self.commands, self.bar = Filing(self.canvas), Commands(self.canvas), MotionBar(self.canvas)
+        self.steps, self.properties = StepsPanel(self.canvas), PropertiesPanel(self.canvas)
+        self.parameters = ParametersPanel(self.document)
+        self.gallery = Gallery(self.canvas)
+        self.gallery.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plots: QWidget | None = None
+        self.hint = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.freedom = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self._lay_out()
+        self.menus = Menus(self)
+        self._connect()
+        self.setAcceptDrops(True)
+        self.setWindowIcon(theme.icon("mechdraw"))
+        self._restore_layout()
+        self.use(MoveTool)
+        self.show_state()
+
+    def _lay_out(self) -> None:
+        centre = QWidget()
+        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.splitter.addWidget(self.canvas)
+        layout = QVBoxLayout(centre)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.splitter, 1)
+        layout.addWidget(self.bar)
+        self.setCentralWidget(centre)
+        self.docks = []
+        for title, panel in (("Properties", self.properties), ("Parameters", self.parameters), ("Steps", self.steps)):
+            dock = QDockWidget(title, self)
+            dock.setObjectName(title)
+            dock.setWidget(panel)
+            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+            self.docks.append(dock)
+        self.tabifyDockWidget(self.docks[0], self.docks[1])
+        self.docks[0].raise_()
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.statusBar().addWidget(self.hint, 1)
+        self.statusBar().addPermanentWidget(self.freedom)
+
+    def _connect(self) -> None:
+        self.document.changed.connect(self.show_state)
+        self.document.opened.connect(self._on_opened)
+        self.canvas.hinted.connect(self._show_hint)
+        self.canvas.backed_out.connect(self._back_out)
+        self.canvas.menu_wanted.connect(self._pop_menu)
+        self.canvas.resized.connect(self._place_gallery)
+        self.gallery.chosen.connect(self.filing.open)
+        self.filing.saved.connect(self.show_state)
+        self.filing.traced.connect(self.calibrate)
+        self.filing.reported.connect(self.report)
+        self.commands.reported.connect(self.report)
+        self.commands.picture_pasted.connect(self.filing.trace)
+        self.commands.pasted.connect(lambda: self.use(ReshapeTool))
+
+    def _restore_layout(self) -> None:
+        geometry, state = (QSettings().value(key) for key in ("window/geometry", "window/state"))
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(self.screen().availableSize().boundedTo(_LARGEST) * 0.96)
+        if not (isinstance(state, QByteArray) and self.restoreState(state)):
+            self.resizeDocks([self.docks[0]], [310], Qt.Orientation.Horizontal)
+            self.resizeDocks([self.docks[0], self.docks[2]], [200, 420], Qt.Orientation.Vertical)
+
+    def use(self, tool: type[Tool]) -> None:
+        if tool is not MoveTool:
+            self.bar.stop()
+        self.canvas.tool.drop()
+        self.canvas.use(tool(self.canvas))
+        self.canvas.setFocus()
+        self.menus.tools.get(tool, self.menus.tools[MoveTool]).setChecked(True)
+        self.statusBar().clearMessage()
+        self._place_gallery()
+
+    def calibrate(self) -> None:
+        self.use(CalibrateTool)
+
+    def _on_opened(self) -> None:
+        self.bar.stop()
+        self.use(MoveTool)
+
+    def _back_out(self) -> None:
+        self.steps.list.setCurrentRow(-1)
+        self.bar.stop()
+        self.use(MoveTool)
+
+    def _pop_menu(self, pixel: complex) -> None:
+        menu = self.commands.context_menu(pixel)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(self.canvas.mapToGlobal(QPoint(int(pixel.real), int(pixel.imag))))
+
+    def report(self, words: str) -> None:
+        self.statusBar().showMessage(words, _MESSAGE_TIME)
+
+    def show_state(self) -> None:
+        self.setWindowTitle(f"{self.document.name.replace('[*]', '[ * ]')}[*] – mechdraw")
+        self.setWindowModified(self.document.is_modified)
+        self.menus.show_state()
+        self._place_gallery()
+
+    def _show_hint(self) -> None:
+        solver, tool = self.document.study.solver, self.canvas.tool
+        mobility, drivers = solver.mobility, len(solver.mechanism.drivers)
+        words = [f"{mobility.degrees} degree{'s' * (mobility.degrees != 1)} of freedom"]
+        if tool.shows_dimensions and solver.mechanism.points:
+            loose = solver.loose_points
+            words.append(f"{_some('point', loose)} not fully dimensioned" if loose else "fully dimensioned")
+        elif mobility.locked:
+            words.append(f"{_some('link', list(mobility.locked))} locked")
+        elif mobility.free:
+            words.append(
+                f"{_some('link', list(mobility.free))} free" if drivers or mobility.degrees > 1 else "no driver"
+            )
+        self.hint.setText(tool.hint())
+        self.hint.setToolTip(tool.hint())
+        self.freedom.setText("; ".join(words))
+
+    def _place_gallery(self) -> None:
+        m, canvas = self.document.mechanism, self.canvas
+        size = self.gallery.size_within(canvas.width() - 60, canvas.height() - 60)
+        self.gallery.setGeometry(
+            (canvas.width() - size.width()) // 2, (canvas.height() - size.height()) // 2, size.width(), size.height()
+        )
+        self.gallery.setVisible(not m.points and not m.underlay and isinstance(canvas.tool, MoveTool))
+
+    def toggle_plots(self) -> None:
+        if self.plots is None:
+            from mechdraw.gui.panels.plots import PlotPanel  # pyqtgraph is slow to import
+
+            self.plots = panel = PlotPanel(self.bar)
+            panel.export_wanted.connect(self.filing.export_csv)
+            self.splitter.addWidget(panel)
+            self.splitter.setSizes([2 * self.height() // 3, self.height() // 3])
+        self.plots.setVisible(self.menus.actions["Plots"].isChecked())
+
+    def _show_beside(self, widget: QWidget, title: str, width: int, height: int) -> None:
+        widget.setWindowFlag(Qt.WindowType.Dialog)
+        widget.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        widget.setWindowTitle(title)
+        widget.resize(width, min(height, self.screen().availableSize().height() - 60))
+        widget.show()
+
+    def show_gallery(self) -> None:
+        gallery = Gallery(self)
+        gallery.chosen.connect(lambda name: gallery.close() and self.filing.open(name))
+        size = gallery.size_within(660, 560)
+        self._show_beside(gallery, "Examples", size.width(), size.height())
+
+    def show_help(self) -> None:
+        page = QTextBrowser(self)
+        page.setMarkdown((RESOURCES / "help.md").read_text(encoding="utf-8"))
+        self._show_beside(page, "mechdraw help", 820, 720)
+
+    def show_about(self) -> None:
+        QMessageBox.about(
+            self, "mechdraw", f"mechdraw {__version__}\nGraphical solutions of planar mechanisms.\nMIT licence."
+        )
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "menus"):
+            self.menus.show_icons()
+            self.bar.show_icons()
+        super().changeEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+        event.acceptProposedAction()
+        if is_picture(path):
+            self.filing.trace_file(path)
+        else:
+            self.filing.open(path)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.bar.stop()
+        if not self.filing.may_discard():
+            event.ignore()
+            return
+        self.filing.autosave.discard()
+        QSettings().setValue("window/geometry", self.saveGeometry())
+        QSettings().setValue("window/state", self.saveState())
+
+
+def _some(noun: str, names: list[str]) -> str:
+    return counted(noun, names) if len(names) <= 4 else f"{len(names)} {noun}s"

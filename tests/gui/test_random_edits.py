@@ -1,0 +1,113 @@
+"""Thousands of seeded random edits, undos and redos on one document."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from mechdraw.figure.page import lay_out
+from mechdraw.files.reader import parse
+from mechdraw.files.store import read_text
+from mechdraw.gui.document import BLANK, Document
+from mechdraw.gui.picking import edges
+from mechdraw.kinematics.dimensions import reshaped
+from mechdraw.kinematics.posing import assemblies, kept
+from mechdraw.model import edits, fragments, parameters, restructure
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import Part
+from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
+
+NAMES = ["A", "B", "2", "Č′", 'A<&>"', "x y", "#", "", "=1+1", "50%_x", "\\input"]
+VALUES = [0, -5, 30, 45.5, 90, "7 cm", "a", "a/2", "60°", "nonsense", 123456]
+
+
+def random_edit(chance, document):
+    """One of the edits that the tools make, with arguments that need not make sense."""
+    m, pose, pick = document.mechanism, document.study.pose, chance.choice
+    points, lines = list(m.points), list(edges(pose))
+
+    def place():
+        return pose.centre + pose.size * complex(chance.uniform(-0.6, 0.6), chance.uniform(-0.6, 0.6))
+
+    def spot():
+        if points and chance.random() < 0.5:
+            return Spot(pose.points[name := pick(points)], name)
+        if lines and chance.random() < 0.4:
+            link, edge, a, b = pick(lines)
+            return Spot(a + (b - a) * chance.random(), None, link, edge)
+        return Spot(place())
+
+    def dimension():
+        kind, names = pick(list(DIMENSIONS)), chance.sample(points, 3)
+        value = pick(VALUES) if DIMENSIONS[kind] else None
+        if kind in POINT_AND_LINE:
+            return Dimension(kind, tuple(names[:1]), tuple(names[1:]), value)
+        return Dimension(kind, tuple(names[:2]), pick([None, (names[0], names[2])]) if kind == "angle" else None, value)
+
+    named = [Part("points", p) for p in points] + [Part("links", k) for k in m.links]
+    parts = named + [Part("supports", p) for p in m.links[m.frame]]
+    parts += [Part(t, i) for t in ("joints", "drivers", "dimensions", "lines") for i in range(len(getattr(m, t)))]
+    some = chance.sample(parts, min(len(parts), 3))
+    growing = {
+        "link": lambda m: edits.add_link(m, [spot(), spot()])[0],
+        "plate": lambda m: edits.add_link(m, [spot(), spot(), spot()])[0],
+        "pivot": lambda m: edits.add_pivot(m, spot()),
+        "line": lambda m: edits.add_line(m, spot(), spot()),
+        "slider": lambda m: edits.add_slider(m, spot(), spot()),
+        "tracer": lambda m: edits.add_point(m, spot(), [pick(list(m.links))]),
+        "paste": lambda m: fragments.paste(m, fragments.fragment(m, some), place() - pose.centre)[0],
+    }
+    changing = {
+        "delete": lambda m: restructure.delete(m, some[: chance.randint(1, 3)]),
+        "driver": lambda m: edits.with_driver(m, links) if (links := edits.drivable(m, pick(parts))) else m,
+        "dimension": lambda m: edits.with_dimension(m, dimension()),
+        "reshape": lambda m: reshaped(m, pick(points), place()),
+        "rename": lambda m: restructure.rename(m, pick(named), pick(NAMES)),
+        "join": lambda m: restructure.join_points(m, *chance.sample(points, 2)),
+        "split": lambda m: restructure.split_pin(m, pick(points), 0.05 * pose.size),
+        "frame": lambda m: restructure.with_frame(m, pick(list(m.links))),
+        "mirror": lambda m: fragments.mirror(m, pick([(), some]), pick([False, True])),
+        "parameter": lambda m: parameters.define(m, "a", pick(VALUES)),
+        "units": lambda m: parameters.with_units(m, pick(["mm", "cm", "m", "in"])),
+        "flip": lambda m: kept(assemblies(document.solver)[-1]),
+        "overlays": lambda m: edits.with_figure(m, show=tuple(chance.sample(OVERLAYS, 2))),
+    }
+    choices = (growing if len(points) < 9 else {}) | (changing if len(points) > 2 else {})
+    return pick(list(choices.items()))
+
+
+def wander(seed, steps):
+    chance, document, done = random.Random(seed), Document(), Counter()
+    name = [None, "six-bar", "four-bar", "quick-return"][seed % 4]
+    text = read_text(f"example:{name}") if name else ""
+    document.open(start := parse(text) if name else BLANK, text=text)
+    states = [start]
+    for step in range(steps):
+        roll, history = chance.random(), document.history
+        if roll < 0.3:
+            (history.undo if roll < 0.22 else history.redo)()
+            assert document.mechanism is states[history.index()]
+            continue
+        if roll < 0.36 and document.solver.is_driven:
+            document.drive(chance.uniform(-1, 1) * document.solver.travel[1])
+            label, changed = "keep", document.keep_pose()
+        else:
+            label, edit = random_edit(chance, document)
+            changed = document.apply(label, edit)
+        done[label] += changed is not False
+        if history.index() >= len(states) or states[history.index()] is not document.mechanism:
+            states[history.index() :] = [document.mechanism]
+            saved = document.dumps()
+            again = parse(saved)
+            assert (again, list(again.links)) == (document.mechanism, list(document.mechanism.links))
+            if step % 5 == 0:
+                document.text = saved
+                assert lay_out(document.scene).shapes
+    document.history.setIndex(0)
+    assert document.mechanism is start
+    return done
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_every_state_saves_and_undoing_all_gives_the_start(qapp, seed):
+    assert len(+wander(seed, 150)) >= 12

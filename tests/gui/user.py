@@ -1,0 +1,164 @@
+"""Works the window as a person does, by mouse and key events alone, and counts the actions."""
+
+from itertools import pairwise
+
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
+
+from mechdraw.figure.shapes import Label
+from mechdraw.gui.view import DENSITY
+
+LEFT, RIGHT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
+PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+class User:
+    """An action is a click, a drag, a shortcut or one typed value. Places are in millimetres."""
+
+    def __init__(self, window):
+        self.window, self.canvas, self.document = window, window.canvas, window.document
+        self.actions = 0
+        self.messages, self.answers = [], []
+        self._timer = QTimer(window, interval=10)
+        self._timer.timeout.connect(self._respond)
+        self._timer.start()
+
+    @property
+    def mechanism(self):
+        return self.document.mechanism
+
+    @property
+    def points(self):
+        return {name: 1000 * at for name, at in self.document.study.pose.points.items()}
+
+    @property
+    def notice(self):
+        return str(self.canvas.problem() or "")
+
+    def pixel(self, where):
+        """Of a place, of a point, of a place between two points, or of a label given as "@id"."""
+        if isinstance(where, tuple):
+            a, b, share = (*where, 0.5)[:3]
+            return self.pixel(a) + share * (self.pixel(b) - self.pixel(a))
+        if not isinstance(where, str):
+            return self.canvas.view.pixel(where / 1000)
+        if where.startswith("@"):
+            label = next(s for s in self.canvas.shapes if isinstance(s, Label) and s.id == f"label-{where[1:]}")
+            return self.canvas.view.size / 2 + DENSITY * label.at.conjugate()
+        return self.canvas.pixel_of(where)
+
+    def mouse(self, kind, pixel, button=NO_BUTTON, held=NO_BUTTON, keys=PLAIN):
+        at = QPointF(round(pixel.real), round(pixel.imag))
+        assert self.canvas.rect().contains(at.toPoint()), "that is off the canvas"
+        assert self.canvas.childAt(at.toPoint()) is None, "that is hidden behind a widget"
+        if kind == QEvent.Type.MouseButtonPress:
+            self.canvas.setFocus()
+        QApplication.sendEvent(self.canvas, QMouseEvent(kind, at, self.canvas.mapToGlobal(at), button, held, keys))
+        QApplication.processEvents()
+
+    def point_at(self, where):
+        self.mouse(QEvent.Type.MouseMove, self.pixel(where))
+
+    def click(self, *places, keys=PLAIN, button=LEFT):
+        for where in places:
+            pixel = self.pixel(where)
+            self.mouse(QEvent.Type.MouseMove, pixel, keys=keys)
+            self.mouse(QEvent.Type.MouseButtonPress, pixel, button, button, keys)
+            self.mouse(QEvent.Type.MouseButtonRelease, pixel, button, keys=keys)
+            self.actions += 1
+
+    def double_click(self, where):
+        pixel = self.pixel(where)
+        self.click(where)
+        self.mouse(QEvent.Type.MouseButtonDblClick, pixel, LEFT, LEFT)
+        self.mouse(QEvent.Type.MouseButtonRelease, pixel, LEFT)
+
+    def drag(self, start, *way, button=LEFT, release=True):
+        pixels = [self.pixel(where) for where in (start, *way)]
+        self.mouse(QEvent.Type.MouseButtonPress, pixels[0], button, button)
+        for a, b in pairwise(pixels):
+            for n in range(1, 5):
+                self.mouse(QEvent.Type.MouseMove, a + (b - a) * n / 4, held=button)
+        if release:
+            self.mouse(QEvent.Type.MouseButtonRelease, pixels[-1], button)
+        self.actions += 1
+
+    def key(self, *shortcuts):
+        for shortcut in shortcuts:
+            combination = QKeySequence(shortcut)[0]
+            QTest.keyClick(self._focus(), combination.key(), combination.keyboardModifiers())
+            QApplication.processEvents()
+            self.actions += 1
+
+    def type(self, text, end=Qt.Key.Key_Return):
+        for character in text:
+            if character.isascii():
+                QTest.keyClicks(self._focus(), character)
+            else:
+                QApplication.sendEvent(self._focus(), QKeyEvent(QEvent.Type.KeyPress, 0, PLAIN, character))
+        if end is not None:
+            QTest.keyClick(self._focus(), end)
+        QApplication.processEvents()
+        self.actions += 1
+
+    def _focus(self):
+        QApplication.processEvents()  # a closed dialog hands the focus back through the event queue
+        if QApplication.activeWindow() is not self.window:
+            self.window.activateWindow()
+            QTest.qWaitForWindowActive(self.window)
+        return QApplication.focusWidget()
+
+    def menu(self, where, item):
+        self.click(where, button=RIGHT)
+        popup = QApplication.activePopupWidget()
+        action = next(action for action in popup.actions() if action.text() == item)
+        QTest.mouseClick(popup, LEFT, pos=popup.actionGeometry(action).center())
+        QApplication.processEvents()
+
+    def press(self, widget):
+        QTest.mouseClick(widget, LEFT)
+        QApplication.processEvents()
+        self.actions += 1
+
+    def fill(self, field, text):
+        self.press(field)
+        QTest.keyClick(field, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+        self.type(text)
+
+    def answer(self, *answers):
+        """Prepares for the dialogs that come next: a path for a file dialog, a button for a message."""
+        self.answers += answers
+
+    def _respond(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None:
+            return
+        if not self.answers:
+            dialog.reject()
+            raise AssertionError(f"an unexpected dialog: {dialog.windowTitle()}")
+        if isinstance(dialog, QMessageBox):
+            self.messages.append(dialog.text())
+            QTest.mouseClick(dialog.button(self.answers.pop(0)), LEFT)
+        else:
+            field = dialog.findChild(QLineEdit, "fileNameEdit")
+            field.setText(str(self.answers.pop(0)))
+            QTest.keyClick(field, Qt.Key.Key_Return)
+
+    def open(self, path):
+        self.document.saved = self.mechanism
+        assert self.window.filing.open(str(path))
+        QApplication.processEvents()
+
+    def draw_four_bar(self):
+        """With typed lengths 40, 120 and 80, and its second pivot wherever they lead."""
+        self.key("L")
+        self.click(0)
+        for towards, length in ((20 + 35j, "40"), (130 + 70j, "120"), (100 + 0j, "80")):
+            self.point_at(towards)
+            self.type(length)
+        self.key("F")
+        self.click("A", "D")
+        self.key("M")
+        self.click("A")
