@@ -42,9 +42,7 @@ def _root_prefix() -> list[str] | None:
 
 
 def _succeeds(command: list[str]) -> bool:
-    result = subprocess.run(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    )
+    result = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     if result.returncode:
         say(result.stdout.decode(errors="replace").rstrip())
     return result.returncode == 0
@@ -88,9 +86,7 @@ def provide_fonts(offered: Path) -> None:
         offered.touch()
         return
     advice = "Install the Liberation fonts"
-    advice += (
-        f" with:\n\n    {system_libraries.install_line([manager.serif_font], manager)}" if manager else "."
-    )
+    advice += f" with:\n\n    {system_libraries.install_line([manager.serif_font], manager)}" if manager else "."
     if not fonts:
         raise SetupError(f"No font is installed, so Qt cannot draw text. {advice}")
     say(f"No Times-like font is installed, so labels will use another typeface. {advice}\n")

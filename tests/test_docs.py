@@ -1,0 +1,41 @@
+"""The manual's commands, snippets and links work."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from mechdraw.cli.main import main
+from mechdraw.files.reader import parse
+from mechdraw.kinematics.solver import Solver
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    return [b for page in PAGES for b in re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)]
+
+
+@pytest.mark.parametrize("line", [k for b in blocks("sh") for k in b.splitlines() if re.match(r"mechdraw \w+ ", k)])
+def test_commands(line, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(shlex.split(line, comments=True)[1:]) == 0
+
+
+@pytest.mark.parametrize("code", blocks("python"))
+def test_snippets(code, capsys):
+    exec(code, {})
+    assert capsys.readouterr().out
+
+
+def test_the_whole_file_in_the_format_page():
+    (text,) = [block for block in blocks("toml") if block.startswith("format")]
+    assert Solver(parse(text)).instant().velocity("B")[0] == pytest.approx([-0.4, 0.3])
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    targets = re.findall(r'(?:\]\(|src=")([\w./-]+)[#)"]', page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
