@@ -202,7 +202,7 @@ class Canvas(QWidget):
         for shape in shapes:
             step = shape.tag.step
             if self.step is None or step is None or step <= self.step:
-                easel.painter.setOpacity(1 if self.step is None or step in (None, self.step) else 0.35)
+                easel.painter.setOpacity(1 if self.step is None or step in (None, self.step) else 0.42)
                 easel.paint([shape])
         easel.painter.setOpacity(1)
 

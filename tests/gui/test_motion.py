@@ -76,6 +76,7 @@ def test_a_plot_follows_the_driver_leads_it_and_exports(user, tmp_path):
     plots.quantity.setFocus()
     user.key("Down", "Down", "Down")
     x, y = plots.curve.getData()
+    assert plots.plot.getAxis("left").autoSIPrefixScale == 1
     assert (x[0], x[-1], y.min(), y.max()) == pytest.approx((0, 360, 70, 130))
     user.canvas.setFocus()
     user.key("Right")

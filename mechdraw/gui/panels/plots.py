@@ -45,6 +45,8 @@ class PlotPanel(QWidget):
         self.export = QPushButton("Export CSV…")
         self.plot = pyqtgraph.PlotWidget(enableMenu=False)
         self.plot.showGrid(x=True, y=True, alpha=0.15)
+        for side in ("left", "bottom"):
+            self.plot.getAxis(side).enableAutoSIPrefix(False)
         self.plot.setMinimumHeight(130)
         self.curve = self.plot.plot(antialias=True)
         self.cursor_line = pyqtgraph.InfiniteLine(movable=True)
@@ -94,7 +96,6 @@ class PlotPanel(QWidget):
         for side in ("left", "bottom"):
             self.plot.getAxis(side).setPen(colours["faint"])
             self.plot.getAxis(side).setTextPen(colours["ink"])
-            self.plot.getAxis(side).enableAutoSIPrefix(False)
         self._follow()
 
     def _offer_subjects(self, kind: str) -> None:
