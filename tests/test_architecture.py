@@ -18,8 +18,9 @@ ALLOWED = {
     "graphical": ("model", "kinematics.pose", "kinematics.joints"),
     "figure": BELOW_FIGURE,
     "export": ("figure",),
-    "gui": (*BELOW_FIGURE, "figure", "export"),
-    "cli": (*BELOW_FIGURE, "figure", "export", "gui.display", "gui.application"),
+    "marking": (*BELOW_FIGURE, "figure"),
+    "gui": (*BELOW_FIGURE, "figure", "export", "marking"),
+    "cli": (*BELOW_FIGURE, "figure", "export", "marking", "gui.display", "gui.application"),
 }
 
 

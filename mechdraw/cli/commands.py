@@ -3,27 +3,27 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from mechdraw.cli import reports
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load, write_text
-from mechdraw.files.tables import csv_text
+from mechdraw.files.tables import csv_text, read_table
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
 from mechdraw.kinematics.solver import Solver
+from mechdraw.model.edits import with_figure
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import OVERLAYS
+from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, LENGTH
 from mechdraw.model.validation import require, validate
 
 
 def run(arguments: Namespace) -> int:
-    return _COMMANDS[arguments.command](arguments) or 0
+    return int(_COMMANDS[arguments.command](arguments) or 0)
 
 
 def _settings(arguments: Namespace) -> dict[str, Quantity]:
@@ -36,11 +36,37 @@ def _settings(arguments: Namespace) -> dict[str, Quantity]:
     return values
 
 
-def _solver(arguments: Namespace) -> Solver:
-    mechanism, values = load(arguments.file), _settings(arguments)
+def _figure(arguments: Namespace, m: Mechanism) -> Mechanism:
+    """The mechanism with the command line's figure settings in place of the file's."""
+    given = {key: value for key, value in vars(arguments).items() if key in vars(m.figure) and value is not None}
+    for key in given.keys() & {"show", "through"}:
+        given[key] = tuple(dict.fromkeys(name for word in given[key].split(",") if (name := word.strip())))
+    for key in given.keys() & {"velocity_scale", "acceleration_scale"}:
+        given[key] = typed(given[key])
+    if given.get("show") == ("none",):
+        given["show"] = ()
+    if "via" in given:
+        given["via"] = tuple(_route(words) for words in given["via"])
     try:
-        return Solver(changed(mechanism, values))
+        return validate(with_figure(m, **given))
     except MechanismError as error:
+        raise MechanismError(str(error).removeprefix("figure: ")) from None
+
+
+def _route(words: str) -> tuple[Pair, Pair]:
+    sides = [side.split(",") if "," in side else list(side) for side in words.replace(" ", "").split("=")]
+    if [len(side) for side in sides] != [2, 2]:
+        raise MechanismError(f"--via {words}: write the pole's two links and two third links, as in --via 3,1=2,4")
+    return (sides[0][0], sides[0][1]), (sides[1][0], sides[1][1])
+
+
+def _solver(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Solver:
+    mechanism, values = _figure(arguments, load(arguments.file)), _settings(arguments)
+    try:
+        return Solver(changed(mechanism, {**values, **variant}))
+    except MechanismError as error:
+        if variant:
+            raise
         settings = "".join(f" --set {setting}" for setting in arguments.set)
         raise MechanismError(f"{arguments.file}{' with' * bool(settings)}{settings}: {error}") from None
 
@@ -56,8 +82,8 @@ def _move(arguments: Namespace, solver: Solver) -> float:
         raise MechanismError(f"--move={arguments.move}: {error}") from None
 
 
-def _study(arguments: Namespace, solver: Solver | None = None) -> Study:
-    solver = solver or _solver(arguments)
+def _study(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Study:
+    solver = _solver(arguments, variant)
     return Study(solver, _move(arguments, solver))
 
 
@@ -91,15 +117,55 @@ def _solve(arguments: Namespace) -> None:
 
 def _construct(arguments: Namespace) -> None:
     study = _study(arguments)
-    point = arguments.point or study.default_point()
-    if point is None:
-        raise MechanismError("there is no moving point whose velocity could be constructed")
-    construction = study.construction(arguments.method, point)
+    study.check_routes()
+    construction = study.construction(arguments.method, study.default_point())
     _print(
         arguments,
         lambda: reports.construction_data(study, construction),
         lambda: reports.construction_text(study, construction),
     )
+
+
+def _check(arguments: Namespace) -> int:
+    from mechdraw.cli import checking
+    from mechdraw.marking.classes import mark_class
+    from mechdraw.marking.comparison import compare
+    from mechdraw.marking.marker import Marker
+
+    if (arguments.answer and arguments.answers) or (arguments.output and not arguments.answers):
+        raise MechanismError("give either --answer, or --answers with or without -o")
+    study = _study(arguments)
+    pencil = checking.read_pencil(study.mechanism, arguments.pencil)
+    method = arguments.method and require(arguments.method, VELOCITY_METHODS, "method")
+
+    def marker_for(variant: Mapping[str, Quantity]) -> Marker:
+        own = _study(arguments, variant) if variant else study
+        _ = own.motion
+        return Marker(own, method, pencil, arguments.tolerance)
+
+    if arguments.answers:
+        table = read_table(arguments.answers)
+        try:
+            marked = mark_class(study.mechanism, table, marker_for)
+        except MechanismError as error:
+            raise MechanismError(f"{arguments.answers}: {error}") from None
+        if arguments.output:
+            _write(arguments, checking.class_csv(marked))
+        _print(arguments, lambda: checking.class_data(marked), lambda: checking.class_text(study.mechanism, marked))
+        return not all(script.is_right for script in marked.scripts)
+    if not arguments.answer:
+        rows = compare(study, study.default_point(), pencil)
+        _print(arguments, lambda: checking.comparison_data(rows), lambda: checking.comparison_text(rows))
+        return 0
+    marker = marker_for({})
+    marks = [checking.mark_answer(marker, words) for words in arguments.answer]
+    right = all(mark.is_right for mark in marks)
+    _print(
+        arguments,
+        lambda: {"ok": right, "answers": list(map(checking.mark_data, marks))},
+        lambda: checking.marks_text(marker, marks),
+    )
+    return not right
 
 
 def _sweep(arguments: Namespace) -> None:
@@ -120,19 +186,8 @@ def _export(arguments: Namespace) -> None:
 
     if Path(arguments.output).suffix.lower() != ".svg":
         raise MechanismError(f"-o {arguments.output}: the ending chooses the format, and must be .svg")
-    m = _solver(arguments).mechanism
-    figure = m.figure
-    if arguments.show is not None:
-        names = [name for word in arguments.show.split(",") if (name := word.strip()) not in ("", "none")]
-        figure = replace(figure, show=tuple(require(name, OVERLAYS, "overlay") for name in dict.fromkeys(names)))
-    speed = figure.velocity_scale if arguments.velocity_scale is None else typed(arguments.velocity_scale)
-    figure = replace(
-        figure,
-        point=arguments.point or figure.point,
-        scale=arguments.scale or figure.scale,
-        velocity_scale=speed,
-    )
-    scene = Scene(_study(arguments, Solver(validate(replace(m, figure=figure)))), figure.show)
+    study = _study(arguments)
+    scene = Scene(study, study.mechanism.figure.show)
     if scene.problems and arguments.show is not None:
         raise scene.problems[0]
     _write(arguments, svg(lay_out(scene)))
@@ -142,8 +197,9 @@ def _export(arguments: Namespace) -> None:
 
 
 def _write(arguments: Namespace, text: str) -> None:
-    if Path(arguments.output).resolve() == Path(arguments.file).resolve():
-        raise MechanismError(f"-o {arguments.output}: that would overwrite the mechanism")
+    inputs = (arguments.file, getattr(arguments, "answers", None))
+    if any(path and Path(arguments.output).resolve() == Path(path).resolve() for path in inputs):
+        raise MechanismError(f"-o {arguments.output}: that would overwrite the input")
     write_text(arguments.output, text)
 
 
@@ -152,6 +208,7 @@ _COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "examples": _examples,
     "solve": _solve,
     "construct": _construct,
+    "check": _check,
     "sweep": _sweep,
     "export": _export,
 }

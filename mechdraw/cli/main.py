@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from mechdraw import __version__
 from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.mechanism import METHODS, OVERLAYS
+from mechdraw.model.mechanism import METHODS, OVERLAYS, VELOCITY_METHODS
 
 BAD_INPUT = 2
 _FILE = "a .mech file, or example:NAME"
@@ -27,6 +27,19 @@ def _add_file(parser: argparse.ArgumentParser, optional: bool = False) -> None:
         "--set", action="append", default=[], metavar="NAME=VALUE", help='change a parameter, as in "a=8 cm"'
     )
     parser.add_argument("--move", metavar="AMOUNT", help="move the first driver, as in --move=-40deg or --move=5mm")
+
+
+def _add_route(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--turn", type=int, choices=(90, -90), help="the sense of the rotated velocities")
+    parser.add_argument("--at", metavar="POINT", help="where the decomposition triangles are drawn")
+    parser.add_argument("--through", metavar="3,4,6", help="the links through which they go")
+    parser.add_argument("--via", action="append", metavar="3,1=2,4", help="the two third links that give a pole")
+
+
+def _add_scales(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scale", metavar="1:2", help="paper to true length (default: the file's, or one that fits)")
+    parser.add_argument("--velocity-scale", metavar="SPEED", help='what 1 cm of paper stands for, as in "0.03 m/s"')
+    parser.add_argument("--acceleration-scale", metavar="SIZE", help="the same for accelerations")
 
 
 def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
@@ -51,6 +64,19 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
     construct = command("construct", "the steps of one velocity construction", json=True)
     construct.add_argument("--method", default=METHODS[0], help=f"{', '.join(METHODS)} (default: {METHODS[0]})")
     construct.add_argument("--point", help=point)
+    _add_route(construct)
+    check = command(
+        "check", "answers beside the exact values; with none, every method beside the analytic one", json=True
+    )
+    check.add_argument("--answer", action="append", default=[], metavar="NAME=VALUE", help='as in "v61=0.105 m/s"')
+    check.add_argument("--answers", metavar="CLASS.csv", help="a table with a row for each student")
+    check.add_argument("-o", "--output", metavar="MARKS.csv", help="with --answers, also write the marks as a table")
+    check.add_argument("--tolerance", help='as in "5 %%" or "0.01 m/s" (default: what a pencil can do)')
+    check.add_argument("--pencil", metavar="LENGTH,ANGLE", help="its errors (default: 0.3mm,0.5deg)")
+    check.add_argument("--method", help=f"by which the answers were drawn: {', '.join(VELOCITY_METHODS)}")
+    check.add_argument("--point", help=point)
+    _add_scales(check)
+    _add_route(check)
     sweep = command("sweep", "a CSV table over the driver's whole range")
     sweep.add_argument("--steps", type=int, default=360, metavar="N", help="rows of the table (default: 360)")
     sweep.add_argument("-o", "--output", metavar="OUT.csv", help="write to a file, not to standard output")
@@ -58,8 +84,9 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
     export.add_argument("-o", "--output", metavar="OUT.svg", required=True, help="the ending chooses the format")
     export.add_argument("--show", metavar="LIST", help=f"none, or some of {','.join(OVERLAYS)} (default: the file's)")
     export.add_argument("--point", help=point)
-    export.add_argument("--scale", metavar="1:2", help="paper to true length (default: the file's, or one that fits)")
-    export.add_argument("--velocity-scale", metavar="SPEED", help='what 1 cm of paper stands for, as in "0.03 m/s"')
+    export.add_argument("--link", help="the link whose centrodes or inflection circle are drawn")
+    _add_scales(export)
+    _add_route(export)
     return parser, list(commands.choices)
 
 

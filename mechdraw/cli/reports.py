@@ -4,31 +4,32 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from mechdraw.figure.notation import Notation, plain
-from mechdraw.figure.sentences import Symbols
+from mechdraw.figure.sentences import Wording
 from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL
 from mechdraw.model.mechanism import RESULTS, Pair
 from mechdraw.model.units import ANGLE, DEGREE, figures
 
+_ROUNDED = "the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are"
 _AMBIGUOUS = (
     "the drawn pose is a change point, from which more than one motion starts; "
     "this is the one in which the fewest links turn"
 )
 
 
-def _xy(vector: complex) -> list[float]:
+def xy(vector: complex) -> list[float]:
     return [vector.real + 0.0, vector.imag + 0.0]
 
 
 def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
     poles = study.poles
     pole = poles.get(*pair)
-    if pole is None or (pole.found_by != "joint" and study.is_at_rest(pair)):
+    if pole is None or not study.has_pole(pair):
         return {"links": list(pair), "found_by": "undefined"}
     pin = next((j.at for j in study.pose.joints if set(j.links) == set(pair) and j.pole()[1]), None)
     place = poles.place(pole.at) if pin is None else pin
-    where = {"direction": _xy(poles.direction(pole.at))} if place is None else {"point": _xy(place)}
+    where = {"direction": xy(poles.direction(pole.at))} if place is None else {"point": xy(place)}
     data = {"links": list(pair), **where, "found_by": pole.found_by}
     if pole.found_by == "kennedy":
         # The line at infinity is that of any third link which translates against these two.
@@ -60,11 +61,11 @@ def solution_data(study: Study) -> dict[str, Any]:
         "poles": [_pole_data(study, pair) for pair in study.poles.pairs()],
         "values": {name: motion.value(name).item() for name in m.results},
         "drivers": drivers,
-        "notes": [_AMBIGUOUS] if solver.is_ambiguous else [],
+        "notes": [_ROUNDED] * solver.is_unrounded + [_AMBIGUOUS] * solver.is_ambiguous,
     }
 
 
-def _table(heading: Sequence[str], rows: Iterable[Sequence[str]], numbers: slice = slice(1, None)) -> str:
+def table(heading: Sequence[str], rows: Iterable[Sequence[str]], numbers: slice = slice(1, None)) -> str:
     lines = [heading, *rows]
     widths = [max(len(line[n]) for line in lines) for n in range(len(heading))]
     right = range(len(heading))[numbers]
@@ -86,7 +87,7 @@ def solution_text(study: Study) -> str:
     if study.pose.drives:
         head.append(f"Driver at {study.solver.describe(study.move)}; {study.solver.range_text()}")
     head += [f"Note: {note}" for note in data["notes"]]
-    points = _table(
+    points = table(
         [
             "Point",
             f"x [{m.units}]",
@@ -107,7 +108,7 @@ def solution_text(study: Study) -> str:
             for name, p in data["points"].items()
         ),
     )
-    links = _table(
+    links = table(
         ["Link", "ω [rad/s]", "α [rad/s²]"],
         ([name, *_tidy([k["omega"]], spin), *_tidy([k["alpha"]], spin**2)] for name, k in data["links"].items()),
     )
@@ -122,7 +123,7 @@ def solution_text(study: Study) -> str:
         else:
             where = "none: the links have no relative motion"
         rows.append([plain(notation.pole(i, j)), where, "; ".join(dict.fromkeys(how))])
-    poles = _table(["Pole", f"Place [{m.units}]", "Found by"], rows, slice(0))
+    poles = table(["Pole", f"Place [{m.units}]", "Found by"], rows, slice(0))
     values = []
     for name, value in data["values"].items():
         kind = RESULTS[m.results[name].kind][1]
@@ -133,8 +134,8 @@ def solution_text(study: Study) -> str:
 
 
 def construction_data(study: Study, construction: Construction) -> dict[str, Any]:
-    symbols = Symbols(Notation(study.mechanism), construction)
-    steps = []
+    symbols = Wording(Notation(study.mechanism), construction)
+    kind, steps = "acceleration" if construction.basis else "velocity", []
     for step in construction.steps:
         entry: dict[str, Any] = {"text": plain(symbols.sentence(step))}
         if step.pole:
@@ -143,26 +144,28 @@ def construction_data(study: Study, construction: Construction) -> dict[str, Any
             node = step.move.node
             entry |= {"link": step.move.link, "point": symbols.spot(node.spot)}
             entry |= {
-                "position": _xy(construction.place(node.spot)),
-                "velocity": _xy(construction.arrow(node)),
+                "position": xy(construction.place(node.spot)),
+                kind: xy(construction.arrow(node)),
             }
         steps.append(entry)
     return {
         "method": construction.method,
         "point": construction.point,
-        "velocity": _xy(construction.velocity),
-        "analytic": _xy(study.velocities[construction.point]),
+        "velocity": xy((construction.basis or construction).result),
+        kind: xy(construction.result),
+        "analytic": xy(study.exact(construction)),
         "error": study.error(construction),
         "steps": steps,
     }
 
 
 def construction_text(study: Study, construction: Construction) -> str:
-    data, fastest = construction_data(study, construction), max(map(abs, study.velocities.values()))
+    data, largest = construction_data(study, construction), construction.board.reference * study.pose.size
+    kind, letter, unit = ("Acceleration", "a", "m/s²") if construction.basis else ("Velocity", "v", "m/s")
     steps = [f"{number:2}. {step['text']}" for number, step in enumerate(data["steps"], 1)]
     rows = [
-        [name, *_tidy([*data[key], abs(complex(*data[key]))], fastest)]
-        for name, key in (("constructed", "velocity"), ("analytic", "analytic"))
+        [name, *_tidy([*data[key], abs(complex(*data[key]))], largest)]
+        for name, key in (("constructed", kind.lower()), ("analytic", "analytic"))
     ]
-    table = _table([f"Velocity of {construction.point}", "vx [m/s]", "vy [m/s]", "v [m/s]"], rows)
-    return "\n".join([*steps, "", table, f"Relative error: {data['error']:.1e}"])
+    heading = [f"{kind} of {construction.point}", *(f"{letter}{axis} [{unit}]" for axis in ("x", "y", ""))]
+    return "\n".join([*steps, "", table(heading, rows), f"Relative error: {data['error']:.1e}"])

@@ -6,9 +6,8 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mechdraw.figure.shapes import (
     FONTS,
+    INDEX_SIZE,
     PRINT,
-    SUBSCRIPT_DROP,
-    SUBSCRIPT_SIZE,
     Circle,
     Figure,
     Label,
@@ -103,15 +102,15 @@ class _Writer:
         element.attrib |= {"font-size": _number(label.size), "xml:space": "preserve"}
         if not label.left:
             element.set("text-anchor", "middle")
-        lowered = False
+        drop = 0.0
         for run in label.text:
             span = SubElement(element, "tspan")
             span.text = _printable(run.text)
             if run.italic:
                 span.set("font-style", "italic")
-            if run.subscript:
-                span.set("font-size", _number(label.size * SUBSCRIPT_SIZE))
+            if run.drop:
+                span.set("font-size", _number(label.size * INDEX_SIZE))
             # A shift by dy is the one kind of subscript that every renderer draws.
-            if run.subscript != lowered:
-                span.set("dy", _number(label.size * SUBSCRIPT_DROP * (1 if run.subscript else -1)))
-                lowered = run.subscript
+            if run.drop != drop:
+                span.set("dy", _number(label.size * (run.drop - drop)))
+                drop = run.drop

@@ -4,6 +4,7 @@ import cmath
 import math
 
 from mechdraw.figure.notation import Text, parameter, text
+from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, arc, foot, unit
 from mechdraw.graphical import ruler
@@ -16,13 +17,16 @@ from mechdraw.model.units import ANGLE, LENGTH
 _LINE = Style("faint")
 _SIZE = 3.5
 _OFFSET = 8.0
-_SIGNS = {"horizontal": "H", "vertical": "V", "on-line": "∈"}
+_STAGGER = 7.0
 
 
 def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
     """Those that fix the drawn pose are left out once the mechanism has moved from it."""
     arcs: dict[complex, int] = {}
-    for index, dimension in enumerate(pose.mechanism.dimensions):
+    taken: list[tuple[complex, complex]] = []
+    # Short ones first, so that they stand inside the long ones.
+    spans = [abs(pose.points[d.uses[0]] - pose.points[d.uses[1]]) for d in pose.mechanism.dimensions]
+    for index, dimension in sorted(enumerate(pose.mechanism.dimensions), key=lambda entry: spans[entry[0]]):
         if not holds(pose.mechanism, dimension, pose.points, pose.size):
             continue
         tag = Tag("dimensions", f"dimension-{index + 1}", Part("dimensions", index))
@@ -37,7 +41,7 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
         elif dimension.kind == "angle":
             anchors, side = _angle(sheet, places, arcs, tag)
         else:
-            anchors, side = _linear(sheet, pose, dimension, places, tag)
+            anchors, side = _linear(sheet, pose, dimension, places, taken, tag)
         sheet.label(
             tag.group,
             _value(sheet, pose, dimension),
@@ -54,18 +58,30 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
 def _value(sheet: Sheet, pose: Pose, dimension: Dimension) -> Text:
     m, value = pose.mechanism, dimension.value
     if value is None:
-        return text(_SIGNS[dimension.kind])
+        return say(dimension.kind)
     if dimension.kind == "angle":
         number = f"{sheet.notation.number(math.degrees(m.scope.si(value, ANGLE)))}°"
     else:
         number = sheet.notation.length(abs(m.scope.si(value, LENGTH)))
     if not isinstance(value, str) or not m.scope.names(value):
         return text(number)
-    return text(parameter(value.strip()) if value.strip() in m.parameters else value, f" = {number}")
+    return text(parameter(value.strip()) if value.strip() in m.parameters else value.replace("*", "·"), f" = {number}")
+
+
+def _overlap(line: tuple[complex, complex], other: tuple[complex, complex], way: complex) -> bool:
+    """Whether two dimension lines would run along each other."""
+    own, others = ([(end - line[0]) / way for end in ends] for ends in (line, other))
+    (low, high), (start, end) = sorted(z.real for z in own), sorted(z.real for z in others)
+    return all(abs(z.imag) < _STAGGER - 1 for z in others) and min(high, end) - max(low, start) > 1
 
 
 def _linear(
-    sheet: Sheet, pose: Pose, dimension: Dimension, places: list[complex], tag: Tag
+    sheet: Sheet,
+    pose: Pose,
+    dimension: Dimension,
+    places: list[complex],
+    taken: list[tuple[complex, complex]],
+    tag: Tag,
 ) -> tuple[list[complex], complex]:
     m, (a, b) = pose.mechanism, places[:2]
     way = {"dx": 1 + 0j, "dy": 1j}.get(dimension.kind, unit(b - a))
@@ -80,7 +96,10 @@ def _linear(
     fixed = any(m.frame in m.carriers[point] for point in dimension.uses) and link in (None, m.frame)
     offset = _OFFSET + 6 * fixed + 6 * (dimension.kind != "length")
     base = max((a, b), key=lambda place: (place / out).real) + offset * out
+    while any(_overlap((foot(a, base, way), foot(b, base, way)), other, way) for other in taken):
+        base += _STAGGER * out
     start, end = foot(a, base, way), foot(b, base, way)
+    taken.append((start, end))
     for point, tip in ((a, start), (b, end)):
         sheet.line(point + 1.8 * out, tip + 1.5 * out, _LINE, tag)
     if abs(end - start) > 1e-6:

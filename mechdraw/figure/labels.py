@@ -16,7 +16,7 @@ _WAYS = np.exp(1j * np.radians([45, 135, 90, 0, 180, -45, -135, -90, 20, 160, 70
 _RINGS = np.array([0, 1.6, 4.0, 8.0])
 _LEADER_FROM = 3.0
 _CLEARANCE = 0.25
-_WEIGHTS = {"paths": 0.5, "construction": 5.0, "dimensions": 5.0, "plates": 0.0}
+_WEIGHTS = {"paths": 0.5, "curves": 2.0, "construction": 5.0, "dimensions": 5.0, "plates": 0.0, "images": 0.0}
 _SOLID = 14.0
 
 

@@ -22,8 +22,11 @@ _OVERHANG = 9.5
 Strokes = Mapping[int, tuple[complex, complex]]  # the ends of each slider's travel on the frame
 
 
-def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes) -> None:
-    """Supports keep the sides that suit the `drawn` pose, so that they do not jump as the mechanism moves."""
+def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given: bool = False) -> None:
+    """Supports keep the sides that suit the `drawn` pose, so that they do not jump as the mechanism moves.
+
+    With `given`, each driver's speed is written out.
+    """
     m = pose.mechanism
     at = {point: sheet.at(place) for point, place in pose.points.items()}
     for link in list(m.links)[1:]:
@@ -39,7 +42,7 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes) -> Non
     for index, (a, b) in enumerate(m.lines):
         sheet.line(at[a], at[b], Style(dash=CHAIN), Tag("frame", f"line-{index + 1}", Part("lines", index)))
     for index, drive in enumerate(pose.drives):
-        _driver(sheet, pose, drive, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)))
+        _driver(sheet, pose, drive, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)), given)
     for point, place in at.items():
         tag = Tag("points", part=Part("points", point))
         if len(m.carriers[point]) > 1 or point in pivots:
@@ -158,7 +161,7 @@ def _slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple[com
     return [end - 1j * axis]
 
 
-def _driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag) -> None:
+def _driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, given: bool) -> None:
     joint, style = pose.joint_of(drive), Style(width=0.3)
     links, sense = drive.links, -1 if drive.speed < 0 else 1
     place = sheet.at(joint.at)
@@ -172,7 +175,8 @@ def _driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag) -> None:
     else:
         heading = pose.heading(links[0], joint.point)
         arms = [abs(sheet.at(pose.points[point]) - place) for point in pose.mechanism.links[links[0]]]
-        radius = min(9.0, max(5.5, 0.45 * max(arms)))
+        radius = min(9.0, max(5.5, 0.45 * max(arms) or 9.0))
         sheet.curved_arrow(place, radius, heading - 0.6 * sense, 1.5 * sense, style, tag)
         symbol, ends = "ω", [place + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]
-    sheet.label(tag.group, sheet.notation.vector(symbol, *links), ends, tag)
+    speed = f" = {sheet.notation.number(abs(drive.speed), 4)} {'rad/s' if drive.rotary else 'm/s'}"
+    sheet.label(tag.group, text(sheet.notation.vector(symbol, *links), speed * given), ends, tag)

@@ -14,12 +14,19 @@ _GREEK = dict(
         strict=True,
     )
 )
+_RAISED = str.maketrans("ntcr", "ⁿᵗᶜʳ")
 
 
 class Run(NamedTuple):
     text: str
     italic: bool = False
     subscript: bool = False
+    superscript: bool = False
+
+    @property
+    def drop(self) -> float:
+        """How far below the baseline it stands, in sizes of the font."""
+        return 0.22 if self.subscript else -0.38 if self.superscript else 0
 
 
 Text = tuple[Run, ...]
@@ -34,7 +41,7 @@ def between(separator: str, pieces: Iterable[Text]) -> Text:
 
 
 def plain(runs: Text) -> str:
-    return "".join(run.text for run in runs)
+    return "".join(run.text.translate(_RAISED) if run.superscript else run.text for run in runs)
 
 
 def name(symbol: str) -> Text:
@@ -49,6 +56,10 @@ def parameter(symbol: str) -> Text:
     return name(_GREEK.get(stem, stem) + symbol[len(stem) :])
 
 
+def _marked(letter: str, mark: str) -> Text:
+    return text((Run(letter, True),), (Run(mark, superscript=mark.isalpha()),) if mark else "")
+
+
 class Notation:
     """How one document writes its symbols and numbers."""
 
@@ -58,25 +69,31 @@ class Notation:
         self._separator = "," if any(len(link) > 1 for link in mechanism.links) else ""
 
     def indices(self, i: str, j: str) -> str:
-        return self._separator.join((i, j))
+        """Of the motion of link i against link j."""
+        return self._separator.join((i, j) if self.mechanism.notation.order == "41" else (j, i))
 
     def pole(self, i: str, j: str, mark: str = "") -> Text:
-        return self.vector("P", i, j, mark=mark)
+        if self.mechanism.notation.order == "14":
+            j, i = sorted((i, j), key=list(self.mechanism.links).index)
+        return self.vector(self.mechanism.notation.pole, i, j, mark=mark)
 
     def vector(self, letter: str, i: str, j: str, point: str = "", mark: str = "") -> Text:
-        """The motion of link i against link j at a point, as in v′₃₁C."""
+        """The motion of link i against link j at a point, as in v′₃₁C. A letter as the mark is raised."""
         index = Run(self.indices(i, j) + self._separator * bool(point), False, True)
-        return text((Run(letter, True),), mark, (index,), (Run(point, True, True),) if point else "")
+        return text(_marked(letter, mark), (index,), (Run(point, True, True),) if point else "")
 
     def of_points(self, letter: str, *points: str, mark: str = "") -> Text:
         """A point's vector, or that of the first point about the second, as in v_CB."""
-        return text((Run(letter, True),), mark, (Run(joined(points, ","), True, True),))
+        return text(_marked(letter, mark), (Run(joined(points, ","), True, True),))
 
     def segment(self, a: str, b: str) -> Text:
         return text(name(a), "" if joined((a, b)) == a + b else "–", name(b))
 
     def number(self, value: float, digits: int = 6) -> str:
-        return figures(value, digits).replace("-", "−")
+        return self.localised(figures(value, digits))
+
+    def localised(self, number: str) -> str:
+        return number.replace("-", "−").replace(".", self.mechanism.notation.decimal)
 
     def length(self, metres: float, digits: int = 6) -> str:
         return f"{self.number(metres / self.mechanism.scope.metres, digits)} {self.mechanism.units}"

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from mechdraw.figure.linkage import point_gap
 from mechdraw.figure.notation import Text, between, name, text
+from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Path, Style, Tag
 from mechdraw.figure.sheet import Sheet, foot, unit
 from mechdraw.graphical import ruler
@@ -33,7 +34,12 @@ def draw_poles(sheet: Sheet, poles: Poles, shown: Mapping[Pair, Pole], lines: bo
     """`steps` gives the step of the construction in which each pole is first found or used."""
     drawing = _Drawing(sheet, poles)
     for pole in shown.values() if lines else ():
-        tag = Tag("construction", f"kennedy-{sheet.notation.indices(*pole.links)}", step=steps.get(pole.links))
+        tag = Tag(
+            "construction",
+            f"kennedy-{sheet.notation.indices(*pole.links)}",
+            pole_part(poles, pole.links),
+            steps.get(pole.links),
+        )
         drawing.derivation(pole, tag)
     groups: list[list[tuple[Pair, Pole]]] = []
     for pair, pole in shown.items():
@@ -143,9 +149,11 @@ class _Drawing:
             if inside := inner.clip(start, place):
                 tip, way = inside[1], unit(place - start)
                 sheet.arrow(tip - 9 * way, tip, Style("pole", 0.25), tag, 2.6)
-                distance = sheet.notation.length(abs(place - tip) / sheet.scale, 3)
+                origin = min(pose.points, key=lambda point: abs(sheet.at(pose.points[point]) - start))
+                distance = sheet.notation.length(abs(place - sheet.at(pose.points[origin])) / sheet.scale, 3)
+                label = say("pole-far", pole=label, distance=distance, point=name(origin))
                 anchors = [tip - back * way for back in (4, 9, 15)]
-                sheet.label(tag.group, text(label, f" ({distance})"), anchors, tag, "pole", rank=1)
+                sheet.label(tag.group, label, anchors, tag, "pole", size=3.5, rank=1)
 
     def clear_length(self, start: complex, way: complex) -> float:
         """Long enough to show beyond any rotated velocity that lies on the same ray."""

@@ -1,160 +1,158 @@
 """What a figure shows of a study. The canvas and every exported file draw this same scene."""
 
-import math
 from collections.abc import Callable, Collection
 from functools import cached_property, partial
 from typing import TypeVar
 
+from mechdraw.figure import curves
+from mechdraw.figure.circle_diagram import draw_circle_diagram
 from mechdraw.figure.dimensioning import draw_dimensions
 from mechdraw.figure.linkage import Strokes, draw_linkage
 from mechdraw.figure.notation import Notation, Text
 from mechdraw.figure.poles import draw_poles
-from mechdraw.figure.sentences import Symbols, explain_joints, explain_pole, say
-from mechdraw.figure.shapes import Style, Tag
+from mechdraw.figure.polygons import Polygon
+from mechdraw.figure.sentences import Wording, explain_joints, explain_pole, say
 from mechdraw.figure.sheet import Sheet
 from mechdraw.figure.study import Study
-from mechdraw.figure.velocities import draw_construction, draw_velocities
+from mechdraw.figure.symbols import Symbols
+from mechdraw.figure.velocities import Drawing, Rotated, Triangles, draw_velocities
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import METHODS, Pair
-from mechdraw.model.units import SPEED
-from mechdraw.model.validation import scale_ratio
 
 T = TypeVar("T")
 
-_LARGEST = 135.0  # mm of paper for the mechanism, where the scale is ours to choose
 _ALL_POLES_UP_TO = 4  # links
+_DRAWINGS: dict[str, type[Drawing]] = {"rotated": Rotated, "decomposition": Triangles}
 
 
 class Scene:
     """An overlay that cannot be drawn is left out, and the reason is kept in `problems`."""
 
     def __init__(self, study: Study, show: Collection[str], point: str | None = None) -> None:
-        self.study, self.show, self.pose = study, show, study.pose
+        self.study, self.show, self.pose = study, set(show), study.pose
         self.notation = Notation(study.mechanism)
         self.problems: list[MechanismError] = []
         self.is_asked = bool(point or study.mechanism.figure.point)
         self.point = point or study.default_point()
-        methods = [method for method in METHODS if method in show]
-        self.constructions = [c for method in methods if (c := self._attempt(partial(self._construct, method)))]
-        self.velocities = self._attempt(lambda: study.velocities) if "velocities" in show else None
-        self.paths = self._attempt(lambda: study.solver.paths) if "paths" in show else None
+        self.constructions = [c for method in METHODS if (c := self._attempt(method, partial(self._construct, method)))]
+        self.velocities = self._attempt("velocities", lambda: study.velocities)
+        self.paths = self._attempt("paths", self._paths)
+        self.centrodes = self._attempt("centrodes", lambda: study.centrodes(self.link))
+        self.inflection = self._attempt("inflection", lambda: curves.Inflection.of(study, self.link, self.point))
+        if study.mechanism.figure.via:
+            self._attempt(next(iter(self.show & {"poles", "all-poles", *METHODS}), ""), study.check_routes)
 
-    def _attempt(self, work: Callable[[], T]) -> T | None:
+    def _attempt(self, overlay: str, work: Callable[[], T]) -> T | None:
         try:
-            return work()
+            return work() if overlay in self.show else None
         except MechanismError as error:
             if all(str(error) != str(earlier) for earlier in self.problems):
                 self.problems.append(error)
             return None
 
     def _construct(self, method: str) -> Construction:
-        if self.point is None:
-            raise MechanismError("there is no moving point whose velocity could be constructed")
         return self.study.construction(method, self.point)
+
+    def _paths(self) -> dict[str, list[complex]]:
+        """Of the tracer points and the point that is asked about; with neither, of every moving point."""
+        paths, carriers = self.study.solver.paths, self.study.mechanism.carriers
+        chosen = [point for point in paths if len(carriers[point]) == 1 or (self.is_asked and point == self.point)]
+        return {point: paths[point] for point in chosen or paths}
+
+    @cached_property
+    def link(self) -> str:
+        return self.study.default_link(self.point)
+
+    @property
+    def _lists_poles(self) -> bool:
+        """Whether poles are asked for that no construction on the mechanism chooses."""
+        return bool(self.show & {"poles", "circle"}) and not any(
+            c.poles or not c.is_polygon for c in self.constructions
+        )
 
     @cached_property
     def source(self) -> Poles:
         """The full set of poles is worked out only where the figure goes beyond a construction."""
-        beyond = "all-poles" in self.show or ("poles" in self.show and not self.constructions)
+        beyond = "all-poles" in self.show or self._lists_poles or self.centrodes or self.inflection
         return self.study.poles if beyond else self.study.ruler_poles
 
     @cached_property
     def poles(self) -> dict[Pair, Pole]:
         """Those that the question needs. With no question, each link's pole against the frame."""
-        if not self.constructions and not {"poles", "all-poles"} & set(self.show):
-            return {}
-        m, poles = self.study.mechanism, self.source
+        m = self.study.mechanism
         wanted = [pair for construction in self.constructions for pair in construction.poles]
-        if "poles" in self.show and not self.constructions:
+        if self._lists_poles:
             links = m.carriers[self.point] if self.point and self.is_asked else m.links
             try:
                 wanted += self._construct("rotated").poles if self.is_asked else ()
             except MechanismError:
                 links = m.links
             wanted += [(link, m.frame) for link in links if link != m.frame]
-            wanted += poles.pairs() if not self.is_asked and len(m.links) <= _ALL_POLES_UP_TO else ()
-        return poles.needed_for(wanted + (poles.pairs() if "all-poles" in self.show else []))
+            wanted += self.source.pairs() if not self.is_asked and len(m.links) <= _ALL_POLES_UP_TO else ()
+        wanted += filter(self.study.has_pole, self.source.pairs()) if "all-poles" in self.show else ()
+        shown = self.source.needed_for(wanted) if wanted else {}
+        if (self.centrodes or self.inflection) and (pole := self.source.get(self.link, m.frame)):
+            shown = (
+                self.source.needed_for([*wanted, pole.links]) if "poles" in self.show else {pole.links: pole} | shown
+            )
+        return shown
+
+    @cached_property
+    def _further_poles(self) -> list[Pole]:
+        """The constructed poles that are shown, but are no step of a construction."""
+        own = {pole.links for c in self.constructions for pole in c.poles.values()}
+        return [pole for pole in self.poles.values() if pole.found_by != "joint" and pole.links not in own]
 
     def steps(self) -> list[tuple[str, Text]]:
         """The method and the sentence of each step, numbered as the shapes' tags are."""
-        if not self.constructions:
-            found = [pole for pole in self.poles.values() if pole.found_by != "joint"]
-            joints = [explain_joints(self.notation, self.source, self.poles)] if self.poles else []
-            return [("poles", s) for s in (*joints, *(explain_pole(self.notation, self.source, p) for p in found))]
-        return [(c.method, Symbols(self.notation, c).sentence(step)) for c in self.constructions for step in c.steps]
+        steps = [(c.method, Wording(self.notation, c).sentence(step)) for c in self.constructions for step in c.steps]
+        if not self.constructions and any(pole.found_by == "joint" for pole in self.poles.values()):
+            steps.append(("poles", explain_joints(self.notation, self.source, self.poles)))
+        steps += [("poles", explain_pole(self.notation, self.source, pole)) for pole in self._further_poles]
+        for i, j in self.source.pairs() if "all-poles" in self.show and self.study.is_solved else ():
+            if not self.study.has_pole((i, j)):
+                steps.append(("poles", say("pole-undefined", pole=self.notation.pole(i, j), i=j, j=i)))
+        return steps
 
-    def results(self) -> list[Text]:
-        """What each construction reads, beside the analytic value."""
-        lines = []
-        for c in self.constructions:
-            exact = abs(self.study.velocities[c.point])
-            exact *= exact > 1e-9 * max(map(abs, self.study.velocities.values()))
-            read = c.speed(c.moves[-1].node) if c.moves else 0
-            speeds = {key: f"{self.notation.number(v)} m/s" for key, v in (("speed", read), ("exact", exact))}
-            symbol = Symbols(self.notation, c).result()
-            lines.append(say("caption-result", result=symbol, method=say(f"method-{c.method}"), **speeds))
-        return lines
-
-    @property
-    def has_arrows(self) -> bool:
-        return bool(self.constructions or self.velocities)
-
-    def ratio(self) -> float:
-        """Paper length over true length: the file's, or the largest standard scale that fits."""
-        m, drawn = self.study.mechanism, self.study.solver.drawn
-        if m.figure.scale:
-            return scale_ratio(m.figure.scale)
-        xs, ys = (
-            [p.real for p in drawn.points.values()] or [0],
-            [p.imag for p in drawn.points.values()] or [0],
-        )
-        fits = _LARGEST / 1000 / (max(max(xs) - min(xs), max(ys) - min(ys)) or drawn.size)
-        return 1 / round_up(1 / fits, (1, 2, 2.5, 4, 5)) if fits < 1 else 1 / round_up(1 / fits, (1, 2, 2.5, 5))
-
-    def speed_per_cm(self, ratio: float) -> float:
-        """The velocity that a centimetre of paper stands for."""
-        m = self.study.mechanism
-        if m.figure.velocity_scale is not None and (given := abs(m.scope.si(m.figure.velocity_scale, SPEED))):
-            return given
-        speeds = [abs(c.arrow(move.node)) for c in self.constructions for move in c.moves]
-        longest = max([*speeds, *map(abs, (self.velocities or {}).values())], default=0)
-        room = min(max(0.36 * self.pose.size * ratio * 100, 2.0), 8.0)
-        return round_up(longest / room, (1, 1.5, 2, 2.5, 3, 4, 5)) if longest > 1e-30 else 1.0
-
-    def draw(self, sheet: Sheet, strokes: Strokes | None = None, dimensions: bool = False) -> None:
-        for point, path in (self.paths or {}).items():
-            style = Style("faint", 0.25, dash=(0.05, 0.9))
-            sheet.path([sheet.at(place) for place in path], style, Tag("paths", f"path-{point}"))
-        draw_linkage(sheet, self.pose, self.study.solver.drawn, strokes or {})
-        if dimensions or "dimensions" in self.show:
-            draw_dimensions(sheet, self.pose)
-        first = 0
-        for construction in self.constructions:
-            draw_construction(sheet, construction, first)
-            first += len(construction.steps)
-        if self.poles:
-            draw_poles(
-                sheet,
-                self.source,
-                self.poles,
-                bool({"poles", "all-poles"} & set(self.show)),
-                self._pole_steps(),
-            )
-        if self.velocities:
-            draw_velocities(sheet, self.pose, self.velocities)
-
-    def _pole_steps(self) -> dict[Pair, int]:
-        if self.constructions:
-            found = [step.pole for c in self.constructions for step in c.steps]
-        else:
-            found = [None, *(pole for pole in self.poles.values() if pole.found_by != "joint")]
+    @cached_property
+    def pole_steps(self) -> dict[Pair, int]:
+        found = [step.pole for c in self.constructions for step in c.steps]
         joints = {pole.links: 0 for pole in self.poles.values() if pole.found_by == "joint"}
+        found += [*[None] * (bool(joints) and not self.constructions), *self._further_poles]
         return joints | {pole.links: number for number, pole in reversed(list(enumerate(found))) if pole}
 
+    def results(self) -> list[Text]:
+        """What each construction reads, beside the analytic value; and what the curves measure."""
+        lines = []
+        for c in self.constructions:
+            symbols, exact = Symbols(self.notation, c), self.study.exact(c) / self.pose.size
+            sizes = {"size": symbols.size(c.values[c.target]), "exact": symbols.size(exact)}
+            lines.append(say("caption-result", result=symbols.result(), method=say(f"method-{c.method}"), **sizes))
+        return lines + (self.inflection.captions(self.notation, self.pose.points) if self.inflection else [])
 
-def round_up(value: float, series: tuple[float, ...]) -> float:
-    """The least number of the series, times a power of ten, that is not below the value."""
-    power = math.floor(math.log10(value))
-    return min(round_ for n in (*series, 10) if (round_ := float(f"{n}e{power}")) >= value * (1 - 1e-9))
+    def draw(
+        self, sheet: Sheet, strokes: Strokes | None = None, dimensions: bool = False, circle: complex | None = None
+    ) -> None:
+        """`circle` is the place on the paper for the circle diagram, if it is to be drawn."""
+        curves.draw_paths(sheet, self.paths or {})
+        dimensions |= "dimensions" in self.show
+        draw_linkage(sheet, self.pose, self.study.solver.drawn, strokes or {}, given=dimensions)
+        if dimensions:
+            draw_dimensions(sheet, self.pose)
+        if self.centrodes:
+            curves.draw_centrodes(sheet, self.centrodes)
+        if self.inflection:
+            self.inflection.draw(sheet, self.pose.points)
+        first = 0
+        for construction in self.constructions:
+            _DRAWINGS.get(construction.method, Polygon)(sheet, construction).draw(first)
+            first += len(construction.steps)
+        if self.poles:
+            lines = bool(self.show & {"poles", "all-poles"})
+            draw_poles(sheet, self.source, self.poles, lines, self.pole_steps)
+        if self.velocities:
+            draw_velocities(sheet, self.pose, self.velocities)
+        if circle is not None:
+            draw_circle_diagram(sheet, self.source, self.poles, self.pole_steps, circle)

@@ -6,10 +6,13 @@ from functools import cache
 from string import Formatter
 
 from mechdraw.figure.notation import Notation, Text, between, name, text
+from mechdraw.figure.symbols import Symbols
 from mechdraw.files.resources import RESOURCES
-from mechdraw.graphical.construction import Construction, Step
+from mechdraw.graphical.accelerations import AccelerationBoard
+from mechdraw.graphical.construction import Step
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles
-from mechdraw.graphical.vectors import Locus, Move
+from mechdraw.graphical.vectors import Locus, Move, Node
+from mechdraw.kinematics.joints import Slide
 from mechdraw.model.mechanism import Pair
 
 
@@ -71,120 +74,134 @@ def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, third: str) -> T
     return say(("line-join", "line-towards", "line-horizon")[far], a=a, b=b, equation=equation)
 
 
-class Symbols:
-    """The names of a construction's arrows, and the sentence for each of its steps."""
-
-    def __init__(self, notation: Notation, construction: Construction) -> None:
-        self.notation, self.construction = notation, construction
-        self.poles = construction.board.poles
-        self.rotated = construction.method == "rotated"
-        self._auxiliary = construction.auxiliary
-
-    def spot(self, spot: str) -> str:
-        return self._auxiliary.get(spot, spot)
-
-    def relative(self, link: str, other: str, spot: str, rotated: bool = False) -> Text:
-        return self.notation.vector("v", link, other, self.spot(spot), "′" * rotated)
-
-    def absolute(self, move: Move, rotated: bool = False) -> Text:
-        return self.relative(move.link, self.poles.frame, move.node.spot, rotated)
-
-    def about(self, spot: str, base: str) -> Text:
-        return self.notation.of_points("v", self.spot(spot), self.spot(base))
-
-    def result(self) -> Text:
-        """v₆₁ for a point of a slider on the frame, and v_E for any other."""
-        point, pose = self.construction.point, self.poles.pose
-        for link in pose.mechanism.carriers[point]:
-            if pose.mechanism.slide_between((link, self.poles.frame)) and link != self.poles.frame:
-                return self.notation.vector("v", link, self.poles.frame)
-        return self.notation.of_points("v", point)
+class Wording(Symbols):
+    """The sentence for each step of a construction."""
 
     def sentence(self, step: Step) -> Text:
-        move, frame = step.move, self.poles.frame
+        move, c = step.move, self.construction
         if step.pole:
             return explain_pole(self.notation, self.poles, step.pole)
         if step.rule == "joints":
-            return explain_joints(self.notation, self.poles, self.construction.poles)
+            return explain_joints(self.notation, self.poles, c.poles)
+        if step.rule == "origin":
+            return self._origin()
         if move is None:
-            return say("fixed", point=name(self.construction.point), result=self.result())
+            return say("fixed", point=name(c.point), result=self.result())
         terms = {"point": name(self.spot(move.node.spot)), "v": self.absolute(move, self.rotated)}
+        turn = self.poles.pose.mechanism.figure.turn
         if step.rule == "shared":
-            same = self.relative(step.link, frame, move.node.spot, self.rotated)
+            same = self.relative(step.link, self.frame, move.node.spot, self.rotated)
             return say("shared", i=move.link, j=step.link, same=same, **terms)
         if step.rule == "turn":
-            return say("turn", true=self.absolute(move), angle="+90°", **terms)
+            return say("turn", true=self.absolute(move), angle=self.notation.localised(f"{turn:+.0f}°"), **terms)
         if step.rule == "read":
-            key = "read-rotated" if self.rotated else "read"
-            return say(key, result=self.result(), angle="−90°", speed=self._speed(move), **terms)
+            key = "read-rotated" if self.rotated else "read-polygon" if c.is_polygon else "read"
+            angle, size = self.notation.localised(f"{-turn:+.0f}°"), self.size(c.values[move.node])
+            return say(key, result=self.result(), angle=angle, size=size, tip=self.tip(move.node), **terms)
         sentence = self._move(move, terms)
-        if self._introduces(move):
+        first = next(m for m in c.moves if m.node.spot == move.node.spot)
+        if move.node.spot in c.auxiliary and move is first:
+            if len(legs := [name(locus.relay.spot) for locus in move.loci if locus.relay]) == 2:
+                return text(say("assur", link=move.link, one=legs[0], two=legs[1], **terms), " ", sentence)
             return text(say("auxiliary", link=move.link, **terms), " ", sentence)
         return sentence
 
-    def _introduces(self, move: Move) -> bool:
-        first = next(m for m in self.construction.moves if m.node.spot == move.node.spot)
-        return move.node.spot in self._auxiliary and move is first
-
-    def _speed(self, move: Move) -> str:
-        return f"{self.notation.number(self.construction.speed(move.node))} m/s"
+    def _origin(self) -> Text:
+        board = self.construction.board
+        if not isinstance(board, AccelerationBoard):
+            return say("origin", origin=self.origin)
+        rates = [
+            text(
+                self.notation.vector("ω", link, self.frame),
+                f" = {self.notation.number(round(board.omega[link], 12), 4)}",
+            )
+            for link, gauge in board.gauges.items()
+            if gauge.turning
+        ]
+        return (
+            say("origin-rates", origin=self.origin, rates=between("; ", rates))
+            if rates
+            else say("origin", origin=self.origin)
+        )
 
     def _move(self, move: Move, terms: dict[str, Text]) -> Text:
-        frame = self.poles.frame
-        pole = self.notation.pole(move.link, frame)
+        pole = self.notation.pole(move.link, self.frame)
         if move.rule == "driver":
             return self._driver(move, terms)
         if move.rule == "meet":
-            return self._meet(move, terms)
+            return self._polygon_meet(move, terms) if self.construction.is_polygon else self._meet(move, terms)
         if move.rule == "trial":
-            seed, last = move.chain[0], next(m for m in move.chain if m.node == move.closing)
-            key = "trial-locus" if move.closing == move.node else "trial-misses"
-            line = self._locus(move.loci[0], last.node.spot)
-            names = {"seed": self.absolute(seed, self.rotated), "last": self.absolute(last, self.rotated)}
-            return say(key, line=line, **names, **terms)
+            return self._trial(move, terms)
         if move.base is None:
             return say("rest", link=move.link, pole=pole, **terms)
-        known = self.relative(move.other or move.link, frame, move.base.spot, self.rotated)
+        if move.second is not None:
+            nodes = (move.base, move.second, move.node)
+            figure, image = (text(*map(f, nodes)) for f in (lambda node: name(self.spot(node.spot)), self.tip))
+            return say("image", link=move.link, figure=figure, image=image, tip=self.tip(move.node))
+        known = self.known(move.base, move.other or move.link)
         if move.rule in ("translate", "proportion"):
-            return say(move.rule, link=move.link, pole=pole, known=known, **terms)
+            key = "translate-slider" if self.construction.is_polygon else move.rule
+            return say(key, link=move.link, pole=pole, known=known, **terms)
         if move.other == move.link:
             return say("coincident", known=known, base=name(self.spot(move.base.spot)), **terms)
         return say("common", pole=self.notation.pole(move.other, move.link), known=known, **terms)
 
-    def _driver(self, move: Move, terms: dict[str, Text]) -> Text:
-        pose, spot = self.poles.pose, move.node.spot
-        drive = next(d for d in pose.drives if set(d.links) == {move.link, move.other})
-        given = self.relative(move.link, move.other, spot, self.rotated and move.base is not None)
-        if move.base is not None:
-            known = self.relative(move.other, self.poles.frame, spot, self.rotated)
-            return say("driver-relative", i=move.link, j=move.other, given=given, known=known, **terms)
-        if not drive.rotary:
-            return say("driver-slide", link=move.link, given=given, speed=self._speed(move))
-        pivot = pose.joint_of(drive).point
-        arm, omega = (
-            self.notation.segment(pivot, self.spot(spot)),
-            self.notation.vector("ω", move.link, move.other),
+    def _trial(self, move: Move, terms: dict[str, Text]) -> Text:
+        seed, last = move.chain[0], next(m for m in move.chain if m.node == move.closing)
+        loci = [*((locus, m.node) for m in move.chain if not m.chain for locus in m.loci), (move.loci[0], last.node)]
+        parts = (
+            [part for locus, node in loci for part in self.known_parts(locus, node.spot)] if self.letter == "a" else []
         )
         return say(
-            "driver-turn",
-            link=move.link,
-            pivot=name(pivot),
-            given=given,
-            arm=arm,
-            omega=omega,
-            speed=self._speed(move),
+            "trial-locus" if move.closing == move.node else "trial-misses",
+            seed=self.absolute(seed, self.rotated),
+            start=self._locus(seed.loci[0], seed.node),
+            through=between(", ", (self.absolute(m, self.rotated) for m in move.chain[1:] or move.chain)),
+            parts=say("trial-parts", parts=self._sizes(parts)) if parts else "",
+            last=self.absolute(last, self.rotated),
+            line=self._locus(move.loci[0], last.node),
+            **terms,
         )
+
+    def _driver(self, move: Move, terms: dict[str, Text]) -> Text:
+        board, spot = self.construction.board, move.node.spot
+        joint, parts = board.drive(move.link, move.other)[0], self.given(move.link, move.other, spot)
+        if self.letter == "a":
+            known = [] if move.base is None else [self.known(move.base, move.other)]
+            total = between(" + ", [*known, *(symbol for symbol, _ in parts)])
+            return say("driver-acceleration", i=move.link, j=move.other, total=total, parts=self._sizes(parts), **terms)
+        if move.base is not None:
+            given = self.relative(move.link, move.other, spot, self.rotated)
+            return say(
+                "driver-relative",
+                i=move.link,
+                j=move.other,
+                given=given,
+                known=self.known(move.base, move.other),
+                **terms,
+            )
+        terms = {"given": self.absolute(move), "speed": text(self.size(self.construction.values[move.node]))}
+        if isinstance(joint, Slide):
+            return say("driver-slide", link=move.link, **terms)
+        arm, omega = (
+            self.notation.segment(joint.point, self.spot(spot)),
+            self.notation.vector("ω", move.link, move.other),
+        )
+        return say("driver-turn", link=move.link, pivot=name(joint.point), arm=arm, omega=omega, **terms)
+
+    def _sizes(self, parts: list[tuple[Text, complex]]) -> Text:
+        return between("; ", (text(symbol, " = ", self.size(vector, 4)) for symbol, vector in parts))
 
     def _meet(self, move: Move, terms: dict[str, Text]) -> Text:
         first, second = move.loci
-        spot, frame = move.node.spot, self.poles.frame
+        spot, frame = move.node.spot, self.frame
         if self.rotated or second.kind != "pole" or first.base is None or first.driven or second.driven:
-            lines = {"first": self._locus(first, spot), "second": self._locus(second, spot)}
+            lines = {"first": self._locus(first, move.node), "second": self._locus(second, move.node)}
             if first.kind == "segment" and first.base and self.rotated:
                 segment = self.notation.segment(self.spot(first.base.spot), self.spot(spot))
                 return say("meet-rigid", link=first.link, segment=segment, **lines, **terms)
             return say("meet", **lines, **terms)
-        known = self.relative(first.other or first.link, frame, first.base.spot)
+        known = self.known(first.base, first.other or first.link)
         ways = {"one": self._way(first, spot), "two": self._way(second, spot)}
         if first.kind == "segment":
             return say(
@@ -199,11 +216,25 @@ class Symbols:
         equation = f"{index(i, frame)} = {index(i, j)} + {index(j, frame)}"
         return say("triangle", equation=equation, known=known, relative=self.relative(i, j, spot), **ways, **terms)
 
+    def _polygon_meet(self, move: Move, terms: dict[str, Text]) -> Text:
+        sums, parts, ways = [], [], []
+        for locus in move.loci:
+            known, free = self.known_parts(locus, move.node.spot), self.free_part(locus, move.node)
+            base = [self.known(locus.base, locus.other or locus.link)] if locus.base else []
+            if base or known or locus.relay:
+                sums.append(between(" + ", [*base, *(symbol for symbol, _ in known), free]))
+            parts += known
+            ways.append(text(free, " ", self._way(locus, move.node.spot)))
+        equation = between(" = ", [terms["v"], *sums])
+        key = "polygon-parts" if parts else "polygon"
+        return say(key, equation=equation, parts=self._sizes(parts), one=ways[0], two=ways[1], tip=self.tip(move.node))
+
     def _ray(self, locus: Locus, spot: str) -> tuple[str, Text]:
         """What gives a locus its direction: a segment, a ray from a pole, or a guide."""
-        if locus.kind == "segment" and locus.base:
-            return "segment", self.notation.segment(self.spot(locus.base.spot), self.spot(spot))
-        pair = (locus.other, locus.link) if locus.other else (locus.link, self.poles.frame)
+        if base := self.centre(locus):
+            return "segment", self.notation.segment(self.spot(base), self.spot(spot))
+        known_first = locus.other and not self.construction.is_polygon
+        pair = (locus.other, locus.link) if known_first else (locus.link, locus.other or self.frame)
         pole = self.poles[pair]
         symbol = self.notation.pole(*(pair if pole.found_by == "joint" else pole.links))
         if not self.poles.is_infinite(pole.at):
@@ -211,15 +242,17 @@ class Symbols:
         return ("guide", text(self.notation.indices(*pair))) if pole.found_by == "joint" else ("far", symbol)
 
     def _way(self, locus: Locus, spot: str) -> Text:
-        kind, ray = self._ray(locus, spot)
+        kind, ray = self._ray(locus, locus.relay.spot if locus.relay else spot)
         return say(f"way-{kind}", ray=ray)
 
-    def _locus(self, locus: Locus, spot: str) -> Text:
+    def _locus(self, locus: Locus, node: Node) -> Text:
+        spot = node.spot
         kind, ray = self._ray(locus, spot)
         way = say(f"rotated-{kind}", ray=ray) if self.rotated else self._way(locus, spot)
+        if self.construction.is_polygon:
+            return say("locus-polygon", free=self.free_part(locus, node), way=way)
         if locus.base is not None:
-            known = self.relative(locus.other or locus.link, self.poles.frame, locus.base.spot, self.rotated)
-            line = say("locus-tip", way=way, known=known)
+            line = say("locus-tip", way=way, known=self.known(locus.base, locus.other or locus.link))
         elif self.rotated and kind == "ray":
             line = say("locus-ray", ray=ray)
         else:

@@ -9,10 +9,12 @@ from mechdraw.model.errors import Part
 
 # From the bottom up.
 LAYERS = (
-    "paths",
     "plates",
+    "paths",
+    "curves",
     "frame",
     "dimensions",
+    "images",
     "construction",
     "links",
     "drivers",
@@ -33,10 +35,13 @@ PRINT = {
     "velocity": "#c94f00",
     "rotated": "#0068a8",
     "relative": "#a8508a",
+    "acceleration": "#a3201b",
+    "curve": "#8a6a00",
+    "path": "#3d9bd0",
 }
 FONTS = ("STIX Two Text", "Times New Roman", "Liberation Serif", "Nimbus Roman", "Times", "FreeSerif")
 TEXT_SIZE = 4.2  # of the font, which makes a capital nearly 3 mm high
-SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.68, 0.22
+INDEX_SIZE = 0.68
 
 
 class Style(NamedTuple):
@@ -154,8 +159,8 @@ def text_extent(runs: Text, size: float = TEXT_SIZE) -> complex:
             return 0.98
         return 0.74 if character.isupper() else 0.55 if character.isalnum() else 0.66
 
-    total = sum(sum(map(width, run.text)) * (SUBSCRIPT_SIZE if run.subscript else 1) for run in runs)
-    return size * complex(total, 1.0 if any(run.subscript for run in runs) else 0.82)
+    total = sum(sum(map(width, run.text)) * (INDEX_SIZE if run.drop else 1) for run in runs)
+    return size * complex(total, 0.82 + 0.18 * len({run.drop for run in runs} - {0}))
 
 
 def bounds(shape: Shape) -> list[complex]:

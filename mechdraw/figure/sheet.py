@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from mechdraw.figure import labels
 from mechdraw.figure.notation import Notation, Text
@@ -21,25 +22,42 @@ def foot(point: complex, on: complex, along: complex) -> complex:
     return on + along * ((point - on) / along).real
 
 
-def arc(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
-    count = max(2, math.ceil(abs(sweep) / 0.12))
+def arc(centre: complex, radius: float, start: float, sweep: float, step: float = 0.12) -> list[complex]:
+    count = max(2, math.ceil(abs(sweep) / step))
     return [centre + cmath.rect(radius, start + sweep * n / count) for n in range(count + 1)]
 
 
+class Scales(NamedTuple):
+    """As in print: paper over true length, and the speed and the acceleration that a centimetre stands for."""
+
+    ratio: float = 1
+    speed: float = 1
+    acceleration: float = 1
+    origins: Mapping[str, complex] = {}  # of the polygons, as places in the world
+
+    def pace(self, method: str = "") -> float:
+        """Metres of the world for a unit of the method's arrows."""
+        return 0.01 / self.ratio / (self.acceleration if method == "acceleration" else self.speed)
+
+
 class Sheet:
-    """`scale` is paper millimetres for a metre, and `pace` for a metre per second.
+    """`scale` is paper millimetres for a metre.
 
     The world's point `origin` is the paper's zero. Nothing is drawn outside `window`.
     """
 
-    def __init__(self, notation: Notation, scale: float, pace: float, origin: complex, window: Box) -> None:
-        self.notation, self.scale, self.pace, self.origin, self.window = notation, scale, pace, origin, window
+    def __init__(self, notation: Notation, scale: float, scales: Scales, origin: complex, window: Box) -> None:
+        self.notation, self.scale, self.scales, self.origin, self.window = notation, scale, scales, origin, window
         self.shapes: list[Shape] = []
         self._requests: dict[str, tuple[int, labels.Request]] = {}
         self._drawn: set[object] = set()
 
     def at(self, world: complex) -> complex:
         return (world - self.origin) * self.scale
+
+    def pace(self, method: str = "") -> float:
+        """Millimetres of paper for a unit of the method's arrows."""
+        return self.scale * self.scales.pace(method)
 
     def once(self, key: object) -> bool:
         """True the first time, so that what two constructions share is drawn only once."""

@@ -6,11 +6,14 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction, construct, poles_by_velocities
 from mechdraw.graphical.kennedy import find_poles
 from mechdraw.graphical.poles import Pole, Poles
+from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, field
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
 from mechdraw.model.validation import require
+
+_ASTRAY = 1e-4
 
 
 class Study:
@@ -36,44 +39,97 @@ class Study:
     def poles(self) -> Poles:
         """Every pole that exists. A pair with no relative motion has none, unless a joint gives it."""
         known, result = self.ruler_poles, Poles(self.pose)
-        try:
-            fields = {link: [field(self.motion, link, at) for at in self._probes] for link in known.links}
-        except MechanismError:
+        if not self.is_solved:
             return known
+        fields, fastest = self._fields
         further = {pole.links: pole for pole in poles_by_velocities(known)} if len(self.pose.drives) > 1 else {}
-        fastest = max(abs(velocity) for pair in fields.values() for velocity in pair)
         for i, j in known.pairs():
             here, there = (a - b for a, b in zip(fields[i], fields[j], strict=True))
             pole = known.get(i, j) or further.get((i, j))
-            if pole is None and abs(here) + abs(there) > 100 * self.pose.tolerance * fastest:
-                omega = (there - here).imag
-                pole = Pole((i, j), ruler.point(1j * here, omega), "analytic")
+            exact, moves = (1j * here, (there - here).imag), abs(here) + abs(there)
+            # Very near a change point, lines that all but coincide meet anywhere.
+            is_astray = pole and moves > 1e-4 * fastest and ruler.cross(pole.at, ruler.point(*exact))[1] > _ASTRAY
+            if is_astray or (pole is None and moves > 100 * self.pose.tolerance * fastest):
+                pole = Pole((i, j), ruler.point(*exact), "analytic")
             if pole is not None:
                 result.add(pole)
         return result
 
-    def is_at_rest(self, pair: Pair) -> bool:
-        """Whether two links have no relative motion while the drivers do move."""
-        fastest = max(abs(field(self.motion, link, at)) for link in self.mechanism.links for at in self._probes)
-        relative = max(abs(field(self.motion, pair[0], at) - field(self.motion, pair[1], at)) for at in self._probes)
+    @cached_property
+    def is_solved(self) -> bool:
+        try:
+            return self.motion is not None
+        except MechanismError:
+            return False
+
+    def has_pole(self, pair: Pair) -> bool:
+        """Kennedy's lines may meet even for two links with no relative motion, but that is no pole of theirs."""
+        pole = self.poles.get(*pair)
+        return pole is not None and (pole.found_by == "joint" or not (self.is_solved and self._is_at_rest(pair)))
+
+    def _is_at_rest(self, pair: Pair) -> bool:
+        fields, fastest = self._fields
+        relative = max(abs(a - b) for a, b in zip(fields[pair[0]], fields[pair[1]], strict=True))
         return relative <= 100 * self.pose.tolerance * fastest and (fastest > 0 or not self.pose.drives)
 
-    @property
-    def _probes(self) -> tuple[complex, complex]:
-        return self.pose.centre, self.pose.centre + self.pose.size
+    @cached_property
+    def _fields(self) -> tuple[dict[str, list[complex]], float]:
+        """Each link's analytic velocity at the centre and one size to the right of it, and the greatest of them."""
+        probes = self.pose.centre, self.pose.centre + self.pose.size
+        fields = {link: [field(self.motion, link, at) for at in probes] for link in self.mechanism.links}
+        return fields, max(abs(velocity) for pair in fields.values() for velocity in pair)
 
-    def construction(self, method: str, point: str) -> Construction:
+    def construction(self, method: str, point: str | None) -> Construction:
+        if point is None:
+            raise MechanismError("there is no moving point whose motion could be constructed")
         key = require(method, METHODS, "method"), require(point, self.pose.points, "point")
         if key not in self._constructions:
             # A ruler would draw something even for a locked mechanism; this raises the reason not to.
             _ = self.motion
-            self._constructions[key] = construct(self.ruler_poles, method, point)
+            construction = construct(self.ruler_poles, method, point)
+            largest = max(abs(self.exact(construction, other)) for other in self.pose.points)
+            noise = 1e-7 * construction.board.reference * self.pose.size
+            if abs(construction.result - self.exact(construction)) > _ASTRAY * largest + noise:
+                raise MechanismError(
+                    f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
+                    "move the driver a little",
+                    [Part("points", point)],
+                )
+            self._constructions[key] = construction
         return self._constructions[key]
 
+    def check_routes(self) -> None:
+        """Raises if a pole could not be found by the decompositions that the user chose for it."""
+        for (i, j), thirds in self.mechanism.figure.via:
+            pole = self.ruler_poles.get(i, j)
+            if pole is None or set(pole.via) != set(thirds):
+                raise MechanismError(
+                    f"the pole of links {i} and {j} cannot be found by way of links {thirds[0]} and {thirds[1]}: "
+                    "it is a joint, or those lines are not known without it, or they coincide"
+                )
+
+    def exact(self, construction: Construction, point: str | None = None) -> complex:
+        of = self.motion.acceleration if construction.method == "acceleration" else self.motion.velocity
+        return complex(*of(point or construction.point)[0])
+
     def error(self, construction: Construction) -> float:
-        """Relative to the analytic velocity, or to the fastest point where that one is at rest."""
-        exact, fastest = self.velocities[construction.point], max(map(abs, self.velocities.values()))
-        return abs(construction.velocity - exact) / ((abs(exact) if abs(exact) > 1e-9 * fastest else fastest) or 1)
+        """Relative to the analytic value, or to the largest of any point where that one is zero."""
+        exact = self.exact(construction)
+        largest = max(abs(self.exact(construction, point)) for point in self.pose.points)
+        return abs(construction.result - exact) / ((abs(exact) if abs(exact) > 1e-9 * largest else largest) or 1)
+
+    def centrodes(self, link: str) -> Centrodes:
+        return centrodes(self.solver.outline, self.pose, link, self.solver.is_periodic)
+
+    def default_link(self, point: str | None) -> str:
+        """The file's, or else a link in general plane motion, if possible one that carries the point."""
+        m = self.mechanism
+        moving = [*m.carriers.get(point or "", ()), *m.links]
+        moving = [link for link in moving if link != m.frame]
+        if not moving:
+            raise MechanismError("there is no moving link")
+        floating = [k for k in moving if not m.pins_between((k, m.frame)) and not m.slide_between((k, m.frame))]
+        return m.figure.link or (floating or moving)[0]
 
     def default_point(self) -> str | None:
         """The point that the file asks about, or else the last one that moves."""

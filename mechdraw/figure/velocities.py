@@ -1,4 +1,4 @@
-"""Draws the arrows and lines of a velocity construction."""
+"""Draws the constructions whose arrows stand on the mechanism: rotated velocities and triangles."""
 
 import cmath
 import math
@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 from mechdraw.figure.notation import Text, between, name, text
 from mechdraw.figure.poles import on_paper
-from mechdraw.figure.sentences import Symbols
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, unit
+from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.construction import Construction, Step
 from mechdraw.graphical.vectors import Locus, Move, Node, Values
 from mechdraw.kinematics.pose import Pose
@@ -16,31 +16,20 @@ from mechdraw.kinematics.pose import Pose
 TRUE = Style("velocity", 0.42)
 ROTATED = Style("rotated", 0.42)
 RELATIVE = Style("relative", 0.35)
-_DASHED = (1.6, 0.9)
-
-
-def draw_construction(sheet: Sheet, construction: Construction, first_step: int = 0) -> None:
-    drawing = (_Rotated if construction.method == "rotated" else _Triangles)(sheet, construction)
-    for number, step in enumerate(construction.steps):
-        if step.move is not None and step.rule != "shared":
-            drawing.step(
-                step,
-                step.move,
-                Tag("velocities", f"{construction.method}-{number + 1}", None, first_step + number),
-            )
+DASHED = (1.6, 0.9)
 
 
 def draw_velocities(sheet: Sheet, pose: Pose, velocities: Mapping[str, complex]) -> None:
     """The analytic velocity of each point that no construction has drawn."""
     for point, velocity in velocities.items():
-        if abs(velocity) * sheet.pace > 0.05 and sheet.once(("true", Node(pose.mechanism.carriers[point][0], point))):
+        if abs(velocity) * sheet.pace() > 0.05 and sheet.once(("true", Node(pose.mechanism.carriers[point][0], point))):
             tail, tag = sheet.at(pose.points[point]), Tag("velocities", f"velocity-{point}")
-            tip = tail + velocity * sheet.pace
+            tip = tail + velocity * sheet.pace()
             sheet.arrow(tail, tip, TRUE, tag)
             sheet.label_along(tag.group, sheet.notation.of_points("v", point), tail, tip, tag, "velocity")
 
 
-class _Drawing:
+class Drawing:
     """What the methods share. `turn` is the rotation with which their arrows are drawn."""
 
     turn: complex = 1
@@ -50,6 +39,17 @@ class _Drawing:
         self.sheet, self.construction, self.board = sheet, construction, construction.board
         self.symbols = Symbols(sheet.notation, construction)
 
+    def draw(self, first_step: int) -> None:
+        for number, step in enumerate(self.construction.steps):
+            tag = Tag("velocities", f"{self.construction.method}-{number + 1}", None, first_step + number)
+            if step.rule == "origin":
+                self.begin(tag)
+            elif step.move is not None and step.rule != "shared":
+                self.step(step, step.move, tag)
+
+    def begin(self, tag: Tag) -> None:
+        pass
+
     def step(self, step: Step, move: Move, tag: Tag) -> None:
         raise NotImplementedError
 
@@ -57,7 +57,7 @@ class _Drawing:
         return self.sheet.at(self.construction.place(node.spot))
 
     def offset(self, value: complex) -> complex:
-        return value * self.board.pose.size * self.sheet.pace * self.turn
+        return value * self.board.pose.size * self.sheet.pace(self.construction.method) * self.turn
 
     def tip(self, node: Node, values: Values | None = None) -> complex:
         return self.foot(node) + self.offset((values or self.construction.values)[node])
@@ -77,13 +77,13 @@ class _Drawing:
     def true_arrow(self, move: Move, symbol: Text, tag: Tag) -> None:
         if self.sheet.once(("true", move.node)):
             tail = self.foot(move.node)
-            self.arrow(tail, tail + self.construction.arrow(move.node) * self.sheet.pace, symbol, TRUE, tag, "true")
+            self.arrow(tail, tail + self.construction.arrow(move.node) * self.sheet.pace(), symbol, TRUE, tag, "true")
 
     def mark_spot(self, move: Move, tag: Tag) -> None:
         """An auxiliary point, tied to its link."""
         spot = move.node.spot
-        if spot in self.construction.auxiliary and self.sheet.once((self.construction.method, spot)):
-            place = self.foot(move.node)
+        if spot in self.construction.auxiliary and self.sheet.once((spot, self.symbols.spot(spot))):
+            place = self.sheet.at(self.construction.place(spot))
             self.sheet.circle(place, 0.6, Style(None, fill="faint"), tag._replace(layer="points", group=""))
             self.sheet.label(f"{tag.group}-auxiliary", name(self.symbols.spot(spot)), [place], tag, "faint", gap=1.3)
 
@@ -96,18 +96,17 @@ class _Drawing:
 
     def trial(self, move: Move, tag: Tag) -> None:
         """Both guesses, faintly, and the straight locus of their results."""
-        tag, style = self.thin(tag), Style("faint", dash=_DASHED)
+        tag, style = self.thin(tag), Style("faint", dash=DASHED)
         trials = self.board.trials(move, self.construction.values)
         for number, values in enumerate(trials, 1):
             for guessed in move.chain:
                 self.mark_spot(guessed, tag)
                 tip = self.tip(guessed.node, values)
-                for locus in (*guessed.loci, *(move.loci if guessed.node == move.closing else ())):
+                for locus in guessed.loci if guessed.rule != "trial" else ():
                     start = self.foot(guessed.node) + self.offset(self.board.line(locus, guessed.node.spot, values)[0])
-                    if locus.kind == "segment" and locus.base and self.turn != 1:
+                    if locus.kind == "segment" and locus.base and self.turn.imag:
                         start = self.tip(locus.base, values)
-                    if locus in guessed.loci:
-                        self.sheet.line_over([start, tip], style, tag, 1)
+                    self.sheet.line_over([start, tip], style, tag, 1)
                 self.sheet.circle(tip, 0.55, Style("faint", fill="paper"), tag)
                 if guessed.node in (move.chain[0].node, move.node):
                     key = f"{tag.group}-{number}-{guessed.rule}"
@@ -116,12 +115,12 @@ class _Drawing:
         self.sheet.line_over(tips, Style(self.colour), tag)
 
 
-class _Rotated(_Drawing):
+class Rotated(Drawing):
     colour = "rotated"
 
     def __init__(self, sheet: Sheet, construction: Construction) -> None:
         super().__init__(sheet, construction)
-        self.turn = 1j
+        self.turn = 1j * construction.board.pose.mechanism.figure.turn / 90
         self.parallels = 0
 
     def step(self, step: Step, move: Move, tag: Tag) -> None:
@@ -172,7 +171,7 @@ class _Rotated(_Drawing):
             sheet.line_over([known, tip], style, thin)
             mechanism, spots = self.board.pose.mechanism, {locus.base.spot, node.spot}
             if not spots <= set(mechanism.links[locus.link]) or len(mechanism.links[locus.link]) > 3:
-                sheet.line(end, tail, Style("faint", dash=_DASHED), thin)
+                sheet.line(end, tail, Style("faint", dash=DASHED), thin)
             way = unit(tail - end) * (1 if ((tip - known) / unit(tail - end)).real >= 0 else -1)
             marks = tag._replace(group=f"{tag.group}-marks")
             sheet.parallel_mark(end, tail, 1 + self.parallels % 3, "rotated", marks)
@@ -181,10 +180,10 @@ class _Rotated(_Drawing):
         else:
             sheet.line_over([start, tip], style, thin)
             if end is not None:
-                sheet.line(end, tail, Style("faint", dash=_DASHED), thin)
+                sheet.line(end, tail, Style("faint", dash=DASHED), thin)
 
 
-class _Triangles(_Drawing):
+class Triangles(Drawing):
     def step(self, step: Step, move: Move, tag: Tag) -> None:
         if step.rule == "read":
             return
@@ -226,7 +225,7 @@ class _Triangles(_Drawing):
             )
             tip -= given
         if end is not None and sheet.once(("ray", node.spot, end)):
-            sheet.line(end, tail, Style("faint", dash=_DASHED), thin)
+            sheet.line(end, tail, Style("faint", dash=DASHED), thin)
         if locus.base is None:
             if locus.driven:
                 symbol = symbols.relative(locus.link, self.board.poles.frame, node.spot)
@@ -238,7 +237,7 @@ class _Triangles(_Drawing):
         if locus.kind == "segment":
             if abs(known - tail) > 1e-6:
                 symbol = symbols.relative(locus.link, self.board.poles.frame, locus.base.spot)
-                self.arrow(tail, known, symbol, TRUE._replace(width=0.25, dash=_DASHED), tag, f"{key}-copy")
+                self.arrow(tail, known, symbol, TRUE._replace(width=0.25, dash=DASHED), tag, f"{key}-copy")
             self.arrow(known, tip, symbols.about(node.spot, locus.base.spot), RELATIVE, tag, key)
         else:
             self.arrow(tip, known, symbols.relative(locus.other, locus.link, node.spot), RELATIVE, tag, key)

@@ -10,11 +10,13 @@ from typing import Any, TypeVar
 from mechdraw.model.errors import MechanismError, Part, suggestion
 from mechdraw.model.mechanism import (
     DIMENSIONS,
+    NOTATION,
     POINT_AND_LINE,
     Dimension,
     Driver,
     FigureSettings,
     Mechanism,
+    NotationSettings,
     Pair,
     Prismatic,
     Result,
@@ -95,7 +97,7 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         raise MechanismError(f"it has format {version}, and this mechdraw reads {FORMAT}; update mechdraw")
     named = ("parameters", "points", "links", "results")
     listed = ("joints", "drivers", "dimensions", "lines")
-    top = _Table(data, "format", "title", "units", *named, *listed, "figure", "underlay")
+    top = _Table(data, "format", "title", "units", *named, *listed, "figure", "notation", "underlay")
     return Mechanism(
         title=top.maybe("title", _text) or "",
         units=top.get("units", _text) if "units" in data else "mm",
@@ -108,6 +110,7 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         lines=_listed(data, "lines", lambda item: _Table(item, "points").get("points", _pair)),
         results=_named(data, "results", _result),
         figure=_placed(Part("figure", ""), _figure, data.get("figure", {})),
+        notation=_placed(Part("notation", ""), _notation, data.get("notation", {})),
         underlay=_placed(Part("underlay", ""), _underlay, data["underlay"]) if "underlay" in data else None,
     )
 
@@ -221,13 +224,32 @@ def _result(item: Any) -> Result:
 
 
 def _figure(item: Any) -> FigureSettings:
-    table = _Table(item, "show", "point", "scale", "velocity_scale")
-    return FigureSettings(
-        show=table.maybe("show", _names) or (),
-        point=table.maybe("point", _name),
-        scale=table.maybe("scale", _text),
-        velocity_scale=table.maybe("velocity_scale", _quantity),
-    )
+    readers: dict[str, Callable[[Any], Any]] = {
+        "show": _names,
+        "point": _name,
+        "scale": _text,
+        "velocity_scale": _quantity,
+        "acceleration_scale": _quantity,
+        "link": _name,
+        "turn": _number,
+        "at": _name,
+        "through": _names,
+        "via": _routes,
+    }
+    table = _Table(item, *readers)
+    return FigureSettings(**{key: table.get(key, readers[key]) for key in table.data})
+
+
+def _routes(item: Any) -> tuple[tuple[Pair, Pair], ...]:
+    if not isinstance(item, list):
+        raise MechanismError('it must be a list, such as [{ pole = ["3", "1"], links = ["2", "4"] }]')
+    tables = [_Table(entry, "pole", "links") for entry in item]
+    return tuple((table.get("pole", _pair), table.get("links", _pair)) for table in tables)
+
+
+def _notation(item: Any) -> NotationSettings:
+    table = _Table(item, *NOTATION)
+    return NotationSettings(**{key: table.get(key, _name) for key in table.data})
 
 
 def _underlay(item: Any) -> Underlay:

@@ -12,7 +12,7 @@ from tomlkit.items import AoT, InlineTable
 
 from mechdraw.files.reader import FORMAT, parse
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import POINT_AND_LINE, Dimension, Mechanism, Underlay
+from mechdraw.model.mechanism import POINT_AND_LINE, Dimension, FigureSettings, Mechanism, NotationSettings, Underlay
 
 _STRING_OR_COMMENT = re.compile(r'''""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*''', re.DOTALL)
 _PICTURE = re.compile(r'(?m)^image = """[A-Za-z0-9+/=\s]*"""')
@@ -107,6 +107,10 @@ def _item(value: Any) -> Any:
         inline = tomlkit.inline_table()
         inline.update(value)
         return inline
+    if isinstance(value, list):
+        array = tomlkit.array()
+        array.extend(map(_item, value))
+        return array
     return value
 
 
@@ -126,7 +130,8 @@ def _data(m: Mechanism) -> dict[str, Any]:
             name: _given(type=r.kind, of=r.of[0] if len(r.of) == 1 else r.of, unsigned=r.unsigned or None)
             for name, r in m.results.items()
         },
-        figure=_given(**{key: value if value != () else None for key, value in vars(m.figure).items()}),
+        figure=_chosen(m.figure) | _given(via=[_given(pole=pole, links=via) for pole, via in m.figure.via] or None),
+        notation=_chosen(m.notation),
         underlay=m.underlay and _underlay(m.underlay),
     )
     return {key: value for key, value in data.items() if value not in ([], {})}
@@ -134,6 +139,11 @@ def _data(m: Mechanism) -> dict[str, Any]:
 
 def _given(**values: Any) -> dict[str, Any]:
     return {k: list(v) if isinstance(v, tuple) else v for k, v in values.items() if v is not None}
+
+
+def _chosen(settings: FigureSettings | NotationSettings) -> dict[str, Any]:
+    """The settings that differ from their defaults."""
+    return _given(**{key: value for key, value in vars(settings).items() if value != getattr(type(settings), key)})
 
 
 def _dimension(d: Dimension) -> dict[str, Any]:

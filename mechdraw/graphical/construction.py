@@ -1,15 +1,20 @@
-"""A velocity construction from the drivers to one point, as a list of steps."""
+"""A construction from the drivers to one point's velocity or acceleration, as a list of steps."""
 
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count
+from functools import cached_property
+from itertools import count, pairwise
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.planner import Planner, Taste
+from mechdraw.graphical.accelerations import AccelerationBoard
+from mechdraw.graphical.kennedy import joint_poles
+from mechdraw.graphical.planner import ASSUR, Planner
 from mechdraw.graphical.poles import Pole, Poles
+from mechdraw.graphical.spots import Spots
+from mechdraw.graphical.tastes import TASTES
 from mechdraw.graphical.vectors import Board, Move, Node
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Pair
 
 _POOR = 4  # a route with a greater penalty is worth a wider search
@@ -19,7 +24,7 @@ _POOR = 4  # a route with a greater penalty is worth a wider search
 class Step:
     """One sentence of the working. Its `rule` says what happens.
 
-    joints: their poles are marked. pole: a further one is constructed. move: an arrow is.
+    joints: their poles are marked. origin: a polygon is begun. pole: one is constructed. move: an arrow is.
     shared: a pin hands an arrow on to `link`. turn: an arrow is turned by a right angle.
     read: the result is measured. fixed: the point is on the frame, and there is nothing to draw.
     """
@@ -33,84 +38,156 @@ class Step:
 @dataclass(frozen=True)
 class Construction:
     method: str
-    point: str
+    target: Node
     board: Board
     moves: tuple[Move, ...]
     values: Mapping[Node, complex]  # in the board's units
+    basis: "Construction | None" = None  # the velocity polygon under an acceleration polygon
+    asked: tuple[Pair, ...] = ()  # poles that are wanted for their own sake
+
+    @classmethod
+    def of_poles(cls, poles: Poles, spots: Mapping[str, complex], asked: Sequence[Pair]) -> "Construction":
+        return cls("poles", Node(poles.frame, ""), Board(poles, dict(spots)), (), {}, asked=tuple(asked))
 
     @property
-    def velocity(self) -> complex:
-        """In m/s, as read off the last arrow."""
-        return self.arrow(self.moves[-1].node) if self.moves else 0j
+    def point(self) -> str:
+        return self.target.spot
+
+    @property
+    def is_polygon(self) -> bool:
+        return self.method in ("polygon", "acceleration")
+
+    @property
+    def result(self) -> complex:
+        """In SI, as read off the point's arrow."""
+        return self.arrow(self.target)
 
     def arrow(self, node: Node) -> complex:
         return self.values[node] * self.board.pose.size
 
-    def speed(self, node: Node) -> float:
-        """An arrow's length; 0 where it is only rounding noise."""
-        return abs(self.arrow(node)) if abs(self.values[node]) > 1e-9 * self.board.reference else 0.0
+    def length(self, value: complex) -> float:
+        """In SI, of a vector in the board's units; 0 where it is only rounding noise."""
+        return abs(value) * self.board.pose.size if abs(value) > 1e-9 * self.board.reference else 0.0
 
     def place(self, spot: str) -> complex:
         pose = self.board.pose
         return pose.points.get(spot, pose.centre + self.board.spots[spot] * pose.size)
 
-    @property
+    @cached_property
     def poles(self) -> dict[Pair, Pole]:
-        """The poles that it needs, in the order in which they are found."""
+        """The poles that it needs, in the order in which they are found. A polygon names no joint as a pole."""
         poles = self.board.poles
-        return poles.needed_for(pair for move in self.moves for pair in move.poles(poles.frame))
+        wanted = [*self.asked, *(pair for move in self.moves for pair in move.poles(poles.frame))]
+        return poles.needed_for(pair for pair in wanted if not self.is_polygon or poles[pair].found_by != "joint")
 
-    @property
+    @cached_property
     def auxiliary(self) -> dict[str, str]:
         """A letter for each auxiliary point that it uses."""
         points = self.board.pose.points
-        spots = [m.node.spot for move in self.moves for m in (*move.chain, move) if m.node.spot not in points]
-        letters = (f"{letter}{n or ''}" for n in count() for letter in "HKLMN")
-        return dict(zip(dict.fromkeys(spots), (name for name in letters if name not in points), strict=False))
 
-    @property
+        def visited(moves: Sequence[Move]) -> Iterator[str]:
+            for move in moves:
+                yield from (*visited(move.chain), move.node.spot)
+
+        spots = [spot for spot in dict.fromkeys(visited(self.moves)) if spot not in points]
+        names: dict[str, str] = {}
+        for spot in spots:
+            letters = (f"{k}{n or ''}" for n in count() for k in ("S" if spot.startswith(ASSUR) else "HKLMN"))
+            names[spot] = next(name for name in letters if name not in points and name not in names.values())
+        return names
+
+    @cached_property
     def steps(self) -> list[Step]:
-        if not self.moves:
-            return [Step("fixed")]
-        steps = [Step("pole", pole) for pole in self.poles.values() if pole.found_by != "joint"]
-        steps.insert(0, Step("joints"))
         found = {move.node: move for move in self.moves}
+        steps = [Step("joints")] * bool(self.poles)
+        steps += [Step("pole", pole) for pole in self.poles.values() if pole.found_by != "joint"]
+        steps += [Step("origin")] * self.is_polygon
         named = {(move.node, move.link) for move in self.moves}
         for move in self.moves:
-            for base, link in _borrowed(move):
+            for base, link in () if self.is_polygon else _borrowed(move):
                 if base in found and (base, link) not in named:
                     named.add((base, link))
                     steps.append(Step("shared", move=found[base], link=link))
             steps.append(Step("move", move=move))
             if self.method == "rotated" and move.rule == "driver" and move.base is None:
                 steps.append(Step("turn", move=move))
-        return [*steps, Step("read", move=self.moves[-1])]
+        if self.target in found:
+            return [*steps, Step("read", move=found[self.target])]
+        return steps + [Step("fixed")] * bool(self.point)
 
 
-def construct(poles: Poles, method: str, point: str) -> Construction:
-    """Plans and carries out one method's construction of a point's velocity."""
-    mechanism = poles.pose.mechanism
-    spots, reach = _spots(poles)
-    board = Board(poles, spots)
-    target = Node(mechanism.carriers[point][0], point)
-    if target.link == mechanism.frame:
-        return Construction(method, point, board, (), {})
-    solved = []
-    for wide in (False, True) if any(pole.found_by != "joint" for pole in poles) else (False,):
-        planner = Planner(board, reach, _TASTES[method], wide)
-        if planner.solve(target):
+def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) -> Construction:
+    """Plans and carries out one method's construction for a point, and `also` for further nodes.
+
+    A polygon takes in every point of the mechanism.
+    """
+    m, spots = poles.pose.mechanism, Spots(poles)
+    target = Node(m.carriers[point][0], point)
+    if method in ("rotated", "decomposition"):
+        if method == "decomposition" and m.figure.at:
+            spots.share(m.figure.at)
+        wide = (False, True) if any(pole.found_by != "joint" for pole in poles) else (False,)
+        construction = _plan(method, [target, *also], spots, [(Board(poles, spots.at), w) for w in wide])
+        if method == "decomposition":
+            _check_choices(construction)
+        return construction
+    targets = [target, *(Node(links[0], name) for name, links in m.carriers.items()), *also]
+    joints = joint_poles(poles.pose)
+    if method == "polygon":
+        # Guesses crowd a polygon, so a constructed pole is better, where the joints alone will not do.
+        with suppress(MechanismError):
+            return _plan(method, targets, spots, [(Board(joints, spots.at), False)], guess=False)
+        return _plan(method, targets, spots, [(Board(poles, spots.at), wide) for wide in (False, True)])
+    gauges = {link: spots.gauge(link) for link in spots.own}
+    basis = construct(poles, "polygon", point, [n for g in gauges.values() for n in (g.own, *(g.turning or ()))])
+    board = AccelerationBoard(joints, spots.at, gauges, basis.values)
+    construction = _plan(method, targets, spots, [(board, False)])
+    return Construction(method, target, board, construction.moves, construction.values, basis)
+
+
+def _plan(
+    method: str,
+    targets: Sequence[Node],
+    spots: Spots,
+    boards: Sequence[tuple[Board, bool]],
+    guess: bool = True,
+) -> Construction:
+    """Tries the boards in turn, each with a narrow or a wide search, until a route is good enough."""
+    solved, is_polygon = [], method in ("polygon", "acceleration")
+    for board, wide in boards:
+        planner = Planner(board, spots.reach, TASTES[method], wide, images=is_polygon)
+        if all(planner.solve(target, guess) for target in targets):
             solved.append(planner)
-            if planner.found[target].penalty < _POOR:
+            if is_polygon or planner.found[targets[0]].penalty < _POOR:
                 break
     if not solved:
+        missed = next(target.spot for target in targets if target not in planner.found)
+        missed = missed if missed in spots.pose.points else targets[0].spot
         raise MechanismError(
-            f"no ruler construction reaches {point} in this pose: the lines that should meet coincide, as when "
-            "links lie in one line; move the driver a little",
-            [Part("points", point)],
+            f"no ruler construction reaches {missed} in this pose: the lines that should meet coincide, as they do "
+            "where links lie in one line and the pose alone does not tell how they go on; move the driver a little",
+            [Part("points", missed)],
         )
-    planner = min(solved, key=lambda planner: planner.found[target].cost)
-    moves = planner.route([target])
-    return Construction(method, point, board, tuple(moves), {m.node: planner.values[m.node] for m in moves})
+    planner = min(solved, key=lambda planner: planner.found[targets[0]].cost)
+    order = list(planner.found)
+    moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
+    values = {move.node: planner.values[move.node] for move in moves}
+    return Construction(method, targets[0], planner.board, tuple(m for m in moves if m.rule != "fixed"), values)
+
+
+def _check_choices(construction: Construction) -> None:
+    figure, moves = construction.board.pose.mechanism.figure, construction.moves
+    triangles = [(k.other, k.link) for move in moves for k in move.loci if k.kind == "relative"]
+    if figure.at and moves and all(move.node.spot != figure.at for move in moves):
+        raise MechanismError(
+            f"no triangle at {figure.at} leads to {construction.point}; choose another point for the triangles",
+            [Part("points", figure.at)],
+        )
+    if moves and not set(pairwise(figure.through)) <= set(triangles):
+        raise MechanismError(
+            f"no triangles through links {listed(figure.through)}, in that order, lead to {construction.point}",
+            [Part("links", link) for link in figure.through],
+        )
 
 
 def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
@@ -121,17 +198,19 @@ def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
     missing = [pair for pair in poles.pairs() if poles.get(*pair) is None]
     if not missing:
         return
-    spots, reach = _spots(poles)
-    probes = {"\0a": 0.31 + 0.17j, "\0b": -0.23 + 0.29j, "\0c": 0.05 - 0.37j}
-    board = Board(poles, spots | probes)
-    planner = Planner(board, {link: [*own, *probes] for link, own in reach.items()}, _rotated, wide=False)
+    spots = Spots(poles)
+    board = Board(poles, spots.at)
+    planner = Planner(board, spots.reach, TASTES["polygon"], wide=False, images=True)
+    probes = (0.31 + 0.17j, -0.23 + 0.29j, 0.05 - 0.37j)
     fields = {poles.frame: [0j] * len(probes)}
-    for link in reach:
-        if all(planner.solve(Node(link, probe)) for probe in probes):
-            fields[link] = [planner.values[Node(link, probe)] for probe in probes]
+    for link in spots.own:
+        gauge = spots.gauge(link)
+        if all(map(planner.solve, (gauge.own, *(gauge.turning or ())))):
+            spin, at = 1j * gauge.rate(spots.at, planner.values), spots.at[gauge.own.spot]
+            fields[link] = [planner.values[gauge.own] + spin * (probe - at) for probe in probes]
     for i, j in missing:
         if i in fields and j in fields:
-            relative = [(at, a - b) for at, a, b in zip(probes.values(), fields[i], fields[j], strict=True)]
+            relative = [(at, a - b) for at, a, b in zip(probes, fields[i], fields[j], strict=True)]
             normals = [ruler.line_through(at, 1j * v) for at, v in relative if abs(v) > 1e-9 * board.reference]
             meets = [ruler.cross(a, b) for a, b in zip(normals, normals[1:] + normals[:1], strict=True)]
             if len(meets) > 1:
@@ -142,53 +221,3 @@ def _borrowed(move: Move) -> list[tuple[Node, str]]:
     """The known arrows that a move uses, each with the link whose arrow it is taken to be."""
     uses = [(locus.base, locus.other or locus.link) for locus in move.loci]
     return [(base, link) for base, link in [*uses, (move.base, move.other or move.link)] if base]
-
-
-def _spots(poles: Poles) -> tuple[dict[str, complex], dict[str, list[str]]]:
-    """The mechanism's points and two auxiliary ones beside each link, and which of them each link visits."""
-    pose, m = poles.pose, poles.pose.mechanism
-    spots = {name: poles.scaled(at) for name, at in pose.points.items()}
-    own = {link: list(points) for link, points in m.links.items() if link != m.frame}
-    for link, points in own.items():
-        places = [spots[point] for point in points] or [0j]
-        start = places[0]
-        span = max((place - start for place in places), key=abs)
-        if abs(span) < 0.2:
-            axis = next((slide.axis for slide in pose.slides if link in slide.links), 1)
-            span = 0.3 * (span / abs(span) if span else axis)
-        for side, offset in enumerate((0.55 + 0.42j, 0.45 - 0.42j)):
-            spots[f"\0{side}{link}"] = start + span * offset
-            points.append(f"\0{side}{link}")
-    reach = {link: list(points) for link, points in own.items()}
-    for pair in [slide.links for slide in pose.slides] + [drive.links for drive in pose.drives]:
-        for link, other in (pair, pair[::-1]):
-            if m.frame not in pair:
-                reach[link] += [spot for spot in own[other] if spot not in reach[link]]
-    return spots, reach
-
-
-def _rotated(board: Board, move: Move) -> float:
-    """Best is a parallel to a link's segment, met with the ray from that same link's pole."""
-    if move.rule != "meet":
-        return math.inf if move.rule == "proportion" else 0
-    first, second = move.loci
-    if second.kind != "pole":
-        return 2.5
-    if first.kind == "relative":
-        return 0.2 if board.poles.is_infinite(board.poles[first.link, first.other].at) else 3
-    return 0 if first.link == second.link else 1.2
-
-
-def _decomposition(board: Board, move: Move) -> float:
-    """Best is the triangle of three links' motions at one point; next, translation plus rotation."""
-    if move.rule != "meet":
-        return 0
-    first, second = move.loci
-    if second.kind != "pole":
-        return 2.5
-    if first.kind == "relative":
-        return 0 if first.link == second.link else 1
-    return 0.3 if first.link == second.link else 0.5
-
-
-_TASTES: dict[str, Taste] = {"rotated": _rotated, "decomposition": _decomposition}

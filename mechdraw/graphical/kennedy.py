@@ -15,8 +15,8 @@ from mechdraw.graphical.trial import pole_by_trial
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
 
-SHEET = 1.3  # sizes of the mechanism from its centre, within which a pole is on the sheet
 _LINES_COMPARED = 8
+_UNWANTED = 1e6  # another route than the user chose is taken only when nothing else is left
 
 
 class _Line(NamedTuple):
@@ -26,13 +26,19 @@ class _Line(NamedTuple):
     penalty: float
 
 
+def joint_poles(pose: Pose) -> Poles:
+    poles = Poles(pose)
+    for joint in pose.joints:
+        at, weight = joint.pole()
+        poles.add(Pole(poles.pair(*joint.links), ruler.point(poles.scaled(at) if weight else at, weight), "joint"))
+    return poles
+
+
 def find_poles(pose: Pose) -> Poles:
     """Every pole that the geometry gives. Pairs that it leaves open are missing from the result."""
     finder = _Finder(Poles(pose))
-    for joint in pose.joints:
-        at, weight = joint.pole()
-        at = finder.poles.scaled(at) if weight else at
-        finder.offer(Pole(finder.poles.pair(*joint.links), ruler.point(at, weight), "joint"))
+    for own in joint_poles(pose):
+        finder.offer(own)
     finder.run()
     while pole := pole_by_trial(finder.poles, finder.open_lines()):
         inputs = [finder.poles[pair] for pair in finder.poles.inputs(pole)]
@@ -50,6 +56,7 @@ class _Finder:
         self.queue: list[tuple[float, int, Pole]] = []
         self.best: dict[Pair, float] = {}
         self.order = count()
+        self.wanted = {poles.pair(*pole): set(thirds) for pole, thirds in poles.pose.mechanism.figure.via}
 
     def work(self, pair: Pair, inputs: Iterable[Pole | _Line]) -> int:
         work = self.bits[pair]
@@ -59,6 +66,8 @@ class _Finder:
 
     def offer(self, pole: Pole) -> None:
         cost = pole.work.bit_count() + pole.penalty
+        if pole.found_by != "joint" and set(pole.via) != self.wanted.get(pole.links, set(pole.via)):
+            cost += _UNWANTED
         # Rounded, so that rounding noise never decides between two equally good routes.
         if (cost := round(cost, 6)) < self.best.get(pole.links, math.inf):
             self.best[pole.links] = cost
@@ -109,10 +118,8 @@ class _Finder:
             if apart < COINCIDENT:
                 continue
             penalty = max(line.penalty, other.penalty) + ruler.glancing(2 * apart)
-            distance = math.hypot(place[0], place[1]) / max(abs(place[2]), 1e-300)
-            if distance > SHEET and not self.poles.is_infinite(place):
-                penalty += min(2, 0.5 + math.log2(distance / SHEET))
+            penalty += ruler.off_sheet(place)
             via = self.poles.in_order((other.third, line.third))
             self.offer(Pole(pair, place, "kennedy", via, None, self.work(pair, (line, other)), penalty))
-        if len(self.lines[pair]) < _LINES_COMPARED or pair not in self.best:
+        if len(self.lines[pair]) < _LINES_COMPARED or self.best.get(pair, math.inf) > _UNWANTED:
             self.lines[pair].append(line)

@@ -9,13 +9,15 @@ import heapq
 import math
 from collections import ChainMap
 from collections.abc import Callable, Iterable
-from itertools import count
+from itertools import combinations, count
 from typing import NamedTuple
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.vectors import GUESSES, Board, Locus, Move, Node
+from mechdraw.graphical.vectors import Board, Locus, Move, Node
 
 Taste = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
+ASSUR = "\0assur"  # how the name of an Assur point starts
+_GUESSES = (0.55, -0.8)
 _LOCI_COMPARED = 10
 _MOST_SEEDS = 60
 _TRIALS_COMPARED = 2
@@ -41,10 +43,15 @@ class _Line(NamedTuple):
 
 
 class Planner:
-    """`reach` lists the spots worth visiting on each link. `wide` also uses poles of unjoined links."""
+    """`reach` lists the spots worth visiting on each link. `wide` also uses poles of unjoined links, and `images`
+    similar figures.
+    """
 
-    def __init__(self, board: Board, reach: dict[str, list[str]], taste: Taste, wide: bool) -> None:
+    def __init__(
+        self, board: Board, reach: dict[str, list[str]], taste: Taste, wide: bool, images: bool = False
+    ) -> None:
         self.board, self.reach, self.taste, self.wide = board, reach, taste, wide
+        self.images = images
         self.poles, self.mechanism = board.poles, board.pose.mechanism
         self.found: dict[Node, Found] = {}
         self.values: dict[Node, complex] = {}
@@ -63,6 +70,19 @@ class Planner:
         }
         drivers = [drive.links for drive in board.pose.drives]
         self._driven = {k: [j for pair in drivers if k in pair for j in pair if j != k] for k in reach}
+        self._known: dict[str, tuple[Node, ...]] = {}  # of each link, the first few of its own points
+        for point in self.mechanism.links[self.poles.frame]:
+            fixed = Node(self.poles.frame, point)
+            self.found[fixed], self.values[fixed] = Found(Move("fixed", fixed, fixed.link), 0, 0), 0j
+            for link in self.mechanism.carriers[point]:
+                self._known[link] = (*self._known.get(link, ()), fixed)
+        for fixed in list(self.found) if images else ():
+            # A swivel block's pin stands still, which the rod's point there must slide past.
+            for link in self.mechanism.carriers[fixed.spot][1:]:
+                for other in (
+                    k for slide in board.pose.slides if link in slide.links for k in slide.links if k != link
+                ):
+                    self._add(self.node(other, fixed.spot), Locus("relative", other, fixed, link))
         for pair in drivers:
             for link, other in (pair, pair[::-1]):
                 for spot in reach.get(link, ()):
@@ -79,9 +99,11 @@ class Planner:
         carriers = self.mechanism.carriers.get(node.spot, ())
         return carriers if node.link in carriers else (node.link,)
 
-    def solve(self, target: Node) -> bool:
+    def solve(self, target: Node, guess: bool = True) -> bool:
         while target not in self.found:
-            if not self._advance() and not self._try_guesses():
+            if self._advance() or self._touch_all() or (self.images and self._find_assur_points()):
+                continue
+            if not (guess and (self._try_guesses(1) or self._try_guesses(2))):
                 return False
         return True
 
@@ -139,9 +161,9 @@ class Planner:
             self.found[node] = found._replace(penalty=found.penalty + 0.1)
         else:
             self.found[node] = found._replace(work=found.work | 1 << next(self._bits))
-        self.values[node] = self.board.carry_out(move, self.values, GUESSES[0])
+        self.values[node] = self.board.carry_out(move, self.values, _GUESSES[0])
         if self._second or move.rule == "guess":
-            self._second[node] = self.board.carry_out(move, ChainMap(self._second, self.values), GUESSES[1])
+            self._second[node] = self.board.carry_out(move, ChainMap(self._second, self.values), _GUESSES[1])
             for line in self._loci.get(node, ()):
                 self._check(node, line.locus)
         for link in self.links_at(node):
@@ -161,6 +183,7 @@ class Planner:
             elif ray and abs(ruler.sine(ray, self.board.spots[spot] - self.board.spots[node.spot])) < 1e-11:
                 self._offer(Move("proportion", ahead, link, base=node))
             self._add(ahead, Locus("segment", link, node))
+        self._offer_images(node, link)
         for other in self.reach:
             pole = self.poles.get(link, other)
             if pole is None or (ahead := self.node(other, node.spot)) == node:
@@ -171,6 +194,18 @@ class Planner:
                 self._offer(Move("common", ahead, other, base=node, other=link))
             elif self.wide or pole.found_by == "joint":
                 self._add(ahead, Locus("relative", other, node, link))
+
+    def _offer_images(self, node: Node, link: str) -> None:
+        known, spots = self._known.get(link, ()), self.board.spots
+        for other in known if self.images else ():
+            side = abs(spots[node.spot] - spots[other.spot])
+            for spot in self.reach[link] if side > ruler.COINCIDENT else ():
+                stretch = max(abs(spots[spot] - spots[node.spot]), 1e-9) / side
+                self._offer(
+                    Move("image", self.node(link, spot), link, base=other, second=node), ruler.glancing(1 / stretch)
+                )
+        if len(known) < 3:
+            self._known[link] = (*known, node)
 
     def _touch(self, node: Node) -> None:
         """Gives a node the loci that need no other velocity."""
@@ -199,7 +234,7 @@ class Planner:
             self._meet(node, *((line, other) if other.locus.kind == "pole" else (other, line)))
         if len(self._loci[node]) < _LOCI_COMPARED or node not in self._best:
             self._loci[node] += (line,)
-        for link in () if locus.driven else self._driven[locus.link]:
+        for link in () if locus.driven or locus.relay else self._driven[locus.link]:
             if (ahead := self.node(link, node.spot)) != node:
                 self._add(ahead, locus._replace(driven=link))
 
@@ -212,16 +247,44 @@ class Planner:
             pole = self.poles[locus.link, locus.other or self.poles.frame]
             end, own, work = pole.at, pole.penalty, work | pole.work
         # A line through two close points has an uncertain direction.
-        apart = ruler.cross(end, ruler.point(self.board.spots[node.spot]))[1]
+        apart = ruler.cross(end, ruler.point(self.board.spots[(locus.relay or node).spot]))[1]
         return work, inherited, own + ruler.glancing(8 * apart)
 
     def _meet(self, node: Node, a: _Line, b: _Line) -> None:
         work, penalty = a.work | b.work, max(a.inherited, b.inherited) + a.own + b.own
         angle = abs(ruler.sine(a.along, b.along))
         if angle > ruler.COINCIDENT and work.bit_count() + penalty + 1 < self._best.get(node, math.inf):
-            move = Move("meet", node, a.locus.driven or a.locus.link, (a.locus, b.locus))
+            move = Move(
+                "meet", node, node.link if a.locus.relay else a.locus.driven or a.locus.link, (a.locus, b.locus)
+            )
             tip = ruler.crossing(a.through, a.along, b.through, b.along)
             self._push(Found(move, work, penalty + ruler.glancing(angle)), tip)
+
+    def _touch_all(self) -> bool:
+        for link, spots in self.reach.items():
+            for spot in spots:
+                self._touch(self.node(link, spot))
+        return bool(self._queue)
+
+    def _find_assur_points(self) -> bool:
+        """Where the normals to two single loci on a link meet, both loci hold again, and so give a tip."""
+        spots = self.board.spots
+        for link, own in self.reach.items():
+            named = [spot for spot in own if spot in self.mechanism.points]
+            # A known point of the link would have given every other point a second locus.
+            if any(self.node(link, spot) in self.found for spot in own):
+                continue
+            legs = [(spot, lines[0]) for spot in named if (lines := self._loci.get(self.node(link, spot)))]
+            for (a, first), (b, second) in combinations(legs, 2):
+                name = f"{ASSUR}{link}\0{a}\0{b}"
+                if abs(ruler.sine(first.along, second.along)) < 1e-3 or Node(link, name) in self._loci:
+                    continue
+                spots[name] = at = ruler.crossing(spots[a], 1j * first.along, spots[b], 1j * second.along)
+                nearest = min(abs(at - spots[spot]) for spot in named)
+                self._awkward[name] = 2 * max(0.0, abs(at) - 1) + ruler.glancing(4 * nearest + 1e-9)
+                for spot, line in ((a, first), (b, second)):
+                    self._add(Node(link, name), line.locus._replace(relay=Node(link, spot)))
+        return bool(self._queue)
 
     def _check(self, node: Node, locus: Locus) -> None:
         """Within a trial, a further locus that the two guesses miss differently settles the matter."""
@@ -231,19 +294,22 @@ class Planner:
             if abs(one - two) > 1e-5 * max(self.board.reference, abs(self._second[node]), abs(self.values[node])):
                 self._closure = node, locus
 
-    def _try_guesses(self) -> bool:
-        """When no node has two loci, guesses one along its only locus. True if that gave a new move."""
+    def _try_guesses(self, depth: int) -> bool:
+        """When no node has two loci, guesses one along its only locus. True if that gave a new move.
+
+        With a `depth` of 2, a guess that leads to another dead end is followed by a second one.
+        """
         seeds = [(node, loci[0].locus) for node, loci in self._loci.items() if loci and node not in self.found]
         seeds.sort(key=lambda seed: seed[0].spot not in self.mechanism.links[seed[0].link])
-        for node, locus in seeds[:_MOST_SEEDS]:
-            if len(self._queue) >= _TRIALS_COMPARED:
+        for node, locus in seeds[: _MOST_SEEDS if depth == 1 and not self._second else 6]:
+            if len(self._queue) >= (_TRIALS_COMPARED if depth == 1 else 1):
                 break
             trial = copy.copy(self)
             trial.found, trial.values, trial._loci = dict(self.found), dict(self.values), dict(self._loci)
-            trial._queue, trial._best, trial._second = [], {}, {}
+            trial._queue, trial._best, trial._second, trial._known = [], {}, {}, dict(self._known)
             guess = Move("guess", node, locus.driven or locus.link, (locus,))
             trial._settle(Found(guess, 0, 0))
-            while trial._closure is None and trial._advance():
+            while trial._closure is None and (trial._advance() or (depth > 1 and trial._try_guesses(1))):
                 pass
             if trial._closure is not None:
                 self._offer_trial(trial, guess, *trial._closure)
@@ -258,4 +324,13 @@ class Planner:
         one, two = (self.board.miss(last, locus, v) for v in (trial.values, trial.values | trial._second))
         penalty = 2 * len(chain) + 2 * moving + max(trial.found[move.node].penalty for move in chain)
         penalty += ruler.glancing(abs(one - two) / self.board.reference)
-        self._offer(Move("trial", result.node, result.link, (locus,), chain=tuple(chain), closing=last), penalty)
+        # As a draughtsman would after a first try, draw two guesses that bracket the answer and stay on the sheet.
+        apart = _GUESSES[1] - _GUESSES[0]
+        middle = _GUESSES[0] + apart * one / (one - two)
+        moved = max(abs(trial._second[move.node] - trial.values[move.node]) for move in chain)
+        step = 0.3 * apart * self.board.reference / moved
+        guesses = middle - step, middle + 1.4 * step
+        self._offer(
+            Move("trial", result.node, result.link, (locus,), chain=tuple(chain), closing=last, guesses=guesses),
+            penalty,
+        )

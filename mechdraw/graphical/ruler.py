@@ -9,6 +9,7 @@ Triple = tuple[float, float, float]
 
 # Two points, or two lines, closer than this are one.
 COINCIDENT = 1e-7
+SHEET = 1.3  # sizes of the mechanism from its centre
 HORIZON: Triple = (0, 0, 1)  # the line at infinity
 
 
@@ -59,3 +60,9 @@ def crossing(a: complex, along_a: complex, b: complex, along_b: complex) -> comp
 def glancing(sine_of_angle: float) -> float:
     """The cost, in steps, of a shallow intersection: none above 20°, and without bound towards 0°."""
     return max(0.0, 0.6 * (0.35 / abs(sine_of_angle) - 1))
+
+
+def off_sheet(at: Triple) -> float:
+    """The cost, in steps, of a point beyond the sheet. One at infinity is only a direction, and costs nothing."""
+    distance = math.hypot(at[0], at[1]) / abs(at[2]) if abs(at[2]) > 1e-9 else 0
+    return min(2, 0.5 + math.log2(distance / SHEET)) if distance > SHEET else 0

@@ -6,6 +6,7 @@ pole, whose two positions span a straight locus. That pole's own known line cuts
 
 from collections import deque
 from collections.abc import Iterator, Mapping
+from itertools import combinations
 from typing import Protocol
 
 from mechdraw.graphical import ruler
@@ -13,8 +14,8 @@ from mechdraw.graphical.poles import PARALLEL, Derivation, Pole, Poles, Trial
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.mechanism import Pair
 
-# The first two are drawn. The others only show, before the route is chosen, that its locus is straight.
-_GUESSES = (-0.37, 0.43, 0.11, -0.83)
+# The two that stay best on the sheet are drawn. The others only show that a locus is straight.
+_GUESSES = (-0.37, 0.43, 0.11, -0.83, 0.79, -0.14)
 _DISTINCT = 1e-5
 _MOST_SEEDS = 40
 _GOOD_ENOUGH = 6
@@ -31,7 +32,7 @@ def pole_by_trial(poles: Poles, lines: Mapping[Pair, Line]) -> Pole | None:
     found: list[Pole] = []
     for seed in list(lines)[:_MOST_SEEDS]:
         found += _Guess(poles, lines, seed).closures()
-        if len(found) >= _GOOD_ENOUGH and min(pole.penalty for pole in found) < 8:
+        if len(found) >= _GOOD_ENOUGH and min(pole.penalty for pole in found) < 6:
             break
     return min(found, key=lambda pole: round(pole.penalty, 6), default=None)
 
@@ -92,15 +93,17 @@ class _Guess:
 
     def _meet(self, pair: Pair, via: tuple[str, str]) -> tuple[list[Triple], float] | None:
         """The pole's position for each guess, and the cost of drawing it."""
-        places, worst = [], 1.0
+        places, qualities = [], []
         for (first, apart), (second, other) in zip(*(self._lines(pair, k) for k in via), strict=True):
             place, angle = ruler.cross(first, second)
             places.append(place)
-            worst = min(worst, 4 * apart, 4 * other, 2 * angle)
+            qualities.append(min(1.0, 4 * apart, 4 * other, 2 * angle))
         # A pole that no guess moves may yet jump at the true place, where its two lines fall together.
-        if worst < _DISTINCT or ruler.cross(places[0], places[1])[1] < _DISTINCT:
+        if min(qualities) < _DISTINCT or ruler.cross(places[0], places[1])[1] < _DISTINCT:
             return None
-        return places, ruler.glancing(worst) + max(self.penalty.get(end, 0) for end in self._ends(pair, via))
+        return places, ruler.glancing(sorted(qualities)[2]) + max(
+            self.penalty.get(end, 0) for end in self._ends(pair, via)
+        )
 
     def _close(self, pair: Pair, via: tuple[str, str]) -> Iterator[Pole]:
         chain = self._chain(pair, via)
@@ -108,15 +111,25 @@ class _Guess:
         if met is None or any(step == pair for step, _ in chain):
             return
         places, penalty = met
-        locus, apart = ruler.cross(places[0], places[1])
-        at, angle = ruler.cross(locus, self.fixed[pair].at)
-        if min(apart, angle) < _DISTINCT or any(ruler.incidence(p, locus) > 1e-8 for p in places[2:]):
-            return
         steps = (self.seed, *(step for step, _ in chain))
-        positions = tuple({**{step: self.places[step][n] for step in steps}, pair: places[n]} for n in (0, 1))
+        tried = [{**{step: self.places[step][n] for step in steps}, pair: place} for n, place in enumerate(places)]
+        locus, apart = max(map(ruler.cross, places, places[1:]), key=lambda joined: joined[1])
+        at, angle = ruler.cross(locus, self.fixed[pair].at)
+        if min(apart, angle) < _DISTINCT or any(ruler.incidence(place, locus) > 1e-8 for place in places):
+            return
+
+        def awkwardness(two: tuple[dict[Pair, Triple], ...]) -> float:
+            """Best are guesses that stay on the sheet, and whose results lie well apart on either side of the pole."""
+            span = max(ruler.cross(two[0][pair], two[1][pair])[1], 1e-12)
+            lever = max(ruler.cross(own[pair], at)[1] for own in two) / span
+            off = sum(ruler.off_sheet(place) for own in two for place in own.values())
+            return round(off + max(lever - 1, 0) + ruler.glancing(4 * span), 6)
+
+        positions = min(combinations(tried, 2), key=awkwardness)
+        penalty += 2 * ruler.off_sheet(at) + awkwardness(positions)
         seed = self.seed, (self.fixed[self.seed].third,)
         trial = Trial(seed, (*chain, (pair, self.poles.in_order(via))), positions)
-        penalty += len(chain) + ruler.glancing(4 * apart) + ruler.glancing(2 * angle)
+        penalty += len(chain) + ruler.glancing(2 * angle)
         yield Pole(pair, at, "trial", (self.fixed[pair].third,), trial, 0, penalty)
 
     def _chain(self, pair: Pair, via: tuple[str, ...]) -> list[Derivation]:

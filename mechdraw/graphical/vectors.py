@@ -4,13 +4,13 @@ Every move fixes the tip of one arrow, most often as the meet of two lines. The 
 by a right angle or not, make the rotated velocities and the decomposition triangles.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Poles
-from mechdraw.kinematics.joints import Slide
+from mechdraw.kinematics.joints import Joint, Slide
 from mechdraw.model.mechanism import Pair
 
 
@@ -34,13 +34,17 @@ class Locus(NamedTuple):
     base: Node | None = None
     other: str = ""
     driven: str = ""  # the line is another link's, shifted by the given motion of this one against it
+    # The line is that of this other point of a link. It serves an Assur point, which lies square to it from there.
+    relay: Node | None = None
 
 
 @dataclass(frozen=True)
 class Move:
-    """meet: of two loci. driver: given, on top of `base`. translate, common: equal to `base`.
+    """How one arrow is found. Its `rule` is one of these.
 
-    rest: none, at the link's pole. proportion: from `base`, on the same ray from that pole.
+    meet: of two loci. driver: given, on top of `base`. translate, common: equal to `base`.
+    fixed: none, on the frame. rest: none, at the link's pole. proportion: from `base`, on the same ray from it.
+    image: by the figure similar to that of `base`, `second` and the node.
     guess: chosen on one locus. trial: from two guesses, see `chain`.
     """
 
@@ -50,13 +54,15 @@ class Move:
     loci: tuple[Locus, ...] = ()
     base: Node | None = None
     other: str = ""
+    second: Node | None = None
     chain: tuple["Move", ...] = ()  # the guess, and what follows from it
     closing: Node | None = None  # the node of the chain that must also lie on loci[0]
+    guesses: tuple[float, ...] = ()
 
     @property
     def sources(self) -> list[Node]:
         inner = {move.node for move in self.chain}
-        bases = [self.base, *(locus.base for locus in self.loci)]
+        bases = [self.base, self.second, *(locus.base for locus in self.loci)]
         bases += [source for move in self.chain for source in move.sources]
         return [base for base in bases if base is not None and base not in inner]
 
@@ -73,25 +79,40 @@ class Move:
 
 Values = Mapping[Node, complex]
 Line = tuple[complex, complex]  # a point and a unit direction
-GUESSES = (0.55, -0.8)
+Parts = list[tuple[str, complex]]  # known vectors, by kind: relative, normal, tangential or coriolis
 
 
 class Board:
     """Carries out moves. Places are in sizes of the mechanism, and velocities in sizes per second."""
 
-    def __init__(self, poles: Poles, spots: Mapping[str, complex]) -> None:
+    def __init__(self, poles: Poles, spots: dict[str, complex]) -> None:
         self.poles, self.spots, self.pose = poles, spots, poles.pose
+        self.slip: Callable[[Locus, str, Line], Line] | None = None  # a hand's errors in drawing a line
         speeds = [abs(d.speed) * (0.4 if d.rotary else 1 / self.pose.size) for d in self.pose.drives]
         self.reference = max(speeds, default=0) or 1.0  # the length of an ordinary arrow
 
-    def given(self, link: str, other: str, spot: str) -> complex:
-        """The velocity of a link against the one that drives it, or that it drives."""
+    def drive(self, link: str, other: str) -> tuple[Joint, float, float]:
+        """The driven joint of two links, and the first one's speed and acceleration against the second."""
         drive = next(d for d in self.pose.drives if set(d.links) == {link, other})
-        joint = self.pose.joint_of(drive)
-        speed = drive.speed if drive.links[0] == link else -drive.speed
-        if isinstance(joint, Slide):
-            return speed * joint.axis / self.pose.size
-        return 1j * speed * (self.spots[spot] - self.poles.scaled(joint.at))
+        sign = (1 if drive.links[0] == link else -1) / (1 if drive.rotary else self.pose.size)
+        return self.pose.joint_of(drive), sign * drive.speed, sign * drive.acceleration
+
+    def given_parts(self, link: str, other: str, spot: str) -> Parts:
+        """The motion of a link against the one that drives it, or that it drives."""
+        joint, speed, _ = self.drive(link, other)
+        way = joint.axis if isinstance(joint, Slide) else 1j * (self.spots[spot] - self.poles.scaled(joint.at))
+        return [("relative", speed * way)]
+
+    def given(self, link: str, other: str, spot: str) -> complex:
+        return sum(vector for _, vector in self.given_parts(link, other, spot))
+
+    def known_parts(self, locus: Locus, spot: str) -> Parts:
+        """What is added to a locus's base before its line begins. For velocities there is nothing."""
+        return []
+
+    def relay_parts(self, relay: Node, spot: str) -> Parts:
+        """The same, on the way from a link's point to its Assur point."""
+        return []
 
     def direction(self, locus: Locus, spot: str) -> complex:
         """0 where the locus does not exist: the spot is the pole, or the segment has no length."""
@@ -103,9 +124,15 @@ class Board:
 
     def line(self, locus: Locus, spot: str, values: Values) -> Line:
         through = 0 if locus.base is None else values[locus.base]
+        if locus.relay is not None:
+            through += sum(vector for _, vector in self.relay_parts(locus.relay, spot))
+            spot = locus.relay.spot
+        for _, vector in self.known_parts(locus, spot):
+            through += vector
         if locus.driven:
             through += self.given(locus.driven, locus.link, spot)
-        return through, self.direction(locus, spot)
+        line = through, self.direction(locus, spot)
+        return line if self.slip is None else self.slip(locus, spot, line)
 
     def miss(self, node: Node, locus: Locus, values: Values) -> float:
         through, along = self.line(locus, node.spot, values)
@@ -124,6 +151,9 @@ class Board:
             return (
                 base * ((self.spots[spot] * w - complex(x, y)) / (self.spots[move.base.spot] * w - complex(x, y))).real
             )
+        if move.rule == "image" and move.base and move.second:
+            a, b = self.spots[move.base.spot], self.spots[move.second.spot]
+            return base + (values[move.second] - base) * (self.spots[spot] - a) / (b - a)
         if move.rule == "guess":
             through, along = self.line(move.loci[0], spot, values)
             return through + guess * self.reference * along
@@ -136,7 +166,7 @@ class Board:
     def trials(self, move: Move, values: Values) -> list[Values]:
         """All that follows from each of a trial's two guesses."""
         results: list[Values] = []
-        for guess in GUESSES:
+        for guess in move.guesses:
             tried = dict(values)
             for step in move.chain:
                 tried[step.node] = self.carry_out(step, tried, guess)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from mechdraw.figure.shapes import Box
 from mechdraw.gui.painting import pen, point
@@ -21,7 +21,11 @@ def paint_callout(
     painter: QPainter, canvas: QRectF, words: str, about: Box | None, tone: str, colours: Mapping[str, str]
 ) -> None:
     """`about` is in pixels. The message stands beside it where there is room, and else at the top."""
-    size = painter.boundingRect(QRectF(0, 0, min(_WIDTH, canvas.width() - 40), 0), _FLAGS, words).size()
+    size = (
+        QFontMetricsF(painter.font())
+        .boundingRect(QRectF(0, 0, min(_WIDTH, canvas.width() - 40), 0), _FLAGS, words)
+        .size()
+    )
     box = QRectF(0, 0, size.width() + 20, size.height() + 14)
     places = [complex((canvas.width() - box.width()) / 2, 10)]
     if about is not None:

@@ -18,9 +18,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.labels import Memory
+from mechdraw.figure.polygons import polygon_corners
+from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Shape, bounds
-from mechdraw.figure.sheet import Sheet
+from mechdraw.figure.sheet import Scales, Sheet
+from mechdraw.graphical.ruler import SHEET
 from mechdraw.gui import backdrop, theme
 from mechdraw.gui.callout import paint_callout, sentence
 from mechdraw.gui.document import Document
@@ -54,10 +59,13 @@ class Canvas(QWidget):
         self.hover: Part | None = None
         self.step: int | None = None  # the construction is drawn up to this step
         self.notice: MechanismError | None = None  # a refusal, shown until the next action
+        self._tone = "error"
+        self._all_seen = True
         self.shows_grid = True
         self._shapes: list[Shape] | None = None
         self._memory: Memory = {}
-        self._pace: float | None = None
+        self._scales: Scales | None = None
+        self._scaled_for: object = None
         self._pan: tuple[complex, bool] | None = None  # the last pixel, and whether it has moved yet
         self._follows = True  # until the user zooms or pans, the view fits itself to the window
         self.setMouseTracking(True)
@@ -79,8 +87,8 @@ class Canvas(QWidget):
         tool.start()
         self.redraw()
 
-    def tell(self, notice: MechanismError | None) -> None:
-        self.notice = notice
+    def tell(self, notice: MechanismError | None, tone: str = "error") -> None:
+        self.notice, self._tone = notice, tone
         self.update()
 
     def redraw(self) -> None:
@@ -89,26 +97,42 @@ class Canvas(QWidget):
         self.hinted.emit()
 
     def _on_change(self) -> None:
-        self.notice = self.hover = self._pace = None
+        self.notice = self.hover = self._scales = None
         self._memory.clear()
         self.tool.on_change()
+        if self._all_seen and not all(map(self.view.shows, self.document.study.pose.points.values())):
+            self.fit()  # an edit has pushed the mechanism off the canvas
         self.redraw()
 
-    def fit(self) -> None:
+    def fit(
+        self,
+        scene: Scene | None = None,
+        scales: Scales | None = None,
+        unless_seen: bool = False,
+        also: Collection[complex] = (),
+    ) -> None:
         """Shows the mechanism with its nearer poles and its arrows."""
-        scene, self._follows = self.document.scene, True
+        scene, self._follows = scene or self.document.scene, True
         pose, size = scene.pose, self.view.size
         if pose.points:
             places = [scene.source.place(pole.at) for pole in scene.poles.values()]
+            scales, polygons = scales or self.scales, []
             for c in scene.constructions:
-                arrows = [
-                    (move.node, turn) for move in c.moves for turn in ((1, 1j) if c.method == "rotated" else (1,))
+                if c.is_polygon:
+                    polygons += [scales.origins[c.method] + at * scales.pace(c.method) for at in polygon_corners(c)]
+                    continue
+                turns = (1, 1j * pose.mechanism.figure.turn / 90) if c.method == "rotated" else (1,)
+                places += [
+                    c.place(m.node.spot) + c.arrow(m.node) * turn * scales.pace() for m in c.moves for turn in turns
                 ]
-                places += [c.place(node.spot) + c.arrow(node) * turn * self.pace for node, turn in arrows]
             places += [place for path in (scene.paths or {}).values() for place in path]
-            near = [place for place in places if place is not None and abs(place - pose.centre) < 1.3 * pose.size]
+            near = [place for place in places if place is not None and abs(place - pose.centre) < SHEET * pose.size]
+            near += [corner for corner in polygons if abs(corner - pose.centre) < 6 * pose.size]
+            near += [*pose.points.values(), *also]
+            if unless_seen and all(self.view.shows(place, 12) for place in near):
+                return
             share = 0.1 if scene.constructions else 0.2
-            self.view.fit([*pose.points.values(), *near], max(55, share * min(size.real, size.imag)))
+            self.view.fit(near, max(55, share * min(size.real, size.imag)))
         else:
             self.view = View(size)
         self.redraw()
@@ -134,20 +158,25 @@ class Canvas(QWidget):
         self.redraw()
 
     @property
-    def pace(self) -> float:
-        """Metres of drawing for a metre per second: as in print, and steady while the mechanism moves."""
+    def scales(self) -> Scales:
+        """As in print, and steady while the mechanism moves."""
         scene = self.document.scene
-        if self._pace is None and scene.has_arrows:
-            self._pace = 0.01 / scene.ratio() / scene.speed_per_cm(scene.ratio())
-        return self._pace or 1
+        drawn = [c.method for c in scene.constructions], bool(scene.velocities)
+        if self._scales is None or (drawn != self._scaled_for and not scene.problems):
+            self._scales, self._scaled_for = choose_scales(scene), drawn
+        return self._scales
 
     @property
     def shapes(self) -> list[Shape]:
         if self._shapes is None:
-            scale = self.view.zoom / DENSITY
-            scene = self.document.scene
-            sheet = Sheet(scene.notation, scale, scale * self.pace, self.view.centre, self.view.window)
-            scene.draw(sheet, self.document.solver.strokes if self.document.move else None, self.tool.shows_dimensions)
+            scene, window = self.document.scene, self.view.window
+            sheet = Sheet(scene.notation, self.view.zoom / DENSITY, self.scales, self.view.centre, window)
+            circle = None
+            if "circle" in scene.show or (self.step is not None and scene.poles):
+                circle = complex(window.right, window.top) - (circle_radius(len(scene.source.links)) + 8) * (1 + 1j)
+            strokes = self.document.solver.strokes if self.document.move else None
+            scene.draw(sheet, strokes, self.tool.shows_dimensions, circle)
+            self.tool.draw(sheet)
             self._shapes = sheet.finished(self._memory)
         return self._shapes
 
@@ -181,9 +210,10 @@ class Canvas(QWidget):
                 backdrop.paint_grid(painter, self.view, m, colours)
             easel, problem = Easel(painter, colours, DENSITY, self.view.size / 2), self.problem()
             self._paint_figure(easel, problem)
+            self._all_seen = all(map(self.view.shows, self.document.study.pose.points.values()))
             self.tool.paint(easel)
             if problem:
-                tone = "error" if problem is self.notice else "warning"
+                tone = self._tone if problem is self.notice else "warning"
                 about = self.box_of(problem.parts)
                 paint_callout(painter, QRectF(self.rect()), sentence(problem), about, tone, colours)
 
@@ -192,7 +222,7 @@ class Canvas(QWidget):
         glows: list[tuple[Collection[Part | None], str, float]] = [
             ([self.hover], "accent", 0.22),
             (self.document.selection, "accent", 0.45),
-            (problem.parts if problem else (), "error" if problem is self.notice else "warning", 0.4),
+            (problem.parts if problem else (), self._tone if problem is self.notice else "warning", 0.4),
         ]
         if self.tool.shows_problems and not problem:
             free = mobility.free if mobility.degrees > 1 else ()

@@ -12,7 +12,8 @@ from mechdraw.files.reader import parse
 from mechdraw.files.writer import dumps
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import edges_at
-from mechdraw.gui.tools.inline import edit_in_place
+from mechdraw.gui.tools.inline import edit_in_place, editable_value
+from mechdraw.gui.tools.joints import add_driver
 from mechdraw.kinematics.dimensions import settled
 from mechdraw.kinematics.pose import extent
 from mechdraw.kinematics.posing import assemblies, kept
@@ -29,6 +30,7 @@ class Commands(QObject):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.canvas, self.document = canvas, canvas.document
+        self._put_aside = False  # whether the dimensions were hidden to make room for a construction
 
     def _selected(self, *tables: str) -> list[str]:
         return [str(part.key) for part in self.document.selection if part.table in tables]
@@ -130,10 +132,19 @@ class Commands(QObject):
 
     def show(self, overlay: str, on: bool) -> None:
         show = [name for name in self.document.mechanism.figure.show if name != overlay]
-        if on and overlay in METHODS and not set(show) & set(METHODS):
+        is_polygon = overlay in ("polygon", "acceleration")
+        if on and overlay in METHODS and not is_polygon and not set(show) & set(METHODS):
             # The first construction needs its poles, and the room that the dimensions take.
+            self._put_aside = "dimensions" in show
             show = [*(name for name in show if name not in ("dimensions", "poles")), "poles"]
+        elif not on and overlay in METHODS and self._put_aside and not set(show) & set(METHODS):
+            show, self._put_aside = (
+                [*(name for name in show if name not in ("dimensions", "poles")), "dimensions"],
+                False,
+            )
         self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
+        if on and (overlay in METHODS or overlay == "paths"):
+            self.canvas.fit(unless_seen=True)
 
     def construct_for(self, point: str) -> None:
         self.document.set_figure("Choose point", point=point)
@@ -180,8 +191,22 @@ class Commands(QObject):
                             partial(apply, "Add dimension", partial(edits.with_dimension, dimension=level)),
                         )
                     )
-        if links := edits.drivable(m, part):
-            items.append(("Drive this joint", lambda: apply("Add driver", lambda m: edits.with_driver(m, links))))
-        if part.table not in ("poles", "lines"):
-            items.append(("Rename" if isinstance(part.key, str) else "Change value", self.edit))
+        slide = m.joints[part.key] if part.table == "joints" and isinstance(part.key, int) else None
+        pin = slide.at if slide else name if part.table == "points" else None
+        if pin and len([link for link in m.carriers[pin] if link != m.frame]) > 1:
+            items.append(
+                ("Weld the links here into one", lambda: apply("Weld links", lambda m: restructure.weld(m, pin)))
+            )
+        parts = [
+            part,
+            *(Part("joints", n) for n, joint in enumerate(m.joints) if joint.at == pin),
+            Part("points", pin or ""),
+        ]
+        for links in dict.fromkeys(filter(None, (edits.drivable(m, part) for part in parts))):
+            words = "Drive the slide" if m.slide_between(links) else "Drive the turn"
+            items.append((words, partial(add_driver, self.document, links)))
+        if isinstance(part.key, str):
+            items.append(("Rename", self.edit))
+        elif editable_value(m, part) is not None:
+            items.append(("Change value", self.edit))
         return items

@@ -48,6 +48,7 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.selection: tuple[Part, ...] = ()
+        self.is_veiled = False  # in practice mode, no part of the solution shows
         self.open(BLANK)
 
     def open(self, mechanism: Mechanism, path: str | None = None, text: str = "", name: str = "Untitled") -> None:
@@ -90,9 +91,17 @@ class Document(QObject):
         return True
 
     def set_figure(self, label: str, **changes: object) -> bool:
+        return self.restyle(label, with_figure(self.mechanism, **changes))
+
+    def veil(self, on: bool) -> None:
+        if on != self.is_veiled:
+            self.is_veiled = on
+            self._refresh(self.solver)
+
+    def restyle(self, label: str, mechanism: Mechanism) -> bool:
         """Changes what is shown, and leaves the mechanism where it has been moved to."""
         try:
-            self._push(label, validate(with_figure(self.mechanism, **changes)))
+            self._push(label, validate(mechanism))
         except MechanismError as error:
             self.refused.emit(error)
             return False
@@ -106,27 +115,33 @@ class Document(QObject):
 
     def _show(self, mechanism: Mechanism) -> None:
         old, self.mechanism, self.solver = self.mechanism, mechanism, Solver(mechanism)
-        if replace(old, figure=mechanism.figure) != mechanism or old.frame != mechanism.frame:
+        if (
+            replace(old, figure=mechanism.figure, notation=mechanism.notation) != mechanism
+            or old.frame != mechanism.frame
+        ):
             self.move = 0.0
         # An index names another element once its list has grown or shrunk.
         self.select(part for part in self.selection if _survives(part, old, mechanism))
         self._refresh(self.solver)
         self.changed.emit()
 
-    def _refresh(self, solver: Solver) -> None:
-        self.study = Study(solver, self.move if solver is self.solver else 0)
-        self.scene = Scene(self.study, solver.mechanism.figure.show)
+    def _refresh(self, solver: Solver, move: float = 0) -> None:
+        self.study = Study(solver, self.move if solver is self.solver else move)
+        self.scene = Scene(self.study, () if self.is_veiled else solver.mechanism.figure.show)
         self.moved.emit()
 
     def preview(self, mechanism: Mechanism | None) -> None:
         """Shows a mechanism in the middle of a drag, or with None the document again."""
         self._refresh(self.solver if mechanism is None else Solver(mechanism))
 
-    def drive(self, move: float) -> bool:
-        """Moves the driver as far towards `move` as it goes. False if a limit stops it."""
+    def drive(self, move: float, backwards: bool = False) -> bool:
+        """Moves the driver as far towards `move` as it goes. False if a limit stops it.
+
+        On a return stroke, `backwards` shows the velocities of that stroke.
+        """
         before, self.move = self.move, self.solver.clamp(move)
         try:
-            self._refresh(self.solver)
+            self._refresh(self.solver.reversed if backwards else self.solver, self.move)
         except MechanismError as error:
             self.move = before
             self.refused.emit(error)

@@ -105,7 +105,7 @@ class Filing(QObject):
         self.document.saved = None
         self.autosave.adopt(draft)
         self.saved.emit()
-        self.reported.emit(f"Unsaved work on {draft.name} has been restored.")
+        self.canvas.tell(MechanismError(f"unsaved work on {draft.name} has been restored"), "accent")
 
     def save(self) -> bool:
         return self._save_to(self.document.path) if self.document.path else self.save_as()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar
+from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
 from mechdraw.gui import theme
 from mechdraw.gui.filing import recent_files
@@ -38,10 +38,15 @@ _OVERLAYS = {
     "poles": ("Poles", "Poles", "Ctrl+1"),
     "rotated": ("Rotated velocities", "Rotated", "Ctrl+2"),
     "decomposition": ("Decomposition triangles", "Decomposition", "Ctrl+3"),
-    "all-poles": ("All poles", "All poles", "Ctrl+4"),
-    "velocities": ("Velocities of all points", "Velocities", "Ctrl+5"),
+    "polygon": ("Velocity polygon", "Polygon", "Ctrl+4"),
+    "acceleration": ("Acceleration polygon", "Acceleration", "Ctrl+5"),
     "paths": ("Paths of points", "Paths", "Ctrl+6"),
     "dimensions": ("Dimensions", "Dimensions", "Ctrl+7"),
+    "all-poles": ("All poles", "All poles", "Ctrl+9"),
+    "circle": ("Circle diagram of poles", "Circle diagram", ""),
+    "velocities": ("Velocities of all points", "Velocities", ""),
+    "centrodes": ("Centrodes", "Centrodes", ""),
+    "inflection": ("Inflection circle and path curvature", "Inflection circle", ""),
 }
 
 
@@ -141,12 +146,14 @@ class Menus:
 
     def _solve(self, menu: QMenu) -> None:
         for name, (title, caption, key) in _OVERLAYS.items():
-            action = self.overlays[name] = self._add(menu, title, partial(self._toggled, name), key)
+            action = self.overlays[name] = self._add(menu, title, partial(self._toggled, name), *filter(None, [key]))
             action.setCheckable(True)
             action.setIconText(caption)
         menu.addSeparator()
         self._add(menu, "&Next step", partial(self.window.steps.go, 1), "PgDown", "Down")
         self._add(menu, "Pre&vious step", partial(self.window.steps.go, -1), "PgUp", "Up")
+        menu.addSeparator()
+        self._add(menu, "&Practice", self.window.toggle_practice, "Ctrl+T").setCheckable(True)
 
     def _toggled(self, name: str) -> None:
         self.window.commands.show(name, self.overlays[name].isChecked())
@@ -170,7 +177,7 @@ class Menus:
         grid.setCheckable(True)
         grid.setChecked(True)
         menu.addSeparator()
-        menu.addActions([dock.toggleViewAction() for dock in self.window.docks])
+        menu.addActions([dock.toggleViewAction() for dock in self.window.docks.values()])
 
     def _help(self, menu: QMenu) -> None:
         self._add(menu, "&Help", self.window.show_help, "F1")
@@ -191,7 +198,7 @@ class Menus:
         top.addActions([self.actions[name] for name in ("Open", "Save", "Export SVG", "Undo", "Redo", "Zoom to fit")])
         top.addSeparator()
         overlays = list(self.overlays.values())
-        top.addActions(overlays[:3])
+        top.addActions(overlays[:5])
         top.addWidget(QLabel(" for point "))
         self.point.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.point.setToolTip("The point whose velocity is constructed")
@@ -199,7 +206,24 @@ class Menus:
         self.point.textActivated.connect(self.window.commands.construct_for)
         top.addWidget(self.point)
         top.addSeparator()
-        top.addActions([*overlays[3:], self.actions["Plots"]])
+        top.addActions(overlays[5:7])
+        more, rest = QToolButton(), QMenu(top)
+        rest.addActions(overlays[7:])
+        more.setText("More ")
+        more.setMenu(rest)
+        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        top.addWidget(more)
+        top.addSeparator()
+        top.addActions([self.actions["Plots"], self.actions["Practice"]])
+
+    def restrict(self, practising: bool) -> None:
+        """In practice mode, only what leaves the question as it is stays on."""
+        always = {"Practice", "Quit", "Help", "About mechdraw", "Zoom in", "Zoom out", "Grid", "Save", "Save as"}
+        for name, action in self.actions.items():
+            action.setEnabled(not practising or name in always)
+        self.point.setEnabled(not practising)
+        if not practising:
+            self.show_state()
 
     def show_state(self) -> None:
         document = self.window.document

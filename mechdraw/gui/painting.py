@@ -9,8 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 from mechdraw.figure.notation import Text
 from mechdraw.figure.shapes import (
     FONTS,
-    SUBSCRIPT_DROP,
-    SUBSCRIPT_SIZE,
+    INDEX_SIZE,
     Circle,
     Label,
     Shape,
@@ -35,10 +34,10 @@ def pen(colour: str, width: float, dash: tuple[float, ...] = ()) -> QPen:
 
 
 @lru_cache(maxsize=4)
-def _font(italic: bool, subscript: bool) -> QFont:
+def _font(italic: bool, small: bool) -> QFont:
     font = QFont([*FONTS, "serif"])
     font.setStyleHint(QFont.StyleHint.Serif)
-    font.setPixelSize(round(_FONT_PIXELS * (SUBSCRIPT_SIZE if subscript else 1)))
+    font.setPixelSize(round(_FONT_PIXELS * (INDEX_SIZE if small else 1)))
     font.setItalic(italic)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
@@ -46,7 +45,7 @@ def _font(italic: bool, subscript: bool) -> QFont:
 
 @lru_cache(maxsize=2048)
 def _advances(runs: Text) -> list[float]:
-    return [QFontMetricsF(_font(run.italic, run.subscript)).horizontalAdvance(run.text) for run in runs]
+    return [QFontMetricsF(_font(run.italic, bool(run.drop))).horizontalAdvance(run.text) for run in runs]
 
 
 class Easel:
@@ -109,7 +108,7 @@ class Easel:
         painter.scale(scale * squeeze, scale)
         x = 0 if label.left else -sum(advances) / 2
         for run, advance in zip(label.text, advances, strict=True):
-            painter.setFont(_font(run.italic, run.subscript))
-            painter.drawText(QPointF(x, _FONT_PIXELS * SUBSCRIPT_DROP * run.subscript), run.text)
+            painter.setFont(_font(run.italic, bool(run.drop)))
+            painter.drawText(QPointF(x, _FONT_PIXELS * run.drop), run.text)
             x += advance
         painter.restore()

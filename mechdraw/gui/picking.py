@@ -39,7 +39,7 @@ def part_at(shapes: Iterable[Shape], paper: complex) -> Part | None:
     """Points win over lines and labels, and those over the inside of a plate."""
     reach, hits = REACH / DENSITY, []
     for shape in shapes:
-        if shape.tag.part is None:
+        if shape.tag.part is None or shape.tag.layer == "construction":
             continue
         if isinstance(shape, Circle):
             rank, distance = 0, abs(shape.centre - paper)

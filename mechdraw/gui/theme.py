@@ -27,6 +27,9 @@ DARK = {
     "velocity": "#ff9a4d",
     "rotated": "#62b8f5",
     "relative": "#e79ac8",
+    "acceleration": "#ff8078",
+    "curve": "#e3c65a",
+    "path": "#8fd0f0",
     "grid": "#272b30",
     "major": "#343940",
     "accent": "#6aa9ff",
@@ -58,5 +61,5 @@ def html(runs: Text) -> str:
     pieces = []
     for run in runs:
         piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
-        pieces.append(f"<sub>{piece}</sub>" if run.subscript else piece)
+        pieces.append(f"<sub>{piece}</sub>" if run.subscript else f"<sup>{piece}</sup>" if run.drop else piece)
     return "".join(pieces)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from mechdraw.figure.scene import round_up
+from mechdraw.figure.scaling import round_up
 from mechdraw.figure.shapes import Box
 
 DENSITY = 3.9  # pixels for a millimetre of paper: symbols keep this size at any zoom

@@ -1,7 +1,7 @@
 """The main window: puts the canvas, the panels and the menus together."""
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import (
     QDockWidget,
     QLabel,
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QSizePolicy,
     QSplitter,
+    QTabWidget,
     QTextBrowser,
     QVBoxLayout,
     QWidget,
@@ -22,9 +23,12 @@ from mechdraw.gui.commands import Commands
 from mechdraw.gui.document import Document
 from mechdraw.gui.filing import Filing, is_picture
 from mechdraw.gui.menus import Menus
+from mechdraw.gui.panels.comparison import ComparisonPanel
 from mechdraw.gui.panels.gallery import Gallery
 from mechdraw.gui.panels.motion import MotionBar
+from mechdraw.gui.panels.options import OptionsPanel
 from mechdraw.gui.panels.parameters import ParametersPanel
+from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.properties import PropertiesPanel
 from mechdraw.gui.panels.steps import StepsPanel
 from mechdraw.gui.tools.base import Tool
@@ -45,6 +49,8 @@ class Window(QMainWindow):
         self.filing, self.commands, self.bar = Filing(self.canvas), Commands(self.canvas), MotionBar(self.canvas)
         self.steps, self.properties = StepsPanel(self.canvas), PropertiesPanel(self.canvas)
         self.parameters = ParametersPanel(self.document)
+        self.options, self.comparison = OptionsPanel(self.document), ComparisonPanel(self.document)
+        self.practice = PracticePanel(self.canvas)
         self.gallery = Gallery(self.canvas)
         self.gallery.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plots: QWidget | None = None
@@ -69,15 +75,22 @@ class Window(QMainWindow):
         layout.addWidget(self.splitter, 1)
         layout.addWidget(self.bar)
         self.setCentralWidget(centre)
-        self.docks = []
-        for title, panel in (("Properties", self.properties), ("Parameters", self.parameters), ("Steps", self.steps)):
-            dock = QDockWidget(title, self)
+        self.docks: dict[str, QDockWidget] = {}
+        groups: list[dict[str, QWidget]] = [
+            {"Properties": self.properties, "Parameters": self.parameters, "Options": self.options},
+            {"Steps": self.steps, "Compare": self.comparison, "Practice": self.practice},
+        ]
+        for title, panel in (entry for group in groups for entry in group.items()):
+            dock = self.docks[title] = QDockWidget(title, self)
             dock.setObjectName(title)
             dock.setWidget(panel)
+            dock.setTitleBarWidget(QWidget())  # its tab names it, and a small screen needs the room
             self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
-            self.docks.append(dock)
-        self.tabifyDockWidget(self.docks[0], self.docks[1])
-        self.docks[0].raise_()
+        for first, *others in groups:
+            for title in others:
+                self.tabifyDockWidget(self.docks[first], self.docks[title])
+            self.docks[first].raise_()
+        self.setTabPosition(Qt.DockWidgetArea.RightDockWidgetArea, QTabWidget.TabPosition.North)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.statusBar().addWidget(self.hint, 1)
         self.statusBar().addPermanentWidget(self.freedom)
@@ -95,6 +108,7 @@ class Window(QMainWindow):
         self.filing.reported.connect(self.report)
         self.commands.reported.connect(self.report)
         self.commands.picture_pasted.connect(self.filing.trace)
+        self.practice.tool_wanted.connect(self._practise)
         self.commands.pasted.connect(lambda: self.use(ReshapeTool))
 
     def _restore_layout(self) -> None:
@@ -102,18 +116,49 @@ class Window(QMainWindow):
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(self.screen().availableSize().boundedTo(_LARGEST) * 0.96)
         if not (isinstance(state, QByteArray) and self.restoreState(state)):
-            self.resizeDocks([self.docks[0]], [310], Qt.Orientation.Horizontal)
-            self.resizeDocks([self.docks[0], self.docks[2]], [200, 420], Qt.Orientation.Vertical)
+            self.resizeDocks([self.docks["Properties"]], [320], Qt.Orientation.Horizontal)
+            self.resizeDocks([self.docks["Properties"], self.docks["Steps"]], [200, 420], Qt.Orientation.Vertical)
 
     def use(self, tool: type[Tool]) -> None:
         if tool is not MoveTool:
             self.bar.stop()
+        was_practising = self.practice.is_on
         self.canvas.tool.drop()
         self.canvas.use(tool(self.canvas))
+        if was_practising:
+            self._show_practice(False)
         self.canvas.setFocus()
         self.menus.tools.get(tool, self.menus.tools[MoveTool]).setChecked(True)
         self.statusBar().clearMessage()
         self._place_gallery()
+
+    def _practise(self, tool: Tool | None) -> None:
+        if tool is None:
+            self.use(MoveTool)
+            return
+        self.bar.stop()
+        self.steps.list.setCurrentRow(-1)
+        self.canvas.tool.drop()
+        self.canvas.use(tool)
+        self.canvas.setFocus()
+        self._show_practice(True)
+
+    def _show_practice(self, on: bool) -> None:
+        """Whatever would give the answer away, or change the question, is put aside."""
+        self.menus.actions["Practice"].setChecked(on)
+        for widget in (self.bar, self.parameters, self.options):
+            widget.setEnabled(not on)
+        self.menus.restrict(on)
+        self.properties.rebuild()
+        if self.plots is not None:
+            self.plots.setVisible(not on and self.menus.actions["Plots"].isChecked())
+        if on:
+            self.docks["Practice"].show()
+            self.docks["Practice"].raise_()
+
+    def toggle_practice(self) -> None:
+        self.practice.toggle()
+        self.menus.actions["Practice"].setChecked(self.practice.is_on)
 
     def calibrate(self) -> None:
         self.use(CalibrateTool)
@@ -150,6 +195,8 @@ class Window(QMainWindow):
             words.append(f"{_some('point', loose)} not fully dimensioned" if loose else "fully dimensioned")
         elif mobility.locked:
             words.append(f"{_some('link', list(mobility.locked))} locked")
+        elif drivers > mobility.degrees:
+            words.append(f"{drivers} drivers are too many")
         elif mobility.free:
             words.append(
                 f"{_some('link', list(mobility.free))} free" if drivers or mobility.degrees > 1 else "no driver"
@@ -174,12 +221,14 @@ class Window(QMainWindow):
             panel.export_wanted.connect(self.filing.export_csv)
             self.splitter.addWidget(panel)
             self.splitter.setSizes([2 * self.height() // 3, self.height() // 3])
+        self.canvas.setFocus()
         self.plots.setVisible(self.menus.actions["Plots"].isChecked())
 
     def _show_beside(self, widget: QWidget, title: str, width: int, height: int) -> None:
         widget.setWindowFlag(Qt.WindowType.Dialog)
         widget.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         widget.setWindowTitle(title)
+        QShortcut(Qt.Key.Key_Escape, widget, widget.close)
         widget.resize(width, min(height, self.screen().availableSize().height() - 60))
         widget.show()
 

@@ -12,7 +12,7 @@ from mechdraw.kinematics.continuation import Curve, Trace
 from mechdraw.kinematics.system import System
 from mechdraw.model.errors import MechanismError
 
-_MOST_TURNS = 12
+MOST_TURNS = 12
 _MOST_TRAVEL = 50.0
 _STENCIL = np.array([-4.0, -3, -2, -1, 1, 2, 3, 4])
 _NUMBERS_AT_ONCE = 2_000_000
@@ -49,7 +49,7 @@ class Branch:
 
     @cached_property
     def span(self) -> Span:
-        far = math.tau * _MOST_TURNS if self.rotary else _MOST_TRAVEL
+        far = math.tau * MOST_TURNS if self.rotary else _MOST_TRAVEL
         repeats = self._repeating_turns()
         for turns in repeats:
             u = math.tau * turns
@@ -67,15 +67,20 @@ class Branch:
         self.clamp(-far)
         return Span(self._back.limit, self._on.limit, None)
 
+    @property
+    def has_change_points(self) -> bool:
+        _ = self.span
+        return bool(self.ambiguous or self._back.crossings or self._on.crossings)
+
     def _repeating_turns(self) -> range:
         """Turns of the leading driver after which every driver is back where it began."""
         common = 1
         for drive, share in zip(self.system.drawn.drives, self.shares, strict=True):
-            ratio = Fraction(share).limit_denominator(_MOST_TURNS)
+            ratio = Fraction(share).limit_denominator(MOST_TURNS)
             if share and (not drive.rotary or abs(ratio - share) > 1e-9):
                 return range(0)
             common = math.lcm(common, ratio.denominator)
-        return range(common, _MOST_TURNS + 1, common)
+        return range(common, MOST_TURNS + 1, common)
 
     def positions(self, u: Array) -> Array:
         return np.asarray(self._sample(u, rates=False)[0])

@@ -10,6 +10,7 @@ from mechdraw.kinematics.algebra import Array, largest, least_norm, spectral_bou
 from mechdraw.kinematics.conditions import Condition, angle, misses
 
 MET = 1e-9
+_HOP = 2e-3
 
 
 class Outcome(NamedTuple):
@@ -92,10 +93,14 @@ def _follow(rows: Sequence[Condition], x: Array, gap: Array, shortest: float = 1
     """Change the values by `gap` in steps, each with the least movement. Stops where that is blocked."""
     miss, jacobian = misses(rows, x)
     start = miss + np.array([row.target for row in rows])
-    done, step = 0.0, 1.0
+    done, step, trail = 0.0, 1.0, [(0.0, x)]
     shortest /= max(1, largest(gap))
     inverse = np.linalg.pinv(jacobian)
     for _ in range(2000):
+        if done < 1 and step < shortest and (beyond := _hop(rows, start, gap, trail)):
+            (done, x, jacobian), step = beyond, _HOP / 4 / max(1, largest(gap))
+            inverse = np.linalg.pinv(jacobian)
+            trail.append((done, x))
         if done >= 1 or step < shortest:
             break
         step = min(step, 1 - done)
@@ -104,8 +109,22 @@ def _follow(rows: Sequence[Condition], x: Array, gap: Array, shortest: float = 1
             step /= 2
             continue
         (x, jacobian), done, step = ahead, done + step, step * 1.5
+        trail.append((done, x))
         inverse = np.linalg.pinv(jacobian)
     return x
+
+
+def _hop(
+    rows: Sequence[Condition], start: Array, gap: Array, trail: list[tuple[float, Array]]
+) -> tuple[float, Array, Array] | None:
+    """Goes straight on through a change point, as the motion does. Past a true limit there is nothing to land on."""
+    (done, x), hop = trail[-1], _HOP / max(1, largest(gap))
+    earlier = next((past for past in reversed(trail) if done - past[0] > hop / 4), None)
+    if earlier is None or done + hop > 1:
+        return None
+    run = (x - earlier[1]) * hop / (done - earlier[0])
+    landed = _correct(rows, x + run, start + (done + hop) * gap)
+    return (done + hop, *landed) if landed and largest(landed[0] - x - run) < 0.05 * largest(run) else None
 
 
 def _correct(rows: Sequence[Condition], x: Array, targets: Array) -> tuple[Array, Array] | None:

@@ -29,10 +29,13 @@ def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
     for _ in range(tries if len(space) else 0):
         q = np.array([chance.gauss(0, 1) for _ in space]) @ space
         q *= _PROBE / largest(q)
-        for _ in range(30):
+        radius = np.linalg.norm(q)
+        for _ in range(40):
             values, jacobian = equations(q)
-            step = least_norm(jacobian, values)
-            q = q - step
+            # Held on a sphere, or it would slide back into the drawn pose past every true branch.
+            away = q / np.linalg.norm(q)
+            step = least_norm(np.vstack([jacobian, away]), np.append(values, away @ q - radius))
+            q = q - step * min(1, _PROBE / 2 / (largest(step) or 1))
             if largest(step) < 1e-12:
                 break
         if largest(equations(q)[0]) < 1e-7 and _PROBE / 20 < largest(q) < _PROBE * 5:

@@ -90,6 +90,16 @@ def field(motion: Motion, link: str, at: complex) -> complex:
     return complex((velocity + 1j * omega * arm) * system.drawn.size)
 
 
+def reference(motion: Motion, link: str, order: int) -> Vectors:
+    """The place, velocity or acceleration of the middle of a link's points."""
+    system = motion._system
+    index = system.index[link]
+    shift = motion._links[order][0][:, index]
+    return np.asarray(
+        shift * system.drawn.size + (system.drawn.centre + system.origins[index] * system.drawn.size) * (order == 0)
+    )
+
+
 def columns(motion: Motion) -> dict[str, list[float]]:
     """Every quantity of the motion under a heading that gives its unit."""
     m = motion._mechanism

@@ -2,16 +2,18 @@
 
 import math
 import operator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors
-from mechdraw.kinematics.branch import Branch, Span
+from mechdraw.kinematics.branch import MOST_TURNS, Branch, Span
 from mechdraw.kinematics.dimensions import assemble, loose_points
 from mechdraw.kinematics.mobility import Mobility, mobility
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
+from mechdraw.kinematics.rounding import intended
 from mechdraw.kinematics.system import System
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism
@@ -36,9 +38,16 @@ def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
 class Solver:
     """`move` is how far the first driver is from the drawn pose, in radians or metres."""
 
-    def __init__(self, mechanism: Mechanism) -> None:
+    def __init__(self, mechanism: Mechanism, drawn: Pose | None = None) -> None:
         self.mechanism = mechanism
-        self.drawn = assemble(mechanism)
+        self.drawn = drawn or assemble(mechanism)
+        self.is_unrounded = False  # whether the file's coordinates were taken for rounded ones
+        if drawn is None and (exact := intended(self.drawn)):
+            # The points stay exactly as written, unless their rounding changes the kind of motion.
+            other = Solver(mechanism, exact)
+            freer = other.mobility.degrees > Solver(mechanism, self.drawn).mobility.degrees
+            if freer or (other.is_driven and other._branch.has_change_points):
+                self.drawn, self.is_unrounded = exact, True
 
     @cached_property
     def system(self) -> System:
@@ -47,6 +56,12 @@ class Solver:
     @cached_property
     def mobility(self) -> Mobility:
         return mobility(self.system)
+
+    @cached_property
+    def reversed(self) -> "Solver":
+        """The same mechanism, with its drivers running the other way."""
+        drives = tuple(replace(drive, speed=-drive.speed) for drive in self.drawn.drives)
+        return Solver(self.mechanism, replace(self.drawn, drives=drives))
 
     @property
     def is_driven(self) -> bool:
@@ -68,7 +83,7 @@ class Solver:
         speeds = np.array([drive.speed for drive in self.drawn.drives]) / self.system.driver_units
         if not speeds[1:].any():
             return alone
-        lead = int(np.flatnonzero(speeds)[0])
+        lead = int(np.flatnonzero(np.abs(speeds) >= np.abs(speeds).max() / MOST_TURNS)[0])
         return Branch(self.system, speeds / speeds[lead], lead)
 
     @property
@@ -109,15 +124,17 @@ class Solver:
         """A cycle fine enough to draw and to plot."""
         return self.sweep(360)
 
+    @property
+    def is_periodic(self) -> bool:
+        return self._cycle.span.period is not None
+
     @cached_property
     def paths(self) -> dict[str, list[complex]]:
-        """The curves of the tracer points, or of every moving point if there is no tracer."""
-        m = self.mechanism
-        moving = [point for point, links in m.carriers.items() if m.frame not in links]
-        paths = {}
-        for point in [point for point in moving if len(m.carriers[point]) == 1] or moving:
+        """The curve of each moving point."""
+        m, paths = self.mechanism, {}
+        for point in (point for point, links in m.carriers.items() if m.frame not in links):
             places = [complex(x, y) for x, y in self.outline.position(point).tolist()]
-            paths[point] = places + places[: bool(self._cycle.span.period)]
+            paths[point] = places + places[: self.is_periodic]
         return paths
 
     @property
@@ -205,6 +222,9 @@ class Solver:
         if not 1 <= steps <= most:
             raise MechanismError(f"the number of steps must be between 1 and {most}, not {steps}")
         branch = self._cycle
+        if start and branch is not self._branch:
+            moved = replace(self.pose(start), turns=self.drawn.turns)
+            return Solver(self.mechanism, moved).sweep(steps)
         low, high, period = branch.span
         first, sense = self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
         if low is None and high is None:

@@ -112,7 +112,8 @@ class _Parser:
             if name not in UNITS:
                 if operator.strip():
                     break
-                raise MechanismError(f'"{name}" is not a unit{suggestion(name, UNITS)}')
+                advice = suggestion(name, UNITS) if len(name) > 1 else ""
+                raise MechanismError(f'"{name}" is not a unit{advice or f"; to multiply, write *{name}"}')
             if not operator.strip() and value.powers != BARE:
                 raise MechanismError(f'"{name}" follows a value that has a unit already')
             exponent = int(power or {"²": 2, "³": 3}.get(raised, 1)) * (-1 if operator == "/" else 1)

@@ -46,8 +46,10 @@ RESULTS: dict[str, tuple[str, Kind]] = {
     "angle": ("segment", ANGLE),
 }
 
-METHODS = ("rotated", "decomposition")
-OVERLAYS = ("poles", "all-poles", *METHODS, "velocities", "dimensions", "paths")
+VELOCITY_METHODS = ("rotated", "decomposition", "polygon")
+METHODS = (*VELOCITY_METHODS, "acceleration")
+OVERLAYS = ("poles", "all-poles", *METHODS, "velocities", "dimensions", "paths", "circle", "centrodes", "inflection")
+NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ",")}
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,20 @@ class FigureSettings:
     point: str | None = None
     scale: str | None = None
     velocity_scale: Quantity | None = None
+    acceleration_scale: Quantity | None = None
+    link: str | None = None  # whose centrodes and inflection circle are drawn
+    # The user's own choices of route, in place of the planner's.
+    turn: int = 90
+    at: str | None = None
+    through: tuple[str, ...] = ()
+    via: tuple[tuple[Pair, Pair], ...] = ()  # a pole, and the two third links that are to give it
+
+
+@dataclass(frozen=True)
+class NotationSettings:
+    pole: str = "P"
+    order: str = "41"
+    decimal: str = "."
 
 
 @dataclass(frozen=True)
@@ -134,6 +150,7 @@ class Mechanism:
     lines: tuple[Pair, ...] = ()
     results: Mapping[str, Result] = field(default_factory=dict)
     figure: FigureSettings = FigureSettings()
+    notation: NotationSettings = NotationSettings()
     underlay: Underlay | None = None
 
     @property

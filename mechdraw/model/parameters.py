@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism
-from mechdraw.model.quantities import Quantity, shown, typed
+from mechdraw.model.quantities import Quantity, shown, typed, with_unit
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
@@ -28,10 +28,12 @@ def with_parameters(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mec
     parameters = dict(mechanism.parameters)
     for name, value in values.items():
         old = parameters[require(name, parameters, "parameter")]
-        # 120 in place of "95 rpm" means rpm. Bare lengths and angles have their own rule.
-        unit = re.fullmatch(r"[-+−]?[\d.,]+\s*(\D\S*)", old) if isinstance(old, str) else None
-        if unit and not isinstance(value, str) and mechanism.scope.value(old).powers.time:
-            value = f"{shown(value)} {unit[1]}"
+        # A bare number stands for the same kind of quantity as the old value: 120 for "95 rpm" means rpm.
+        powers = mechanism.scope.value(old).powers
+        own = re.fullmatch(r"[-+−]?[\d.,]+\s*([^\d\s*/+^-]\S*)", old) if isinstance(old, str) else None
+        unit = {LENGTH.powers: mechanism.units, ANGLE.powers: "°"}.get(powers, own[1] if own else "")
+        if unit and not isinstance(value, str):
+            value = with_unit(value, unit)
         parameters[name] = value
     return validate(replace(mechanism, parameters=parameters))
 
@@ -62,7 +64,11 @@ def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Me
         joints=tuple(replace(joint, angle=maybe(joint.angle, ANGLE)) for joint in m.joints),
         drivers=tuple(map(driver, m.drivers)),
         dimensions=tuple(replace(d, value=maybe(d.value, DIMENSIONS[d.kind])) for d in m.dimensions),
-        figure=replace(m.figure, velocity_scale=maybe(m.figure.velocity_scale, SPEED)),
+        figure=replace(
+            m.figure,
+            velocity_scale=maybe(m.figure.velocity_scale, SPEED),
+            acceleration_scale=maybe(m.figure.acceleration_scale, ACCELERATION),
+        ),
     )
 
 
@@ -97,8 +103,12 @@ def with_units(m: Mechanism, units: str) -> Mechanism:
         return m
     factor = m.scope.metres / DOCUMENT_UNITS[require(units, DOCUMENT_UNITS, "length unit")]
 
+    lengths = {quantity for quantity, kind in quantities(m) if kind is LENGTH}
+    bare = {k: v for k, v in m.parameters.items() if k in lengths and not isinstance(v, str)}
+    labelled = replace(m, parameters={**m.parameters, **{k: with_unit(v, m.units) for k, v in bare.items()}})
+
     def change(quantity: Quantity, kind: Kind) -> Quantity:
-        if not kind.powers.length or m.scope.value(quantity).powers != BARE:
+        if not kind.powers.length or labelled.scope.value(quantity).powers != BARE:
             return quantity
         if isinstance(quantity, str):
             return f"({quantity}) {m.units}{kind.unit.removeprefix('m')}"
@@ -107,7 +117,7 @@ def with_units(m: Mechanism, units: str) -> Mechanism:
     picture = m.underlay
     if picture:
         picture = replace(picture, at=(picture.at[0] * factor, picture.at[1] * factor), width=picture.width * factor)
-    return _unchanged(m, replace(_rewritten(m, change), units=units, underlay=picture), "converted")
+    return _unchanged(m, replace(_rewritten(labelled, change), units=units, underlay=picture), "converted")
 
 
 def _unchanged(before: Mechanism, after: Mechanism, verb: str) -> Mechanism:

@@ -78,5 +78,9 @@ def typed(text: str) -> Quantity:
     return int(number) if number.is_integer() else number
 
 
+def with_unit(number: float, unit: str) -> str:
+    return f"{number!r}{' ' * (unit != '°')}{unit}"
+
+
 def shown(quantity: Quantity) -> str:
     return quantity if isinstance(quantity, str) else f"{quantity:.12g}" if abs(quantity) < 1e300 else "∞"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
-from mechdraw.model.edits import coordinates, detach, new_point_name, with_figure
+from mechdraw.model.edits import coordinates, detach, new_point_name, with_dimension, with_figure
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism, Pair, Prismatic
 
@@ -76,7 +76,15 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
         lines=tuple(line for line in m.lines if set(line) <= set(m.points) and m.common_link(line)),
         results=results,
     )
-    return m if m.figure.point in m.points else with_figure(m, point=None)
+    figure, moving = m.figure, list(m.links)[1:]
+    return with_figure(
+        m,
+        point=figure.point if figure.point in m.points else None,
+        at=figure.at if figure.at in m.points else None,
+        link=figure.link if figure.link in moving else None,
+        through=figure.through if set(figure.through) <= set(moving) else (),
+        via=tuple(route for route in figure.via if {*route[0], *route[1]} <= set(m.links)),
+    )
 
 
 def _has_block(m: Mechanism, joint: Prismatic) -> bool:
@@ -112,7 +120,14 @@ def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
             name: replace(result, of=tuple(map(link if RESULTS[result.kind][0] == "link" else point, result.of)))
             for name, result in m.results.items()
         },
-        figure=replace(m.figure, point=m.figure.point and point(m.figure.point)),
+        figure=replace(
+            m.figure,
+            point=m.figure.point and point(m.figure.point),
+            at=m.figure.at and point(m.figure.at),
+            link=m.figure.link and link(m.figure.link),
+            through=tuple(map(link, m.figure.through)),
+            via=tuple((pair(pole, link), pair(thirds, link)) for pole, thirds in m.figure.via),
+        ),
     )
 
 
@@ -132,6 +147,13 @@ def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
     return renamed(m, link=swap) if is_link else renamed(m, point=swap)
 
 
+def renumbered(m: Mechanism, frame: int) -> Mechanism:
+    """Numbers the links in their order, from the frame's number. Links with names of their own keep them."""
+    numbered = [link for link in m.links if link.isdigit() or link == m.frame]
+    numbers = {link: str(number) for number, link in enumerate(numbered, frame)}
+    return renamed(m, link=lambda link: numbers.get(link, link))
+
+
 def join_points(m: Mechanism, point: str, onto: str) -> Mechanism:
     """Makes one pin of two points, at the second one's place."""
     if link := m.common_link((point, onto)):
@@ -146,6 +168,30 @@ def join_points(m: Mechanism, point: str, onto: str) -> Mechanism:
     dimensions = tuple(filter(survives, m.dimensions))
     points = {name: at for name, at in m.points.items() if name != point}
     return renamed(replace(m, points=points, dimensions=dimensions), _swap(point, onto))
+
+
+def weld(m: Mechanism, point: str) -> Mechanism:
+    """Makes one link of the moving links on a pin. A rod welded to its block is laid along the guide."""
+    first, *others = [link for link in m.carriers[point] if link != m.frame] or [m.frame]
+    if not others or any(set(joint.links) <= {first, *others} for joint in m.joints):
+        raise MechanismError(f"{point} joins no two moving links that could be one", [Part("points", point)])
+    points = tuple(dict.fromkeys(own for link in (first, *others) for own in m.links[link]))
+    kept = {link: own for link, own in m.links.items() if link not in others}
+    figure = replace(m.figure, through=(), via=())
+    welded = replace(
+        m,
+        drivers=tuple(driver for driver in m.drivers if not set(driver.links) <= {first, *others}),
+        results={k: result for k, result in m.results.items() if not set(result.of) & set(others)},
+        figure=figure,
+    )
+    welded = replace(renamed(welded, link=lambda link: first if link in others else link), links=kept | {first: points})
+    for joint in welded.joints:
+        ends = [end for end in points if end != point and end not in (joint.along or ())]
+        if joint.at == point and joint.along and len(ends) == 1:
+            way = (m.sketch[ends[0]] - m.sketch[point]) / (m.sketch[joint.along[1]] - m.sketch[joint.along[0]])
+            if abs(way.imag) < 0.5 * abs(way.real):
+                welded = with_dimension(welded, Dimension("on-line", (ends[0],), joint.along))
+    return welded
 
 
 def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:

@@ -8,6 +8,7 @@ from mechdraw.model.errors import MechanismError, Part, suggestion
 from mechdraw.model.expressions import is_name
 from mechdraw.model.mechanism import (
     DIMENSIONS,
+    NOTATION,
     OVERLAYS,
     POINT_AND_LINE,
     RESULTS,
@@ -73,6 +74,10 @@ def validate(mechanism: Mechanism) -> Mechanism:
             _result(m, result)
     with _at("figure", ""):
         _figure(m, m.figure)
+    with _at("notation", ""):
+        for key, choices in NOTATION.items():
+            if getattr(m.notation, key) not in choices:
+                raise MechanismError('"{}" is either "{}" or "{}"'.format(key, *choices))
     return m
 
 
@@ -192,8 +197,18 @@ def _result(m: Mechanism, result: Result) -> None:
 
 def _figure(m: Mechanism, figure: FigureSettings) -> None:
     _distinct(figure.show, OVERLAYS, "overlay")
-    if figure.point is not None:
-        require(figure.point, m.points, "point")
+    for point in (figure.point, figure.at):
+        if point is not None:
+            require(point, m.points, "point")
+    if figure.link is not None and require(figure.link, m.links, "link") == m.frame:
+        raise MechanismError(f"link {figure.link} is the frame, which has no centrodes")
+    if figure.turn not in (90, -90):
+        raise MechanismError('"turn" is either 90 or -90')
+    _distinct(figure.through, list(m.links)[1:], "moving link")
+    for pole, thirds in figure.via:
+        _distinct((*pole, *thirds), m.links, "link")
+    if figure.acceleration_scale is not None:
+        _quantity(m, figure.acceleration_scale, ACCELERATION)
     if figure.scale is not None:
         scale_ratio(figure.scale)
     if figure.velocity_scale is not None:

@@ -10,7 +10,7 @@ import pytest
 import mechdraw
 from mechdraw.files.resources import examples
 from mechdraw.kinematics.dimensions import settled
-from mechdraw.model.mechanism import METHODS, Prismatic
+from mechdraw.model.mechanism import METHODS, VELOCITY_METHODS, Prismatic
 from mechdraw.model.restructure import renamed
 from tests.builders import build, four_bar, slider_crank
 
@@ -70,7 +70,7 @@ def test_set_gives_the_new_answer(run, changes):
     assert data["points"]["A"]["position"] == [0, 0]
     assert data["points"]["E"]["position"][0] == pytest.approx(x, abs=1e-9)
     assert data["values"]["v61"] == pytest.approx(abs(velocity), rel=1e-6)
-    for method in METHODS:
+    for method in VELOCITY_METHODS:
         built = run("construct", "example:six-bar", "--method", method, "--point", "E", "--json", *words).json
         assert built["velocity"] == pytest.approx([velocity, 0], rel=1e-6, abs=1e-12)
         assert built["error"] < 1e-9

@@ -22,7 +22,7 @@ SIX_BAR = mechdraw.load("example:six-bar")
 
 def figure(m, show, point=None, ratio=None):
     scene = Scene(Study(Solver(m)), show, point)
-    assert not scene.problems
+    assert all("turn" in str(problem) for problem in scene.problems)  # a yoke has no centrodes
     return lay_out(scene, ratio)
 
 
@@ -73,7 +73,7 @@ def test_a_far_pole_is_an_arrow_and_does_not_shrink_the_mechanism():
     root = document(m, ["poles"])
     assert abs(centre(root, "point-D") - centre(root, "point-A")) == pytest.approx(100)
     assert float(root.get("height").removesuffix("mm")) < 160
-    assert any(text.startswith("P31 (") and text.endswith(" mm)") for text in labels(root))
+    assert any(text.startswith("P31, ") and " mm from " in text for text in labels(root))
 
 
 def test_labels_are_editable_undashed_text_and_parts_are_named_groups():

@@ -2,8 +2,10 @@
 
 from mechdraw.graphical.construction import construct, poles_by_velocities
 from mechdraw.graphical.kennedy import find_poles
+from mechdraw.graphical.vectors import Node
 from mechdraw.kinematics.dimensions import assemble
-from mechdraw.model.mechanism import METHODS
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.mechanism import VELOCITY_METHODS
 from tests.builders import twists, velocity_of
 
 
@@ -27,11 +29,24 @@ def check_poles(m, tolerance):
     return poles
 
 
-def check_constructions(m, tolerance, methods=METHODS):
+def check_constructions(m, tolerance, methods=VELOCITY_METHODS):
     poles = find_poles(assemble(m))
     exact = {point: velocity_of(m, point) for point in m.points}
     fastest = max(map(abs, exact.values())) or 1
     for method in methods:
+        whole = construct(poles, method, next(iter(m.points))) if method == "polygon" else None
         for point in m.points:
-            error = abs(construct(poles, method, point).velocity - exact[point])
+            found = whole.arrow(Node(m.carriers[point][0], point)) if whole else construct(poles, method, point).result
+            error = abs(found - exact[point])
             assert error <= tolerance * max(abs(exact[point]), 1e-3 * fastest, 1e-5), (method, point)
+
+
+def check_accelerations(m, tolerance):
+    """Against the analytic solution, which tests/kinematics checks against closed forms and differences."""
+    solver = Solver(m)
+    polygon = construct(find_poles(solver.drawn), "acceleration", next(iter(m.points)))
+    exact = {point: complex(*solver.instant().acceleration(point)[0]) for point in m.points}
+    for point in m.points:
+        error = abs(polygon.arrow(Node(m.carriers[point][0], point)) - exact[point])
+        assert error <= tolerance * max(*map(abs, exact.values()), 1e-3), point
+    return polygon

@@ -50,4 +50,4 @@ def test_both_triangles_are_drawn_at_b(poles):
     assert [tuple(move.node) for move in c.moves[1:3]] == [("4", "B"), ("6", "B")]
     v31, v41, v61 = (c.arrow(move.node) for move in c.moves[:3])
     assert cm(v31) + cm(v31 - v41) + cm(v41) == printed(-7.794229, 4.5, -0.387057, 14.180384, -7.407172, -9.680384)
-    assert cm(v41 - v61) + cm(v61) + cm(c.velocity) == printed(3.795863, -9.680384, -11.203034, 0, -11.203034, 0)
+    assert cm(v41 - v61) + cm(v61) + cm(c.result) == printed(3.795863, -9.680384, -11.203034, 0, -11.203034, 0)

@@ -140,7 +140,7 @@ def test_a_parameter_is_used_while_drawing_and_changed_in_the_table(user):
     user.type("<90", end=Qt.Key.Key_Tab)
     user.type("a/2")
     assert user.points["C"] == pytest.approx(60 + 30j)
-    user.window.docks[1].raise_()
+    user.window.docks["Parameters"].raise_()
     table = user.window.parameters
     QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(table.item(0, 1)).center())
     user.type("80")

@@ -39,7 +39,7 @@ def test_six_bar_with_both_constructions_exported(user, tmp_path):
     user.answer(tmp_path / "six.svg")
     user.key("Ctrl+E")
     assert user.points[crank] == pytest.approx(45 + 77.94229j)
-    assert [c.velocity for c in user.document.scene.constructions] == pytest.approx([-0.112030] * 2, abs=5e-7)
+    assert [c.result for c in user.document.scene.constructions] == pytest.approx([-0.112030] * 2, abs=5e-7)
     assert user.window.steps.results.text().count("0.11203 m/s") == 4
     steps = [user.window.steps.list.item(row).text() for row in range(user.window.steps.list.count())]
     assert "41 = 45 + 51" in steps[1]
@@ -108,3 +108,21 @@ def test_a_block_dropped_on_a_lever_makes_a_quick_return(user):
     assert user.mechanism.carriers["D"] == ("3", "4")
     d, crank = user.points["D"] - user.points["A"], user.points["D"] - user.points["C"]
     assert user.document.study.motion.omega("2")[0] == pytest.approx((crank / d).real)
+
+
+def test_a_hydraulic_cylinder_is_a_rod_welded_to_its_block(user):
+    user.key("L")
+    for start, end in ((0, 160 + 110j), (96 + 66j, 84 + 22j), (70 - 10j, 76 + 14j)):
+        user.click(start, end)
+        user.key("Esc")
+    user.key("F")
+    user.click("A", "E")
+    user.key("S")
+    user.click("D", ("E", "F"))
+    user.key("V")
+    user.menu("D", "Weld the links here into one")
+    user.menu("D", "Drive the slide")
+    p = user.points
+    assert (user.document.solver.mobility.degrees, len(user.mechanism.links)) == (1, 4)
+    stroke = (p["C"] - p["E"]) / abs(p["C"] - p["E"])
+    assert (user.document.study.velocities["C"] / stroke).real == pytest.approx(0.1)

@@ -169,9 +169,9 @@ def test_an_example_opens_from_its_thumbnail(user):
 
 
 def test_the_layout_is_remembered(user, qtbot):
-    user.window.docks[2].close()
+    user.window.docks["Steps"].close()
     user.window.close()
     again = Window()
     qtbot.addWidget(again)
     again.show()
-    assert (again.docks[0].isVisible(), again.docks[2].isVisible()) == (True, False)
+    assert (again.docks["Properties"].isVisible(), again.docks["Steps"].isVisible()) == (True, False)

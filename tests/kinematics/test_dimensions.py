@@ -140,3 +140,14 @@ def test_transmission_angles():
     solver = Solver(slider_crank(30, 100, 90))
     assert transmission_angle(solver.drawn, solver.instant(), "C") == pytest.approx(math.acos(0.3))
     assert grashof_class(solver.drawn) is None
+
+
+@pytest.mark.parametrize("degrees", [-30, 200, 270])
+def test_a_new_crank_angle_is_reached_through_a_change_point(degrees):
+    given = (*lengths(AB=2, BC=4, DC=2, AD=4), Dimension("angle", ("A", "B"), value="phi"))
+    m = four_bar(4, 2, 4, 2, 60, dimensions=given, parameters={"phi": 60})
+    assert changed(m, {"phi": degrees}).sketch["C"] == pytest.approx(4 + cmath.rect(2, math.radians(degrees)))
+
+
+def test_a_bare_number_keeps_a_length_a_length():
+    assert changed(mechdraw.load("example:six-bar"), {"a": 8}).parameters["a"] == "8 cm"

@@ -248,3 +248,38 @@ def test_what_is_free_or_locked_is_named(points, links, words):
 def test_two_drivers_on_one_freedom_are_refused():
     with pytest.raises(MechanismError, match="1 degree of freedom and 2 drivers"):
         mechdraw.sweep(four_bar(4, 1, 3.5, 3, drivers=[("2", "1", 1), ("4", "1", 1)]))
+
+
+def rounded(m, decimals):
+    return replace(m, points={name: (round(x, decimals), round(y, decimals)) for name, (x, y) in m.points.items()})
+
+
+@pytest.mark.parametrize("decimals", [3, 4, 6, 9])
+def test_rounded_coordinates_keep_a_change_point_and_a_redundant_link(decimals):
+    assert Solver(rounded(slider_crank(1, 2, 50, offset=1), decimals)).span.period == pytest.approx(2 * math.tau)
+    assert Solver(rounded(four_bar(40, 20, 40, 20, 50, side=-1), decimals)).span.period == pytest.approx(math.tau)
+    middle = cmath.rect(50, 0.7)
+    points = {"O": 0, "M": middle, "A": 2 * middle.real, "B": 2j * middle.imag}
+    guides = [Prismatic(("4", "1"), "A", 0), Prismatic(("5", "1"), "B", 90)]
+    trammel = rounded(build(points, ["O", "OM", "AMB", "A", "B"], guides), decimals)
+    assert np.ptp(mechdraw.sweep(trammel).position("A")[:, 0]) == pytest.approx(200, abs=0.01)
+
+
+def test_ordinary_rounded_coordinates_are_taken_exactly_as_written():
+    m = rounded(four_bar(4, 1, 3.5, 1.501, 30), 6)
+    assert Solver(m).drawn.points == m.sketch
+
+
+@pytest.mark.parametrize("third", [1, 2, 6, -3])
+@pytest.mark.parametrize("crank", [2, -2, 1])
+def test_three_parallel_cranks_drawn_flat(third, crank):
+    points = {"A": 0, "B": crank, "C": crank + 4, "D": 4, "E": third, "F": crank + third}
+    motion = mechdraw.sweep(build(points, ["ADE", "AB", "BCF", "DC", "EF"]), steps=4)
+    assert vectors(motion.position("C")) == pytest.approx(4 + crank * 1j ** np.arange(4), abs=1e-8)
+
+
+def test_a_sweep_after_a_move_has_moved_only_the_first_driver():
+    points = {"A": 0, "B": 1j, "C": 2 + 4j, "D": 5, "E": 4}
+    m = build(points, ["AE", "AB", "BC", "CD", "ED"], drivers=[("2", "1", 1), ("5", "1", 2)])
+    motion = Solver(m).sweep(1, start=math.pi / 2)
+    assert [vectors(motion.position(point))[0] for point in "BD"] == pytest.approx([-1, 5])

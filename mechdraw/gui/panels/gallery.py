@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Label, bounds
-from mechdraw.figure.sheet import Sheet
+from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load
@@ -28,7 +28,7 @@ def titles() -> dict[str, str]:
 
 def thumbnail(name: str) -> QPixmap:
     scene = Scene(Study(Solver(replace(load(EXAMPLE + name), drivers=()))), ())
-    sheet = Sheet(scene.notation, 62 / scene.pose.size, 1, scene.pose.centre, Box(-99, -99, 99, 99))
+    sheet = Sheet(scene.notation, 62 / scene.pose.size, Scales(), scene.pose.centre, Box(-99, -99, 99, 99))
     scene.draw(sheet)
     shapes = [shape for shape in sheet.finished() if not isinstance(shape, Label) and shape.tag.layer != "labels"]
     box = Box.around([corner for shape in shapes for corner in bounds(shape)]).grown(3)

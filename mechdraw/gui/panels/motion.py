@@ -72,6 +72,16 @@ class MotionBar(QWidget):
             low, high = self.range
             share = min(max((self.document.move - low) / (high - low), 0), 1)
             self._phase = math.acos(1 - 2 * share) * self._sense
+            cycle = (solver.outline.position(point) @ (1, 1j) for point in solver.mechanism.points)
+            self.canvas.fit(
+                unless_seen=True,
+                also=[
+                    at
+                    for path in cycle
+                    for at in path[::6].tolist()
+                    if abs(at - solver.drawn.centre) < 3 * solver.drawn.size
+                ],
+            )
             self._clock.start()
             self._timer.start()
             self.show_icons()
@@ -80,6 +90,8 @@ class MotionBar(QWidget):
         if self.is_playing:
             self._timer.stop()
             self.show_icons()
+            if self.document.study.solver is not self.document.solver:
+                self.document.preview(None)
 
     def go_home(self) -> None:
         self.stop()
@@ -108,7 +120,7 @@ class MotionBar(QWidget):
             # Slowing into each limit keeps the rest of the mechanism from whipping round there.
             self._phase += math.tau * share
             inside = min(max((1 - math.cos(self._phase)) / 2, 1e-5), 1 - 1e-5)
-            self.document.drive(low + (high - low) * inside)
+            self.document.drive(low + (high - low) * inside, backwards=math.sin(self._phase) * self._sense < 0)
         else:
             self.document.drive(self.wrapped(self.document.move + self._sense * math.tau * share))
 
@@ -125,7 +137,7 @@ class MotionBar(QWidget):
             self.range, self.rocks = solver.travel, solver.span.period is None
             if solver.span.period:
                 # Laid out from a round angle, so that the scrubber reads like a protractor.
-                start = -(solver.driver_position(0) % math.tau)
+                start = -solver.driver_position(0)
                 self.range = start, start + solver.span.period
                 ends = ["0°", f"{round(math.degrees(solver.span.period))}°"]
             else:

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
 from mechdraw.gui.document import Document
-from mechdraw.model.parameters import define, rename_parameter, undefine
+from mechdraw.model.parameters import define, rename_parameter, undefine, with_parameters
 from mechdraw.model.quantities import shown, typed
 
 
@@ -46,7 +46,7 @@ class ParametersPanel(QTableWidget):
             if new and (value or new not in names):
                 self.document.apply("Add parameter", lambda m: define(m, new, typed(value or "0")))
         elif item.column():
-            self.document.apply(f"Set {name}", lambda m: define(m, name, typed(words)))
+            self.document.apply(f"Set {name}", lambda m: with_parameters(m, {name: typed(words)}))
         elif words:
             self.document.apply("Rename parameter", lambda m: rename_parameter(m, name, words))
         else:

@@ -45,8 +45,8 @@ class PlotPanel(QWidget):
         self.export = QPushButton("Export CSV…")
         self.plot = pyqtgraph.PlotWidget(enableMenu=False)
         self.plot.showGrid(x=True, y=True, alpha=0.15)
-        for side in ("left", "bottom"):
-            self.plot.getAxis(side).enableAutoSIPrefix(False)
+        for axis in ("left", "bottom"):
+            self.plot.getAxis(axis).enableAutoSIPrefix(False)
         self.plot.setMinimumHeight(130)
         self.curve = self.plot.plot(antialias=True)
         self.cursor_line = pyqtgraph.InfiniteLine(movable=True)

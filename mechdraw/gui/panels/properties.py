@@ -4,20 +4,23 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import combinations, islice
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
-from mechdraw.figure.notation import Text, text
+from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.sentences import explain_pole
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.panels.options import choice_box, offer
 from mechdraw.gui.tools.base import Typed
 from mechdraw.gui.tools.inline import set_name, set_value, spelt
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.model import edits
 from mechdraw.model.errors import MechanismError, Part, counted, listed
-from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism
+from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism, Pair
 from mechdraw.model.parameters import with_units
 from mechdraw.model.quantities import Quantity, shown, typed
 from mechdraw.model.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
@@ -45,7 +48,9 @@ class PropertiesPanel(QScrollArea):
         self.form.setContentsMargins(6, 4, 6, 4)
         self.form.setVerticalSpacing(3)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        if len(selection) == 1:
+        if self.document.is_veiled:
+            self._given(self.document.mechanism)
+        elif len(selection) == 1:
             getattr(self, f"_{selection[0].table}")(self.document.mechanism, selection[0])
         elif selection:
             self._reading("", lambda: f"{len(selection)} parts are selected.")
@@ -70,7 +75,14 @@ class PropertiesPanel(QScrollArea):
 
         field.editingFinished.connect(finished)
         field.returnPressed.connect(self.canvas.setFocus)
+        QShortcut(Qt.Key.Key_Escape, field, self._leave_field).setContext(Qt.ShortcutContext.WidgetShortcut)
         self.form.addRow(label, field)
+
+    def _leave_field(self) -> None:
+        for field in self.fields.values():
+            field.setModified(False)
+        self.canvas.setFocus()
+        self.document.selected.emit()
 
     def _reading(self, label: str, read: Callable[[], str | Text]) -> None:
         value = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
@@ -116,6 +128,24 @@ class PropertiesPanel(QScrollArea):
         if m.underlay:
             self._field("Picture opacity", figures(100 * m.underlay.opacity) + " %", self._set_opacity)
 
+    def _given(self, m: Mechanism) -> None:
+        """For practice: the data of the exercise, and nothing of its solution."""
+        pose, notation = self.document.study.pose, self.document.scene.notation
+        given = [text("Given")]
+        for drive in pose.drives:
+            letters, unit = ("ωα", "rad") if drive.rotary else ("va", "m")
+            for letter, value, per in zip(letters, (drive.speed, drive.acceleration), ("/s", "/s²"), strict=True):
+                given += [text(notation.vector(letter, *drive.links), f" = {self._number(value)} {unit}{per}")] * bool(
+                    value
+                )
+        lengths = [
+            text(notation.segment(a, b), f" = {notation.length(abs(pose.points[a] - pose.points[b]), 5)}")
+            for own in m.links.values()
+            for a, b in combinations(own[:4], 2)
+        ]
+        for line in (*given, between("; ", lengths)):
+            self._reading("", partial(text, line))
+
     def _set_units(self, box: QComboBox, units: str) -> None:
         self.document.apply("Change units", lambda m: with_units(m, units))
         box.setCurrentText(self.document.mechanism.units)
@@ -144,7 +174,8 @@ class PropertiesPanel(QScrollArea):
         for axis, (label, value) in enumerate(zip("xy", (drawn.real, drawn.imag), strict=True)):
             written = m.points[name][axis]
             words = shown(written) if m.scope.names(written) else figures(round(value, 9), 7)
-            self._field(f"{label} [{m.units}]", words, partial(self._set_coordinate, name, axis))
+            self._field(f"Drawn {label} [{m.units}]", words, partial(self._set_coordinate, name, axis))
+        self._reading("Now at", lambda: self._place(document.study.pose.points[name]))
         self._reading("On", lambda: counted("link", m.carriers[name]))
         self._reading("Speed", lambda: f"{self._number(abs(document.study.velocities[name]))} m/s")
         self._reading(
@@ -152,6 +183,9 @@ class PropertiesPanel(QScrollArea):
         )
 
     _supports = _points
+
+    def _place(self, at: complex) -> str:
+        return "; ".join(self.document.scene.notation.length(round(part, 12)) for part in (at.real, at.imag))
 
     def _set_coordinate(self, name: str, axis: int, words: str) -> None:
         def edit(m: Mechanism) -> Mechanism:
@@ -213,11 +247,24 @@ class PropertiesPanel(QScrollArea):
             if not place:
                 return explain_pole(scene.notation, scene.source, pole)
             at = scene.source.place(pole.at)
-            return (
-                "at infinity"
-                if at is None
-                else "; ".join(scene.notation.length(round(x, 12)) for x in (at.real, at.imag))
-            )
+            return "at infinity" if at is None else self._place(at)
 
         self._reading("", lambda: read(False))
         self._reading("Place", lambda: read(True))
+        self._route(m, self.document.scene.source.pairs()[int(part.key)])
+
+    def _route(self, m: Mechanism, pair: Pair) -> None:
+        """Lets the user choose the two decompositions that give a pole."""
+        poles, index = self.document.study.ruler_poles, self.document.scene.notation.indices
+        if (pole := poles.get(*pair)) is None or pole.found_by != "kennedy":
+            return
+        (i, j), others = pair, tuple(route for route in m.figure.via if set(route[0]) != set(pair))
+        current = next((route[1] for route in m.figure.via if route not in others), None)
+        choices: list[tuple[str, object]] = [("automatic", None)]
+        for thirds in islice(combinations([link for link in m.links if link not in pair], 2), 200):
+            choices.append((" and ".join(f"{index(i, k)} + {index(k, j)}" for k in thirds), thirds))
+        self.route = choice_box(
+            lambda via: self.document.set_figure("Change route", via=(*others, *[(pair, via)] * bool(via)))
+        )
+        offer(self.route, choices, current)
+        self.form.addRow(QLabel(f"{index(i, j)} =", textFormat=Qt.TextFormat.PlainText), self.route)

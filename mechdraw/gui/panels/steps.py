@@ -1,17 +1,11 @@
 """The list of a construction's steps, with its result beside the analytic value."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, QTimer
-from PySide6.QtGui import QAbstractTextDocumentLayout, QPainter, QPalette, QTextDocument
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
-    QListView,
-    QListWidget,
     QListWidgetItem,
     QPushButton,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QVBoxLayout,
     QWidget,
 )
@@ -20,50 +14,16 @@ from mechdraw.figure.notation import plain
 from mechdraw.figure.sentences import say
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.panels.rich_list import RichList
 
-_HTML = Qt.ItemDataRole.UserRole
 _EMPTY = "Turn on Poles or a construction in the bar above to see its steps here."
-
-
-class _RichText(QStyledItemDelegate):
-    def __init__(self, view: QListWidget) -> None:
-        super().__init__(view)
-        self.view = view
-
-    def _document(self, index: QModelIndex | QPersistentModelIndex) -> QTextDocument:
-        document = QTextDocument()
-        document.setDefaultFont(self.view.font())
-        document.setHtml(index.data(_HTML))
-        document.setTextWidth(self.view.viewport().width())
-        return document
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        return self._document(index).size().toSize()
-
-    def paint(
-        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
-        context, chosen = QAbstractTextDocumentLayout.PaintContext(), option.state & QStyle.StateFlag.State_Selected
-        role = QPalette.ColorRole.HighlightedText if chosen else QPalette.ColorRole.Text
-        context.palette.setColor(QPalette.ColorRole.Text, option.palette.color(role))
-        painter.save()
-        if chosen:
-            painter.fillRect(option.rect, option.palette.highlight())
-        painter.translate(option.rect.topLeft())
-        document = self._document(index)
-        document.documentLayout().draw(painter, context)
-        painter.restore()
 
 
 class StepsPanel(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self.canvas = canvas
-        self.list = QListWidget()
-        self.list.setItemDelegate(_RichText(self.list))
-        self.list.setResizeMode(QListView.ResizeMode.Adjust)
-        self.list.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list = RichList()
         self.list.currentRowChanged.connect(self._show_step)
         self.results = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.results.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -75,7 +35,6 @@ class StepsPanel(QWidget):
         for button in (self.back, self.forward, self.whole):
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             buttons.addWidget(button)
-        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout.setContentsMargins(6, 4, 6, 4)
         layout.addWidget(self.results)
         layout.addWidget(self.list)
@@ -105,9 +64,9 @@ class StepsPanel(QWidget):
             number = 1 if first else number + 1
             heading = f"<b>{plain(say(f'method-{method}')).capitalize()}</b><br>" if first else ""
             item = self.list.item(row) if row < self.list.count() else QListWidgetItem(self.list)
-            item.setData(_HTML, f"{heading}<b>{number}.</b> {theme.html(sentence)}")
-            item.setText(plain(sentence))
-        self.results.setText("<br>".join(map(theme.html, scene.results())) if steps else _EMPTY)
+            RichList.write(item, f"{heading}<b>{number}.</b> {theme.html(sentence)}")
+        empty = "The solution is hidden while you practise." if self.canvas.document.is_veiled else _EMPTY
+        self.results.setText("<br>".join(map(theme.html, scene.results())) or empty * (not steps))
         self.results.setVisible(bool(self.results.text()))
         for button in (self.back, self.forward, self.whole):
             button.setEnabled(bool(steps))
@@ -120,4 +79,4 @@ class StepsPanel(QWidget):
 
     def _show_step(self, row: int) -> None:
         self.canvas.step = row if row >= 0 else None
-        self.canvas.update()
+        self.canvas.redraw()

@@ -5,6 +5,7 @@ from typing import ClassVar
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
+from mechdraw.figure.sheet import Sheet
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.painting import Easel, pen, point
 from mechdraw.gui.picking import Snap, snap
@@ -14,8 +15,8 @@ from mechdraw.model.errors import MechanismError
 from mechdraw.model.expressions import is_name
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.parameters import define
-from mechdraw.model.quantities import Quantity, typed
-from mechdraw.model.units import ANGLE, LENGTH, Kind
+from mechdraw.model.quantities import Quantity, typed, with_unit
+from mechdraw.model.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 
 Keys = Qt.KeyboardModifier
 TOOL_KEYS = "vrlptfsgmd"
@@ -45,7 +46,13 @@ class Typed:
         return self.name or self.value
 
     def define(self, m: Mechanism) -> Mechanism:
-        return define(m, self.name, self.value) if self.name else m
+        if not self.name:
+            return m
+        # With its unit, a parameter means the same wherever it is used, and in any units of the document.
+        unit = {LENGTH: m.units, ANGLE: "°", ANGULAR_SPEED: "rad/s"}.get(self.kind)
+        return define(
+            m, self.name, with_unit(self.value, unit) if unit and not isinstance(self.value, str) else self.value
+        )
 
 
 class Tool:
@@ -147,6 +154,9 @@ class Tool:
     def value(self, text: str, final: bool) -> bool:
         """Takes a typed value. False, or an error, leaves it in the box to be mended."""
         return True
+
+    def draw(self, sheet: Sheet) -> None:
+        """Adds shapes of the tool's own to the figure."""
 
     def paint(self, easel: Easel) -> None:
         if self.snap is not None and self.canvas.underMouse():

@@ -4,16 +4,16 @@ import cmath
 import math
 from itertools import pairwise
 
-from mechdraw.figure.sheet import unit
+from mechdraw.figure.sheet import foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Edit
 from mechdraw.gui.painting import Easel
-from mechdraw.gui.picking import Snap, edges_at, plates_at
+from mechdraw.gui.picking import REACH, Snap, edges, edges_at, plates_at
 from mechdraw.gui.tools.base import Keys, Tool, Typed
 from mechdraw.model import edits
 from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.units import ANGLE, LENGTH, Kind, figures
 
@@ -120,7 +120,11 @@ class Stroke(Tool):
         return Spot(self.pose.points[name], name)
 
     def paint(self, easel: Easel) -> None:
-        if self.snap is None or not self.spots:
+        if (
+            self.snap is None
+            or not self.spots
+            or abs(self.snap.spot.at - self.spots[-1].at) * self.canvas.view.zoom < 1
+        ):
             super().paint(easel)
             return
         places = [*(spot.at for spot in self.spots), self.snap.spot.at]
@@ -248,6 +252,16 @@ class PinTool(Tool):
 
     def start(self) -> None:
         self.document.rest()
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        """A selected link can be drawn out along any of its edges."""
+        snapped, place = super().locate(pixel, keys), self.canvas.view.world(pixel)
+        for link, edge, a, b in edges(self.pose) if snapped.kind in ("grid", "nothing") else ():
+            on = foot(place, a, unit(b - a))
+            near = abs(on - place) * self.canvas.view.zoom < REACH and not keys & Keys.AltModifier
+            if near and Part("links", link) in self.document.selection:
+                return Snap(Spot(on, None, link, edge), "edge", f"in line with link {link}")
+        return snapped
 
     def click(self, spot: Spot, pixel: complex) -> None:
         pose, view = self.pose, self.canvas.view

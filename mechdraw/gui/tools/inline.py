@@ -49,14 +49,16 @@ def set_name(document: Document, part: Part, name: str) -> bool:
     return done
 
 
+def editable_value(m: Mechanism, part: Part) -> Quantity | None:
+    return getattr(getattr(m, part.table)[part.key], _FIELDS[part.table]) if part.table in _FIELDS else None
+
+
 def edit_in_place(canvas: Canvas, part: Part, pixel: complex) -> None:
     document, m = canvas.document, canvas.document.mechanism
     accept: Callable[[str, bool], bool]
     if isinstance(part.key, str):
         text, accept = part.key, lambda text, _: set_name(document, part, text)
-    elif (
-        part.table in _FIELDS and (value := getattr(getattr(m, part.table)[part.key], _FIELDS[part.table])) is not None
-    ):
+    elif (value := editable_value(m, part)) is not None:
         text, accept = spelt(m, value), lambda text, _: set_value(document, part, _FIELDS[part.table], text)
     else:
         canvas.tell(MechanismError("this has no value to change", [part]))

@@ -1,14 +1,27 @@
 """Tools that put a slider or a driver on what is drawn."""
 
+from dataclasses import replace
+
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.document import Document
 from mechdraw.gui.painting import Easel
-from mechdraw.gui.picking import Snap, edges_at
+from mechdraw.gui.picking import Snap
 from mechdraw.gui.tools.base import Keys, Tool, Typed
 from mechdraw.model import edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Pair
 from mechdraw.model.units import ANGLE, ANGULAR_SPEED, SPEED
+
+
+def add_driver(document: Document, links: Pair) -> bool:
+    """If every freedom has its driver already, the new one takes the place of the last."""
+    m = document.mechanism
+    moves = document.solver.is_driven and all(set(driver.links) != set(links) for driver in m.drivers)
+    return document.apply(
+        "Move driver" if moves else "Add driver",
+        lambda m: edits.with_driver(replace(m, drivers=m.drivers[:-1]) if moves else m, links),
+    )
 
 
 class SliderTool(Tool):
@@ -44,9 +57,8 @@ class SliderTool(Tool):
             if abs(spot.at - self.block.at) * self.canvas.view.zoom > 3:
                 self.place(self.block, spot)
             return
-        under = [s for s in edges_at(self.pose, self.canvas.view, spot.at) if s.edge and spot.point not in s.edge]
-        if spot.edge or under:
-            self.place(spot, spot if spot.edge else under[0])
+        if spot.edge:
+            self.place(spot, spot)
         else:
             self.block = spot
 
@@ -105,7 +117,7 @@ class DriverTool(Tool):
         if links is None:
             message = "a driver needs a joint: click a pin between two links, a fixed pivot or a slider"
             self.canvas.tell(MechanismError(message, [part] if part else []))
-        elif self.document.apply("Add driver", lambda m: edits.with_driver(m, links)):
+        elif add_driver(self.document, links):
             self.links = links
 
     def value(self, text: str, final: bool) -> bool:

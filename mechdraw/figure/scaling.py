@@ -1,0 +1,69 @@
+"""Chooses round scales for a scene, and a place for each polygon."""
+
+import math
+
+from mechdraw.figure.polygons import polygon_corners
+from mechdraw.figure.scene import Scene
+from mechdraw.figure.shapes import Box
+from mechdraw.figure.sheet import Scales
+from mechdraw.graphical.ruler import SHEET
+from mechdraw.model.quantities import Quantity
+from mechdraw.model.units import ACCELERATION, SPEED, Kind
+from mechdraw.model.validation import scale_ratio
+
+_LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose
+_POLYGON = 8.0  # cm
+_GAP = 0.032  # m of paper between the mechanism and a polygon
+
+
+def round_up(value: float, series: tuple[float, ...]) -> float:
+    """The least number of the series, times a power of ten, that is not below the value."""
+    power = math.floor(math.log10(value))
+    return min(round_ for n in (*series, 10) if (round_ := float(f"{n}e{power}")) >= value * (1 - 1e-9))
+
+
+def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
+    """The file's own where it has them, and else the largest standard ones that fit."""
+    m, drawn = scene.pose.mechanism, scene.study.solver.drawn
+    body = Box.around(list(drawn.points.values()))
+    if ratio is None:
+        fits = _LARGEST / 1000 / (max(body.size.real, body.size.imag) or drawn.size)
+        standard = 1 / round_up(1 / fits, (1, 2, 2.5, 4, 5) if fits < 1 else (1, 2, 2.5, 5))
+        ratio = scale_ratio(m.figure.scale) if m.figure.scale else standard
+    room = min(max(0.36 * drawn.size * ratio * 100, 2.0), 8.0)
+    polygons = {c.method: Box.around(polygon_corners(c)) for c in scene.constructions if c.is_polygon}
+    arrows = [c.arrow(move.node) for c in scene.constructions if not c.is_polygon for move in c.moves]
+    arrows += [
+        c.arrow(move.node) - drawn.size * c.board.given(locus.driven, locus.link, move.node.spot)
+        for c in scene.constructions
+        for move in c.moves
+        for locus in move.loci
+        if locus.driven and not c.is_polygon
+    ]
+    needs = {method: max(box.size.real, box.size.imag) / _POLYGON for method, box in polygons.items()}
+    on_body = max(map(abs, [*arrows, *(scene.velocities or {}).values()]), default=0) / room
+
+    def per_cm(given: Quantity | None, kind: Kind, need: float, noise: float) -> float:
+        automatic = round_up(need, (1, 1.5, 2, 2.5, 3, 4, 5)) if need > 1e-9 * noise else 1.0
+        return (given is not None and abs(m.scope.si(given, kind))) or automatic
+
+    noise = {c.method == "acceleration": c.board.reference * drawn.size for c in scene.constructions}
+    speed = per_cm(m.figure.velocity_scale, SPEED, max(on_body, needs.get("polygon", 0)), noise.get(False, 0))
+    gain = per_cm(m.figure.acceleration_scale, ACCELERATION, needs.get("acceleration", 0), noise.get(True, 0))
+    scales = Scales(ratio, speed, gain)
+    return scales._replace(origins=_origins(scene, scales, polygons))
+
+
+def _origins(scene: Scene, scales: Scales, polygons: dict[str, Box]) -> dict[str, complex]:
+    """The polygons stand to the right of the mechanism and its nearer poles, one under the other."""
+    pose, gap = scene.pose, _GAP / scales.ratio
+    poles = [scene.source.place(pole.at) for pole in scene.poles.values()] if polygons else []
+    body = Box.around(
+        [*pose.points.values(), *(p for p in poles if p is not None and abs(p - pose.centre) < SHEET * pose.size)]
+    )
+    heights = [box.size.imag * scales.pace(method) for method, box in polygons.items()]
+    top, origins = body.centre.imag + (sum(heights) + 0.6 * gap * (len(heights) - 1)) / 2, {}
+    for (method, box), height in zip(polygons.items(), heights, strict=True):
+        origins[method] = complex(body.right + gap, top) - complex(box.left, box.top) * scales.pace(method)
+        top -= height + 0.6 * gap
+    return origins

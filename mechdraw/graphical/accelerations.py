@@ -1,0 +1,69 @@
+"""The acceleration polygon: the velocity polygon's moves, with normal and Coriolis parts put in first."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from mechdraw.graphical.poles import Poles
+from mechdraw.graphical.vectors import Board, Locus, Node, Parts, Values
+from mechdraw.kinematics.joints import Slide
+
+
+class Gauge(NamedTuple):
+    """Where a link's motion is read off a polygon: one of its arrows, and two that give its turning."""
+
+    own: Node
+    turning: tuple[Node, Node] | None  # None where it slides on the frame
+
+    def rate(self, spots: Mapping[str, complex], values: Values) -> float:
+        """The link's ω from velocities, or its α from accelerations."""
+        if self.turning is None:
+            return 0.0
+        a, b = self.turning
+        return ((values[b] - values[a]) / (spots[b.spot] - spots[a.spot])).imag
+
+
+class AccelerationBoard(Board):
+    """Takes the joints' poles only: unlike a constructed pole, a joint stays one from instant to instant."""
+
+    def __init__(
+        self, poles: Poles, spots: dict[str, complex], gauges: Mapping[str, Gauge], velocities: Values
+    ) -> None:
+        super().__init__(poles, spots)
+        self.gauges, self.velocities = gauges, velocities
+        self.omega = {poles.frame: 0.0} | {link: gauge.rate(spots, velocities) for link, gauge in gauges.items()}
+        gains = [abs(d.acceleration) * (0.4 if d.rotary else 1 / self.pose.size) for d in self.pose.drives]
+        self.reference = max(0.4 * max(map(abs, self.omega.values())) ** 2, self.reference**2, *gains)
+
+    def velocity(self, link: str, spot: str) -> complex:
+        if link == self.poles.frame:
+            return 0
+        own = self.gauges[link].own
+        return self.velocities[own] + 1j * self.omega[link] * (self.spots[spot] - self.spots[own.spot])
+
+    def given_parts(self, link: str, other: str, spot: str) -> Parts:
+        joint, speed, acceleration = self.drive(link, other)
+        if isinstance(joint, Slide):
+            parts, relative = [("relative", acceleration * joint.axis)], speed * joint.axis
+        else:
+            arm = self.spots[spot] - self.poles.scaled(joint.at)
+            parts, relative = [("normal", -(speed**2) * arm), ("tangential", 1j * acceleration * arm)], 1j * speed * arm
+        return parts + self._coriolis(other, relative)
+
+    def known_parts(self, locus: Locus, spot: str) -> Parts:
+        at, other = self.spots[spot], locus.other or self.poles.frame
+        if locus.kind == "segment" and locus.base:
+            return [("normal", -(self.omega[locus.link] ** 2) * (at - self.spots[locus.base.spot]))]
+        parts = self._coriolis(other, self.velocity(locus.link, spot) - self.velocity(other, spot))
+        x, y, weight = self.poles[locus.link, other].at
+        if weight:
+            parts.append(
+                ("normal", -((self.omega[locus.link] - self.omega[other]) ** 2) * (at - complex(x, y) / weight))
+            )
+        return parts
+
+    def relay_parts(self, relay: Node, spot: str) -> Parts:
+        return [("normal", -(self.omega[relay.link] ** 2) * (self.spots[spot] - self.spots[relay.spot]))]
+
+    def _coriolis(self, carrier: str, relative: complex) -> Parts:
+        turns = carrier != self.poles.frame and self.gauges[carrier].turning is not None
+        return [("coriolis", 2j * self.omega[carrier] * relative)] if turns else []

@@ -1,0 +1,57 @@
+"""The places at which arrows may be constructed."""
+
+from itertools import combinations
+
+from mechdraw.graphical.accelerations import Gauge
+from mechdraw.graphical.poles import Poles
+from mechdraw.graphical.vectors import Node
+
+
+class Spots:
+    """The mechanism's points and two auxiliary ones beside each link, and which of them each link visits.
+
+    An auxiliary spot's name starts with a null character, which no user's name can hold.
+    """
+
+    def __init__(self, poles: Poles) -> None:
+        pose, m = poles.pose, poles.pose.mechanism
+        self.pose, self.mechanism = pose, m
+        self.at = {name: poles.scaled(at) for name, at in pose.points.items()}
+        self.own = {link: list(points) for link, points in m.links.items() if link != m.frame}
+        for link, points in self.own.items():
+            places = [self.at[point] for point in points] or [0j]
+            span = max((place - places[0] for place in places), key=lambda run: round(abs(run), 9))
+            if abs(span) < 0.2:
+                axis = next((slide.axis for slide in pose.slides if link in slide.links), 1)
+                span = 0.3 * (span / abs(span) if span else axis)
+            for side, offset in enumerate((0.55 + 0.42j, 0.45 - 0.42j)):
+                self.at[f"\0{side}{link}"] = places[0] + span * offset
+                points.append(f"\0{side}{link}")
+        self.reach = {link: list(points) for link, points in self.own.items()}
+        for pair in [slide.links for slide in pose.slides] + [drive.links for drive in pose.drives]:
+            for link, other in (pair, pair[::-1]) if m.frame not in pair else ():
+                self.reach[link] += [spot for spot in self.own[other] if spot not in self.reach[link]]
+
+    def share(self, spot: str) -> None:
+        """Lets every link visit a spot."""
+        for spots in self.reach.values():
+            spots += [spot] * (spot not in spots)
+
+    def node(self, link: str, spot: str) -> Node:
+        carriers = self.mechanism.carriers.get(spot, ())
+        return Node(carriers[0] if link in carriers else link, spot)
+
+    def gauge(self, link: str) -> Gauge:
+        """A block turns as its guide does, so the longest segment among such links is the one measured."""
+        m, group = self.mechanism, [link]
+        for member in group:
+            group += [k for s in self.pose.slides if member in s.links for k in s.links if k not in group]
+        own = self.node(link, self.own[link][0])
+        if m.frame in group:
+            return Gauge(own, None)
+        segments = [(k, a, b) for k in group for a, b in combinations(m.links[k], 2)]
+        segments = [(k, a, b) for k, a, b in segments if abs(self.at[a] - self.at[b]) > 1e-3]
+        member, a, b = max(
+            segments, key=lambda s: abs(self.at[s[1]] - self.at[s[2]]), default=(link, own.spot, self.own[link][-1])
+        )
+        return Gauge(own, (self.node(member, a), self.node(member, b)))

@@ -1,0 +1,70 @@
+"""The table that sets each method's result beside the analytic one."""
+
+from html import escape
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTextBrowser
+
+from mechdraw.figure.notation import plain
+from mechdraw.figure.sentences import say
+from mechdraw.figure.symbols import Symbols
+from mechdraw.graphical.pencil import Pencil
+from mechdraw.gui import theme
+from mechdraw.gui.callout import sentence
+from mechdraw.gui.document import Document
+from mechdraw.marking.comparison import Row, compare
+from mechdraw.marking.marker import step_words
+from mechdraw.model.errors import MechanismError
+
+_NOTE = "By pencil: 95 % of drawings with errors of 0.3 mm and 0.5°, at the print scales, read within this."
+
+
+class ComparisonPanel(QTextBrowser):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.opened = document
+        # The pencil's drawings take a moment, so they wait until the mechanism stands still.
+        self._timer = QTimer(self, singleShot=True, interval=250)
+        self._timer.timeout.connect(self.refresh)
+        document.moved.connect(self._schedule)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._schedule()
+
+    def _schedule(self) -> None:
+        if not self._timer.isActive():
+            self.setPlainText("…")
+        self._timer.start()
+
+    def refresh(self) -> None:
+        if self.visibleRegion().isEmpty():
+            return
+        if self.opened.is_veiled:
+            self.setPlainText("The solution is hidden while you practise.")
+            return
+        try:
+            rows = compare(self.opened.study, self.opened.scene.point, Pencil())
+        except MechanismError as error:
+            self.setPlainText(sentence(error))
+            return
+        heading = "".join(f"<th align=right>{words}</th>" for words in ("", "Drawn", "Analytic", "By pencil"))
+        body = "".join(self._row(method, row) for method, row in rows.items())
+        self.setHtml(f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{_NOTE}</small></p>")
+
+    def _row(self, method: str, row: Row | MechanismError) -> str:
+        title = f"<tr><td colspan=4><b>{plain(say(f'method-{method}')).capitalize()}</b></td></tr>"
+        if isinstance(row, MechanismError):
+            return f"{title}<tr><td colspan=4>{escape(sentence(row))}</td></tr>"
+        c, notation = row.construction, self.opened.scene.notation
+        symbols, size = Symbols(notation, c), c.board.pose.size
+        read, exact = (c.length(value / size) for value in (c.result, row.exact))
+        band = f"{notation.number(100 * row.band / exact, 2)} %" if exact else notation.number(row.band, 2)
+        cells = "".join(
+            f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
+        )
+        worst = escape(step_words(c, row.worst_step).partition(":")[0])
+        return (
+            f"{title}<tr><td>{theme.html(symbols.result())} [{symbols.unit}]</td>{cells}</tr>"
+            f"<tr><td colspan=4 align=right><small>mostly from {worst}</small></td></tr>"
+        )

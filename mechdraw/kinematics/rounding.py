@@ -1,0 +1,70 @@
+"""Sees through the rounding of coordinates that were written to a few decimals.
+
+Rounding makes a redundant link lock a mechanism, and turns a change point into a sharp bend or a limit.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import partial
+from itertools import combinations
+
+import numpy as np
+
+from mechdraw.kinematics.conditions import Condition, held, log_length, offset
+from mechdraw.kinematics.homotopy import meet
+from mechdraw.kinematics.pose import Pose, pose_at
+
+_FEWEST, _MOST = 3, 10  # decimals
+_MOST_POINTS = 40
+
+
+def _decimals(number: float | str) -> int:
+    exponent = Decimal(repr(number)).normalize().as_tuple().exponent if isinstance(number, float) else 0
+    return max(0, -int(exponent))
+
+
+def intended(drawn: Pose) -> Pose | None:
+    """The pose in which every size that rounding cannot tell from a rounder number is that number."""
+    m = drawn.mechanism
+    written = [_decimals(coordinate) for at in m.points.values() for coordinate in at]
+    decimals = max(written, default=0)
+    if m.dimensions or not _FEWEST <= decimals <= _MOST or len(m.points) > _MOST_POINTS:
+        return None
+    points = [(at - drawn.centre) / drawn.size for at in drawn.points.values()]
+    last_place = 10.0**-decimals * m.scope.metres / drawn.size
+    holds = [row for index in range(len(points)) for row in held(points, index)]
+    rows = [row for row, own in zip(holds, written, strict=True) if own < decimals - 2]
+    grain = 10.0 ** -min(decimals - 2, 3) * m.scope.metres / drawn.size
+    for size in _sizes(drawn):
+        value = size.measure(*(points[index] for index in size.points))[0]
+        value = math.exp(value) if size.measure is log_length else value
+        aim = 0 if size.measure is offset else round(value / grain) * grain
+        if abs(value - aim) < 1.5 * last_place and (aim or size.measure is not log_length):
+            rows.append(size._replace(target=math.log(aim) if size.measure is log_length else aim))
+    x = np.array(points).view(float)
+    outcome = meet(rows, x, thorough=False)
+    moves = (outcome.x - x).view(complex)
+    if outcome.conflict is not None or not 0 < np.abs(moves).max() < 30 * last_place:
+        return None
+    return pose_at(
+        m, {name: at + move * drawn.size for (name, at), move in zip(drawn.points.items(), moves.tolist(), strict=True)}
+    )
+
+
+def _across(axis: complex, a: complex, b: complex) -> tuple[float, Sequence[complex]]:
+    return ((b - a) / axis).imag, (-1j * axis, 1j * axis)
+
+
+def _sizes(drawn: Pose) -> Iterator[Condition]:
+    m = drawn.mechanism
+    index = {name: n for n, name in enumerate(m.points)}
+    for own in m.links.values():
+        apart = list({drawn.points[point]: index[point] for point in own}.values())
+        yield from (Condition(offset, three, 0, None) for three in combinations(apart[:6], 3))
+        yield from (Condition(log_length, two, 0, None) for two in combinations(apart[:6], 2))
+    for joint, slide in zip(m.joints, drawn.slides, strict=True):
+        if joint.along and joint.at not in joint.along:
+            yield Condition(offset, tuple(index[point] for point in (joint.at, *joint.along)), 0, None)
+        for point in () if joint.along else m.links[joint.links[1]]:
+            yield Condition(partial(_across, slide.axis), (index[point], index[joint.at]), 0, None)

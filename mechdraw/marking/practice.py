@@ -1,0 +1,93 @@
+"""A construction set as an exercise: what the student must place, and the verdict on what they placed."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from typing import NamedTuple
+
+from mechdraw.figure.notation import Notation, Text
+from mechdraw.figure.sentences import Wording
+from mechdraw.figure.sheet import Scales
+from mechdraw.graphical import ruler
+from mechdraw.graphical.construction import Construction
+from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
+from mechdraw.graphical.ruler import Triple
+from mechdraw.marking.marker import paper_for, pole_place
+
+AT_INFINITY = complex(math.inf, 0)
+_AIM = 0.5e-3  # metres of paper, for the click itself
+
+
+class Task(NamedTuple):
+    """An answer is a place for a pole or for an arrow's tip, in metres, and a number in SI for a value."""
+
+    step: int
+    kind: str  # pole, arrow or value
+    symbol: Text
+    foot: complex = 0  # of an arrow
+    turn: complex = 1
+
+
+class Verdict(NamedTuple):
+    task: Task
+    miss: float  # in metres of paper, or in SI for a value
+    is_right: bool
+    follows: bool  # wrong only because an earlier answer was
+
+
+class Exercise:
+    def __init__(self, construction: Construction, scales: Scales, pencil: Pencil) -> None:
+        self.construction, self.scales, self.poles = construction, scales, construction.board.poles
+        self.wording = Wording(Notation(self.poles.pose.mechanism), construction)
+        self.spread = Spread(construction, paper_for(scales), pencil)
+        self.pace = scales.pace(construction.method)
+        self.tasks = list(map(self._task, self.spread.ideal.outputs))
+
+    def _task(self, number: int) -> Task:
+        c, step = self.construction, self.construction.steps[number]
+        if step.move is None:
+            assert step.pole is not None
+            return Task(number, "pole", self.wording.notation.pole(*step.pole.links))
+        if step.rule == "read":
+            return Task(number, "value", self.wording.result())
+        is_given = step.rule == "move" and step.move.rule == "driver" and step.move.base is None
+        rotated = c.method == "rotated" and not is_given
+        foot = self.scales.origins[c.method] if c.is_polygon else c.place(step.move.node.spot)
+        turn = 1j * self.poles.pose.mechanism.figure.turn / 90 if rotated else 1
+        return Task(number, "arrow", self.wording.absolute(step.move, rotated), foot, turn)
+
+    def hint(self, task: Task) -> Text:
+        return self.wording.sentence(self.construction.steps[task.step])
+
+    def _answer(self, task: Task, drawn: Drawn) -> complex:
+        output, size = drawn.outputs[task.step], self.poles.pose.size
+        if isinstance(output, tuple):
+            return pole_place(self.poles, output)
+        return abs(output) * size if task.kind == "value" else task.foot + output * size * self.pace * task.turn
+
+    def _output(self, task: Task, answer: complex) -> complex | Triple:
+        """An answer in the board's own terms, for later steps to build on."""
+        if task.kind == "arrow":
+            return complex(answer - task.foot) / (self.poles.pose.size * self.pace * task.turn)
+        return self.spread.ideal.outputs[task.step] if answer == AT_INFINITY else ruler.point(self.poles.scaled(answer))
+
+    def judge(self, answers: Mapping[int, complex]) -> list[Verdict]:
+        """A verdict for each task that has an answer, in the order of the steps."""
+        answered = [task for task in self.tasks if task.step in answers]
+        given = {task.step: self._output(task, answers[task.step]) for task in answered if task.kind != "value"}
+        try:
+            own = Hand(self.spread.paper).draw(self.construction, given)
+        except ZeroDivisionError:
+            own = self.spread.ideal
+        verdicts: list[Verdict] = []
+        for task in answered:
+            answer, exact = answers[task.step], self._answer(task, self.spread.ideal)
+            paper = 1 if task.kind == "value" else self.scales.ratio
+            band = self.spread.band(partial(self._answer, task)) * paper + _AIM * (task.kind != "value")
+            miss = abs(answer - exact) * paper
+            output = self.spread.ideal.outputs[task.step]
+            if isinstance(output, tuple) and (answer == AT_INFINITY or self.poles.is_infinite(output)):
+                miss, band = 0 if answer == AT_INFINITY and self.poles.is_infinite(output) else math.inf, 0
+            follows = abs(answer - self._answer(task, own)) * paper <= band and any(not v.is_right for v in verdicts)
+            verdicts.append(Verdict(task, miss, miss <= band, miss > band and follows))
+        return verdicts

@@ -1,0 +1,76 @@
+"""What can be asked about a pose, under which names, and how an answer to it is read."""
+
+import re
+from typing import NamedTuple
+
+from mechdraw.figure.notation import Notation
+from mechdraw.model.errors import MechanismError, suggestion
+from mechdraw.model.mechanism import RESULTS, Mechanism, Pair, Result
+from mechdraw.model.quantities import typed
+from mechdraw.model.units import BARE, LENGTH, Kind
+
+_INFINITY = ("inf", "infinity", "∞")
+
+
+class Question(NamedTuple):
+    name: str
+    subject: Result | Pair  # a quantity, or the two links of a pole
+
+    @property
+    def kind(self) -> Kind:
+        return RESULTS[self.subject.kind][1] if isinstance(self.subject, Result) else LENGTH
+
+
+def questions(m: Mechanism) -> dict[str, Result | Pair]:
+    """The file's results, and the usual symbols: vB, v31B, aB, v61, omega31, alpha31, P31."""
+    known: dict[str, Result | Pair] = {}
+    index = Notation(m).indices
+    for point, links in m.carriers.items():
+        for letter, kind in (("v", "speed"), ("a", "acceleration")):
+            names = [point, *(index(link, m.frame) + point for link in links)]
+            names += [index(link, m.frame) for link in links if m.slide_between((link, m.frame))]
+            known |= dict.fromkeys((letter + name for name in names), Result(kind, (point,)))
+    for i in m.links:
+        for j in (j for j in m.links if j != i):
+            known |= dict.fromkeys((letter + index(i, j) for letter in "PI"), (i, j))
+            known |= dict.fromkeys((word + index(i, j) for word in ("omega", "ω", "w")), Result("omega", (i, j)))
+            known |= dict.fromkeys((word + index(i, j) for word in ("alpha", "α", "ε")), Result("alpha", (i, j)))
+    return known | dict(m.results)
+
+
+def find_question(m: Mechanism, name: str) -> Question | None:
+    known, name = questions(m), name.strip()
+    for spelling in (name, name.replace("_", "")):
+        if spelling in known:
+            return Question(name, known[spelling])
+    alike = {subject for key, subject in known.items() if key.casefold() == name.replace("_", "").casefold()}
+    return Question(name, alike.pop()) if len(alike) == 1 else None
+
+
+def require_question(m: Mechanism, name: str) -> Question:
+    if question := find_question(m, name):
+        return question
+    advice = suggestion(name, [*m.results, *(key for key in questions(m) if key[0] in "vaPo")])
+    raise MechanismError(
+        f'there is no result "{name}"{advice or "; use a result of the file, or vB, aB, omega31 or P31"}'
+    )
+
+
+def read_value(m: Mechanism, text: str, kind: Kind, unit: str = "") -> float:
+    """A bare number is in `unit` if there is one; else lengths are in the file's units, and rates in SI."""
+    value = typed(text)
+    if m.scope.value(value).powers == BARE and (unit or kind.powers.time):
+        value = f"({value}) {unit or kind.unit}"
+    return m.scope.si(value, kind)
+
+
+def read_place(m: Mechanism, text: str, unit: str = "") -> complex | None:
+    """A pole's place, as in "(13.2, 22.9)" or "13,2; 22,9 cm"; None for "inf"."""
+    if text.strip().casefold() in _INFINITY:
+        return None
+    match = re.fullmatch(r"\s*[(\[]?(.+?)[)\]]?\s*([^\W\d]*)\s*", text)
+    body, unit = (match[1], match[2] or unit) if match else ("", unit)
+    for separator in (";", r",\s+", r"\s+", ","):
+        if len(parts := re.split(separator, body.strip())) == 2:
+            return complex(*(read_value(m, part, LENGTH, unit) for part in parts))
+    raise MechanismError('a pole is two coordinates, as in "13.2; 22.9", or "inf"')

@@ -1,0 +1,123 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
+
+from mechdraw.figure.notation import plain
+from mechdraw.figure.shapes import Label
+from mechdraw.model.errors import Part
+from tests.gui.user import LEFT
+
+
+def labels(user):
+    return [plain(shape.text) for shape in user.canvas.shapes if isinstance(shape, Label)]
+
+
+def meet(a, along_a, b, along_b):
+    return a + along_a * ((b - a) / along_b).imag / (along_a / along_b).imag
+
+
+def solve_four_bar(user, parallel_to):
+    """Rotated velocities for the coupler point, drawing the parallel to the side that is given."""
+    user.open("example:four-bar")
+    user.key("Ctrl+T")
+    panel, p = user.window.practice, user.points
+
+    def mode(name):
+        user.press(panel.buttons[name])
+
+    user.click("A", "B", "D", "C")
+    pole = meet(p["A"], p["B"], p["D"], p["C"] - p["D"])
+    mode("place")
+    user.click(pole)
+    mode("perpendicular")
+    user.click(("A", "B"), "B")
+    mode("place")
+    user.point_at(p["B"] + 0.6j * p["B"])
+    user.type("0.4 m/s")
+    user.point_at(0.5 * p["B"])
+    user.type("0.4")
+    tip = p["B"] * (1 - 0.4 / 0.15 * 10 / 40)  # 1 cm stands for 0.15 m/s
+    mode("line")
+    user.click("E", pole)
+    mode("parallel")
+    user.click((*parallel_to, 0.7), tip)
+    mode("place")
+    end = meet(tip, p[parallel_to[1]] - p[parallel_to[0]], p["E"], pole - p["E"])
+    user.click(end)
+    user.type(f"{abs(end - p['E']) / 10 * 0.15:.3f}")
+    user.press(panel.buttons["check"])
+    return panel
+
+
+def test_a_right_solution_passes_and_the_answer_stays_hidden_meanwhile(user, qtbot):
+    panel = solve_four_bar(user, "BE")
+    assert "All of it is right" in panel.message.text()
+    assert not user.document.scene.constructions
+    assert not any("≡" in label for label in labels(user))
+    shown = " ".join(label.text() for label in user.window.findChildren(QLabel) if label.isVisible())
+    assert "10 rad/s" in shown
+    assert "0.2139" not in shown
+    user.key("Esc", "Ctrl+2", "Space")
+    assert panel.is_on
+    assert not user.window.bar.is_playing
+    user.press(panel.buttons["start"])
+    assert user.document.scene.constructions
+    assert user.window.bar.isEnabled()
+
+
+def test_one_deliberate_mistake_is_the_step_that_is_named(user):
+    panel = solve_four_bar(user, "BC")
+    assert "first step that went wrong is <b><i>v</i>′<sub>31</sub><sub><i>E</i></sub></b>" in panel.message.text()
+    rows = [panel.list.item(row).text() for row in range(panel.list.count())]
+    assert ["✓" in row for row in rows] == [True, True, True, False, False]
+    assert "follows from an earlier mistake" in rows[-1]
+    user.press(panel.buttons["hint"])
+    assert "parallel to <i>B</i><i>E</i>" in panel.message.text()
+
+
+def test_clicking_a_pole_shows_how_it_was_found_and_offers_other_routes(user):
+    user.open("example:six-bar")
+    user.key("Ctrl+9")
+    user.click(112.03j)
+    assert user.document.selection[0].table == "poles"
+    properties = user.window.properties
+    assert "62 = 61 + 12" in " ".join(label.text() for label, _ in properties._readings)
+    lit = [s for s in user.canvas.shapes if s.tag.part in user.document.selection and s.tag.layer == "construction"]
+    assert len(lit) >= 2
+    QTest.mouseClick(properties.route, LEFT)
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_Down, Qt.Key.Key_Return):
+        QTest.keyClick(properties.route.view(), key)
+    assert user.document.scene.source["6", "2"].via == ("1", "4")
+
+
+def test_the_circle_diagram_fills_in_with_the_steps(user):
+    user.open("example:six-bar")
+
+    def chords():
+        shapes = [s for s in user.canvas.shapes if s.tag.group == "circle-diagram" and isinstance(s.tag.part, Part)]
+        return sum((shape.tag.step or 0) <= user.canvas.step for shape in shapes)
+
+    counts = []
+    for _ in range(3):
+        user.key("Down")
+        counts.append(chords())
+    assert counts == [7, 8, 9]
+
+
+def test_the_comparison_table_and_the_notation(user, qtbot):
+    user.open("example:six-bar")
+    user.window.docks["Options"].raise_()
+    QTest.mouseClick(user.window.options.boxes["decimal"], LEFT)
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+        QTest.keyClick(user.window.options.boxes["decimal"].view(), key)
+    user.window.docks["Compare"].raise_()
+    qtbot.waitUntil(lambda: user.window.comparison.toPlainText().count("0,11203") == 6, timeout=30_000)
+    assert user.window.comparison.toPlainText().count("0,134947") == 2
+
+
+@pytest.mark.parametrize("key", ["Ctrl+4", "Ctrl+5"])
+def test_a_polygon_is_brought_into_view(user, key):
+    user.open("example:four-bar")
+    user.key(key)
+    assert {"b", "c", "e"} <= set(labels(user))
