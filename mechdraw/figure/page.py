@@ -45,7 +45,14 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
     scene.draw(draft)
     marks = [point for shape in draft.shapes if shape.tag.layer in _SOLID for point in bounds(shape)]
     places = [on_paper(draft, scene.source, pole.at) for pole in scene.poles.values()]
-    marks += [place for place in places if place is not None and near.holds(place)]
+    tried = [
+        at
+        for pole in scene.poles.values()
+        for own in (pole.trial.positions if pole.trial else ())
+        for at in own.values()
+    ]
+    guesses = [on_paper(draft, scene.source, at) for at in tried if scene.show & {"poles", "all-poles"}]
+    marks += [place for place in (*places, *guesses) if place is not None and near.holds(place)]
     marks += [
         point
         for shape in draft.shapes

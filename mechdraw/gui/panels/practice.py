@@ -77,8 +77,8 @@ class PracticePanel(QWidget):
         exercise = self.attempt.exercise
         if exercise.construction.is_polygon:
             self.canvas.fit(scene, exercise.scales)
-        self.tool_wanted.emit(tool)
         self.document.veil(True)
+        self.tool_wanted.emit(tool)
         self.buttons[self.attempt.mode].setChecked(True)
         self._enable(True)
         words = f"Find {theme.html(exercise.wording.result())} by {plain(say(f'method-{method}'))}."
