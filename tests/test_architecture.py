@@ -15,7 +15,7 @@ ALLOWED = {
     "model": (),
     "files": ("model",),
     "kinematics": ("model",),
-    "graphical": ("model", "kinematics.pose", "kinematics.joints"),
+    "graphical": ("model", "kinematics.pose", "kinematics.joints", "kinematics.contacts"),
     "figure": BELOW_FIGURE,
     "export": ("figure",),
     "marking": (*BELOW_FIGURE, "figure"),
@@ -51,7 +51,7 @@ def loaded_after(code):
 def test_constructions_load_without_the_velocity_solution():
     modules = [f"import mechdraw.graphical.{file.stem}" for file in (PACKAGE / "graphical").glob("[a-z]*.py")]
     kinematics = {name for name in loaded_after("\n".join(modules)) if name.startswith("mechdraw.kinematics.")}
-    assert kinematics == {f"mechdraw.kinematics.{name}" for name in ("pose", "joints", "algebra")}
+    assert kinematics == {f"mechdraw.kinematics.{name}" for name in ("pose", "joints", "contacts", "cords", "algebra")}
 
 
 def test_library_and_commands_import_no_qt(tmp_path):

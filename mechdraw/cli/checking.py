@@ -67,6 +67,8 @@ def _error(m: Mechanism, mark: Mark) -> str:
 
 
 def _band(m: Mechanism, mark: Mark) -> str:
+    if mark.far_verdict is not None:
+        return "off the sheet"
     if mark.error is not None and mark.exact:
         return "±" + _percent(mark.band / abs(mark.exact), "")
     return "±" + _amount(m, mark.band, mark.question.kind, 3)
@@ -81,7 +83,7 @@ def mark_data(mark: Mark) -> dict[str, Any]:
         "answer": value(mark.given),
         "exact": value(mark.exact),
         "error": mark.error,
-        "tolerance": mark.band if math.isfinite(mark.band) else None,
+        "tolerance": mark.band if math.isfinite(mark.band) and mark.far_verdict is None else None,
         "ok": mark.is_right,
         "step": None if mark.step is None else mark.step + 1,
         "hint": mark.hint or None,
@@ -99,6 +101,8 @@ def marks_text(marker: Marker, marks: Sequence[Mark]) -> str:
             lines.append(f"  Hint: {mark.hint}.")
         if marker.tolerance is not None:
             lines.append(f"  Tolerance: {_band(m, mark)}, as given.")
+        elif mark.far_verdict is not None:
+            lines.append("  This pole is off the sheet, so its direction and inverse distance are what is judged.")
         elif mark.exact is not None:
             spread, read = marker.spread(mark.question.subject)
             (step, share), c = spread.worst_step(read), spread.construction

@@ -34,7 +34,10 @@ def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
     if pole.found_by == "kennedy":
         # The line at infinity is that of any third link which translates against these two.
         others = (k for k in poles.links if k not in pair and (p := poles.get(k, pair[0])) and poles.is_infinite(p.at))
-        data["via"] = [next(others, pair[0]) if third == PARALLEL else third for third in pole.via]
+        thirds = [third for third in pole.via if not poles.tie(third)]
+        data["via"] = [next(others, pair[0]) if third == PARALLEL else third for third in thirds]
+        if ties := [tie for third in pole.via if (tie := poles.tie(third))]:
+            data["on"] = ["strand" if tie.kind == "strand" else "normal" for tie in ties]
     return data
 
 
@@ -57,10 +60,18 @@ def solution_data(study: Study) -> dict[str, Any]:
             }
             for point in m.points
         },
-        "links": {k: {"omega": motion.omega(k).item(), "alpha": motion.alpha(k).item()} for k in m.links},
+        "links": {
+            k: {"rotation": motion.rotation(k).item(), "omega": motion.omega(k).item(), "alpha": motion.alpha(k).item()}
+            for k in m.links
+        },
         "poles": [_pole_data(study, pair) for pair in study.poles.pairs()],
         "values": {name: motion.value(name).item() for name in m.results},
         "drivers": drivers,
+        "contacts": [{"name": c.point, "links": list(c.links), "point": xy(c.at)} for c in study.pose.contacts],
+        "cords": [
+            {"strands": [list(map(xy, strand.places)) for strand in cord.strands], "wraps": list(cord.wraps)}
+            for cord in study.pose.cords
+        ],
         "notes": [_ROUNDED] * solver.is_unrounded + [_AMBIGUOUS] * solver.is_ambiguous,
     }
 
@@ -109,13 +120,17 @@ def solution_text(study: Study) -> str:
         ),
     )
     links = table(
-        ["Link", "ω [rad/s]", "α [rad/s²]"],
-        ([name, *_tidy([k["omega"]], spin), *_tidy([k["alpha"]], spin**2)] for name, k in data["links"].items()),
+        ["Link", "turned [°]", "ω [rad/s]", "α [rad/s²]"],
+        (
+            [name, *_tidy([k["rotation"]], 1, DEGREE), *_tidy([k["omega"]], spin), *_tidy([k["alpha"]], spin**2)]
+            for name, k in data["links"].items()
+        ),
     )
     rows = []
     for pole in data["poles"]:
         (i, j), index = pole["links"], notation.indices
-        how = [f"{index(i, j)} = {index(i, k)} + {index(k, j)}" for k in pole.get("via", ())] or [pole["found_by"]]
+        how = [f"{index(i, j)} = {index(i, k)} + {index(k, j)}" for k in pole.get("via", ())]
+        how = [*(f"on the {line}" for line in pole.get("on", ())), *how] or [pole["found_by"]]
         if "point" in pole:
             where = "({}, {})".format(*_tidy(pole["point"], size, metres))
         elif "direction" in pole:

@@ -8,7 +8,7 @@ from mechdraw.figure.notation import text
 from mechdraw.figure.poles import pole_part
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.poles import Pole, Poles, is_link
 from mechdraw.model.mechanism import Pair
 
 
@@ -37,7 +37,7 @@ def draw_circle_diagram(
             own = tag._replace(part=pole_part(poles, pole.links), step=steps.get(pole.links))
             style = Style("pole", 0.35, dash=(1.6, 0.9) if pole.found_by == "kennedy" else (0.1, 0.9))
             sheet.path([at[link] for link in pole.links], style, own)
-            for third in (third for third in pole.via if third != PARALLEL):
+            for third in filter(is_link, pole.via):
                 sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))
     for link, place in at.items():
         sheet.circle(place, 0.55, Style(None, fill="ink"), tag)

@@ -3,16 +3,17 @@
 import cmath
 import math
 
-from mechdraw.figure.notation import Text, parameter, text
+from mechdraw.figure.notation import Text, name, parameter, text
 from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, arc, foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.kinematics.conditions import holds
+from mechdraw.kinematics.contacts import Disc
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import Dimension
-from mechdraw.model.units import ANGLE, LENGTH
+from mechdraw.model.units import ANGLE, LENGTH, NUMBER
 
 _LINE = Style("faint")
 _SIZE = 3.5
@@ -24,6 +25,8 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
     """Those that fix the drawn pose are left out once the mechanism has moved from it."""
     arcs: dict[complex, int] = {}
     taken: list[tuple[complex, complex]] = []
+    for disc in pose.discs.values():
+        _radius(sheet, pose, disc)
     # Short ones first, so that they stand inside the long ones.
     spans = [abs(pose.points[d.uses[0]] - pose.points[d.uses[1]]) for d in pose.mechanism.dimensions]
     for index, dimension in sorted(enumerate(pose.mechanism.dimensions), key=lambda entry: spans[entry[0]]):
@@ -53,6 +56,24 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
             side=side,
             rank=3,
         )
+
+
+def _radius(sheet: Sheet, pose: Pose, disc: Disc) -> None:
+    circle, tag = (
+        pose.mechanism.circles[disc.name],
+        Tag("dimensions", f"radius-{disc.name}", Part("circles", disc.name)),
+    )
+    centre, way = sheet.at(disc.at), cmath.rect(1, -0.9)
+    rim = centre + disc.radius * sheet.scale * way
+    sheet.arrow(centre, rim, _LINE, tag, 2.4)
+    value = _value(
+        sheet, pose, Dimension("length", (), value=circle.radius or disc.radius / pose.mechanism.scope.metres)
+    )
+    if not pose.mechanism.scope.names(circle.radius or 0):
+        value = text("R ", value)
+    if circle.teeth is not None:
+        value = text(value, "; ", name("z"), f" = {pose.mechanism.scope.si(circle.teeth, NUMBER):.0f}")
+    sheet.label(tag.group, value, [(centre + rim) / 2, rim], tag, "faint", gap=0.6, size=_SIZE, rank=3)
 
 
 def _value(sheet: Sheet, pose: Pose, dimension: Dimension) -> Text:

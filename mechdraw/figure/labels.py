@@ -102,7 +102,8 @@ class _Obstacles:
             if isinstance(shape, Label) or not weight:
                 continue
             if isinstance(shape, Circle):
-                points = [shape.centre + shape.radius * 1j ** (n / 2) for n in range(9)]
+                sides = 8 if shape.radius < 3 else 40
+                points = [shape.centre + shape.radius * 1j ** (4 * n / sides) for n in range(sides + 1)]
             else:
                 points = [*shape.points, *shape.points[: shape.closed]]
                 if shape.closed and len(points) == 5:

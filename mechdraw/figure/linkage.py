@@ -10,6 +10,7 @@ import shapely
 from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
+from mechdraw.figure.wheels import draw_wheels
 from mechdraw.kinematics.joints import Slide
 from mechdraw.kinematics.pose import Drive, Pose
 from mechdraw.model.errors import Part
@@ -32,10 +33,14 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     for link in list(m.links)[1:]:
         _link(sheet, pose, link, at)
     guiding = {point for line in (*m.lines, *((j.at, *(j.along or ())) for j in m.joints)) for point in line}
+    guiding |= {point for contact in m.contacts for point in contact.edge or ()} | {
+        c.centre for c in m.circles.values()
+    }
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
     frame_marks = [_support(sheet, drawn, point) for point in pivots]
     for index, slide in enumerate(pose.slides):
         frame_marks += _slider(sheet, pose, drawn, index, strokes.get(index, (slide.at,)))
+    frame_marks += draw_wheels(sheet, pose)
     if frame_marks:
         tag = Tag("labels", part=Part("links", m.frame))
         sheet.label(f"link-{m.frame}", text(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
@@ -75,6 +80,9 @@ def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex]) -> Non
     tag = Tag("links", f"link-{link}", part)
     corners = outline([at[point] for point in pose.mechanism.links[link]])
     anchors: list[complex] = []
+    discs = [(sheet.at(d.at), 1.001 * d.radius * sheet.scale) for d in pose.discs.values() if d.link == link]
+    if len(corners) > 2 and any(all(abs(corner - centre) <= radius for corner in corners) for centre, radius in discs):
+        corners = corners[:1]  # the wheel is the plate
     if len(corners) > 2:
         sheet.path(corners, Style(None, fill="plate"), Tag("plates", f"plate-{link}", part), closed=True)
         sheet.path([*corners, corners[0]], Style(width=0.5), tag)
@@ -174,8 +182,14 @@ def _driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, given: bool) -> No
         symbol, ends = "v", [middle, tip, tail]
     else:
         heading = pose.heading(links[0], joint.point)
-        arms = [abs(sheet.at(pose.points[point]) - place) for point in pose.mechanism.links[links[0]]]
+        wheel = max((d for d in pose.discs.values() if d.link == links[0]), key=lambda d: d.radius, default=None)
+        if wheel is not None and joint.point in (wheel.centre, *pose.marks):
+            place, heading = sheet.at(wheel.at), math.pi / 2 - 0.15 * sense
+        arms = [abs(sheet.at(pose.points[point]) - place) for point in pose.mechanism.links[links[0]]] or [0]
         radius = min(9.0, max(5.5, 0.45 * max(arms) or 9.0))
+        radius = (
+            min(max(0.6 * wheel.radius * sheet.scale, 3.5), 10) if wheel and place == sheet.at(wheel.at) else radius
+        )
         sheet.curved_arrow(place, radius, heading - 0.6 * sense, 1.5 * sense, style, tag)
         symbol, ends = "ω", [place + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]
     speed = f" = {sheet.notation.number(abs(drive.speed), 4)} {'rad/s' if drive.rotary else 'm/s'}"

@@ -14,7 +14,7 @@ _GREEK = dict(
         strict=True,
     )
 )
-_RAISED = str.maketrans("ntcr", "ⁿᵗᶜʳ")
+_RAISED = str.maketrans("ntcp", "ⁿᵗᶜᵖ")
 
 
 class Run(NamedTuple):

@@ -16,7 +16,7 @@ _MARGIN = 4.0
 _LABEL_ROOM = 20.0
 _LARGEST_SIDE = 10_000.0
 _CAPTION_SIZE = 3.5
-_SOLID = ("plates", "frame", "links", "drivers", "points", "velocities", "dimensions", "paths")
+_SOLID = ("plates", "frame", "links", "cords", "drivers", "points", "velocities", "dimensions", "paths")
 
 
 def scale_text(ratio: float) -> str:
@@ -31,7 +31,7 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
         raise MechanismError(
             f"at {scale_text(scales.ratio)} the figure would be over 10 m wide; choose a smaller scale"
         )
-    body = Box.around([(place - pose.centre) * scale for place in pose.points.values()])
+    body = Box.around([(place - pose.centre) * scale for place in pose.outermost])
     near = body.grown(max(0.95 * max(body.size.real, body.size.imag), 40))
     polygons = [
         (scales.origins[c.method] + corner * scales.pace(c.method) - pose.centre) * scale

@@ -85,6 +85,10 @@ class _Drawing:
         if third == PARALLEL:
             return
         sheet, poles = self.sheet, self.poles
+        if tie := poles.tie(third):
+            found = on_paper(sheet, poles, guessed.get(pair) or poles[pair].at)
+            sheet.line_over([*map(sheet.at, tie.places), *([] if found is None else [found])], style, tag)
+            return
         pairs = [poles.pair(pair[0], third), poles.pair(third, pair[1]), pair]
         triples = {key: guessed.get(key) or poles[key].at for key in pairs}
         finite = {key: place for key, at in triples.items() if (place := on_paper(sheet, poles, at)) is not None}
@@ -132,7 +136,11 @@ class _Drawing:
                 sheet.arrow(*inside, _LINE, tag._replace(layer="construction"), 2.6)
                 sheet.label(tag.group, text(label, "\u2009∞"), [inside[1], inside[1] - 3 * way], tag, "pole", rank=1)
         elif inner.holds(place):
-            names = [n for n, at in pose.points.items() if abs(sheet.at(at) - place) < 1e-6 * pose.size * sheet.scale]
+            names = [
+                n
+                for n, at in (*pose.points.items(), *pose.marks.items())
+                if abs(sheet.at(at) - place) < 1e-6 * pose.size * sheet.scale
+            ]
             if not names:
                 sheet.circle(place, 1.15, Style("pole", 0.25, "paper"), tag)
                 sheet.circle(place, 0.5, Style(None, fill="pole"), tag)
@@ -141,7 +149,7 @@ class _Drawing:
             sheet.circle(place, 0.45, Style(None, fill="pole"), tag._replace(part=None))
             label, own = (
                 between(IDENTICAL, [name(names[0]), label]),
-                Tag("points", part=Part("points", names[0])),
+                Tag("points", part=Part("points", names[0]) if names[0] in pose.points else tag.part),
             )
             sheet.label(f"point-{names[0]}", label, [place], own, gap=point_gap(pose, names[0]), rank=0)
         else:

@@ -9,7 +9,7 @@ from mechdraw.graphical.construction import Construction, Step
 from mechdraw.graphical.vectors import Locus, Move, Node
 
 _SMALL = 3.5
-_NAMED_FROM = 7.0  # mm: a shorter side has no room for its name
+_NAMED_FROM = 2.0  # mm: a shorter side has no room for its name
 
 
 def polygon_corners(construction: Construction) -> list[complex]:
@@ -59,6 +59,8 @@ class Polygon(Drawing):
             parts = self.symbols.given(move.link, move.other, move.node.spot)
             if move.base or len(parts) > 1:
                 self.chain(self.tip(move.base) if move.base else self.origin, parts, tag, "given")
+        elif move.rule in ("common", "rest"):
+            self.chain(self.tip(move.base) if move.base else self.origin, self.symbols.rolling(move), tag, "rolling")
         for number, locus in enumerate(move.loci if move.closing in (None, move.node) else ()):
             self.side(locus, move.node, tag, f"side-{number + 1}")
         if move.base and move.second:
@@ -81,7 +83,6 @@ class Polygon(Drawing):
         return start
 
     def side(self, locus: Locus, node: Node, tag: Tag, key: str) -> None:
-        base = self.tip(locus.base) if locus.base else self.origin
         parts = self.symbols.known_parts(locus, node.spot)
         through = self.board.line(locus, node.spot, self.construction.values)[0]
         if locus.relay:
@@ -89,7 +90,9 @@ class Polygon(Drawing):
             self.sheet.line_over(list(ends), Style("faint", dash=DASHED), self.thin(tag))
         if locus.base or parts or locus.relay:
             free = self.symbols.free_part(locus, node), self.construction.values[node] - through
-            self.chain(base, [*parts, free], tag, key)
+            self.chain(
+                self.origin + self.offset(through - sum(vector for _, vector in parts)), [*parts, free], tag, key
+            )
         start, tip = self.origin + self.offset(through), self.tip(node)
         self.sheet.line_over([start, tip], Style("faint"), self.thin(tag))
         if parts and not locus.driven and min(abs(last := self.offset(parts[-1][1])), abs(tip - start)) > 4:

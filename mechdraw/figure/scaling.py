@@ -25,7 +25,7 @@ def round_up(value: float, series: tuple[float, ...]) -> float:
 def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
     """The file's own where it has them, and else the largest standard ones that fit."""
     m, drawn = scene.pose.mechanism, scene.study.solver.drawn
-    body = Box.around(list(drawn.points.values()))
+    body = Box.around(drawn.outermost)
     if ratio is None:
         fits = _LARGEST / 1000 / (max(body.size.real, body.size.imag) or drawn.size)
         standard = 1 / round_up(1 / fits, (1, 2, 2.5, 4, 5) if fits < 1 else (1, 2, 2.5, 5))
@@ -59,7 +59,7 @@ def _origins(scene: Scene, scales: Scales, polygons: dict[str, Box]) -> dict[str
     pose, gap = scene.pose, _GAP / scales.ratio
     poles = [scene.source.place(pole.at) for pole in scene.poles.values()] if polygons else []
     body = Box.around(
-        [*pose.points.values(), *(p for p in poles if p is not None and abs(p - pose.centre) < SHEET * pose.size)]
+        [*pose.outermost, *(p for p in poles if p is not None and abs(p - pose.centre) < SHEET * pose.size)]
     )
     heights = [box.size.imag * scales.pace(method) for method, box in polygons.items()]
     top, origins = body.centre.imag + (sum(heights) + 0.6 * gap * (len(heights) - 1)) / 2, {}

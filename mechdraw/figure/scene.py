@@ -37,7 +37,7 @@ class Scene:
         self.is_asked = bool(point or study.mechanism.figure.point)
         self.point = point or study.default_point()
         self.constructions = [c for method in METHODS if (c := self._attempt(method, partial(self._construct, method)))]
-        self.velocities = self._attempt("velocities", lambda: study.velocities)
+        self.velocities = self._attempt("velocities", lambda: study.velocities | study.rim_velocities)
         self.paths = self._attempt("paths", self._paths)
         self.centrodes = self._attempt("centrodes", lambda: study.centrodes(self.link))
         self.inflection = self._attempt("inflection", lambda: curves.Inflection.of(study, self.link, self.point))
@@ -91,6 +91,7 @@ class Scene:
                 links = m.links
             wanted += [(link, m.frame) for link in links if link != m.frame]
             wanted += self.source.pairs() if not self.is_asked and len(m.links) <= _ALL_POLES_UP_TO else ()
+        wanted += [(m.figure.link, m.frame)] if m.figure.link and "poles" in self.show else []
         wanted += filter(self.study.has_pole, self.source.pairs()) if "all-poles" in self.show else ()
         shown = self.source.needed_for(wanted) if wanted else {}
         if (self.centrodes or self.inflection) and (pole := self.source.get(self.link, m.frame)):
@@ -149,10 +150,10 @@ class Scene:
         for construction in self.constructions:
             _DRAWINGS.get(construction.method, Polygon)(sheet, construction).draw(first)
             first += len(construction.steps)
+        if self.velocities:
+            draw_velocities(sheet, self.pose, self.velocities)
         if self.poles:
             lines = bool(self.show & {"poles", "all-poles"})
             draw_poles(sheet, self.source, self.poles, lines, self.pole_steps)
-        if self.velocities:
-            draw_velocities(sheet, self.pose, self.velocities)
         if circle is not None:
             draw_circle_diagram(sheet, self.source, self.poles, self.pole_steps, circle)

@@ -12,7 +12,7 @@ from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Step
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles
 from mechdraw.graphical.vectors import Locus, Move, Node
-from mechdraw.kinematics.joints import Slide
+from mechdraw.kinematics.joints import Pin, Slide
 from mechdraw.model.mechanism import Pair
 
 
@@ -32,7 +32,7 @@ def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
     symbol = notation.pole(i, j)
     if pole.found_by == "joint":
         joint = next(joint for joint in poles.pose.joints if set(joint.links) == {i, j})
-        key = "pole-slider" if poles.is_infinite(pole.at) else "pole-pin"
+        key = "pole-slider" if isinstance(joint, Slide) else "pole-pin" if isinstance(joint, Pin) else "pole-rolling"
         return say(key, pole=symbol, i=j, j=i, point=name(joint.point))
     if not pole.via:
         return say("pole-analytic" if pole.found_by == "analytic" else "pole-normals", pole=symbol, i=j, j=i)
@@ -53,7 +53,7 @@ def explain_joints(notation: Notation, poles: Poles, shown: Mapping[Pair, Pole])
     joints = {poles.pair(*joint.links): joint for joint in poles.pose.joints}
     pieces = [
         say(
-            "joint-slider" if poles.is_infinite(pole.at) else "joint-pin",
+            "joint-slider" if isinstance(joint, Slide) else "joint-pin" if isinstance(joint, Pin) else "joint-rolling",
             pole=notation.pole(*pair),
             point=name(joint.point),
         )
@@ -67,6 +67,8 @@ def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, third: str) -> T
     i, j = pair
     if third == PARALLEL:
         return say("line-sliders", i=j, j=i)
+    if tie := poles.tie(third):
+        return say(f"line-{tie.kind}", ray=notation.segment(*tie.spots), point=name(tie.spots[0]), i=j, j=i)
     ends = sorted([(i, third), (third, j)], key=lambda end: poles.is_infinite(poles[end].at))
     far = sum(poles.is_infinite(poles[end].at) for end in ends)
     equation = f"{notation.indices(i, j)} = {notation.indices(i, third)} + {notation.indices(third, j)}"
@@ -132,6 +134,11 @@ class Wording(Symbols):
             return self._polygon_meet(move, terms) if self.construction.is_polygon else self._meet(move, terms)
         if move.rule == "trial":
             return self._trial(move, terms)
+        if move.rule in ("common", "rest") and (parts := self.rolling(move)):
+            total = between(" + ", [*([self.known(move.base, move.other)] if move.base else []), parts[0][0]])
+            return say(
+                "rolling", i=move.link, j=move.other or self.frame, total=total, parts=self._sizes(parts), **terms
+            )
         if move.base is None:
             return say("rest", link=move.link, pole=pole, **terms)
         if move.second is not None:
@@ -190,12 +197,18 @@ class Wording(Symbols):
         return say("driver-turn", link=move.link, pivot=name(joint.point), arm=arm, omega=omega, **terms)
 
     def _sizes(self, parts: list[tuple[Text, complex]]) -> Text:
-        return between("; ", (text(symbol, " = ", self.size(vector, 4)) for symbol, vector in parts))
+        keys = [
+            next((f"part-{run.text}" for run in symbol if run.superscript and run.text in "ntc"), "part")
+            for symbol, _ in parts
+        ]
+        return between(
+            "; ", (say(key, symbol=s, size=self.size(v, 4)) for key, (s, v) in zip(keys, parts, strict=True))
+        )
 
     def _meet(self, move: Move, terms: dict[str, Text]) -> Text:
         first, second = move.loci
         spot, frame = move.node.spot, self.frame
-        if self.rotated or second.kind != "pole" or first.base is None or first.driven or second.driven:
+        if self.rotated or second.kind != "pole" or first.base is None or first.driven or second.driven or first.tie:
             lines = {"first": self._locus(first, move.node), "second": self._locus(second, move.node)}
             if first.kind == "segment" and first.base and self.rotated:
                 segment = self.notation.segment(self.spot(first.base.spot), self.spot(spot))
@@ -221,6 +234,7 @@ class Wording(Symbols):
         for locus in move.loci:
             known, free = self.known_parts(locus, move.node.spot), self.free_part(locus, move.node)
             base = [self.known(locus.base, locus.other or locus.link)] if locus.base else []
+            base = [say("led-round", known=base[0])] if locus.tie and locus.tie.lengths else base
             if base or known or locus.relay:
                 sums.append(between(" + ", [*base, *(symbol for symbol, _ in known), free]))
             parts += known
@@ -231,6 +245,8 @@ class Wording(Symbols):
 
     def _ray(self, locus: Locus, spot: str) -> tuple[str, Text]:
         """What gives a locus its direction: a segment, a ray from a pole, or a guide."""
+        if locus.tie is not None and locus.tie.kind != "centres":
+            return locus.tie.kind, ()
         if base := self.centre(locus):
             return "segment", self.notation.segment(self.spot(base), self.spot(spot))
         known_first = locus.other and not self.construction.is_polygon
@@ -251,7 +267,9 @@ class Wording(Symbols):
         way = say(f"rotated-{kind}", ray=ray) if self.rotated else self._way(locus, spot)
         if self.construction.is_polygon:
             return say("locus-polygon", free=self.free_part(locus, node), way=way)
-        if locus.base is not None:
+        if locus.base is not None and kind == "strand":
+            line = say("locus-strand", way=way, known=self.known(locus.base, locus.other))
+        elif locus.base is not None:
             line = say("locus-tip", way=way, known=self.known(locus.base, locus.other or locus.link))
         elif self.rotated and kind == "ray":
             line = say("locus-ray", ray=ray)

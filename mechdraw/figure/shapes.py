@@ -17,6 +17,7 @@ LAYERS = (
     "images",
     "construction",
     "links",
+    "cords",
     "drivers",
     "velocities",
     "points",
@@ -36,6 +37,7 @@ PRINT = {
     "rotated": "#0068a8",
     "relative": "#a8508a",
     "acceleration": "#a3201b",
+    "cord": "#7a4a1e",
     "curve": "#8a6a00",
     "path": "#3d9bd0",
 }

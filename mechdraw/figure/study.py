@@ -31,6 +31,15 @@ class Study:
         return {point: complex(*self.motion.velocity(point)[0]) for point in self.pose.points}
 
     @cached_property
+    def rim_velocities(self) -> dict[str, complex]:
+        """Of the material at each place of contact and at each end of a strand."""
+        pose = self.pose
+        links = {contact.point: contact.links[0] for contact in pose.contacts}
+        for strand in (strand for cord in pose.cords for strand in cord.strands):
+            links.update(zip(strand.names, (strand.start.disc.link, strand.end.disc.link), strict=True))
+        return {name: field(self.motion, links[name], at) for name, at in pose.marks.items()}
+
+    @cached_property
     def ruler_poles(self) -> Poles:
         """What the geometry alone gives. Constructions get these and no others."""
         return find_poles(self.pose)
@@ -42,7 +51,8 @@ class Study:
         if not self.is_solved:
             return known
         fields, fastest = self._fields
-        further = {pole.links: pole for pole in poles_by_velocities(known)} if len(self.pose.drives) > 1 else {}
+        needs_speeds = len(self.pose.drives) > 1 or self.pose.cords or self.pose.contacts
+        further = {pole.links: pole for pole in poles_by_velocities(known)} if needs_speeds else {}
         for i, j in known.pairs():
             here, there = (a - b for a, b in zip(fields[i], fields[j], strict=True))
             pole = known.get(i, j) or further.get((i, j))
@@ -113,10 +123,9 @@ class Study:
         return complex(*of(point or construction.point)[0])
 
     def error(self, construction: Construction) -> float:
-        """Relative to the analytic value, or to the largest of any point where that one is zero."""
-        exact = self.exact(construction)
-        largest = max(abs(self.exact(construction, point)) for point in self.pose.points)
-        return abs(construction.result - exact) / ((abs(exact) if abs(exact) > 1e-9 * largest else largest) or 1)
+        """Relative to the analytic value, or to an ordinary arrow of the construction where that value is zero."""
+        exact, ordinary = self.exact(construction), construction.board.reference * self.pose.size
+        return abs(construction.result - exact) / (abs(exact) if abs(exact) > 1e-7 * ordinary else ordinary)
 
     def centrodes(self, link: str) -> Centrodes:
         return centrodes(self.solver.outline, self.pose, link, self.solver.is_periodic)

@@ -6,7 +6,7 @@ from mechdraw.graphical.planner import ASSUR
 from mechdraw.graphical.vectors import Locus, Move, Node
 from mechdraw.kinematics.joints import Pin
 
-_MARKS = {"normal": "n", "tangential": "t", "coriolis": "c", "relative": ""}
+_MARKS = {"normal": "n", "tangential": "t", "coriolis": "c", "relative": "", "rolling": "p"}
 
 
 class Symbols:
@@ -60,14 +60,20 @@ class Symbols:
 
     def centre(self, locus: Locus) -> str | None:
         """The named point about which a locus's unknown part turns: a segment's other end, or a polygon's pin."""
-        if locus.kind == "segment" and locus.base:
-            return locus.base.spot
-        pins = (j for j in self.poles.pose.joints if isinstance(j, Pin) and self.construction.is_polygon)
+        if locus.kind in ("segment", "tie") and locus.base:
+            return None if locus.tie and locus.tie.kind == "edge" else locus.base.spot
+        pins = (j for j in self.poles.pose.joints if j.pole()[1] and self.construction.is_polygon)
         return next((pin.point for pin in pins if set(pin.links) == {locus.link, locus.other or self.frame}), None)
+
+    def _whose(self, spot: str, link: str) -> str:
+        """B4 is link 4's point that lies under another link's B."""
+        is_foreign = spot in self.mechanism.points and spot not in self.mechanism.links[link]
+        return self.spot(spot) + link * is_foreign
 
     def _part(self, locus: Locus, spot: str, mark: str) -> Text:
         if locus.kind != "relative" and (centre := self.centre(locus)):
-            return self.about(spot, centre, mark)
+            ends = (spot, locus.link), (centre, locus.other or locus.link)
+            return self.notation.of_points(self.letter, *(self._whose(*end) for end in ends), mark=mark)
         return self.notation.vector(self.letter, locus.link, locus.other or self.frame, self.spot(spot), mark)
 
     def given(self, link: str, other: str, spot: str) -> list[tuple[Text, complex]]:
@@ -78,6 +84,12 @@ class Symbols:
         if self.letter == "a" and other == self.frame and isinstance(joint, Pin):
             return [(self.about(spot, joint.point, _MARKS[kind]), vector) for kind, vector in parts]
         return [(self.notation.vector(self.letter, link, other, self.spot(spot), _MARKS[kind]), v) for kind, v in parts]
+
+    def rolling(self, move: Move) -> list[tuple[Text, complex]]:
+        """What a move adds at a pole that is a rolling contact."""
+        other = move.other or self.frame
+        symbol = self.notation.vector(self.letter, move.link, other, self.spot(move.node.spot), _MARKS["rolling"])
+        return [(symbol, vector) for _, vector in self.construction.board.rolling_parts(move.link, other)]
 
     def known_parts(self, locus: Locus, spot: str) -> list[tuple[Text, complex]]:
         """The vectors that lead from a locus's base to the start of its line."""

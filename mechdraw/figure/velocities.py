@@ -22,11 +22,22 @@ DASHED = (1.6, 0.9)
 def draw_velocities(sheet: Sheet, pose: Pose, velocities: Mapping[str, complex]) -> None:
     """The analytic velocity of each point that no construction has drawn."""
     for point, velocity in velocities.items():
-        if abs(velocity) * sheet.pace() > 0.05 and sheet.once(("true", Node(pose.mechanism.carriers[point][0], point))):
-            tail, tag = sheet.at(pose.points[point]), Tag("velocities", f"velocity-{point}")
+        link = pose.mechanism.carriers.get(point, ("",))[0]
+        if abs(velocity) * sheet.pace() > 0.05 and sheet.once(("true", Node(link, point))):
+            tail, tag = (
+                sheet.at(pose.marks[point] if not link else pose.points[point]),
+                Tag("velocities", f"velocity-{point}"),
+            )
             tip = tail + velocity * sheet.pace()
             sheet.arrow(tail, tip, TRUE, tag)
             sheet.label_along(tag.group, sheet.notation.of_points("v", point), tail, tip, tag, "velocity")
+            _name_mark(sheet, pose, point)
+
+
+def _name_mark(sheet: Sheet, pose: Pose, spot: str) -> None:
+    """A place of contact is named once something is said about it."""
+    if spot in pose.marks and sheet.once(("mark", spot)):
+        sheet.label(f"point-{spot}", name(spot), [sheet.at(pose.marks[spot])], Tag("points"), gap=1.5, rank=0)
 
 
 class Drawing:
@@ -82,6 +93,7 @@ class Drawing:
     def mark_spot(self, move: Move, tag: Tag) -> None:
         """An auxiliary point, tied to its link."""
         spot = move.node.spot
+        _name_mark(self.sheet, self.board.pose, spot)
         if spot in self.construction.auxiliary and self.sheet.once((spot, self.symbols.spot(spot))):
             place = self.sheet.at(self.construction.place(spot))
             self.sheet.circle(place, 0.6, Style(None, fill="faint"), tag._replace(layer="points", group=""))
@@ -89,7 +101,9 @@ class Drawing:
 
     def ray_end(self, locus: Locus, node: Node) -> complex | None:
         """The other end of the line to which a locus is square: a pole, or the segment's known point."""
-        if locus.kind == "segment" and locus.base:
+        if locus.tie is not None and (locus.tie.kind == "edge" or locus.tie.lengths):
+            return None
+        if locus.kind in ("segment", "tie") and locus.base:
             return self.foot(locus.base)
         poles = self.board.poles
         return on_paper(self.sheet, poles, poles[locus.link, locus.other or poles.frame].at)
@@ -141,6 +155,8 @@ class Rotated(Drawing):
         elif move.rule == "driver" and move.base:
             symbol = self.symbols.relative(move.link, move.other, move.node.spot, rotated=True)
             self.arrow(self.tip(move.base), tip, symbol, RELATIVE, tag, "given")
+        elif move.rule == "common" and move.node != self.construction.target:
+            return  # the same arrow, which is drawn already
         for locus in move.loci if move.closing in (None, move.node) else ():
             self.locus(locus, move.node, tag)
         self.arrow(tail, tip, self.symbols.absolute(move, rotated=True), ROTATED, tag, "rotated")
@@ -166,7 +182,7 @@ class Rotated(Drawing):
             start, tip = start - given, tip - given
         if locus.kind == "pole":
             sheet.line_over([tail, tip, *([] if end is None else [end])], style, thin)
-        elif locus.kind == "segment" and locus.base and end is not None:
+        elif locus.kind in ("segment", "tie") and locus.base and end is not None:
             known = self.tip(locus.base)
             sheet.line_over([known, tip], style, thin)
             mechanism, spots = self.board.pose.mechanism, {locus.base.spot, node.spot}
@@ -187,6 +203,8 @@ class Triangles(Drawing):
     def step(self, step: Step, move: Move, tag: Tag) -> None:
         if step.rule == "read":
             return
+        if move.rule == "common" and move.base and move.node != self.construction.target:
+            return  # the same arrow, which is drawn already
         tail, tip = self.foot(move.node), self.tip(move.node)
         self.mark_spot(move, tag)
         if move.rule == "trial":
@@ -233,10 +251,11 @@ class Triangles(Drawing):
             if end is not None and abs(tip - tail) > 5:
                 sheet.right_angle(tail, end - tail, tip - tail, "faint", thin)
             return
-        known = tail + self.offset(self.construction.values[locus.base])
-        if locus.kind == "segment":
+        bend = 1 if locus.tie is None else locus.ways[1] / locus.ways[0]
+        known = tail + self.offset(self.construction.values[locus.base] * bend)
+        if locus.base.spot != node.spot:
             if abs(known - tail) > 1e-6:
-                symbol = symbols.relative(locus.link, self.board.poles.frame, locus.base.spot)
+                symbol = symbols.relative(locus.other or locus.link, self.board.poles.frame, locus.base.spot)
                 self.arrow(tail, known, symbol, TRUE._replace(width=0.25, dash=DASHED), tag, f"{key}-copy")
             self.arrow(known, tip, symbols.about(node.spot, locus.base.spot), RELATIVE, tag, key)
         else:

@@ -9,9 +9,13 @@ from typing import Any, TypeVar
 
 from mechdraw.model.errors import MechanismError, Part, suggestion
 from mechdraw.model.mechanism import (
+    CONTACTS,
     DIMENSIONS,
     NOTATION,
     POINT_AND_LINE,
+    Circle,
+    Contact,
+    Cord,
     Dimension,
     Driver,
     FigureSettings,
@@ -95,8 +99,8 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         raise MechanismError(f'"format" must be a whole number, such as {FORMAT}')
     if version > FORMAT:
         raise MechanismError(f"it has format {version}, and this mechdraw reads {FORMAT}; update mechdraw")
-    named = ("parameters", "points", "links", "results")
-    listed = ("joints", "drivers", "dimensions", "lines")
+    named = ("parameters", "points", "links", "circles", "results")
+    listed = ("joints", "contacts", "cords", "drivers", "dimensions", "lines")
     top = _Table(data, "format", "title", "units", *named, *listed, "figure", "notation", "underlay")
     return Mechanism(
         title=top.maybe("title", _text) or "",
@@ -105,6 +109,9 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         points=_named(data, "points", _coordinates),
         links=_named(data, "links", _names),
         joints=_listed(data, "joints", _joint),
+        circles=_named(data, "circles", _circle),
+        contacts=_listed(data, "contacts", _contact),
+        cords=_listed(data, "cords", _cord),
         drivers=_listed(data, "drivers", _driver),
         dimensions=_listed(data, "dimensions", _dimension),
         lines=_listed(data, "lines", lambda item: _Table(item, "points").get("points", _pair)),
@@ -192,9 +199,35 @@ def _joint(item: Any) -> Prismatic:
     kind = table.get("type", _text)
     if kind in ("pin", "revolute"):
         raise MechanismError("a pin needs no entry; name its point in both links")
+    if kind in CONTACTS:
+        raise MechanismError(f"a {kind} contact goes under [[contacts]]")
     require(kind, ["prismatic"], "type")
     axis = table.maybe("angle", _quantity), table.maybe("along", _pair)
     return Prismatic(table.get("links", _pair), table.get("at", _name), *axis)
+
+
+def _circle(item: Any) -> Circle:
+    table = _Table(item, "link", "centre", "radius", "teeth", "module")
+    sizes = (table.maybe(key, _quantity) for key in ("radius", "teeth", "module"))
+    return Circle(table.get("link", _name), table.get("centre", _name), *sizes)
+
+
+def _contact(item: Any) -> Contact:
+    kind = _Table(item, "type", "circle", "point", "on", "inside", "edge", "endless", "name").get("type", _text)
+    if require(kind, CONTACTS, "type") == "slot":
+        table, subject = _Table(item, "type", "point", "edge", "endless"), "point"
+    else:
+        further = ("on", "inside") if "on" in item else ("edge", "endless")
+        table, subject = _Table(item, "type", "circle", "name", *further), "circle"
+    flags = (table.maybe(key, _flag) or False for key in ("inside", "endless"))
+    on, edge = table.maybe("on", _name), table.maybe("edge", _pair)
+    return Contact(kind, table.get(subject, _name), on, edge, next(flags), next(flags), table.maybe("name", _name))
+
+
+def _cord(item: Any) -> Cord:
+    table = _Table(item, "path", "wraps", "closed", "slips")
+    wraps, slips = (table.maybe(key, _names) or () for key in ("wraps", "slips"))
+    return Cord(table.get("path", _names), wraps, table.maybe("closed", _flag) or False, slips)
 
 
 def _driver(item: Any) -> Driver:

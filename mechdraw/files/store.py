@@ -40,7 +40,9 @@ def read_text(path: str | os.PathLike[str]) -> str:
         return data.decode("utf-16" if wide else "utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise MechanismError(f"{name}, line {line}: this is not UTF-8 text; save the file as UTF-8") from None
+        raise MechanismError(
+            f"{name}, line {line}: this is not UTF-8 text; save the file as UTF-8 (in Excel, CSV UTF-8)"
+        ) from None
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:

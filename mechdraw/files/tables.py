@@ -46,4 +46,10 @@ def read_table(path: str | os.PathLike[str]) -> Table:
         rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
     except csv.Error as error:
         raise MechanismError(f"{os.fspath(path)}, line {reader.line_num}: {error}") from None
+    for line, cells in rows if delimiter == "," else ():
+        if cell := next((cell for cell in cells if re.match(r"-?[1-9]\d{0,2},\d{3}(?!\d)", cell)), None):
+            raise MechanismError(
+                f'{os.fspath(path)}, line {line}: the comma in "{cell}" may part thousands or decimals; write a '
+                "decimal point, and no thousands separator"
+            )
     return [(line, cells) for line, cells in rows[bool(declared) :] if any(cells)]

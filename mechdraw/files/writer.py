@@ -12,7 +12,15 @@ from tomlkit.items import AoT, InlineTable
 
 from mechdraw.files.reader import FORMAT, parse
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import POINT_AND_LINE, Dimension, FigureSettings, Mechanism, NotationSettings, Underlay
+from mechdraw.model.mechanism import (
+    POINT_AND_LINE,
+    Contact,
+    Dimension,
+    FigureSettings,
+    Mechanism,
+    NotationSettings,
+    Underlay,
+)
 
 _STRING_OR_COMMENT = re.compile(r'''""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*''', re.DOTALL)
 _PICTURE = re.compile(r'(?m)^image = """[A-Za-z0-9+/=\s]*"""')
@@ -59,7 +67,7 @@ def _merged(mechanism: Mechanism, original: str) -> str:
                 document.pop(key, None)
                 old.pop(key, None)
                 document[key] = tomlkit.table()
-            _update(document[key], old.get(key, {}), value, ordered=key in ("links", "points", "parameters"))
+            _update(document[key], old.get(key, {}), value, ordered=key in ("links", "points", "parameters", "circles"))
         elif isinstance(value, list):
             if not isinstance(document.get(key), AoT):
                 document.pop(key, None)
@@ -123,6 +131,9 @@ def _data(m: Mechanism) -> dict[str, Any]:
         points={name: list(at) for name, at in m.points.items()},
         links={name: list(points) for name, points in m.links.items()},
         joints=[_given(type="prismatic", links=j.links, at=j.at, angle=j.angle, along=j.along) for j in m.joints],
+        circles={name: _given(**vars(circle)) for name, circle in m.circles.items()},
+        contacts=[_contact(contact) for contact in m.contacts],
+        cords=[_given(**{key: value or None for key, value in vars(cord).items()}) for cord in m.cords],
         drivers=[_given(links=d.links, speed=d.speed, acceleration=d.acceleration or None) for d in m.drivers],
         dimensions=[_dimension(dimension) for dimension in m.dimensions],
         lines=[_given(points=line) for line in m.lines],
@@ -144,6 +155,13 @@ def _given(**values: Any) -> dict[str, Any]:
 def _chosen(settings: FigureSettings | NotationSettings) -> dict[str, Any]:
     """The settings that differ from their defaults."""
     return _given(**{key: value for key, value in vars(settings).items() if value != getattr(type(settings), key)})
+
+
+def _contact(c: Contact) -> dict[str, Any]:
+    subject = {"point" if c.kind == "slot" else "circle": c.subject}
+    return _given(
+        type=c.kind, **subject, on=c.on, edge=c.edge, inside=c.inside or None, endless=c.endless or None, name=c.name
+    )
 
 
 def _dimension(d: Dimension) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.vectors import Board, Locus, Node, Parts, Values
+from mechdraw.kinematics.contacts import Tie
 from mechdraw.kinematics.joints import Slide
 
 
@@ -47,10 +48,12 @@ class AccelerationBoard(Board):
         else:
             arm = self.spots[spot] - self.poles.scaled(joint.at)
             parts, relative = [("normal", -(speed**2) * arm), ("tangential", 1j * acceleration * arm)], 1j * speed * arm
-        return parts + self._coriolis(other, relative)
+        return parts + self._coriolis(other, relative) + self.rolling_parts(link, other)
 
     def known_parts(self, locus: Locus, spot: str) -> Parts:
         at, other = self.spots[spot], locus.other or self.poles.frame
+        if locus.tie is not None:
+            return self._tie_parts(locus.tie, locus.link)
         if locus.kind == "segment" and locus.base:
             return [("normal", -(self.omega[locus.link] ** 2) * (at - self.spots[locus.base.spot]))]
         parts = self._coriolis(other, self.velocity(locus.link, spot) - self.velocity(other, spot))
@@ -59,7 +62,28 @@ class AccelerationBoard(Board):
             parts.append(
                 ("normal", -((self.omega[locus.link] - self.omega[other]) ** 2) * (at - complex(x, y) / weight))
             )
-        return parts
+        return parts + self.rolling_parts(locus.link, other)
+
+    def rolling_parts(self, link: str, other: str) -> Parts:
+        """The point that is the pole of a rolling contact has no relative velocity, but it does accelerate."""
+        for contact in self.pose.contacts:
+            if contact.rolls and set(contact.links) == {link, other}:
+                size = (self.omega[link] - self.omega[other]) ** 2 / self.pose.size
+                return [("rolling", size * contact.pole_acceleration * (1 if contact.links[0] == link else -1))]
+        return []
+
+    def _tie_parts(self, tie: Tie, link: str) -> Parts:
+        sign, way = (1, tie.ways[0]) if link == tie.links[0] else (-1, tie.ways[1])
+        first, second = map(self.velocity, tie.links, tie.spots)
+        if tie.kind == "edge":
+            return [(kind, sign * vector) for kind, vector in self._coriolis(tie.links[1], first - second)]
+        if tie.lengths is None:
+            swing = ((second - first) / way).imag ** 2 / abs(tie.places[1] - tie.places[0])
+        else:
+            swing = sum(
+                (v / e).imag ** 2 / length for v, e, length in zip((first, second), tie.ways, tie.lengths, strict=True)
+            )
+        return [("normal", sign * way * swing * self.pose.size)]
 
     def relay_parts(self, relay: Node, spot: str) -> Parts:
         return [("normal", -(self.omega[relay.link] ** 2) * (self.spots[spot] - self.spots[relay.spot]))]

@@ -83,7 +83,7 @@ class Construction:
     @cached_property
     def auxiliary(self) -> dict[str, str]:
         """A letter for each auxiliary point that it uses."""
-        points = self.board.pose.points
+        points = {*self.board.pose.points, *self.board.pose.marks}
 
         def visited(moves: Sequence[Move]) -> Iterator[str]:
             for move in moves:
@@ -123,6 +123,8 @@ def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) 
     """
     m, spots = poles.pose.mechanism, Spots(poles)
     target = Node(m.carriers[point][0], point)
+    for node in (node for node in also if node.spot not in spots.reach.get(node.link, [node.spot])):
+        spots.reach[node.link].append(node.spot)
     if method in ("rotated", "decomposition"):
         if method == "decomposition" and m.figure.at:
             spots.share(m.figure.at)
@@ -163,6 +165,11 @@ def _plan(
     if not solved:
         missed = next(target.spot for target in targets if target not in planner.found)
         missed = missed if missed in spots.pose.points else targets[0].spot
+        if any(
+            len(list(cord.ties(spots.mechanism.frame))) < sum(len(span) > 1 for span in cord.spans)
+            for cord in spots.pose.cords
+        ):
+            raise MechanismError(f"no ruler construction reaches {missed}: a cord slips on a moving link on its way")
         raise MechanismError(
             f"no ruler construction reaches {missed} in this pose: the lines that should meet coincide, as they do "
             "where links lie in one line and the pose alone does not tell how they go on; move the driver a little",
@@ -171,8 +178,11 @@ def _plan(
     planner = min(solved, key=lambda planner: planner.found[targets[0]].cost)
     order = list(planner.found)
     moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
+    chosen = tuple(pole for pole, _ in spots.mechanism.figure.via if not is_polygon and planner.poles.get(*pole))
     values = {move.node: planner.values[move.node] for move in moves}
-    return Construction(method, targets[0], planner.board, tuple(m for m in moves if m.rule != "fixed"), values)
+    return Construction(
+        method, targets[0], planner.board, tuple(m for m in moves if m.rule != "fixed"), values, asked=chosen
+    )
 
 
 def _check_choices(construction: Construction) -> None:

@@ -9,7 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.poles import PARALLEL, Pole, Poles, tie_mark
 from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
 from mechdraw.kinematics.pose import Pose
@@ -39,6 +39,11 @@ def find_poles(pose: Pose) -> Poles:
     finder = _Finder(Poles(pose))
     for own in joint_poles(pose):
         finder.offer(own)
+    for number, tie in enumerate(pose.ties):
+        # Two links that cannot part along a line have their pole on it.
+        if tie.lengths is None:
+            pair, mark = finder.poles.pair(*tie.links), tie_mark(number)
+            finder.meet(pair, _Line(mark, finder.poles.line(pair, mark), 0, 0))
     finder.run()
     while pole := pole_by_trial(finder.poles, finder.open_lines()):
         inputs = [finder.poles[pair] for pair in finder.poles.inputs(pole)]
@@ -96,7 +101,7 @@ class _Finder:
             # Two turns about one point, or two shifts along one line, add up to a third of the kind.
             self.offer(Pole(pair, a.at, "kennedy", (third, third), None, self.work(pair, (a, b)), penalty + 3))
             return
-        self._meet(pair, _Line(third, at, a.work | b.work, penalty + ruler.glancing(4 * apart)))
+        self.meet(pair, _Line(third, at, a.work | b.work, penalty + ruler.glancing(4 * apart)))
 
     def _find_parallel_links(self) -> bool:
         """Links joined by a chain of sliders keep their angle, however long the chain. True if that helps."""
@@ -109,10 +114,10 @@ class _Finder:
             lines = (line.at for line in self.lines.get((i, j), ()))
             unused = j in group[i] and all(ruler.cross(at, ruler.HORIZON)[1] > COINCIDENT for at in lines)
             if unused and j not in self.partners[i]:
-                self._meet((i, j), _Line(PARALLEL, ruler.HORIZON, 0, 1))
+                self.meet((i, j), _Line(PARALLEL, ruler.HORIZON, 0, 1))
         return bool(self.queue)
 
-    def _meet(self, pair: Pair, line: _Line) -> None:
+    def meet(self, pair: Pair, line: _Line) -> None:
         for other in self.lines[pair]:
             place, apart = ruler.cross(line.at, other.at)
             if apart < COINCIDENT:

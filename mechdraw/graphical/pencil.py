@@ -72,7 +72,7 @@ class Hand:
         """`given` puts someone's own results in place of those of some steps, for the later steps to build on."""
         self.step, ideal = SKETCH, construction.board
         poles, paper = Poles(ideal.pose), self.paper.length * ideal.pose.size
-        spots = {name: at + self._shift(paper) * (name in ideal.pose.points) for name, at in ideal.spots.items()}
+        spots = {name: at + self._shift(paper) * (not name.startswith("\0")) for name, at in ideal.spots.items()}
         for joint in ideal.pose.joints:
             pole = ideal.poles[joint.links]
             poles.add(
@@ -122,8 +122,11 @@ class Hand:
         def line(pair: Pair, third: str, guessed: Mapping[Pair, Triple]) -> Triple:
             if third == PARALLEL:
                 return ruler.HORIZON
-            ends = (poles.pair(end, third) for end in pair)
-            return ruler.join(*(self._point(guessed.get(end) or poles[end].at, poles) for end in ends))
+            if tie := poles.tie(third):
+                ends = ruler.point(poles.scaled(tie.places[0])), ruler.point(tie.ways[0], 0)
+                return ruler.join(*(self._point(end, poles) for end in ends))
+            known = (poles.pair(end, third) for end in pair)
+            return ruler.join(*(self._point(guessed.get(end) or poles[end].at, poles) for end in known))
 
         if pole.trial is None:
             if pole.via[0] == pole.via[1]:

@@ -66,7 +66,7 @@ class Planner:
         self._awkward = {
             spot: 0.5 + max(0.0, 0.4 - min(abs(at - point) for point in points))
             for spot, at in board.spots.items()
-            if spot not in self.mechanism.points
+            if spot.startswith("\0")
         }
         drivers = [drive.links for drive in board.pose.drives]
         self._driven = {k: [j for pair in drivers if k in pair for j in pair if j != k] for k in reach}
@@ -83,6 +83,12 @@ class Planner:
                     k for slide in board.pose.slides if link in slide.links for k in slide.links if k != link
                 ):
                     self._add(self.node(other, fixed.spot), Locus("relative", other, fixed, link))
+        for tie in board.pose.ties:
+            for link, spot in zip(tie.links, tie.spots, strict=True):
+                if link == self.poles.frame:
+                    fixed = Node(link, spot)
+                    self.found[fixed], self.values[fixed] = Found(Move("fixed", fixed, link), 0, 0), 0j
+                    self._pull(fixed, link)
         for pair in drivers:
             for link, other in (pair, pair[::-1]):
                 for spot in reach.get(link, ()):
@@ -146,7 +152,8 @@ class Planner:
         # Carrying a link's motion out to another link's point is sound, but harder to follow.
         carried = any(locus.kind == "segment" for locus in move.loci)
         foreign = move.node.spot in self.mechanism.points and move.node.spot not in self.mechanism.links[move.link]
-        penalty += 2 * (carried and foreign)
+        foreign |= move.node.spot in self.board.pose.marks and move.node.spot not in self.reach[move.link]
+        penalty += 2 * (carried or move.node.spot in self.board.pose.marks) * foreign
         penalty += math.log2(max(abs(tip) / self.board.reference / 4, 1))
         found = found._replace(penalty=found.penalty + penalty)
         # The arrow's own bit is added when it is drawn; a copy costs next to nothing.
@@ -184,6 +191,7 @@ class Planner:
                 self._offer(Move("proportion", ahead, link, base=node))
             self._add(ahead, Locus("segment", link, node))
         self._offer_images(node, link)
+        self._pull(node, link)
         for other in self.reach:
             pole = self.poles.get(link, other)
             if pole is None or (ahead := self.node(other, node.spot)) == node:
@@ -194,6 +202,15 @@ class Planner:
                 self._offer(Move("common", ahead, other, base=node, other=link))
             elif self.wide or pole.found_by == "joint":
                 self._add(ahead, Locus("relative", other, node, link))
+
+    def _pull(self, node: Node, link: str) -> None:
+        """What a known velocity says at the other end of a strand, or across a sliding contact."""
+        for tie in self.board.pose.ties:
+            for near, far in ((0, 1), (1, 0)):
+                if (tie.links[near], tie.spots[near]) == (link, node.spot):
+                    self._add(
+                        self.node(tie.links[far], tie.spots[far]), Locus("tie", tie.links[far], node, link, tie=tie)
+                    )
 
     def _offer_images(self, node: Node, link: str) -> None:
         known, spots = self._known.get(link, ()), self.board.spots
@@ -241,6 +258,8 @@ class Planner:
     def _price(self, node: Node, locus: Locus) -> tuple[int, float, float]:
         """A locus's work, the penalty that it inherits from its arrow, and its own."""
         work, inherited = (0, 0.0) if locus.base is None else self.found[locus.base][1:]
+        if locus.tie is not None:
+            return work, inherited, 0
         if locus.base is not None and locus.kind == "segment":
             end, own = ruler.point(self.board.spots[locus.base.spot]), 0.0
         else:
@@ -270,7 +289,7 @@ class Planner:
         """Where the normals to two single loci on a link meet, both loci hold again, and so give a tip."""
         spots = self.board.spots
         for link, own in self.reach.items():
-            named = [spot for spot in own if spot in self.mechanism.points]
+            named = [spot for spot in own if not spot.startswith("\0")]
             # A known point of the link would have given every other point a second locus.
             if any(self.node(link, spot) in self.found for spot in own):
                 continue

@@ -5,12 +5,22 @@ from dataclasses import dataclass
 
 from mechdraw.graphical import ruler
 from mechdraw.graphical.ruler import Triple
+from mechdraw.kinematics.contacts import Tie
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
 
 Derivation = tuple[Pair, tuple[str, ...]]  # a pole, and the third links of the lines that give it
 # In place of a third link: the two links do not turn against each other, so their pole is at infinity.
 PARALLEL = ""
+
+
+def tie_mark(number: int) -> str:
+    """In place of a third link: the pole lies on the line of one of the pose's ties."""
+    return f"\0{number}"
+
+
+def is_link(third: str) -> bool:
+    return third != PARALLEL and not third.startswith("\0")
 
 
 @dataclass(frozen=True)
@@ -82,17 +92,22 @@ class Poles:
         way = complex(*(0 if abs(part) < self.pose.tolerance else part for part in at[:2]))
         return way / abs(way) * (1 if (way.imag, way.real) > (0, 0) else -1) + 0j
 
+    def tie(self, third: str) -> Tie | None:
+        return self.pose.ties[int(third[1:])] if third.startswith("\0") else None
+
     def line(self, pair: Pair, third: str) -> Triple:
         """Aronhold–Kennedy: the poles of any three links lie on one line."""
         if third == PARALLEL:
             return ruler.HORIZON
+        if tie := self.tie(third):
+            return ruler.line_through(self.scaled(tie.places[0]), tie.ways[0])
         return ruler.join(self[pair[0], third].at, self[third, pair[1]].at)
 
     def inputs(self, pole: Pole) -> list[Pair]:
         """The known poles from which a pole is constructed."""
         trial = pole.trial
         steps = [*((trial.seed, *trial.chain) if trial else ()), (pole.links, pole.via)]
-        pairs = [pair for (i, j), via in steps for k in via if k != PARALLEL for pair in ((i, k), (k, j))]
+        pairs = [pair for (i, j), via in steps for k in via if is_link(k) for pair in ((i, k), (k, j))]
         return [pair for pair in pairs if not trial or self.pair(*pair) not in trial.positions[0]]
 
     def needed_for(self, wanted: Iterable[Pair]) -> dict[Pair, Pole]:

@@ -16,7 +16,7 @@ class Spots:
     def __init__(self, poles: Poles) -> None:
         pose, m = poles.pose, poles.pose.mechanism
         self.pose, self.mechanism = pose, m
-        self.at = {name: poles.scaled(at) for name, at in pose.points.items()}
+        self.at = {name: poles.scaled(at) for name, at in (*pose.points.items(), *pose.marks.items())}
         self.own = {link: list(points) for link, points in m.links.items() if link != m.frame}
         for link, points in self.own.items():
             places = [self.at[point] for point in points] or [0j]
@@ -28,6 +28,10 @@ class Spots:
                 self.at[f"\0{side}{link}"] = places[0] + span * offset
                 points.append(f"\0{side}{link}")
         self.reach = {link: list(points) for link, points in self.own.items()}
+        wandering = [(link, contact.point) for contact in pose.contacts if contact.rolls for link in contact.links]
+        for link, spot in wandering + [end for tie in pose.ties for end in zip(tie.links, tie.spots, strict=True)]:
+            if link != m.frame and spot not in self.reach[link]:
+                self.reach[link].insert(len(m.links[link]), spot)
         for pair in [slide.links for slide in pose.slides] + [drive.links for drive in pose.drives]:
             for link, other in (pair, pair[::-1]) if m.frame not in pair else ():
                 self.reach[link] += [spot for spot in self.own[other] if spot not in self.reach[link]]
@@ -51,6 +55,8 @@ class Spots:
             return Gauge(own, None)
         segments = [(k, a, b) for k in group for a, b in combinations(m.links[k], 2)]
         segments = [(k, a, b) for k, a, b in segments if abs(self.at[a] - self.at[b]) > 1e-3]
+        rim = [(k, self.own[k][0], spot) for k in group for spot in self.reach[k] if spot in self.pose.marks]
+        segments = segments or [(k, a, b) for k, a, b in rim if abs(self.at[a] - self.at[b]) > 1e-3]
         member, a, b = max(
             segments, key=lambda s: abs(self.at[s[1]] - self.at[s[2]]), default=(link, own.spot, self.own[link][-1])
         )

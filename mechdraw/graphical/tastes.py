@@ -15,6 +15,8 @@ def rotated(board: Board, move: Move) -> float:
     first, second = move.loci
     if second.kind != "pole":
         return 2.5
+    if first.kind == "tie":
+        return 0
     if first.kind == "relative":
         return 0.2 if board.poles.is_infinite(board.poles[first.link, first.other].at) else 3
     return 0 if first.link == second.link else 1.2

@@ -10,7 +10,7 @@ from itertools import combinations
 from typing import Protocol
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import PARALLEL, Derivation, Pole, Poles, Trial
+from mechdraw.graphical.poles import Derivation, Pole, Poles, Trial, is_link
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.mechanism import Pair
 
@@ -84,11 +84,11 @@ class _Guess:
         return [known.at] * len(_GUESSES) if known else self.places.get(self.poles.pair(i, j))
 
     def _ends(self, pair: Pair, via: tuple[str, ...]) -> list[Pair]:
-        return [self.poles.pair(end, third) for third in via if third != PARALLEL for end in pair]
+        return [self.poles.pair(end, third) for third in via if is_link(third) for end in pair]
 
     def _lines(self, pair: Pair, third: str) -> list[tuple[Triple, float]]:
-        if third == PARALLEL:
-            return [(ruler.HORIZON, 1.0)] * len(_GUESSES)
+        if not is_link(third):
+            return [(self.poles.line(pair, third), 1.0)] * len(_GUESSES)
         return list(map(ruler.cross, *(self._at(end, third) or () for end in pair)))
 
     def _meet(self, pair: Pair, via: tuple[str, str]) -> tuple[list[Triple], float] | None:

@@ -10,7 +10,9 @@ from typing import NamedTuple
 
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Poles
-from mechdraw.kinematics.joints import Joint, Slide
+from mechdraw.kinematics.contacts import Tie
+from mechdraw.kinematics.joints import Slide
+from mechdraw.kinematics.pose import Joint
 from mechdraw.model.mechanism import Pair
 
 
@@ -27,6 +29,7 @@ class Locus(NamedTuple):
     pole: the velocity is square to the ray from the link's pole.
     segment: it differs from that of `base`, on the same link, by a vector square to the segment.
     relative: it differs from that of `base`, on link `other`, by a vector square to the ray from their pole.
+    tie: it has the same projection on a strand or a contact's normal as that of `base`, on link `other`.
     """
 
     kind: str
@@ -36,6 +39,13 @@ class Locus(NamedTuple):
     driven: str = ""  # the line is another link's, shifted by the given motion of this one against it
     # The line is that of this other point of a link. It serves an Assur point, which lies square to it from there.
     relay: Node | None = None
+    tie: Tie | None = None
+
+    @property
+    def ways(self) -> tuple[complex, complex]:
+        """Of a tie: at the base, and at the locus's own point."""
+        assert self.tie is not None
+        return self.tie.ways if self.link == self.tie.links[1] else (self.tie.ways[1], self.tie.ways[0])
 
 
 @dataclass(frozen=True)
@@ -79,7 +89,7 @@ class Move:
 
 Values = Mapping[Node, complex]
 Line = tuple[complex, complex]  # a point and a unit direction
-Parts = list[tuple[str, complex]]  # known vectors, by kind: relative, normal, tangential or coriolis
+Parts = list[tuple[str, complex]]  # known vectors, by kind: relative, normal, tangential, coriolis or rolling
 
 
 class Board:
@@ -110,6 +120,10 @@ class Board:
         """What is added to a locus's base before its line begins. For velocities there is nothing."""
         return []
 
+    def rolling_parts(self, link: str, other: str) -> Parts:
+        """What two links' arrows differ by at their pole."""
+        return []
+
     def relay_parts(self, relay: Node, spot: str) -> Parts:
         """The same, on the way from a link's point to its Assur point."""
         return []
@@ -117,6 +131,8 @@ class Board:
     def direction(self, locus: Locus, spot: str) -> complex:
         """0 where the locus does not exist: the spot is the pole, or the segment has no length."""
         at = self.spots[spot]
+        if locus.tie is not None:
+            return 1j * locus.ways[1]
         if locus.kind == "segment":
             assert locus.base is not None
             return 1j * ruler.towards(ruler.point(self.spots[locus.base.spot]), at)
@@ -124,6 +140,8 @@ class Board:
 
     def line(self, locus: Locus, spot: str, values: Values) -> Line:
         through = 0 if locus.base is None else values[locus.base]
+        if locus.tie is not None:
+            through *= locus.ways[1] / locus.ways[0]
         if locus.relay is not None:
             through += sum(vector for _, vector in self.relay_parts(locus.relay, spot))
             spot = locus.relay.spot
@@ -161,6 +179,8 @@ class Board:
             one, two = self.trials(move, values)
             misses = [self.miss(move.closing or move.node, move.loci[0], tried) for tried in (one, two)]
             return one[move.node] + (two[move.node] - one[move.node]) * misses[0] / (misses[0] - misses[1])
+        if move.rule in ("rest", "common") and move.other != move.link:
+            return base + sum(vector for _, vector in self.rolling_parts(move.link, move.other or self.poles.frame))
         return base
 
     def trials(self, move: Move, values: Values) -> list[Values]:

@@ -128,7 +128,7 @@ class Canvas(QWidget):
             places += [place for path in (scene.paths or {}).values() for place in path]
             near = [place for place in places if place is not None and abs(place - pose.centre) < SHEET * pose.size]
             near += [corner for corner in polygons if abs(corner - pose.centre) < 6 * pose.size]
-            near += [*pose.points.values(), *also]
+            near += [*pose.outermost, *also]
             if unless_seen and all(self.view.shows(place, 12) for place in near):
                 return
             share = 0.1 if scene.constructions else 0.2
@@ -235,6 +235,9 @@ class Canvas(QWidget):
                 easel.painter.setOpacity(1 if self.step is None or step in (None, self.step) else 0.42)
                 easel.paint([shape])
         easel.painter.setOpacity(1)
+        # A point may stand on a block, which would hide its glow.
+        points = [shape for shape in shapes if shape.tag.layer == "points" and shape.tag.part]
+        easel.glow((shape for shape in points if shape.tag.part in self.document.selection), "accent", 0.3)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view.size = complex(self.width(), self.height())

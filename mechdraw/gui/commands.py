@@ -20,6 +20,7 @@ from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.model import edits, fragments, restructure
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import METHODS, Dimension, Mechanism
+from mechdraw.model.rolling_edits import flip_wrap
 
 
 class Commands(QObject):
@@ -89,7 +90,7 @@ class Commands(QObject):
 
     def edit(self) -> None:
         if len(parts := self.document.selection) == 1 and (box := self.canvas.box_of(parts)):
-            edit_in_place(self.canvas, parts[0], box.centre)
+            edit_in_place(self.canvas, parts[0], box.centre, rename=True)
         else:
             self._say("select one point or link to rename")
 
@@ -191,6 +192,16 @@ class Commands(QObject):
                             partial(apply, "Add dimension", partial(edits.with_dimension, dimension=level)),
                         )
                     )
+        if part.table == "circles":
+            items.append(("Change size", lambda: edit_in_place(self.canvas, part, pixel)))
+            if m.circles[name].link != m.frame:
+                items.append(("Fix to the frame", lambda: apply("Fix wheel", lambda m: restructure.fix_wheel(m, name))))
+        if part.table == "cords" and isinstance(index := part.key, int):
+            for position, circle in enumerate(name for name in m.cords[index].path if name in m.circles):
+                flip = partial(flip_wrap, index=index, position=position)
+                items.append(
+                    (f"Lead it the other way round {circle.replace('&', '&&')}", partial(apply, "Flip wrap", flip))
+                )
         slide = m.joints[part.key] if part.table == "joints" and isinstance(part.key, int) else None
         pin = slide.at if slide else name if part.table == "points" else None
         if pin and len([link for link in m.carriers[pin] if link != m.frame]) > 1:

@@ -77,9 +77,10 @@ class Document(QObject):
         before = self.mechanism
         try:
             # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
-            after = validate(edit(settled(before)))
+            start = settled(before)
+            after = validate(edit(start))
             first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
-            exact = settled(after, rescale=first)
+            exact = settled(after, rescale=first, before=start)
             Solver(exact)
         except MechanismError as error:
             self._refresh(self.solver)

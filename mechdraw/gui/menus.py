@@ -16,6 +16,7 @@ from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
+from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
 
 if TYPE_CHECKING:
     from mechdraw.gui.window import Window
@@ -30,6 +31,10 @@ TOOLS: dict[type[Tool], str] = {
     PivotTool: "Pivot",
     SliderTool: "Slider",
     LineTool: "Line",
+    WheelTool: "Wheel",
+    RollTool: "Roll",
+    SlideTool: "Cam, slot",
+    CordTool: "Cord",
     DriverTool: "Driver",
     DimensionTool: "Dimension",
 }
@@ -113,7 +118,7 @@ class Menus:
 
     def _edit(self, menu: QMenu) -> None:
         commands, history = self.window.commands, self.window.document.history
-        self._add(menu, "&Undo", history.undo, Key.Undo, icon="undo")
+        self._add(menu, "&Undo", self.window.undo, Key.Undo, icon="undo")
         self._add(menu, "&Redo", history.redo, Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
         history.indexChanged.connect(self.window.show_state)
         menu.addSeparator()
@@ -191,10 +196,10 @@ class Menus:
             bar.setIconSize(QSize(22, 22))
             bar.toggleViewAction().setVisible(False)
             self.window.addToolBar(area, bar)
-        tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         tools.addActions(list(self.tools.values()))
         for action in tools.actions():
-            tools.widgetForAction(action).setMinimumWidth(tools.fontMetrics().horizontalAdvance("Dimension") + 16)
+            tools.widgetForAction(action).setMinimumWidth(tools.fontMetrics().horizontalAdvance("Dimension") + 42)
         top.addActions([self.actions[name] for name in ("Open", "Save", "Export SVG", "Undo", "Redo", "Zoom to fit")])
         top.addSeparator()
         overlays = list(self.overlays.values())
@@ -218,7 +223,18 @@ class Menus:
 
     def restrict(self, practising: bool) -> None:
         """In practice mode, only what leaves the question as it is stays on."""
-        always = {"Practice", "Quit", "Help", "About mechdraw", "Zoom in", "Zoom out", "Grid", "Save", "Save as"}
+        always = {
+            "Undo",
+            "Practice",
+            "Quit",
+            "Help",
+            "About mechdraw",
+            "Zoom in",
+            "Zoom out",
+            "Grid",
+            "Save",
+            "Save as",
+        }
         for name, action in self.actions.items():
             action.setEnabled(not practising or name in always)
         self.point.setEnabled(not practising)

@@ -10,6 +10,7 @@ import shapely
 
 from mechdraw.figure.linkage import outline
 from mechdraw.figure.shapes import Box, Circle, Label, Shape, bounds
+from mechdraw.figure.sheet import unit
 from mechdraw.gui.view import DENSITY, View
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.edits import Spot
@@ -42,7 +43,11 @@ def part_at(shapes: Iterable[Shape], paper: complex) -> Part | None:
         if shape.tag.part is None or shape.tag.layer == "construction":
             continue
         if isinstance(shape, Circle):
-            rank, distance = 0, abs(shape.centre - paper)
+            rank, distance = (
+                (0, abs(shape.centre - paper))
+                if shape.radius < 2
+                else (1, abs(abs(shape.centre - paper) - shape.radius))
+            )
         elif isinstance(shape, Label):
             rank, distance = 1, reach / 2 if Box.around(bounds(shape)).holds(paper) else math.inf
         elif not Box.around(list(shape.points)).grown(reach).holds(paper):
@@ -81,7 +86,8 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
     for joint in m.joints:
         if joint.along and joint.links[1] != m.frame:
             yield joint.links[1], joint.along, at[joint.along[0]], at[joint.at]
-    for line in (*m.lines, *(pairwise(m.links[m.frame]) if datum else ())):
+    rails = [contact.edge for contact in m.contacts if contact.edge and contact.edge not in m.lines]
+    for line in (*m.lines, *rails, *(pairwise(m.links[m.frame]) if datum else ())):
         if at[line[0]] != at[line[1]]:
             yield m.common_link(line) or m.frame, line, at[line[0]], at[line[1]]
 
@@ -95,7 +101,11 @@ def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> lis
 def plates_at(pose: Pose, place: complex) -> list[str]:
     m = pose.mechanism
     outlines = {link: outline([pose.points[point] for point in own]) for link, own in list(m.links.items())[1:]}
-    return [link for link, corners in outlines.items() if len(corners) > 2 and _inside(place, corners)]
+    plates = [link for link, corners in outlines.items() if len(corners) > 2 and _inside(place, corners)]
+    wheels = [
+        disc for disc in pose.discs.values() if abs(place - disc.at) <= 1.001 * disc.radius and disc.link != m.frame
+    ]
+    return plates or [disc.link for disc in sorted(wheels, key=lambda disc: disc.radius)[:1]]
 
 
 def snap(
@@ -105,15 +115,20 @@ def snap(
     anchor: complex | None = None,
     ignore: Collection[str] = (),
     datum: bool = False,
+    points: bool = True,
 ) -> Snap:
     """To a point, else a link's axis, else a round angle from the `anchor`, else the grid."""
     m, place = pose.mechanism, view.world(pixel)
-    points = [name for name, at in pose.points.items() if abs(at - place) * view.zoom <= REACH and name not in ignore]
-    if points:
-        name = min(points, key=lambda name: abs(pose.points[name] - place))
+    near = [name for name, at in pose.points.items() if abs(at - place) * view.zoom <= REACH and name not in ignore]
+    if near and points:
+        name = min(near, key=lambda name: abs(pose.points[name] - place))
         return Snap(Spot(pose.points[name], name), "point", f"point {name}")
     for spot in [] if ignore else edges_at(pose, view, place, datum):
         return Snap(spot, "edge", "on the line" if spot.link == m.frame else f"on link {spot.link}")
+    for disc in () if ignore else pose.discs.values():
+        if abs(abs(place - disc.at) - disc.radius) * view.zoom < 0.8 * REACH:
+            rim = Spot(disc.at + disc.radius * unit(place - disc.at), link=disc.link, rim=disc.name)
+            return Snap(rim, "edge", f"on circle {disc.name}")
     step = view.grid(m.scope.metres)
     node = complex(round(place.real / step), round(place.imag / step)) * step
     on_grid = abs(node - place) * view.zoom < 0.5 * REACH

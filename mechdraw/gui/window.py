@@ -108,6 +108,7 @@ class Window(QMainWindow):
         self.filing.reported.connect(self.report)
         self.commands.reported.connect(self.report)
         self.commands.picture_pasted.connect(self.filing.trace)
+        self.docks["Compare"].visibilityChanged.connect(self.comparison.schedule)
         self.practice.tool_wanted.connect(self._practise)
         self.commands.pasted.connect(lambda: self.use(ReshapeTool))
 
@@ -155,6 +156,12 @@ class Window(QMainWindow):
         if on:
             self.docks["Practice"].show()
             self.docks["Practice"].raise_()
+
+    def undo(self) -> None:
+        if self.practice.is_on:
+            self.practice.press("undo")
+        else:
+            self.document.history.undo()
 
     def toggle_practice(self) -> None:
         self.practice.toggle()

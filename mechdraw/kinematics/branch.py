@@ -8,11 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest, solve
+from mechdraw.kinematics.contacts import Margin
 from mechdraw.kinematics.continuation import Curve, Trace
 from mechdraw.kinematics.system import System
 from mechdraw.model.errors import MechanismError
 
 MOST_TURNS = 12
+_GEARED_TURNS = 2
 _MOST_TRAVEL = 50.0
 _STENCIL = np.array([-4.0, -3, -2, -1, 1, 2, 3, 4])
 _NUMBERS_AT_ONCE = 2_000_000
@@ -32,27 +34,43 @@ class Branch:
     def __init__(self, system: System, shares: Array, lead: int = 0) -> None:
         self.system, self.shares, self.lead = system, shares, lead
         self.rotary = system.drawn.drives[lead].rotary
+        self._repeat: tuple[float, Array] | None = None  # the period, and the whole turns that each link makes in it
         self._curve = Curve(system, shares)
         start, self.ambiguous = self._curve.start()
         self._back, self._on = Trace(self._curve, start, -1), Trace(self._curve, start, 1)
 
     def clamp(self, u: float) -> float:
         """`u`, or the limit that stops the driver before it."""
+        if self._repeat is not None and abs(u) > self._repeat[0] + 1:
+            return u
         self._back.reach(u - 0.1)
         self._on.reach(u + 0.1)
         low, high = self._back.limit, self._on.limit
         return min(max(u, -math.inf if low is None else low), math.inf if high is None else high)
 
     def is_limit(self, u: float) -> bool:
+        """Whether the driver is at a dead centre."""
         self.clamp(u)
-        return any(trace.limit is not None and abs(u - trace.limit) < 1e-11 for trace in (self._back, self._on))
+        return any(t.limit is not None and not t.stop and abs(u - t.limit) < 1e-11 for t in (self._back, self._on))
+
+    def stop_at(self, u: float) -> Margin | None:
+        """What ends the motion at `u`, if it is a contact or a cord."""
+        return next((t.stop for t in (self._back, self._on) if t.limit is not None and abs(u - t.limit) < 1e-9), None)
 
     @cached_property
     def span(self) -> Span:
-        far = math.tau * MOST_TURNS if self.rotary else _MOST_TRAVEL
-        repeats = self._repeating_turns()
+        drawn, repeats = self.system.drawn, self._repeating_turns()
+        is_geared = bool(drawn.cords) or any(contact.rolls for contact in drawn.contacts)
+        far = math.tau * (_GEARED_TURNS if is_geared else MOST_TURNS if repeats else 1)
         for turns in repeats:
             u = math.tau * turns
+            # Gears seldom close, and tracing is dear: try only the turns after which every wheel would be back.
+            if (
+                is_geared
+                and turns > _GEARED_TURNS
+                and largest(np.sin(self._turned(repeats[0]) * turns / repeats[0] / 2)) > 1e-6
+            ):
+                continue
             if self.clamp(u) != u:
                 break
             # Compared a little past the start as well, in case that is a change point.
@@ -60,12 +78,14 @@ class Branch:
             change = q[2:] - q[:2]
             change[:, 2::3] = np.angle(np.exp(1j * change[:, 2::3]))
             if largest(change) < 1e-4:
+                self._repeat = u, np.round((q[2] - q[0]) / math.tau) * math.tau
                 return Span(None, None, u)
-        if self.rotary and not repeats:
-            far = math.tau
-        self.clamp(far)
-        self.clamp(-far)
+        for end in (1, -1):
+            self.clamp(end * (far if self.rotary else _MOST_TRAVEL))
         return Span(self._back.limit, self._on.limit, None)
+
+    def _turned(self, turns: int) -> Array:
+        return np.asarray(self.positions(np.array([self.clamp(math.tau * turns)]))[0, 2::3])
 
     @property
     def has_change_points(self) -> bool:
@@ -90,6 +110,10 @@ class Branch:
         return self._sample(u, rates=True)
 
     def _sample(self, u: Array, rates: bool) -> Array:
+        if self._repeat is not None and (cycles := np.trunc(u / self._repeat[0])).any():
+            states = self._sample(u - cycles * self._repeat[0], rates)
+            states[0] += cycles[:, None] * self._repeat[1]
+            return states
         self.clamp(float(u.min()))
         self.clamp(float(u.max()))
         states = np.empty((3 if rates else 1, len(u), self.system.shape[1]))

@@ -89,17 +89,32 @@ def held(points: Sequence[complex], index: int, part: Part | None = None) -> lis
     return [Condition(measure, (index,), measure(points[index])[0], part) for measure in (along_x, along_y)]
 
 
-def conditions(m: Mechanism, points: Sequence[complex], size: float) -> list[Condition]:
-    """Everything that the file asks of its points, which are given in units of `size`."""
+def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: float) -> list[Condition]:
+    """Everything that the file asks of its points, which are given from `centre` in units of `size`."""
     index = {name: i for i, name in enumerate(m.points)}
-    found = []
+    found, written = [], [(at - centre) / size for at in m.sketch.values()]
     for name, coordinates in m.points.items():
-        both = zip(held(points, index[name], Part("points", name)), coordinates, strict=True)
+        both = zip(held(written, index[name], Part("points", name)), coordinates, strict=True)
         found += [condition for condition, coordinate in both if m.scope.names(coordinate)]
     for number, joint in enumerate(m.joints):
         if joint.along and joint.at not in joint.along:
             uses = tuple(index[name] for name in (joint.at, *joint.along))
             found.append(Condition(offset, uses, 0, Part("joints", number)))
+    for number, contact in enumerate(m.contacts):
+        is_pin, part = contact.kind == "slot", Part("contacts", number)
+        own, radius = (
+            (contact.subject, 0.0) if is_pin else (m.circles[contact.subject].centre, m.radius(contact.subject))
+        )
+        if contact.on is not None:
+            apart = abs(radius - m.radius(contact.on)) if contact.inside else radius + m.radius(contact.on)
+            found.append(
+                Condition(log_length, (index[own], index[m.circles[contact.on].centre]), math.log(apart / size), part)
+            )
+        else:
+            uses = tuple(index[name] for name in (own, *(contact.edge or ())))
+            found.append(
+                Condition(offset, uses, math.copysign(radius / size, offset(*(points[i] for i in uses))[0]), part)
+            )
     for number, dimension in enumerate(m.dimensions):
         measure, uses = _MEASURES[dimension.kind], tuple(index[name] for name in dimension.uses)
         kind = DIMENSIONS[dimension.kind]

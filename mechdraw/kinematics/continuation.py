@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest, null_space, solve, spectral_bound
+from mechdraw.kinematics.contacts import Margin
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
 
@@ -54,6 +55,14 @@ class Curve:
 
         return min(nodes, key=plainness), ambiguous
 
+    def margin(self, node: Node) -> Margin | None:
+        drawn = self.system.drawn
+        return self.system.pose(node.y[:-1]).margin() if drawn.contacts or drawn.cords else None
+
+    def overrun(self, node: Node) -> Margin | None:
+        margin = self.margin(node)
+        return margin if margin and margin.room < -1e-12 * self.system.drawn.size else None
+
     def step(self, node: Node, length: float) -> Node | None:
         """The point of the curve `length` ahead along the tangent, if Newton's method finds it nearby."""
         guess = node.y + length * node.tangent
@@ -92,6 +101,7 @@ class Trace:
     def __init__(self, curve: Curve, start: Node, sense: int) -> None:
         self.curve, self.sense = curve, sense
         self.limit: float | None = None
+        self.stop: Margin | None = None  # where the limit is a contact or a cord that cannot go on
         self.crossings: list[Node] = []
         self._length = 0.1
         node = start._replace(tangent=sense * start.tangent)
@@ -109,15 +119,32 @@ class Trace:
             ahead = self._advance(node)
             if ahead is None or (largest(ahead.y[:-1]) > _FAR * (1 + abs(ahead.y[-1]))):
                 self.limit = float(node.y[-1])  # a cusp, or a point that runs off to infinity
-            elif self.sense * ahead.tangent[-1] <= 0:
-                self.nodes.append(self._turning_point(node, ahead))
-                self.limit = float(self.nodes[-1].y[-1])
+                continue
+            if turns_back := self.sense * ahead.tangent[-1] <= 0:
+                ahead = self._turning_point(node, ahead)
+            if stop := self.curve.overrun(ahead):
+                ahead, self.stop = self._stopping_point(node, ahead), stop
+            self.nodes += [ahead] * (ahead is not node)
+            if turns_back or stop:
+                self.limit = float(ahead.y[-1])
+
+    def _stopping_point(self, node: Node, beyond: Node) -> Node:
+        near, far, best = 0.0, float((beyond.y - node.y) @ node.tangent), node
+        for _ in range(36):
+            found = self.curve.step(node, (near + far) / 2)
+            if found is None or self.curve.overrun(found):
+                far = (near + far) / 2
             else:
-                self.nodes.append(ahead)
+                near, best = (near + far) / 2, found
+        return best
 
     def _advance(self, node: Node) -> Node | None:
         room = _LONGEST / largest(node.tangent[2::3]) if node.tangent[2::3].any() else np.inf
         length = min(self._length, room, _LONGEST * (1 + largest(node.y)) / largest(node.tangent))
+        if (margin := self.curve.margin(node)) and margin.part.table == "cords":
+            # A long step could take a cord's end past its pulley and out on the other side.
+            shift = max(largest(node.tangent[0:-1:3]), largest(node.tangent[1:-1:3]), 0.05)
+            length = min(length, max(margin.room / self.curve.system.drawn.size, 0.002) / shift / 2)
         while length > _SHORTEST:
             ahead = self.curve.step(node, length)
             if ahead is not None and (drift := _drift(node, ahead)) < 0.7 and _is_smooth(node, ahead, length):

@@ -10,12 +10,14 @@ import numpy as np
 from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
 from mechdraw.kinematics.conditions import Condition, conditions, held, measured, misses, offset
 from mechdraw.kinematics.homotopy import Outcome, meet, nearest
-from mechdraw.kinematics.pose import Pose, extent, pose_at
+from mechdraw.kinematics.placing import pose_at
+from mechdraw.kinematics.pose import Pose, extent
 from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism, joined
 from mechdraw.model.parameters import with_parameters
 from mechdraw.model.quantities import Quantity, shown
 from mechdraw.model.units import LENGTH, figures
+from mechdraw.model.validation import place_name
 
 
 class _Sketch:
@@ -24,12 +26,13 @@ class _Sketch:
     def __init__(self, m: Mechanism, points: Mapping[str, complex]) -> None:
         self.mechanism, self.points = m, points
         self.centre, self.size = extent(points.values())
+        self.size = max([self.size, *(2 * m.radius(name) for name in m.circles)])
         self.slack = 1e-14 * abs(self.centre) / self.size
         self.scaled = [(point - self.centre) / self.size for point in points.values()]
         self.x = np.array(self.scaled, complex).view(float)
         self.frame = [list(points).index(name) for name in m.links[m.frame]]
         _check_directions(m, points, self.size)
-        self.rows = conditions(m, self.scaled, self.size)
+        self.rows = conditions(m, self.scaled, self.centre, self.size)
 
     def holding(self, indices: Iterable[int], x: Array) -> list[Condition]:
         return [row for index in indices for row in held(x.view(complex).tolist(), index)]
@@ -41,7 +44,8 @@ class _Sketch:
 
     def solve(self) -> Outcome:
         """Fixed pivots move only for their own dimensions, unless nothing else will do."""
-        anchor, x = self.holding(self.frame[:1], self.x), self.x
+        given = {row[:2] for row in self.rows}
+        anchor, x = [row for row in self.holding(self.frame[:1], self.x) if row[:2] not in given], self.x
         own = [row for row in self.rows if set(row.points) <= set(self.frame)]
         rows, outcome = anchor + own, meet(anchor + own, x, slack=self.slack)
         if outcome.conflict is None:
@@ -53,11 +57,16 @@ class _Sketch:
         return outcome if outcome.conflict is not None else Outcome(nearest(rows, outcome.x, x), None)
 
 
-def assemble(mechanism: Mechanism, rescale: bool = True) -> Pose:
-    """The drawn pose. `rescale` is for a sketch as first written, which may not be to scale at all."""
+def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | None = None) -> Pose:
+    """The drawn pose. `rescale` is for a sketch as first written, which may not be to scale at all.
+
+    Coordinates that new parameters have changed are carried there from `before`, and the rest come along.
+    """
     m = mechanism
     points = _to_scale(m) if rescale else m.sketch
-    if m.dimensions or any(joint.along for joint in m.joints):
+    if m.dimensions or m.contacts or any(joint.along for joint in m.joints):
+        if before is not None and before.points == m.points and before.units == m.units and not rescale:
+            points = before.sketch
         sketch = _Sketch(m, points)
         if rescale and not m.dimensions:
             _check_guides(sketch)
@@ -71,9 +80,9 @@ def assemble(mechanism: Mechanism, rescale: bool = True) -> Pose:
     return pose_at(m, points)
 
 
-def settled(mechanism: Mechanism, rescale: bool = True) -> Mechanism:
+def settled(mechanism: Mechanism, rescale: bool = True, before: Mechanism | None = None) -> Mechanism:
     """The mechanism with its points written where the dimensions put them."""
-    return with_points(mechanism, assemble(mechanism, rescale).points)
+    return with_points(mechanism, assemble(mechanism, rescale, before).points)
 
 
 def changed(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mechanism:
@@ -85,7 +94,7 @@ def changed(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mechanism:
         start = settled(mechanism)
     except MechanismError:
         return direct
-    return settled(with_parameters(start, values), rescale=False)
+    return settled(with_parameters(start, values), rescale=False, before=start)
 
 
 def with_points(m: Mechanism, places: Mapping[str, complex]) -> Mechanism:
@@ -145,7 +154,7 @@ def loose_points(pose: Pose) -> list[str]:
 
 def _to_scale(m: Mechanism) -> Mapping[str, complex]:
     points = m.sketch
-    if any(m.scope.names(coordinate) for at in m.points.values() for coordinate in at):
+    if m.circles or any(m.scope.names(coordinate) for at in m.points.values() for coordinate in at):
         return points
     _check_directions(m, points, extent(points.values())[1])
     ratios = []
@@ -166,6 +175,9 @@ def _to_scale(m: Mechanism) -> Mapping[str, complex]:
 
 def _check_directions(m: Mechanism, points: Mapping[str, complex], size: float) -> None:
     lines = [(Part("joints", i), joint.along) for i, joint in enumerate(m.joints)]
+    for i, contact in enumerate(m.contacts):
+        centres = (m.circles[contact.subject].centre, m.circles[contact.on].centre) if contact.on else None
+        lines.append((Part("contacts", i), contact.edge or centres))
     for i, dimension in enumerate(m.dimensions):
         lines.append((Part("dimensions", i), dimension.line))
         if len(dimension.points) == 2 and dimension.kind not in ("dx", "dy"):
@@ -177,8 +189,15 @@ def _check_directions(m: Mechanism, points: Mapping[str, complex], size: float) 
 
 
 def _check_guides(sketch: _Sketch) -> None:
-    """With no dimensions the points are exact, so a block far from its guide is a mistake."""
+    """With no dimensions the points are exact, so a block off its guide or a wheel off its rail is a mistake."""
     m = sketch.mechanism
+    for row in (row for row in sketch.rows if row.part and row.part.table == "contacts"):
+        value = row.measure(*(sketch.scaled[index] for index in row.points))[0]
+        away = abs(value - row.target if row.measure is offset else math.exp(value) - math.exp(row.target))
+        if away > 0.02 and row.part:
+            gap = f"{figures(away * sketch.size / m.scope.metres, 4)} {m.units}"
+            message = f"{place_name(row.part)}: {_named(m, row.part)} is {gap} out of true; move it, or add dimensions"
+            raise MechanismError(message, [row.part])
     for index, joint in enumerate(m.joints):
         if joint.along:
             away = abs(offset(*(sketch.points[name] for name in (joint.at, *joint.along)))[0])
@@ -193,6 +212,10 @@ def _check_guides(sketch: _Sketch) -> None:
 def _named(m: Mechanism, part: Part) -> str:
     if isinstance(part.key, str):
         return f"the coordinates of {part.key}"
+    if part.table == "contacts":
+        contact = m.contacts[part.key]
+        where = "in the slot" if contact.kind == "slot" else "inside" if contact.inside else "touching"
+        return f"{contact.subject} {where} {contact.on or joined(contact.edge or ())}"
     if part.table == "joints":
         joint = m.joints[part.key]
         return f"{joint.at} on the guide {joined(joint.along or ())}"

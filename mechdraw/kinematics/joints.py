@@ -5,8 +5,9 @@ turn `theta` from the drawn pose. Every equation ties two links, and is evaluate
 its kind, in any number of poses, at once.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,12 +32,27 @@ class Rate(NamedTuple):
 Gradient = tuple[Vectors | complex, Array | float]  # by a link's z (as x + iy), and by its theta
 
 
+class Mover(NamedTuple):
+    """Where a motion has taken each point, and how it has turned each link."""
+
+    points: Mapping[str, complex]
+    rotations: Mapping[str, complex]
+
+
 @dataclass(frozen=True)
 class Equation:
+    """A measure that stays as it was in the drawn pose. A link with no name is the frame."""
+
     links: Pair
     at: complex = 0
     direction: complex = 0
-    is_angle: ClassVar[bool] = False
+    to: complex | None = None  # the second link's point, where it is not `at` too
+    offset: float = 0
+    lever: float | None = None  # makes a length of an angle
+
+    def parameter(self, size: float) -> complex:
+        """What `evaluate` is given besides the two links."""
+        return self.direction
 
     @staticmethod
     def evaluate(a: Side, b: Side, direction: Vectors) -> tuple[Array, Gradient, Gradient]:
@@ -65,8 +81,6 @@ class Gap(Equation):
 class Turn(Equation):
     """How far the first link has turned against the second."""
 
-    is_angle = True
-
     @staticmethod
     def evaluate(a: Side, b: Side, direction: Vectors) -> tuple[Array, Gradient, Gradient]:
         return a.theta - b.theta, (0j, 1.0), (0j, -1.0)
@@ -92,6 +106,59 @@ class Shift(Equation):
         return ((direction * b.rotation).conj() * terms).real
 
 
+def _between(a: Side, b: Side, da: Rate, db: Rate) -> tuple[Vectors, Vectors, Vectors]:
+    """The vector from one link's point to the other's, its rate, and its centripetal acceleration."""
+    rate = db.z + 1j * db.omega * b.arm - da.z - 1j * da.omega * a.arm
+    return b.z + b.arm - a.z - a.arm, rate, da.omega**2 * a.arm - db.omega**2 * b.arm
+
+
+def _pulling(a: Side, b: Side, gradient: Vectors) -> tuple[Gradient, Gradient]:
+    return (-gradient, (gradient.conj() * a.arm).imag), (gradient, -(gradient.conj() * b.arm).imag)
+
+
+class Reach(Equation):
+    """The distance between two points; with an `offset`, the length of a cord that winds on a circle of that radius."""
+
+    def parameter(self, size: float) -> complex:
+        return self.offset / size
+
+    @staticmethod
+    def evaluate(a: Side, b: Side, direction: Vectors) -> tuple[Array, Gradient, Gradient]:
+        run, offset = b.z + b.arm - a.z - a.arm, direction.real
+        square = np.maximum(np.abs(run) ** 2, 1e-30)
+        free = np.sqrt(np.maximum(square - offset**2, 1e-30))
+        return free + offset * np.arctan2(offset, free), *_pulling(a, b, run * free / square)
+
+    @staticmethod
+    def curvature(a: Side, b: Side, da: Rate, db: Rate, direction: Vectors) -> Array:
+        run, rate, inward = _between(a, b, da, db)
+        free, relative = np.sqrt(np.abs(run) ** 2 - direction.real**2), rate / run
+        return np.asarray(
+            free * ((inward / run).real + relative.imag**2) + (direction.real * relative.real) ** 2 / free
+        )
+
+
+class Bearing(Equation):
+    """How far the line between two points has turned from `direction`."""
+
+    @staticmethod
+    def evaluate(a: Side, b: Side, direction: Vectors) -> tuple[Array, Gradient, Gradient]:
+        run = b.z + b.arm - a.z - a.arm
+        return np.angle(run * direction.conj()), *_pulling(a, b, 1j * run / np.maximum(np.abs(run) ** 2, 1e-30))
+
+    @staticmethod
+    def curvature(a: Side, b: Side, da: Rate, db: Rate, direction: Vectors) -> Array:
+        run, rate, inward = _between(a, b, da, db)
+        return (inward / run - (rate / run) ** 2).imag
+
+
+class Sum(NamedTuple):
+    """An equation of several terms. One with a bearing is known only up to its `period`, in metres."""
+
+    terms: tuple[Equation, ...]
+    period: float = 0
+
+
 @dataclass(frozen=True)
 class Pin:
     links: Pair
@@ -108,9 +175,8 @@ class Pin:
         """Homogeneous: a place and 1, or a direction and 0."""
         return self.at, 1
 
-    def moved(self, at: complex, rotation: complex) -> "Pin":
-        """The joint once its point is at `at` and its second link has turned by `rotation`."""
-        return replace(self, at=at)
+    def moved(self, mover: Mover) -> "Pin":
+        return replace(self, at=mover.points[self.point])
 
 
 @dataclass(frozen=True)
@@ -129,8 +195,5 @@ class Slide:
     def pole(self) -> tuple[complex, int]:
         return 1j * self.axis, 0
 
-    def moved(self, at: complex, rotation: complex) -> "Slide":
-        return replace(self, at=at, axis=self.axis * rotation)
-
-
-Joint = Pin | Slide
+    def moved(self, mover: Mover) -> "Slide":
+        return replace(self, at=mover.points[self.point], axis=self.axis * mover.rotations[self.links[1]])

@@ -91,8 +91,10 @@ def _problem(system: System, degrees: int, undriven: int, free: list[str], locke
 
 
 def _is_attached(system: System, link: str) -> bool:
-    reached, count = {link}, 0
+    drawn, reached, count = system.drawn, {link}, 0
+    joined: list[tuple[str, ...]] = [joint.links for joint in drawn.joints + drawn.contacts]
+    joined += [tuple(station.disc.link for station in cord.stations) for cord in drawn.cords]
     while len(reached) > count:
         count = len(reached)
-        reached.update(*(j.links for j in system.drawn.joints if not reached.isdisjoint(j.links)))
+        reached.update(*(links for links in joined if not reached.isdisjoint(links)))
     return system.drawn.mechanism.frame in reached

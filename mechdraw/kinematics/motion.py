@@ -71,7 +71,7 @@ def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
     """One of the kinds of named result."""
     subject = RESULTS[kind][0]
     if subject == "link":
-        first, *base = (motion.omega(k) if kind == "omega" else motion.alpha(k) for k in of)
+        first, *base = (motion._link(link, ("rotation", "omega", "alpha").index(kind)) for link in of)
         return first - sum(base)
     order = 1 if kind in ("speed", "vx", "vy") else 2 if kind in ("acceleration", "ax", "ay") else 0
     vector, *others = (motion._point(point, order) for point in (of[::-1] if subject == "segment" else of))

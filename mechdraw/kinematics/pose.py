@@ -3,14 +3,15 @@
 import cmath
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
 
-from mechdraw.kinematics.joints import Joint, Pin, Slide
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.mechanism import Mechanism, Pair, Prismatic
-from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED
+from mechdraw.kinematics.contacts import Disc, Margin, Tie, Touch
+from mechdraw.kinematics.cords import Belt
+from mechdraw.kinematics.joints import Mover, Pin, Slide
+from mechdraw.model.mechanism import Mechanism, Pair
+
+Joint = Pin | Slide | Touch  # of contacts, those that roll: each joint is a pole
 
 
 @dataclass(frozen=True)
@@ -30,14 +31,53 @@ class Pose:
     joints: tuple[Joint, ...]
     drives: tuple[Drive, ...]
     turns: Mapping[str, float]  # of each link, from the drawn pose
+    contacts: tuple[Touch, ...] = ()
+    cords: tuple[Belt, ...] = ()
+
+    @cached_property
+    def discs(self) -> dict[str, Disc]:
+        return discs_at(self.mechanism, self.points)
+
+    @cached_property
+    def outermost(self) -> list[complex]:
+        """The points, and four on the rim of each circle."""
+        return [*self.points.values(), *(d.at + d.radius * 1j**n for d in self.discs.values() for n in range(4))]
+
+    @cached_property
+    def marks(self) -> dict[str, complex]:
+        """The places of contact and the ends of strands, which wander over their links."""
+        marks = {contact.point: contact.at for contact in self.contacts}
+        for strand in (strand for cord in self.cords for strand in cord.strands):
+            marks.update(zip(strand.names, strand.places, strict=True))
+        return {name: at for name, at in marks.items() if name not in self.points}
+
+    @cached_property
+    def ties(self) -> list[Tie]:
+        sliding = [contact.tie() for contact in self.contacts if not contact.rolls]
+        return sliding + [tie for cord in self.cords for tie in cord.ties(self.mechanism.frame)]
+
+    def margin(self) -> Margin | None:
+        """The nearest that any contact or cord is to becoming impossible."""
+        margins = [margin for contact in self.contacts for margin in contact.margins()]
+        return min([*margins, *(margin for cord in self.cords for margin in cord.margins())], default=None)
+
+    def moved(self, mover: Mover, turns: Mapping[str, float]) -> "Pose":
+        return replace(
+            self,
+            points=mover.points,
+            turns=turns,
+            joints=tuple(joint.moved(mover) for joint in self.joints),
+            contacts=tuple(contact.moved(mover) for contact in self.contacts),
+            cords=tuple(cord.moved(mover) for cord in self.cords),
+        )
 
     @cached_property
     def centre(self) -> complex:
-        return extent(self.points.values())[0]
+        return extent(self.outermost)[0]
 
     @cached_property
     def size(self) -> float:
-        return extent(self.points.values())[1]
+        return extent(self.outermost)[1]
 
     @cached_property
     def tolerance(self) -> float:
@@ -50,13 +90,12 @@ class Pose:
         return [joint for joint in self.joints if isinstance(joint, Slide)]
 
     def joint_of(self, drive: Drive) -> Joint:
-        kind = Pin if drive.rotary else Slide
-        return next(j for j in self.joints if isinstance(j, kind) and set(j.links) == set(drive.links))
+        return next(j for j in self.joints if isinstance(j, Slide) != drive.rotary and set(j.links) == set(drive.links))
 
     def heading(self, link: str, pivot: str) -> float:
         """The direction of a link: from the pivot to its next point, or else along its guide."""
         for point in self.mechanism.links[link]:
-            if self.points[point] != self.points[pivot]:
+            if pivot in self.points and self.points[point] != self.points[pivot]:
                 return cmath.phase(self.points[point] - self.points[pivot])
         return next((cmath.phase(s.axis) for s in self.slides if link in s.links), self.turns[link])
 
@@ -74,35 +113,5 @@ def extent(points: Collection[complex]) -> tuple[complex, float]:
     return centre, 2 * max((abs(point - centre) for point in points), default=0) or 0.1
 
 
-def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
-    """The drawn pose, given the exact places of the points."""
-    m = mechanism
-    tiny = 1e-9 * extent(points.values())[1]
-    for link, names in m.links.items():
-        if link != m.frame and len(names) > 1 and all(abs(points[n] - points[names[0]]) < tiny for n in names):
-            message = f"link {link} has no length: its points {names[0]} and {names[1]} coincide"
-            raise MechanismError(message, [Part("links", link)])
-    joints: list[Joint] = [
-        Pin((later, earlier), point, points[point])
-        for point, links in m.carriers.items()
-        for earlier, later in combinations(links, 2)
-    ]
-    joints += [Slide(j.links, j.at, points[j.at], _axis(m, j, points, tiny)) for j in m.joints]
-    drives = []
-    for driver in m.drivers:
-        rotary = m.is_rotary(driver)
-        speed = m.scope.si(driver.speed, ANGULAR_SPEED if rotary else SPEED)
-        acceleration = m.scope.si(driver.acceleration, ANGULAR_ACCELERATION if rotary else ACCELERATION)
-        drives.append(Drive(driver.links, rotary, speed, acceleration))
-    return Pose(m, points, tuple(joints), tuple(drives), dict.fromkeys(m.links, 0.0))
-
-
-def _axis(m: Mechanism, joint: Prismatic, points: Mapping[str, complex], tiny: float) -> complex:
-    if joint.along is None:
-        axis = cmath.rect(1, m.scope.si(joint.angle or 0, ANGLE))
-        return complex(*(0 if abs(part) < 1e-15 else part for part in (axis.real, axis.imag)))
-    start, end = joint.along
-    if abs(points[end] - points[start]) < tiny:
-        message = f"the guide of link {joint.links[0]} has no direction: {start} and {end} coincide"
-        raise MechanismError(message, [Part("joints", m.joints.index(joint))])
-    return (points[end] - points[start]) / abs(points[end] - points[start])
+def discs_at(m: Mechanism, points: Mapping[str, complex]) -> dict[str, Disc]:
+    return {name: Disc(name, c.link, c.centre, points[c.centre], m.radius(name)) for name, c in m.circles.items()}

@@ -11,7 +11,7 @@ from mechdraw.kinematics.conditions import holds, measured
 from mechdraw.kinematics.dimensions import with_points
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
-from mechdraw.kinematics.system import System
+from mechdraw.kinematics.system import Handle, System
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.parameters import quantities
@@ -67,7 +67,7 @@ def _remeasured(pose: Pose, dimension: Dimension, with_unit: bool) -> Quantity:
     return typed(f"{number:.12g}{unit * with_unit}")
 
 
-def move_towards(solver: Solver, move: float, point: str, target: complex) -> float:
+def move_towards(solver: Solver, move: float, point: Handle, target: complex) -> float:
     """The driver's move that brings a point nearest to a target, downhill from the present one."""
     window = 0.5 * float(solver.system.driver_units[0])
     for _ in range(12):
@@ -87,7 +87,7 @@ def move_towards(solver: Solver, move: float, point: str, target: complex) -> fl
     return move
 
 
-def pulled(system: System, q: Array, point: str, target: complex) -> Array:
+def pulled(system: System, q: Array, point: Handle, target: complex) -> Array:
     """The state after a point is pulled towards a target, with every joint held and the drivers let go."""
     link, arm = system.arm(point)
     reach = 0.1
@@ -133,7 +133,7 @@ def assemblies(solver: Solver) -> list[Pose]:
         q -= np.linalg.solve(transposed @ jacobian + damping, transposed @ values[..., None])[..., 0]
     closed = q[np.abs(system.evaluate(q)[0]).max(axis=1, initial=0) < 1e-11]
     found = [solver.drawn]
-    for pose in map(system.pose, closed):
+    for pose in (pose for pose in map(system.pose, closed) if (margin := pose.margin()) is None or margin.room >= 0):
         # A lone block that is merely turned end for end looks the same, and counts as the same.
         if all(_distance(pose, other) > 1e-5 for other in found):
             found.append(pose)

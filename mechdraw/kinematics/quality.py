@@ -17,7 +17,14 @@ def grashof_class(pose: Pose) -> str | None:
     m = pose.mechanism
     pins = {link: _pins(m, link) for link in m.links}
     ring = len({frozenset(joint.links) for joint in pose.joints}) == len(pose.joints) == 4
-    if len(m.links) != 4 or m.joints or not ring or any(len(own) != 2 for own in pins.values()):
+    if (
+        len(m.links) != 4
+        or m.joints
+        or m.contacts
+        or m.cords
+        or not ring
+        or any(len(own) != 2 for own in pins.values())
+    ):
         return None
     lengths = {link: abs(pose.points[a] - pose.points[b]) for link, (a, b) in pins.items()}
     ordered = sorted(lengths.values())

@@ -13,7 +13,8 @@ import numpy as np
 
 from mechdraw.kinematics.conditions import Condition, held, log_length, offset
 from mechdraw.kinematics.homotopy import meet
-from mechdraw.kinematics.pose import Pose, pose_at
+from mechdraw.kinematics.placing import pose_at
+from mechdraw.kinematics.pose import Pose
 
 _FEWEST, _MOST = 3, 10  # decimals
 _MOST_POINTS = 40
@@ -29,7 +30,7 @@ def intended(drawn: Pose) -> Pose | None:
     m = drawn.mechanism
     written = [_decimals(coordinate) for at in m.points.values() for coordinate in at]
     decimals = max(written, default=0)
-    if m.dimensions or not _FEWEST <= decimals <= _MOST or len(m.points) > _MOST_POINTS:
+    if m.dimensions or m.contacts or m.cords or not _FEWEST <= decimals <= _MOST or len(m.points) > _MOST_POINTS:
         return None
     points = [(at - drawn.centre) / drawn.size for at in drawn.points.values()]
     last_place = 10.0**-decimals * m.scope.metres / drawn.size

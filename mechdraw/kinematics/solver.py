@@ -14,8 +14,8 @@ from mechdraw.kinematics.mobility import Mobility, mobility
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.rounding import intended
-from mechdraw.kinematics.system import System
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.kinematics.system import Handle, System
+from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.units import figures
 
@@ -159,6 +159,9 @@ class Solver:
         branch = self._cycle if cycle else self._branch
         unit = self.system.driver_units[branch.lead]
         ends = [self.describe(end * unit, branch.lead) for end in branch.span[:2] if end is not None]
+        stops = [stop.reason for end in branch.span[:2] if end is not None and (stop := branch.stop_at(end))]
+        if stops:
+            return f"the driver stops at {listed(ends)}, where {listed(dict.fromkeys(stops))}"
         if len(ends) == 2:
             kind = "rocks between its limits at" if branch.rotary else "moves between its dead centres at"
             return f"the driver {kind} {ends[0]} and {ends[1]}" + " from the drawn pose" * (not branch.rotary)
@@ -180,19 +183,23 @@ class Solver:
     def _progress(self, move: float) -> float:
         stopped = self.clamp(move)
         if abs(stopped - move) > 1e-9 * self._unit:
-            reason = self.range_text() if self._branch.is_limit(stopped / self._unit) else "that is too far"
+            stop, is_limit = self._branch.stop_at(stopped / self._unit), self._branch.is_limit(stopped / self._unit)
+            reason = self.limit_text(stopped) if stop or is_limit else "that is too far"
             message = f"the driver cannot reach {self.describe(move)}: {reason}"
-            raise MechanismError(message, [Part("drivers", 0)])
-        u = stopped / self._unit
-        period = self._branch.span.period if abs(u) > 2 * math.tau else None
-        return math.fmod(u, period) if period else u
+            raise MechanismError(message, [stop.part if stop else Part("drivers", 0)])
+        return stopped / self._unit
+
+    def limit_text(self, move: float) -> str:
+        """Why the driver goes no further than `move`."""
+        stop = self._branch.stop_at(move / self._unit)
+        return f"at {self.describe(move)}, {stop.reason}" if stop else self.range_text()
 
     def pose(self, move: float = 0) -> Pose:
         if move == 0:
             return self.drawn
         return self.system.pose(self._branch.positions(np.array([self._progress(move)]))[0])
 
-    def places(self, point: str, moves: Array) -> Vectors:
+    def places(self, point: Handle, moves: Array) -> Vectors:
         """Where a point is after each of several moves, which must be within the driver's range."""
         states = self._branch.positions(np.array([self._progress(move) for move in moves.tolist()]))
         return self.system.place(states, point)

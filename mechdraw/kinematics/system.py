@@ -7,8 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors, solve
-from mechdraw.kinematics.joints import Equation, Pin, Rate, Side
+from mechdraw.kinematics.joints import Equation, Mover, Pin, Rate, Side, Sum
 from mechdraw.kinematics.pose import Pose
+
+Handle = str | tuple[str, complex]  # a named point, or a link and a place on it in the drawn pose
 
 
 class _Group:
@@ -17,10 +19,11 @@ class _Group:
     def __init__(self, system: "System", rows: list[int], equations: Sequence[Equation]) -> None:
         self.kind = type(equations[0])
         self.rows = np.array(rows)
-        self.links = [np.array([system.index[e.links[side]] for e in equations]) for side in (0, 1)]
-        at = np.array([system.scaled(e.at) for e in equations])
-        self.arms = [at - system.origins[links] for links in self.links]
-        self.direction = np.array([e.direction for e in equations], complex)
+        self.links = [np.array([system.index.get(e.links[side], 0) for e in equations]) for side in (0, 1)]
+        places = ([e.at for e in equations], [e.at if e.to is None else e.to for e in equations])
+        scaled = (np.array([system.scaled(at) for at in side]) for side in places)
+        self.arms = [at - system.origins[links] for at, links in zip(scaled, self.links, strict=True)]
+        self.direction = np.array([e.parameter(system.drawn.size) for e in equations], complex)
 
     def sides(self, z: Vectors, theta: Array, rotation: Vectors) -> Iterator[Side]:
         for links, arm in zip(self.links, self.arms, strict=True):
@@ -45,15 +48,26 @@ class System:
         )
         # Links on one pin are each tied to the first of them; the other pairs follow.
         needed = [j for j in drawn.joints if not isinstance(j, Pin) or j.links[1] == m.carriers[j.point][0]]
-        equations = [equation for joint in needed for equation in joint.equations()]
-        self.constraints = len(equations)
-        equations += [replace(drawn.joint_of(d).coordinate(), links=d.links) for d in drawn.drives]
-        self.shape = len(equations), 3 * (len(m.links) - 1)
+        rows: list[Equation | Sum] = [equation for joint in needed for equation in joint.equations()]
+        rows += [equation for contact in drawn.contacts if not contact.rolls for equation in contact.equations()]
+        rows += [equation for cord in drawn.cords for equation in cord.equations()]
+        self.constraints = len(rows)
+        rows += [replace(drawn.joint_of(d).coordinate(), links=d.links) for d in drawn.drives]
+        self.shape = len(rows), 3 * (len(m.links) - 1)
         self.driver_units = np.array([1 if d.rotary else drawn.size for d in drawn.drives], float)
-        self._groups = []
-        for kind in dict.fromkeys(map(type, equations)):
-            rows = [row for row, equation in enumerate(equations) if type(equation) is kind]
-            self._groups.append(_Group(self, rows, [equations[row] for row in rows]))
+        terms = [(n, term) for n, row in enumerate(rows) for term in (row.terms if isinstance(row, Sum) else [row])]
+        self._terms, self._groups = len(terms), []
+        for kind in dict.fromkeys(type(term) for _, term in terms):
+            own = [n for n, (_, term) in enumerate(terms) if type(term) is kind]
+            self._groups.append(_Group(self, own, [terms[n][1] for n in own]))
+        self._sums: Array | None = None
+        if drawn.contacts or drawn.cords:
+            sums = np.zeros((len(rows), len(terms)))
+            for column, (row, term) in enumerate(terms):
+                sums[row, column] = 1 if term.lever is None else term.lever / drawn.size
+            self._drawn_values = sums @ self.evaluate(np.zeros(self.shape[1]))[0]
+            self._sums = sums
+            self._periods = np.array([row.period / drawn.size if isinstance(row, Sum) else 0 for row in rows])
 
     def scaled(self, point: complex) -> complex:
         return (point - self.drawn.centre) / self.drawn.size
@@ -66,7 +80,7 @@ class System:
 
     def evaluate(self, q: Array) -> tuple[Array, Array]:
         """The rows' values and their Jacobian."""
-        values = np.empty((*q.shape[:-1], self.shape[0]))
+        values = np.empty((*q.shape[:-1], self._terms))
         jacobian = np.zeros((*values.shape, self.shape[1] + 3))
         shift, theta = self.split(q)
         z, rotation = self.origins + shift, np.exp(1j * theta)
@@ -75,10 +89,14 @@ class System:
             values[..., group.rows], *gradients = group.kind.evaluate(a, b, group.direction)
             for links, (by_z, by_theta) in zip(group.links, gradients, strict=True):
                 column = 3 * links
-                jacobian[..., group.rows, column] = by_z.real
-                jacobian[..., group.rows, column + 1] = by_z.imag
-                jacobian[..., group.rows, column + 2] = by_theta
-        return values, jacobian[..., 3:]
+                jacobian[..., group.rows, column] += by_z.real
+                jacobian[..., group.rows, column + 1] += by_z.imag
+                jacobian[..., group.rows, column + 2] += by_theta
+        if self._sums is None:
+            return values, jacobian[..., 3:]
+        values = values @ self._sums.T - self._drawn_values
+        values -= self._periods * np.round(values / np.where(self._periods > 1e-9, self._periods, np.inf))
+        return values, self._sums @ jacobian[..., 3:]
 
     def joints(self, q: Array) -> tuple[Array, Array]:
         """The same for the joints alone."""
@@ -94,28 +112,29 @@ class System:
         jacobian = self.evaluate(q)[1]
         speeds = self.on_drivers(np.array([d.speed for d in drives]) / self.driver_units)
         velocity = solve(jacobian, speeds[:, None])[..., 0]
-        right = np.zeros(jacobian.shape[:-1])
-        right += self.on_drivers(np.array([d.acceleration for d in drives]) / self.driver_units)
+        curvature = np.empty((*q.shape[:-1], self._terms))
         (shift, theta), (dz, omega) = self.split(q), self.split(velocity)
         z, rotation = self.origins + shift, np.exp(1j * theta)
         for group in self._groups:
             a, b = group.sides(z, theta, rotation)
             da, db = (Rate(dz[..., links], omega[..., links]) for links in group.links)
-            right[..., group.rows] -= group.kind.curvature(a, b, da, db, group.direction)
+            curvature[..., group.rows] = group.kind.curvature(a, b, da, db, group.direction)
+        right = self.on_drivers(np.array([d.acceleration for d in drives]) / self.driver_units)
+        right = right - (curvature if self._sums is None else curvature @ self._sums.T)
         return velocity, solve(jacobian, right[..., None])[..., 0]
 
-    def arm(self, point: str) -> tuple[int, complex]:
+    def arm(self, point: Handle) -> tuple[int, complex]:
         """The first link that carries a point, and the drawn vector from its reference point to it."""
-        link = self.index[self.drawn.mechanism.carriers[point][0]]
-        return link, self.scaled(self.drawn.points[point]) - complex(self.origins[link])
+        name, at = (
+            (self.drawn.mechanism.carriers[point][0], self.drawn.points[point]) if isinstance(point, str) else point
+        )
+        return self.index[name], self.scaled(at) - complex(self.origins[self.index[name]])
 
-    def place(self, q: Array, point: str) -> Vectors:
+    def place(self, q: Array, point: Handle) -> Vectors:
         link, arm = self.arm(point)
         shift, theta = self.split(q)
-        place: Vectors = (
-            self.drawn.points[point] + (shift[..., link] + np.expm1(1j * theta[..., link]) * arm) * self.drawn.size
-        )
-        return place
+        moved = self.origins[link] + shift[..., link] + np.exp(1j * theta[..., link]) * arm
+        return np.asarray(self.drawn.centre + moved * self.drawn.size)
 
     def pose(self, q: Array) -> Pose:
         drawn = self.drawn
@@ -127,5 +146,5 @@ class System:
         for name, at in drawn.points.items():
             link, arm = self.arm(name)
             points[name] = at + (shift[link] + (rotation[link] - 1) * arm) * drawn.size
-        joints = tuple(j.moved(points[j.point], rotation[self.index[j.links[1]]]) for j in drawn.joints)
-        return replace(drawn, points=points, joints=joints, turns=dict(zip(self.index, theta, strict=True)))
+        mover = Mover(points, dict(zip(self.index, rotation, strict=True)))
+        return drawn.moved(mover, dict(zip(self.index, theta, strict=True)))

@@ -10,6 +10,7 @@ from mechdraw.marking.questions import Question, find_question
 from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity, typed
+from mechdraw.model.units import UNITS
 
 
 class Script(NamedTuple):
@@ -32,9 +33,11 @@ class Marked(NamedTuple):
 
 
 def heading_parts(heading: str) -> tuple[str, str]:
-    """The name and the unit in "v61 [m/s]" or "a (cm)"."""
-    match = re.fullmatch(r"(.+?)\s*(?:\[(.*)\]|\((.*)\))", heading.strip())
-    return (match[1], (match[2] or match[3] or "").strip()) if match else (heading.strip(), "")
+    """The name and the unit in "v61 [m/s]", "a (cm)", "a, cm" or "a_cm"."""
+    match = re.fullmatch(r"(.+?)\s*[\[(,_ ]\s*([^\[(,_ ]+?)\s*[\])]?", heading.strip())
+    if match and re.split(r"[/^²]", match[2])[0] in UNITS:
+        return match[1], match[2]
+    return heading.strip(), ""
 
 
 def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quantity]], Marker]) -> Marked:
@@ -47,10 +50,10 @@ def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quant
     given = {n: name for n, (heading, _) in enumerate(headings) if (name := _parameter(m, heading)) and n not in asked}
     labels = [n for n, (heading, _) in enumerate(headings) if n not in asked and n not in given and heading]
     for name, unit in (headings[n] for n in labels):
-        if unit:
-            known = [*m.parameters, *m.results]
+        known = [*m.parameters, *m.results]
+        if unit or re.fullmatch(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)", name):
             raise MechanismError(
-                f'the column "{name}" has a unit, but is no parameter or result{suggestion(name, known)}'
+                f'the column "{name}" looks like a quantity, but is no parameter or result{suggestion(name, known)}'
             )
     markers: dict[object, Marker] = {}
     scripts = []
@@ -61,6 +64,7 @@ def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quant
         cells = [*cells, *[""] * len(headings)]
         scripts.append(script._replace(student=" ".join(filter(None, (cells[n] for n in labels))) or f"line {line}"))
         values = {name: _with_unit(cells[n], headings[n][1]) for n, name in given.items() if cells[n]}
+        script.faults.extend(f"{name}: no value" for name in given.values() if name not in values)
         try:
             if not script.faults and (key := tuple(values.items())) not in markers:
                 markers[key] = marker_for(values)

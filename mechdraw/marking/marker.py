@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from mechdraw.figure.notation import Notation, plain
@@ -12,18 +12,19 @@ from mechdraw.figure.scene import Scene
 from mechdraw.figure.sentences import Wording
 from mechdraw.figure.sheet import Scales
 from mechdraw.figure.study import Study
+from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction, construct
 from mechdraw.graphical.pencil import BASIS, SKETCH, Drawn, Paper, Pencil, Reading, Spread
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.graphical.spots import Spots
 from mechdraw.graphical.vectors import Node
-from mechdraw.kinematics.motion import measure
-from mechdraw.marking.questions import Question, read_place, read_value
+from mechdraw.kinematics.motion import field, measure
+from mechdraw.marking.questions import Against, Question, read_place, read_value
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, VELOCITY_METHODS, Pair, Result
 from mechdraw.model.quantities import typed
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, figures
+from mechdraw.model.units import ANGULAR_SPEED, figures
 
 _NEAR_MISS = 0.15  # an explanation must bring the answer this close, however wide the band
 
@@ -38,6 +39,7 @@ class Mark:
     band: float
     hint: str
     step: int | None  # of the main construction, where that finds this very quantity
+    far_verdict: bool | None = None  # for a pole off the sheet, to which a band in metres does no justice
 
     @property
     def miss(self) -> float:
@@ -47,7 +49,7 @@ class Mark:
 
     @property
     def is_right(self) -> bool:
-        return self.miss <= self.band * (1 + 1e-9)
+        return self.miss <= self.band * (1 + 1e-9) if self.far_verdict is None else self.far_verdict
 
     @property
     def error(self) -> float | None:
@@ -71,6 +73,23 @@ def step_words(construction: Construction, step: int) -> str:
 def pole_place(poles: Poles, at: Triple) -> complex:
     """In metres, and merely very far for a pole at infinity."""
     return poles.pose.centre + complex(at[0], at[1]) / (at[2] or 1e-12) * poles.pose.size
+
+
+def judge_far_pole(spread: Spread, pair: Pair, given: complex | None) -> bool | None:
+    """Whether a place, or infinity, will do for a pole that is off the sheet; None for one that is on it.
+
+    Nearly parallel lines fix a direction and an inverse distance, so those are what is compared.
+    """
+    poles = spread.construction.board.poles
+
+    def inverse(drawn: Drawn) -> complex:
+        x, y, weight = drawn.board.poles[pair].at
+        return weight / complex(x, y)
+
+    if not ruler.off_sheet(poles[pair].at) and not poles.is_infinite(poles[pair].at):
+        return None
+    place = 0 if given is None else 1 / (poles.scaled(given) or 1e-9)
+    return abs(place - inverse(spread.ideal)) <= spread.band(inverse)
 
 
 class Marker:
@@ -103,6 +122,11 @@ class Marker:
                 raise MechanismError("links {} and {} have no relative motion, so they have no pole".format(*subject))
             return self.study.poles.place(pole.at)
         value = measure(self.study.motion, subject.kind, subject.of).item()
+        if isinstance(subject, Against):
+            one, other = (
+                field(self.study.motion, link, self.study.pose.points[subject.of[0]]) for link in subject.links
+            )
+            value = abs(one - other)
         return 0.0 if abs(value) < 1e-9 * self._magnitude(subject) else abs(value) if subject.unsigned else value
 
     def _magnitude(self, subject: Result) -> float:
@@ -117,13 +141,16 @@ class Marker:
             given = read_value(self.mechanism, text, question.kind, unit)
             if subject.unsigned or subject.kind in ("speed", "acceleration"):
                 given = abs(given)
-            if question.kind is ANGLE and exact is not None:
+            if subject.kind == "angle" and exact is not None:
                 given = exact.real + math.remainder(given - exact.real, math.tau)
         else:
             given = read_place(self.mechanism, text, unit)
         band = self.band(question, exact)
         mark = Mark(question, given, exact, band, "", self._step_of(subject))
-        return mark if mark.is_right else Mark(question, given, exact, band, self._hint(mark), mark.step)
+        if not isinstance(subject, Result) and self.tolerance is None and self.study.ruler_poles.get(*subject):
+            spread = self.spread(subject)[0]
+            mark = replace(mark, far_verdict=judge_far_pole(spread, subject, given))
+        return mark if mark.is_right else replace(mark, hint=self._hint(mark))
 
     def band(self, question: Question, exact: complex | None) -> float:
         subject = question.subject
@@ -155,7 +182,7 @@ class Marker:
             try:
                 construction, read = self._of_result(subject) if isinstance(subject, Result) else self._of_pole(subject)
             except MechanismError as error:
-                raise MechanismError(f"{error}, or give a tolerance") from None
+                raise MechanismError(f"{error}; with a given tolerance it can be checked") from None
             paper = paper_for(self.scales(construction.method))
             self._spreads[subject] = Spread(construction, paper, self.pencil), read
         return self._spreads[subject]
@@ -175,6 +202,8 @@ class Marker:
         spots, frame = Spots(poles), self.mechanism.frame
         method = "acceleration" if kind.powers.time == -2 else self.method
         signs = dict(zip(result.of[:: -1 if subject == "segment" else 1], (1, -1), strict=False))
+        if result.kind == "rotation":
+            raise MechanismError("a rotation is not read off a drawing of one pose")
         if subject == "link":
             gauges = {link: spots.gauge(link) for link in result.of if link != frame}
             nodes = [node for gauge in gauges.values() for node in gauge.turning or ()]
@@ -185,6 +214,14 @@ class Marker:
                 return sum(signs[link] * gauge.rate(drawn.board.spots, drawn.values) for link, gauge in gauges.items())
 
             return construct(poles, method, point, nodes), rate
+        if isinstance(result, Against):
+            ends = [spots.node(link, result.of[0]) for link in result.links]
+            moving = [end for end in ends if end.link != frame]
+
+            def apart(drawn: Drawn) -> complex:
+                return abs(drawn.values.get(ends[0], 0) - drawn.values.get(ends[1], 0)) * pose.size
+
+            return construct(poles, method, result.of[0], moving), apart
         own = {point: Node(self.mechanism.carriers[point][0], point) for point in result.of}
 
         def part(drawn: Drawn) -> complex:
@@ -209,6 +246,11 @@ class Marker:
         if subject.kind not in ("speed", "vx", "vy") or len(subject.of) > 1:
             return None
         node = Node(self.mechanism.carriers[subject.of[0]][0], subject.of[0])
+        if isinstance(subject, Against):
+            wanted = {Node(link, node.spot) for link in subject.links}
+            return max(
+                (n for n, s in enumerate(steps) if s.rule == "move" and s.move and s.move.node in wanted), default=None
+            )
         return next((n for n, step in enumerate(steps) if step.move and step.move.node == node), None)
 
     def _hint(self, mark: Mark) -> str:

@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from functools import partial
 from typing import NamedTuple
 
-from mechdraw.figure.notation import Notation, Text
-from mechdraw.figure.sentences import Wording
+from mechdraw.figure.notation import Notation, Text, text
+from mechdraw.figure.sentences import Wording, say
 from mechdraw.figure.sheet import Scales
 from mechdraw.graphical import ruler
+from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
 from mechdraw.graphical.ruler import Triple
-from mechdraw.marking.marker import paper_for, pole_place
+from mechdraw.marking.marker import judge_far_pole, paper_for, pole_place
 
 AT_INFINITY = complex(math.inf, 0)
 _AIM = 0.5e-3  # metres of paper, for the click itself
@@ -56,6 +57,23 @@ class Exercise:
         turn = 1j * self.poles.pose.mechanism.figure.turn / 90 if rotated else 1
         return Task(number, "arrow", self.wording.absolute(step.move, rotated), foot, turn)
 
+    def given(self) -> list[Text]:
+        """What the student cannot read off the drawing."""
+        c, wording = self.construction, self.wording
+        per_cm = self.scales.acceleration if c.basis else self.scales.speed
+        lines = [say("practice-scale", size=f"{wording.notation.number(per_cm)} {wording.unit}")]
+        if c.method == "rotated":
+            lines.append(
+                say("practice-turn", angle=wording.notation.localised(f"{wording.mechanism.figure.turn:+.0f}°"))
+            )
+        if isinstance(board := c.board, AccelerationBoard):
+            lines.append(wording.sentence(next(step for step in c.steps if step.rule == "origin")))
+            for slide in (slide for slide in board.pose.slides if wording.frame not in slide.links):
+                block, guide = (board.velocity(link, slide.point) for link in slide.links)
+                speed = wording.notation.number(abs(block - guide) * board.pose.size, 4)
+                lines.append(text(wording.notation.vector("v", *slide.links), f" = {speed} m/s"))
+        return lines
+
     def hint(self, task: Task) -> Text:
         return self.wording.sentence(self.construction.steps[task.step])
 
@@ -85,9 +103,10 @@ class Exercise:
             paper = 1 if task.kind == "value" else self.scales.ratio
             band = self.spread.band(partial(self._answer, task)) * paper + _AIM * (task.kind != "value")
             miss = abs(answer - exact) * paper
-            output = self.spread.ideal.outputs[task.step]
-            if isinstance(output, tuple) and (answer == AT_INFINITY or self.poles.is_infinite(output)):
-                miss, band = 0 if answer == AT_INFINITY and self.poles.is_infinite(output) else math.inf, 0
+            pole = self.construction.steps[task.step].pole
+            far = pole and judge_far_pole(self.spread, pole.links, None if answer == AT_INFINITY else answer)
+            if pole and far is not None:
+                miss, band = (0 if far else math.inf), 0
             follows = abs(answer - self._answer(task, own)) * paper <= band and any(not v.is_right for v in verdicts)
             verdicts.append(Verdict(task, miss, miss <= band, miss > band and follows))
         return verdicts

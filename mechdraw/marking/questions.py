@@ -1,6 +1,8 @@
 """What can be asked about a pose, under which names, and how an answer to it is read."""
 
 import re
+from dataclasses import dataclass
+from itertools import permutations
 from typing import NamedTuple
 
 from mechdraw.figure.notation import Notation
@@ -10,6 +12,13 @@ from mechdraw.model.quantities import typed
 from mechdraw.model.units import BARE, LENGTH, Kind
 
 _INFINITY = ("inf", "infinity", "∞")
+
+
+@dataclass(frozen=True)
+class Against(Result):
+    """The speed of one link against another at a point, which need belong to neither."""
+
+    links: Pair = ("", "")
 
 
 class Question(NamedTuple):
@@ -40,10 +49,17 @@ def questions(m: Mechanism) -> dict[str, Result | Pair]:
 
 def find_question(m: Mechanism, name: str) -> Question | None:
     known, name = questions(m), name.strip()
-    for spelling in (name, name.replace("_", "")):
+    bare = re.sub(r"[_\s]", "", name)
+    for spelling in (name, bare):
         if spelling in known:
             return Question(name, known[spelling])
-    alike = {subject for key, subject in known.items() if key.casefold() == name.replace("_", "").casefold()}
+    # Any motion at any point, as in a decomposition: v34B.
+    index = Notation(m).indices
+    for point in (point for point in m.points if bare.startswith("v") and bare.endswith(point)):
+        for pair in permutations(m.links, 2):
+            if bare[1 : -len(point)].rstrip(",") == index(*pair):
+                return Question(name, Against("speed", (point,), links=pair))
+    alike = {subject for key, subject in known.items() if key.casefold() == bare.casefold()}
     return Question(name, alike.pop()) if len(alike) == 1 else None
 
 

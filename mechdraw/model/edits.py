@@ -13,12 +13,13 @@ from mechdraw.model.quantities import Quantity
 
 
 class Spot(NamedTuple):
-    """Where a click lands: on a point, on a link (and perhaps on one of its edges), or in the open."""
+    """Where a click lands: on a point, on a link (and perhaps on an edge or a rim), or in the open."""
 
     at: complex
     point: str | None = None
     link: str | None = None
     edge: Pair | None = None
+    rim: str | None = None
 
 
 def new_point_name(taken: Collection[str]) -> str:
@@ -46,7 +47,7 @@ def detach(m: Mechanism, link: str, point: str) -> Mechanism:
 
 
 def _place(m: Mechanism, spot: Spot) -> tuple[Mechanism, str]:
-    """The spot's point, made if it is new. One made on a link belongs to it, and stays on its edge."""
+    """The spot's point, made if it is new. One made on a link belongs to it, and stays on its edge or rim."""
     if spot.point is not None:
         return m, spot.point
     name = new_point_name(m.points)
@@ -55,6 +56,10 @@ def _place(m: Mechanism, spot: Spot) -> tuple[Mechanism, str]:
         m = attach(m, spot.link, name)
     if spot.edge is not None:
         m = with_dimension(m, Dimension("on-line", (name,), spot.edge))
+    if spot.rim is not None:
+        circle = m.circles[spot.rim]
+        radius = m.radius(spot.rim) / m.scope.metres if circle.radius is None else circle.radius
+        m = with_dimension(m, Dimension("length", (circle.centre, name), value=radius))
     return m, name
 
 
@@ -93,13 +98,21 @@ def add_line(m: Mechanism, start: Spot, end: Spot) -> Mechanism:
         fixed = spot.point is not None and m.frame in m.carriers[spot.point]
         m, name = _place(m, spot if fixed else Spot(spot.at, link=m.frame))
         names.append(name)
-    return replace(m, lines=(*m.lines, (names[0], names[1])))
+    m, run = replace(m, lines=(*m.lines, (names[0], names[1]))), end.at - start.at
+    # Drawn exactly level or upright, it was snapped there, and should stay so.
+    level = "horizontal" if abs(run.imag) < 1e-12 * abs(run) else "vertical" if abs(run.real) < 1e-12 * abs(run) else ""
+    return with_dimension(m, Dimension(level, tuple(names))) if level and not (start.point and end.point) else m
 
 
 def add_slider(m: Mechanism, spot: Spot, guide: Spot) -> Mechanism:
     """A block pinned at the spot. It slides on the guide's edge, or on the frame towards the guide's place."""
     m, name = _place(m, Spot(spot.at) if spot.point is None and spot.edge == guide.edge else spot)
     block, link = new_link_name(m.links), guide.link if guide.link and guide.edge else m.frame
+    if guide.edge and name in guide.edge and link != m.frame and len(m.carriers[name]) > 1:
+        # A rod that ends on the pin is drawn on through it.
+        (far,) = set(guide.edge) - {name}
+        m, end = _place(detach(m, link, name), Spot(m.sketch[name] + 0.3 * (m.sketch[name] - m.sketch[far]), link=link))
+        guide = guide._replace(edge=(far, end))
     if link in m.carriers[name]:
         if guide.edge is None or name in guide.edge:
             raise MechanismError(
@@ -123,11 +136,19 @@ def drivable(m: Mechanism, part: Part) -> Pair | None:
     key = part.key
     if isinstance(key, int):
         return m.joints[key].links if part.table == "joints" else None
-    if part.table == "links":
+    if part.table == "circles":
+        key = m.circles[key].link
+    if part.table in ("links", "circles"):
         others = [link for link in m.links if link != key]
-        joined = (link for link in others if m.slide_between((key, link)) or m.pins_between((key, link)))
+        joined = (
+            link
+            for link in others
+            if m.slide_between((key, link)) or m.pins_between((key, link)) or m.rolls_between((key, link))
+        )
         return next(((key, link) for link in joined), None) if key != m.frame else None
     links = m.carriers.get(key, ())
+    if len(links) == 1 and any(circle.centre == key for circle in m.circles.values()):
+        return drivable(m, Part("links", links[0]))
     slide = next((joint for joint in m.joints if joint.at == key), None)
     if slide is not None and m.frame not in links:
         return slide.links

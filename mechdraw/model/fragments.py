@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from itertools import count
 
 from mechdraw.model.edits import coordinates, new_link_name, new_point_name
 from mechdraw.model.errors import Part
@@ -16,6 +17,7 @@ def extent_of(m: Mechanism, parts: Collection[Part]) -> tuple[set[str], set[str]
     points = {str(part.key) for part in parts if part.table in ("points", "supports")}
     links = {str(part.key) for part in parts if part.table == "links"}
     links |= {joint.links[0] for index, joint in enumerate(m.joints) if Part("joints", index) in parts}
+    links |= {circle.link for name, circle in m.circles.items() if Part("circles", name) in parts}
     links |= {link for link, own in m.links.items() if own and set(own) <= points}
     links.discard(m.frame)
     lines = [line for index, line in enumerate(m.lines) if Part("lines", index) in parts]
@@ -40,6 +42,8 @@ def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, li
     links = {piece.frame: m.frame}
     for name in piece.points:
         points[name] = new_point_name({*m.points, *points.values()})
+    for name in piece.circles:
+        points[name] = next(k for n in count(1) if (k := f"k{n}") not in {*m.points, *m.circles, *points.values()})
     for name in list(piece.links)[1:]:
         links[name] = new_link_name({*m.links, *links.values()})
     piece = renamed(piece, points.__getitem__, links.__getitem__)
@@ -49,6 +53,9 @@ def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, li
         points={**m.points, **{name: coordinates(m, at + shift) for name, at in piece.sketch.items()}},
         links={**m.links, **piece.links, m.frame: m.links[m.frame] + piece.links[m.frame]},
         joints=m.joints + piece.joints,
+        circles={**m.circles, **piece.circles},
+        contacts=m.contacts + tuple(replace(contact, name=None) for contact in piece.contacts),
+        cords=m.cords + piece.cords,
         drivers=m.drivers + piece.drivers,
         dimensions=m.dimensions + piece.dimensions,
         lines=m.lines + piece.lines,
@@ -96,6 +103,12 @@ def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> 
             if inside(d.links) and m.is_rotary(d)
             else d
             for d in m.drivers
+        ),
+        cords=tuple(
+            replace(cord, wraps=tuple("cw" if sense == "ccw" else "ccw" for sense in cord.wraps))
+            if {m.circles[name].centre if name in m.circles else name for name in cord.path} <= points
+            else cord
+            for cord in m.cords
         ),
         dimensions=tuple(map(dimension, m.dimensions)),
     )

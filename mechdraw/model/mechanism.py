@@ -11,6 +11,7 @@ from mechdraw.model.units import (
     ANGULAR_ACCELERATION,
     ANGULAR_SPEED,
     LENGTH,
+    NUMBER,
     SPEED,
     Kind,
 )
@@ -28,6 +29,7 @@ DIMENSIONS: dict[str, Kind | None] = {
     "horizontal": None,
     "vertical": None,
 }
+CONTACTS = ("rolling", "sliding", "slot")
 POINT_AND_LINE = ("distance", "on-line")
 
 # What each kind of result is taken of, and what it gives.
@@ -40,6 +42,7 @@ RESULTS: dict[str, tuple[str, Kind]] = {
     "acceleration": ("point", ACCELERATION),
     "ax": ("point", ACCELERATION),
     "ay": ("point", ACCELERATION),
+    "rotation": ("link", ANGLE),
     "omega": ("link", ANGULAR_SPEED),
     "alpha": ("link", ANGULAR_ACCELERATION),
     "length": ("segment", LENGTH),
@@ -60,6 +63,40 @@ class Prismatic:
     at: str
     angle: Quantity | None = None
     along: Pair | None = None
+
+
+@dataclass(frozen=True)
+class Circle:
+    """A wheel, pulley, cam or gear of a link. A gear may give `teeth` and `module` in place of its pitch radius."""
+
+    link: str
+    centre: str
+    radius: Quantity | None = None
+    teeth: Quantity | None = None
+    module: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Contact:
+    """A circle that rolls or slides `on` another or on an `edge`; or, for a slot, a point that slides in an edge."""
+
+    kind: str
+    subject: str
+    on: str | None = None
+    edge: Pair | None = None
+    inside: bool = False
+    endless: bool = False
+    name: str | None = None  # of the place of contact
+
+
+@dataclass(frozen=True)
+class Cord:
+    """Its path names points and circles; `wraps` has cw or ccw for each circle, and `slips` those that it slides on."""
+
+    path: tuple[str, ...]
+    wraps: tuple[str, ...] = ()
+    closed: bool = False
+    slips: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -145,6 +182,9 @@ class Mechanism:
     points: Mapping[str, tuple[Quantity, Quantity]] = field(default_factory=dict)
     links: Mapping[str, tuple[str, ...]] = field(default_factory=lambda: {"1": ()})
     joints: tuple[Prismatic, ...] = ()
+    circles: Mapping[str, Circle] = field(default_factory=dict)
+    contacts: tuple[Contact, ...] = ()
+    cords: tuple[Cord, ...] = ()
     drivers: tuple[Driver, ...] = ()
     dimensions: tuple[Dimension, ...] = ()
     lines: tuple[Pair, ...] = ()
@@ -181,6 +221,22 @@ class Mechanism:
 
     def slide_between(self, links: Pair) -> Prismatic | None:
         return next((joint for joint in self.joints if set(joint.links) == set(links)), None)
+
+    def radius(self, name: str) -> float:
+        circle = self.circles[name]
+        if circle.radius is not None:
+            return self.scope.si(circle.radius, LENGTH)
+        return self.scope.si(circle.teeth or 0, NUMBER) * self.scope.si(circle.module or 0, LENGTH) / 2
+
+    def contact_links(self, contact: Contact) -> Pair:
+        """The link of the circle or the pin, and the link that it touches."""
+        other = self.circles[contact.on].link if contact.on else self.common_link(contact.edge or ()) or self.frame
+        if contact.kind == "slot":
+            return next((link for link in self.carriers[contact.subject] if link != other), other), other
+        return self.circles[contact.subject].link, other
+
+    def rolls_between(self, links: Pair) -> bool:
+        return any(c.kind == "rolling" and set(self.contact_links(c)) == set(links) for c in self.contacts)
 
     def is_rotary(self, driver: Driver) -> bool:
         return self.slide_between(driver.links) is None

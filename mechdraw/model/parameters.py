@@ -62,6 +62,12 @@ def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Me
         m,
         points={name: (change(x, LENGTH), change(y, LENGTH)) for name, (x, y) in m.points.items()},
         joints=tuple(replace(joint, angle=maybe(joint.angle, ANGLE)) for joint in m.joints),
+        circles={
+            name: replace(
+                c, radius=maybe(c.radius, LENGTH), teeth=maybe(c.teeth, NUMBER), module=maybe(c.module, LENGTH)
+            )
+            for name, c in m.circles.items()
+        },
         drivers=tuple(map(driver, m.drivers)),
         dimensions=tuple(replace(d, value=maybe(d.value, DIMENSIONS[d.kind])) for d in m.dimensions),
         figure=replace(

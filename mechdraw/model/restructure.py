@@ -1,12 +1,13 @@
 """Edits that remove or rename parts, and mend whatever referred to them."""
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
-from mechdraw.model.edits import coordinates, detach, new_point_name, with_dimension, with_figure
+from mechdraw.model.edits import attach, coordinates, detach, new_point_name, with_dimension, with_figure
 from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism, Pair, Prismatic
+from mechdraw.model.mechanism import RESULTS, Contact, Cord, Dimension, Mechanism, Pair, Prismatic
 
 Names = Callable[[str], str]
 
@@ -23,11 +24,17 @@ def delete(m: Mechanism, parts: Iterable[Part]) -> Mechanism:
         tables = ("points", "supports") if link == m.frame else ("points",)
         if link == m.frame or Part("links", link) not in doomed:
             links[link] = tuple(p for p in points if all(Part(table, p) not in doomed for table in tables))
-    lists = {table: kept(table) for table in ("joints", "drivers", "dimensions", "lines")}
-    after = replace(m, links=links, **lists)  # type: ignore[arg-type]
+    lists = {table: kept(table) for table in ("joints", "contacts", "cords", "drivers", "dimensions", "lines")}
+    circles = {name: circle for name, circle in m.circles.items() if Part("circles", name) not in doomed}
+    after = replace(m, links=links, circles=circles, **lists)  # type: ignore[arg-type]
     # A deleted line takes its end points along, unless something else uses them.
     for point in {point for line in m.lines if line not in after.lines for point in line}:
-        uses = (*after.lines, *(joint.along or () for joint in after.joints))
+        uses = (
+            *after.lines,
+            *(cord.path for cord in after.cords),
+            *((c.centre,) for c in circles.values()),
+            *(joint.along or () for joint in after.joints),
+        )
         if m.carriers[point] == (m.frame,) and not any(point in use for use in uses):
             after = detach(after, m.frame, point)
     return pruned(after, m)
@@ -37,8 +44,12 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
     """Drops what an edit has left dangling."""
     while True:
         joints = tuple(_mended(m, j, before) for j in m.joints if _has_block(m, j))
-        sliding = {link for joint in joints for link in joint.links}
-        was_sliding = {link for joint in before.joints for link in joint.links}
+        circles = {name: circle for name, circle in m.circles.items() if circle.centre in m.links.get(circle.link, ())}
+        # A block or a wheel is whole with one point, but only while it has its joint or its circle.
+        sliding = {link for joint in joints for link in joint.links} | {circle.link for circle in circles.values()}
+        was_sliding = {link for joint in before.joints for link in joint.links} | {
+            c.link for c in before.circles.values()
+        }
         links = {
             link: points
             for link, points in m.links.items()
@@ -50,7 +61,10 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
         if (joints, links) == (m.joints, m.links):
             break
         m = replace(m, joints=joints, links=links)
+    m = replace(m, circles=circles)
     m = replace(m, points={name: at for name, at in m.points.items() if m.carriers[name]})
+
+    m = replace(m, contacts=tuple(c for c in m.contacts if _touches(m, c)), cords=tuple(_led(m, before)))
 
     def is_meaningful(dimension: Dimension) -> bool:
         """A link's own dimension goes with the link."""
@@ -62,7 +76,9 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
     def is_joined(pair: Pair) -> bool:
         if not set(pair) <= set(m.links):
             return False
-        return bool(m.slide_between(pair) or (not before.slide_between(pair) and m.pins_between(pair)))
+        return bool(
+            m.slide_between(pair) or m.rolls_between(pair) or (not before.slide_between(pair) and m.pins_between(pair))
+        )
 
     results = {
         name: result
@@ -87,6 +103,27 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
     )
 
 
+def _touches(m: Mechanism, contact: Contact) -> bool:
+    if contact.subject not in (m.points if contact.kind == "slot" else m.circles):
+        return False
+    edge = contact.edge or ()
+    whole = contact.on in m.circles if contact.on else set(edge) <= set(m.points) and m.common_link(edge) is not None
+    return whole and len(set(m.contact_links(contact))) == 2
+
+
+def _led(m: Mechanism, before: Mechanism) -> Iterator[Cord]:
+    """A cord outlives a pulley on its way, but not the loss of an end."""
+    for cord in m.cords:
+        senses = iter(cord.wraps)
+        way = [(name, next(senses) if name in before.circles else None) for name in cord.path]
+        left = [stop for stop in way if stop[0] in m.points or stop[0] in m.circles]
+        path = tuple(name for name, _ in left)
+        has_ends = cord.closed or (left[:1], left[-1:]) == (way[:1], way[-1:])
+        if has_ends and len(path) > 1 and all(a != b for a, b in pairwise(path + path[: cord.closed])):
+            slips = tuple(name for name in cord.slips if name in path)
+            yield Cord(path, tuple(sense for _, sense in left if sense), cord.closed, slips)
+
+
 def _has_block(m: Mechanism, joint: Prismatic) -> bool:
     return joint.links[1] in m.links and joint.at in m.links.get(joint.links[0], ())
 
@@ -100,7 +137,7 @@ def _mended(m: Mechanism, joint: Prismatic, before: Mechanism) -> Prismatic:
 
 
 def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
-    """The mechanism with every name of a point or a link mapped to a new one."""
+    """The mechanism with every name mapped to a new one. Circles share their names with points."""
 
     def pair(names: Pair, to: Names) -> Pair:
         return to(names[0]), to(names[1])
@@ -113,6 +150,12 @@ def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
             replace(j, links=pair(j.links, link), at=point(j.at), along=j.along and pair(j.along, point))
             for j in m.joints
         ),
+        circles={point(name): replace(c, link=link(c.link), centre=point(c.centre)) for name, c in m.circles.items()},
+        contacts=tuple(
+            replace(c, subject=point(c.subject), on=c.on and point(c.on), edge=c.edge and pair(c.edge, point))
+            for c in m.contacts
+        ),
+        cords=tuple(replace(c, path=tuple(map(point, c.path)), slips=tuple(map(point, c.slips))) for c in m.cords),
         drivers=tuple(replace(driver, links=pair(driver.links, link)) for driver in m.drivers),
         dimensions=tuple(_repointed(dimension, point) for dimension in m.dimensions),
         lines=tuple(pair(line, point) for line in m.lines),
@@ -141,7 +184,7 @@ def _swap(old: str, new: str) -> Names:
 
 def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
     is_link = part.table == "links"
-    if name != part.key and name in (m.links if is_link else m.points):
+    if name != part.key and name in (m.links if is_link else [*m.points, *m.circles]):
         raise MechanismError(f'there is a {"link" if is_link else "point"} "{name}" already', [Part(part.table, name)])
     swap = _swap(str(part.key), name)
     return renamed(m, link=swap) if is_link else renamed(m, point=swap)
@@ -194,6 +237,13 @@ def weld(m: Mechanism, point: str) -> Mechanism:
     return welded
 
 
+def fix_wheel(m: Mechanism, name: str) -> Mechanism:
+    """Makes a circle part of the frame, as a ring gear or a fixed drum is."""
+    circle = m.circles[name]
+    fixed = replace(attach(m, m.frame, circle.centre), circles={**m.circles, name: replace(circle, link=m.frame)})
+    return pruned(fixed, m)
+
+
 def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:
     """Gives each link on a pin its own point, `gap` from the last."""
     before = m
@@ -210,6 +260,11 @@ def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:
             joints=tuple(
                 replace(j, along=(swap(j.along[0]), swap(j.along[1]))) if j.along and j.links[1] == link else j
                 for j in joints
+            ),
+            circles={k: replace(c, centre=swap(c.centre)) if c.link == link else c for k, c in m.circles.items()},
+            contacts=tuple(
+                replace(c, edge=(swap(c.edge[0]), swap(c.edge[1]))) if c.edge and set(c.edge) <= own else c
+                for c in m.contacts
             ),
             dimensions=tuple(_repointed(d, swap) if _concerns(d, point, own) else d for d in m.dimensions),
         )

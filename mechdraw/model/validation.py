@@ -3,15 +3,19 @@
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 
 from mechdraw.model.errors import MechanismError, Part, suggestion
 from mechdraw.model.expressions import is_name
 from mechdraw.model.mechanism import (
+    CONTACTS,
     DIMENSIONS,
     NOTATION,
     OVERLAYS,
     POINT_AND_LINE,
     RESULTS,
+    Contact,
+    Cord,
     Dimension,
     Driver,
     FigureSettings,
@@ -27,6 +31,7 @@ from mechdraw.model.units import (
     ANGULAR_SPEED,
     DOCUMENT_UNITS,
     LENGTH,
+    NUMBER,
     SPEED,
     Kind,
 )
@@ -58,6 +63,15 @@ def validate(mechanism: Mechanism) -> Mechanism:
     for index, joint in enumerate(m.joints):
         with _at("joints", index):
             _prismatic(m, joint)
+    for name in m.circles:
+        with _at("circles", name):
+            _circle(m, name)
+    for index, contact in enumerate(m.contacts):
+        with _at("contacts", index):
+            _contact(m, contact)
+    for index, cord in enumerate(m.cords):
+        with _at("cords", index):
+            _cord(m, cord)
     for index, driver in enumerate(m.drivers):
         with _at("drivers", index):
             _driver(m, driver)
@@ -164,10 +178,61 @@ def _prismatic(m: Mechanism, joint: Prismatic) -> None:
             raise MechanismError(f"{point} is not a point of link {guide}, which carries the guide")
 
 
+def _circle(m: Mechanism, name: str) -> None:
+    circle = m.circles[name]
+    _name(name)
+    if name in m.points:
+        raise MechanismError("a point has this name too")
+    if require(circle.centre, m.points, "point") not in m.links[require(circle.link, m.links, "link")]:
+        raise MechanismError(f"its centre {circle.centre} is not a point of link {circle.link}")
+    if (circle.radius is None) == (circle.module is None) or (circle.module is not None and circle.teeth is None):
+        raise MechanismError('give either "radius", or "teeth" and "module"')
+    for size in (circle.radius, circle.module):
+        if size is not None and _quantity(m, size, LENGTH) <= 0:
+            raise MechanismError(f"its size, {shown(size)}, must be greater than zero")
+    if circle.teeth is not None and not ((teeth := _quantity(m, circle.teeth, NUMBER)) >= 1 and teeth % 1 == 0):
+        raise MechanismError("the number of teeth must be whole, and at least 1")
+
+
+def _contact(m: Mechanism, contact: Contact) -> None:
+    is_slot = require(contact.kind, CONTACTS, "type") == "slot"
+    require(contact.subject, *((m.points, "point") if is_slot else (m.circles, "circle")))
+    if (contact.on is None) == (contact.edge is None) or (is_slot and contact.on):
+        raise MechanismError('a slot needs its "edge"' if is_slot else 'give either "on", a circle, or "edge"')
+    if contact.edge is not None:
+        _distinct(contact.edge, m.points, "point")
+        if m.common_link(contact.edge) is None:
+            raise MechanismError("{} and {} are not on one link, so they make no edge".format(*contact.edge))
+    if contact.on is not None:
+        require(contact.on, m.circles, "circle")
+        if contact.inside and m.radius(contact.on) == m.radius(contact.subject):
+            raise MechanismError("of two equal circles, neither fits inside the other")
+        modules = [m.scope.si(size, LENGTH) for k in (contact.subject, contact.on) if (size := m.circles[k].module)]
+        if contact.kind == "rolling" and max(modules, default=0) > min(modules, default=0) * (1 + 1e-9):
+            raise MechanismError(f"gears {contact.subject} and {contact.on} have different modules, and cannot mesh")
+    if len(set(links := m.contact_links(contact))) == 1:
+        raise MechanismError(f"both sides of it are on link {links[0]}")
+    if contact.name is not None:
+        _name(contact.name)
+        if contact.name in m.points or sum(other.name == contact.name for other in m.contacts) > 1:
+            raise MechanismError(f'the name "{contact.name}" is taken')
+
+
+def _cord(m: Mechanism, cord: Cord) -> None:
+    for name in cord.path:
+        require(name, [*m.points, *m.circles], "point or circle")
+    if len(cord.path) < 2 or any(a == b for a, b in pairwise(cord.path + cord.path[: cord.closed])):
+        raise MechanismError("its path needs at least two points or circles, and none twice in a row")
+    circles = [name for name in cord.path if name in m.circles]
+    if len(cord.wraps) != len(circles) or not set(cord.wraps) <= {"cw", "ccw"}:
+        raise MechanismError(f'"wraps" needs "cw" or "ccw" for each of the {len(circles)} circles of its path')
+    _distinct(cord.slips, circles, "circle of its path")
+
+
 def _driver(m: Mechanism, driver: Driver) -> None:
     _distinct(driver.links, m.links, "link")
     rotary = m.is_rotary(driver)
-    if rotary and not m.pins_between(driver.links):
+    if rotary and not m.pins_between(driver.links) and not m.rolls_between(driver.links):
         raise MechanismError("links {} and {} share no joint to drive".format(*driver.links))
     _quantity(m, driver.speed, ANGULAR_SPEED if rotary else SPEED)
     _quantity(m, driver.acceleration, ANGULAR_ACCELERATION if rotary else ACCELERATION)

@@ -47,7 +47,8 @@ def test_the_first_wrong_step_is_named(run):
     "text",
     [
         "Name,a [cm],v61 [m/s]\nAnna,9,0.11\n=1+1,8,0.0957\nČeněk,9,1.1\nDan,9,\nEva,40,0.1\n",
-        "\ufeffTest\r\n\r\nName;A (cm);V61\r\nAnna;9;0,11\r\n=1+1;8;9,57 cm/s\r\nČeněk;;1,1\r\nDan;9\r\nEva;40;0,1\r\n",
+        "\ufeffTest\r\n\r\nName;A (cm);V61\r\nAnna;9;0,11\r\n=1+1;8;9,57 cm/s\r\n"
+        "Čeněk;9;1,1\r\nDan;9\r\nEva;40;0,1\r\n",
     ],
 )
 def test_a_class_with_variants(run, text):
@@ -99,3 +100,31 @@ def test_bad_input(run, words, message):
     status, _, err = run("check", "example:six-bar", *words)
     assert status == 2
     assert message in err
+
+
+@pytest.mark.parametrize(("answer", "status"), [("0; 0", 1), ("inf", 0), ("100; 4000", 0), ("3000; 0", 1)])
+def test_a_far_pole_is_judged_by_direction_and_inverse_distance(run, answer, status):
+    assert run("check", "example:slider-crank", "--set", "phi=89.7", "--answer", f"P31={answer}").status == status
+
+
+def test_a_decompositions_own_vectors_can_be_checked(run):
+    words = ["--answer", "v41B=0.1219", "--answer", "v46B=0.2", "--answer", "v61=0.2", "--method", "decomposition"]
+    out = run("check", "example:six-bar", *words).out
+    assert out.count("OUTSIDE") == 2
+    assert "The first to go wrong is v46B" in out
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "words"),
+    [
+        ("name,a_cm,v 61,Points (max 10)\nX,8,0.096,7\n", 0, "1 of 1"),
+        ("name,a,v61\nX,,0.096\n", 1, "a: no value"),
+        ("name,v61,v99\nX,0.11,3\n", 2, 'the column "v99"'),
+        ('name,v61 [mm/s]\nX,"1,173"\n', 2, "thousands or decimals"),
+    ],
+)
+def test_no_column_or_cell_is_silently_misread(run, text, status, words):
+    Path("class.csv").write_text(text)
+    outcome = run("check", "example:six-bar", "--answers", "class.csv")
+    assert outcome.status == status
+    assert words in outcome.out + outcome.err

@@ -9,8 +9,9 @@ import pytest
 
 import mechdraw
 from mechdraw.files.resources import examples
-from mechdraw.kinematics.dimensions import settled
-from mechdraw.model.mechanism import METHODS, VELOCITY_METHODS, Prismatic
+from mechdraw.kinematics.dimensions import assemble, settled
+from mechdraw.model.fragments import mirror
+from mechdraw.model.mechanism import METHODS, VELOCITY_METHODS, Circle, Prismatic
 from mechdraw.model.restructure import renamed
 from tests.builders import build, four_bar, slider_crank
 
@@ -106,7 +107,7 @@ def test_sweep_writes_a_cycle_and_reports_limits(run):
 def test_transformed_examples_give_transformed_answers(run, name, scale, shift, mirrored):
     m = settled(mechdraw.load(f"example:{name}"))
     before = run("solve", f"example:{name}", "--json").json
-    size = max(abs(a - b) for a in m.sketch.values() for b in m.sketch.values())
+    size = max(abs(a - b) for a in assemble(m).outermost for b in m.sketch.values())
 
     def vector(xy):
         return complex(xy[0], -xy[1] if mirrored else xy[1]) * scale
@@ -115,13 +116,15 @@ def test_transformed_examples_give_transformed_answers(run, name, scale, shift, 
         return vector(xy) + shift * size * (0.6 + 0.8j)
 
     sign = -1 if mirrored else 1
-    speeds = [before["links"][d.links[0]]["omega"] - before["links"][d.links[1]]["omega"] for d in m.drivers]
     order = [m.frame, *reversed(list(m.links)[1:])]
     moved = build(
         {point: place(before["points"][point]["position"]) for point in m.points},
         {link: m.links[link] for link in order},
         [j if j.along else Prismatic(j.links, j.at, sign * j.angle) for j in m.joints],
-        [(*d.links, sign * speed) for d, speed in zip(m.drivers, speeds, strict=True)],
+        [(*d.links, d.speed * (sign if d.rotary else scale)) for d in assemble(m).drives],
+        circles={name: Circle(c.link, c.centre, m.radius(name) * scale) for name, c in m.circles.items()},
+        contacts=m.contacts,
+        cords=mirror(m, ()).cords if mirrored else m.cords,
     )
     moved = renamed(moved, link=lambda link: f"člen {link}")
     after = run("solve", moved, "--json").json

@@ -73,7 +73,7 @@ def test_a_triads_accelerations_use_an_assur_point_and_a_coriolis_part():
     assert drawn.constructions[0].result == pytest.approx(-0.13494734, abs=5e-9)
     (step,) = [sentence for sentence in sentences(drawn) if "Assur point S" in sentence]
     sliding = 0.902537 * abs(0.02225753 - 0.00412831j)  # ω41 times the distance of D from P41
-    assert f"aᶜ45D = {2 * 0.902537 * sliding:.4}" in step
+    assert f"aᶜ45D = 2ωv = {2 * 0.902537 * sliding:.4}" in step
 
 
 def test_a_plates_image_is_similar_to_it():

@@ -126,3 +126,13 @@ def test_a_hydraulic_cylinder_is_a_rod_welded_to_its_block(user):
     assert (user.document.solver.mobility.degrees, len(user.mechanism.links)) == (1, 4)
     stroke = (p["C"] - p["E"]) / abs(p["C"] - p["E"])
     assert (user.document.study.velocities["C"] / stroke).real == pytest.approx(0.1)
+
+
+def test_a_rod_that_ends_on_a_fixed_pivot_is_drawn_on_through_its_swivel_block(user):
+    user.key("L")
+    user.click(0, 90 + 80j, 100)
+    user.key("F")
+    user.click("A", "C")
+    user.key("S")
+    user.click("C", ("B", "C"))
+    assert (user.mechanism.links["3"], user.document.solver.mobility.degrees) == (("B", "D"), 1)

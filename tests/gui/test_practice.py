@@ -111,6 +111,7 @@ def test_the_comparison_table_and_the_notation(user, qtbot):
     QTest.mouseClick(user.window.options.boxes["decimal"], LEFT)
     for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
         QTest.keyClick(user.window.options.boxes["decimal"].view(), key)
+    QTest.qWait(400)
     user.window.docks["Compare"].raise_()
     qtbot.waitUntil(lambda: user.window.comparison.toPlainText().count("0,11203") == 6, timeout=30_000)
     assert user.window.comparison.toPlainText().count("0,134947") == 2
@@ -121,3 +122,33 @@ def test_a_polygon_is_brought_into_view(user, key):
     user.open("example:four-bar")
     user.key(key)
     assert {"b", "c", "e"} <= set(labels(user))
+
+
+def test_an_acceleration_polygon_can_be_practised_to_the_end(user):
+    user.open("example:slider-crank")
+    user.key("Ctrl+2", "Ctrl+5", "Ctrl+T")
+    panel, p = user.window.practice, user.points
+    exercise, rod = panel.attempt.exercise, p["C"] - p["B"]
+    assert "−2.171" in panel.given.text()  # ω31, which the normal part needs
+    origin, pace = 1000 * exercise.tasks[0].foot, 1000 * exercise.pace
+    b, normal = origin - pace * 3 * p["B"] / 30, 2.171**2 * 0.1
+    for mode, picks in (("parallel", [("A", "B"), origin]), ("place", [])):
+        user.press(panel.buttons[mode])
+        user.click(*picks)
+    user.point_at(b)
+    user.type("3")
+    for mode, picks in (("parallel", [("B", "C"), b]), ("lay off", [b])):
+        user.press(panel.buttons[mode])
+        user.click(*picks)
+    user.point_at(b - rod * 0.3)
+    user.type(f"{normal:.4f}")
+    n = b - pace * normal * rod / 100
+    c = meet(n, 1j * rod, origin, 1)
+    for mode, picks in (("perpendicular", [("B", "C"), n]), ("parallel", [p["C"] + 4, origin]), ("place", [c])):
+        user.press(panel.buttons[mode])
+        user.click(*picks)
+    user.type(f"{abs(c - origin) / pace:.3f}")
+    user.press(panel.buttons["check"])
+    assert "All of it is right" in panel.message.text()
+    user.key("Ctrl+Z")
+    assert len(panel.attempt.answers) == 2

@@ -12,7 +12,7 @@ from mechdraw.gui.document import BLANK, Document
 from mechdraw.gui.picking import edges
 from mechdraw.kinematics.dimensions import reshaped
 from mechdraw.kinematics.posing import assemblies, kept
-from mechdraw.model import edits, fragments, parameters, restructure
+from mechdraw.model import edits, fragments, parameters, restructure, rolling_edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
@@ -44,9 +44,19 @@ def random_edit(chance, document):
             return Dimension(kind, tuple(names[:1]), tuple(names[1:]), value)
         return Dimension(kind, tuple(names[:2]), pick([None, (names[0], names[2])]) if kind == "angle" else None, value)
 
-    named = [Part("points", p) for p in points] + [Part("links", k) for k in m.links]
+    def contact(m):
+        subject, edge = pick([*m.circles, *m.circles, pick(points)]), pick(lines)[1] if lines else tuple(points[:2])
+        kind = pick(["rolling", "sliding"]) if subject in m.circles else "slot"
+        return rolling_edits.add_contact(m, kind, subject, pick([edge, *m.circles]) if kind != "slot" else edge)
+
+    named = [Part("circles", name) for name in m.circles]
+    named += [Part("points", p) for p in points] + [Part("links", k) for k in m.links]
     parts = named + [Part("supports", p) for p in m.links[m.frame]]
-    parts += [Part(t, i) for t in ("joints", "drivers", "dimensions", "lines") for i in range(len(getattr(m, t)))]
+    parts += [
+        Part(t, i)
+        for t in ("joints", "drivers", "dimensions", "lines", "contacts", "cords")
+        for i in range(len(getattr(m, t)))
+    ]
     some = chance.sample(parts, min(len(parts), 3))
     growing = {
         "link": lambda m: edits.add_link(m, [spot(), spot()])[0],
@@ -55,12 +65,17 @@ def random_edit(chance, document):
         "line": lambda m: edits.add_line(m, spot(), spot()),
         "slider": lambda m: edits.add_slider(m, spot(), spot()),
         "tracer": lambda m: edits.add_point(m, spot(), [pick(list(m.links))]),
+        "wheel": lambda m: rolling_edits.add_circle(m, spot(), pick([10, 25, "a"]), pick([None, None, *m.links])),
         "paste": lambda m: fragments.paste(m, fragments.fragment(m, some), place() - pose.centre)[0],
     }
     changing = {
         "delete": lambda m: restructure.delete(m, some[: chance.randint(1, 3)]),
         "driver": lambda m: edits.with_driver(m, links) if (links := edits.drivable(m, pick(parts))) else m,
         "dimension": lambda m: edits.with_dimension(m, dimension()),
+        "contact": contact,
+        "cord": lambda m: rolling_edits.add_cord(
+            m, [(k, place()) for k in chance.sample([*points, *m.circles], 3)], pick([False, True])
+        ),
         "reshape": lambda m: reshaped(m, pick(points), place()),
         "rename": lambda m: restructure.rename(m, pick(named), pick(NAMES)),
         "join": lambda m: restructure.join_points(m, *chance.sample(points, 2)),
@@ -78,7 +93,7 @@ def random_edit(chance, document):
 
 def wander(seed, steps):
     chance, document, done = random.Random(seed), Document(), Counter()
-    name = [None, "six-bar", "four-bar", "quick-return"][seed % 4]
+    name = [None, "six-bar", "four-bar", "quick-return", "wheel-drive", "block-and-tackle", None][seed % 7]
     text = read_text(f"example:{name}") if name else ""
     document.open(start := parse(text) if name else BLANK, text=text)
     states = [start]

@@ -3,7 +3,6 @@
 from html import escape
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
 from mechdraw.figure.notation import plain
@@ -27,12 +26,9 @@ class ComparisonPanel(QTextBrowser):
         # The pencil's drawings take a moment, so they wait until the mechanism stands still.
         self._timer = QTimer(self, singleShot=True, interval=250)
         self._timer.timeout.connect(self.refresh)
-        document.moved.connect(self._schedule)
+        document.moved.connect(self.schedule)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._schedule()
-
-    def _schedule(self) -> None:
+    def schedule(self) -> None:
         if not self._timer.isActive():
             self.setPlainText("…")
         self._timer.start()

@@ -108,7 +108,7 @@ class MotionBar(QWidget):
         self.stop()
         self.canvas.tell(None)
         if not self.document.drive(move):
-            self.canvas.tell(MechanismError(self.document.solver.range_text(), [Part("drivers", 0)]))
+            self.canvas.tell(MechanismError(self.document.solver.limit_text(self.document.move), [Part("drivers", 0)]))
 
     @property
     def _sense(self) -> int:

@@ -34,6 +34,7 @@ class PracticePanel(QWidget):
         self.list = RichList()
         self.list.currentRowChanged.connect(self._choose_task)
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.given = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.buttons: dict[str, QPushButton] = {}
         grid, self._modes = QGridLayout(), QButtonGroup(self)
         grid.setSpacing(3)
@@ -41,12 +42,13 @@ class PracticePanel(QWidget):
             button = self.buttons[key] = QPushButton(key.capitalize())
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.setCheckable(key in MODES)
-            button.clicked.connect(lambda _=False, key=key: self._pressed(key))
+            button.clicked.connect(lambda _=False, key=key: self.press(key))
             if key in MODES:
                 self._modes.addButton(button)
-            grid.addWidget(button, *divmod(n, 3), 1, 1 + (key == "start"))
+            grid.addWidget(button, *divmod(n, 3))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 4, 6, 4)
+        layout.addWidget(self.given)
         layout.addWidget(self.message)
         layout.addWidget(self.list, 1)
         layout.addLayout(grid)
@@ -82,18 +84,20 @@ class PracticePanel(QWidget):
         self.buttons[self.attempt.mode].setChecked(True)
         self._enable(True)
         words = f"Find {theme.html(exercise.wording.result())} by {plain(say(f'method-{method}'))}."
-        self.message.setText(f"{words} Draw lines, then <b>Place</b> each item of the list.")
+        self.message.setText("Draw lines, then <b>Place</b> each item of the list.")
+        self.given.setText(" ".join([words, *map(theme.html, exercise.given())]))
         self._list_tasks()
 
     def _enable(self, on: bool) -> None:
         for key, button in self.buttons.items():
             button.setEnabled(on or key == "start")
-        self.buttons["start"].setText("Stop and show the solution" if on else "Start")
+        self.buttons["start"].setText("Show solution" if on else "Start")
 
     def _on_left(self) -> None:
         self._enable(False)
         self.list.clear()
-        self.message.setText(_INVITATION)
+        self.given.setText(_INVITATION)
+        self.message.clear()
         self.document.veil(False)
 
     def _check_still_set(self) -> None:
@@ -104,7 +108,7 @@ class PracticePanel(QWidget):
         self.verdicts = {}
         self._list_tasks()
 
-    def _pressed(self, key: str) -> None:
+    def press(self, key: str) -> None:
         attempt = self.attempt
         if key == "start" or attempt is None:
             self.toggle()
@@ -141,7 +145,7 @@ class PracticePanel(QWidget):
         exercise = self.attempt.exercise
         number, c = exercise.wording.notation.number, exercise.construction
         if math.isinf(verdict.miss):
-            return "only parallel lines meet at infinity, and they meet nowhere else"
+            return "its direction or its distance is wrong"
         if verdict.task.kind != "value":
             return f"{number(round(1000 * verdict.miss, 1), 3)} mm off on paper"
         if not c.length(c.values[c.target]):

@@ -8,7 +8,7 @@ from itertools import combinations, islice
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShortcut
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.sentences import explain_pole
@@ -16,13 +16,14 @@ from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.panels.options import choice_box, offer
 from mechdraw.gui.tools.base import Typed
-from mechdraw.gui.tools.inline import set_name, set_value, spelt
+from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.model import edits
 from mechdraw.model.errors import MechanismError, Part, counted, listed
 from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism, Pair
 from mechdraw.model.parameters import with_units
 from mechdraw.model.quantities import Quantity, shown, typed
+from mechdraw.model.restructure import pruned
 from mechdraw.model.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 
 
@@ -31,6 +32,7 @@ class PropertiesPanel(QScrollArea):
         super().__init__()
         self.canvas, self.document = canvas, canvas.document
         self.fields: dict[str, QLineEdit] = {}
+        self.switches: dict[str, QCheckBox] = {}
         self._readings: list[tuple[QLabel, Callable[[], str | Text]]] = []
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
@@ -234,6 +236,73 @@ class PropertiesPanel(QScrollArea):
     def _dimensions(self, m: Mechanism, part: Part) -> None:
         self._reading("Dimension", lambda: str(m.dimensions[int(part.key)]))
         self._value("Value", part, "value")
+
+    def _circles(self, m: Mechanism, part: Part) -> None:
+        name, document = str(part.key), self.document
+        circle = m.circles[name]
+        self._field("Circle", name, partial(set_name, document, part))
+        for field, hint in (
+            ("radius", figures(m.radius(name) / m.scope.metres)),
+            ("teeth", "none"),
+            ("module", "none"),
+        ):
+            value = getattr(circle, field)
+            self._field(
+                field.capitalize(),
+                "" if value is None else spelt(m, value),
+                partial(set_size, document, name, field),
+                hint,
+            )
+        self._reading("Of link", lambda: circle.link)
+        self._reading("ω", lambda: f"{self._number(document.study.motion.omega(circle.link).item())} rad/s")
+
+    def _switch(self, label: str, on: bool, change: Callable[[Mechanism, bool], Mechanism]) -> None:
+        box = self.switches[label] = QCheckBox(label.replace("&", "&&"))
+        box.setChecked(on)
+
+        def clicked(on: bool) -> None:
+            if not self.document.apply("Change contact", lambda m: change(m, on)):
+                box.setChecked(not on)
+
+        box.clicked.connect(clicked)
+        self.form.addRow(box)
+
+    def _contacts(self, m: Mechanism, part: Part) -> None:
+        contact = m.contacts[int(part.key)]
+        self._reading("Contact", lambda: f"{contact.subject} on {contact.on or listed(contact.edge or ())}")
+        if contact.kind != "slot":
+            self._field(
+                "Name",
+                contact.name or "",
+                lambda name: self.document.apply("Rename", lambda m: edits.with_item(m, part, name=name or None)),
+            )
+            self._switch(
+                "Rolls without slip",
+                contact.kind == "rolling",
+                lambda m, on: pruned(edits.with_item(m, part, kind="rolling" if on else "sliding"), m),
+            )
+        if contact.on:
+            self._switch("Inside", contact.inside, lambda m, on: edits.with_item(m, part, inside=on))
+        else:
+            self._switch(
+                "The edge goes on past its ends", contact.endless, lambda m, on: edits.with_item(m, part, endless=on)
+            )
+
+    def _cords(self, m: Mechanism, part: Part) -> None:
+        index, cord = int(part.key), m.cords[int(part.key)]
+        self._reading("Belt" if cord.closed else "Cord", lambda: " – ".join(cord.path))
+
+        def wrap(n: int) -> str:
+            return f"{self._number(round(math.degrees(self.document.study.pose.cords[index].wraps[n]), 4))}°"
+
+        def slipping(name: str, m: Mechanism, on: bool) -> Mechanism:
+            return edits.with_item(m, part, slips=(*(k for k in cord.slips if k != name), *[name] * on))
+
+        for n, name in list(enumerate(cord.path))[slice(None) if cord.closed else slice(1, -1)]:
+            if name in m.circles:
+                self._reading(f"Wrap on {name}", partial(wrap, n))
+                if m.circles[name].link != m.frame:
+                    self._switch(f"Slips on {name}", name in cord.slips, partial(slipping, name))
 
     def _lines(self, m: Mechanism, part: Part) -> None:
         self._reading("Line", lambda: f"through {listed(m.lines[int(part.key)])}")

@@ -19,7 +19,7 @@ from mechdraw.model.quantities import Quantity, typed, with_unit
 from mechdraw.model.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 
 Keys = Qt.KeyboardModifier
-TOOL_KEYS = "vrlptfsgmd"
+TOOL_KEYS = "vrlptfsgmdwckb"
 
 
 class Typed:

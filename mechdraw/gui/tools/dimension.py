@@ -48,7 +48,7 @@ class DimensionTool(Tool):
     def move(self, pixel: complex, keys: Keys) -> None:
         super().move(pixel, keys)
         part = self.canvas.part_at(pixel) if self.snap and self.snap.kind == "nothing" else None
-        self.canvas.hover = part if part and part.table in ("dimensions", "joints") else None
+        self.canvas.hover = part if part and part.table in ("dimensions", "joints", "circles") else None
 
     def click(self, spot: Spot, pixel: complex) -> None:
         part, m = self.canvas.part_at(pixel), self.document.mechanism
@@ -72,7 +72,7 @@ class DimensionTool(Tool):
                 )
         else:
             self.cancel()
-            if part and part.table == "dimensions":
+            if part and part.table in ("dimensions", "circles"):
                 edit_in_place(self.canvas, part, pixel)
             return
         if (dimension := self.proposal()) is not None:

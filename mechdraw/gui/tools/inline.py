@@ -12,7 +12,8 @@ from mechdraw.model import edits, restructure
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism
 from mechdraw.model.quantities import Quantity, shown
-from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED, Kind
+from mechdraw.model.rolling_edits import with_circle
+from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, LENGTH, NUMBER, SPEED, Kind
 
 _FIELDS = {"dimensions": "value", "drivers": "speed", "joints": "angle"}
 
@@ -42,8 +43,28 @@ def set_value(document: Document, part: Part, field: str, text: str) -> bool:
     return document.apply(f"Change {field}", edit)
 
 
+def set_size(document: Document, circle: str, field: str, text: str) -> bool:
+    """A circle's radius, teeth or module. Whichever is given, the others are kept consistent with it."""
+
+    def edit(m: Mechanism) -> Mechanism:
+        old, radius = m.circles[circle], m.radius(circle) / m.scope.metres
+        if not text and field != "radius":
+            return with_circle(
+                m, circle, module=None, radius=old.radius or radius, teeth=old.teeth if field == "module" else None
+            )
+        value = Typed(m, text, NUMBER if field == "teeth" else LENGTH)
+        changes: dict[str, object] = {field: value.quantity}
+        if field == "radius":
+            changes["module"] = None
+        elif field == "module":
+            changes |= {"radius": None, "teeth": old.teeth or max(1, round(2 * m.radius(circle) / (value.si or 1)))}
+        return with_circle(value.define(m), circle, **changes)
+
+    return document.apply(f"Change {field}", edit)
+
+
 def set_name(document: Document, part: Part, name: str) -> bool:
-    part = Part("links" if part.table == "links" else "points", part.key)
+    part = Part("points", part.key) if part.table == "supports" else part
     if done := document.apply("Rename", lambda m: restructure.rename(m, part, name)):
         document.select([Part(part.table, name)])
     return done
@@ -53,17 +74,21 @@ def editable_value(m: Mechanism, part: Part) -> Quantity | None:
     return getattr(getattr(m, part.table)[part.key], _FIELDS[part.table]) if part.table in _FIELDS else None
 
 
-def edit_in_place(canvas: Canvas, part: Part, pixel: complex) -> None:
+def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = False) -> None:
     document, m = canvas.document, canvas.document.mechanism
     accept: Callable[[str, bool], bool]
-    if isinstance(part.key, str):
+    if part.table == "circles" and not rename:
+        field = "teeth" if m.circles[str(part.key)].radius is None else "radius"
+        size = getattr(m.circles[str(part.key)], field)
+        text, accept = spelt(m, size), lambda text, _: set_size(document, str(part.key), field, text)
+    elif isinstance(part.key, str):
         text, accept = part.key, lambda text, _: set_name(document, part, text)
     elif (value := editable_value(m, part)) is not None:
         text, accept = spelt(m, value), lambda text, _: set_value(document, part, _FIELDS[part.table], text)
     else:
         canvas.tell(MechanismError("this has no value to change", [part]))
         return
-    keep = text.find("= ") + 2 if isinstance(part.key, int) and "= " in text else 0
+    keep = text.find("= ") + 2 if "= " in text and text != part.key else 0
     canvas.entry.ask(text, pixel, accept, lambda: canvas.tell(None), keep)
 
 

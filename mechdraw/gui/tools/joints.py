@@ -47,8 +47,9 @@ class SliderTool(Tool):
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         snapped = super().locate(pixel, keys)
-        # A bar that ends at the block cannot guide it, but may well show the way.
-        if self.block and snapped.spot.edge and self.block.point in snapped.spot.edge:
+        # A bar that ends at the block only shows the way, unless the block swivels on a fixed pivot.
+        m, pin = self.document.mechanism, self.block and self.block.point
+        if pin and snapped.spot.edge and pin in snapped.spot.edge and m.frame not in m.carriers[pin]:
             return Snap(Spot(snapped.spot.at), "angle", "along this link")
         return snapped
 

@@ -1,5 +1,7 @@
 """The two tools that select and drag: one moves the mechanism, and the other reshapes it."""
 
+import cmath
+
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
@@ -12,6 +14,7 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.kinematics.dimensions import reshaped, settled, with_points
 from mechdraw.kinematics.posing import kept, move_towards, pose_holders, pulled
+from mechdraw.kinematics.system import Handle
 from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.fragments import extent_of
 from mechdraw.model.mechanism import Mechanism
@@ -66,8 +69,10 @@ class Pointer(Tool):
 
     def _handle(self, pixel: complex) -> str | None:
         m, part = self.document.mechanism, self.part
-        if part is None or part.table in ("dimensions", "poles"):
+        if part is None or part.table in ("dimensions", "poles", "contacts", "cords"):
             return None
+        if part.table == "circles":
+            return m.circles[str(part.key)].centre
         if isinstance(part.key, str) and part.table != "links":
             return part.key
         if part.table == "joints" and isinstance(part.key, int):
@@ -142,6 +147,7 @@ class MoveTool(Pointer):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.origin = 0.0
+        self.rim: tuple[str, complex] | None = None
         self.state: np.ndarray | None = None  # where no single driver leads the motion
 
     def hint(self) -> str:
@@ -155,19 +161,30 @@ class MoveTool(Pointer):
         if not solver.is_driven or len(solver.drawn.drives) > 1:
             self.document.rest()
             self.state = np.zeros(self.document.solver.system.shape[1])
+        self.rim = None
+        if self.part and self.part.table == "circles":
+            # A wheel is turned by the place on its rim that was taken hold of.
+            disc, arm = self.pose.discs[str(self.part.key)], -self.grip.conjugate() / self.canvas.view.zoom
+            self.rim = (
+                disc.link,
+                self.document.solver.drawn.points[handle] + arm * cmath.rect(1, -self.pose.turns[disc.link]),
+            )
 
     def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
         solver, target = self.document.solver, self.canvas.view.world(pixel)
         m = solver.mechanism
-        if m.frame in m.carriers[handle] or set(m.carriers[handle]) & set(solver.mobility.locked):
-            reason = "a fixed point" if m.frame in m.carriers[handle] else "on a locked link"
+        held: Handle = self.rim or handle
+        links = {self.rim[0]} if self.rim else set(m.carriers[handle])
+        target = self.canvas.view.world(pixel - self.grip) if self.rim else target
+        if links & {m.frame, *solver.mobility.locked}:
+            reason = "a fixed point" if m.frame in links else "on a locked link"
             raise MechanismError(
                 f"{handle} is {reason}; to put it elsewhere, use Reshape (R)", [Part("points", handle)]
             )
         if self.state is None:
-            self.document.drive(move_towards(solver, self.document.move, handle, target))
+            self.document.drive(move_towards(solver, self.document.move, held, target))
         else:
-            self.state = pulled(solver.system, self.state, handle, target)
+            self.state = pulled(solver.system, self.state, held, target)
             self.document.preview(kept(solver.system.pose(self.state)))
 
     def end_drag(self, handle: str) -> None:

@@ -5,10 +5,10 @@ from itertools import combinations
 
 from PySide6.QtCore import QObject, Signal
 
-from mechdraw.figure.notation import text
+from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, foot, unit
-from mechdraw.figure.velocities import ROTATED, TRUE
+from mechdraw.figure.velocities import RELATIVE, ROTATED, TRUE
 from mechdraw.graphical import ruler
 from mechdraw.graphical.vectors import Line
 from mechdraw.gui.canvas import Canvas
@@ -21,7 +21,7 @@ from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.units import ACCELERATION, SPEED
 
-MODES = ("line", "parallel", "perpendicular", "place")
+MODES = ("line", "parallel", "perpendicular", "lay off", "place")
 
 
 @dataclass
@@ -30,8 +30,9 @@ class Attempt:
 
     exercise: Exercise
     lines: list[Line] = field(default_factory=list)
+    laid: list[tuple[complex, complex]] = field(default_factory=list)  # known vectors, drawn on the way to an answer
     answers: dict[int, complex] = field(default_factory=dict)
-    history: list[tuple[list[Line], dict[int, complex]]] = field(default_factory=list)
+    history: list[tuple[list[Line], list[tuple[complex, complex]], dict[int, complex]]] = field(default_factory=list)
     current: int = 0
     mode: str = "line"
 
@@ -40,11 +41,11 @@ class Attempt:
         return self.exercise.tasks[self.current]
 
     def remember(self) -> None:
-        self.history.append((list(self.lines), dict(self.answers)))
+        self.history.append((list(self.lines), list(self.laid), dict(self.answers)))
 
     def undo(self) -> None:
         if self.history:
-            self.lines, self.answers = self.history.pop()
+            self.lines, self.laid, self.answers = self.history.pop()
 
     def answer(self, value: complex) -> None:
         self.remember()
@@ -82,6 +83,10 @@ class PracticeTool(Tool):
 
     def hint(self) -> str:
         mode, kind = self.attempt.mode, self.attempt.task.kind
+        if mode == "lay off":
+            return (
+                "Click where a known vector starts." if self.start_at is None else "Point along it and type its size."
+            )
         if kind == "value":
             return "Type the result that you measure, with its unit."
         if mode == "place":
@@ -98,6 +103,12 @@ class PracticeTool(Tool):
         tasks = [task for task in self.exercise.tasks if task.kind != "value" and task.step in answers]
         return [(task, answers[task.step]) for task in tasks if answers[task.step] != AT_INFINITY]
 
+    @property
+    def _helpers(self) -> dict[str, complex]:
+        """The auxiliary points and the places of contact that the exercise speaks of."""
+        c = self.exercise.construction
+        return {letter: c.place(spot) for spot, letter in c.auxiliary.items()} | self.pose.marks
+
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         view, lines = self.canvas.view, self.attempt.lines
         place, reach = view.world(pixel), REACH / view.zoom
@@ -105,6 +116,8 @@ class PracticeTool(Tool):
         meets = [ruler.crossing(*a, *b) for a, b in combinations(near, 2) if abs(ruler.sine(a[1], b[1])) > 1e-9]
         marks = [
             *self.pose.points.values(),
+            *self._helpers.values(),
+            *(tip for _, tip in self.attempt.laid),
             *(at for _, at in self._placed),
             *(t.foot for t in self.exercise.tasks if t.kind == "arrow"),
         ]
@@ -136,7 +149,7 @@ class PracticeTool(Tool):
         if attempt.mode == "place":
             if attempt.task.kind != "value":
                 attempt.answer(at)
-        elif attempt.mode == "line" and self.start_at is None:
+        elif attempt.mode == "lay off" or (attempt.mode == "line" and self.start_at is None):
             self.start_at = at
         elif attempt.mode != "line" and self.way is None:
             way = self._direction_at(pixel)
@@ -163,7 +176,16 @@ class PracticeTool(Tool):
         m, task = self.document.mechanism, self.attempt.task
         kind = ACCELERATION if self.exercise.construction.basis else SPEED
         try:
-            if task.kind == "pole":
+            if self.attempt.mode == "lay off" and self.start_at is not None:
+                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).spot.at - self.start_at)
+                self.attempt.remember()
+                self.attempt.laid.append(
+                    (self.start_at, self.start_at + way * read_value(m, text, kind) * self.exercise.pace)
+                )
+                self.start_at = None
+            elif self.attempt.mode != "place" and task.kind != "value":
+                raise MechanismError("choose Place to give an answer, or Lay off to draw a known vector")
+            elif task.kind == "pole":
                 place = read_place(m, text)
                 self.attempt.answer(AT_INFINITY if place is None else place)
             elif task.kind == "value":
@@ -185,6 +207,11 @@ class PracticeTool(Tool):
             origin = sheet.at(self.exercise.scales.origins[self.exercise.construction.method])
             sheet.circle(origin, 0.8, Style(width=0.3, fill="paper"), tag)
             sheet.label("origin", self.exercise.wording.origin, [origin], tag)
+        for letter, at in self._helpers.items():
+            sheet.circle(sheet.at(at), 0.6, Style(None, fill="faint"), tag)
+            sheet.label(f"helper-{letter}", name(letter), [sheet.at(at)], tag, "faint", gap=1.3)
+        for tail, tip in self.attempt.laid:
+            sheet.arrow(sheet.at(tail), sheet.at(tip), RELATIVE, tag)
         for task, at in self._placed:
             if task.kind == "pole":
                 sheet.circle(sheet.at(at), 1.0, Style("pole", 0.4, "paper"), tag)

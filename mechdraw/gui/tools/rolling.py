@@ -1,0 +1,173 @@
+"""Tools for wheels, contacts and cords."""
+
+from itertools import pairwise
+
+from PySide6.QtCore import Qt
+
+from mechdraw.figure.sheet import unit
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.painting import Easel, pen, point
+from mechdraw.gui.picking import REACH, Snap, snap
+from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.model import rolling_edits
+from mechdraw.model.edits import Spot, coordinates
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.mechanism import Mechanism, Pair
+from mechdraw.model.quantities import Quantity
+from mechdraw.model.units import LENGTH
+
+
+class WheelTool(Tool):
+    name, title, key = "wheel", "Wheel", "W"
+    tip = "Click the centre of a wheel, pulley or gear. With a link selected, the circle becomes part of that link."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.centre: Spot | None = None
+
+    def start(self) -> None:
+        self.document.rest()
+
+    @property
+    def takes_values(self) -> bool:
+        return self.centre is not None
+
+    def hint(self) -> str:
+        return "Click on its rim, or type its radius." if self.centre else self.tip
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        if self.centre is None:
+            self.centre = spot
+        elif (radius := abs(spot.at - self.centre.at)) * self.canvas.view.zoom > 4:
+            self.add(coordinates(self.document.mechanism, float(f"{radius:.4g}"))[0])
+
+    def value(self, text: str, final: bool) -> bool:
+        radius = Typed(self.document.mechanism, text, LENGTH)
+        return self.add(radius.quantity, radius)
+
+    def add(self, radius: Quantity, typed: Typed | None = None) -> bool:
+        m, centre = self.document.mechanism, self.centre
+        owners = [
+            m.circles[str(p.key)].link if p.table == "circles" else str(p.key)
+            for p in self.document.selection
+            if p.table in ("links", "circles")
+        ]
+        assert centre is not None
+
+        def edit(m: Mechanism) -> Mechanism:
+            return rolling_edits.add_circle(typed.define(m) if typed else m, centre, radius, next(iter(owners), None))
+
+        if done := self.document.apply("Draw wheel", edit):
+            self.document.select(())
+            if not all(self.canvas.view.shows(place) for place in self.pose.outermost):
+                self.canvas.fit()
+        return done
+
+    def cancel(self) -> bool:
+        busy, self.centre = self.centre is not None, None
+        return busy
+
+    def paint(self, easel: Easel) -> None:
+        if self.centre is None or self.snap is None:
+            super().paint(easel)
+            return
+        radius, view = abs(self.snap.spot.at - self.centre.at), self.canvas.view
+        easel.painter.setPen(pen(easel.colours["accent"], 2))
+        easel.painter.setBrush(Qt.BrushStyle.NoBrush)
+        easel.painter.drawEllipse(point(view.pixel(self.centre.at)), radius * view.zoom, radius * view.zoom)
+        self.paint_snap(easel, self.snap, f"radius {self.document.scene.notation.length(round(radius, 12), 4)}")
+
+
+class OnRims(Tool):
+    """A tool whose clicks pick circles, points or edges."""
+
+    takes_points = True
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.picks: list[tuple[str | Pair, complex]] = []
+
+    def pick(self, pixel: complex) -> tuple[str | Pair | None, Snap]:
+        view, place = self.canvas.view, self.canvas.view.world(pixel)
+        snapped = snap(self.pose, view, pixel, points=self.takes_points)
+        rims = [(abs(abs(place - disc.at) - disc.radius), disc) for disc in self.pose.discs.values()]
+        taken = self.picks[-1][0] if self.picks else None
+        away, disc = min((rim for rim in rims if rim[1].name != taken), key=lambda rim: rim[0], default=(0, None))
+        nearer = not snapped.spot.edge or away <= abs(snapped.spot.at - place)
+        if disc is not None and away * view.zoom < REACH and nearer and not snapped.spot.point:
+            return disc.name, Snap(Spot(disc.at + disc.radius * unit(place - disc.at)), "edge", f"circle {disc.name}")
+        picked = snapped.spot.point or snapped.spot.edge
+        return picked, snapped if picked else Snap(Spot(place), "nothing")
+
+    def locate(self, pixel: complex, keys: Keys) -> Snap:
+        return self.pick(pixel)[1]
+
+    def cancel(self) -> bool:
+        busy, self.picks = bool(self.picks), []
+        return busy
+
+    def paint(self, easel: Easel) -> None:
+        places = [at for _, at in self.picks] + ([self.snap.spot.at] if self.snap else [])
+        for a, b in pairwise(places):
+            self.paint_line(easel, a, b, 1.5, dashed=True)
+        parts = [Part("circles", name) for name, _ in self.picks if isinstance(name, str)]
+        easel.glow((shape for shape in self.canvas.shapes if shape.tag.part in parts), "accent", 0.35)
+        super().paint(easel)
+
+
+class RollTool(OnRims):
+    name, title, key = "roll", "Rolling contact", "C"
+    tip = "Click a circle, then the circle, link or line that it rolls on or meshes with."
+    kind, takes_points = "rolling", False
+
+    def hint(self) -> str:
+        return "Click what it touches." if self.picks else self.tip
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        picked, m = self.pick(pixel)[0], self.document.mechanism
+        if picked is None:
+            self.canvas.tell(MechanismError("there is nothing there to touch: click a circle's rim, a link or a line"))
+        elif not self.picks:
+            self.picks = [(picked, spot.at)]
+        else:
+            subject, on = sorted((self.picks[0][0], picked), key=lambda pick: not isinstance(pick, str))
+            self.picks = []
+            if not isinstance(subject, str) or (isinstance(on, str) and not {subject, on} <= set(m.circles)):
+                self.canvas.tell(MechanismError("a circle touches a circle or an edge, and a point runs in an edge"))
+                return
+            kind = self.kind if subject in m.circles else "slot"
+            self.document.apply("Add contact", lambda m: rolling_edits.add_contact(m, kind, subject, on))
+
+
+class SlideTool(RollTool):
+    name, title, key = "cam", "Sliding contact or slot", "K"
+    tip = "Click a circle and what it slides on, as a cam does; or a point and the link or line that is its slot."
+    kind, takes_points = "sliding", True
+
+
+class CordTool(OnRims):
+    name, title, key = "cord", "Cord or belt", "B"
+    tip = "Click the point where a cord is tied, or the rim on which it is wound, on the side where it leaves."
+
+    def hint(self) -> str:
+        onward = "Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt."
+        return onward if self.picks else self.tip
+
+    def click(self, spot: Spot, pixel: complex) -> None:
+        picked = self.pick(pixel)[0]
+        if not isinstance(picked, str):
+            self.canvas.tell(MechanismError("a cord goes to a point or round a circle: click one"))
+        elif len(self.picks) > 1 and picked == self.picks[0][0] and picked in self.pose.discs:
+            self.end(closed=True)
+        elif not self.picks or picked != self.picks[-1][0]:
+            self.picks.append((picked, spot.at))
+            if len(self.picks) > 1 and picked in self.pose.points:
+                self.end(closed=False)
+
+    def finish(self) -> bool:
+        return self.end(closed=False) if len(self.picks) > 1 else self.cancel()
+
+    def end(self, closed: bool) -> bool:
+        clicks, self.picks = [(str(name), at) for name, at in self.picks], []
+        self.document.apply("Add cord", lambda m: rolling_edits.add_cord(m, clicks, closed))
+        return True
