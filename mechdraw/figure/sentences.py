@@ -151,7 +151,7 @@ class Wording(Symbols):
             return say(key, link=move.link, pole=pole, known=known, **terms)
         if move.other == move.link:
             return say("coincident", known=known, base=name(self.spot(move.base.spot)), **terms)
-        return say("common", pole=self.notation.pole(move.other, move.link), known=known, **terms)
+        return say("common", pole=self.notation.pole(move.link, move.other), known=known, **terms)
 
     def _trial(self, move: Move, terms: dict[str, Text]) -> Text:
         seed, last = move.chain[0], next(m for m in move.chain if m.node == move.closing)

@@ -44,11 +44,9 @@ class Symbols:
     def tip(self, node: Node) -> Text:
         """A point's image in a polygon: its name in lower case, with the link if it is not the point's own."""
         letter = name(self.spot(node.spot).lower())
-        return (
-            letter
-            if node.spot in self.mechanism.links[node.link] or node.spot.startswith(ASSUR)
-            else text(letter, (Run(node.link, False, True),))
-        )
+        is_foreign = node.spot in self.mechanism.points and node.spot not in self.mechanism.links[node.link]
+        rolls = any(contact.point == node.spot for contact in self.poles.pose.contacts if contact.rolls)
+        return text(letter, (Run(node.link, False, True),)) if is_foreign or rolls else letter
 
     def result(self) -> Text:
         """v₆₁ for a point of a slider on the frame, and v_E for any other."""

@@ -85,7 +85,9 @@ class Branch:
         return Span(self._back.limit, self._on.limit, None)
 
     def _turned(self, turns: int) -> Array:
-        return np.asarray(self.positions(np.array([self.clamp(math.tau * turns)]))[0, 2::3])
+        """How far each wheel turns meanwhile."""
+        wheels = [self.system.index[disc.link] for disc in self.system.drawn.discs.values()]
+        return np.asarray(self.system.split(self.positions(np.array([self.clamp(math.tau * turns)])))[1][0, wheels])
 
     @property
     def has_change_points(self) -> bool:
