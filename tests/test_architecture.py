@@ -10,11 +10,12 @@ import pytest
 import mechdraw
 
 PACKAGE = Path(mechdraw.__file__).parent
-BELOW_FIGURE = ("model", "files", "kinematics", "graphical")
+BELOW_FIGURE = ("model", "files", "kinematics", "statics", "graphical")
 ALLOWED = {
     "model": (),
     "files": ("model",),
     "kinematics": ("model",),
+    "statics": ("model", "kinematics"),
     "graphical": ("model", "kinematics.pose", "kinematics.joints", "kinematics.contacts"),
     "figure": BELOW_FIGURE,
     "export": ("figure",),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from mechdraw.cli.reports import table, xy
+from mechdraw.cli.formats import table, xy
 from mechdraw.figure.notation import Notation, plain
 from mechdraw.figure.page import scale_text
 from mechdraw.figure.sentences import say
@@ -12,7 +12,7 @@ from mechdraw.files.tables import csv_rows
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.classes import Marked
 from mechdraw.marking.comparison import Row
-from mechdraw.marking.marker import Mark, Marker, first_wrong, step_words
+from mechdraw.marking.marker import Mark, Marker, first_wrong, is_calculated, step_words
 from mechdraw.marking.questions import read_value, require_question
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Result
@@ -49,7 +49,9 @@ def _percent(share: float, sign: str = "+") -> str:
 def _amount(m: Mechanism, value: float, kind: Kind, digits: int = 6) -> str:
     if kind is LENGTH:
         return Notation(m).length(value, digits)
-    return f"{figures(math.degrees(value), digits)}°" if kind is ANGLE else f"{figures(value, digits)} {kind.unit}"
+    return (
+        f"{figures(math.degrees(value), digits)}°" if kind is ANGLE else f"{figures(value, digits)} {kind.unit}".strip()
+    )
 
 
 def _value(m: Mechanism, mark: Mark, value: complex | None) -> str:
@@ -101,6 +103,8 @@ def marks_text(marker: Marker, marks: Sequence[Mark]) -> str:
             lines.append(f"  Hint: {mark.hint}.")
         if marker.tolerance is not None:
             lines.append(f"  Tolerance: {_band(m, mark)}, as given.")
+        elif is_calculated(mark.question.subject):
+            lines.append(f"  Tolerance: {_band(m, mark)}, for a calculated answer.")
         elif mark.far_verdict is not None:
             lines.append("  This pole is off the sheet, so its direction and inverse distance are what is judged.")
         elif mark.exact is not None:

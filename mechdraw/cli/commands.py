@@ -3,10 +3,11 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
-from mechdraw.cli import reports
+from mechdraw.cli import forces, reports
+from mechdraw.cli.exploring import read_range, with_progress
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load, write_text
@@ -20,6 +21,8 @@ from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, LENGTH
 from mechdraw.model.validation import require, validate
+from mechdraw.statics.exploring import Dial, find, tabulate
+from mechdraw.statics.results import named_results, over_cycle
 
 
 def run(arguments: Namespace) -> int:
@@ -41,7 +44,7 @@ def _figure(arguments: Namespace, m: Mechanism) -> Mechanism:
     given = {key: value for key, value in vars(arguments).items() if key in vars(m.figure) and value is not None}
     for key in given.keys() & {"show", "through"}:
         given[key] = tuple(dict.fromkeys(name for word in given[key].split(",") if (name := word.strip())))
-    for key in given.keys() & {"velocity_scale", "acceleration_scale"}:
+    for key in given.keys() & {"velocity_scale", "acceleration_scale", "force_scale"}:
         given[key] = typed(given[key])
     if given.get("show") == ("none",):
         given["show"] = ()
@@ -111,8 +114,15 @@ def _examples(arguments: Namespace) -> None:
 
 
 def _solve(arguments: Namespace) -> None:
-    study = _study(arguments)
-    _print(arguments, lambda: reports.solution_data(study), lambda: reports.solution_text(study))
+    study, found, line = _study(arguments), {}, ""
+    if bool(arguments.find) != bool(arguments.so_that):
+        raise MechanismError('--find and --so-that go together, as in --find f --so-that "P=300 N"')
+    if arguments.find:
+        dial = Dial.of(study.mechanism, arguments.find)
+        value = find(dial, arguments.so_that, study.move)
+        study = Study(dial.results(value).solver, study.move)
+        found, line = {"found": {dial.name: value}}, f"\n\nFound: {dial.name} = {dial.written(value, 8)}"
+    _print(arguments, lambda: reports.solution_data(study) | found, lambda: reports.solution_text(study) + line)
 
 
 def _construct(arguments: Namespace) -> None:
@@ -170,13 +180,55 @@ def _check(arguments: Namespace) -> int:
 
 def _sweep(arguments: Namespace) -> None:
     solver = _solver(arguments)
-    table = csv_text(columns(solver.sweep(arguments.steps, _move(arguments, solver))))
-    if arguments.output:
-        _write(arguments, table)
-    else:
-        sys.stdout.write(table)
+    start = _move(arguments, solver)
+    cells: dict[str, Sequence[float | None]] = {**columns(solver.sweep(arguments.steps, start))}
+    if solver.mechanism.loads:
+        poses = with_progress(over_cycle(solver, arguments.steps, start), arguments.steps)
+        cells |= forces.cycle_columns(solver, list(poses))
+    _put(arguments, csv_text(cells))
     if solver.has_limits:
         print(f"mechdraw: {solver.range_text(cycle=True)}", file=sys.stderr)
+
+
+def _table(arguments: Namespace) -> None:
+    from mechdraw.export.svg import svg
+    from mechdraw.marking.tabulation import Tabulated
+
+    study = _study(arguments)
+    dial, start, end = read_range(study.mechanism, arguments.vary)
+    results = arguments.result or list(named_results(study.mechanism))
+    if not results:
+        raise MechanismError("the file names no result; add one under [results]")
+    if arguments.plot and Path(arguments.plot).suffix.lower() != ".svg":
+        raise MechanismError(f"--plot {arguments.plot}: the ending must be .svg")
+    formulas = [*filter(None, [arguments.against]), *results]
+    rows = tabulate(dial, start, end, arguments.steps, formulas, study.move)
+    table = Tabulated(dial, formulas, with_progress(rows, arguments.steps))
+    if arguments.plot:
+        write_text(arguments.plot, svg(table.chart(bool(arguments.against))))
+    _put(arguments, table.csv())
+
+
+def _variants(arguments: Namespace) -> None:
+    from mechdraw.marking.tabulation import variants_csv
+    from mechdraw.marking.variants import read_variants, solve_variants
+
+    study, table = _study(arguments), read_table(arguments.table)
+    try:
+        variants = read_variants(study.mechanism, table)
+        answers = solve_variants(study.mechanism, variants, arguments.find, arguments.so_that, study.move)
+        text = variants_csv(study.mechanism, with_progress(answers, len(variants)), arguments.find)
+    except MechanismError as error:
+        raise MechanismError(f"{arguments.table}: {error}") from None
+    _put(arguments, text)
+
+
+def _put(arguments: Namespace, table: str) -> None:
+    if arguments.output:
+        # Without the mark, Excel misreads anything but ASCII.
+        _write(arguments, table if table.isascii() else "\ufeff" + table)
+    else:
+        sys.stdout.write(table)
 
 
 def _export(arguments: Namespace) -> None:
@@ -192,12 +244,12 @@ def _export(arguments: Namespace) -> None:
         raise scene.problems[0]
     _write(arguments, svg(lay_out(scene)))
     # An unfinished sketch still exports; only the file's own overlays are left out.
-    for problem in scene.problems[:1] or filter(None, [scene.study.solver.mobility.problem]):
+    for problem in (scene.problems + scene.remarks)[:1] or filter(None, [scene.study.solver.mobility.problem]):
         print(f"mechdraw: note: {problem}", file=sys.stderr)
 
 
 def _write(arguments: Namespace, text: str) -> None:
-    inputs = (arguments.file, getattr(arguments, "answers", None))
+    inputs = (arguments.file, getattr(arguments, "answers", None), getattr(arguments, "table", None))
     if any(path and Path(arguments.output).resolve() == Path(path).resolve() for path in inputs):
         raise MechanismError(f"-o {arguments.output}: that would overwrite the input")
     write_text(arguments.output, text)
@@ -210,5 +262,7 @@ _COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "construct": _construct,
     "check": _check,
     "sweep": _sweep,
+    "table": _table,
+    "variants": _variants,
     "export": _export,
 }

@@ -36,6 +36,11 @@ def _add_route(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--via", action="append", metavar="3,1=2,4", help="the two third links that give a pole")
 
 
+def _add_find(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--find", metavar="NAME", help="the parameter to find")
+    parser.add_argument("--so-that", metavar="GOAL", help='as in "P=300 N", or self_locking for where that changes')
+
+
 def _add_scales(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--scale", metavar="1:2", help="paper to true length (default: the file's, or one that fits)")
     parser.add_argument("--velocity-scale", metavar="SPEED", help='what 1 cm of paper stands for, as in "0.03 m/s"')
@@ -59,7 +64,7 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
         return sub
 
     commands.add_parser("examples", help="list the bundled examples")
-    command("solve", "positions, velocities, accelerations, poles and named results", json=True)
+    _add_find(command("solve", "positions, velocities, accelerations, poles, forces and named results", json=True))
     point = "the point whose velocity is sought (default: the file's)"
     construct = command("construct", "the steps of one velocity construction", json=True)
     construct.add_argument("--method", default=METHODS[0], help=f"{', '.join(METHODS)} (default: {METHODS[0]})")
@@ -80,12 +85,24 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
     sweep = command("sweep", "a CSV table over the driver's whole range")
     sweep.add_argument("--steps", type=int, default=360, metavar="N", help="rows of the table (default: 360)")
     sweep.add_argument("-o", "--output", metavar="OUT.csv", help="write to a file, not to standard output")
+    table = command("table", "a CSV table and a plot of results over a parameter's range")
+    table.add_argument("--vary", required=True, metavar="NAME=FROM..TO", help="as in f=0.05..0.45")
+    table.add_argument("--steps", type=int, default=41, metavar="N", help="rows, with both ends (default: 41)")
+    table.add_argument("--result", action="append", metavar="FORMULA", help="as in F or F/G (default: all results)")
+    table.add_argument("--against", metavar="FORMULA", help="what the plot runs over, as in r2/b")
+    table.add_argument("--plot", metavar="OUT.svg")
+    variants = command("variants", "the results for each variant in a table")
+    variants.add_argument("table", metavar="VARIANTS.csv", help="a variant in each row, or in each column")
+    _add_find(variants)
+    for own in (table, variants):
+        own.add_argument("-o", "--output", metavar="OUT.csv", help="write to a file, not to standard output")
     export = command("export", "a figure, true to scale")
     export.add_argument("-o", "--output", metavar="OUT.svg", required=True, help="the ending chooses the format")
     export.add_argument("--show", metavar="LIST", help=f"none, or some of {','.join(OVERLAYS)} (default: the file's)")
     export.add_argument("--point", help=point)
     export.add_argument("--link", help="the link whose centrodes or inflection circle are drawn")
     _add_scales(export)
+    export.add_argument("--force-scale", metavar="FORCE", help="the same for force polygons")
     _add_route(export)
     return parser, list(commands.choices)
 

@@ -1,25 +1,24 @@
 """Solutions and constructions as JSON data and as plain text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
+from mechdraw.cli.forces import statics_data, statics_text
+from mechdraw.cli.formats import table, xy
 from mechdraw.figure.notation import Notation, plain
 from mechdraw.figure.sentences import Wording
 from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL
-from mechdraw.model.mechanism import RESULTS, Pair
+from mechdraw.model.mechanism import Pair
 from mechdraw.model.units import ANGLE, DEGREE, figures
+from mechdraw.statics.results import named_results, result_kind
 
 _ROUNDED = "the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are"
 _AMBIGUOUS = (
     "the drawn pose is a change point, from which more than one motion starts; "
     "this is the one in which the fewest links turn"
 )
-
-
-def xy(vector: complex) -> list[float]:
-    return [vector.real + 0.0, vector.imag + 0.0]
 
 
 def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
@@ -65,23 +64,18 @@ def solution_data(study: Study) -> dict[str, Any]:
             for k in m.links
         },
         "poles": [_pole_data(study, pair) for pair in study.poles.pairs()],
-        "values": {name: motion.value(name).item() for name in m.results},
+        "values": study.results.values(),
         "drivers": drivers,
         "contacts": [{"name": c.point, "links": list(c.links), "point": xy(c.at)} for c in study.pose.contacts],
         "cords": [
             {"strands": [list(map(xy, strand.places)) for strand in cord.strands], "wraps": list(cord.wraps)}
             for cord in study.pose.cords
         ],
-        "notes": [_ROUNDED] * solver.is_unrounded + [_AMBIGUOUS] * solver.is_ambiguous,
+        "notes": [_ROUNDED] * solver.is_unrounded
+        + [_AMBIGUOUS] * solver.is_ambiguous
+        + (study.results.statics.notes if m.loads else []),
+        **({"statics": statics_data(study.results.statics)} if m.loads else {}),
     }
-
-
-def table(heading: Sequence[str], rows: Iterable[Sequence[str]], numbers: slice = slice(1, None)) -> str:
-    lines = [heading, *rows]
-    widths = [max(len(line[n]) for line in lines) for n in range(len(heading))]
-    right = range(len(heading))[numbers]
-    cells = [[c.rjust(widths[n]) if n in right else c.ljust(widths[n]) for n, c in enumerate(line)] for line in lines]
-    return "\n".join("  ".join(line).rstrip() for line in cells)
 
 
 def _tidy(values: Iterable[float], largest: float, unit: float = 1) -> list[str]:
@@ -141,11 +135,26 @@ def solution_text(study: Study) -> str:
     poles = table(["Pole", f"Place [{m.units}]", "Found by"], rows, slice(0))
     values = []
     for name, value in data["values"].items():
-        kind = RESULTS[m.results[name].kind][1]
-        scale = size**kind.powers.length * spin**-kind.powers.time
+        kind = result_kind(m, named_results(m)[name])
+        if value is None or isinstance(value, bool):
+            values.append(f"{name} = {'no finite or determinate value' if value is None else str(value).lower()}")
+            continue
+        scale = 0 if kind.powers.mass else size**kind.powers.length * spin**-kind.powers.time
         number = _tidy([value], scale, DEGREE if kind is ANGLE else 1)[0]
-        values.append(f"{name} = {number}{'°' if kind is ANGLE else ' ' + kind.unit}")
-    return "\n\n".join(filter(None, ["\n".join(head), points, links, poles, "\n".join(values)]))
+        values.append(f"{name} = {number}{'°' if kind is ANGLE else ' ' + kind.unit}".strip())
+    return "\n\n".join(
+        filter(
+            None,
+            [
+                "\n".join(head),
+                points,
+                links,
+                poles,
+                statics_text(study.results.statics) if m.loads else "",
+                "\n".join(values),
+            ],
+        )
+    )
 
 
 def construction_data(study: Study, construction: Construction) -> dict[str, Any]:

@@ -19,6 +19,7 @@ PIN = 1.05
 BLOCK = complex(4.6, 2.7)  # half its length and half its height
 _BAR = Style(width=HEAVY)
 _OVERHANG = 9.5
+_RESTING = (1.5, 9.0)
 
 Strokes = Mapping[int, tuple[complex, complex]]  # the ends of each slider's travel on the frame
 
@@ -142,11 +143,24 @@ def _support(sheet: Sheet, drawn: Pose, point: str) -> complex:
     return end + down
 
 
+def _face(sheet: Sheet, pose: Pose, slide: Slide) -> list[complex]:
+    """The ends of a frame line that runs just beside a block on the frame: the block is drawn resting on it."""
+    for line in pose.mechanism.lines if slide.links[1] == pose.mechanism.frame else ():
+        ends = [sheet.at(pose.points[point]) for point in line]
+        a, b = ((end - sheet.at(slide.at)) / slide.axis for end in ends)
+        if abs((a - b).imag) < 1e-3 and _RESTING[0] < abs(a.imag) < _RESTING[1] and a.real * b.real < 0:
+            return ends
+    return []
+
+
 def _slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple[complex, ...]) -> list[complex]:
     """The block, and its guide if that is fixed. Returns a place for the frame's number, if any."""
     slide, m = pose.slides[index], pose.mechanism
     place, axis = sheet.at(slide.at), slide.axis
-    corners = [place + axis * complex(x * BLOCK.real, y * BLOCK.imag) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
+    face = _face(sheet, pose, slide)
+    height = ((place - face[0]) / axis).imag if face else 0.0
+    half = complex(1.6 * abs(height), abs(height)) if face else BLOCK
+    corners = [place + axis * complex(x * half.real, y * half.imag) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
     tag = Tag("links", f"block-{index + 1}", Part("joints", index))
     sheet.path(corners, Style(width=0.5, fill="plate"), tag, closed=True)
     tag = Tag("frame", f"guide-{index + 1}", Part("joints", index))
@@ -155,11 +169,26 @@ def _slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple[com
         return [corners[3]]
     if slide.links[1] != m.frame:
         return []
+    if face:
+        start, end = face if (((face[1] - face[0]) / axis).real > 0) == (height > 0) else face[::-1]
+        sheet.hatch(start, end, tag)
+        return [(3 * end + start) / 4 - 2j * unit(end - start)]
     # Hatched underneath, unless the rod comes from there.
     axis = axis if (round(axis.real, 6), axis.imag) > (0, 0) else -axis
     if sum((way / axis).imag for way in _ways_out(drawn, slide.point)) < -0.55:
         axis = -axis
+    # A guide that is given by two points runs from one to the other.
+    ends = [pose.points[point] for point in m.joints[index].along or () if m.joints[index].along not in m.lines]
     reach = [((sheet.at(end) - place) / axis).real for end in (slide.at, *stroke)]
+    reach += [
+        along - math.copysign(_OVERHANG, along) for end in ends if (along := ((sheet.at(end) - place) / axis).real)
+    ]
+    body = [(corner - place) / axis for corner in outline([sheet.at(pose.points[p]) for p in m.links[slide.links[0]]])]
+    reach += [corner.real for corner in body if abs(corner.imag) < 0.01 and len(body) > 2]
+    if any(set(load.links) == set(slide.links) for load in m.loads.values()):
+        # A screw stands behind its slider, so the guide stops short of it.
+        ahead = (slide.axis / axis).real
+        reach = [ahead * max(ahead * along, min(ahead * own for own in reach) + _OVERHANG - 4) for along in reach]
     edge = -1j * (BLOCK.imag + 0.35)
     start, end = (
         place + axis * (min(reach) - _OVERHANG + edge),
@@ -176,7 +205,9 @@ def _driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, given: bool) -> No
     if links[0] == pose.mechanism.frame:
         links, sense = (links[1], links[0]), -sense
     if isinstance(joint, Slide):
-        middle = place + joint.axis * 1j * (BLOCK.imag + 3) * (1 if joint.axis.real >= 0 else -1)
+        face = _face(sheet, pose, joint)
+        height = abs(((place - face[0]) / joint.axis).imag) if face else BLOCK.imag
+        middle = place + joint.axis * 1j * (height + 3) * (1 if joint.axis.real >= 0 else -1)
         tail, tip = middle - 4.5 * sense * joint.axis, middle + 4.5 * sense * joint.axis
         sheet.arrow(tail, tip, style, tag, 2.5)
         symbol, ends = "v", [middle, tip, tail]

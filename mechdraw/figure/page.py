@@ -3,7 +3,6 @@
 from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.poles import on_paper
-from mechdraw.figure.polygons import polygon_corners
 from mechdraw.figure.scaling import choose_scales, round_up
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.sentences import say
@@ -16,7 +15,7 @@ _MARGIN = 4.0
 _LABEL_ROOM = 20.0
 _LARGEST_SIDE = 10_000.0
 _CAPTION_SIZE = 3.5
-_SOLID = ("plates", "frame", "links", "cords", "drivers", "points", "velocities", "dimensions", "paths")
+_SOLID = ("plates", "frame", "links", "cords", "forces", "drivers", "points", "velocities", "dimensions", "paths")
 
 
 def scale_text(ratio: float) -> str:
@@ -33,11 +32,7 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
         )
     body = Box.around([(place - pose.centre) * scale for place in pose.outermost])
     near = body.grown(max(0.95 * max(body.size.real, body.size.imag), 40))
-    polygons = [
-        (scales.origins[c.method] + corner * scales.pace(c.method) - pose.centre) * scale
-        for c in scene.constructions
-        for corner in (polygon_corners(c) if c.is_polygon else ())
-    ]
+    polygons = [(corner - pose.centre) * scale for corner in scales.beside]
     reach = Box.around([*near.corners, *(corner for corner in polygons if abs(corner) < _LARGEST_SIDE / 4)]).grown(1)
 
     # A first drawing shows how much paper is needed.
@@ -60,6 +55,7 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
         for point in bounds(shape)
         if body.grown(45).holds(point)
     ]
+    marks += [corner for corner in polygons if reach.holds(corner)]
     # An arrow to a pole off the page needs room beside the drawing for its label.
     core = Box.around(marks)
     far = [place for place in places if place is not None and not near.holds(place)]
@@ -68,7 +64,13 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
     if "circle" in scene.show:
         circle = complex(core.left - 22 - radius, core.top - radius)
         marks += [circle - radius, circle - 1j * radius]
-    sheet = Sheet(scene.notation, scale, scales, pose.centre, Box.around(marks).grown(_LABEL_ROOM))
+    sheet = Sheet(
+        scene.notation,
+        scale,
+        scales,
+        pose.centre,
+        Box.around(marks).grown(_LABEL_ROOM + 12 * bool(pose.mechanism.loads)),
+    )
     scene.draw(sheet, circle=circle)
     shapes = sheet.finished()
 
@@ -85,6 +87,8 @@ def scales_text(scene: Scene, scales: Scales) -> Text:
         pieces.append(say("caption-velocities", size=f"{number(scales.speed)} m/s"))
     if "acceleration" in methods:
         pieces.append(say("caption-accelerations", size=f"{number(scales.acceleration)} m/s²"))
+    if scene.loading and scene.loading.largest_force():
+        pieces.append(say("caption-forces", size=f"{number(scales.force)} N"))
     return between("; ", pieces)
 
 

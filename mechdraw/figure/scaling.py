@@ -2,13 +2,14 @@
 
 import math
 
+from mechdraw.figure.panels import arrange
 from mechdraw.figure.polygons import polygon_corners
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box
 from mechdraw.figure.sheet import Scales
 from mechdraw.graphical.ruler import SHEET
 from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import ACCELERATION, SPEED, Kind
+from mechdraw.model.units import ACCELERATION, FORCE, SPEED, Kind
 from mechdraw.model.validation import scale_ratio
 
 _LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose
@@ -50,8 +51,19 @@ def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
     noise = {c.method == "acceleration": c.board.reference * drawn.size for c in scene.constructions}
     speed = per_cm(m.figure.velocity_scale, SPEED, max(on_body, needs.get("polygon", 0)), noise.get(False, 0))
     gain = per_cm(m.figure.acceleration_scale, ACCELERATION, needs.get("acceleration", 0), noise.get(True, 0))
-    scales = Scales(ratio, speed, gain)
-    return scales._replace(origins=_origins(scene, scales, polygons))
+    force = per_cm(m.figure.force_scale, FORCE, scene.loading.largest_force() / 5 if scene.loading else 0, 0)
+    scales = Scales(ratio, speed, gain, force)
+    origins = _origins(scene, scales, polygons)
+    beside = [
+        origins[method] + corner * scales.pace(method) for method, box in polygons.items() for corner in box.corners
+    ]
+    # Panels stand in rows underneath.
+    panels, metre = scene.loading.panels(scales) if scene.loading else [], 1000 * ratio
+    above = Box.around([*scene.pose.outermost, *beside]).grown(0.8 * _GAP / ratio)
+    for panel, zero in zip(panels, arrange(panels, above.size.real * metre).values(), strict=True):
+        origins[panel.key] = complex(above.left, above.bottom - 0.012 / ratio) + zero / metre
+        beside += [origins[panel.key] + corner / metre for corner in panel.box.corners]
+    return scales._replace(origins=origins, beside=tuple(beside))
 
 
 def _origins(scene: Scene, scales: Scales, polygons: dict[str, Box]) -> dict[str, complex]:

@@ -7,7 +7,10 @@ from typing import TypeVar
 from mechdraw.figure import curves
 from mechdraw.figure.circle_diagram import draw_circle_diagram
 from mechdraw.figure.dimensioning import draw_dimensions
+from mechdraw.figure.lever import zhukovsky
 from mechdraw.figure.linkage import Strokes, draw_linkage
+from mechdraw.figure.loading import Loading
+from mechdraw.figure.loads import draw_loads
 from mechdraw.figure.notation import Notation, Text
 from mechdraw.figure.poles import draw_poles
 from mechdraw.figure.polygons import Polygon
@@ -19,7 +22,7 @@ from mechdraw.figure.velocities import Drawing, Rotated, Triangles, draw_velocit
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import METHODS, Pair
+from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Pair
 
 T = TypeVar("T")
 
@@ -34,6 +37,7 @@ class Scene:
         self.study, self.show, self.pose = study, set(show), study.pose
         self.notation = Notation(study.mechanism)
         self.problems: list[MechanismError] = []
+        self.remarks: list[MechanismError] = []  # answers such as "it jams", which are no fault of the request
         self.is_asked = bool(point or study.mechanism.figure.point)
         self.point = point or study.default_point()
         self.constructions = [c for method in METHODS if (c := self._attempt(method, partial(self._construct, method)))]
@@ -41,6 +45,7 @@ class Scene:
         self.paths = self._attempt("paths", self._paths)
         self.centrodes = self._attempt("centrodes", lambda: study.centrodes(self.link))
         self.inflection = self._attempt("inflection", lambda: curves.Inflection.of(study, self.link, self.point))
+        self.loading = self._attempt(next(iter(self.show & set(FORCE_OVERLAYS)), ""), self._loading)
         if study.mechanism.figure.via:
             self._attempt(next(iter(self.show & {"poles", "all-poles", *METHODS}), ""), study.check_routes)
 
@@ -54,6 +59,13 @@ class Scene:
 
     def _construct(self, method: str) -> Construction:
         return self.study.construction(method, self.point)
+
+    def _loading(self) -> Loading:
+        if not self.study.mechanism.loads:
+            raise MechanismError("there are no loads, so there are no forces to show")
+        if isinstance(fault := self.study.results.statics.stated, MechanismError):
+            self.remarks.append(fault)
+        return Loading(self.study, self.notation, self.show, self._attempt("lever", lambda: zhukovsky(self.study)))
 
     def _paths(self) -> dict[str, list[complex]]:
         """Of the tracer points and the point that is asked about; with neither, of every moving point."""
@@ -115,7 +127,7 @@ class Scene:
         for i, j in self.source.pairs() if "all-poles" in self.show and self.study.is_solved else ():
             if not self.study.has_pole((i, j)):
                 steps.append(("poles", say("pole-undefined", pole=self.notation.pole(i, j), i=j, j=i)))
-        return steps
+        return steps + [("statics", line) for line in (self.loading.steps() if self.loading else ())]
 
     @cached_property
     def pole_steps(self) -> dict[Pair, int]:
@@ -131,6 +143,7 @@ class Scene:
             symbols, exact = Symbols(self.notation, c), self.study.exact(c) / self.pose.size
             sizes = {"size": symbols.size(c.values[c.target]), "exact": symbols.size(exact)}
             lines.append(say("caption-result", result=symbols.result(), method=say(f"method-{c.method}"), **sizes))
+        lines += self.loading.results() if self.loading else []
         return lines + (self.inflection.captions(self.notation, self.pose.points) if self.inflection else [])
 
     def draw(
@@ -142,6 +155,10 @@ class Scene:
         draw_linkage(sheet, self.pose, self.study.solver.drawn, strokes or {}, given=dimensions)
         if dimensions:
             draw_dimensions(sheet, self.pose)
+        if self.loading:
+            self.loading.draw(sheet)
+        else:
+            draw_loads(sheet, self.pose, None)
         if self.centrodes:
             curves.draw_centrodes(sheet, self.centrodes)
         if self.inflection:

@@ -28,12 +28,14 @@ def arc(centre: complex, radius: float, start: float, sweep: float, step: float 
 
 
 class Scales(NamedTuple):
-    """As in print: paper over true length, and the speed and the acceleration that a centimetre stands for."""
+    """As in print: paper over true length, and the speed, acceleration and force that a centimetre stands for."""
 
     ratio: float = 1
     speed: float = 1
     acceleration: float = 1
-    origins: Mapping[str, complex] = {}  # of the polygons, as places in the world
+    force: float = 1
+    origins: Mapping[str, complex] = {}  # of the polygons and the panels, as places in the world
+    beside: tuple[complex, ...] = ()  # corners of all that stands beside the mechanism
 
     def pace(self, method: str = "") -> float:
         """Metres of the world for a unit of the method's arrows."""

@@ -12,6 +12,7 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
 from mechdraw.model.validation import require
+from mechdraw.statics.results import Results
 
 _ASTRAY = 1e-4
 
@@ -20,11 +21,12 @@ class Study:
     def __init__(self, solver: Solver, move: float = 0) -> None:
         self.solver, self.move, self.mechanism = solver, move, solver.mechanism
         self.pose = solver.pose(move)
+        self.results = Results(solver, move)
         self._constructions: dict[tuple[str, str], Construction] = {}
 
-    @cached_property
+    @property
     def motion(self) -> Motion:
-        return self.solver.instant(self.move)
+        return self.results.motion
 
     @cached_property
     def velocities(self) -> dict[str, complex]:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from mechdraw.model.errors import MechanismError, Part, suggestion
+from mechdraw.model.loads import LOADS, Bearing, Load
 from mechdraw.model.mechanism import (
     CONTACTS,
     DIMENSIONS,
@@ -30,6 +31,7 @@ from mechdraw.model.quantities import Quantity
 from mechdraw.model.validation import place_name, require, validate
 
 FORMAT = 1
+_RUBBING = ("friction", "groove", "length")
 T = TypeVar("T")
 
 
@@ -99,7 +101,7 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         raise MechanismError(f'"format" must be a whole number, such as {FORMAT}')
     if version > FORMAT:
         raise MechanismError(f"it has format {version}, and this mechdraw reads {FORMAT}; update mechdraw")
-    named = ("parameters", "points", "links", "circles", "results")
+    named = ("parameters", "points", "links", "circles", "loads", "bearings", "results")
     listed = ("joints", "contacts", "cords", "drivers", "dimensions", "lines")
     top = _Table(data, "format", "title", "units", *named, *listed, "figure", "notation", "underlay")
     return Mechanism(
@@ -113,6 +115,8 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         contacts=_listed(data, "contacts", _contact),
         cords=_listed(data, "cords", _cord),
         drivers=_listed(data, "drivers", _driver),
+        loads=_named(data, "loads", _load),
+        bearings=_named(data, "bearings", _bearing),
         dimensions=_listed(data, "dimensions", _dimension),
         lines=_listed(data, "lines", lambda item: _Table(item, "points").get("points", _pair)),
         results=_named(data, "results", _result),
@@ -195,7 +199,7 @@ def _coordinates(item: Any) -> tuple[Quantity, Quantity]:
 
 
 def _joint(item: Any) -> Prismatic:
-    table = _Table(item, "type", "links", "at", "angle", "along")
+    table = _Table(item, "type", "links", "at", "angle", "along", *_RUBBING)
     kind = table.get("type", _text)
     if kind in ("pin", "revolute"):
         raise MechanismError("a pin needs no entry; name its point in both links")
@@ -203,7 +207,9 @@ def _joint(item: Any) -> Prismatic:
         raise MechanismError(f"a {kind} contact goes under [[contacts]]")
     require(kind, ["prismatic"], "type")
     axis = table.maybe("angle", _quantity), table.maybe("along", _pair)
-    return Prismatic(table.get("links", _pair), table.get("at", _name), *axis)
+    return Prismatic(
+        table.get("links", _pair), table.get("at", _name), *axis, *(table.maybe(key, _quantity) for key in _RUBBING)
+    )
 
 
 def _circle(item: Any) -> Circle:
@@ -213,21 +219,74 @@ def _circle(item: Any) -> Circle:
 
 
 def _contact(item: Any) -> Contact:
-    kind = _Table(item, "type", "circle", "point", "on", "inside", "edge", "endless", "name").get("type", _text)
+    kind = _Table(
+        item, "type", "circle", "point", "on", "inside", "edge", "endless", "name", "friction", "resistance"
+    ).get("type", _text)
     if require(kind, CONTACTS, "type") == "slot":
-        table, subject = _Table(item, "type", "point", "edge", "endless"), "point"
+        table, subject = _Table(item, "type", "point", "edge", "endless", "friction"), "point"
     else:
         further = ("on", "inside") if "on" in item else ("edge", "endless")
-        table, subject = _Table(item, "type", "circle", "name", *further), "circle"
+        table, subject = _Table(item, "type", "circle", "name", "friction", "resistance", *further), "circle"
     flags = (table.maybe(key, _flag) or False for key in ("inside", "endless"))
     on, edge = table.maybe("on", _name), table.maybe("edge", _pair)
-    return Contact(kind, table.get(subject, _name), on, edge, next(flags), next(flags), table.maybe("name", _name))
+    return Contact(
+        kind,
+        table.get(subject, _name),
+        on,
+        edge,
+        next(flags),
+        next(flags),
+        table.maybe("name", _name),
+        *(table.maybe(key, _quantity) for key in ("friction", "resistance")),
+    )
 
 
 def _cord(item: Any) -> Cord:
-    table = _Table(item, "path", "wraps", "closed", "slips")
-    wraps, slips = (table.maybe(key, _names) or () for key in ("wraps", "slips"))
-    return Cord(table.get("path", _names), wraps, table.maybe("closed", _flag) or False, slips)
+    table = _Table(item, "path", "wraps", "closed", "slips", "grips", "friction", "angles")
+    wraps, slips, grips = (table.maybe(key, _names) or () for key in ("wraps", "slips", "grips"))
+    return Cord(
+        table.get("path", _names),
+        wraps,
+        table.maybe("closed", _flag) or False,
+        slips,
+        grips,
+        table.maybe("friction", _quantity),
+        table.maybe("angles", _angles) or (),
+    )
+
+
+def _angles(item: Any) -> tuple[tuple[str, Quantity], ...]:
+    if not isinstance(item, dict):
+        raise MechanismError('it must be a table, such as { drum = "270°" }')
+    return tuple((name, _quantity(angle)) for name, angle in item.items())
+
+
+def _load(item: Any) -> Load:
+    every = [key for keys in LOADS.values() for group in keys for key in group]
+    kind = require(_Table(item, "type", *every).get("type", _text), LOADS, "type")
+    table, fields = _Table(item, "type", *LOADS[kind][0], *LOADS[kind][1]), {}
+    for key in table.data.keys() - {"type"}:
+        default = getattr(Load, key)
+        read = (
+            _flag
+            if default is False
+            else _one_or_more
+            if default == ()
+            else _name
+            if key in ("link", "at")
+            else _quantity
+        )
+        fields[key] = table.get(key, read)
+    return Load(kind, **fields)  # type: ignore[arg-type]
+
+
+def _one_or_more(item: Any) -> tuple[str, ...]:
+    return _names(item if isinstance(item, list) else [item])
+
+
+def _bearing(item: Any) -> Bearing:
+    table = _Table(item, "diameter", "friction")
+    return Bearing(table.get("diameter", _quantity), table.get("friction", _quantity))
 
 
 def _driver(item: Any) -> Driver:
@@ -251,9 +310,9 @@ def _dimension(item: Any) -> Dimension:
 
 
 def _result(item: Any) -> Result:
-    table = _Table(item, "type", "of", "unsigned")
-    of = table.get("of", lambda value: _names(value if isinstance(value, list) else [value]))
-    return Result(table.get("type", _text), of, table.maybe("unsigned", _flag) or False)
+    table = _Table(item, "type", "of", "unsigned", "reverse")
+    unsigned, reverse = (table.maybe(key, _flag) or False for key in ("unsigned", "reverse"))
+    return Result(table.get("type", _text), table.maybe("of", _one_or_more) or (), unsigned, reverse)
 
 
 def _figure(item: Any) -> FigureSettings:
@@ -263,6 +322,7 @@ def _figure(item: Any) -> FigureSettings:
         "scale": _text,
         "velocity_scale": _quantity,
         "acceleration_scale": _quantity,
+        "force_scale": _quantity,
         "link": _name,
         "turn": _number,
         "at": _name,

@@ -12,7 +12,7 @@ from mechdraw.model.errors import MechanismError
 Table = list[tuple[int, list[str]]]  # each row that is not empty, with its line number
 
 
-def csv_text(columns: Mapping[str, Sequence[float]]) -> str:
+def csv_text(columns: Mapping[str, Sequence[float | None]]) -> str:
     """Numbers at full precision."""
     return csv_rows([list(columns), *zip(*columns.values(), strict=True)])
 

@@ -12,13 +12,14 @@ from tomlkit.items import AoT, InlineTable
 
 from mechdraw.files.reader import FORMAT, parse
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import (
     POINT_AND_LINE,
     Contact,
+    Cord,
     Dimension,
-    FigureSettings,
     Mechanism,
-    NotationSettings,
+    Result,
     Underlay,
 )
 
@@ -130,17 +131,16 @@ def _data(m: Mechanism) -> dict[str, Any]:
         parameters=dict(m.parameters),
         points={name: list(at) for name, at in m.points.items()},
         links={name: list(points) for name, points in m.links.items()},
-        joints=[_given(type="prismatic", links=j.links, at=j.at, angle=j.angle, along=j.along) for j in m.joints],
+        joints=[_given(type="prismatic", **vars(joint)) for joint in m.joints],
         circles={name: _given(**vars(circle)) for name, circle in m.circles.items()},
         contacts=[_contact(contact) for contact in m.contacts],
-        cords=[_given(**{key: value or None for key, value in vars(cord).items()}) for cord in m.cords],
+        cords=[_cord(cord) for cord in m.cords],
         drivers=[_given(links=d.links, speed=d.speed, acceleration=d.acceleration or None) for d in m.drivers],
         dimensions=[_dimension(dimension) for dimension in m.dimensions],
         lines=[_given(points=line) for line in m.lines],
-        results={
-            name: _given(type=r.kind, of=r.of[0] if len(r.of) == 1 else r.of, unsigned=r.unsigned or None)
-            for name, r in m.results.items()
-        },
+        loads={name: _load(load) for name, load in m.loads.items()},
+        bearings={point: _given(**vars(bearing)) for point, bearing in m.bearings.items()},
+        results={name: _result(result) for name, result in m.results.items()},
         figure=_chosen(m.figure) | _given(via=[_given(pole=pole, links=via) for pole, via in m.figure.via] or None),
         notation=_chosen(m.notation),
         underlay=m.underlay and _underlay(m.underlay),
@@ -152,16 +152,40 @@ def _given(**values: Any) -> dict[str, Any]:
     return {k: list(v) if isinstance(v, tuple) else v for k, v in values.items() if v is not None}
 
 
-def _chosen(settings: FigureSettings | NotationSettings) -> dict[str, Any]:
-    """The settings that differ from their defaults."""
-    return _given(**{key: value for key, value in vars(settings).items() if value != getattr(type(settings), key)})
+def _chosen(settings: object) -> dict[str, Any]:
+    """The fields of a dataclass that differ from their defaults."""
+    return _given(
+        **{key: value for key, value in vars(settings).items() if value != getattr(type(settings), key, None)}
+    )
 
 
 def _contact(c: Contact) -> dict[str, Any]:
     subject = {"point" if c.kind == "slot" else "circle": c.subject}
     return _given(
-        type=c.kind, **subject, on=c.on, edge=c.edge, inside=c.inside or None, endless=c.endless or None, name=c.name
+        type=c.kind,
+        **subject,
+        on=c.on,
+        edge=c.edge,
+        inside=c.inside or None,
+        endless=c.endless or None,
+        name=c.name,
+        friction=c.friction,
+        resistance=c.resistance,
     )
+
+
+def _cord(cord: Cord) -> dict[str, Any]:
+    return _chosen(cord) | _given(angles=dict(cord.angles) or None)
+
+
+def _load(load: Load) -> dict[str, Any]:
+    data = {"type" if key == "kind" else key: value for key, value in _chosen(load).items()}
+    return data | ({"threads": load.threads[0]} if len(load.threads) == 1 else {})
+
+
+def _result(r: Result) -> dict[str, Any]:
+    of = tuple(map(int, r.of)) if r.kind == "tension" else r.of[0] if len(r.of) == 1 else r.of or None
+    return _given(type=r.kind, of=of, unsigned=r.unsigned or None, reverse=r.reverse or None)
 
 
 def _dimension(d: Dimension) -> dict[str, Any]:

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.labels import Memory
-from mechdraw.figure.polygons import polygon_corners
 from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Shape, bounds
@@ -116,18 +115,15 @@ class Canvas(QWidget):
         pose, size = scene.pose, self.view.size
         if pose.points:
             places = [scene.source.place(pole.at) for pole in scene.poles.values()]
-            scales, polygons = scales or self.scales, []
-            for c in scene.constructions:
-                if c.is_polygon:
-                    polygons += [scales.origins[c.method] + at * scales.pace(c.method) for at in polygon_corners(c)]
-                    continue
+            scales = scales or self.scales
+            for c in (c for c in scene.constructions if not c.is_polygon):
                 turns = (1, 1j * pose.mechanism.figure.turn / 90) if c.method == "rotated" else (1,)
                 places += [
                     c.place(m.node.spot) + c.arrow(m.node) * turn * scales.pace() for m in c.moves for turn in turns
                 ]
             places += [place for path in (scene.paths or {}).values() for place in path]
             near = [place for place in places if place is not None and abs(place - pose.centre) < SHEET * pose.size]
-            near += [corner for corner in polygons if abs(corner - pose.centre) < 6 * pose.size]
+            near += [corner for corner in scales.beside if abs(corner - pose.centre) < 12 * pose.size]
             near += [*pose.outermost, *also]
             if unless_seen and all(self.view.shows(place, 12) for place in near):
                 return
@@ -161,7 +157,11 @@ class Canvas(QWidget):
     def scales(self) -> Scales:
         """As in print, and steady while the mechanism moves."""
         scene = self.document.scene
-        drawn = [c.method for c in scene.constructions], bool(scene.velocities)
+        drawn = (
+            [c.method for c in scene.constructions],
+            bool(scene.velocities),
+            bool(scene.loading and scene.loading.balance),
+        )
         if self._scales is None or (drawn != self._scaled_for and not scene.problems):
             self._scales, self._scaled_for = choose_scales(scene), drawn
         return self._scales
@@ -199,7 +199,11 @@ class Canvas(QWidget):
             return self.notice
         study = self.document.study
         driven = study.solver.mobility.problem if study.mechanism.drivers else None
-        return next(iter(self.document.scene.problems), driven) if study.mechanism.points else None
+        return (
+            next(iter(self.document.scene.problems + self.document.scene.remarks), driven)
+            if study.mechanism.points
+            else None
+        )
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, m = theme.colours(), self.document.study.mechanism

@@ -19,7 +19,9 @@ from mechdraw.kinematics.pose import extent
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.model import edits, fragments, restructure
 from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.mechanism import METHODS, Dimension, Mechanism
+from mechdraw.model.load_edits import add_load
+from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Dimension, Mechanism
 from mechdraw.model.rolling_edits import flip_wrap
 
 
@@ -144,7 +146,7 @@ class Commands(QObject):
                 False,
             )
         self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
-        if on and (overlay in METHODS or overlay == "paths"):
+        if on and (overlay in (*METHODS, *FORCE_OVERLAYS, "paths")):
             self.canvas.fit(unless_seen=True)
 
     def construct_for(self, point: str) -> None:
@@ -172,6 +174,24 @@ class Commands(QObject):
         for words, command in items:
             menu.addAction(words).triggered.connect(lambda _=False, command=command: command())
         return menu
+
+    def _loads_for(self, m: Mechanism, part: Part) -> list[tuple[str, Callable[[], object]]]:
+        """Each starts with an ordinary size, and is selected so that Properties shows it."""
+        name, offers = str(part.key), {}
+        if part.table == "points":
+            offers = {"weight": Load("weight", "100 N", at=name), "mass": Load("mass", at=name, mass="1 kg")}
+        elif part.table in ("links", "circles") and name != m.frame:
+            offers = {"couple": Load("couple", "1 N·m", m.circles[name].link if part.table == "circles" else name)}
+        elif part.table == "joints":
+            offers = {
+                "screw": Load("screw", UNKNOWN, links=m.joints[int(part.key)].links, threads=("M24",), friction=0.1)
+            }
+
+        def add(load: Load) -> None:
+            if self.document.apply("Add load", lambda m: add_load(m, load)):
+                self.document.select([Part("loads", list(self.document.mechanism.loads)[-1])])
+
+        return [(f"Add a {kind}", partial(add, load)) for kind, load in offers.items()]
 
     def _items_for(self, m: Mechanism, part: Part, pixel: complex) -> list[tuple[str, Callable[[], object]]]:
         apply, name = self.document.apply, str(part.key)
@@ -202,6 +222,7 @@ class Commands(QObject):
                 items.append(
                     (f"Lead it the other way round {circle.replace('&', '&&')}", partial(apply, "Flip wrap", flip))
                 )
+        items += self._loads_for(m, part)
         slide = m.joints[part.key] if part.table == "joints" and isinstance(part.key, int) else None
         pin = slide.at if slide else name if part.table == "points" else None
         if pin and len([link for link in m.carriers[pin] if link != m.frame]) > 1:

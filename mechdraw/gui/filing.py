@@ -62,7 +62,7 @@ class Filing(QObject):
         answer = self._box(QMessageBox.Icon.Question, question, Button.Save | Button.Discard | Button.Cancel)
         return self.save() if answer == Button.Save else answer == Button.Discard
 
-    def _choose(self, title: str, kinds: str, ending: str = "") -> str | None:
+    def choose(self, title: str, kinds: str, ending: str = "") -> str | None:
         """A file to read, or with an `ending` one to write."""
         known = self.document.path or next(iter(recent_files()), None)
         dialog = QFileDialog(self.canvas, title, str(Path(known).parent) if known else "", kinds)
@@ -81,7 +81,7 @@ class Filing(QObject):
             self.document.open(BLANK)
 
     def ask_to_open(self) -> None:
-        if path := self._choose("Open", f"{_MECHANISMS};;All files (*)"):
+        if path := self.choose("Open", f"{_MECHANISMS};;All files (*)"):
             self.open(path)
 
     def open(self, path: str) -> bool:
@@ -111,7 +111,7 @@ class Filing(QObject):
         return self._save_to(self.document.path) if self.document.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = self._choose("Save", _MECHANISMS, "mech")
+        path = self.choose("Save", _MECHANISMS, "mech")
         return path is not None and self._save_to(path)
 
     def _save_to(self, path: str) -> bool:
@@ -145,16 +145,16 @@ class Filing(QObject):
         except MechanismError as error:
             self.canvas.tell(error)
             return
-        if path := self._choose("Export SVG", "SVG figures (*.svg)", "svg"):
+        if path := self.choose("Export SVG", "SVG figures (*.svg)", "svg"):
             self.write(path, svg(figure))
 
     def export_csv(self, table: str) -> None:
-        if path := self._choose("Export CSV", "CSV tables (*.csv)", "csv"):
+        if path := self.choose("Export CSV", "CSV tables (*.csv)", "csv"):
             self.write(path, "\ufeff" + table)  # without the mark, Excel misreads ° and ²
 
     def ask_to_trace(self) -> None:
         endings = " ".join(f"*.{bytes(kind.data()).decode()}" for kind in QImageReader.supportedImageFormats())
-        if path := self._choose("Picture to trace", f"Pictures ({endings})"):
+        if path := self.choose("Picture to trace", f"Pictures ({endings})"):
             self.trace_file(path)
 
     def trace_file(self, path: str) -> None:

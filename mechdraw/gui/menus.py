@@ -15,6 +15,7 @@ from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
+from mechdraw.gui.tools.loads import ForceTool, SpringTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
 from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
 
@@ -36,6 +37,8 @@ TOOLS: dict[type[Tool], str] = {
     SlideTool: "Cam, slot",
     CordTool: "Cord",
     DriverTool: "Driver",
+    ForceTool: "Force",
+    SpringTool: "Spring",
     DimensionTool: "Dimension",
 }
 # Each overlay's words in the menu and on its button, and its key.
@@ -45,6 +48,7 @@ _OVERLAYS = {
     "decomposition": ("Decomposition triangles", "Decomposition", "Ctrl+3"),
     "polygon": ("Velocity polygon", "Polygon", "Ctrl+4"),
     "acceleration": ("Acceleration polygon", "Acceleration", "Ctrl+5"),
+    "reactions": ("Forces and reactions", "Forces", "Ctrl+R"),
     "paths": ("Paths of points", "Paths", "Ctrl+6"),
     "dimensions": ("Dimensions", "Dimensions", "Ctrl+7"),
     "all-poles": ("All poles", "All poles", "Ctrl+9"),
@@ -52,6 +56,9 @@ _OVERLAYS = {
     "velocities": ("Velocities of all points", "Velocities", ""),
     "centrodes": ("Centrodes", "Centrodes", ""),
     "inflection": ("Inflection circle and path curvature", "Inflection circle", ""),
+    "free-bodies": ("Free-body diagrams", "Free bodies", ""),
+    "force-polygons": ("Force polygons", "Force polygons", ""),
+    "lever": ("Zhukovsky's lever", "Lever", ""),
 }
 
 
@@ -211,9 +218,9 @@ class Menus:
         self.point.textActivated.connect(self.window.commands.construct_for)
         top.addWidget(self.point)
         top.addSeparator()
-        top.addActions(overlays[5:7])
+        top.addActions(overlays[5:8])
         more, rest = QToolButton(), QMenu(top)
-        rest.addActions(overlays[7:])
+        rest.addActions(overlays[8:])
         more.setText("More ")
         more.setMenu(rest)
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

@@ -28,6 +28,8 @@ DARK = {
     "rotated": "#62b8f5",
     "relative": "#e79ac8",
     "acceleration": "#ff8078",
+    "load": "#ff8078",
+    "reaction": "#62b8f5",
     "cord": "#d9a873",
     "curve": "#e3c65a",
     "path": "#8fd0f0",

@@ -24,6 +24,7 @@ from mechdraw.gui.document import Document
 from mechdraw.gui.filing import Filing, is_picture
 from mechdraw.gui.menus import Menus
 from mechdraw.gui.panels.comparison import ComparisonPanel
+from mechdraw.gui.panels.explore import ExplorePanel
 from mechdraw.gui.panels.gallery import Gallery
 from mechdraw.gui.panels.motion import MotionBar
 from mechdraw.gui.panels.options import OptionsPanel
@@ -51,6 +52,7 @@ class Window(QMainWindow):
         self.parameters = ParametersPanel(self.document)
         self.options, self.comparison = OptionsPanel(self.document), ComparisonPanel(self.document)
         self.practice = PracticePanel(self.canvas)
+        self.explore = ExplorePanel(self.filing)
         self.gallery = Gallery(self.canvas)
         self.gallery.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plots: QWidget | None = None
@@ -78,7 +80,7 @@ class Window(QMainWindow):
         self.docks: dict[str, QDockWidget] = {}
         groups: list[dict[str, QWidget]] = [
             {"Properties": self.properties, "Parameters": self.parameters, "Options": self.options},
-            {"Steps": self.steps, "Compare": self.comparison, "Practice": self.practice},
+            {"Steps": self.steps, "Compare": self.comparison, "Practice": self.practice, "Explore": self.explore},
         ]
         for title, panel in (entry for group in groups for entry in group.items()):
             dock = self.docks[title] = QDockWidget(title, self)
@@ -147,7 +149,7 @@ class Window(QMainWindow):
     def _show_practice(self, on: bool) -> None:
         """Whatever would give the answer away, or change the question, is put aside."""
         self.menus.actions["Practice"].setChecked(on)
-        for widget in (self.bar, self.parameters, self.options):
+        for widget in (self.bar, self.parameters, self.options, self.explore):
             widget.setEnabled(not on)
         self.menus.restrict(on)
         self.properties.rebuild()

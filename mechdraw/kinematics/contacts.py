@@ -28,6 +28,7 @@ class Margin(NamedTuple):
     room: float
     reason: str
     part: Part
+    is_narrow: bool = False  # a long step could pass right through what is impossible
 
 
 class Tie(NamedTuple):

@@ -12,6 +12,7 @@ from mechdraw.kinematics.algebra import Array, largest, null_space, solve, spect
 from mechdraw.kinematics.contacts import Margin
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
+from mechdraw.model.errors import Part
 
 _LONGEST = 0.3
 # Branches that pass closer than this are taken to cross: the lengths then agree to about 1e-8.
@@ -19,6 +20,7 @@ _SHORTEST = 3e-5
 _HOP = 1e-3
 _AT_LIMIT = 1e-6
 _FAR = 1e3
+_OUT_OF_SIGHT = 3  # sizes of the mechanism
 
 
 class Node(NamedTuple):
@@ -120,6 +122,9 @@ class Trace:
             if ahead is None or (largest(ahead.y[:-1]) > _FAR * (1 + abs(ahead.y[-1]))):
                 self.limit = float(node.y[-1])  # a cusp, or a point that runs off to infinity
                 continue
+            if runaway := self._runaway(ahead):
+                self.limit, self.stop = float(node.y[-1]), runaway
+                continue
             if turns_back := self.sense * ahead.tangent[-1] <= 0:
                 ahead = self._turning_point(node, ahead)
             if stop := self.curve.overrun(ahead):
@@ -127,6 +132,16 @@ class Trace:
             self.nodes += [ahead] * (ahead is not node)
             if turns_back or stop:
                 self.limit = float(ahead.y[-1])
+
+    def _runaway(self, node: Node) -> Margin | None:
+        """A wheel that rolls off to infinity takes ever more steps, so it is given up early."""
+        drawn = self.curve.system.drawn
+        away, rate = (np.hypot(own[0:-1:3], own[1:-1:3]) for own in (node.y, node.tangent))
+        gone = np.flatnonzero((away > _OUT_OF_SIGHT) & (rate > 10 * _OUT_OF_SIGHT * abs(node.tangent[-1])))
+        if not (drawn.contacts or drawn.cords) or not len(gone):
+            return None
+        link = list(drawn.mechanism.links)[1 + gone[0]]
+        return Margin(0, f"link {link} runs away, ever faster", Part("links", link))
 
     def _stopping_point(self, node: Node, beyond: Node) -> Node:
         near, far, best = 0.0, float((beyond.y - node.y) @ node.tangent), node
@@ -141,7 +156,7 @@ class Trace:
     def _advance(self, node: Node) -> Node | None:
         room = _LONGEST / largest(node.tangent[2::3]) if node.tangent[2::3].any() else np.inf
         length = min(self._length, room, _LONGEST * (1 + largest(node.y)) / largest(node.tangent))
-        if (margin := self.curve.margin(node)) and margin.part.table == "cords":
+        if (margin := self.curve.margin(node)) and margin.is_narrow:
             # A long step could take a cord's end past its pulley and out on the other side.
             shift = max(largest(node.tangent[0:-1:3]), largest(node.tangent[1:-1:3]), 0.05)
             length = min(length, max(margin.room / self.curve.system.drawn.size, 0.002) / shift / 2)

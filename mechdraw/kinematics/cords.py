@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 from mechdraw.kinematics.contacts import Disc, Margin, Tie
@@ -119,7 +120,12 @@ class Belt:
             reason = (
                 f"pulleys {a.name} and {b.name} overlap" if a.radius and b.radius else f"{a.name} runs into {b.name}"
             )
-            margins.append(Margin(room, reason, part))
+            margins.append(Margin(room, reason, part, is_narrow=True))
+        for a, b in combinations((station.disc for station in self.stations if station.disc.radius), 2):
+            if a.centre != b.centre and a.link != b.link:
+                margins.append(
+                    Margin(abs(b.at - a.at) - a.radius - b.radius, f"pulleys {a.name} and {b.name} overlap", part)
+                )
         for station, wrap in zip(self.stations, self.wraps, strict=True):
             if station.disc.radius and wrap:
                 margins.append(Margin(wrap * station.disc.radius, f"the cord lifts off {station.disc.name}", part))

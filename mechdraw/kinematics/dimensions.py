@@ -194,7 +194,10 @@ def _check_guides(sketch: _Sketch) -> None:
     for row in (row for row in sketch.rows if row.part and row.part.table == "contacts"):
         value = row.measure(*(sketch.scaled[index] for index in row.points))[0]
         away = abs(value - row.target if row.measure is offset else math.exp(value) - math.exp(row.target))
-        if away > 0.02 and row.part:
+        contact = m.contacts[int(row.part.key)] if row.part else None
+        radii = [m.radius(name) for name in (contact.subject, contact.on or "") if name in m.circles] if contact else []
+        reach = min(sum(radii) * (3 - len(radii)) / sketch.size, 1) or 1
+        if away > 0.02 * reach and row.part:
             gap = f"{figures(away * sketch.size / m.scope.metres, 4)} {m.units}"
             message = f"{place_name(row.part)}: {_named(m, row.part)} is {gap} out of true; move it, or add dimensions"
             raise MechanismError(message, [row.part])

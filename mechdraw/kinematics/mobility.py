@@ -8,7 +8,7 @@ import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
 from mechdraw.kinematics.system import System
-from mechdraw.model.errors import MechanismError, Part, counted
+from mechdraw.model.errors import MechanismError, Part, counted, listed
 
 Equations = Callable[[Array], tuple[Array, Array]]
 _PROBE = 0.04
@@ -79,6 +79,11 @@ def _problem(system: System, degrees: int, undriven: int, free: list[str], locke
     if undriven:
         verb = "are" if len(free) > 1 else "is"
         message = f"the mechanism has {count}: {counted('link', free)} {verb} free to move; add a driver or a joint"
+        for cord in (cord for cord in m.cords if cord.closed):
+            fixed = [k for k in cord.path if k in m.circles and m.circles[k].link == m.frame and k not in cord.grips]
+            message += f', or put {listed(fixed)} under the belt\'s "grips": it slides over a fixed circle' * bool(
+                fixed
+            )
         return MechanismError(message, [Part("links", link) for link in free])
     if drivers == degrees:
         return None

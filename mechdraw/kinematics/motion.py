@@ -1,10 +1,14 @@
 """The analytic solution: positions, velocities and accelerations over one or more poses."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors
+from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.system import System
-from mechdraw.model.mechanism import RESULTS
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS
 from mechdraw.model.validation import require
 
 
@@ -17,6 +21,7 @@ class Motion:
     def __init__(self, system: System, states: Array, driver: Array, rotary: bool = True) -> None:
         self._system = system
         self._mechanism = system.drawn.mechanism
+        self._states = states[0]
         self._links = [system.split(state) for state in states]
         self._driver, self._driver_unit = driver, "rad" if rotary else "m"
 
@@ -49,6 +54,8 @@ class Motion:
     def value(self, name: str) -> Array:
         """A result that the file names under [results]."""
         result = self._mechanism.results[require(name, self._mechanism.results, "result")]
+        if result.kind in STATIC_RESULTS:
+            raise MechanismError(f"{name} is a result of statics, which the sweep command gives")
         values = measure(self, result.kind, result.of)
         return np.abs(values) if result.unsigned else values
 
@@ -90,6 +97,10 @@ def field(motion: Motion, link: str, at: complex) -> complex:
     return complex((velocity + 1j * omega * arm) * system.drawn.size)
 
 
+def poses(motion: Motion) -> Iterator[Pose]:
+    return map(motion._system.pose, motion._states)
+
+
 def reference(motion: Motion, link: str, order: int) -> Vectors:
     """The place, velocity or acceleration of the middle of a link's points."""
     system = motion._system
@@ -111,7 +122,7 @@ def columns(motion: Motion) -> dict[str, list[float]]:
         table[f"rotation_{link} [rad]"] = motion.rotation(link)
         table[f"omega_{link} [rad/s]"] = motion.omega(link)
         table[f"alpha_{link} [rad/s^2]"] = motion.alpha(link)
-    for name, result in m.results.items():
+    for name, result in (entry for entry in m.results.items() if entry[1].kind not in STATIC_RESULTS):
         table[f"result_{name} [{RESULTS[result.kind][1].unit}]"] = motion.value(name)
     return {heading.replace("s²]", "s^2]"): (values + 0.0).tolist() for heading, values in table.items()}
 

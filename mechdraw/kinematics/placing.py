@@ -66,8 +66,8 @@ def _belt(m: Mechanism, number: int, points: Mapping[str, complex], names: Itera
     for n, name in enumerate(cord.path):
         disc = discs.get(name) or Disc(name, m.carriers[name][0], name, points[name])
         is_end = not cord.closed and n in (0, len(cord.path) - 1)
-        # On its way, a cord slides through a point and over a circle of the frame.
-        grips = is_end or (name in discs and name not in cord.slips and disc.link != m.frame)
+        # On its way, a cord slides through a point and over a circle of the frame, unless it is told to grip.
+        grips = is_end or (name in discs and name not in cord.slips and (disc.link != m.frame or name in cord.grips))
         stations.append(Station(disc, -1 if name in discs and next(senses) == "cw" else 1, grips))
     ends = [(a.disc, b.disc) for a, b in pairwise(stations + stations[: cord.closed])]
     if meeting := next((pair for pair in ends if pair[0].at == pair[1].at), None):

@@ -57,7 +57,11 @@ def kept(pose: Pose) -> Mechanism:
             joints[index] = replace(
                 joint, angle=math.degrees(math.remainder(m.scope.si(joint.angle, ANGLE) + turn, math.tau))
             )
-    moved = with_points(m, pose.points)
+    loads = dict(m.loads)
+    for name, load in loads.items():
+        if load.follows and load.angle is not None and (turn := pose.turns[load.link or m.loaded_link(load.at or "")]):
+            loads[name] = replace(load, angle=math.degrees(m.scope.si(load.angle, ANGLE) + turn))
+    moved = replace(with_points(m, pose.points), loads=loads)
     return replace(moved, parameters=parameters, dimensions=tuple(dimensions), joints=tuple(joints))
 
 

@@ -2,6 +2,7 @@
 
 import math
 import operator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.branch import MOST_TURNS, Branch, Span
 from mechdraw.kinematics.dimensions import assemble, loose_points
 from mechdraw.kinematics.mobility import Mobility, mobility
-from mechdraw.kinematics.motion import Motion
+from mechdraw.kinematics.motion import Motion, poses
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.rounding import intended
 from mechdraw.kinematics.system import Handle, System
@@ -170,6 +171,8 @@ class Solver:
         turns = round((branch.span.period or 0) / math.tau)
         if turns > 1:
             return f"the driver turns fully, and the cycle is {turns} turns"
+        if branch.rotary and not turns and (self.drawn.cords or self.drawn.contacts):
+            return "the driver meets no limit within two turns each way"
         return "the driver turns fully" if branch.rotary else "the driver has no limit"
 
     def clamp(self, move: float) -> float:
@@ -221,6 +224,14 @@ class Solver:
                 [Part("drivers", 0)],
             )
         return self.motion_at(np.array([u * self._unit]))
+
+    def cycle_poses(self, steps: int, start: float = 0) -> Iterator[tuple["Solver", float]]:
+        """A solver and a move for each pose of a sweep. With several drivers, no one move reaches them."""
+        motion = self.sweep(steps, start)
+        if self._cycle is self._branch:
+            yield from ((self, move) for move in (motion.driver() - self.driver_position(0)).tolist())
+        else:
+            yield from ((Solver(self.mechanism, pose), 0.0) for pose in poses(motion))
 
     def sweep(self, steps: int, start: float = 0) -> Motion:
         """One cycle from `start`."""

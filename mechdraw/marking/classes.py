@@ -63,7 +63,7 @@ def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quant
             script.faults.append("the row has more cells than there are headings; a decimal comma needs quotes here")
         cells = [*cells, *[""] * len(headings)]
         scripts.append(script._replace(student=" ".join(filter(None, (cells[n] for n in labels))) or f"line {line}"))
-        values = {name: _with_unit(cells[n], headings[n][1]) for n, name in given.items() if cells[n]}
+        values = {name: with_heading_unit(cells[n], headings[n][1]) for n, name in given.items() if cells[n]}
         script.faults.extend(f"{name}: no value" for name in given.values() if name not in values)
         try:
             if not script.faults and (key := tuple(values.items())) not in markers:
@@ -92,6 +92,6 @@ def _parameter(m: Mechanism, heading: str) -> str | None:
     return heading if heading in alike else alike[0] if len(alike) == 1 else None
 
 
-def _with_unit(cell: str, unit: str) -> Quantity:
+def with_heading_unit(cell: str, unit: str) -> Quantity:
     value = typed(cell)
     return f"{value} {unit}" if unit and not isinstance(value, str) else value

@@ -22,10 +22,11 @@ from mechdraw.graphical.vectors import Node
 from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.questions import Against, Question, read_place, read_value
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import RESULTS, VELOCITY_METHODS, Pair, Result
+from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, VELOCITY_METHODS, Pair, Result
 from mechdraw.model.quantities import typed
 from mechdraw.model.units import ANGULAR_SPEED, figures
 
+CALCULATED = 0.01  # the tolerance for a force, which is calculated and not drawn
 _NEAR_MISS = 0.15  # an explanation must bring the answer this close, however wide the band
 
 
@@ -57,6 +58,10 @@ class Mark:
         if not isinstance(self.question.subject, Result) or self.given is None or not self.exact:
             return None
         return (self.given / self.exact).real - 1
+
+
+def is_calculated(subject: Result | Pair) -> bool:
+    return isinstance(subject, Result) and subject.kind in STATIC_RESULTS
 
 
 def paper_for(scales: Scales) -> Paper:
@@ -121,6 +126,12 @@ class Marker:
             if pole is None or not self.study.has_pole(subject):
                 raise MechanismError("links {} and {} have no relative motion, so they have no pole".format(*subject))
             return self.study.poles.place(pole.at)
+        if subject.kind in STATIC_RESULTS:
+            if (found := self.study.results.value(subject)) is None:
+                raise MechanismError(
+                    "; ".join(["it has no finite or determinate value", *self.study.results.statics.notes[:1]])
+                )
+            return float(found)
         value = measure(self.study.motion, subject.kind, subject.of).item()
         if isinstance(subject, Against):
             one, other = (
@@ -139,7 +150,7 @@ class Marker:
         given: complex | None
         if isinstance(subject, Result):
             given = read_value(self.mechanism, text, question.kind, unit)
-            if subject.unsigned or subject.kind in ("speed", "acceleration"):
+            if subject.unsigned or subject.kind in ("speed", "acceleration", "reaction", "tension"):
                 given = abs(given)
             if subject.kind == "angle" and exact is not None:
                 given = exact.real + math.remainder(given - exact.real, math.tau)
@@ -156,6 +167,8 @@ class Marker:
         subject = question.subject
         if exact is None:
             return 0
+        if self.tolerance is None and is_calculated(subject):
+            return CALCULATED * abs(exact)
         if self.tolerance is None:
             spread, read = self.spread(subject)
             return spread.band(read)

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from mechdraw.figure.notation import Notation
 from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.mechanism import RESULTS, Mechanism, Pair, Result
+from mechdraw.model.mechanism import Mechanism, Pair, Result
 from mechdraw.model.quantities import typed
-from mechdraw.model.units import BARE, LENGTH, Kind
+from mechdraw.model.units import BARE, LENGTH, NUMBER, Kind
+from mechdraw.statics.results import named_results, result_kind
 
+_TRUTH = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _INFINITY = ("inf", "infinity", "∞")
 
 
@@ -25,9 +27,7 @@ class Question(NamedTuple):
     name: str
     subject: Result | Pair  # a quantity, or the two links of a pole
 
-    @property
-    def kind(self) -> Kind:
-        return RESULTS[self.subject.kind][1] if isinstance(self.subject, Result) else LENGTH
+    kind: Kind
 
 
 def questions(m: Mechanism) -> dict[str, Result | Pair]:
@@ -44,7 +44,11 @@ def questions(m: Mechanism) -> dict[str, Result | Pair]:
             known |= dict.fromkeys((letter + index(i, j) for letter in "PI"), (i, j))
             known |= dict.fromkeys((word + index(i, j) for word in ("omega", "ω", "w")), Result("omega", (i, j)))
             known |= dict.fromkeys((word + index(i, j) for word in ("alpha", "α", "ε")), Result("alpha", (i, j)))
-    return known | dict(m.results)
+    return known | dict(named_results(m))
+
+
+def _question(m: Mechanism, name: str, subject: Result | Pair) -> Question:
+    return Question(name, subject, result_kind(m, subject) if isinstance(subject, Result) else LENGTH)
 
 
 def find_question(m: Mechanism, name: str) -> Question | None:
@@ -52,15 +56,15 @@ def find_question(m: Mechanism, name: str) -> Question | None:
     bare = re.sub(r"[_\s]", "", name)
     for spelling in (name, bare):
         if spelling in known:
-            return Question(name, known[spelling])
+            return _question(m, name, known[spelling])
     # Any motion at any point, as in a decomposition: v34B.
     index = Notation(m).indices
     for point in (point for point in m.points if bare.startswith("v") and bare.endswith(point)):
         for pair in permutations(m.links, 2):
             if bare[1 : -len(point)].rstrip(",") == index(*pair):
-                return Question(name, Against("speed", (point,), links=pair))
+                return _question(m, name, Against("speed", (point,), links=pair))
     alike = {subject for key, subject in known.items() if key.casefold() == bare.casefold()}
-    return Question(name, alike.pop()) if len(alike) == 1 else None
+    return _question(m, name, alike.pop()) if len(alike) == 1 else None
 
 
 def require_question(m: Mechanism, name: str) -> Question:
@@ -74,7 +78,7 @@ def require_question(m: Mechanism, name: str) -> Question:
 
 def read_value(m: Mechanism, text: str, kind: Kind, unit: str = "") -> float:
     """A bare number is in `unit` if there is one; else lengths are in the file's units, and rates in SI."""
-    value = typed(text)
+    value = typed(_TRUTH.get(text.strip().casefold(), text) if kind is NUMBER else text)
     if m.scope.value(value).powers == BARE and (unit or kind.powers.time):
         value = f"({value}) {unit or kind.unit}"
     return m.scope.si(value, kind)

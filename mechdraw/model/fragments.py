@@ -1,11 +1,13 @@
 """Copying, pasting and mirroring part of a mechanism."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
 from mechdraw.model.edits import coordinates, new_link_name, new_point_name
 from mechdraw.model.errors import Part
+from mechdraw.model.load_edits import add_load
+from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import Dimension, FigureSettings, Mechanism
 from mechdraw.model.parameters import quantities, with_units
 from mechdraw.model.quantities import Quantity
@@ -56,12 +58,20 @@ def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, li
         circles={**m.circles, **piece.circles},
         contacts=m.contacts + tuple(replace(contact, name=None) for contact in piece.contacts),
         cords=m.cords + piece.cords,
+        loads=_joined_loads(m, piece),
+        bearings={**m.bearings, **piece.bearings},
         drivers=m.drivers + piece.drivers,
         dimensions=m.dimensions + piece.dimensions,
         lines=m.lines + piece.lines,
     )
     parts = [Part("points", name) for name in piece.points] + [Part("links", name) for name in list(piece.links)[1:]]
     return merged, parts
+
+
+def _joined_loads(m: Mechanism, piece: Mechanism) -> Mapping[str, Load]:
+    for name, load in piece.loads.items():
+        m = add_load(m, replace(load, effort=load.effort and not m.loads), name)
+    return m.loads
 
 
 def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> Mechanism:
@@ -89,6 +99,12 @@ def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> 
             return replace(d, points=d.line, line=(d.points[0], d.points[1]))
         return replace(d, value=direction(d.value or 0))
 
+    def load(own: Load) -> Load:
+        if own.angle is not None and own.at in points:
+            return replace(own, angle=direction(own.angle))
+        turns = own.kind == "couple" and own.link in links and own.value is not None and not own.is_unknown
+        return replace(own, value=_negated(own.value or 0)) if turns else own
+
     def inside(pair: Iterable[str]) -> bool:
         return set(pair) <= {*links, m.frame}
 
@@ -110,6 +126,7 @@ def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> 
             else cord
             for cord in m.cords
         ),
+        loads={name: load(own) for name, own in m.loads.items()},
         dimensions=tuple(map(dimension, m.dimensions)),
     )
 

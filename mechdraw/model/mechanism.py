@@ -4,14 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from mechdraw.model.loads import Bearing, Load
 from mechdraw.model.quantities import Quantity, Scope, shown
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
     ANGULAR_ACCELERATION,
     ANGULAR_SPEED,
+    FORCE,
     LENGTH,
     NUMBER,
+    POWER,
     SPEED,
     Kind,
 )
@@ -47,11 +50,30 @@ RESULTS: dict[str, tuple[str, Kind]] = {
     "alpha": ("link", ANGULAR_ACCELERATION),
     "length": ("segment", LENGTH),
     "angle": ("segment", ANGLE),
+    "load": ("load", FORCE),
+    "reaction": ("joint", FORCE),
+    "tension": ("strand", FORCE),
+    "loss": ("machine", POWER),
+    "efficiency": ("machine", NUMBER),
+    "self_locking": ("machine", NUMBER),
 }
+STATIC_RESULTS = ("load", "reaction", "tension", "loss", "efficiency", "self_locking")
 
 VELOCITY_METHODS = ("rotated", "decomposition", "polygon")
 METHODS = (*VELOCITY_METHODS, "acceleration")
-OVERLAYS = ("poles", "all-poles", *METHODS, "velocities", "dimensions", "paths", "circle", "centrodes", "inflection")
+FORCE_OVERLAYS = ("reactions", "free-bodies", "force-polygons", "lever")
+OVERLAYS = (
+    "poles",
+    "all-poles",
+    *METHODS,
+    "velocities",
+    "dimensions",
+    "paths",
+    "circle",
+    "centrodes",
+    "inflection",
+    *FORCE_OVERLAYS,
+)
 NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ",")}
 
 
@@ -63,6 +85,9 @@ class Prismatic:
     at: str
     angle: Quantity | None = None
     along: Pair | None = None
+    friction: Quantity | None = None
+    groove: Quantity | None = None  # the half-angle of a V
+    length: Quantity | None = None  # over which the block bears, centred on `at`
 
 
 @dataclass(frozen=True)
@@ -87,6 +112,8 @@ class Contact:
     inside: bool = False
     endless: bool = False
     name: str | None = None  # of the place of contact
+    friction: Quantity | None = None  # in sliding
+    resistance: Quantity | None = None  # in rolling: how far ahead the normal force acts
 
 
 @dataclass(frozen=True)
@@ -97,6 +124,9 @@ class Cord:
     wraps: tuple[str, ...] = ()
     closed: bool = False
     slips: tuple[str, ...] = ()
+    grips: tuple[str, ...] = ()  # circles of the frame, over which it would otherwise slide
+    friction: Quantity | None = None  # where it slips
+    angles: tuple[tuple[str, Quantity], ...] = ()  # of wrap, in place of the drawn ones
 
 
 @dataclass(frozen=True)
@@ -137,6 +167,7 @@ class Result:
     kind: str
     of: tuple[str, ...]
     unsigned: bool = False
+    reverse: bool = False  # for the other sense of motion
 
 
 @dataclass(frozen=True)
@@ -146,6 +177,7 @@ class FigureSettings:
     scale: str | None = None
     velocity_scale: Quantity | None = None
     acceleration_scale: Quantity | None = None
+    force_scale: Quantity | None = None
     link: str | None = None  # whose centrodes and inflection circle are drawn
     # The user's own choices of route, in place of the planner's.
     turn: int = 90
@@ -186,6 +218,8 @@ class Mechanism:
     contacts: tuple[Contact, ...] = ()
     cords: tuple[Cord, ...] = ()
     drivers: tuple[Driver, ...] = ()
+    loads: Mapping[str, Load] = field(default_factory=dict)
+    bearings: Mapping[str, Bearing] = field(default_factory=dict)
     dimensions: tuple[Dimension, ...] = ()
     lines: tuple[Pair, ...] = ()
     results: Mapping[str, Result] = field(default_factory=dict)
@@ -237,6 +271,32 @@ class Mechanism:
 
     def rolls_between(self, links: Pair) -> bool:
         return any(c.kind == "rolling" and set(self.contact_links(c)) == set(links) for c in self.contacts)
+
+    def loaded_link(self, point: str) -> str:
+        """Which link a load at a point acts on, unless it says: the last one there that moves."""
+        return self.carriers[point][-1]
+
+    def effort_name(self, index: int) -> str:
+        """Of the moment or the force that a driver exerts."""
+        driver = self.drivers[index]
+        return ("M" if self.is_rotary(driver) else "F") + joined(driver.links, "_")
+
+    def has_subject(self, result: Result) -> bool:
+        """Whether what a result is taken of exists."""
+        subject, of = RESULTS[result.kind][0], result.of
+        if result.kind not in STATIC_RESULTS:
+            return set(of) <= set(self.links if subject == "link" else self.points)
+        if subject == "load":
+            sized = [name for name, load in self.loads.items() if load.value is not None]
+            driven = () if any(load.is_unknown for load in self.loads.values()) else range(len(self.drivers))
+            return bool(self.loads) and len(of) == 1 and of[0] in (*sized, *map(self.effort_name, driven))
+        if subject == "joint":
+            places = {*self.points, *(contact.name for contact in self.contacts)}
+            return bool(self.loads and of) and of[0] in places and set(of[1:]) <= set(self.links)
+        strands = [
+            (str(n), str(k)) for n, cord in enumerate(self.cords, 1) for k in range(1, len(cord.path) + cord.closed)
+        ]
+        return bool(self.loads) and (of in strands if subject == "strand" else not of)
 
     def is_rotary(self, driver: Driver) -> bool:
         return self.slide_between(driver.links) is None

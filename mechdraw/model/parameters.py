@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.loads import Bearing, Load
 from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism
 from mechdraw.model.quantities import Quantity, shown, typed, with_unit
 from mechdraw.model.units import (
@@ -15,6 +16,8 @@ from mechdraw.model.units import (
     ANGULAR_SPEED,
     BARE,
     DOCUMENT_UNITS,
+    FORCE,
+    KINDS,
     LENGTH,
     NUMBER,
     SPEED,
@@ -32,6 +35,7 @@ def with_parameters(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mec
         powers = mechanism.scope.value(old).powers
         own = re.fullmatch(r"[-+−]?[\d.,]+\s*([^\d\s*/+^-]\S*)", old) if isinstance(old, str) else None
         unit = {LENGTH.powers: mechanism.units, ANGLE.powers: "°"}.get(powers, own[1] if own else "")
+        unit = unit or next((kind.unit for kind in KINDS if kind.powers == powers), "")
         if unit and not isinstance(value, str):
             value = with_unit(value, unit)
         parameters[name] = value
@@ -54,6 +58,9 @@ def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Me
     def maybe(quantity: Quantity | None, kind: Kind | None) -> Quantity | None:
         return None if quantity is None or kind is None else change(quantity, kind)
 
+    def load(own: Load) -> Load:
+        return replace(own, **{key: change(getattr(own, key), kind) for key, kind in own.quantities().items()})  # type: ignore[arg-type]
+
     def driver(d: Driver) -> Driver:
         speed, gain = (ANGULAR_SPEED, ANGULAR_ACCELERATION) if m.is_rotary(d) else (SPEED, ACCELERATION)
         return replace(d, speed=change(d.speed, speed), acceleration=change(d.acceleration, gain))
@@ -61,17 +68,36 @@ def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Me
     return replace(
         m,
         points={name: (change(x, LENGTH), change(y, LENGTH)) for name, (x, y) in m.points.items()},
-        joints=tuple(replace(joint, angle=maybe(joint.angle, ANGLE)) for joint in m.joints),
+        joints=tuple(
+            replace(
+                joint,
+                angle=maybe(joint.angle, ANGLE),
+                friction=maybe(joint.friction, NUMBER),
+                groove=maybe(joint.groove, ANGLE),
+                length=maybe(joint.length, LENGTH),
+            )
+            for joint in m.joints
+        ),
         circles={
             name: replace(
                 c, radius=maybe(c.radius, LENGTH), teeth=maybe(c.teeth, NUMBER), module=maybe(c.module, LENGTH)
             )
             for name, c in m.circles.items()
         },
+        contacts=tuple(
+            replace(c, friction=maybe(c.friction, NUMBER), resistance=maybe(c.resistance, LENGTH)) for c in m.contacts
+        ),
+        cords=tuple(
+            replace(c, friction=maybe(c.friction, NUMBER), angles=tuple((k, change(a, ANGLE)) for k, a in c.angles))
+            for c in m.cords
+        ),
+        loads={name: load(own) for name, own in m.loads.items()},
+        bearings={k: Bearing(change(b.diameter, LENGTH), change(b.friction, NUMBER)) for k, b in m.bearings.items()},
         drivers=tuple(map(driver, m.drivers)),
         dimensions=tuple(replace(d, value=maybe(d.value, DIMENSIONS[d.kind])) for d in m.dimensions),
         figure=replace(
             m.figure,
+            force_scale=maybe(m.figure.force_scale, FORCE),
             velocity_scale=maybe(m.figure.velocity_scale, SPEED),
             acceleration_scale=maybe(m.figure.acceleration_scale, ACCELERATION),
         ),
@@ -114,7 +140,7 @@ def with_units(m: Mechanism, units: str) -> Mechanism:
     labelled = replace(m, parameters={**m.parameters, **{k: with_unit(v, m.units) for k, v in bare.items()}})
 
     def change(quantity: Quantity, kind: Kind) -> Quantity:
-        if not kind.powers.length or labelled.scope.value(quantity).powers != BARE:
+        if not kind.is_geometric or labelled.scope.value(quantity).powers != BARE:
             return quantity
         if isinstance(quantity, str):
             return f"({quantity}) {m.units}{kind.unit.removeprefix('m')}"

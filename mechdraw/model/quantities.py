@@ -35,7 +35,7 @@ class Scope:
         if value.powers == BARE:
             if kind is ANGLE:
                 return degrees(value)
-            return value.number * self.metres if kind.powers.length else value.number
+            return value.number * self.metres if kind.is_geometric else value.number
         # "2 s^-1" is an angular speed too.
         if value.powers not in (kind.powers, kind.powers._replace(angle=0)):
             raise MechanismError(f"it is {kind_name(value.powers)}, but {kind.name} is needed")

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 from mechdraw.model.edits import attach, coordinates, detach, new_point_name, with_dimension, with_figure
 from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.mechanism import RESULTS, Contact, Cord, Dimension, Mechanism, Pair, Prismatic
+from mechdraw.model.loads import Load
+from mechdraw.model.mechanism import RESULTS, Contact, Cord, Dimension, Mechanism, Pair, Prismatic, Result, joined
 
 Names = Callable[[str], str]
 
@@ -25,8 +26,9 @@ def delete(m: Mechanism, parts: Iterable[Part]) -> Mechanism:
         if link == m.frame or Part("links", link) not in doomed:
             links[link] = tuple(p for p in points if all(Part(table, p) not in doomed for table in tables))
     lists = {table: kept(table) for table in ("joints", "contacts", "cords", "drivers", "dimensions", "lines")}
+    loads = {name: load for name, load in m.loads.items() if Part("loads", name) not in doomed}
     circles = {name: circle for name, circle in m.circles.items() if Part("circles", name) not in doomed}
-    after = replace(m, links=links, circles=circles, **lists)  # type: ignore[arg-type]
+    after = replace(m, links=links, circles=circles, loads=loads, **lists)  # type: ignore[arg-type]
     # A deleted line takes its end points along, unless something else uses them.
     for point in {point for line in m.lines if line not in after.lines for point in line}:
         uses = (
@@ -80,18 +82,19 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
             m.slide_between(pair) or m.rolls_between(pair) or (not before.slide_between(pair) and m.pins_between(pair))
         )
 
-    results = {
-        name: result
-        for name, result in m.results.items()
-        if set(result.of) <= set(m.links if RESULTS[result.kind][0] == "link" else m.points)
-    }
     m = replace(
         m,
         drivers=tuple(driver for driver in m.drivers if is_joined(driver.links)),
         dimensions=tuple(filter(is_meaningful, m.dimensions)),
         lines=tuple(line for line in m.lines if set(line) <= set(m.points) and m.common_link(line)),
-        results=results,
+        loads={name: load for name, load in m.loads.items() if _acts(m, load, before)},
+        bearings={point: bearing for point, bearing in m.bearings.items() if len(m.carriers.get(point, ())) > 1},
     )
+    # Strands are named by number, which a change of cords would hand to others.
+    results = {
+        k: r for k, r in m.results.items() if m.has_subject(r) and (r.kind != "tension" or m.cords == before.cords)
+    }
+    m = replace(m, results=results)
     figure, moving = m.figure, list(m.links)[1:]
     return with_figure(
         m,
@@ -101,6 +104,16 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
         through=figure.through if set(figure.through) <= set(moving) else (),
         via=tuple(route for route in figure.via if {*route[0], *route[1]} <= set(m.links)),
     )
+
+
+def _acts(m: Mechanism, load: Load, before: Mechanism) -> bool:
+    """A load stays with its link, and goes with it."""
+    if not {*load.along, *load.points, *filter(None, [load.at])} <= set(m.points):
+        return False
+    if load.kind == "screw":
+        return set(load.links) <= set(m.links) and m.slide_between((load.links[0], load.links[1])) is not None
+    link = load.link or (before.loaded_link(load.at) if load.at and load.at in before.points else None)
+    return link is None or (link in m.links and (load.link is None or load.at in (None, *m.links[link])))
 
 
 def _touches(m: Mechanism, contact: Contact) -> bool:
@@ -120,8 +133,16 @@ def _led(m: Mechanism, before: Mechanism) -> Iterator[Cord]:
         path = tuple(name for name, _ in left)
         has_ends = cord.closed or (left[:1], left[-1:]) == (way[:1], way[-1:])
         if has_ends and len(path) > 1 and all(a != b for a, b in pairwise(path + path[: cord.closed])):
-            slips = tuple(name for name in cord.slips if name in path)
-            yield Cord(path, tuple(sense for _, sense in left if sense), cord.closed, slips)
+            slips, grips = (tuple(name for name in names if name in path) for names in (cord.slips, cord.grips))
+            angles = tuple(angle for angle in cord.angles if angle[0] in path)
+            yield replace(
+                cord,
+                path=path,
+                wraps=tuple(sense for _, sense in left if sense),
+                slips=slips,
+                grips=grips,
+                angles=angles,
+            )
 
 
 def _has_block(m: Mechanism, joint: Prismatic) -> bool:
@@ -139,6 +160,17 @@ def _mended(m: Mechanism, joint: Prismatic, before: Mechanism) -> Prismatic:
 def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
     """The mechanism with every name mapped to a new one. Circles share their names with points."""
 
+    def subject(result: Result) -> tuple[str, ...]:
+        kind, of = RESULTS[result.kind][0], result.of
+        efforts = {
+            m.effort_name(n): m.effort_name(n)[0] + joined(pair(d.links, link), "_") for n, d in enumerate(m.drivers)
+        }
+        if kind == "load":
+            return of if of[0] in m.loads else (efforts[of[0]],)
+        if kind == "joint":
+            return (point(of[0]), *map(link, of[1:]))
+        return of if kind == "strand" else tuple(map(link if kind == "link" else point, of))
+
     def pair(names: Pair, to: Names) -> Pair:
         return to(names[0]), to(names[1])
 
@@ -155,14 +187,32 @@ def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
             replace(c, subject=point(c.subject), on=c.on and point(c.on), edge=c.edge and pair(c.edge, point))
             for c in m.contacts
         ),
-        cords=tuple(replace(c, path=tuple(map(point, c.path)), slips=tuple(map(point, c.slips))) for c in m.cords),
+        cords=tuple(
+            replace(
+                c,
+                path=tuple(map(point, c.path)),
+                slips=tuple(map(point, c.slips)),
+                grips=tuple(map(point, c.grips)),
+                angles=tuple((point(k), a) for k, a in c.angles),
+            )
+            for c in m.cords
+        ),
         drivers=tuple(replace(driver, links=pair(driver.links, link)) for driver in m.drivers),
+        loads={
+            name: replace(
+                load,
+                link=load.link and link(load.link),
+                at=load.at and point(load.at),
+                along=tuple(map(point, load.along)),
+                points=tuple(map(point, load.points)),
+                links=tuple(map(link, load.links)),
+            )
+            for name, load in m.loads.items()
+        },
+        bearings={point(name): bearing for name, bearing in m.bearings.items()},
         dimensions=tuple(_repointed(dimension, point) for dimension in m.dimensions),
         lines=tuple(pair(line, point) for line in m.lines),
-        results={
-            name: replace(result, of=tuple(map(link if RESULTS[result.kind][0] == "link" else point, result.of)))
-            for name, result in m.results.items()
-        },
+        results={name: replace(result, of=subject(result)) for name, result in m.results.items()},
         figure=replace(
             m.figure,
             point=m.figure.point and point(m.figure.point),
@@ -261,6 +311,12 @@ def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:
                 replace(j, along=(swap(j.along[0]), swap(j.along[1]))) if j.along and j.links[1] == link else j
                 for j in joints
             ),
+            loads={
+                k: replace(load, at=name)
+                if load.at == point and link == (load.link or before.loaded_link(point))
+                else load
+                for k, load in m.loads.items()
+            },
             circles={k: replace(c, centre=swap(c.centre)) if c.link == link else c for k, c in m.circles.items()},
             contacts=tuple(
                 replace(c, edge=(swap(c.edge[0]), swap(c.edge[1]))) if c.edge and set(c.edge) <= own else c

@@ -1,10 +1,11 @@
 """Edits that add circles, contacts and cords."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
-from mechdraw.model.edits import Spot, add_point, new_link_name, new_point_name, with_item
+from mechdraw.model.edits import Spot, add_point, coordinates, new_link_name, new_point_name, with_item
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Circle, Contact, Cord, Mechanism, Pair
 from mechdraw.model.quantities import Quantity
@@ -35,9 +36,28 @@ def add_contact(m: Mechanism, kind: str, subject: str, on: str | Pair) -> Mechan
     else:
         # A line on the frame is the ground, which goes on.
         contact = Contact(kind, subject, edge=on, endless=kind != "slot" and m.common_link(on) == m.frame)
+        m = _laid_on(m, subject, on) if kind != "slot" else m
     same = {contact.subject, contact.on or frozenset(contact.edge or ())}
     others = tuple(old for old in m.contacts if {old.subject, old.on or frozenset(old.edge or ())} != same)
     return replace(m, contacts=(*others, contact))
+
+
+def _laid_on(m: Mechanism, circle: str, edge: Pair) -> Mechanism:
+    """A bar that nothing holds yet moves up to the circle as it is, so that a level rack stays level."""
+    link = m.common_link(edge)
+    own = m.links[link or m.frame]
+    touching = {point for contact in m.contacts for point in contact.edge or ()}
+    if (
+        link == m.frame
+        or touching & set(own)
+        or any(m.carriers[p][1:] or isinstance(c, str) for p in own for c in m.points[p])
+    ):
+        return m
+    start, end = (m.sketch[point] for point in edge)
+    way = (end - start) / (abs(end - start) or 1)
+    height = ((m.sketch[m.circles[circle].centre] - start) * way.conjugate()).imag
+    shift = 1j * way * (height - math.copysign(m.radius(circle), height))
+    return replace(m, points={**m.points, **{point: coordinates(m, m.sketch[point] + shift) for point in own}})
 
 
 def add_cord(m: Mechanism, clicks: Sequence[tuple[str, complex]], closed: bool) -> Mechanism:

@@ -23,6 +23,11 @@ class Kind(NamedTuple):
     powers: Powers
     unit: str
 
+    @property
+    def is_geometric(self) -> bool:
+        """Whether a bare number is in the document's length unit. Forces and the like are in SI."""
+        return bool(self.powers.length and not self.powers.mass)
+
 
 BARE = Powers()
 NUMBER = Kind("a plain number", BARE, "")
@@ -32,7 +37,16 @@ SPEED = Kind("a linear speed", Powers(length=1, time=-1), "m/s")
 ANGULAR_SPEED = Kind("an angular speed", Powers(time=-1, angle=1), "rad/s")
 ACCELERATION = Kind("a linear acceleration", Powers(length=1, time=-2), "m/s²")
 ANGULAR_ACCELERATION = Kind("an angular acceleration", Powers(time=-2, angle=1), "rad/s²")
-KINDS = (NUMBER, LENGTH, ANGLE, SPEED, ANGULAR_SPEED, ACCELERATION, ANGULAR_ACCELERATION)
+FORCE = Kind("a force", Powers(length=1, time=-2, mass=1), "N")
+MOMENT = Kind("a moment", Powers(length=2, time=-2, mass=1), "N·m")
+POWER = Kind("a power", Powers(length=2, time=-3, mass=1), "W")
+STIFFNESS = Kind("a stiffness", Powers(time=-2, mass=1), "N/m")
+MASS = Kind("a mass", Powers(mass=1), "kg")
+INERTIA = Kind("a moment of inertia", Powers(length=2, mass=1), "kg·m²")
+KINDS = (
+    *(NUMBER, LENGTH, ANGLE, SPEED, ANGULAR_SPEED, ACCELERATION, ANGULAR_ACCELERATION),
+    *(FORCE, MOMENT, POWER, STIFFNESS, MASS, INERTIA),
+)
 
 DEGREE = math.pi / 180
 DOCUMENT_UNITS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254}
@@ -45,13 +59,15 @@ def _family(powers: Powers, factors: dict[str, float]) -> dict[str, tuple[float,
 UNITS = {
     **_family(LENGTH.powers, {**DOCUMENT_UNITS, "µm": 1e-6, "μm": 1e-6, "um": 1e-6, "dm": 0.1}),
     **_family(LENGTH.powers, {"km": 1e3, "ft": 0.3048, "мм": 1e-3, "см": 1e-2, "м": 1.0}),
-    **_family(ANGLE.powers, {"rad": 1.0, "рад": 1.0, "deg": DEGREE, "°": DEGREE, "º": DEGREE}),
+    **_family(ANGLE.powers, {"rad": 1.0, "рад": 1.0, "deg": DEGREE, "°": DEGREE, "º": DEGREE, "град": DEGREE}),
     **_family(ANGLE.powers, {"rev": math.tau, "turn": math.tau, "turns": math.tau}),
     **_family(ANGLE.powers, {"ot": math.tau, "об": math.tau}),
     **_family(Powers(time=1), {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0, "с": 1.0, "мин": 60.0}),
     **_family(ANGULAR_SPEED.powers, {"rpm": math.tau / 60, "RPM": math.tau / 60, "Hz": math.tau}),
-    **_family(Powers(mass=1), {"kg": 1.0, "g": 1e-3}),
-    **_family(Powers(length=1, time=-2, mass=1), {"N": 1.0, "kN": 1e3}),
+    **_family(MASS.powers, {"kg": 1.0, "g": 1e-3, "t": 1e3, "кг": 1.0}),
+    **_family(FORCE.powers, {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": 4.4482216152605, "Н": 1.0, "кН": 1e3}),
+    **_family(MOMENT.powers, {"Nm": 1.0, "kNm": 1e3, "Nmm": 1e-3}),
+    **_family(POWER.powers, {"W": 1.0, "kW": 1e3}),
 }
 
 

@@ -1,5 +1,6 @@
 """Checks that a mechanism's names and quantities fit together. Geometry is checked in kinematics/."""
 
+import math
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -7,6 +8,7 @@ from itertools import pairwise
 
 from mechdraw.model.errors import MechanismError, Part, suggestion
 from mechdraw.model.expressions import is_name
+from mechdraw.model.loads import LOADS, Load
 from mechdraw.model.mechanism import (
     CONTACTS,
     DIMENSIONS,
@@ -14,6 +16,7 @@ from mechdraw.model.mechanism import (
     OVERLAYS,
     POINT_AND_LINE,
     RESULTS,
+    STATIC_RESULTS,
     Contact,
     Cord,
     Dimension,
@@ -24,12 +27,14 @@ from mechdraw.model.mechanism import (
     Result,
 )
 from mechdraw.model.quantities import Quantity, shown
+from mechdraw.model.threads import thread
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
     ANGULAR_ACCELERATION,
     ANGULAR_SPEED,
     DOCUMENT_UNITS,
+    FORCE,
     LENGTH,
     NUMBER,
     SPEED,
@@ -75,6 +80,15 @@ def validate(mechanism: Mechanism) -> Mechanism:
     for index, driver in enumerate(m.drivers):
         with _at("drivers", index):
             _driver(m, driver)
+    for name, load in m.loads.items():
+        with _at("loads", name):
+            _name(name)
+            _load(m, load)
+    for point, bearing in m.bearings.items():
+        with _at("bearings", point):
+            if len(m.carriers[require(point, m.points, "point")]) < 2:
+                raise MechanismError("it is no pin")
+            _not_negative(m, diameter=(bearing.diameter, LENGTH), friction=(bearing.friction, NUMBER))
     for index, dimension in enumerate(m.dimensions):
         with _at("dimensions", index):
             _dimension(m, dimension)
@@ -172,6 +186,9 @@ def _prismatic(m: Mechanism, joint: Prismatic) -> None:
         raise MechanismError('give the axis by either "angle" or "along"')
     if joint.angle is not None:
         _quantity(m, joint.angle, ANGLE)
+    _not_negative(m, friction=(joint.friction, NUMBER), length=(joint.length, LENGTH))
+    if joint.groove is not None and not 0 < _quantity(m, joint.groove, ANGLE) <= math.pi / 2 + 1e-12:
+        raise MechanismError("the half-angle of a groove is above 0° and at most 90°")
     _distinct(joint.along or (), m.points, "point")
     for point in joint.along or ():
         if point not in m.links[guide]:
@@ -212,6 +229,9 @@ def _contact(m: Mechanism, contact: Contact) -> None:
             raise MechanismError(f"gears {contact.subject} and {contact.on} have different modules, and cannot mesh")
     if len(set(links := m.contact_links(contact))) == 1:
         raise MechanismError(f"both sides of it are on link {links[0]}")
+    _not_negative(m, friction=(contact.friction, NUMBER), resistance=(contact.resistance, LENGTH))
+    if (contact.friction if contact.kind == "rolling" else contact.resistance) is not None:
+        raise MechanismError('a contact that rolls has "resistance", and one that slides has "friction"')
     if contact.name is not None:
         _name(contact.name)
         if contact.name in m.points or sum(other.name == contact.name for other in m.contacts) > 1:
@@ -226,7 +246,50 @@ def _cord(m: Mechanism, cord: Cord) -> None:
     circles = [name for name in cord.path if name in m.circles]
     if len(cord.wraps) != len(circles) or not set(cord.wraps) <= {"cw", "ccw"}:
         raise MechanismError(f'"wraps" needs "cw" or "ccw" for each of the {len(circles)} circles of its path')
-    _distinct(cord.slips, circles, "circle of its path")
+    _distinct((*cord.slips, *cord.grips), circles, "circle of its path")
+    _not_negative(m, friction=(cord.friction, NUMBER))
+    for name, angle in cord.angles:
+        require(name, cord.path, "point or circle of its path")
+        _not_negative(m, angle=(angle, ANGLE))
+
+
+def _not_negative(m: Mechanism, **values: tuple[Quantity | None, Kind]) -> None:
+    for key, (quantity, kind) in values.items():
+        if quantity is not None and _quantity(m, quantity, kind) < 0:
+            raise MechanismError(f'"{key}" cannot be negative')
+
+
+def _load(m: Mechanism, load: Load) -> None:
+    for key in LOADS[require(load.kind, LOADS, "type")][0]:
+        if getattr(load, key) in (None, ()):
+            raise MechanismError(f'"{key}" is missing')
+    for key, kind in load.quantities().items():
+        if _quantity(m, getattr(load, key), kind) < 0 and key not in ("value", "angle"):
+            raise MechanismError(f'"{key}" cannot be negative')
+    for pair, known, noun in (
+        (load.along, m.points, "point"),
+        (load.points, m.points, "point"),
+        (load.links, m.links, "link"),
+    ):
+        _distinct(pair, known, noun)
+        if len(pair) not in (0, 2):
+            raise MechanismError(f"it needs two {noun}s, not {len(pair)}")
+    if load.link is not None:
+        require(load.link, m.links, "link")
+    if load.at is not None and require(load.at, m.points, "point") not in m.links[load.link or m.loaded_link(load.at)]:
+        raise MechanismError(f"{load.at} is not a point of link {load.link}")
+    if load.kind == "force" and (load.angle is None) == (not load.along):
+        raise MechanismError('give its direction by either "angle" or "along"')
+    if load.effort and sum(other.effort for other in m.loads.values()) > 1:
+        raise MechanismError("only one load can be the effort")
+    if load.kind == "screw":
+        if m.slide_between((load.links[0], load.links[1])) is None:
+            raise MechanismError("a screw drives a slider, and links {} and {} have none".format(*load.links))
+        for name in load.threads:
+            thread(name)
+        handle, pivot, bore = (m.scope.si(size or 0, LENGTH) for size in (load.handle, load.pivot, load.bore))
+        if (load.handle is not None and not handle) or (load.bore is not None and bore >= pivot):
+            raise MechanismError("its handle must be longer than zero, and its pivot wider than the bore")
 
 
 def _driver(m: Mechanism, driver: Driver) -> None:
@@ -255,6 +318,17 @@ def _dimension(m: Mechanism, dimension: Dimension) -> None:
 
 def _result(m: Mechanism, result: Result) -> None:
     subject, _ = RESULTS[require(result.kind, RESULTS, "type")]
+    if result.kind in STATIC_RESULTS:
+        if not m.has_subject(result):
+            needs = {
+                "load": "a load's name",
+                "joint": "a joint's point",
+                "strand": "the numbers of a cord and its strand",
+            }
+            raise MechanismError(f'"of" must be {needs.get(subject, "left out")}' if m.loads else "there are no loads")
+        return
+    if result.reverse:
+        raise MechanismError('"reverse" is for forces')
     if len(result.of) not in ((2,) if subject == "segment" else (1, 2)):
         raise MechanismError(f'"of" names {"two points" if subject == "segment" else f"one {subject} or two"}')
     _distinct(result.of, *((m.links, "link") if subject == "link" else (m.points, "point")))
@@ -272,6 +346,8 @@ def _figure(m: Mechanism, figure: FigureSettings) -> None:
     _distinct(figure.through, list(m.links)[1:], "moving link")
     for pole, thirds in figure.via:
         _distinct((*pole, *thirds), m.links, "link")
+    if figure.force_scale is not None:
+        _quantity(m, figure.force_scale, FORCE)
     if figure.acceleration_scale is not None:
         _quantity(m, figure.acceleration_scale, ACCELERATION)
     if figure.scale is not None:

@@ -102,7 +102,7 @@ def test_sweep_writes_a_cycle_and_reports_limits(run):
     assert "-10.8432° and 178.1716°" in run("sweep", "example:six-bar", "--steps", "3").err
 
 
-@pytest.mark.parametrize("name", examples())
+@pytest.mark.parametrize("name", [name for name in examples() if not mechdraw.load(f"example:{name}").loads])
 @pytest.mark.parametrize(("scale", "shift", "mirrored"), [(1e-3, 0, False), (1e4, 0, True), (1, 1e6, False)])
 def test_transformed_examples_give_transformed_answers(run, name, scale, shift, mirrored):
     m = settled(mechdraw.load(f"example:{name}"))

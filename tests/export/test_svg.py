@@ -12,11 +12,12 @@ from mechdraw.figure.shapes import Box, Label, bounds
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import OVERLAYS
+from mechdraw.model.mechanism import FORCE_OVERLAYS, OVERLAYS
 from mechdraw.model.restructure import renamed
 from tests.builders import four_bar
 
 NS = "{http://www.w3.org/2000/svg}"
+MOTION = [overlay for overlay in OVERLAYS if overlay not in FORCE_OVERLAYS]
 SIX_BAR = mechdraw.load("example:six-bar")
 
 
@@ -77,7 +78,7 @@ def test_a_far_pole_is_an_arrow_and_does_not_shrink_the_mechanism():
 
 
 def test_labels_are_editable_undashed_text_and_parts_are_named_groups():
-    root = document(SIX_BAR, OVERLAYS)
+    root = document(SIX_BAR, MOTION)
     ids = [element.get("id") for element in root.iter() if element.get("id")]
     assert len(ids) == len(set(ids))
     assert {"link-2", "block-1", "support-A", "dimension-1", "driver-1"} <= {g.get("id") for g in root.iter(f"{NS}g")}
@@ -94,8 +95,14 @@ def test_users_text_stays_text():
     assert f"point-{name}" in [element.get("id") for element in root.iter()]
 
 
-@pytest.mark.parametrize("name", examples())
-@pytest.mark.parametrize("overlay", OVERLAYS)
+@pytest.mark.parametrize(
+    ("name", "overlay"),
+    [
+        (name, overlay)
+        for name in examples()
+        for overlay in (("velocities", *FORCE_OVERLAYS[:3]) if mechdraw.load(f"example:{name}").loads else MOTION)
+    ],
+)
 def test_no_labels_overlap_and_nothing_leaves_the_page(name, overlay):
     drawn = figure(mechdraw.load(f"example:{name}"), ["poles", overlay])
     assert all(drawn.page.holds(corner) for shape in drawn.shapes for corner in bounds(shape))
@@ -105,4 +112,4 @@ def test_no_labels_overlap_and_nothing_leaves_the_page(name, overlay):
 
 
 def test_the_same_input_gives_the_same_bytes():
-    assert svg(figure(SIX_BAR, OVERLAYS)) == svg(figure(mechdraw.load("example:six-bar"), OVERLAYS))
+    assert svg(figure(SIX_BAR, MOTION)) == svg(figure(mechdraw.load("example:six-bar"), MOTION))

@@ -134,4 +134,5 @@ def test_every_example_through_its_whole_range_with_every_overlay(name):
         assert all("\0" not in plain(sentence) and "nan" not in plain(sentence) for _, sentence in scene.steps())
         if number % 3 == 0:
             assert all(cmath.isfinite(point) for shape in lay_out(scene).shapes for point in bounds(shape))
-    assert drawn >= len(METHODS) * (len(moves) - 3)
+    # No triangle follows a cord that slips on a moving link.
+    assert drawn >= (2 if any(cord.slips for cord in solver.mechanism.cords) else len(METHODS)) * (len(moves) - 3)

@@ -94,3 +94,16 @@ def test_deleting_a_wheel_takes_its_contacts_and_nothing_else(user):
     assert (list(user.mechanism.links), len(user.mechanism.contacts)) == (["0", "1", "3"], 1)
     user.key("Ctrl+Z")
     assert user.mechanism == start
+
+
+def test_a_level_rack_stays_level(user):
+    user.key("W")
+    user.click(60 + 60j)
+    user.type("20")
+    user.key("F")
+    user.click("A")
+    user.key("L")
+    user.click(10 + 36j, 130 + 36j)
+    user.key("C")
+    user.click(rim(user, "k1", 45), ("B", "C", 0.8))
+    assert [user.points[end].imag for end in "BC"] == pytest.approx([user.points["A"].imag - 20] * 2)

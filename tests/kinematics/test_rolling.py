@@ -262,3 +262,31 @@ def test_rates_are_the_derivatives_of_the_motion(m):
 def test_impossible_geometry_is_named(make, words):
     with pytest.raises(MechanismError, match=words):
         Solver(make())
+
+
+def test_a_chain_that_grips_a_fixed_sun_turns_the_planet_back():
+    discs = {"sun": Circle("1", "A", 0.3), "planet": Circle("3", "B", 0.15)}
+    chain = Cord(("sun", "planet"), ("cw", "cw"), closed=True)
+    loose, gripping = (
+        build({"A": 0, "B": 1}, ["A", "AB", "B"], circles=discs, cords=(own,))
+        for own in (chain, replace(chain, grips=("sun",)))
+    )
+    assert "grips" in str(Solver(loose).mobility.problem)
+    assert Solver(gripping).instant(2).omega("3")[0] == pytest.approx(1 - 0.3 / 0.15)
+
+
+def test_pulleys_that_are_not_neighbours_on_a_belt_may_not_overlap():
+    points = {"A": 0, "B": 0.15 + 1j, "C": 0.3, "D": 0.15 - 1j}
+    discs = {name.lower(): Circle(str(n + 2), name, 0.2) for n, name in enumerate(points)}
+    belt = Cord(tuple(discs), ("cw",) * 4, closed=True)
+    with pytest.raises(MechanismError, match="pulleys a and c overlap"):
+        Solver(build(points, ["ABCD", *"ABCD"], circles=discs, cords=(belt,)))
+
+
+def test_a_wheel_that_runs_away_stops_the_driver():
+    assert "link 2 runs away" in example("wheel-drive-cord", r=0.3).range_text()
+
+
+def test_the_ground_does_not_tilt_to_suit_an_impossible_wheel():
+    with pytest.raises(MechanismError, match="cannot all hold"):
+        example("wheel-drive", R=2)

@@ -14,8 +14,9 @@ from mechdraw.kinematics.algebra import Array
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.quality import transmission_angle, transmission_pins
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import RESULTS
+from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Result
 from mechdraw.model.units import DEGREE, LENGTH, figures
+from mechdraw.statics.results import Results, named_results, result_kind
 
 _QUANTITIES = {
     "Speed": "speed",
@@ -30,6 +31,8 @@ _QUANTITIES = {
     "Angular velocity": "omega",
     "Angular acceleration": "alpha",
     "Transmission angle": "transmission",
+    "Unknown load": "load",
+    "Reaction": "reaction",
 }
 
 
@@ -62,7 +65,9 @@ class PlotPanel(QWidget):
         self.quantity.activated.connect(self.refresh)
         self.subject.activated.connect(self.refresh)
         self.export.clicked.connect(
-            lambda: self.export_wanted.emit(csv_text({k: v.tolist() for k, v in self.columns.items()}))
+            lambda: self.export_wanted.emit(
+                csv_text({k: np.where(np.isfinite(v), v, np.array(None)).tolist() for k, v in self.columns.items()})
+            )
         )
         self.cursor_line.sigDragged.connect(self._dragged)
         self.document.changed.connect(self.refresh)
@@ -103,6 +108,14 @@ class PlotPanel(QWidget):
         noun, names = "point", [point for point in m.points if m.frame not in m.carriers[point]]
         if kind == "transmission":
             noun, names = "pin", transmission_pins(m)
+        elif kind == "load":
+            noun, names = (
+                "load",
+                [name for name, own in named_results(m).items() if own == Result("load", (name,)) or own.of == (name,)],
+            )
+        elif kind == "reaction":
+            joints = self.document.solver.drawn.joints if m.loads else ()
+            noun, names = "joint", list(dict.fromkeys(joint.point for joint in joints))
         elif kind in ("rotation", "omega", "alpha"):
             noun, names = "link", list(m.links)[1:]
         self.subject.clear()
@@ -119,22 +132,31 @@ class PlotPanel(QWidget):
             raise MechanismError("this mechanism has no such quantity")
         low, high = self.bar.range
         inside = 1e-4 * (high - low) * self.bar.rocks
-        motion = solver.motion_at(np.linspace(low + inside, high - inside, 721))
+        # Each pose's equilibrium is solved on its own, so forces get fewer of them.
+        motion = solver.motion_at(np.linspace(low + inside, high - inside, 121 if kind in STATIC_RESULTS else 721))
         values, unit = self._values(motion, kind, name)
         factor, driver_unit = self._driver_unit
         x, title = motion.driver() / factor, self.quantity.currentText()
         self.columns = {f"Driver [{driver_unit}]": x, f"{title} of {self.subject.currentText()} [{unit}]": values}
-        self.curve.setData(x, values)
+        self.curve.setData(x, values, connect="finite")
         self.plot.setLabel("bottom", f"Driver [{driver_unit}]")
         self.plot.setLabel("left", unit)
         self.plot.setXRange(x[0], x[-1], padding=0.01)
         # Rates grow without bound at a limit, and would flatten the rest of the curve.
-        body = values[25:-25] if self.bar.rocks and kind not in ("x", "y", "rotation", "transmission") else values
+        edge = len(values) // 28
+        body = values[edge:-edge] if self.bar.rocks and kind not in ("x", "y", "rotation", "transmission") else values
+        body = body[np.isfinite(body)] if np.isfinite(body).any() else np.zeros(1)
         flat = 0.05 * abs(body).max() + 1e-9 if np.ptp(body) < 1e-6 * abs(body).max() + 1e-12 else 0
         self.plot.setYRange(body.min() - flat, body.max() + flat, padding=0.08)
 
     def _values(self, motion: Motion, kind: str, name: str) -> tuple[Array, str]:
         m = self.document.mechanism
+        if kind in STATIC_RESULTS:
+            solver, result = self.document.solver, Result(kind, (name,))
+            found = [
+                Results(solver, move).value(result) for move in (motion.driver() - solver.driver_position(0)).tolist()
+            ]
+            return np.array([np.nan if value is None else value for value in found]), result_kind(m, result).unit
         if kind == "transmission":
             return np.degrees(transmission_angle(self.document.solver.drawn, motion, name)), "°"
         if kind == "rotation":
@@ -153,7 +175,8 @@ class PlotPanel(QWidget):
             except (MechanismError, KeyError):
                 self.reading.setText("–")
             else:
-                self.reading.setText(f"{figures(round(value.item(), 12))} {unit} at {solver.describe(move, digits=5)}")
+                size = f"{figures(round(value.item(), 12))} {unit}" if np.isfinite(value) else "No finite value"
+                self.reading.setText(f"{size} at {solver.describe(move, digits=5)}")
 
     def _dragged(self) -> None:
         move = self.cursor_line.value() * self._driver_unit[0] - self.document.solver.driver_position(0)

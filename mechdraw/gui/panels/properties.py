@@ -14,17 +14,21 @@ from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.sentences import explain_pole
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.panels import load_fields
 from mechdraw.gui.panels.options import choice_box, offer
 from mechdraw.gui.tools.base import Typed
 from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.model import edits
 from mechdraw.model.errors import MechanismError, Part, counted, listed
-from mechdraw.model.mechanism import RESULTS, Dimension, Mechanism, Pair
+from mechdraw.model.load_edits import with_load
+from mechdraw.model.loads import LOADS
+from mechdraw.model.mechanism import Dimension, Mechanism, Pair
 from mechdraw.model.parameters import with_units
 from mechdraw.model.quantities import Quantity, shown, typed
 from mechdraw.model.restructure import pruned
 from mechdraw.model.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
+from mechdraw.statics.results import named_results, result_kind
 
 
 class PropertiesPanel(QScrollArea):
@@ -78,7 +82,7 @@ class PropertiesPanel(QScrollArea):
         field.editingFinished.connect(finished)
         field.returnPressed.connect(self.canvas.setFocus)
         QShortcut(Qt.Key.Key_Escape, field, self._leave_field).setContext(Qt.ShortcutContext.WidgetShortcut)
-        self.form.addRow(label, field)
+        self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), field)
 
     def _leave_field(self) -> None:
         for field in self.fields.values():
@@ -104,7 +108,7 @@ class PropertiesPanel(QScrollArea):
 
     def _document(self, m: Mechanism) -> None:
         document = self.document
-        for name in m.results:
+        for name in named_results(m):
             self._reading(name, partial(self._result, name))
         if kind := grashof_class(document.solver.drawn):
             self._reading("Class", lambda: kind)
@@ -163,7 +167,10 @@ class PropertiesPanel(QScrollArea):
 
     def _result(self, name: str) -> str:
         study = self.document.study
-        value, kind = study.motion.value(name).item(), RESULTS[study.mechanism.results[name].kind][1]
+        result = named_results(study.mechanism)[name]
+        value, kind = study.results.value(result), result_kind(study.mechanism, result)
+        if value is None or isinstance(value, bool):
+            return "no finite value" if value is None else "yes" if value else "no"
         return f"{self._number(math.degrees(value))}°" if kind is ANGLE else f"{self._number(value)} {kind.unit}"
 
     def _number(self, value: float) -> str:
@@ -183,6 +190,10 @@ class PropertiesPanel(QScrollArea):
         self._reading(
             "Acceleration", lambda: f"{self._number(math.hypot(*document.study.motion.acceleration(name)[0]))} m/s²"
         )
+
+        for key in ("diameter", "friction") if len(m.carriers[name]) > 1 else ():
+            given = getattr(m.bearings.get(name), key, None)
+            self._optional(f"Pin {key}", given, partial(load_fields.set_bearing, document, name, key))
 
     _supports = _points
 
@@ -227,6 +238,40 @@ class PropertiesPanel(QScrollArea):
         along = f", along {listed(joint.along)}" if joint.along else ""
         self._reading("Slider", lambda: f"link {joint.links[0]} slides on link {joint.links[1]} at {joint.at}{along}")
         self._value("Angle", part, "angle")
+        self._friction(m, part, "friction", "groove", "length")
+
+    def _optional(
+        self, label: str, value: Quantity | None, commit: Callable[[str], object], hint: str = "none"
+    ) -> None:
+        self._field(label, "" if value is None else spelt(self.document.mechanism, value), commit, hint)
+
+    def _friction(self, m: Mechanism, part: Part, *keys: str) -> None:
+        for key in keys:
+            value = getattr(getattr(m, part.table)[part.key], key)
+            self._optional(
+                load_fields.FRICTION_FIELDS[key][0], value, partial(load_fields.set_friction, self.document, part, key)
+            )
+
+    def _loads(self, m: Mechanism, part: Part) -> None:
+        name, document = str(part.key), self.document
+        load = m.loads[name]
+        self._field(load.kind.capitalize(), name, partial(set_name, document, part))
+        if load.is_unknown:
+            self._reading("Found", partial(self._result, name))
+
+        def switched(key: str, m: Mechanism, on: bool) -> Mechanism:
+            return with_load(m, name, **{key: on})
+
+        for key in (key for keys in LOADS[load.kind] for key in keys if key != "angle" or not load.along):
+            value = " ".join(load.threads) if key == "threads" else getattr(load, key)
+            if key in load_fields.LOAD_FIELDS:
+                self._optional(load_fields.LOAD_FIELDS[key], value, partial(load_fields.set_load, document, name, key))
+            elif key in load_fields.LOAD_SWITCHES:
+                self._switch(load_fields.LOAD_SWITCHES[key], bool(value), partial(switched, key))
+        if load.at and len(m.carriers[load.at]) > 1:
+            box = choice_box(lambda link: document.apply("Change load", lambda m: with_load(m, name, link=link)))
+            offer(box, [(f"link {link}", link) for link in m.carriers[load.at]], load.link or m.loaded_link(load.at))
+            self.form.addRow("Acts on", box)
 
     def _drivers(self, m: Mechanism, part: Part) -> None:
         self._reading("Driver", lambda: "link {} against link {}".format(*m.drivers[int(part.key)].links))
@@ -261,7 +306,7 @@ class PropertiesPanel(QScrollArea):
         box.setChecked(on)
 
         def clicked(on: bool) -> None:
-            if not self.document.apply("Change contact", lambda m: change(m, on)):
+            if not self.document.apply("Change property", lambda m: change(m, on)):
                 box.setChecked(not on)
 
         box.clicked.connect(clicked)
@@ -279,8 +324,11 @@ class PropertiesPanel(QScrollArea):
             self._switch(
                 "Rolls without slip",
                 contact.kind == "rolling",
-                lambda m, on: pruned(edits.with_item(m, part, kind="rolling" if on else "sliding"), m),
+                lambda m, on: pruned(
+                    edits.with_item(m, part, kind="rolling" if on else "sliding", friction=None, resistance=None), m
+                ),
             )
+        self._friction(m, part, "resistance" if contact.kind == "rolling" else "friction")
         if contact.on:
             self._switch("Inside", contact.inside, lambda m, on: edits.with_item(m, part, inside=on))
         else:
@@ -292,17 +340,23 @@ class PropertiesPanel(QScrollArea):
         index, cord = int(part.key), m.cords[int(part.key)]
         self._reading("Belt" if cord.closed else "Cord", lambda: " – ".join(cord.path))
 
+        self._friction(m, part, "friction")
+
         def wrap(n: int) -> str:
             return f"{self._number(round(math.degrees(self.document.study.pose.cords[index].wraps[n]), 4))}°"
 
         def slipping(name: str, m: Mechanism, on: bool) -> Mechanism:
-            return edits.with_item(m, part, slips=(*(k for k in cord.slips if k != name), *[name] * on))
+            slips, grips = (tuple(k for k in names if k != name) for names in (cord.slips, cord.grips))
+            is_fixed = m.circles[name].link == m.frame
+            slips, grips = slips + (name,) * (on and not is_fixed), grips + (name,) * (is_fixed and not on)
+            return edits.with_item(m, part, slips=slips, grips=grips)
 
         for n, name in list(enumerate(cord.path))[slice(None) if cord.closed else slice(1, -1)]:
             if name in m.circles:
-                self._reading(f"Wrap on {name}", partial(wrap, n))
-                if m.circles[name].link != m.frame:
-                    self._switch(f"Slips on {name}", name in cord.slips, partial(slipping, name))
+                commit = partial(load_fields.set_wrap, self.document, part, name)
+                self._optional(f"Wrap on {name}", dict(cord.angles).get(name), commit, wrap(n))
+                slips = name not in cord.grips if m.circles[name].link == m.frame else name in cord.slips
+                self._switch(f"Slips on {name}", slips, partial(slipping, name))
 
     def _lines(self, m: Mechanism, part: Part) -> None:
         self._reading("Line", lambda: f"through {listed(m.lines[int(part.key)])}")

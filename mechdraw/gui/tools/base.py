@@ -16,10 +16,10 @@ from mechdraw.model.expressions import is_name
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.parameters import define
 from mechdraw.model.quantities import Quantity, typed, with_unit
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
+from mechdraw.model.units import ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, Kind
 
 Keys = Qt.KeyboardModifier
-TOOL_KEYS = "vrlptfsgmdwckb"
+TOOL_KEYS = "vrlptfsgmdwckbnz"
 
 
 class Typed:
@@ -49,7 +49,7 @@ class Typed:
         if not self.name:
             return m
         # With its unit, a parameter means the same wherever it is used, and in any units of the document.
-        unit = {LENGTH: m.units, ANGLE: "°", ANGULAR_SPEED: "rad/s"}.get(self.kind)
+        unit = {LENGTH: m.units, ANGLE: "°", ANGULAR_SPEED: "rad/s", FORCE: "N", MOMENT: "N·m"}.get(self.kind)
         return define(
             m, self.name, with_unit(self.value, unit) if unit and not isinstance(self.value, str) else self.value
         )

@@ -7,9 +7,11 @@ from PySide6.QtCore import Qt
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.painting import Easel, pen, point
+from mechdraw.gui.panels.load_fields import set_load
 from mechdraw.gui.tools.base import Typed
 from mechdraw.model import edits, restructure
 from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.load_edits import rename_load
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism
 from mechdraw.model.quantities import Quantity, shown
 from mechdraw.model.rolling_edits import with_circle
@@ -65,7 +67,10 @@ def set_size(document: Document, circle: str, field: str, text: str) -> bool:
 
 def set_name(document: Document, part: Part, name: str) -> bool:
     part = Part("points", part.key) if part.table == "supports" else part
-    if done := document.apply("Rename", lambda m: restructure.rename(m, part, name)):
+    if done := document.apply(
+        "Rename",
+        lambda m: rename_load(m, str(part.key), name) if part.table == "loads" else restructure.rename(m, part, name),
+    ):
         document.select([Part(part.table, name)])
     return done
 
@@ -77,7 +82,9 @@ def editable_value(m: Mechanism, part: Part) -> Quantity | None:
 def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = False) -> None:
     document, m = canvas.document, canvas.document.mechanism
     accept: Callable[[str, bool], bool]
-    if part.table == "circles" and not rename:
+    if part.table == "loads" and not rename and (value := m.loads[str(part.key)].value) is not None:
+        text, accept = spelt(m, value), lambda text, _: set_load(document, str(part.key), "value", text)
+    elif part.table == "circles" and not rename:
         field = "teeth" if m.circles[str(part.key)].radius is None else "radius"
         size = getattr(m.circles[str(part.key)], field)
         text, accept = spelt(m, size), lambda text, _: set_size(document, str(part.key), field, text)

@@ -69,7 +69,7 @@ class Pointer(Tool):
 
     def _handle(self, pixel: complex) -> str | None:
         m, part = self.document.mechanism, self.part
-        if part is None or part.table in ("dimensions", "poles", "contacts", "cords"):
+        if part is None or part.table in ("dimensions", "poles", "contacts", "cords", "loads"):
             return None
         if part.table == "circles":
             return m.circles[str(part.key)].centre

@@ -1,0 +1,106 @@
+"""A machine's statics as JSON data, as plain text and as columns over a cycle."""
+
+from typing import Any
+
+from mechdraw.cli.formats import table, xy
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import STATIC_RESULTS, Result
+from mechdraw.model.units import figures
+from mechdraw.model.validation import place_name
+from mechdraw.statics.equilibrium import Balance
+from mechdraw.statics.machine import Statics
+from mechdraw.statics.results import named_results, result_kind
+
+_JOINTS = ("pin", "slider", "contact", "strand", "screw", "spring")
+
+
+def statics_data(statics: Statics) -> dict[str, Any]:
+    solved = statics.stated if isinstance(statics.stated, Balance) else None
+    reactions = [
+        {
+            "type": own.action.kind,
+            "name": f"{int(own.action.part.key) + 1}.{own.action.name}"
+            if own.action.kind == "strand"
+            else own.action.name,
+            "links": [own.action.on, own.action.by],
+            "point": xy(own.action.at),
+            "force": xy(own.force) if own.has_force else None,
+            "couple": own.couple + 0.0 if own.has_couple else None,
+        }
+        for own in (solved.actions if solved else ())
+        if own.action.kind in _JOINTS
+    ]
+    unknowns = {
+        name: {
+            "value": statics.size(name),
+            "reverse": statics.size(name, True),
+            "range": list(statics.holding_range(name)),
+        }
+        for name in statics.unknowns
+    }
+    losses = solved.losses if solved and statics.is_moving else {}
+    return {
+        "unknowns": unknowns,
+        "reactions": reactions,
+        "efficiency": statics.efficiency,
+        "reverse_efficiency": statics.reverse_efficiency,
+        "self_locking": statics.self_locking,
+        "losses": [{"at": place_name(part), "power": loss} for part, loss in losses.items()],
+    }
+
+
+def statics_text(statics: Statics) -> str:
+    data, lines = statics_data(statics), []
+
+    def number(value: float | None, absent: str = "no finite value") -> str:
+        return absent if value is None else figures(value, 8)
+
+    for name, own in data["unknowns"].items():
+        unit = result_kind(statics.mechanism, Result("load", (name,))).unit
+        low, high = own["range"]
+        holds = f"{number(low, '−∞')} to {number(high, '∞')}" if (low, high) != (None, None) else "–"
+        lines.append([f"{name} [{unit}]", number(own["value"]), number(own["reverse"]), holds])
+    parts = [table(["Unknown", "As driven", "In reverse", "Holds still from"], lines)] if lines else []
+    rows = []
+    for own in data["reactions"]:
+        force = [None] * 3 if own["force"] is None else [*own["force"], abs(complex(*own["force"]))]
+        rows.append(
+            [
+                f"{own['type']} {own['name']}",
+                "{} from {}".format(*own["links"]),
+                *(number(v, "indeterminate") for v in (*force, own["couple"])),
+            ]
+        )
+    parts += [table(["Reaction", "On link", "x [N]", "y [N]", "size [N]", "couple [N·m]"], rows)] * bool(rows)
+    words = [f"Power lost at {loss['at']}: {figures(loss['power'])} W" for loss in data["losses"]]
+    for key in ("efficiency", "reverse_efficiency"):
+        words += [f"{key.replace('_', ' ').capitalize()}: {figures(data[key])}"] if data[key] is not None else []
+    words += [f"Self-locking: {'yes' if data['self_locking'] else 'no'}"] * (data["self_locking"] is not None)
+    return "\n\n".join(filter(None, [*parts, "\n".join(words)]))
+
+
+def cycle_columns(solver: Solver, poses: list[Statics | MechanismError]) -> dict[str, list[float | None]]:
+    """The static results, and the size of each reaction; an empty cell where there is no finite or determinate one."""
+    m, columns = solver.mechanism, dict[str, list[float | None]]()
+    for row, statics in enumerate(poses):
+        cells: dict[str, float | None] = {}
+        if isinstance(statics, Statics):
+            for name, result in (entry for entry in named_results(m).items() if entry[1].kind in STATIC_RESULTS):
+                cells[f"result_{name} [{result_kind(m, result).unit.replace('·', '*') or '1'}]"] = statics.value(result)
+            cells.update(_reaction_sizes(statics))
+        for heading, value in cells.items():
+            columns.setdefault(heading, [None] * len(poses))[row] = value
+    return columns
+
+
+def _reaction_sizes(statics: Statics) -> list[tuple[str, float | None]]:
+    solved = statics.stated.actions if isinstance(statics.stated, Balance) else ()
+    return [
+        (
+            f"{own.action.kind}_{own.action.name}_{own.action.on}_{own.action.by} [N]",
+            abs(own.force) if own.has_force else None,
+        )
+        for own in solved
+        if own.action.kind in _JOINTS
+    ]

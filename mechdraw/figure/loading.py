@@ -1,0 +1,83 @@
+"""What a scene shows of a mechanism's statics."""
+
+from collections.abc import Collection
+
+from mechdraw.figure import panels
+from mechdraw.figure.forces import equations
+from mechdraw.figure.lever import Lever
+from mechdraw.figure.loads import draw_loads, draw_reactions
+from mechdraw.figure.notation import Notation, Text, name, text
+from mechdraw.figure.sentences import say
+from mechdraw.figure.sheet import Scales, Sheet
+from mechdraw.figure.study import Study
+from mechdraw.model.mechanism import Result
+from mechdraw.statics.equilibrium import Balance
+from mechdraw.statics.results import result_kind
+
+
+class Loading:
+    def __init__(self, study: Study, notation: Notation, show: Collection[str], lever: Lever | None) -> None:
+        self.study, self.notation, self.show, self.lever = study, notation, show, lever
+        self.statics, self.pose = study.results.statics, study.pose
+        self.balance = self.statics.stated if isinstance(self.statics.stated, Balance) else None
+        self.links = list(study.mechanism.links)[1:]
+
+    def largest_force(self) -> float:
+        """Of those in the force polygons."""
+        shown = self.links if self.balance and "force-polygons" in self.show else ()
+        return max((abs(f) for k in shown if self.balance for _, f in panels.polygon_sides(self.balance, k)), default=0)
+
+    def panels(self, scales: Scales) -> list[panels.Panel]:
+        found = []
+        if (balance := self.balance) is not None:
+            parts = self.notation, self.pose, balance
+            found += [panels.free_body(*parts, link, scales.ratio) for link in self.links if "free-bodies" in self.show]
+            closed = [
+                link for link in self.links if "force-polygons" in self.show and panels.polygon_sides(balance, link)
+            ]
+            found += [panels.force_polygon(*parts, link, scales.force) for link in closed]
+        return found + ([panels.lever_panel(self.notation, self.lever)] if self.lever else [])
+
+    def draw(self, sheet: Sheet) -> None:
+        draw_loads(sheet, self.pose, self.balance)
+        if self.balance and "reactions" in self.show:
+            draw_reactions(sheet, self.pose, self.balance)
+        for panel in self.panels(sheet.scales):
+            if panel.key in sheet.scales.origins:
+                panel.draw(sheet, sheet.at(sheet.scales.origins[panel.key]), sheet.scale / 1000 / sheet.scales.ratio)
+
+    def steps(self) -> list[Text]:
+        if self.balance is None:
+            return []
+        lines = {link: equations(self.notation, self.pose, self.balance, link) for link in self.links}
+        return [
+            text(say("free-body", link=link), *(text(" ", line, ";") for line in own)) for link, own in lines.items()
+        ]
+
+    def _size(self, unknown: str, value: float | None) -> Text:
+        if value is None:
+            return say("no-value")
+        return text(
+            f"{self.notation.number(value)} {result_kind(self.study.mechanism, Result('load', (unknown,))).unit}"
+        )
+
+    def results(self) -> list[Text]:
+        statics, lines = self.statics, []
+        for unknown in statics.unknowns:
+            stated, reverse = (self._size(unknown, statics.size(unknown, other)) for other in (False, True))
+            differs = statics.size(unknown) is None or stated != reverse
+            lines.append(
+                say("caption-effort" if differs else "caption-force", name=name(unknown), size=stated, reverse=reverse)
+            )
+        if statics.efficiency is not None and statics.efficiency < 1 - 1e-9:
+            lines.append(say("caption-efficiency", share=self.notation.number(statics.efficiency, 4)))
+        if statics.self_locking:
+            lines.append(say("caption-locking"))
+        if self.lever:
+            plain = statics.frictionless
+            exact = self._size(
+                self.lever.unknown, plain.sizes[self.lever.unknown] if isinstance(plain, Balance) else None
+            )
+            size = self._size(self.lever.unknown, round(self.lever.effort, 9))
+            lines.append(say("caption-lever", name=name(self.lever.unknown), size=size, exact=exact))
+        return lines

@@ -1,0 +1,94 @@
+"""Tools that put forces and springs on the mechanism."""
+
+import cmath
+import math
+
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.picking import plates_at
+from mechdraw.gui.tools.base import Typed
+from mechdraw.gui.tools.drawing import Stroke
+from mechdraw.model import edits
+from mechdraw.model.edits import Spot
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.load_edits import add_load
+from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.quantities import typed
+from mechdraw.model.units import FORCE, MOMENT
+
+
+class ForceTool(Stroke):
+    name, title, key = "force", "Force", "N"
+    tip = "Click the point, link or rim on which a force acts."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.angle: float | None = None
+
+    def hint(self) -> str:
+        if self.angle is not None:
+            return "Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple."
+        return "Click in its direction." if self.spots else self.tip
+
+    def begin(self, spot: Spot) -> None:
+        plates = plates_at(self.pose, spot.at)
+        spot = spot if spot.point or spot.link or not plates else spot._replace(link=plates[0])
+        if spot.point or spot.link:
+            self.spots = [spot]
+        else:
+            self.canvas.tell(MechanismError("a force needs a link: click a point, a link or a rim"))
+
+    @property
+    def takes_values(self) -> bool:
+        return self.angle is not None
+
+    def extend(self, spot: Spot) -> bool:
+        self.angle = round(math.degrees(cmath.phase(spot.at - self.spots[0].at)), 6)
+        self.canvas.entry.ask(UNKNOWN, self.canvas.cursor_at, self._accept, self._give_up)
+        return True
+
+    def value(self, text: str, final: bool) -> bool:
+        m, (name, _, words) = self.document.mechanism, (part.strip() for part in text.rpartition("="))
+        is_couple = words != UNKNOWN and m.scope.value(typed(words)).powers == MOMENT.powers
+        size = None if words == UNKNOWN else Typed(m, text, MOMENT if is_couple else FORCE)
+        value, spot = UNKNOWN if size is None else size.quantity, self.spots[0]
+
+        def edit(m: Mechanism) -> Mechanism:
+            m = size.define(m) if size else m
+            if is_couple:
+                return add_load(m, Load("couple", value, spot.link or m.loaded_link(spot.point or "")), name)
+            return add_load(m, Load("force", value, angle=typed(f"{self.angle}")), name, spot)
+
+        if done := self.apply("Add load", edit):
+            self.cancel()
+        return done
+
+    def _give_up(self) -> None:
+        self.cancel()
+
+    def cancel(self) -> bool:
+        self.angle = None
+        return super().cancel()
+
+
+class SpringTool(Stroke):
+    name, title, key = "spring", "Spring", "Z"
+    tip = "Click the two ends of a spring. An end in the open is fixed to the frame."
+
+    @property
+    def takes_values(self) -> bool:
+        return False
+
+    def hint(self) -> str:
+        return "Click its other end; then set its stiffness and free length in Properties." if self.spots else self.tip
+
+    def extend(self, spot: Spot) -> bool:
+        def edit(m: Mechanism) -> Mechanism:
+            ends = []
+            for end in (self.spots[0], spot):
+                ends.append(end.point or edits.new_point_name(m.points))
+                m = edits.add_point(m, end, [] if end.point or end.link else [m.frame])
+            length = edits.coordinates(m, float(f"{abs(spot.at - self.spots[0].at):.4g}"))[0]
+            return add_load(m, Load("spring", points=tuple(ends), stiffness="1 N/mm", length=length))
+
+        return self.apply("Add spring", edit) and self.cancel()

@@ -1,0 +1,76 @@
+"""Screw threads by their designation."""
+
+import math
+import re
+from typing import NamedTuple
+
+from mechdraw.model.errors import MechanismError
+
+# ISO 261's coarse pitches, in millimetres, by nominal diameter.
+_COARSE = {
+    1: 0.25,
+    1.2: 0.25,
+    1.6: 0.35,
+    2: 0.4,
+    2.5: 0.45,
+    3: 0.5,
+    3.5: 0.6,
+    4: 0.7,
+    4.5: 0.75,
+    5: 0.8,
+    6: 1,
+    7: 1,
+    8: 1.25,
+    10: 1.5,
+    12: 1.75,
+    14: 2,
+    16: 2,
+    18: 2.5,
+    20: 2.5,
+    22: 2.5,
+    24: 3,
+    27: 3,
+    30: 3.5,
+    33: 3.5,
+    36: 4,
+    39: 4,
+    42: 4.5,
+    45: 4.5,
+    48: 5,
+    52: 5,
+    56: 5.5,
+    60: 5.5,
+    64: 6,
+    68: 6,
+}
+# The flank's half-angle in degrees, and how many pitches the mean diameter is below the nominal one.
+_PROFILES = {"m": (30, 0.649519), "tr": (15, 0.5), "sq": (0, 0.5)}
+_NUMBER = r"(\d{1,4}(?:\.\d{1,3})?)"
+_DESIGNATION = re.compile(rf"(m|tr|sq){_NUMBER}(?:x(?:ph)?{_NUMBER}(?:\(?p{_NUMBER}\)?)?)?(?:-?(lh|rh))?")
+_PLAIN = str.maketrans({"×": "x", "х": "x", "м": "m", ",": ".", " ": None})
+
+
+class Thread(NamedTuple):
+    """In metres and radians."""
+
+    radius: float  # mean
+    lead: float  # travel in a turn
+    flank: float
+    left_handed: bool
+
+
+def thread(designation: str) -> Thread:
+    """From M24, M24x2, Tr38x10 or Sq30x6; Tr40x14(P7) has two starts, and -LH makes a left-hand thread."""
+    match = _DESIGNATION.fullmatch(designation.casefold().translate(_PLAIN))
+    if match is None:
+        raise MechanismError(
+            f'"{designation}" is no thread; write M24, M24x2, Tr38x10, Tr40x14(P7), Sq30x6 or M20x2-LH'
+        )
+    profile, diameter = match[1], float(match[2])
+    lead = float(match[3]) if match[3] else _COARSE.get(diameter) if profile == "m" else None
+    if lead is None:
+        raise MechanismError(f'"{designation}" needs its pitch, as in {designation}x2')
+    pitch, (flank, depth) = float(match[4] or lead), _PROFILES[profile]
+    if not 0 < pitch < diameter or lead < pitch or abs(lead / pitch - round(lead / pitch)) > 1e-9:
+        raise MechanismError(f'in "{designation}", the pitch must be below the diameter, and the lead a multiple of it')
+    return Thread((diameter - depth * pitch) / 2000, lead / 1000, math.radians(flank), match[5] == "lh")

@@ -1,0 +1,1 @@
+"""Equilibrium with friction: reactions, efforts, efficiency and self-locking."""

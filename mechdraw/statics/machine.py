@@ -1,0 +1,164 @@
+"""What the equilibria in the two senses of motion say about a machine."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.model.mechanism import Result
+from mechdraw.statics.actions import Actions
+from mechdraw.statics.equilibrium import Balance, Jammed, balance
+
+_ANY_LOAD = 1000.0
+
+
+class Statics:
+    """The `stated` sense is the drivers' own, and the `reverse` one its opposite. Either may have no answer."""
+
+    def __init__(self, solver: Solver, move: float = 0) -> None:
+        self.mechanism, self.pose, self.motion = solver.mechanism, solver.pose(move), solver.instant(move)
+        self.senses, self.is_moving = self.motion, any(drive.speed for drive in self.pose.drives)
+        if self.pose.drives and not self.is_moving:
+            # Motion that only impends still has a direction: that of the drivers' positive sense.
+            drives = tuple(replace(drive, speed=1.0) for drive in solver.drawn.drives)
+            self.senses = Solver(self.mechanism, replace(solver.drawn, drives=drives)).instant(move)
+
+    def actions(self, sign: int = 1, loads: Mapping[str, Load] | None = None, friction: bool = True) -> Actions:
+        return Actions(self.pose, self.motion, self.senses, sign, loads or self.mechanism.loads, friction)
+
+    def _balance(
+        self, sign: int, loads: Mapping[str, Load] | None = None, friction: bool = True
+    ) -> Balance | MechanismError:
+        try:
+            return balance(self.actions(sign, loads, friction))
+        except MechanismError as error:
+            return error
+
+    @cached_property
+    def stated(self) -> Balance | MechanismError:
+        return self._balance(1)
+
+    @cached_property
+    def reverse(self) -> Balance | MechanismError:
+        return self._balance(-1)
+
+    @cached_property
+    def frictionless(self) -> Balance | MechanismError:
+        return self._balance(1, friction=False)
+
+    @cached_property
+    def unknowns(self) -> list[str]:
+        m = self.mechanism
+        return [name for name, load in m.loads.items() if load.is_unknown] or list(
+            map(m.effort_name, range(len(m.drivers)))
+        )
+
+    @cached_property
+    def efforts(self) -> list[str]:
+        """The load that is marked as the effort, or else the unknowns."""
+        return [name for name, load in self.mechanism.loads.items() if load.effort] or self.unknowns
+
+    def size(self, name: str, reverse: bool = False) -> float | None:
+        solved = self.reverse if reverse else self.stated
+        return solved.sizes[name] if isinstance(solved, Balance) else None
+
+    def holding_range(self, name: str) -> tuple[float | None, float | None]:
+        """The unknown's values between which nothing moves. None is an end that no finite value reaches."""
+        stated, reverse = self.size(name), self.size(name, reverse=True)
+        if stated is not None and reverse is not None:
+            return min(stated, reverse), max(stated, reverse)
+        # One sense is impossible. A brake then holds above its one value, and a drive on the side of that sense.
+        rate = self.actions().sizes[name].rate
+        found, sign = (stated, 1) if stated is not None else (reverse, -1)
+        return (None, found) if sign * rate > 0 else (found, None)
+
+    def _powers(self, solved: Balance) -> tuple[float, float]:
+        """Of the effort, and of all other loads."""
+        effort = sum(solved.powers[name] for name in self.efforts)
+        load = sum(solved.powers.values()) - effort
+        noise = 1e-10 * max(map(abs, solved.powers.values()), default=0)
+        return effort * (abs(effort) > noise), load * (abs(load) > noise)
+
+    @cached_property
+    def efficiency(self) -> float | None:
+        """In the sense in which the effort drives the load."""
+        for solved in (self.stated, self.reverse):
+            effort, load = self._powers(solved) if isinstance(solved, Balance) else (0, 0)
+            if effort > 0 > load:
+                return -load / effort
+        return None
+
+    @cached_property
+    def _yielding(self) -> Balance | MechanismError | None:
+        """The equilibrium in the sense in which the load drives, with the effort as the unknown."""
+        loads = dict(self.mechanism.loads)
+        if self.efforts != self.unknowns and any(load.is_unknown for load in loads.values()):
+            for name in self.unknowns:
+                loads[name] = replace(loads[name], value=abs(self.size(name) or _ANY_LOAD))
+            loads |= {name: replace(loads[name], value=UNKNOWN) for name in self.efforts}
+        elif self.efforts != self.unknowns:
+            return None
+        for sign in (1, -1):
+            actions = self.actions(sign, loads)
+            powers = [actions.power(a, a.force, a.couple) for a in actions.actions]
+            powers += [
+                size.given * size.rate
+                for name, size in actions.sizes.items()
+                if loads.get(name, Load("")).kind == "screw"
+            ]
+            reach = sum(abs(a.force) * abs(actions.velocity(a.on, a.at)) for a in actions.actions)
+            if sum(powers) > 1e-9 * (reach + sum(map(abs, powers))):
+                return self._balance(sign, loads)
+        return None
+
+    @cached_property
+    def reverse_efficiency(self) -> float | None:
+        """In the sense in which the load drives. It is negative where the effort has to help."""
+        effort, load = self._powers(self._yielding) if isinstance(self._yielding, Balance) else (0, 0)
+        return -effort / load if effort and load else None
+
+    @cached_property
+    def self_locking(self) -> bool | None:
+        """Whether the load cannot move the machine even with no effort to hold it. None if the load does no work."""
+        solved = self._yielding
+        if not isinstance(solved, Balance):
+            return True if isinstance(solved, Jammed) else None
+        if len(self.efforts) != 1:
+            return None
+        # A brake's effort does no work; it locks when it needs none.
+        effort = self._powers(solved)[0]
+        return effort > 0 if effort else solved.sizes[self.efforts[0]] <= 0
+
+    def value(self, result: Result) -> float | bool | None:
+        """None where there is no finite or determinate answer."""
+        if result.kind in ("efficiency", "self_locking"):
+            own = self.reverse_efficiency if result.reverse else self.efficiency
+            return self.self_locking if result.kind == "self_locking" else own
+        solved = self.reverse if result.reverse else self.stated
+        if not isinstance(solved, Balance):
+            return None
+        if result.kind == "load":
+            return abs(solved.sizes[result.of[0]]) if result.unsigned else solved.sizes[result.of[0]]
+        if result.kind == "loss":
+            return sum(solved.losses.values()) * self.is_moving
+        kinds: tuple[str, ...]
+        if result.kind == "tension":
+            kinds, name, parts = ("strand",), result.of[1], [int(result.of[0]) - 1]
+        else:
+            kinds, name, parts = ("pin", "contact", "slider"), result.of[0], []
+        found = [s for kind in kinds for s in solved.actions if (s.action.kind, s.action.name) == (kind, name)]
+        found = (
+            [s for s in found if s.action.part.key in parts]
+            if parts
+            else [s for s in found if set(result.of[1:]) <= {s.action.on, s.action.by}]
+        )
+        return abs(found[0].force) if found and found[0].has_force else None
+
+    @property
+    def notes(self) -> list[str]:
+        notes = self.stated.notes if isinstance(self.stated, Balance) else [str(self.stated)]
+        if isinstance(self.reverse, MechanismError) and self.pose.drives and str(self.reverse) not in notes:
+            notes = [*notes, f"in the reverse sense, {self.reverse}"]
+        return notes

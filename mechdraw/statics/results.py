@@ -1,0 +1,61 @@
+"""A file's named results in one pose, of motion and of forces alike."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from mechdraw.kinematics.motion import Motion, measure
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
+from mechdraw.model.units import FORCE, MOMENT, Kind
+from mechdraw.statics.machine import Statics
+
+Value = float | bool | None
+
+
+def named_results(m: Mechanism) -> dict[str, Result]:
+    """Those under [results]; with loads, also each unknown by its own name."""
+    unknowns = [name for name, load in m.loads.items() if load.is_unknown]
+    unknowns = unknowns or [m.effort_name(index) for index in range(len(m.drivers) if m.loads else 0)]
+    return {name: Result("load", (name,)) for name in unknowns} | dict(m.results)
+
+
+def result_kind(m: Mechanism, result: Result) -> Kind:
+    if result.kind != "load":
+        return RESULTS[result.kind][1]
+    if result.of[0] in m.loads:
+        return m.loads[result.of[0]].value_kind
+    return (
+        MOMENT if any(m.effort_name(n) == result.of[0] and m.is_rotary(d) for n, d in enumerate(m.drivers)) else FORCE
+    )
+
+
+class Results:
+    def __init__(self, solver: Solver, move: float = 0) -> None:
+        self.solver, self.move, self.mechanism = solver, move, solver.mechanism
+
+    @cached_property
+    def motion(self) -> Motion:
+        return self.solver.instant(self.move)
+
+    @cached_property
+    def statics(self) -> Statics:
+        return Statics(self.solver, self.move)
+
+    def value(self, result: Result) -> Value:
+        if result.kind in STATIC_RESULTS:
+            return self.statics.value(result)
+        value = float(measure(self.motion, result.kind, result.of).item())
+        return abs(value) if result.unsigned else value
+
+    def values(self) -> dict[str, Value]:
+        return {name: self.value(result) for name, result in named_results(self.mechanism).items()}
+
+
+def over_cycle(solver: Solver, steps: int, start: float = 0) -> Iterator[Statics | MechanismError]:
+    """The statics in each pose of a sweep, or why there is none."""
+    for own, move in solver.cycle_poses(steps, start):
+        try:
+            yield Statics(own, move)
+        except MechanismError as error:
+            yield error
