@@ -91,6 +91,8 @@ def _problem(system: System, degrees: int, undriven: int, free: list[str], locke
     if any(set(driver.links) <= {*locked, m.frame} for driver in m.drivers):
         verb = "are" if len(locked) > 1 else "is"
         message = f"the mechanism has {count}: {counted('link', locked)} {verb} locked; remove a link or a joint"
+        gripped = [s.disc.name for cord in system.drawn.cords for s in cord.stations[1:-1] if s.grips]
+        message += f", or let the cord slip on {listed(gripped, 'or')}, as a brake's band does" * bool(gripped)
         return MechanismError(message, [*(Part("links", link) for link in locked), *parts])
     return MechanismError(f"the mechanism has {count}, which lock it; remove a driver", parts)
 

@@ -2,13 +2,15 @@ import cmath
 import math
 
 import pytest
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QCheckBox
 
 from mechdraw.figure.notation import plain
 from mechdraw.figure.shapes import Label
 from mechdraw.files.reader import parse
-from mechdraw.model.errors import Part
 from tests.gui.test_wheels import rim
+from tests.gui.user import LEFT
 
 
 def words(user):
@@ -17,7 +19,8 @@ def words(user):
 
 def switch(user, text):
     box = next(box for box in user.window.properties.findChildren(QCheckBox) if box.text() == text and box.isVisible())
-    user.press(box)
+    QTest.mouseClick(box, LEFT, pos=QPoint(8, box.height() // 2))
+    QApplication.processEvents()
 
 
 def test_the_band_brake_from_an_empty_canvas(user):
@@ -36,7 +39,7 @@ def test_the_band_brake_from_an_empty_canvas(user):
     user.click(200 + 500j, 2200 + 500j)
     user.key("F")
     user.click("B")
-    user.key("P")
+    user.key("T")
     user.click(("B", "C", 0.4))
     user.key("D")
     for ends, value in ((("B", "A"), "dx 0.8 m"), (("B", "A"), "dy 1 m"), (("B", "D"), "0.8 m"), (("B", "C"), "2 m")):
@@ -57,7 +60,7 @@ def test_the_band_brake_from_an_empty_canvas(user):
     user.click(user.points["D"] + cmath.rect(300, math.radians(120)))
     switch(user, "Slips on k1")
     user.fill(user.window.properties.fields["Friction"], "0.2")
-    assert "F = 69.98 N" in words(user)
+    assert "F = 69.98 N" in words(user), user.notice
     assert parse(user.document.dumps()) == user.mechanism
 
 
@@ -81,7 +84,8 @@ def test_a_spring_is_drawn_and_given_its_stiffness(user):
     user.draw_four_bar()
     user.key("Z")
     user.click("C", user.points["C"] + 40)
-    user.document.select([Part("loads", next(iter(user.mechanism.loads)))])
+    user.key("V")
+    user.click(user.points["C"] + 20)
     user.fill(user.window.properties.fields["Stiffness"], "2 N/mm")
     user.fill(user.window.properties.fields["Free length"], "10")
     (spring,) = user.mechanism.loads.values()
@@ -90,16 +94,23 @@ def test_a_spring_is_drawn_and_given_its_stiffness(user):
     assert abs(pull) == pytest.approx(2 * stretch)
 
 
-def test_the_friction_for_a_given_effort_is_found_and_plotted(user):
+@pytest.fixture
+def panel(user):
     user.open("example:two-inclines")
-    panel = user.window.explore
-    user.window.tabs.setCurrentWidget(panel)
-    panel.parameter.setCurrentText("f")
+    user.window.docks["Explore"].raise_()
+    user.window.explore.parameter.setCurrentText("f")
+    return user.window.explore
+
+
+def test_the_friction_for_a_given_effort_is_found(user, panel):
+    user.fill(panel.goal, "much")
+    assert "much" in panel.message.text()
     user.fill(panel.goal, "750")
     assert float(user.mechanism.parameters["f"]) == pytest.approx(0.12007966)
+
+
+def test_a_result_is_plotted_over_a_parameter(user, panel):
     user.fill(panel.start, "0")
     user.fill(panel.end, "0.3")
     assert panel.table.cells[0] == pytest.approx([0, 375 * math.sqrt(2)])
     assert not panel.picture.pixmap().isNull()
-    user.fill(panel.goal, "much")
-    assert "much" in panel.message.text()

@@ -15,9 +15,12 @@ from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.model import edits, fragments, parameters, restructure, rolling_edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import Part
+from mechdraw.model.load_edits import add_load
+from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
 
 NAMES = ["A", "B", "2", "Č′", 'A<&>"', "x y", "#", "", "=1+1", "50%_x", "\\input"]
+LOADED = ["band-brake", "cart", "wedge-screw-press", "rope-drums"]
 VALUES = [0, -5, 30, 45.5, 90, "7 cm", "a", "a/2", "60°", "nonsense", 123456]
 
 
@@ -50,6 +53,7 @@ def random_edit(chance, document):
         return rolling_edits.add_contact(m, kind, subject, pick([edge, *m.circles]) if kind != "slot" else edge)
 
     named = [Part("circles", name) for name in m.circles]
+    named += [Part("loads", name) for name in m.loads]
     named += [Part("points", p) for p in points] + [Part("links", k) for k in m.links]
     parts = named + [Part("supports", p) for p in m.links[m.frame]]
     parts += [
@@ -76,6 +80,11 @@ def random_edit(chance, document):
         "cord": lambda m: rolling_edits.add_cord(
             m, [(k, place()) for k in chance.sample([*points, *m.circles], 3)], pick([False, True])
         ),
+        "force": lambda m: add_load(m, Load("force", pick(["?", 20, 50]), angle=30), "", spot()),
+        "couple": lambda m: add_load(m, Load("couple", 3, pick(list(m.links))), ""),
+        "spring": lambda m: add_load(
+            m, Load("spring", points=tuple(chance.sample(points, 2)), stiffness=9, length=5), ""
+        ),
         "reshape": lambda m: reshaped(m, pick(points), place()),
         "rename": lambda m: restructure.rename(m, pick(named), pick(NAMES)),
         "join": lambda m: restructure.join_points(m, *chance.sample(points, 2)),
@@ -93,7 +102,7 @@ def random_edit(chance, document):
 
 def wander(seed, steps):
     chance, document, done = random.Random(seed), Document(), Counter()
-    name = [None, "six-bar", "four-bar", "quick-return", "wheel-drive", "block-and-tackle", None][seed % 7]
+    name = [None, "six-bar", "four-bar", "quick-return", "wheel-drive", "block-and-tackle", None, *LOADED][seed % 11]
     text = read_text(f"example:{name}") if name else ""
     document.open(start := parse(text) if name else BLANK, text=text)
     states = [start]
