@@ -60,7 +60,7 @@ def test_the_band_brake_from_an_empty_canvas(user):
     user.click(user.points["D"] + cmath.rect(300, math.radians(120)))
     switch(user, "Slips on k1")
     user.fill(user.window.properties.fields["Friction"], "0.2")
-    assert "F = 69.98 N" in words(user), user.notice
+    assert "F = 69.98 N" in words(user)
     assert parse(user.document.dumps()) == user.mechanism
 
 

@@ -126,7 +126,8 @@ def wander(seed, steps):
             assert (again, list(again.links)) == (document.mechanism, list(document.mechanism.links))
             if step % 5 == 0:
                 document.text = saved
-                assert lay_out(document.scene).shapes
+                is_huge = document.study.pose.size > 10  # too wide for paper at a scale that the file fixes
+                assert lay_out(document.scene, 1e-4 if is_huge else None).shapes
     document.history.setIndex(0)
     assert document.mechanism is start
     return done

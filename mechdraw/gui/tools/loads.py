@@ -55,6 +55,8 @@ class ForceTool(Stroke):
 
         def edit(m: Mechanism) -> Mechanism:
             m = size.define(m) if size else m
+            if size is None and "reactions" not in m.figure.show:
+                m = edits.with_figure(m, show=(*m.figure.show, "reactions"))  # or it would stay a question mark
             if is_couple:
                 return add_load(m, Load("couple", value, spot.link or m.loaded_link(spot.point or "")), name)
             return add_load(m, Load("force", value, angle=typed(f"{self.angle}")), name, spot)
