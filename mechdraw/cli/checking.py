@@ -98,6 +98,10 @@ def marks_text(marker: Marker, marks: Sequence[Mark]) -> str:
         verdict = "within tolerance" if mark.is_right else "OUTSIDE tolerance"
         given, exact = _value(m, mark, mark.given), _value(m, mark, mark.exact)
         error = f", error {words}" if (words := _error(m, mark)) else ""
+        if isinstance(subject := mark.question.subject, Result) and subject.kind == "self_locking":
+            said, truth = ("yes" if value else "no" for value in (mark.given, mark.exact))
+            lines.append(f"{mark.question.name} = {said}; exact {truth}: {'right' if mark.is_right else 'WRONG'}")
+            continue
         lines.append(f"{mark.question.name} = {given}; exact {exact}{error}: {verdict}")
         if mark.hint:
             lines.append(f"  Hint: {mark.hint}.")

@@ -9,7 +9,7 @@ from mechdraw.model.mechanism import STATIC_RESULTS, Result
 from mechdraw.model.units import figures
 from mechdraw.model.validation import place_name
 from mechdraw.statics.equilibrium import Balance
-from mechdraw.statics.machine import Statics
+from mechdraw.statics.machine import Statics, pin_force
 from mechdraw.statics.results import named_results, result_kind
 
 _JOINTS = ("pin", "slider", "contact", "strand", "screw", "spring")
@@ -31,6 +31,18 @@ def statics_data(statics: Statics) -> dict[str, Any]:
         for own in (solved.actions if solved else ())
         if own.action.kind in _JOINTS
     ]
+    m = statics.mechanism
+    for point in (point for point in m.links[m.frame] if len(m.carriers[point]) > 2):
+        if parts := [own for own, _ in pin_force(solved, point, m.frame)] if solved else []:
+            force, noise = sum(own.force for own in parts), 1e-11 * max(abs(own.force) for own in parts)
+            total = (
+                [part * (abs(part) > noise) + 0.0 for part in xy(force)] if all(s.has_force for s in parts) else None
+            )
+            place, couple = xy(statics.pose.points[point]), sum(own.couple for own in parts) if total else None
+            links: list[str | None] = ["+".join(own.action.on for own in parts), m.frame]
+            reactions.append(
+                {"type": "support", "name": point, "links": links, "point": place, "force": total, "couple": couple}
+            )
     unknowns = {
         name: {
             "value": statics.size(name),
@@ -87,7 +99,9 @@ def cycle_columns(solver: Solver, poses: list[Statics | MechanismError]) -> dict
         cells: dict[str, float | None] = {}
         if isinstance(statics, Statics):
             for name, result in (entry for entry in named_results(m).items() if entry[1].kind in STATIC_RESULTS):
-                cells[f"result_{name} [{result_kind(m, result).unit.replace('·', '*') or '1'}]"] = statics.value(result)
+                cells[f"result_{name} [{result_kind(m, result).unit.replace('·', '*') or '1'}]"] = (
+                    None if (value := statics.value(result)) is None else float(value)
+                )
             cells.update(_reaction_sizes(statics))
         for heading, value in cells.items():
             columns.setdefault(heading, [None] * len(poses))[row] = value

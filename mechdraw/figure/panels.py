@@ -85,7 +85,9 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
         for number, part in enumerate(parts):
             own, words = Tag("forces", f"{key}-{number}"), part.reading(notation)
             if part.way:
-                force_arrow(sheet, own.group, words, at(part.at), part.way, REACTION, own)
+                # Forces that would cover each other follow one another along their line of action.
+                before = sum(abs(at(p.at) - at(part.at)) < 1 and abs(p.way - part.way) < 0.1 for p in parts[:number])
+                force_arrow(sheet, own.group, words, at(part.at) + 14 * before * part.way, part.way, REACTION, own)
             else:
                 couple_arrow(sheet, own.group, words, at(part.at), part.turn, REACTION, own)
         _caption(sheet, key, lines, zero + zoom * complex(box.left, room.bottom))
@@ -110,14 +112,21 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
         middle = zero + zoom * sum(corners[1:]) / len(sides)
         for number, ((own, force), tail, tip) in enumerate(zip(sides, corners, corners[1:], strict=False)):
             tag, style = Tag("forces", f"{key}-{number}"), LOAD if own.action.kind == "load" else REACTION
-            # Two forces alone lie on one line, so they are drawn side by side.
-            aside = 0.8j * unit(force) * (len(sides) == 2)
+            # Forces that all lie on one line are drawn side by side.
+            aside = 0.8j * unit(force) * all(abs((unit(other) / unit(force)).imag) < 0.02 for _, other in sides)
             tail, tip = zero + zoom * tail - aside, zero + zoom * tip - aside
             sheet.arrow(tail, tip, style, tag)
             symbol, centre = force_symbol(notation, pose, own), (tail + tip) / 2
             words = text("−" * (own.action.by == link and own.action.far is None), symbol)
             sheet.label(
-                tag.group, words, [centre], tag, style.stroke or "ink", side=2 * unit(centre - middle), size=3.8, rank=1
+                tag.group,
+                words,
+                [centre],
+                tag,
+                style.stroke or "ink",
+                side=2 * unit(-aside or centre - middle),
+                size=3.8,
+                rank=1,
             )
         _caption(sheet, key, [say("force-polygon", link=link)], zero + zoom * complex(box.left + 4, room.bottom + 2))
 

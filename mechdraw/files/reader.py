@@ -199,7 +199,7 @@ def _coordinates(item: Any) -> tuple[Quantity, Quantity]:
 
 
 def _joint(item: Any) -> Prismatic:
-    table = _Table(item, "type", "links", "at", "angle", "along", *_RUBBING)
+    table = _Table(item, "type", "links", "at", "angle", "along", "rests", *_RUBBING)
     kind = table.get("type", _text)
     if kind in ("pin", "revolute"):
         raise MechanismError("a pin needs no entry; name its point in both links")
@@ -207,9 +207,9 @@ def _joint(item: Any) -> Prismatic:
         raise MechanismError(f"a {kind} contact goes under [[contacts]]")
     require(kind, ["prismatic"], "type")
     axis = table.maybe("angle", _quantity), table.maybe("along", _pair)
-    return Prismatic(
-        table.get("links", _pair), table.get("at", _name), *axis, *(table.maybe(key, _quantity) for key in _RUBBING)
-    )
+    friction, groove, length = (table.maybe(key, _quantity) for key in _RUBBING)
+    rests = table.maybe("rests", _flag) or False
+    return Prismatic(table.get("links", _pair), table.get("at", _name), *axis, friction, groove, length, rests)
 
 
 def _circle(item: Any) -> Circle:

@@ -131,7 +131,7 @@ def _data(m: Mechanism) -> dict[str, Any]:
         parameters=dict(m.parameters),
         points={name: list(at) for name, at in m.points.items()},
         links={name: list(points) for name, points in m.links.items()},
-        joints=[_given(type="prismatic", **vars(joint)) for joint in m.joints],
+        joints=[_given(type="prismatic", **vars(joint) | {"rests": joint.rests or None}) for joint in m.joints],
         circles={name: _given(**vars(circle)) for name, circle in m.circles.items()},
         contacts=[_contact(contact) for contact in m.contacts],
         cords=[_cord(cord) for cord in m.cords],

@@ -78,6 +78,8 @@ def require_question(m: Mechanism, name: str) -> Question:
 
 def read_value(m: Mechanism, text: str, kind: Kind, unit: str = "") -> float:
     """A bare number is in `unit` if there is one; else lengths are in the file's units, and rates in SI."""
+    if kind is NUMBER and text.strip().endswith("%"):
+        return read_value(m, text.strip()[:-1], kind) / 100
     value = typed(_TRUTH.get(text.strip().casefold(), text) if kind is NUMBER else text)
     if m.scope.value(value).powers == BARE and (unit or kind.powers.time):
         value = f"({value}) {unit or kind.unit}"

@@ -11,7 +11,7 @@ from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
 from mechdraw.statics.exploring import solve_variant
-from mechdraw.statics.results import Value, named_results
+from mechdraw.statics.results import Value, askable
 
 _GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "θ": "theta", "φ": "phi", "ψ": "psi", "ω": "omega"}
 
@@ -32,7 +32,7 @@ class Answered(NamedTuple):
 def _quantity(m: Mechanism, heading: str) -> tuple[str, str] | None:
     """The name and unit under a heading such as "Q [N]" or "Вес Q , Н", whose last word is the symbol."""
     words, unit = heading_parts(heading)
-    known = [*m.parameters, *named_results(m)]
+    known = [*m.parameters, *askable(m)]
     last = re.sub("|".join(_GREEK), lambda letter: _GREEK[letter[0]], (words.split() or [""])[-1].strip(","))
     name = next((name for name in (words, (words.split() or [""])[-1], last) if name in known), None)
     alike = [name for name in known if name.casefold() == last.casefold()]

@@ -88,6 +88,7 @@ class Prismatic:
     friction: Quantity | None = None
     groove: Quantity | None = None  # the half-angle of a V
     length: Quantity | None = None  # over which the block bears, centred on `at`
+    rests: bool = False  # it only lies on top of its guide, and can lift off
 
 
 @dataclass(frozen=True)
@@ -292,6 +293,8 @@ class Mechanism:
             return bool(self.loads) and len(of) == 1 and of[0] in (*sized, *map(self.effort_name, driven))
         if subject == "joint":
             places = {*self.points, *(contact.name for contact in self.contacts)}
+            if len(of) == 1 and len(carriers := self.carriers.get(of[0], ())) > 2 and self.frame not in carriers:
+                return False  # each link there takes a different force
             return bool(self.loads and of) and of[0] in places and set(of[1:]) <= set(self.links)
         strands = [
             (str(n), str(k)) for n, cord in enumerate(self.cords, 1) for k in range(1, len(cord.path) + cord.closed)

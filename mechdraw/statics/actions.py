@@ -19,6 +19,7 @@ from mechdraw.model.units import ANGLE, INERTIA, LENGTH, MASS, NUMBER, STIFFNESS
 from mechdraw.statics.screws import Screw
 
 PRESSURE_ANGLE = math.radians(20)
+_MOST_RATIO = 1e8
 
 
 class Term(NamedTuple):
@@ -45,7 +46,7 @@ class Action:
     couple: float = 0
     far: complex | None = None
     way: complex = 0  # of a load, a strand or a normal force
-    one_way: int | None = None  # the unknown that cannot be negative: a cord's tension, or a contact's pressure
+    one_way: tuple[int, ...] = ()  # the unknowns that cannot be negative: a cord's tension, or a contact's pressures
     friction: float = 0  # the coefficient, or in a pin the friction circle's radius
 
 
@@ -78,10 +79,11 @@ class Actions:
         self.sizes: dict[str, Sought] = {}
         self.meshes: list[tuple[Action, int, int]] = []  # of gears: the unknowns of the radial and the tangential force
         self.at_rest: list[Action] = []  # joints with friction that do not move
+        self.misdrawn: list[str] = []  # circles whose typed wrap is not the drawn one
         speeds = [
             abs(self.velocity(k, at)) for k in self.mechanism.links for at in (pose.centre, pose.centre + pose.size)
         ]
-        self._noise = 1e-9 * max(speeds)
+        self.least_speed = 1e-9 * max(speeds)
         for name, load in loads.items():
             self._load(name, load)
         if not any(load.is_unknown for load in loads.values()):
@@ -121,9 +123,9 @@ class Actions:
 
     def _sense(self, action: Action, speed: float) -> int:
         """Of a joint's relative motion. Where there is none, its friction has no set direction and is left out."""
-        if abs(speed) <= self._noise and action.friction and action not in self.at_rest:
+        if abs(speed) <= self.least_speed and action.friction and action not in self.at_rest:
             self.at_rest.append(action)
-        return 0 if abs(speed) <= self._noise else 1 if speed > 0 else -1
+        return 0 if abs(speed) <= self.least_speed else 1 if speed > 0 else -1
 
     def _turning(self, action: Action) -> int:
         assert action.by is not None
@@ -215,6 +217,8 @@ class Actions:
 
     def _slider(self, index: int, slide: Slide) -> None:
         joint, normal = self.mechanism.joints[index], 1j * slide.axis
+        normal = -normal if joint.rests and normal.imag < 0 else normal
+        side = (normal / slide.axis).imag
         action = self._add(Action("slider", slide.point, Part("joints", index), *slide.links, slide.at, way=normal))
         groove = 1 if joint.groove is None else math.sin(self._si(joint.groove, ANGLE))
         action.friction = self._si(joint.friction, NUMBER) / groove * self.friction
@@ -225,7 +229,8 @@ class Actions:
         # A guide of a given length presses at its two ends, and both rub: that is what jams a drawer.
         for arm in (half, -half) if half else (0.0,):
             pressure = (self._new(),)
-            action.terms += [Term(pressure, normal, arm), Term(pressure, drag, 0, True)]
+            action.terms += [Term(pressure, normal, side * arm), Term(pressure, drag, 0, True)]
+            action.one_way += pressure * joint.rests
         if not half:
             action.terms.append(Term((self._new(),), 0, self.pose.size))
 
@@ -236,7 +241,7 @@ class Actions:
             Action("contact", touch.point, Part("contacts", touch.number), *touch.links, touch.at, way=normal)
         )
         is_slot = contact.kind == "slot"
-        action.terms, action.one_way = [Term((pressure,), normal)], None if is_slot else pressure
+        action.terms, action.one_way = [Term((pressure,), normal)], () if is_slot else (pressure,)
         if touch.rolls:
             action.terms.append(Term((grip := self._new(),), tangent))
             arm = self._si(contact.resistance, LENGTH) * self.friction
@@ -264,8 +269,19 @@ class Actions:
                     slip, action.friction = speed - self._along(strand.start, before, 1), f
                     wrap = self._si(typed[a.name], ANGLE) if a.name in typed else belt.wraps[number]
                     factor *= math.exp(min(self._sense(action, slip) * f * wrap, 200))
+                    if not 1 / _MOST_RATIO < factor < _MOST_RATIO:
+                        fault = f"the tensions of cord {belt.number + 1} differ by more than 10⁸ times"
+                        raise MechanismError(
+                            f"{fault}, which is beyond calculation; reduce its friction or wrap", [part]
+                        )
+                    if abs(math.remainder(wrap - belt.wraps[number], math.tau)) > 0.01:
+                        self.misdrawn.append(a.name)
                     speed = slip + self._along(strand.start, strand, 0)
-                action.terms, action.way, action.one_way = [Term((tension,), factor * strand.way)], strand.way, tension
+                action.terms, action.way, action.one_way = (
+                    [Term((tension,), factor * strand.way)],
+                    strand.way,
+                    (tension,),
+                )
                 self._add(action)
 
     def _along(self, station: Station, strand: Strand, end: int) -> float:

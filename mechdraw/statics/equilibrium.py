@@ -21,6 +21,10 @@ class Jammed(MechanismError):
     """No finite forces are in equilibrium with friction that opposes this motion."""
 
 
+class Parted(MechanismError):
+    """The equilibrium needs a cord that pushes, or a contact that pulls."""
+
+
 class Solved(NamedTuple):
     """An action's force and couple. One that is statically indeterminate holds just one of its possible values."""
 
@@ -105,6 +109,17 @@ class _Equations:
         _, values, rows = np.linalg.svd(matrix / scales) if matrix.size else (None, np.zeros(0), np.eye(len(scales)))
         return np.asarray(rows[int(np.sum(values > _RANK * max(largest(values), 1))) :] / scales)
 
+    def slack_strand(self) -> Action | None:
+        """The slackest strand of a belt whose preload is open and presses on something that rubs."""
+        strands = [action for action in self.actions.actions if action.kind == "strand"]
+        if not strands or not self.rubbing:
+            return None
+        freedom, rubbed = self.freedom(self.linear), [k for group in self.rubbing for k in group]
+        shared = np.abs(freedom.T @ freedom[:, rubbed]).max(axis=1)
+        plain = self._step(np.zeros(self.actions.count))
+        loose = (strand for strand in strands if shared[strand.one_way[0]] > 1e-7)
+        return min(loose, key=lambda strand: plain[strand.one_way[0]], default=None)
+
     def _step(self, x: Array) -> Array:
         matrix = self.about(x)
         scales = self._scales(matrix)
@@ -135,7 +150,13 @@ class _Equations:
 
 def balance(actions: Actions) -> Balance:
     """Raises, with the reason, where no forces will do."""
-    equations = _Equations(actions)
+    equations, notes = _Equations(actions), []
+    while slack := equations.slack_strand():
+        actions.relations.append(Relation((Term(slack.one_way, 0, actions.pose.size),), 0))
+        notes.append(
+            f"cord {int(slack.part.key) + 1} is taken with no tension in its slack side; preload adds to the loss"
+        )
+        equations = _Equations(actions)
     unknowns = [name for name, size in actions.sizes.items() if size.unknown is not None]
     parts = [
         action.part
@@ -155,9 +176,9 @@ def balance(actions: Actions) -> Balance:
         raise MechanismError(
             f"no finite {listed(unknowns, 'or') or 'reaction'} can balance the loads in this pose", parts
         )
-    matrix = equations.about(x)
-    freedom = equations.freedom(matrix)
+    freedom = equations.freedom(equations.about(x))
     freedom /= np.abs(freedom).max(axis=1, initial=1e-300, keepdims=True)
+    x, is_slack = _least_preload(actions, x, freedom)
 
     def is_set(weights: Array) -> bool:
         return largest(freedom @ weights) <= 1e-7 * largest(weights)
@@ -185,14 +206,14 @@ def balance(actions: Actions) -> Balance:
                 is_set(by_x[2]),
             )
         )
-        if action.one_way is not None and x[action.one_way] < -noise and is_set(unit(action.one_way)):
+        if any(x[k] * abs(action.terms[0].force) < -noise for k in action.one_way):
             number = int(action.part.key) + 1
             fault = (
                 f"cord {number} would have to push"
                 if action.kind == "strand"
                 else f"the contact at {action.name} would lift off"
             )
-            raise MechanismError(
+            raise Parted(
                 f"{fault}, so no finite {listed(unknowns, 'or') or 'reaction'} holds this equilibrium", [action.part]
             )
     sizes = {}
@@ -200,12 +221,28 @@ def balance(actions: Actions) -> Balance:
         if size.unknown is not None and not is_set(unit(size.unknown)):
             raise MechanismError(f"{name} is statically indeterminate: the joints could carry any value of it", parts)
         sizes[name] = size.given if size.unknown is None else float(x[size.unknown] * (abs(x[size.unknown]) > noise))
-    return _with_powers(actions, solved, sizes, [not is_set(unit(k)) for group in equations.rubbing for k in group])
+    if not all(own.has_force and own.has_couple for own in solved):
+        notes.append("some reactions are statically indeterminate, and are marked so")
+    if not all(is_set(unit(k)) for group in equations.rubbing for k in group):
+        taken = "the least preload that holds, so the real loss may be more" if is_slack else "the most even sharing"
+        notes.append(f"friction acts where the pressure is indeterminate; it is taken for {taken}")
+    return _with_powers(actions, solved, sizes, notes)
 
 
-def _with_powers(
-    actions: Actions, solved: list[Solved], sizes: dict[str, float], loose_friction: list[bool]
-) -> Balance:
+def _least_preload(actions: Actions, x: Array, freedom: Array) -> tuple[Array, bool]:
+    """Of many equilibria, one in which no cord pushes and no contact pulls, and whether one had to go slack."""
+    loose = [k for action in actions.actions for k in action.one_way if largest(freedom[:, k]) > 1e-7]
+    is_slack = False
+    while loose and x[worst := min(loose, key=lambda k: x[k])] < -1e-11 * largest(x):
+        loose.remove(worst)
+        actions.relations.append(Relation((Term((worst,), 0, actions.pose.size),), 0))
+        if (eased := _Equations(actions).solve()) is None:
+            break
+        x, is_slack = eased, True
+    return x, is_slack
+
+
+def _with_powers(actions: Actions, solved: list[Solved], sizes: dict[str, float], notes: list[str]) -> Balance:
     powers = {name: sizes[name] * size.rate for name, size in actions.sizes.items()}
     losses: dict[Part, float] = {}
     for own in solved:
@@ -217,11 +254,10 @@ def _with_powers(
         elif action.name not in sizes:
             powers[action.name] = powers.get(action.name, 0) + power
     noise = 1e-10 * max(map(abs, powers.values()), default=0)
-    notes = []
-    if not all(own.has_force and own.has_couple for own in solved):
-        notes.append("some reactions are statically indeterminate, and are marked so")
-    if any(loose_friction):
-        notes.append("friction acts where the pressure is indeterminate; it is taken for the most even sharing of that")
+    if actions.misdrawn:
+        notes.append(
+            f"the typed wrap on {listed(actions.misdrawn)} is not the drawn one, which sets the strands' directions"
+        )
     if resting := list(
         dict.fromkeys(f"cord {int(a.part.key) + 1}" if a.kind == "strand" else a.name for a in actions.at_rest)
     ):

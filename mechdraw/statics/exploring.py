@@ -13,7 +13,7 @@ from mechdraw.model.parameters import quantities
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
 from mechdraw.model.validation import require
-from mechdraw.statics.results import Results, named_results, result_kind
+from mechdraw.statics.results import Results, askable, result_kind
 
 MAX_ROWS = 10_000
 
@@ -62,7 +62,7 @@ class Dial(NamedTuple):
 def formula(results: Results, text: str) -> Value | None:
     """Arithmetic on results and parameters, such as F/G. None where a result in it has no answer."""
     m = results.mechanism
-    named = named_results(m)
+    named = askable(m)
 
     def lookup(name: str) -> Value:
         if name in named:
@@ -82,7 +82,7 @@ def formula(results: Results, text: str) -> Value | None:
 
 def formula_kind(m: Mechanism, text: str) -> Kind:
     """Also checks the names in it, before any long work."""
-    named = named_results(m)
+    named = askable(m)
 
     def lookup(name: str) -> Value:
         if name not in named and name not in m.parameters:
@@ -121,10 +121,11 @@ def find(dial: Dial, goal: str, move: float = 0, tick: Callable[[], None] = lamb
     """
     m = dial.mechanism
     text, sign, wanted = (part.strip() for part in goal.partition("="))
-    kind, named = formula_kind(m, text), named_results(m)
+    kind, named = formula_kind(m, text), askable(m)
     is_switch = text in named and named[text].kind == "self_locking"
     if not sign and not is_switch:
         raise MechanismError(f'write the goal with its value, as in "{text} = 300"')
+    wanted = f"({wanted[:-1]}) / 100" if wanted.endswith("%") else wanted
     target = 0.5 if is_switch else m.scope.si(typed(wanted), NUMBER if kind.unit == "SI" else kind)
 
     def miss(value: float) -> float | None:

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.loads import UNKNOWN, Load
-from mechdraw.model.mechanism import Result
+from mechdraw.model.mechanism import Mechanism, Result
 from mechdraw.statics.actions import Actions
-from mechdraw.statics.equilibrium import Balance, Jammed, balance
+from mechdraw.statics.equilibrium import Balance, Jammed, Parted, Solved, balance
 
 _ANY_LOAD = 1000.0
 
@@ -33,6 +33,11 @@ class Statics:
     ) -> Balance | MechanismError:
         try:
             return balance(self.actions(sign, loads, friction))
+        except Parted as error:
+            # If all is well without friction, the pressure changed its sign by passing through infinity.
+            if friction and isinstance(self._balance(sign, loads, False), Balance):
+                return Jammed(f"friction locks it: to keep it moving this way, {error}", error.parts)
+            return error
         except MechanismError as error:
             return error
 
@@ -67,12 +72,19 @@ class Statics:
     def holding_range(self, name: str) -> tuple[float | None, float | None]:
         """The unknown's values between which nothing moves. None is an end that no finite value reaches."""
         stated, reverse = self.size(name), self.size(name, reverse=True)
-        if stated is not None and reverse is not None:
-            return min(stated, reverse), max(stated, reverse)
-        # One sense is impossible. A brake then holds above its one value, and a drive on the side of that sense.
-        rate = self.actions().sizes[name].rate
-        found, sign = (stated, 1) if stated is not None else (reverse, -1)
-        return (None, found) if sign * rate > 0 else (found, None)
+        found = [size for size in (stated, reverse) if size is not None]
+        if not found:
+            return None, None
+        actions = self.actions()
+        rate, load = actions.sizes[name].rate, self.mechanism.loads.get(name)
+        if abs(rate) <= actions.least_speed:
+            # A brake's effort does no work, and more of it holds all the better.
+            most = max(found, key=abs)
+            return (most, None) if most >= 0 else (None, most)
+        if len(found) == 2:
+            return (None, min(found)) if load and load.reverses and rate > 0 else (min(found), max(found))
+        # One sense is impossible, so it holds on that side of the other's value.
+        return (None, found[0]) if (rate > 0) == (stated is not None) else (found[0], None)
 
     def _powers(self, solved: Balance) -> tuple[float, float]:
         """Of the effort, and of all other loads."""
@@ -101,15 +113,15 @@ class Statics:
         elif self.efforts != self.unknowns:
             return None
         for sign in (1, -1):
-            actions = self.actions(sign, loads)
+            actions = self.actions(sign, loads, friction=False)
             powers = [actions.power(a, a.force, a.couple) for a in actions.actions]
             powers += [
                 size.given * size.rate
                 for name, size in actions.sizes.items()
                 if loads.get(name, Load("")).kind == "screw"
             ]
-            reach = sum(abs(a.force) * abs(actions.velocity(a.on, a.at)) for a in actions.actions)
-            if sum(powers) > 1e-9 * (reach + sum(map(abs, powers))):
+            noise = actions.least_speed * sum(abs(a.force) + abs(a.couple) / self.pose.size for a in actions.actions)
+            if sum(powers) > noise + 1e-9 * sum(map(abs, powers)):
                 return self._balance(sign, loads)
         return None
 
@@ -124,7 +136,7 @@ class Statics:
         """Whether the load cannot move the machine even with no effort to hold it. None if the load does no work."""
         solved = self._yielding
         if not isinstance(solved, Balance):
-            return True if isinstance(solved, Jammed) else None
+            return True if isinstance(solved or self.stated, Jammed) else None
         if len(self.efforts) != 1:
             return None
         # A brake's effort does no work; it locks when it needs none.
@@ -143,18 +155,11 @@ class Statics:
             return abs(solved.sizes[result.of[0]]) if result.unsigned else solved.sizes[result.of[0]]
         if result.kind == "loss":
             return sum(solved.losses.values()) * self.is_moving
-        kinds: tuple[str, ...]
-        if result.kind == "tension":
-            kinds, name, parts = ("strand",), result.of[1], [int(result.of[0]) - 1]
-        else:
-            kinds, name, parts = ("pin", "contact", "slider"), result.of[0], []
-        found = [s for kind in kinds for s in solved.actions if (s.action.kind, s.action.name) == (kind, name)]
-        found = (
-            [s for s in found if s.action.part.key in parts]
-            if parts
-            else [s for s in found if set(result.of[1:]) <= {s.action.on, s.action.by}]
-        )
-        return abs(found[0].force) if found and found[0].has_force else None
+        if result.kind == "reaction":
+            return reaction(self.mechanism, solved, result.of[0], result.of[1:])
+        strand = Part("cords", int(result.of[0]) - 1), result.of[1]
+        tension = next(own for own in solved.actions if (own.action.part, own.action.name) == strand)
+        return abs(tension.force) if tension.has_force else None
 
     @property
     def notes(self) -> list[str]:
@@ -162,3 +167,21 @@ class Statics:
         if isinstance(self.reverse, MechanismError) and self.pose.drives and str(self.reverse) not in notes:
             notes = [*notes, f"in the reverse sense, {self.reverse}"]
         return notes
+
+
+def pin_force(solved: Balance, point: str, link: str) -> list[tuple[Solved, int]]:
+    """The parts of a pin's force on a link, each with its sign. The pin is part of the first link that it joins."""
+    pins = (own for own in solved.actions if (own.action.kind, own.action.name) == ("pin", point))
+    return [(own, 1 if own.action.on == link else -1) for own in pins if link in (own.action.on, own.action.by)]
+
+
+def reaction(m: Mechanism, solved: Balance, point: str, links: tuple[str, ...]) -> float | None:
+    """The size of a joint's force; at a pin of several links, on the first one named, or else on the frame."""
+    carriers = m.carriers.get(point, ())
+    if len(carriers) > 1 and set(links) <= set(carriers):
+        parts = pin_force(solved, point, (links or carriers)[0])
+    else:
+        joints = (own for own in solved.actions if own.action.kind in ("contact", "slider"))
+        parts = [(s, 1) for s in joints if s.action.name == point and set(links) <= {s.action.on, s.action.by}][:1]
+    is_known = parts and all(own.has_force for own, _ in parts)
+    return abs(sum(sign * own.force for own, sign in parts)) if is_known else None

@@ -20,6 +20,12 @@ def named_results(m: Mechanism) -> dict[str, Result]:
     return {name: Result("load", (name,)) for name in unknowns} | dict(m.results)
 
 
+def askable(m: Mechanism) -> dict[str, Result]:
+    """The named results, and those that every loaded machine has."""
+    always = ("efficiency", "self_locking") if m.loads else ()
+    return {name: Result(name, ()) for name in always if name not in m.parameters} | named_results(m)
+
+
 def result_kind(m: Mechanism, result: Result) -> Kind:
     if result.kind != "load":
         return RESULTS[result.kind][1]

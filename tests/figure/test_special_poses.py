@@ -134,5 +134,5 @@ def test_every_example_through_its_whole_range_with_every_overlay(name):
         assert all("\0" not in plain(sentence) and "nan" not in plain(sentence) for _, sentence in scene.steps())
         if number % 3 == 0:
             assert all(cmath.isfinite(point) for shape in lay_out(scene).shapes for point in bounds(shape))
-    # No triangle follows a cord that slips on a moving link.
-    assert drawn >= (2 if any(cord.slips for cord in solver.mechanism.cords) else len(METHODS)) * (len(moves) - 3)
+    # A brake's lever stands still, and not every method reaches it through the band or the shoe.
+    assert drawn >= (2 if solver.mobility.locked else len(METHODS)) * (len(moves) - 3)

@@ -15,7 +15,7 @@ from mechdraw.files.writer import dumps
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.loads import GRAVITY, Bearing, Load
-from mechdraw.model.mechanism import Circle, Contact, Prismatic
+from mechdraw.model.mechanism import Circle, Contact, Cord, Prismatic, Result
 from mechdraw.model.validation import validate
 from mechdraw.statics.equilibrium import Balance, Jammed
 from mechdraw.statics.machine import Statics
@@ -205,3 +205,47 @@ def test_a_roller_table(count, published):
         grip = (0.0001 * pressure + radius * math.hypot(pressure + 150, grip)) / 0.05
     assert count * grip == pytest.approx(published)
     assert platform(count, 1000, 150, 0.0001, Bearing(0.04, 0.1)).size("P") == pytest.approx(published, rel=1e-6)
+
+
+def test_a_trusss_support_takes_the_sum_of_its_bars():
+    m = build(
+        {"A": 0, "B": 8, "C": 4 + 3j},
+        ["A", "AC", "BC", "AB", "B"],
+        [Prismatic(("5", "1"), "B", 0)],
+        drivers=(),
+        loads={"Q": Load("weight", 600, at="C")},
+    )
+    statics = Statics(Solver(m))
+    found = [statics.value(Result("reaction", of)) for of in (("A",), ("A", "2"), ("A", "4"), ("B", "5", "1"))]
+    assert found == pytest.approx([300, 500, 400, 300])
+
+
+def test_a_belt_with_rubbing_bearings_does_not_push():
+    m = build(
+        {"A": 0, "B": 1},
+        ["AB", "A", "B"],
+        circles={"a": Circle("2", "A", 0.1), "b": Circle("3", "B", 0.1)},
+        cords=(Cord(("a", "b"), ("cw", "cw"), closed=True),),
+        loads={"M": Load("couple", -100, "3")},
+        bearings=dict.fromkeys("AB", Bearing(0.04, 0.1)),
+    )
+    statics, radius = Statics(Solver(m)), 0.02 * math.sin(math.atan(0.1))
+    assert statics.efficiency == pytest.approx((0.1 - radius) / (0.1 + radius))
+    assert "no tension in its slack side" in statics.notes[0]
+
+
+def test_gears_press_apart_by_their_pressure_angle():
+    m = build(
+        {"A": 0, "B": 0.06},
+        ["AB", "A", "B"],
+        circles={"a": Circle("2", "A", teeth=20, module=0.002), "b": Circle("3", "B", teeth=40, module=0.002)},
+        contacts=(Contact("rolling", "a", on="b"),),
+        loads={"M": Load("couple", 8, "3")},
+    )
+    assert Statics(Solver(m)).value(Result("reaction", ("A",))) == pytest.approx(200 / math.cos(math.radians(20)))
+
+
+@pytest.mark.parametrize("degrees", [0, 180, 360])
+def test_at_a_dead_centre_the_load_does_no_work_and_locking_has_no_answer(degrees):
+    m = slider_crank(1, 3, degrees, loads={"Q": Load("force", 100, at="C", angle=180)})
+    assert Statics(Solver(m)).self_locking is None

@@ -152,3 +152,25 @@ def test_a_differential_brake_past_its_limit_has_no_finite_load():
     results = solved("differential-band-brake", wrap="230°", f=0.2, b="100 mm", l="700 mm")
     assert (results.values()["Q"], results.values()["self_locking"]) == (None, True)
     assert "would have to push" in results.statics.notes[0]
+
+
+def test_a_brake_holds_with_any_greater_effort():
+    assert solved("summing-band-brake").statics.holding_range("F") == (pytest.approx(108.84127), None)
+
+
+def test_a_block_that_is_pulled_off_its_slope_has_no_answer():
+    results = solved("incline", gamma="40°", theta="-10°")
+    assert results.values()["P"] is None
+    assert "lift off" in results.statics.notes[0]
+
+
+def test_a_shoe_that_grabs_locks():
+    results = solved("shoe-brake", b="2000 mm")
+    assert (results.values()["Q"], results.values()["self_locking"]) == (None, True)
+    assert "friction locks it" in results.statics.notes[0]
+
+
+def test_tensions_beyond_calculation_are_refused():
+    results = solved("rope-drums", f=8)
+    assert results.values()["F"] is None
+    assert "beyond calculation" in results.statics.notes[0]

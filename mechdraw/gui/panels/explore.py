@@ -29,7 +29,7 @@ from mechdraw.model.errors import MechanismError
 from mechdraw.model.parameters import with_parameters
 from mechdraw.model.units import figures
 from mechdraw.statics.exploring import Dial, find, formula_kind, tabulate
-from mechdraw.statics.results import named_results
+from mechdraw.statics.results import askable, named_results
 
 T = TypeVar("T")
 _STEPS = 41
@@ -90,7 +90,7 @@ class ExplorePanel(QWidget):
 
     def refresh(self) -> None:
         m = self.document.mechanism
-        for box, names in ((self.parameter, list(m.parameters)), (self.result, list(named_results(m)))):
+        for box, names in ((self.parameter, list(m.parameters)), (self.result, list(named_results(m) | askable(m)))):
             if names != [box.itemText(n) for n in range(box.count())]:
                 before = box.currentText()
                 box.clear()

@@ -239,6 +239,7 @@ class PropertiesPanel(QScrollArea):
         self._reading("Slider", lambda: f"link {joint.links[0]} slides on link {joint.links[1]} at {joint.at}{along}")
         self._value("Angle", part, "angle")
         self._friction(m, part, "friction", "groove", "length")
+        self._switch("Can lift off its guide", joint.rests, lambda m, on: edits.with_item(m, part, rests=on))
 
     def _optional(
         self, label: str, value: Quantity | None, commit: Callable[[str], object], hint: str = "none"
