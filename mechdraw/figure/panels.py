@@ -53,7 +53,12 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
     places = [pose.points[point] for point in m.links[link]] + [part.at for part in parts]
     body = Box.around([scale * at for at in (*places, *(d.at + d.radius * 1j**n for d in discs for n in range(4)))])
     lines = [say("free-body", link=link), *equations(notation, pose, balance, link)]
-    room = body.grown(22)
+    # Forces that would cover each other follow one another along their line of action.
+    shifts = [
+        14 * part.way * sum(abs(p.at - part.at) * scale < 1 and abs(p.way - part.way) < 0.1 for p in parts[:n])
+        for n, part in enumerate(parts)
+    ]
+    room = Box.around([*body.corners, *(scale * p.at + by for p, by in zip(parts, shifts, strict=True))]).grown(22)
     width = max(room.size.real + 26, *(text_extent(line, _TEXT).real for line in lines))
     box = Box(
         room.centre.real - width / 2, room.bottom - _LINE * len(lines) - 2, room.centre.real + width / 2 + 4, room.top
@@ -85,9 +90,7 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
         for number, part in enumerate(parts):
             own, words = Tag("forces", f"{key}-{number}"), part.reading(notation)
             if part.way:
-                # Forces that would cover each other follow one another along their line of action.
-                before = sum(abs(at(p.at) - at(part.at)) < 1 and abs(p.way - part.way) < 0.1 for p in parts[:number])
-                force_arrow(sheet, own.group, words, at(part.at) + 14 * before * part.way, part.way, REACTION, own)
+                force_arrow(sheet, own.group, words, at(part.at) + shifts[number], part.way, REACTION, own)
             else:
                 couple_arrow(sheet, own.group, words, at(part.at), part.turn, REACTION, own)
         _caption(sheet, key, lines, zero + zoom * complex(box.left, room.bottom))
