@@ -18,7 +18,7 @@ ALLOWED = {
     "statics": ("model", "kinematics"),
     "graphical": ("model", "kinematics.pose", "kinematics.joints", "kinematics.contacts"),
     "figure": BELOW_FIGURE,
-    "export": ("figure",),
+    "export": ("figure", "model.errors"),
     "marking": (*BELOW_FIGURE, "figure"),
     "gui": (*BELOW_FIGURE, "figure", "export", "marking"),
     "cli": (*BELOW_FIGURE, "figure", "export", "marking", "gui.display", "gui.application"),
@@ -41,7 +41,8 @@ def test_imports_point_one_way(package):
     for file, name in imports(package):
         if name.startswith("mechdraw.") and name != "mechdraw.__version__":
             assert name.startswith(allowed), f"{package}/{file} imports {name}"
-        assert package == "gui" or not name.startswith(("PySide6", "pyqtgraph")), f"{package}/{file} imports Qt"
+        may_use_qt = package == "gui" or (package, file) in (("export", "painting.py"), ("export", "printing.py"))
+        assert may_use_qt or not name.startswith(("PySide6", "pyqtgraph")), f"{package}/{file} imports Qt"
 
 
 def loaded_after(code):

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from mechdraw.cli.formats import table, xy
-from mechdraw.figure.notation import Notation, plain
+from mechdraw.figure.notation import Notation, plain, say
 from mechdraw.figure.page import scale_text
-from mechdraw.figure.sentences import say
 from mechdraw.files.tables import csv_rows
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.classes import Marked

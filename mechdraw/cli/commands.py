@@ -3,14 +3,15 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from mechdraw.cli import forces, reports
 from mechdraw.cli.exploring import read_range, with_progress
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
-from mechdraw.files.store import EXAMPLE, load, write_text
+from mechdraw.files.store import EXAMPLE, load, write_bytes
 from mechdraw.files.tables import csv_text, read_table
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
@@ -51,6 +52,8 @@ def _figure(arguments: Namespace, m: Mechanism) -> Mechanism:
     if "via" in given:
         given["via"] = tuple(_route(words) for words in given["via"])
     try:
+        if language := getattr(arguments, "language", None):
+            m = replace(m, notation=replace(m.notation, language=language, decimal="." if language == "en" else ","))
         return validate(with_figure(m, **given))
     except MechanismError as error:
         raise MechanismError(str(error).removeprefix("figure: ")) from None
@@ -191,7 +194,7 @@ def _sweep(arguments: Namespace) -> None:
 
 
 def _table(arguments: Namespace) -> None:
-    from mechdraw.export.svg import svg
+    from mechdraw.export.formats import encode, format_of
     from mechdraw.marking.tabulation import Tabulated
 
     study = _study(arguments)
@@ -199,13 +202,12 @@ def _table(arguments: Namespace) -> None:
     results = arguments.result or list(named_results(study.mechanism))
     if not results:
         raise MechanismError("the file names no result; add one under [results]")
-    if arguments.plot and Path(arguments.plot).suffix.lower() != ".svg":
-        raise MechanismError(f"--plot {arguments.plot}: the ending must be .svg")
+    ending = arguments.plot and format_of(arguments.plot)
     formulas = [*filter(None, [arguments.against]), *results]
     rows = tabulate(dial, start, end, arguments.steps, formulas, study.move)
     table = Tabulated(dial, formulas, with_progress(rows, arguments.steps))
     if arguments.plot:
-        write_text(arguments.plot, svg(table.chart(bool(arguments.against))))
+        _write_all(arguments, [(arguments.plot, encode([table.chart(bool(arguments.against))], ending))])
     _put(arguments, table.csv())
 
 
@@ -232,27 +234,44 @@ def _put(arguments: Namespace, table: str) -> None:
 
 
 def _export(arguments: Namespace) -> None:
-    from mechdraw.export.svg import svg
-    from mechdraw.figure.page import lay_out
+    from mechdraw.cli.publishing import figure_files
     from mechdraw.figure.scene import Scene
 
-    if Path(arguments.output).suffix.lower() != ".svg":
-        raise MechanismError(f"-o {arguments.output}: the ending chooses the format, and must be .svg")
     study = _study(arguments)
     scene = Scene(study, study.mechanism.figure.show)
     if scene.problems and arguments.show is not None:
         raise scene.problems[0]
-    _write(arguments, svg(lay_out(scene)))
+    _write_all(arguments, figure_files(arguments, scene))
     # An unfinished sketch still exports; only the file's own overlays are left out.
     for problem in (scene.problems + scene.remarks)[:1] or filter(None, [scene.study.solver.mobility.problem]):
         print(f"mechdraw: note: {problem}", file=sys.stderr)
 
 
+def _report(arguments: Namespace) -> None:
+    from mechdraw.cli.publishing import report_files
+
+    _write_all(arguments, report_files(arguments, _study(arguments)))
+
+
+def _worksheets(arguments: Namespace) -> None:
+    from mechdraw.cli.publishing import worksheet_files
+
+    files, faults = worksheet_files(arguments, _study(arguments))
+    _write_all(arguments, files)
+    for fault in faults:
+        print(f"mechdraw: no sheet for {fault}", file=sys.stderr)
+
+
 def _write(arguments: Namespace, text: str) -> None:
+    _write_all(arguments, [(arguments.output, text.encode())])
+
+
+def _write_all(arguments: Namespace, files: Iterable[tuple[str, bytes]]) -> None:
     inputs = (arguments.file, getattr(arguments, "answers", None), getattr(arguments, "table", None))
-    if any(path and Path(arguments.output).resolve() == Path(path).resolve() for path in inputs):
-        raise MechanismError(f"-o {arguments.output}: that would overwrite the input")
-    write_text(arguments.output, text)
+    for output, data in files:
+        if any(path and Path(output).resolve() == Path(path).resolve() for path in inputs):
+            raise MechanismError(f"-o {output}: that would overwrite the input")
+        write_bytes(output, data)
 
 
 _COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
@@ -265,4 +284,6 @@ _COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
     "table": _table,
     "variants": _variants,
     "export": _export,
+    "report": _report,
+    "worksheets": _worksheets,
 }

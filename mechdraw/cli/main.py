@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from mechdraw import __version__
 from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.mechanism import METHODS, OVERLAYS, VELOCITY_METHODS
+from mechdraw.model.mechanism import METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
 
 BAD_INPUT = 2
 _FILE = "a .mech file, or example:NAME"
@@ -104,6 +104,24 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
     _add_scales(export)
     export.add_argument("--force-scale", metavar="FORCE", help="the same for force polygons")
     _add_route(export)
+    export.add_argument("--paper", help=f"{', '.join(PAPERS)} (default: a tight crop)")
+    export.add_argument("--dpi", type=float, help="of a PNG (default: 300) or a GIF (default: 96)")
+    export.add_argument("--outlines", action="store_true", help="draw an SVG's text as outlines")
+    export.add_argument("--steps", action="store_true", help="a figure for each step: OUT-01.svg and so on")
+    export.add_argument("--animate", type=int, nargs="?", const=48, metavar="FRAMES", help="a cycle, as SVG or GIF")
+    report = command("report", "a worked solution")
+    report.add_argument("--show", metavar="LIST", help=f"some of {','.join(METHODS)} (default: the file's)")
+    _add_route(report)
+    sheets = command("worksheets", "a sheet for each variant in a table, and a key in OUT-key.pdf")
+    sheets.add_argument("table", metavar="VARIANTS.csv", help="a variant in each row, or in each column")
+    for own in (report, sheets):
+        own.add_argument("-o", "--output", metavar="OUT.pdf", required=True)
+        own.add_argument("--point", help=point)
+        _add_scales(own)
+    for own in (export, report, sheets):
+        own.add_argument("--monochrome", action="store_const", const=True, help="black and white")
+    for own in (construct, export, report, sheets):
+        own.add_argument("--language", choices=NOTATION["language"], help="of sentences and captions")
     return parser, list(commands.choices)
 
 

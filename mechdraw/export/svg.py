@@ -1,13 +1,13 @@
 """A figure as SVG: one unit is a millimetre, parts are named groups, and labels stay editable text."""
 
 import re
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mechdraw.figure.shapes import (
     FONTS,
     INDEX_SIZE,
-    PRINT,
     Circle,
     Figure,
     Label,
@@ -15,8 +15,28 @@ from mechdraw.figure.shapes import (
     Style,
 )
 
+Outliner = Callable[[Label], list[list[complex]]]  # the closed curves of a label's letters
 
-def svg(figure: Figure) -> str:
+
+def svg(figure: Figure, outliner: Outliner | None = None) -> str:
+    root = _root(figure)
+    _Writer(figure, outliner).layers(root, figure.shapes)
+    return _text(root)
+
+
+def animated_svg(frames: Sequence[Figure], seconds: float, outliner: Outliner | None = None) -> str:
+    """A program that does not animate shows the first frame."""
+    root, count = _root(frames[0]), len(frames)
+    for n, frame in enumerate(frames):
+        group = SubElement(root, "g", id=f"frame-{n + 1}", display="none" if n else "inline")
+        shown = ";".join("inline" if k == n else "none" for k in range(count))
+        timing = {"values": shown, "dur": f"{_number(seconds)}s", "calcMode": "discrete", "repeatCount": "indefinite"}
+        SubElement(group, "animate", {"attributeName": "display", **timing})
+        _Writer(frame, outliner, f"frame-{n + 1}-").layers(group, frame.shapes)
+    return _text(root)
+
+
+def _root(figure: Figure) -> Element:
     width, height = _number(figure.page.size.real), _number(figure.page.size.imag)
     root = Element(
         "svg",
@@ -33,14 +53,10 @@ def svg(figure: Figure) -> str:
     )
     if figure.title:
         SubElement(root, "title").text = _printable(figure.title)
-    writer = _Writer(figure)
-    for name, shapes in groupby(figure.shapes, lambda shape: shape.tag.layer):
-        layer = SubElement(root, "g", {"id": f"layer-{name}", "inkscape:groupmode": "layer", "inkscape:label": name})
-        groups = {"": layer}
-        for shape in shapes:
-            if shape.tag.group not in groups:
-                groups[shape.tag.group] = SubElement(layer, "g", id=writer.unique(shape.tag.group))
-            writer.add(groups[shape.tag.group], shape)
+    return root
+
+
+def _text(root: Element) -> str:
     for element in root.iter():
         # Line breaks between elements, but none inside text, where they would show as spaces.
         if element.tag != "tspan":
@@ -58,21 +74,30 @@ def _printable(words: str) -> str:
     return re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", words)
 
 
-def _paint(style: Style) -> dict[str, str]:
-    paint = {"fill": PRINT[style.fill] if style.fill else "none"}
-    if style.stroke:
-        paint |= {"stroke": PRINT[style.stroke], "stroke-width": _number(style.width)}
-    if style.dash:
-        paint["stroke-dasharray"] = " ".join(map(_number, style.dash))
-    return paint
-
-
 class _Writer:
-    def __init__(self, figure: Figure) -> None:
-        self.page = figure.page
+    def __init__(self, figure: Figure, outliner: Outliner | None, prefix: str = "") -> None:
+        self.page, self.colours, self.outliner, self.prefix = figure.page, figure.colours, outliner, prefix
         self.ids: set[str] = set()
 
+    def layers(self, parent: Element, shapes: Sequence[Shape]) -> None:
+        for name, own in groupby(shapes, lambda shape: shape.tag.layer):
+            marks = {"id": self.unique(f"layer-{name}"), "inkscape:groupmode": "layer", "inkscape:label": name}
+            groups = {"": SubElement(parent, "g", marks)}
+            for shape in own:
+                if shape.tag.group not in groups:
+                    groups[shape.tag.group] = SubElement(groups[""], "g", id=self.unique(shape.tag.group))
+                self.add(groups[shape.tag.group], shape)
+
+    def paint(self, style: Style) -> dict[str, str]:
+        paint = {"fill": self.colours[style.fill] if style.fill else "none"}
+        if style.stroke:
+            paint |= {"stroke": self.colours[style.stroke], "stroke-width": _number(style.width)}
+        if style.dash:
+            paint["stroke-dasharray"] = " ".join(map(_number, style.dash))
+        return paint
+
     def unique(self, id: str) -> str:
+        id = self.prefix + _printable(id)
         while id in self.ids:
             id += "_"
         self.ids.add(id)
@@ -82,7 +107,12 @@ class _Writer:
         return _number(point.real - self.page.left), _number(self.page.top - point.imag)
 
     def add(self, parent: Element, shape: Shape) -> None:
-        if isinstance(shape, Label):
+        if isinstance(shape, Label) and self.outliner:
+            curves = (
+                "M" + " ".join(",".join(self.xy(point)) for point in curve) + "Z" for curve in self.outliner(shape)
+            )
+            SubElement(parent, "path", id=self.unique(shape.id), d="".join(curves), fill=self.colours[shape.colour])
+        elif isinstance(shape, Label):
             self.text(parent, shape)
         elif isinstance(shape, Circle):
             x, y = self.xy(shape.centre)
@@ -90,15 +120,15 @@ class _Writer:
             SubElement(
                 parent,
                 "circle",
-                {**named, "cx": x, "cy": y, "r": _number(shape.radius), **_paint(shape.style)},
+                {**named, "cx": x, "cy": y, "r": _number(shape.radius), **self.paint(shape.style)},
             )
         else:
             points = " ".join(",".join(self.xy(point)) for point in shape.points)
-            SubElement(parent, "polygon" if shape.closed else "polyline", {"points": points, **_paint(shape.style)})
+            SubElement(parent, "polygon" if shape.closed else "polyline", {"points": points, **self.paint(shape.style)})
 
     def text(self, parent: Element, label: Label) -> None:
         x, y = self.xy(complex(label.at.real, label.baseline))
-        element = SubElement(parent, "text", id=self.unique(label.id), x=x, y=y, fill=PRINT[label.colour])
+        element = SubElement(parent, "text", id=self.unique(label.id), x=x, y=y, fill=self.colours[label.colour])
         element.attrib |= {"font-size": _number(label.size), "xml:space": "preserve"}
         if not label.left:
             element.set("text-anchor", "middle")

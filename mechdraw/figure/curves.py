@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from mechdraw.figure.notation import Notation, Text, name
-from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import CHAIN, Sheet, arc
 from mechdraw.figure.study import Study
@@ -39,7 +38,7 @@ def draw_centrodes(sheet: Sheet, centrodes: Centrodes) -> None:
     for (key, style), pieces in zip(styles.items(), centrodes, strict=True):
         tag = Tag("curves", f"{key}-centrode")
         anchors = max((curve(sheet, list(map(sheet.at, piece)), style, tag) for piece in pieces), key=len, default=[])
-        sheet.label(tag.group, say(tag.group), anchors, tag, style.stroke or "ink", size=3.5, rank=4)
+        sheet.label(tag.group, sheet.notation.say(tag.group), anchors, tag, style.stroke or "ink", size=3.5, rank=4)
 
 
 @dataclass(frozen=True)
@@ -62,12 +61,12 @@ class Inflection:
 
     def captions(self, notation: Notation, at: Mapping[str, complex]) -> list[Text]:
         diameter = notation.length(round(abs(self.far_end - self.pole), 12))
-        lines = [say("caption-inflection", link=self.link, diameter=diameter)]
+        lines = [notation.say("caption-inflection", link=self.link, diameter=diameter)]
         if self.point and self.centre is not None:
             radius, centre = notation.length(abs(self.centre - at[self.point])), notation.of_points("S", self.point)
-            lines.append(say("caption-curvature", point=name(self.point), radius=radius, centre=centre))
+            lines.append(notation.say("caption-curvature", point=name(self.point), radius=radius, centre=centre))
         elif self.point:
-            lines.append(say("caption-straight" if self.is_moving else "caption-cusp", point=name(self.point)))
+            lines.append(notation.say("caption-straight" if self.is_moving else "caption-cusp", point=name(self.point)))
         return lines
 
     def draw(self, sheet: Sheet, at: Mapping[str, complex]) -> None:
@@ -76,7 +75,7 @@ class Inflection:
             middle = (pole + far_end) / 2
             rim = [middle + (pole - middle) * way for way in arc(0, 1, 0, math.tau, step=0.02)]
             anchors = curve(sheet, rim, Style("curve", 0.3, dash=CHAIN), tag)
-            sheet.label(tag.group, say(tag.group), anchors, tag, "curve", size=3.5, rank=4)
+            sheet.label(tag.group, sheet.notation.say(tag.group), anchors, tag, "curve", size=3.5, rank=4)
         if self.point and self.centre is not None:
             tag, place, centre = Tag("curves", "curvature"), sheet.at(at[self.point]), sheet.at(self.centre)
             sheet.line_over([place, centre], Style("curve"), tag)

@@ -4,7 +4,6 @@ import cmath
 import math
 
 from mechdraw.figure.notation import Text, name, parameter, text
-from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, arc, foot, unit
 from mechdraw.graphical import ruler
@@ -79,7 +78,7 @@ def _radius(sheet: Sheet, pose: Pose, disc: Disc) -> None:
 def _value(sheet: Sheet, pose: Pose, dimension: Dimension) -> Text:
     m, value = pose.mechanism, dimension.value
     if value is None:
-        return say(dimension.kind)
+        return sheet.notation.say(dimension.kind)
     if dimension.kind == "angle":
         number = f"{sheet.notation.number(math.degrees(m.scope.si(value, ANGLE)))}°"
     else:

@@ -13,11 +13,22 @@ from mechdraw.figure.shapes import TEXT_SIZE, Box, Circle, Label, Path, Shape, S
 Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter
 
 _WAYS = np.exp(1j * np.radians([45, 135, 90, 0, 180, -45, -135, -90, 20, 160, 70, 110, -20, -160, -70, -110]))
-_RINGS = np.array([0, 1.6, 4.0, 8.0])
+_RINGS = np.array([0, 1.6, 4.0, 8.0, 13.0, 20.0])
 _LEADER_FROM = 3.0
 _CLEARANCE = 0.25
-_WEIGHTS = {"paths": 0.5, "curves": 2.0, "construction": 5.0, "dimensions": 5.0, "plates": 0.0, "images": 0.0}
-_SOLID = 14.0
+_WEIGHTS = {
+    "paths": 0.5,
+    "curves": 2.0,
+    "construction": 5.0,
+    "dimensions": 5.0,
+    "plates": 0.0,
+    "images": 0.0,
+    "frame": 14.0,
+    "poles": 14.0,
+    "points": 14.0,
+    "cords": 14.0,
+}
+_SOLID = 70.0
 
 
 class Request(NamedTuple):
@@ -29,6 +40,7 @@ class Request(NamedTuple):
     gap: float = 1.0
     size: float = TEXT_SIZE
     side: complex = 0  # the way in which it would rather stand
+    offset: complex | None = None  # from its first anchor, where the user has put it
 
 
 def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memory: Memory) -> list[Shape]:
@@ -41,15 +53,29 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
         grid.ravel() for grid in np.meshgrid([a for r in requests for a in r.anchors], _RINGS, _WAYS, indexing="ij")
     )
     half = np.array([text_extent(r.text, r.size) / 2 for r in requests])[owner]
+    ring = np.where(ring > 10, ring * np.maximum(1, half.real / 11), ring)  # a long label has further to go for room
     touch = anchor + (np.array([r.gap for r in requests])[owner] + ring) * way
     centre = touch + half.real * np.clip(1.6 * way.real, -1, 1) + 1j * half.imag * np.clip(1.6 * way.imag, -1, 1)
+    for n, request in enumerate(requests):
+        if request.offset is not None:
+            its, size = owner == n, text_extent(request.text, request.size) / 2
+            anchor[its], centre[its] = request.anchors[0], request.anchors[0] + request.offset
+            inward = complex(
+                np.clip(request.offset.real, -size.real, size.real), np.clip(request.offset.imag, -size.imag, size.imag)
+            )
+            run = request.offset - inward
+            touch[its], ring[its], way[its] = (
+                request.anchors[0] + run,
+                abs(run) - request.gap - 1,
+                run / (abs(run) or 1),
+            )
     low, high = centre - half - _CLEARANCE * (1 + 1j), centre + half + _CLEARANCE * (1 + 1j)
 
     rank = np.repeat([n for count in counts for n in range(count)], _WAYS.size * _RINGS.size)
     side = np.array([r.side for r in requests], complex)[owner]
     cost = 0.75 * ring + 0.35 * rank + 0.02 * (np.arange(len(way)) % _WAYS.size)
     cost += 0.8 * (np.abs(side) - (side.conj() * way).real)
-    cost += 60.0 * (
+    cost += 400.0 * (
         (low.real < page.left) | (high.real > page.right) | (low.imag < page.bottom) | (high.imag > page.top)
     )
     # A label that stands nearer to another point or arrowhead than to its own would be misread.
@@ -69,7 +95,7 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
             own[memory[request.id]] -= 2.5
         apart = centre[start:end, None] - centre[taken]
         room = half[start] + half[taken] + complex(0.9, 0.4)
-        own += 100.0 * ((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).sum(axis=1)
+        own += 500.0 * ((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).sum(axis=1)
         for share in (0.4, 0.8):
             on_leader = (anchor + share * (touch - anchor))[start:end, None] - centre[taken]
             crossed = (np.abs(on_leader.real) < half[taken].real) & (np.abs(on_leader.imag) < half[taken].imag)

@@ -7,7 +7,6 @@ from mechdraw.figure.forces import equations
 from mechdraw.figure.lever import Lever
 from mechdraw.figure.loads import draw_loads, draw_reactions
 from mechdraw.figure.notation import Notation, Text, name, text
-from mechdraw.figure.sentences import say
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.figure.study import Study
 from mechdraw.model.mechanism import Result
@@ -51,12 +50,13 @@ class Loading:
             return []
         lines = {link: equations(self.notation, self.pose, self.balance, link) for link in self.links}
         return [
-            text(say("free-body", link=link), *(text(" ", line, ";") for line in own)) for link, own in lines.items()
+            text(self.notation.say("free-body", link=link), *(text(" ", line, ";") for line in own))
+            for link, own in lines.items()
         ]
 
     def _size(self, unknown: str, value: float | None) -> Text:
         if value is None:
-            return say("no-value")
+            return self.notation.say("no-value")
         return text(
             f"{self.notation.number(value)} {result_kind(self.study.mechanism, Result('load', (unknown,))).unit}"
         )
@@ -67,17 +67,19 @@ class Loading:
             stated, reverse = (self._size(unknown, statics.size(unknown, other)) for other in (False, True))
             differs = statics.size(unknown) is None or stated != reverse
             lines.append(
-                say("caption-effort" if differs else "caption-force", name=name(unknown), size=stated, reverse=reverse)
+                self.notation.say(
+                    "caption-effort" if differs else "caption-force", name=name(unknown), size=stated, reverse=reverse
+                )
             )
         if statics.efficiency is not None and statics.efficiency < 1 - 1e-9:
-            lines.append(say("caption-efficiency", share=self.notation.number(statics.efficiency, 4)))
+            lines.append(self.notation.say("caption-efficiency", share=self.notation.number(statics.efficiency, 4)))
         if statics.self_locking:
-            lines.append(say("caption-locking"))
+            lines.append(self.notation.say("caption-locking"))
         if self.lever:
             plain = statics.frictionless
             exact = self._size(
                 self.lever.unknown, plain.sizes[self.lever.unknown] if isinstance(plain, Balance) else None
             )
             size = self._size(self.lever.unknown, round(self.lever.effort, 9))
-            lines.append(say("caption-lever", name=name(self.lever.unknown), size=size, exact=exact))
+            lines.append(self.notation.say("caption-lever", name=name(self.lever.unknown), size=size, exact=exact))
         return lines

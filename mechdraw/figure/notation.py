@@ -1,9 +1,13 @@
 """Symbols with true subscripts. Text is a list of runs, so that a user's name is never read as markup."""
 
 import re
+import tomllib
 from collections.abc import Iterable
+from functools import cache
+from string import Formatter
 from typing import NamedTuple
 
+from mechdraw.files.resources import RESOURCES
 from mechdraw.model.mechanism import Mechanism, joined
 from mechdraw.model.units import figures
 
@@ -56,6 +60,16 @@ def parameter(symbol: str) -> Text:
     return name(_GREEK.get(stem, stem) + symbol[len(stem) :])
 
 
+@cache
+def _phrases(language: str) -> dict[str, str]:
+    return tomllib.loads((RESOURCES / "translations" / f"{language}.toml").read_text(encoding="utf-8"))
+
+
+def say(key: str, language: str = "en", /, **terms: str | Text) -> Text:
+    pieces = Formatter().parse(_phrases(language)[key])
+    return text(*(piece for words, term, _, _ in pieces for piece in (words, terms[term] if term else "")))
+
+
 def _marked(letter: str, mark: str) -> Text:
     return text((Run(letter, True),), (Run(mark, superscript=mark.isalpha()),) if mark else "")
 
@@ -67,6 +81,9 @@ class Notation:
         self.mechanism = mechanism
         # Past nine links, P₁₁₂ could be 11 and 2 or 1 and 12.
         self._separator = "," if any(len(link) > 1 for link in mechanism.links) else ""
+
+    def say(self, key: str, /, **terms: str | Text) -> Text:
+        return say(key, self.mechanism.notation.language, **terms)
 
     def indices(self, i: str, j: str) -> str:
         """Of the motion of link i against link j."""

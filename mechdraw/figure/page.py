@@ -1,17 +1,20 @@
 """Lays a scene out on a page that fits it, with its scales stated underneath."""
 
+from dataclasses import replace
+
 from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.poles import on_paper
-from mechdraw.figure.scaling import choose_scales, round_up
+from mechdraw.figure.scaling import choose_scales, round_up, standard_scale
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.units import figures
+from mechdraw.model.mechanism import PAPERS
+from mechdraw.model.units import LENGTH, figures
 
 _MARGIN = 4.0
+_UNPRINTABLE = 4.0
 _LABEL_ROOM = 20.0
 _LARGEST_SIDE = 10_000.0
 _CAPTION_SIZE = 3.5
@@ -23,6 +26,29 @@ def scale_text(ratio: float) -> str:
 
 
 def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
+    """Cropped tight; or in the middle of the file's paper, at the largest standard scale that fits it."""
+    settings = scene.pose.mechanism.figure
+    if settings.paper is None:
+        return cropped(scene, ratio)
+    short, long = PAPERS[settings.paper]
+    is_free = ratio is None and settings.scale is None
+    if is_free:
+        body = Box.around(scene.pose.outermost).size
+        ratio = standard_scale(long / 1000 / (max(body.real, body.imag) or scene.pose.size))
+    for _ in range(14 if is_free else 1):
+        figure = cropped(scene, ratio)
+        need = figure.page.grown(_UNPRINTABLE).size
+        for size in (complex(short, long), complex(long, short)):
+            if need.real <= size.real and need.imag <= size.imag:
+                return replace(figure, page=Box.around([figure.page.centre + size / sign for sign in (2, -2)]))
+        ratio = ratio and standard_scale(0.99 * ratio)
+    advice = "a larger paper or fewer overlays" if is_free else "a smaller scale or a larger paper"
+    raise MechanismError(
+        f"the figure needs {need.real:.0f} × {need.imag:.0f} mm, more than {settings.paper}; choose {advice}"
+    )
+
+
+def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     """The scene true to scale. A far pole or arrow is cut off at the edge; it never shrinks the rest."""
     pose, scales = scene.pose, choose_scales(scene, ratio)
     scale = 1000 * scales.ratio
@@ -56,6 +82,8 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
         if body.grown(45).holds(point)
     ]
     marks += [corner for corner in polygons if reach.holds(corner)]
+    m = pose.mechanism
+    marks += [draft.at(complex(*(m.scope.si(part, LENGTH) for part in note.at))) for note in m.figure.notes]
     # An arrow to a pole off the page needs room beside the drawing for its label.
     core = Box.around(marks)
     far = [place for place in places if place is not None and not near.holds(place)]
@@ -77,18 +105,18 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
     used = Box.around([point for shape in shapes for point in bounds(shape)])
     shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
     page = Box.around([point for shape in shapes for point in bounds(shape)]).grown(_MARGIN)
-    return Figure(page, tuple(shapes), pose.mechanism.title)
+    return Figure(page, tuple(shapes), m.title, m.figure.monochrome)
 
 
 def scales_text(scene: Scene, scales: Scales) -> Text:
     number, methods = scene.notation.number, {construction.method for construction in scene.constructions}
-    pieces = [say("caption-lengths", scale=scene.notation.localised(scale_text(scales.ratio)))]
+    pieces = [scene.notation.say("caption-lengths", scale=scene.notation.localised(scale_text(scales.ratio)))]
     if methods - {"acceleration"} or scene.velocities:
-        pieces.append(say("caption-velocities", size=f"{number(scales.speed)} m/s"))
+        pieces.append(scene.notation.say("caption-velocities", size=f"{number(scales.speed)} m/s"))
     if "acceleration" in methods:
-        pieces.append(say("caption-accelerations", size=f"{number(scales.acceleration)} m/s²"))
+        pieces.append(scene.notation.say("caption-accelerations", size=f"{number(scales.acceleration)} m/s²"))
     if scene.loading and scene.loading.largest_force():
-        pieces.append(say("caption-forces", size=f"{number(scales.force)} N"))
+        pieces.append(scene.notation.say("caption-forces", size=f"{number(scales.force)} N"))
     return between("; ", pieces)
 
 
@@ -100,7 +128,7 @@ def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
     ticks = (corner + 0.9j, corner - 0.6j, corner + bar - 0.6j, corner + bar + 0.9j)
     lines = [scales_text(scene, scales), *scene.results()]
     if any(pole.found_by == "analytic" for pole in scene.poles.values()):
-        lines.append(say("caption-analytic"))
+        lines.append(scene.notation.say("caption-analytic"))
     return [
         Path(ticks, Style(width=0.25), tag),
         Label(

@@ -12,7 +12,6 @@ from mechdraw.figure.lever import Lever
 from mechdraw.figure.linkage import BLOCK, outline
 from mechdraw.figure.loads import LOAD, REACTION, couple_arrow, force_arrow
 from mechdraw.figure.notation import Notation, Text, name, text
-from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Box, Circle, Label, Style, Tag, text_extent
 from mechdraw.figure.sheet import HEAVY, Sheet, foot, unit
 from mechdraw.kinematics.pose import Pose
@@ -52,7 +51,7 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
     parts, discs = components(notation, pose, balance, link), [d for d in pose.discs.values() if d.link == link]
     places = [pose.points[point] for point in m.links[link]] + [part.at for part in parts]
     body = Box.around([scale * at for at in (*places, *(d.at + d.radius * 1j**n for d in discs for n in range(4)))])
-    lines = [say("free-body", link=link), *equations(notation, pose, balance, link)]
+    lines = [notation.say("free-body", link=link), *equations(notation, pose, balance, link)]
     # Forces that would cover each other follow one another along their line of action.
     shifts = [
         14 * part.way * sum(abs(p.at - part.at) * scale < 1 and abs(p.way - part.way) < 0.1 for p in parts[:n])
@@ -131,7 +130,9 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
                 size=3.8,
                 rank=1,
             )
-        _caption(sheet, key, [say("force-polygon", link=link)], zero + zoom * complex(box.left + 4, room.bottom + 2))
+        _caption(
+            sheet, key, [notation.say("force-polygon", link=link)], zero + zoom * complex(box.left + 4, room.bottom + 2)
+        )
 
     return Panel(key, box, draw)
 
@@ -172,4 +173,4 @@ def _draw_lever(
             couple_arrow(
                 sheet, f"{own.group}-couple", words, zero, math.copysign(1, -weight.moment), LOAD, own, 9 + 3 * number
             )
-    _caption(sheet, "lever", [say("lever")], zero + zoom * complex(room.left + 4, room.bottom + 4))
+    _caption(sheet, "lever", [notation.say("lever")], zero + zoom * complex(room.left + 4, room.bottom + 4))

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 from mechdraw.figure.linkage import point_gap
 from mechdraw.figure.notation import Text, between, name, text
-from mechdraw.figure.sentences import say
 from mechdraw.figure.shapes import Path, Style, Tag
 from mechdraw.figure.sheet import Sheet, foot, unit
 from mechdraw.graphical import ruler
@@ -159,7 +158,7 @@ class _Drawing:
                 sheet.arrow(tip - 9 * way, tip, Style("pole", 0.25), tag, 2.6)
                 origin = min(pose.points, key=lambda point: abs(sheet.at(pose.points[point]) - start))
                 distance = sheet.notation.length(abs(place - sheet.at(pose.points[origin])) / sheet.scale, 3)
-                label = say("pole-far", pole=label, distance=distance, point=name(origin))
+                label = self.sheet.notation.say("pole-far", pole=label, distance=distance, point=name(origin))
                 anchors = [tip - back * way for back in (4, 9, 15)]
                 sheet.label(tag.group, label, anchors, tag, "pole", size=3.5, rank=1)
 

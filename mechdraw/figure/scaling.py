@@ -23,14 +23,17 @@ def round_up(value: float, series: tuple[float, ...]) -> float:
     return min(round_ for n in (*series, 10) if (round_ := float(f"{n}e{power}")) >= value * (1 - 1e-9))
 
 
+def standard_scale(most: float) -> float:
+    return 1 / round_up(1 / most, (1, 2, 2.5, 4, 5) if most < 1 else (1, 2, 2.5, 5))
+
+
 def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
     """The file's own where it has them, and else the largest standard ones that fit."""
     m, drawn = scene.pose.mechanism, scene.study.solver.drawn
     body = Box.around(drawn.outermost)
     if ratio is None:
         fits = _LARGEST / 1000 / (max(body.size.real, body.size.imag) or drawn.size)
-        standard = 1 / round_up(1 / fits, (1, 2, 2.5, 4, 5) if fits < 1 else (1, 2, 2.5, 5))
-        ratio = scale_ratio(m.figure.scale) if m.figure.scale else standard
+        ratio = scale_ratio(m.figure.scale) if m.figure.scale else standard_scale(fits)
     room = min(max(0.36 * drawn.size * ratio * 100, 2.0), 8.0)
     polygons = {c.method: Box.around(polygon_corners(c)) for c in scene.constructions if c.is_polygon}
     arrows = [c.arrow(move.node) for c in scene.constructions if not c.is_polygon for move in c.moves]

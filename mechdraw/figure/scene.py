@@ -14,7 +14,7 @@ from mechdraw.figure.loads import draw_loads
 from mechdraw.figure.notation import Notation, Text
 from mechdraw.figure.poles import draw_poles
 from mechdraw.figure.polygons import Polygon
-from mechdraw.figure.sentences import Wording, explain_joints, explain_pole, say
+from mechdraw.figure.sentences import Wording, explain_joints, explain_pole
 from mechdraw.figure.sheet import Sheet
 from mechdraw.figure.study import Study
 from mechdraw.figure.symbols import Symbols
@@ -126,7 +126,7 @@ class Scene:
         steps += [("poles", explain_pole(self.notation, self.source, pole)) for pole in self._further_poles]
         for i, j in self.source.pairs() if "all-poles" in self.show and self.study.is_solved else ():
             if not self.study.has_pole((i, j)):
-                steps.append(("poles", say("pole-undefined", pole=self.notation.pole(i, j), i=j, j=i)))
+                steps.append(("poles", self.notation.say("pole-undefined", pole=self.notation.pole(i, j), i=j, j=i)))
         return steps + [("statics", line) for line in (self.loading.steps() if self.loading else ())]
 
     @cached_property
@@ -142,7 +142,11 @@ class Scene:
         for c in self.constructions:
             symbols, exact = Symbols(self.notation, c), self.study.exact(c) / self.pose.size
             sizes = {"size": symbols.size(c.values[c.target]), "exact": symbols.size(exact)}
-            lines.append(say("caption-result", result=symbols.result(), method=say(f"method-{c.method}"), **sizes))
+            lines.append(
+                self.notation.say(
+                    "caption-result", result=symbols.result(), method=self.notation.say(f"method-{c.method}"), **sizes
+                )
+            )
         lines += self.loading.results() if self.loading else []
         return lines + (self.inflection.captions(self.notation, self.pose.points) if self.inflection else [])
 

@@ -1,6 +1,7 @@
 """What a figure is made of: plain shapes in paper millimetres, x to the right and y up."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -44,6 +45,7 @@ PRINT = {
     "curve": "#8a6a00",
     "path": "#3d9bd0",
 }
+MONOCHROME = dict.fromkeys(PRINT, "#000000") | {"paper": "#ffffff", "plate": "#e8e8e8", "faint": "#6e6e6e"}
 FONTS = ("STIX Two Text", "Times New Roman", "Liberation Serif", "Nimbus Roman", "Times", "FreeSerif")
 TEXT_SIZE = 4.2  # of the font, which makes a capital nearly 3 mm high
 INDEX_SIZE = 0.68
@@ -151,6 +153,11 @@ class Figure:
     page: Box
     shapes: tuple[Shape, ...]  # in the order of painting
     title: str = ""
+    monochrome: bool = False
+
+    @property
+    def colours(self) -> dict[str, str]:
+        return MONOCHROME if self.monochrome else PRINT
 
 
 @lru_cache(maxsize=4096)
@@ -166,6 +173,19 @@ def text_extent(runs: Text, size: float = TEXT_SIZE) -> complex:
 
     total = sum(sum(map(width, run.text)) * (INDEX_SIZE if run.drop else 1) for run in runs)
     return size * complex(total, 0.82 + 0.18 * len({run.drop for run in runs} - {0}))
+
+
+def transformed(shape: Shape, scale: float, shift: complex) -> Shape:
+    if isinstance(shape, Label):
+        return replace(shape, at=shape.at * scale + shift, size=shape.size * scale)
+    style = shape.style._replace(width=shape.style.width * scale, dash=tuple(scale * d for d in shape.style.dash))
+    if isinstance(shape, Circle):
+        return replace(shape, centre=shape.centre * scale + shift, radius=shape.radius * scale, style=style)
+    return replace(shape, points=tuple(point * scale + shift for point in shape.points), style=style)
+
+
+def extent(shapes: Iterable[Shape]) -> Box:
+    return Box.around([point for shape in shapes for point in bounds(shape)])
 
 
 def bounds(shape: Shape) -> list[complex]:

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from mechdraw.figure import labels
-from mechdraw.figure.notation import Notation, Text
+from mechdraw.figure.notation import Notation, Text, text
 from mechdraw.figure.shapes import LAYERS, TEXT_SIZE, Box, Circle, Path, Shape, Style, Tag
+from mechdraw.model.units import LENGTH
 
 THIN, MEDIUM, HEAVY = 0.18, 0.35, 0.65
 CHAIN = (4.0, 0.9, 0.5, 0.9)
@@ -156,8 +157,28 @@ class Sheet:
             back = min(1.5, abs(tip - tail)) * unit(tip - tail)
             self.label(id, text, [tip - back, tip - 0.3 * (tip - tail), (tail + tip) / 2, tip], tag, colour, rank=1)
 
+    def anchor(self, label: str) -> complex | None:
+        """The place from which a dragged label's offset is measured."""
+        entry = self._requests.get(label.removeprefix("label-"))
+        return entry[1].anchors[0] if entry else None
+
     def finished(self, memory: labels.Memory | None = None) -> list[Shape]:
-        """All shapes with their labels, in the order of painting."""
-        requests = [request for _, request in sorted(self._requests.values(), key=lambda entry: entry[0])]
-        placed = labels.place(requests, self.shapes, self.window, {} if memory is None else memory)
-        return sorted([*self.shapes, *placed], key=lambda shape: LAYERS.index(shape.tag.layer))
+        """All shapes with their labels, in the order of painting, and with the user's own touches."""
+        m = self.notation.mechanism
+        hidden, offsets = set(m.figure.hide), {label: complex(*offset) for label, offset in m.figure.labels}
+        for number, note in enumerate(m.figure.notes, 1):
+            at = self.at(complex(*(m.scope.si(part, LENGTH) for part in note.at)))
+            self.label(f"note-{number}", text(note.text), [at], Tag("labels"), size=3.6)
+            offsets[f"label-note-{number}"] = 0
+        requests = [
+            request._replace(offset=offsets.get(request.id))
+            for _, request in sorted(self._requests.values(), key=lambda e: (e[1].id not in offsets, e[0]))
+            if not hidden & {request.id, request.tag.group}
+        ]
+        shapes = [
+            shape
+            for shape in self.shapes
+            if shape.tag.group not in hidden and (isinstance(shape, Path) or shape.id not in hidden)
+        ]
+        placed = labels.place(requests, shapes, self.window, {} if memory is None else memory)
+        return sorted([*shapes, *placed], key=lambda shape: LAYERS.index(shape.tag.layer))

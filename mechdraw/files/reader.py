@@ -22,6 +22,7 @@ from mechdraw.model.mechanism import (
     FigureSettings,
     Mechanism,
     NotationSettings,
+    Note,
     Pair,
     Prismatic,
     Result,
@@ -328,9 +329,27 @@ def _figure(item: Any) -> FigureSettings:
         "at": _name,
         "through": _names,
         "via": _routes,
+        "paper": _text,
+        "monochrome": _flag,
+        "hide": _names,
+        "labels": _offsets,
+        "notes": _notes,
     }
     table = _Table(item, *readers)
     return FigureSettings(**{key: table.get(key, readers[key]) for key in table.data})
+
+
+def _offsets(item: Any) -> tuple[tuple[str, tuple[float, float]], ...]:
+    if not isinstance(item, dict):
+        raise MechanismError("it must be a table, such as { label-point-B = [-4, 3] }")
+    return tuple((label, _two(offset, _number)) for label, offset in item.items())
+
+
+def _notes(item: Any) -> tuple[Note, ...]:
+    if not isinstance(item, list):
+        raise MechanismError('it must be a list, such as [{ text = "crank", at = ["10 mm", "20 mm"] }]')
+    tables = [_Table(entry, "text", "at") for entry in item]
+    return tuple(Note(table.get("text", _text), table.get("at", _coordinates)) for table in tables)
 
 
 def _routes(item: Any) -> tuple[tuple[Pair, Pair], ...]:

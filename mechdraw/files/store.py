@@ -46,13 +46,17 @@ def read_text(path: str | os.PathLike[str]) -> str:
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
+    write_bytes(path, text.encode())
+
+
+def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
     """Write the whole file or leave the old one as it was."""
     target = Path(path)
     try:
         if target.exists() and not target.is_file():
-            target.write_bytes(text.encode())  # a pipe or a device cannot be replaced
+            target.write_bytes(data)  # a pipe or a device cannot be replaced
         else:
-            _replace(target.resolve(), text.encode())
+            _replace(target.resolve(), data)
     except OSError as error:
         raise MechanismError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
 

@@ -18,6 +18,7 @@ from mechdraw.model.mechanism import (
     Contact,
     Cord,
     Dimension,
+    FigureSettings,
     Mechanism,
     Result,
     Underlay,
@@ -141,7 +142,7 @@ def _data(m: Mechanism) -> dict[str, Any]:
         loads={name: _load(load) for name, load in m.loads.items()},
         bearings={point: _given(**vars(bearing)) for point, bearing in m.bearings.items()},
         results={name: _result(result) for name, result in m.results.items()},
-        figure=_chosen(m.figure) | _given(via=[_given(pole=pole, links=via) for pole, via in m.figure.via] or None),
+        figure=_figure(m.figure),
         notation=_chosen(m.notation),
         underlay=m.underlay and _underlay(m.underlay),
     )
@@ -156,6 +157,14 @@ def _chosen(settings: object) -> dict[str, Any]:
     """The fields of a dataclass that differ from their defaults."""
     return _given(
         **{key: value for key, value in vars(settings).items() if value != getattr(type(settings), key, None)}
+    )
+
+
+def _figure(figure: FigureSettings) -> dict[str, Any]:
+    return _chosen(figure) | _given(
+        via=[_given(pole=pole, links=via) for pole, via in figure.via] or None,
+        labels={label: list(offset) for label, offset in figure.labels} or None,
+        notes=[_given(**vars(note)) for note in figure.notes] or None,
     )
 
 

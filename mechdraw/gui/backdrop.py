@@ -7,7 +7,7 @@ from functools import lru_cache
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QImageReader, QPainter
 
-from mechdraw.gui.painting import point
+from mechdraw.export.painting import point
 from mechdraw.gui.view import View
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Underlay

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
+from mechdraw.export.painting import pen, point
 from mechdraw.figure.shapes import Box
-from mechdraw.gui.painting import pen, point
 
 _WIDTH = 300
 _FLAGS = int(Qt.TextFlag.TextWordWrap)

@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from mechdraw.export.painting import Easel
 from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.labels import Memory
 from mechdraw.figure.scaling import choose_scales
@@ -29,7 +30,6 @@ from mechdraw.gui import backdrop, theme
 from mechdraw.gui.callout import paint_callout, sentence
 from mechdraw.gui.document import Document
 from mechdraw.gui.entry import Entry
-from mechdraw.gui.painting import Easel
 from mechdraw.gui.picking import part_at
 from mechdraw.gui.view import DENSITY, View
 from mechdraw.model.errors import MechanismError, Part
@@ -62,6 +62,7 @@ class Canvas(QWidget):
         self._all_seen = True
         self.shows_grid = True
         self._shapes: list[Shape] | None = None
+        self._sheet: Sheet | None = None
         self._memory: Memory = {}
         self._scales: Scales | None = None
         self._scaled_for: object = None
@@ -177,8 +178,11 @@ class Canvas(QWidget):
             strokes = self.document.solver.strokes if self.document.move else None
             scene.draw(sheet, strokes, self.tool.shows_dimensions, circle)
             self.tool.draw(sheet)
-            self._shapes = sheet.finished(self._memory)
+            self._shapes, self._sheet = sheet.finished(self._memory), sheet
         return self._shapes
+
+    def anchor_of(self, label: str) -> complex | None:
+        return self._sheet.anchor(label) if self.shapes and self._sheet else None
 
     def part_at(self, pixel: complex) -> Part | None:
         return part_at(self.shapes, self.view.paper(pixel))
@@ -189,9 +193,7 @@ class Canvas(QWidget):
     def box_of(self, parts: Collection[Part]) -> Box | None:
         """In pixels."""
         corners = [corner for shape in self.shapes if shape.tag.part in parts for corner in bounds(shape)]
-        return (
-            Box.around([self.view.size / 2 + DENSITY * corner.conjugate() for corner in corners]) if corners else None
-        )
+        return Box.around([self.view.pixel_of_paper(corner) for corner in corners]) if corners else None
 
     def problem(self) -> MechanismError | None:
         """What to say on the canvas. A sketch that is merely unfinished is left in peace."""

@@ -7,10 +7,8 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QImage, QImageReader
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from mechdraw.export.svg import svg
-from mechdraw.figure.page import lay_out
 from mechdraw.files.reader import parse
-from mechdraw.files.store import EXAMPLE, read_text, write_text
+from mechdraw.files.store import EXAMPLE, read_text, write_bytes
 from mechdraw.gui import backdrop
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.canvas import Canvas
@@ -127,9 +125,9 @@ class Filing(QObject):
         self.saved.emit()
         return True
 
-    def write(self, path: str, text: str) -> bool:
+    def write(self, path: str, data: str | bytes) -> bool:
         try:
-            write_text(path, text)
+            write_bytes(path, data.encode() if isinstance(data, str) else data)
         except MechanismError as error:
             self._complain(error)
             return False
@@ -138,15 +136,6 @@ class Filing(QObject):
 
     def _remember(self, path: str) -> None:
         QSettings().setValue("recent", list(dict.fromkeys([str(Path(path).resolve()), *recent_files()]))[:_RECENT])
-
-    def export_svg(self) -> None:
-        try:
-            figure = lay_out(self.document.scene)
-        except MechanismError as error:
-            self.canvas.tell(error)
-            return
-        if path := self.choose("Export SVG", "SVG figures (*.svg)", "svg"):
-            self.write(path, svg(figure))
 
     def export_csv(self, table: str) -> None:
         if path := self.choose("Export CSV", "CSV tables (*.csv)", "csv"):

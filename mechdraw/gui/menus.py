@@ -9,12 +9,13 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
-from mechdraw.gui import theme
+from mechdraw.gui import exporting, theme
 from mechdraw.gui.filing import recent_files
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
+from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.loads import ForceTool, SpringTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
 from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
@@ -40,6 +41,7 @@ TOOLS: dict[type[Tool], str] = {
     ForceTool: "Force",
     SpringTool: "Spring",
     DimensionTool: "Dimension",
+    LabelTool: "Label",
 }
 # Each overlay's words in the menu and on its button, and its key.
 _OVERLAYS = {
@@ -110,7 +112,11 @@ class Menus:
         menu.addSeparator()
         self._add(menu, "&Save", filing.save, Key.Save, icon="save")
         self._add(menu, "Save &as…", filing.save_as, "Ctrl+Shift+S")
-        self._add(menu, "&Export SVG…", filing.export_svg, "Ctrl+E", icon="export")
+        menu.addSeparator()
+        self._add(menu, "&Export…", partial(exporting.export, filing), "Ctrl+E", icon="export")
+        self._add(menu, "&Worked solution…", partial(exporting.export_report, filing), "Ctrl+Shift+E")
+        self._add(menu, "&Copy figure", partial(exporting.copy_figure, filing), "Ctrl+Shift+C")
+        self._add(menu, "&Print…", partial(exporting.print_figure, filing), "Ctrl+P")
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q", Key.Close).setMenuRole(QAction.MenuRole.QuitRole)
 
@@ -188,6 +194,8 @@ class Menus:
         grid = self._add(menu, "&Grid", canvas.toggle_grid)
         grid.setCheckable(True)
         grid.setChecked(True)
+        self._add(menu, "Show &hidden parts", partial(self.window.document.set_figure, "Show hidden parts", hide=()))
+        self._add(menu, "Put &labels back", partial(self.window.document.set_figure, "Put labels back", labels=()))
         menu.addSeparator()
         menu.addActions([dock.toggleViewAction() for dock in self.window.docks.values()])
 
@@ -207,7 +215,7 @@ class Menus:
         tools.addActions(list(self.tools.values()))
         for action in tools.actions():
             tools.widgetForAction(action).setMinimumWidth(tools.fontMetrics().horizontalAdvance("Dimension") + 42)
-        top.addActions([self.actions[name] for name in ("Open", "Save", "Export SVG", "Undo", "Redo", "Zoom to fit")])
+        top.addActions([self.actions[name] for name in ("Open", "Save", "Export", "Undo", "Redo", "Zoom to fit")])
         top.addSeparator()
         overlays = list(self.overlays.values())
         top.addActions(overlays[:5])

@@ -26,6 +26,9 @@ class View:
     def paper(self, pixel: complex) -> complex:
         return (pixel - self.size / 2).conjugate() / DENSITY
 
+    def pixel_of_paper(self, paper: complex) -> complex:
+        return self.size / 2 + DENSITY * paper.conjugate()
+
     @property
     def window(self) -> Box:
         return Box.around([self.paper(0), self.paper(self.size)])

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from mechdraw.figure.notation import Notation, Text, text
-from mechdraw.figure.sentences import Wording, say
+from mechdraw.figure.sentences import Wording
 from mechdraw.figure.sheet import Scales
 from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationBoard
@@ -61,10 +61,12 @@ class Exercise:
         """What the student cannot read off the drawing."""
         c, wording = self.construction, self.wording
         per_cm = self.scales.acceleration if c.basis else self.scales.speed
-        lines = [say("practice-scale", size=f"{wording.notation.number(per_cm)} {wording.unit}")]
+        lines = [wording.notation.say("practice-scale", size=f"{wording.notation.number(per_cm)} {wording.unit}")]
         if c.method == "rotated":
             lines.append(
-                say("practice-turn", angle=wording.notation.localised(f"{wording.mechanism.figure.turn:+.0f}°"))
+                wording.notation.say(
+                    "practice-turn", angle=wording.notation.localised(f"{wording.mechanism.figure.turn:+.0f}°")
+                )
             )
         if isinstance(board := c.board, AccelerationBoard):
             lines.append(wording.sentence(next(step for step in c.steps if step.rule == "origin")))

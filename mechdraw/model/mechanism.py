@@ -74,7 +74,8 @@ OVERLAYS = (
     "inflection",
     *FORCE_OVERLAYS,
 )
-NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ",")}
+NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
+PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4)}  # mm
 
 
 @dataclass(frozen=True)
@@ -172,6 +173,12 @@ class Result:
 
 
 @dataclass(frozen=True)
+class Note:
+    text: str
+    at: tuple[Quantity, Quantity]
+
+
+@dataclass(frozen=True)
 class FigureSettings:
     show: tuple[str, ...] = ()
     point: str | None = None
@@ -185,6 +192,12 @@ class FigureSettings:
     at: str | None = None
     through: tuple[str, ...] = ()
     via: tuple[tuple[Pair, Pair], ...] = ()  # a pole, and the two third links that are to give it
+    # How it is finished for print.
+    paper: str | None = None
+    monochrome: bool = False
+    hide: tuple[str, ...] = ()  # ids of labels and of groups, as in the SVG
+    labels: tuple[tuple[str, tuple[float, float]], ...] = ()  # millimetres of paper from what each one names
+    notes: tuple[Note, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -192,6 +205,7 @@ class NotationSettings:
     pole: str = "P"
     order: str = "41"
     decimal: str = "."
+    language: str = "en"
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
 
-from mechdraw.model.errors import MechanismError, Part, suggestion
+from mechdraw.model.errors import MechanismError, Part, listed, suggestion
 from mechdraw.model.expressions import is_name
 from mechdraw.model.loads import LOADS, Load
 from mechdraw.model.mechanism import (
@@ -14,6 +14,7 @@ from mechdraw.model.mechanism import (
     DIMENSIONS,
     NOTATION,
     OVERLAYS,
+    PAPERS,
     POINT_AND_LINE,
     RESULTS,
     STATIC_RESULTS,
@@ -105,7 +106,7 @@ def validate(mechanism: Mechanism) -> Mechanism:
     with _at("notation", ""):
         for key, choices in NOTATION.items():
             if getattr(m.notation, key) not in choices:
-                raise MechanismError('"{}" is either "{}" or "{}"'.format(key, *choices))
+                raise MechanismError(f'"{key}" is either ' + listed((f'"{choice}"' for choice in choices), "or"))
     return m
 
 
@@ -346,6 +347,13 @@ def _figure(m: Mechanism, figure: FigureSettings) -> None:
     _distinct(figure.through, list(m.links)[1:], "moving link")
     for pole, thirds in figure.via:
         _distinct((*pole, *thirds), m.links, "link")
+    if figure.paper is not None:
+        require(figure.paper, PAPERS, "paper")
+    for label, offset in figure.labels:
+        if not all(abs(part) < 1000 for part in offset):
+            raise MechanismError(f"{label} cannot stand more than 1000 mm of paper from what it names")
+    for coordinate in (coordinate for note in figure.notes for coordinate in note.at):
+        _quantity(m, coordinate, LENGTH)
     if figure.force_scale is not None:
         _quantity(m, figure.force_scale, FORCE)
     if figure.acceleration_scale is not None:

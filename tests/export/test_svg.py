@@ -3,18 +3,19 @@ from dataclasses import replace
 from itertools import combinations
 
 import pytest
+import shapely
 
 import mechdraw
 from mechdraw.export.svg import svg
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Label, bounds
+from mechdraw.figure.shapes import Box, Circle, Label, bounds
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import FORCE_OVERLAYS, OVERLAYS
+from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, OVERLAYS
 from mechdraw.model.restructure import renamed
-from tests.builders import four_bar
+from tests.builders import CHAINS, four_bar, random_mechanism
 
 NS = "{http://www.w3.org/2000/svg}"
 MOTION = [overlay for overlay in OVERLAYS if overlay not in FORCE_OVERLAYS]
@@ -95,6 +96,25 @@ def test_users_text_stays_text():
     assert f"point-{name}" in [element.get("id") for element in root.iter()]
 
 
+def assert_tidy(drawn):
+    assert all(drawn.page.holds(corner) for shape in drawn.shapes for corner in bounds(shape))
+    boxes = [Box.around(bounds(shape)) for shape in drawn.shapes if isinstance(shape, Label)]
+    for a, b in combinations(boxes, 2):
+        assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
+
+
+def stroke(shape):
+    if isinstance(shape, Circle):
+        return shapely.Point(shape.centre.real, shape.centre.imag).buffer(shape.radius).exterior
+    return shapely.LineString([(p.real, p.imag) for p in (*shape.points, *shape.points[: shape.closed])])
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_random_mechanisms_are_tidy(seed):
+    m = random_mechanism(list(CHAINS.values())[seed % 3], seed, sliders=seed % 2)
+    assert_tidy(lay_out(Scene(Study(Solver(m)), ["poles", METHODS[seed // 2 % 4]])))
+
+
 @pytest.mark.parametrize(
     ("name", "overlay"),
     [
@@ -105,10 +125,11 @@ def test_users_text_stays_text():
 )
 def test_no_labels_overlap_and_nothing_leaves_the_page(name, overlay):
     drawn = figure(mechdraw.load(f"example:{name}"), ["poles", overlay])
-    assert all(drawn.page.holds(corner) for shape in drawn.shapes for corner in bounds(shape))
-    boxes = [Box.around(bounds(shape)) for shape in drawn.shapes if isinstance(shape, Label)]
-    for a, b in combinations(boxes, 2):
-        assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
+    assert_tidy(drawn)
+    lines = [s for s in drawn.shapes if s.tag.layer in ("links", "velocities", "forces", "drivers")]
+    tree = shapely.STRtree([stroke(shape) for shape in lines if not isinstance(shape, Label) and shape.style.stroke])
+    labels = [shape for shape in drawn.shapes if isinstance(shape, Label)]
+    assert not [s.id for s in labels if len(tree.query(shapely.box(*Box.around(bounds(s))), predicate="intersects"))]
 
 
 def test_the_same_input_gives_the_same_bytes():

@@ -5,9 +5,10 @@ from itertools import pairwise
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox, QProgressDialog
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QProgressDialog
 
 from mechdraw.figure.shapes import Label
+from mechdraw.gui.exporting import ExportDialog
 from mechdraw.gui.view import DENSITY
 
 LEFT, RIGHT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
@@ -21,6 +22,7 @@ class User:
         self.window, self.canvas, self.document = window, window.canvas, window.document
         self.actions = 0
         self.messages, self.answers = [], []
+        self.in_export = lambda dialog: None
         self._timer = QTimer(window, interval=10)
         self._timer.timeout.connect(self._respond)
         self._timer.start()
@@ -134,6 +136,12 @@ class User:
     def _respond(self):
         dialog = QApplication.activeModalWidget()
         if dialog is None or isinstance(dialog, QProgressDialog):
+            return
+        if isinstance(dialog, ExportDialog):
+            self._timer.stop()
+            self.in_export(dialog)
+            self._timer.start()
+            QTest.mouseClick(dialog.buttons.button(QDialogButtonBox.StandardButton.Save), LEFT)
             return
         if not self.answers:
             dialog.reject()

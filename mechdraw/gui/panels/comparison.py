@@ -5,8 +5,7 @@ from html import escape
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTextBrowser
 
-from mechdraw.figure.notation import plain
-from mechdraw.figure.sentences import say
+from mechdraw.figure.notation import plain, say
 from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme

@@ -17,12 +17,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
 from mechdraw.files.tables import read_table
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
-from mechdraw.gui.painting import Easel
 from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
 from mechdraw.marking.variants import read_variants, solve_variants
 from mechdraw.model.errors import MechanismError

@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
+from mechdraw.export.painting import Easel
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Label, bounds
 from mechdraw.figure.sheet import Scales, Sheet
@@ -14,7 +15,6 @@ from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load
 from mechdraw.gui import theme
-from mechdraw.gui.painting import Easel
 from mechdraw.kinematics.solver import Solver
 
 _SIZE = QSize(132, 92)

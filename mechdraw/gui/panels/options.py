@@ -48,7 +48,7 @@ class OptionsPanel(QScrollArea):
             self.boxes[key] = choice_box(lambda value, key=key: document.set_figure("Change route", **{key: value}))  # type: ignore[misc]
             form.addRow(label, self.boxes[key])
         form.insertRow(2, "through links", self.through)
-        for key, label in (("pole", "Poles"), ("order", "Indices"), ("decimal", "Decimals")):
+        for key, label in (("pole", "Poles"), ("order", "Indices"), ("decimal", "Decimals"), ("language", "Sentences")):
             self.boxes[key] = choice_box(lambda value, key=key: self._set_notation(key, value))  # type: ignore[misc]
             form.addRow(label, self.boxes[key])
         self.boxes["frame"] = choice_box(self._number_frame)
@@ -68,6 +68,7 @@ class OptionsPanel(QScrollArea):
         offer(self.boxes["pole"], [("P (pole)", "P"), ("I (instant centre)", "I")], m.notation.pole)
         offer(self.boxes["order"], [("41: moving link first", "41"), ("14: frame first", "14")], m.notation.order)
         offer(self.boxes["decimal"], [("point: 0.5", "."), ("comma: 0,5", ",")], m.notation.decimal)
+        offer(self.boxes["language"], [("English", "en"), ("čeština", "cs"), ("русский", "ru")], m.notation.language)
         own = [] if m.frame in ("0", "1") else [(f"is link {m.frame}", m.frame)]
         offer(self.boxes["frame"], [*own, ("is link 1", "1"), ("is link 0", "0")], m.frame)
         self.through.setText(" ".join(m.figure.through))

@@ -6,10 +6,9 @@ from html import escape
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
-from mechdraw.figure.notation import plain
+from mechdraw.figure.notation import plain, say
 from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.sentences import say
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas

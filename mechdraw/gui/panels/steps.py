@@ -10,8 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mechdraw.figure.notation import plain
-from mechdraw.figure.sentences import say
+from mechdraw.figure.notation import plain, say
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.panels.rich_list import RichList

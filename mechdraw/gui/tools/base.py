@@ -5,9 +5,9 @@ from typing import ClassVar
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
+from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.sheet import Sheet
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.painting import Easel, pen, point
 from mechdraw.gui.picking import Snap, snap
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.edits import Spot
@@ -19,7 +19,7 @@ from mechdraw.model.quantities import Quantity, typed, with_unit
 from mechdraw.model.units import ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, Kind
 
 Keys = Qt.KeyboardModifier
-TOOL_KEYS = "vrlptfsgmdwckbnz"
+TOOL_KEYS = "vrlptfsgmdwckbnzx"
 
 
 class Typed:

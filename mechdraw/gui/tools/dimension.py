@@ -6,8 +6,8 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.painting import Easel
 from mechdraw.gui.picking import Snap, snap
 from mechdraw.gui.tools.base import Keys, Tool, Typed
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness

@@ -4,11 +4,11 @@ import cmath
 import math
 from itertools import pairwise
 
+from mechdraw.export.painting import Easel
 from mechdraw.figure.sheet import foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Edit
-from mechdraw.gui.painting import Easel
 from mechdraw.gui.picking import REACH, Snap, edges, edges_at, plates_at
 from mechdraw.gui.tools.base import Keys, Tool, Typed
 from mechdraw.model import edits

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 
+from mechdraw.export.painting import Easel, pen, point
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
-from mechdraw.gui.painting import Easel, pen, point
 from mechdraw.gui.panels.load_fields import set_load
 from mechdraw.gui.tools.base import Typed
 from mechdraw.model import edits, restructure

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
-from mechdraw.gui.painting import Easel
 from mechdraw.gui.picking import Snap
 from mechdraw.gui.tools.base import Keys, Tool, Typed
 from mechdraw.model import edits

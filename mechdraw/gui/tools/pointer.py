@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
+from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.shapes import Box
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.painting import Easel, pen, point
 from mechdraw.gui.picking import parts_within, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness

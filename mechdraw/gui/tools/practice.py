@@ -5,6 +5,7 @@ from itertools import combinations
 
 from PySide6.QtCore import QObject, Signal
 
+from mechdraw.export.painting import Easel
 from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, foot, unit
@@ -12,7 +13,6 @@ from mechdraw.figure.velocities import RELATIVE, ROTATED, TRUE
 from mechdraw.graphical import ruler
 from mechdraw.graphical.vectors import Line
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.painting import Easel
 from mechdraw.gui.picking import REACH, Snap, edges, nearest_on
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from PySide6.QtCore import Qt
 
+from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.sheet import unit
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.painting import Easel, pen, point
 from mechdraw.gui.picking import REACH, Snap, snap
 from mechdraw.gui.tools.base import Keys, Tool, Typed
 from mechdraw.model import rolling_edits

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from mechdraw.figure.notation import Text
 from mechdraw.figure.shapes import (
@@ -46,6 +46,19 @@ def _font(italic: bool, small: bool) -> QFont:
 @lru_cache(maxsize=2048)
 def _advances(runs: Text) -> list[float]:
     return [QFontMetricsF(_font(run.italic, bool(run.drop))).horizontalAdvance(run.text) for run in runs]
+
+
+def letter_outlines(label: Label) -> list[list[complex]]:
+    path, advances = QPainterPath(), _advances(label.text)
+    x = 0 if label.left else -sum(advances) / 2
+    for run, advance in zip(label.text, advances, strict=True):
+        path.addText(QPointF(x, _FONT_PIXELS * run.drop), _font(run.italic, bool(run.drop)), run.text)
+        x += advance
+    # Curves are flattened at a large size, so that they stay smooth in print.
+    scale, start = label.size / _FONT_PIXELS / 4, complex(label.at.real, label.baseline)
+    squeeze = min(1, text_extent(label.text, label.size).real / (4 * scale * sum(advances) or 1))
+    curves = path.toSubpathPolygons(QTransform.fromScale(4, 4))
+    return [[start + scale * complex(squeeze * p.x(), -p.y()) for p in curve.toList()] for curve in curves]
 
 
 class Easel:

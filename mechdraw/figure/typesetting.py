@@ -1,0 +1,83 @@
+"""Sets paragraphs and figures down A4 pages."""
+
+import re
+from collections.abc import Iterable
+
+from mechdraw.figure.notation import Text
+from mechdraw.figure.shapes import Box, Figure, Label, Shape, Tag, extent, text_extent, transformed
+
+_PAGE = complex(210, 297)
+_MARGIN = 18.0
+WIDTH = _PAGE.real - 2 * _MARGIN
+_BODY = 3.8
+_LEADING = 1.45
+
+
+def wrapped(words: Text, width: float, size: float) -> list[Text]:
+    """Breaks at spaces, though not beside an equals sign."""
+    chunks: list[Text] = [()]
+    for run in words:
+        for n, piece in enumerate(re.split(r"(?<=[^=] )(?!=)", run.text)):
+            chunks += [()] * bool(n)
+            chunks[-1] += (run._replace(text=piece),) * bool(piece)
+    lines: list[Text] = [()]
+    for chunk in chunks:
+        if lines[-1] and text_extent(lines[-1] + chunk, size).real > width:
+            lines.append(())
+        lines[-1] += chunk
+    return lines
+
+
+class Pages:
+    def __init__(self, title: str, monochrome: bool) -> None:
+        self.title, self.monochrome = title, monochrome
+        self._pages: list[list[Shape]] = []
+        self._waiting: list[tuple[list[Shape], float]] = []  # blocks that stay with the next, and their heights
+        self._depth = 0.0
+
+    def new_page(self) -> None:
+        self._pages.append([])
+        self._depth = _MARGIN
+
+    def _add(self, shapes: list[Shape], height: float, stays: bool = False) -> None:
+        """A block hangs down and to the right from 0."""
+        self._waiting.append((shapes, height))
+        if stays:
+            return
+        need = sum(height for _, height in self._waiting)
+        if not self._pages or (self._pages[-1] and self._depth + need > _PAGE.imag - _MARGIN):
+            self.new_page()
+        for own, tall in self._waiting:
+            self._pages[-1] += [transformed(shape, 1, complex(_MARGIN, -self._depth)) for shape in own]
+            self._depth += tall
+        self._waiting = []
+
+    def paragraph(self, words: Text, size: float = _BODY, stays: bool = False) -> None:
+        # The estimate of widths is generous, so lines may be counted a little long.
+        lines = wrapped(words, 1.04 * WIDTH, size)
+        labels: list[Shape] = [
+            Label(line, -1j * size * _LEADING * (n + 0.5), "ink", Tag("caption"), "line", size, True)
+            for n, line in enumerate(lines)
+        ]
+        self._add(labels, size * _LEADING * len(lines) + 0.8, stays)
+
+    def heading(self, words: Text, size: float = 5.0) -> None:
+        self._add([], 3, stays=True)
+        self.paragraph(words, size, stays=True)
+
+    def figure(self, shapes: Iterable[Shape], frame: Box | None = None, scale: float = 1) -> None:
+        """In the middle. One that is too large at this scale makes its page larger."""
+        shapes = list(shapes)
+        frame = frame or extent(shapes)
+        left = max((WIDTH - scale * frame.size.real) / 2, 8 - _MARGIN)
+        shift = left - 2j - scale * complex(frame.left, frame.top)
+        self._add([transformed(shape, scale, shift) for shape in shapes], scale * frame.size.imag + 6)
+
+    def finished(self) -> list[Figure]:
+        self._add([], 0)
+        pages = []
+        for shapes in filter(None, self._pages):
+            used = extent(shape for shape in shapes if not isinstance(shape, Label) or shape.id != "line").grown(7)
+            page = Box(0, min(-_PAGE.imag, extent(shapes).bottom - 7), max(_PAGE.real, used.right), 0)
+            pages.append(Figure(page, tuple(shapes), self.title, self.monochrome))
+        return pages

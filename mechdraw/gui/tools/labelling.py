@@ -1,0 +1,92 @@
+"""The tool that finishes a figure: it drags labels, hides things and writes notes."""
+
+import re
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+
+from mechdraw.export.painting import Easel
+from mechdraw.figure.shapes import Box, Label, bounds
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.picking import part_at
+from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.model.errors import Part
+from mechdraw.model.mechanism import Note
+from mechdraw.model.quantities import Quantity
+
+
+class LabelTool(Tool):
+    name, title, key = "label", "Labels and notes", "X"
+    tip = "Drag a label. Shift-click a label or a part to hide it. Click in the open to write a note."
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.held: tuple[Label, complex] | None = None  # and the place on the paper where it was taken
+
+    def _label_at(self, paper: complex) -> Label | None:
+        labels = (shape for shape in self.canvas.shapes if isinstance(shape, Label))
+        return next((label for label in labels if Box.around(bounds(label)).grown(0.5).holds(paper)), None)
+
+    def _group_at(self, paper: complex) -> str:
+        # Picking goes by parts, so each named group stands in as one.
+        named = [
+            replace(s, tag=s.tag._replace(part=Part("groups", s.tag.group))) for s in self.canvas.shapes if s.tag.group
+        ]
+        return str(part.key) if (part := part_at(named, paper)) else ""
+
+    def _note(self, label: Label) -> int | None:
+        found = re.fullmatch(r"label-note-(\d+)", label.id)
+        return int(found[1]) - 1 if found else None
+
+    def _place(self, pixel: complex) -> tuple[Quantity, Quantity]:
+        m = self.document.mechanism
+        at = self.canvas.view.world(pixel) / m.scope.metres
+        return f"{at.real:.6g} {m.units}", f"{at.imag:.6g} {m.units}"
+
+    def move(self, pixel: complex, keys: Keys) -> None:
+        pass
+
+    def press(self, pixel: complex, keys: Keys) -> None:
+        paper, figure = self.canvas.view.paper(pixel), self.document.mechanism.figure
+        label = self._label_at(paper)
+        if not keys & Qt.KeyboardModifier.ShiftModifier:
+            self.held = (label, paper) if label else None
+            if label is None:
+                self.canvas.entry.ask("", pixel, lambda words, _: self._add_note(words, pixel))
+        elif label and (number := self._note(label)) is not None:
+            self.document.set_figure("Delete note", notes=figure.notes[:number] + figure.notes[number + 1 :])
+        elif name := label.id if label else self._group_at(paper):
+            self.document.set_figure("Hide", hide=(*figure.hide, name))
+
+    def _add_note(self, words: str, pixel: complex) -> bool:
+        if words:
+            notes = self.document.mechanism.figure.notes
+            self.document.set_figure("Add note", notes=(*notes, Note(words, self._place(pixel))))
+        return True
+
+    def _dragged(self, pixel: complex) -> Label | None:
+        if self.held is None:
+            return None
+        return replace(self.held[0], at=self.held[0].at + self.canvas.view.paper(pixel) - self.held[1])
+
+    def release(self, pixel: complex, keys: Keys) -> None:
+        label, figure, view = self._dragged(pixel), self.document.mechanism.figure, self.canvas.view
+        if label is not None and self.held is not None and abs(label.at - self.held[0].at) > 0.5:
+            if (number := self._note(label)) is not None:
+                notes = list(figure.notes)
+                notes[number] = replace(notes[number], at=self._place(view.pixel_of_paper(label.at)))
+                self.document.set_figure("Move note", notes=tuple(notes))
+            elif (anchor := self.canvas.anchor_of(label.id)) is not None:
+                offset = round((label.at - anchor).real, 1), round((label.at - anchor).imag, 1)
+                self.document.set_figure("Move label", labels=tuple((dict(figure.labels) | {label.id: offset}).items()))
+        self.held = None
+
+    def cancel(self) -> bool:
+        busy, self.held = self.held is not None, None
+        return busy
+
+    def paint(self, easel: Easel) -> None:
+        if label := self._dragged(self.canvas.cursor_at):
+            easel.paint([replace(label, colour="accent")])
+        elif label := self._label_at(self.canvas.view.paper(self.canvas.cursor_at)):
+            easel.glow([label], "accent", 0.25)

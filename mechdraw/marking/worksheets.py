@@ -1,0 +1,80 @@
+"""A sheet for each variant, with the mechanism at true scale and nothing solved, and a key with tolerances."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mechdraw.figure.notation import Notation, Text, between, parameter, text
+from mechdraw.figure.page import cropped, scale_text, scales_text
+from mechdraw.figure.report import amount, fitting_scale, given
+from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.scene import Scene
+from mechdraw.figure.shapes import Figure, extent
+from mechdraw.figure.study import Study
+from mechdraw.figure.typesetting import Pages
+from mechdraw.kinematics.dimensions import changed
+from mechdraw.kinematics.solver import Solver
+from mechdraw.marking.marker import Marker
+from mechdraw.marking.questions import require_question
+from mechdraw.marking.variants import Variant
+from mechdraw.model.edits import with_figure
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Mechanism, Result
+from mechdraw.statics.results import named_results
+
+
+class Worksheets(NamedTuple):
+    sheets: list[Figure]
+    key: list[Figure]
+    faults: list[str]
+
+
+def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Worksheets:
+    """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
+    notation, faults = Notation(m), []
+    asked = list(named_results(m)) or [f"v{Study(Solver(m)).default_point()}"]
+    sheets, key = Pages(m.title, m.figure.monochrome), Pages(m.title, m.figure.monochrome)
+    key.heading(_titled(notation.say("sheet-key"), m), 6.4)
+    for variant in variants:
+        heading = notation.say("sheet-variant", name=variant.name)
+        key.heading(heading, 4.4)
+        try:
+            if variant.fault:
+                raise MechanismError(variant.fault)
+            study = Study(Solver(changed(m, variant.given)), move)
+            # The student needs room for the construction, and the key's bands hold at the sheet's scale.
+            shown = [] if m.loads else [Marker(study).method]
+            ratio = fitting_scale(solved := Scene(study, shown))
+            marker = Marker(Study(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), move))
+            answers = [_answer(marker, name) for name in asked]
+            drawing, room = cropped(Scene(study, ["dimensions"]), ratio), cropped(solved, ratio)
+        except MechanismError as error:
+            faults.append(f"variant {variant.name}: {error}")
+            key.paragraph(notation.say("sheet-failed", reason=str(error)))
+            continue
+        data = given(Notation(study.mechanism))
+        sheets.new_page()
+        sheets.heading(_titled(heading, m), 6.4)
+        sheets.paragraph(text(notation.say("report-given"), ": ", data), stays=True)
+        sheets.paragraph(notation.say("sheet-find", names=between(", ", map(parameter, asked))), stays=True)
+        sheets.paragraph(scales_text(solved, choose_scales(solved, ratio)), stays=True)
+        sheets.figure(drawing.shapes, extent([*drawing.shapes, *(s for s in room.shapes if s.tag.layer != "caption")]))
+        key.paragraph(data, 3.2, stays=True)
+        key.paragraph(between(";   ", answers))
+    return Worksheets(sheets.finished(), key.finished(), faults)
+
+
+def _titled(words: Text, m: Mechanism) -> Text:
+    return between(": ", filter(None, [words, text(m.title)]))
+
+
+def _answer(marker: Marker, name: str) -> Text:
+    notation, question = Notation(marker.mechanism), require_question(marker.mechanism, name)
+    assert isinstance(question.subject, Result)
+    _ = marker.study.motion
+    value = marker.study.results.value(question.subject)
+    if value is None or isinstance(value, bool):
+        return text(parameter(name), ": ", notation.say("no-value" if value is None else "yes" if value else "no"))
+    exact = text(parameter(name), " = ", amount(notation, value, question.kind, 5))
+    if question.subject.kind == "rotation":
+        return exact  # it is not read off a drawing, so it has no band
+    return text(exact, " ± ", amount(notation, marker.mark(question, "0").band, question.kind, 2))

@@ -1,0 +1,58 @@
+import re
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def words(path):
+    return re.sub(r"\s", "", "".join(page.extract_text() for page in PdfReader(path).pages))
+
+
+@pytest.mark.parametrize(
+    ("language", "step", "result"), [("en", "Step", "0.11203"), ("cs", "Krok", "0,11203"), ("ru", "Шаг", "0,11203")]
+)
+def test_a_worked_solution_has_every_step_and_the_result(run, language, step, result):
+    count = len(run("construct", "example:six-bar", "--json").json["steps"])
+    assert run("report", "example:six-bar", "--language", language, "-o", "a.pdf").status == 0
+    text = words("a.pdf")
+    assert all(f"{step}{number}." in text for number in range(1, count + 1))
+    assert result in text
+    assert {(round(p.mediabox.width), round(p.mediabox.height)) for p in PdfReader("a.pdf").pages} == {(595, 842)}
+
+
+def test_a_brakes_worked_solution_has_its_equations(run):
+    run("report", "example:band-brake", "-o", "a.pdf")
+    assert words("a.pdf").count("Σ") == 8 and "69.9844N" in words("a.pdf")
+
+
+def test_worksheets_go_on_past_a_variant_that_does_not_assemble(run):
+    Path("v.csv").write_text("name,a\nI,9 cm\nII,90 cm\n=1+1,8 cm\n", encoding="utf-8")
+    done = run("worksheets", "example:six-bar", "v.csv", "-o", "w.pdf")
+    assert (done.status, "variant II" in done.err, len(PdfReader("w.pdf").pages)) == (0, True, 2)
+    assert "Variant=1+1" in words("w.pdf") and "0.112" not in words("w.pdf")
+    assert "0.11203m/s±0.01" in words("w-key.pdf") and "Nosheet" in words("w-key.pdf")
+
+
+def test_each_step_gets_a_file(run):
+    count = len(run("construct", "example:six-bar", "--json").json["steps"])
+    run("export", "example:six-bar", "--steps", "-o", "s.svg")
+    assert sorted(path.name for path in Path().glob("*.svg")) == [f"s-{n:02}.svg" for n in range(1, count + 2)]
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["-o", "a.doc"], ".pdf"),
+        (["-o", "a.png", "--dpi", "nan"], "dpi"),
+        (["-o", "a.pdf", "--animate"], "animation"),
+        (["-o", "a.gif", "--animate", "1"], "frames"),
+        (["-o", "a.svg", "--paper", "B9"], "paper"),
+        (["-o", "a.svg", "--steps", "--show", "none"], "steps"),
+    ],
+)
+def test_a_bad_export_is_refused_and_writes_nothing(run, flags, message):
+    done = run("export", "example:six-bar", *flags)
+    assert (done.status, message in done.err, list(Path().iterdir())) == (2, True, [])

@@ -1,0 +1,73 @@
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import Qt
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from mechdraw.export.printing import print_on
+from mechdraw.figure.notation import plain
+from mechdraw.figure.page import lay_out
+from mechdraw.figure.shapes import Label
+from mechdraw.files.reader import parse
+from mechdraw.model.errors import MechanismError
+
+
+def labels(user):
+    return {shape.id: shape for shape in user.canvas.shapes if isinstance(shape, Label)}
+
+
+def test_a_label_is_dragged_a_part_hidden_and_a_note_written(user):
+    user.draw_four_bar()
+    user.key("X")
+    target = user.points["B"] - 15 + 15j
+    user.drag("@point-B", target)
+    assert user.pixel("@point-B") == pytest.approx(user.pixel(target), abs=2)
+    user.click("@link-3", keys=Qt.KeyboardModifier.ShiftModifier)
+    user.click(("C", "D"), keys=Qt.KeyboardModifier.ShiftModifier)
+    assert user.mechanism.figure.hide == ("label-link-3", "link-4")
+    user.click(60 + 20j)
+    user.type("<b>50%_x Б")
+    assert plain(labels(user)["label-note-1"].text) == "<b>50%_x Б"
+    user.drag("@note-1", 70 + 5j)
+    assert user.pixel("@note-1") == pytest.approx(user.pixel(70 + 5j), abs=2)
+    assert parse(user.document.dumps()) == user.mechanism
+    user.window.menus.actions["Show hidden parts"].trigger()
+    assert "label-link-3" in labels(user)
+
+
+def test_the_export_dialog_previews_and_writes_a_pdf_on_a4(user, tmp_path):
+    def choose(dialog):
+        dialog.activateWindow()
+        QTest.qWaitForWindowActive(dialog)
+        QTest.keyClicks(dialog.kind, "PD")
+        QTest.keyClicks(dialog.paper, "A4")
+        sizes.append(dialog.preview.figure.page.size)
+
+    user.open("example:six-bar")
+    user.in_export, sizes = choose, []
+    user.answer(tmp_path / "a.pdf")
+    user.key("Ctrl+E")
+    assert sizes == pytest.approx([210 + 297j])
+    assert round(PdfReader(tmp_path / "a.pdf").pages[0].mediabox.height) == 842
+
+
+def test_the_worked_solution_and_the_clipboard(user, tmp_path):
+    user.open("example:band-brake")
+    user.answer(tmp_path / "a.pdf")
+    user.key("Ctrl+Shift+E")
+    assert len(PdfReader(tmp_path / "a.pdf").pages) > 1
+    user.key("Ctrl+Shift+C")
+    data = QApplication.clipboard().mimeData()
+    assert b"point-M" in bytes(data.data("image/svg+xml").data()) and data.hasImage()
+    QApplication.clipboard().clear()
+
+
+def test_printing_never_shrinks_a_figure(user, tmp_path):
+    user.open("example:six-bar")
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "p.pdf"))
+    print_on(printer, lay_out(user.document.scene))
+    assert "1:2" in PdfReader(tmp_path / "p.pdf").pages[0].extract_text()
+    with pytest.raises(MechanismError, match="true scale"):
+        print_on(printer, lay_out(user.document.scene, 2))
