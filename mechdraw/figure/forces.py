@@ -95,3 +95,45 @@ def equations(notation: Notation, pose: Pose, balance: Balance, link: str) -> li
                 terms += [(" − " if terms else "−") if factor < 0 else " + " * bool(terms), number, part.symbol]
         lines += [text(heading, ": ", *terms, " = 0")] * bool(terms)
     return lines
+
+
+def friction_laws(notation: Notation, pose: Pose, balance: Balance) -> list[Text]:
+    """The further equation that each rubbing joint adds."""
+    laws = []
+    for before, own in zip([None, *balance.actions], balance.actions, strict=False):
+        action, f = own.action, notation.number(own.action.friction, 4)
+        if not action.friction:
+            continue
+        if action.kind == "strand" and before is not None:
+            slack, tight = sorted((before, own), key=lambda strand: abs(strand.action.terms[0].force))
+            ratio = abs(tight.action.terms[0].force / slack.action.terms[0].force)
+            power = Run(f"{f}·{notation.number(math.log(ratio) / action.friction, 4)}", superscript=True)
+            symbols = [force_symbol(notation, pose, strand) for strand in (tight, slack)]
+            exponent = (Run("fα", True, superscript=True),)
+            laws.append(
+                text(
+                    symbols[0], " / ", symbols[1], " = e", exponent, " = e", (power,), f" = {notation.number(ratio, 4)}"
+                )
+            )
+        elif action.kind == "pin" and own.couple:
+            moment, force = (force_symbol(notation, pose, own, letter) for letter in "MR")
+            laws.append(
+                text(
+                    "|",
+                    moment,
+                    "| = ",
+                    name("ρ"),
+                    " ",
+                    force,
+                    "; ",
+                    name("ρ"),
+                    f" = {notation.length(action.friction, 4)}",
+                )
+            )
+        elif action.kind != "pin" and abs((own.force / action.way).imag) > 1e-9 * abs(own.force):
+            drag, pressure = (force_symbol(notation, pose, own, letter) for letter in "TN")
+            # A guide of a given length rubs at both its ends, whose pressures need not add up to the resultant.
+            ratio = abs((own.force / action.way).imag) / (abs((own.force / action.way).real) or math.inf)
+            if math.isclose(ratio, action.friction, rel_tol=1e-6):
+                laws.append(text(drag, f" = {f}\u2009", pressure))
+    return laws

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from mechdraw.figure import panels
-from mechdraw.figure.forces import equations
+from mechdraw.figure.forces import equations, friction_laws
 from mechdraw.figure.lever import Lever
 from mechdraw.figure.loads import draw_loads, draw_reactions
 from mechdraw.figure.notation import Notation, Text, name, text
@@ -52,7 +52,11 @@ class Loading:
         return [
             text(self.notation.say("free-body", link=link), *(text(" ", line, ";") for line in own))
             for link, own in lines.items()
-        ]
+        ] + self.friction_laws()
+
+    def friction_laws(self) -> list[Text]:
+        laws = friction_laws(self.notation, self.pose, self.balance) if self.balance else []
+        return [self.notation.say("friction-law", law=law) for law in laws]
 
     def _size(self, unknown: str, value: float | None) -> Text:
         if value is None:

@@ -2,7 +2,7 @@
 
 import math
 
-from mechdraw.figure.notation import Notation, Text, between, parameter, text
+from mechdraw.figure.notation import Notation, Text, between, parameter, plain, text
 from mechdraw.figure.page import cropped, scales_text
 from mechdraw.figure.scaling import choose_scales, standard_scale
 from mechdraw.figure.scene import Scene
@@ -74,7 +74,8 @@ def worked_solution(study: Study) -> list[Figure]:
         if result.kind not in ("efficiency", "self_locking") and key not in m.loads:
             value = study.results.value(result)
             size = notation.say("no-value") if value is None else amount(notation, value, result_kind(m, result))
-            lines.append(text(parameter(key), " = ", size))
+            own = text(parameter(key), " = ", size)
+            lines += [own] * (not any(plain(line).startswith(plain(own)) for line in lines))
     for line in lines:
         pages.paragraph(line)
     return pages.finished()
@@ -91,7 +92,9 @@ def _construction(pages: Pages, scene: Scene, method: str) -> None:
     for step, (_, sentence) in enumerate(scene.steps()):
         pages.paragraph(text(notation.say("report-step", number=str(step + 1)), " ", sentence), stays=True)
         shapes = [shape for shape in up_to(figure, step).shapes if shape.tag.layer != "caption"]
-        pages.figure(shapes, extent(shapes)._replace(left=frame.left, right=frame.right), scale)
+        # A step that draws nothing shares the next one's figure.
+        if any(shape.tag.step == step for shape in shapes):
+            pages.figure(shapes, extent(shapes)._replace(left=frame.left, right=frame.right), scale)
 
 
 def _statics(pages: Pages, scene: Scene) -> None:
@@ -109,3 +112,5 @@ def _statics(pages: Pages, scene: Scene) -> None:
         panel.draw(sheet, 0, 1)
         shapes = sheet.finished()
         pages.figure(shapes, scale=min(1, WIDTH / extent(shapes).size.real))
+    for law in bodies.loading.friction_laws() if bodies.loading else ():
+        pages.paragraph(law)

@@ -26,6 +26,7 @@ def test_a_worked_solution_has_every_step_and_the_result(run, language, step, re
 def test_a_brakes_worked_solution_has_its_equations(run):
     run("report", "example:band-brake", "-o", "a.pdf")
     assert words("a.pdf").count("Σ") == 8 and "69.9844N" in words("a.pdf")
+    assert "0.2·4.189=2.311" in words("a.pdf")  # Euler's formula for 240°
 
 
 def test_worksheets_go_on_past_a_variant_that_does_not_assemble(run):

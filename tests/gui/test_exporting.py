@@ -38,9 +38,7 @@ def test_a_label_is_dragged_a_part_hidden_and_a_note_written(user):
 
 def test_the_export_dialog_previews_and_writes_a_pdf_on_a4(user, tmp_path):
     def choose(dialog):
-        dialog.activateWindow()
-        QTest.qWaitForWindowActive(dialog)
-        QTest.keyClicks(dialog.kind, "PD")
+        dialog.kind.setCurrentText("PDF")
         QTest.keyClicks(dialog.paper, "A4")
         sizes.append(dialog.preview.figure.page.size)
 

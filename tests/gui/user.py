@@ -138,9 +138,7 @@ class User:
         if dialog is None or isinstance(dialog, QProgressDialog):
             return
         if isinstance(dialog, ExportDialog):
-            self._timer.stop()
             self.in_export(dialog)
-            self._timer.start()
             QTest.mouseClick(dialog.buttons.button(QDialogButtonBox.StandardButton.Save), LEFT)
             return
         if not self.answers:
