@@ -12,7 +12,7 @@ from mechdraw.cli.exploring import read_range, with_progress
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load, write_bytes
-from mechdraw.files.tables import csv_text, read_table
+from mechdraw.files.tables import csv_text, for_spreadsheet, read_table
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
 from mechdraw.kinematics.solver import Solver
@@ -163,7 +163,7 @@ def _check(arguments: Namespace) -> int:
         except MechanismError as error:
             raise MechanismError(f"{arguments.answers}: {error}") from None
         if arguments.output:
-            _write(arguments, checking.class_csv(marked))
+            _put(arguments, study.mechanism, checking.class_csv(marked))
         _print(arguments, lambda: checking.class_data(marked), lambda: checking.class_text(study.mechanism, marked))
         return not all(script.is_right for script in marked.scripts)
     if not arguments.answer:
@@ -188,7 +188,7 @@ def _sweep(arguments: Namespace) -> None:
     if solver.mechanism.loads:
         poses = with_progress(over_cycle(solver, arguments.steps, start), arguments.steps)
         cells |= forces.cycle_columns(solver, list(poses))
-    _put(arguments, csv_text(cells))
+    _put(arguments, solver.mechanism, csv_text(cells))
     if solver.has_limits:
         print(f"mechdraw: {solver.range_text(cycle=True)}", file=sys.stderr)
 
@@ -208,7 +208,7 @@ def _table(arguments: Namespace) -> None:
     table = Tabulated(dial, formulas, with_progress(rows, arguments.steps))
     if arguments.plot:
         _write_all(arguments, [(arguments.plot, encode([table.chart(bool(arguments.against))], ending))])
-    _put(arguments, table.csv())
+    _put(arguments, study.mechanism, table.csv())
 
 
 def _variants(arguments: Namespace) -> None:
@@ -222,13 +222,12 @@ def _variants(arguments: Namespace) -> None:
         text = variants_csv(study.mechanism, with_progress(answers, len(variants)), arguments.find)
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
-    _put(arguments, text)
+    _put(arguments, study.mechanism, text)
 
 
-def _put(arguments: Namespace, table: str) -> None:
+def _put(arguments: Namespace, m: Mechanism, table: str) -> None:
     if arguments.output:
-        # Without the mark, Excel misreads anything but ASCII.
-        _write(arguments, table if table.isascii() else "\ufeff" + table)
+        _write_all(arguments, [(arguments.output, for_spreadsheet(table, m.notation.decimal).encode())])
     else:
         sys.stdout.write(table)
 
@@ -260,10 +259,6 @@ def _worksheets(arguments: Namespace) -> None:
     _write_all(arguments, files)
     for fault in faults:
         print(f"mechdraw: no sheet for {fault}", file=sys.stderr)
-
-
-def _write(arguments: Namespace, text: str) -> None:
-    _write_all(arguments, [(arguments.output, text.encode())])
 
 
 def _write_all(arguments: Namespace, files: Iterable[tuple[str, bytes]]) -> None:

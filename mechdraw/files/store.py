@@ -1,10 +1,10 @@
 """Reading and writing files on disk."""
 
-import codecs
 import os
 import shutil
 from pathlib import Path
 
+from mechdraw.files.decoding import decode
 from mechdraw.files.reader import parse
 from mechdraw.files.resources import examples
 from mechdraw.model.errors import MechanismError
@@ -35,14 +35,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
         raise MechanismError(f"cannot read {name}: {error.strerror}") from None
     if len(data) > MAX_BYTES:
         raise MechanismError(f"{name} is larger than {MAX_BYTES // 2**20} MB")
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return data.decode("utf-16" if wide else "utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise MechanismError(
-            f"{name}, line {line}: this is not UTF-8 text; save the file as UTF-8 (in Excel, CSV UTF-8)"
-        ) from None
+    return decode(data, name).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:

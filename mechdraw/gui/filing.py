@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from mechdraw.files.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
+from mechdraw.files.tables import for_spreadsheet
 from mechdraw.gui import backdrop
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.canvas import Canvas
@@ -139,7 +140,7 @@ class Filing(QObject):
 
     def export_csv(self, table: str) -> None:
         if path := self.choose("Export CSV", "CSV tables (*.csv)", "csv"):
-            self.write(path, "\ufeff" + table)  # without the mark, Excel misreads ° and ²
+            self.write(path, for_spreadsheet(table, self.document.mechanism.notation.decimal))
 
     def ask_to_trace(self) -> None:
         endings = " ".join(f"*.{bytes(kind.data()).decode()}" for kind in QImageReader.supportedImageFormats())

@@ -94,4 +94,6 @@ def _parameter(m: Mechanism, heading: str) -> str | None:
 
 def with_heading_unit(cell: str, unit: str) -> Quantity:
     value = typed(cell)
+    if unit and isinstance(value, str) and not re.search(r"[^\W\d]|°", value):
+        return f"({value}) {unit}"
     return f"{value} {unit}" if unit and not isinstance(value, str) else value

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from mechdraw.files.tables import Table
+from mechdraw.files.tables import Table, with_units
 from mechdraw.marking.classes import heading_parts, with_heading_unit
 from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
@@ -53,15 +53,19 @@ def read_variants(m: Mechanism, table: Table) -> list[Variant]:
     )
     lines, start = (columns, counts[1].index(best[1])) if across else (rows, counts[0].index(best[0]))
     headings = lines[start]
+    if lines[start + 1 :] and (united := with_units(headings, lines[start + 1])):
+        headings, start = united, start + 1
     named = {n: found for n, heading in enumerate(headings) if (found := _quantity(m, heading))}
     labels = [
         n
         for n in range(len(headings))
         if n not in named and any(line[n : n + 1] != [""] for line in lines[start + 1 :])
     ]
-    for heading in (headings[n] for n in labels if n > min(named) or heading_parts(headings[n])[1]):
+    # Words may stand in any column, but numbers after the first parameter are a misspelt one's.
+    numeric = {n for line in lines[start + 1 :] for n, cell in enumerate(line) if re.match(r"[-−]?[.,]?\d", cell)}
+    for heading in (headings[n] for n in labels if (n > min(named) and n in numeric) or heading_parts(headings[n])[1]):
         raise MechanismError(f'"{heading}" is no parameter{suggestion(heading_parts(heading)[0], m.parameters)}')
-    variants = []
+    labels, variants = [n for n in labels if n < min(named)] or labels[:1], []
     for number, line in enumerate(lines[start + 1 :], 1):
         cells = [*line, *[""] * len(headings)]
         missing = [name for n, (name, _) in named.items() if not cells[n]]

@@ -30,6 +30,11 @@ class Value(NamedTuple):
     has_pi: bool = False
 
 
+def ungrouped(text: str) -> str:
+    """Without the spaces that part thousands, as in 12 500."""
+    return re.sub(r"(?<![\w.,^])[1-9]\d{0,2}(?:[ \xa0\u2009\u202f]\d{3})+(?!\d)", lambda n: "".join(n[0].split()), text)
+
+
 def is_name(text: str) -> bool:
     return re.fullmatch(_NAME, text) is not None and text not in RESERVED and "π" not in text
 
@@ -51,7 +56,7 @@ def evaluate(text: str, parameter: Callable[[str], Value], metres: float) -> Val
     """The value of `text`, where a bare number added to a length counts `metres` for each unit."""
     if len(text) > MAX_LENGTH:
         raise MechanismError(f"an expression may have {MAX_LENGTH} characters at most")
-    parser = _Parser(text.translate(_PLAIN), parameter, metres)
+    parser = _Parser(ungrouped(text).translate(_PLAIN), parameter, metres)
     try:
         value = parser.sum()
     except ZeroDivisionError:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from mechdraw.model.errors import MechanismError, Part, suggestion
-from mechdraw.model.expressions import Value, checked, degrees, evaluate
+from mechdraw.model.expressions import Value, checked, degrees, evaluate, ungrouped
 from mechdraw.model.units import ANGLE, BARE, DOCUMENT_UNITS, Kind, kind_name
 
 Quantity = float | str
@@ -70,7 +70,7 @@ def typed(text: str) -> Quantity:
     """Typed text as it is stored: a plain number becomes a number."""
     text = text.strip()
     try:
-        number = float(text.replace(",", ".").replace("−", "-"))
+        number = float(ungrouped(text).replace(",", ".").replace("−", "-"))
     except ValueError:
         return text
     if not abs(number) < 1e15 or "_" in text:

@@ -2,11 +2,14 @@
 
 import csv
 import io
+from dataclasses import replace
 from math import atan, cos, degrees, exp, radians, sin, tan
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+
+import mechdraw
 
 
 def rows(text):
@@ -107,3 +110,18 @@ def test_a_bad_request_is_named(run, words, message):
 def test_the_effort_over_a_cycle(run):
     table = list(csv.DictReader(io.StringIO(run("sweep", "example:cart", "--steps", "5").out)))
     assert [float(row["result_P [N]"]) for row in table] == pytest.approx([8705.029] * 5)
+
+
+def test_with_decimal_commas_a_file_is_written_for_a_czech_spreadsheet(run):
+    m = mechdraw.load("example:rollers")
+    run(
+        "table",
+        replace(m, notation=replace(m.notation, decimal=",")),
+        "--vary",
+        "Q=105..205",
+        "--steps",
+        "2",
+        "-o",
+        "a.csv",
+    )
+    assert Path("a.csv").read_text(encoding="utf-8") == "Q [N];P [N]\n105,0;2,05\n205,0;3,05\n"
