@@ -1,5 +1,6 @@
 """What the export, report and worksheets commands write, as paths and their bytes."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,9 +11,11 @@ from mechdraw.figure.page import lay_out
 from mechdraw.figure.report import worked_solution
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.series import FRAMES, cycle_figures, step_figures
+from mechdraw.figure.shapes import Figure
 from mechdraw.figure.study import Study
+from mechdraw.figure.typesetting import A4
 from mechdraw.files.tables import read_table
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, counted
 
 Files = list[tuple[str, bytes]]
 
@@ -24,6 +27,13 @@ def _beside(path: str, tail: str) -> str:
 def _require_pdf(path: str) -> None:
     if Path(path).suffix.lower() != ".pdf":
         raise MechanismError(f"-o {path}: the ending must be .pdf")
+
+
+def _pdf(path: str, pages: list[Figure]) -> bytes:
+    if large := [str(number) for number, page in enumerate(pages, 1) if page.page.size != A4]:
+        advice = "to stay true to scale; choose a smaller --scale to print on A4"
+        print(f"mechdraw: note: in {path}, {counted('page', large)} had to be larger than A4 {advice}", file=sys.stderr)
+    return encode(pages, "pdf")
 
 
 def figure_files(arguments: Namespace, scene: Scene) -> Iterator[tuple[str, bytes]]:
@@ -44,7 +54,7 @@ def figure_files(arguments: Namespace, scene: Scene) -> Iterator[tuple[str, byte
 
 def report_files(arguments: Namespace, study: Study) -> Files:
     _require_pdf(arguments.output)
-    return [(arguments.output, encode(worked_solution(study), "pdf"))]
+    return [(arguments.output, _pdf(arguments.output, worked_solution(study)))]
 
 
 def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str]]:
@@ -62,4 +72,4 @@ def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
     pages = {arguments.output: made.sheets, _beside(arguments.output, "key"): made.key}
-    return [(path, encode(own, "pdf")) for path, own in pages.items()], made.faults
+    return [(path, _pdf(path, own)) for path, own in pages.items()], made.faults

@@ -36,6 +36,9 @@ _SIGNS = {
     "∞": r"\infty",
     "≙": r"\mathrel{\widehat{=}}",
     "≡": r"\equiv",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≠": r"\ne",
     "≈": r"\approx",
     "→": r"\to",
     "⊥": r"\perp",
@@ -46,6 +49,7 @@ _SIGNS = {
     "Λ": r"\Lambda",
 } | {c: "\\" + unicodedata.name(c).split()[-1].lower() for c in "αβγδζηθικμνξπρστυχψω"}
 _SIGNS |= {c: "\\" + unicodedata.name(c).split()[-1].capitalize() for c in "ΓΔΘΞΠΣΦΨΩ"}
+_SIGNS |= {c: f"{{}}_{n}" for n, c in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 _CYRILLIC = "[\u0400-\u045f]+"
 _LATIN = re.compile("[ -~¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŌ-ťŨ-ž„“”‘’«»]")
 

@@ -79,6 +79,8 @@ def _value(sheet: Sheet, pose: Pose, dimension: Dimension) -> Text:
     m, value = pose.mechanism, dimension.value
     if value is None:
         return sheet.notation.say(dimension.kind)
+    if isinstance(value, str) and value.startswith("-") and value[1:].strip() in m.parameters:
+        value = value[1:]  # the drawing shows the sense
     if dimension.kind == "angle":
         number = f"{sheet.notation.number(math.degrees(m.scope.si(value, ANGLE)))}°"
     else:

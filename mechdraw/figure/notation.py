@@ -56,6 +56,8 @@ def name(symbol: str) -> Text:
 
 
 def parameter(symbol: str) -> Text:
+    if match := re.fullmatch(r"([^\W\d_])_(\w+)", symbol):
+        return Run(match[1], True), Run(match[2], False, True)
     stem = symbol.rstrip("0123456789")
     return name(_GREEK.get(stem, stem) + symbol[len(stem) :])
 

@@ -28,11 +28,16 @@ def amount(notation: Notation, value: float, kind: Kind, digits: int = 6) -> str
     return f"{notation.number(value, digits)} {kind.unit}".strip()
 
 
-def given(notation: Notation) -> Text:
+def given(study: Study) -> Text:
     """The parameters that are stated, as against those that follow from others."""
-    m = notation.mechanism
-    stated = {key: value for key, value in m.parameters.items() if not m.scope.names(value)}
-    values = (text(parameter(key), " = ", notation.localised(shown(value))) for key, value in stated.items())
+    m, notation = study.mechanism, Notation(study.mechanism)
+    stated = {key: shown(value) for key, value in m.parameters.items() if not m.scope.names(value)}
+    values = [
+        text(parameter(key), " = ", notation.localised(value.replace(",", ".")).replace(" ", "\u00a0"))
+        for key, value in stated.items()
+    ]
+    if study.move:
+        values.append(notation.say("report-moved", position=notation.localised(study.solver.describe(study.move))))
     return between("; ", values)
 
 
@@ -59,7 +64,7 @@ def worked_solution(study: Study) -> list[Figure]:
         raise problem
     pages = Pages(m.title, m.figure.monochrome)
     pages.heading(between(": ", filter(None, [notation.say("report-title"), text(m.title)])), 6.4)
-    if data := given(notation):
+    if data := given(study):
         pages.heading(notation.say("report-given"))
         pages.paragraph(data)
     pages.heading(notation.say("report-drawing"))

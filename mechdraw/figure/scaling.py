@@ -48,7 +48,8 @@ def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
     on_body = max(map(abs, [*arrows, *(scene.velocities or {}).values()]), default=0) / room
 
     def per_cm(given: Quantity | None, kind: Kind, need: float, noise: float) -> float:
-        automatic = round_up(need, (1, 1.5, 2, 2.5, 3, 4, 5)) if need > 1e-9 * noise else 1.0
+        # Where all arrows vanish, as at a dead centre, the drivers' own speed sets the scale.
+        automatic = round_up(need if need > 1e-9 * noise else noise / 10 or 1, (1, 1.5, 2, 2.5, 3, 4, 5))
         return (given is not None and abs(m.scope.si(given, kind))) or automatic
 
     noise = {c.method == "acceleration": c.board.reference * drawn.size for c in scene.constructions}

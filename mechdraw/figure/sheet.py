@@ -168,7 +168,7 @@ class Sheet:
         hidden, offsets = set(m.figure.hide), {label: complex(*offset) for label, offset in m.figure.labels}
         for number, note in enumerate(m.figure.notes, 1):
             at = self.at(complex(*(m.scope.si(part, LENGTH) for part in note.at)))
-            self.label(f"note-{number}", text(note.text), [at], Tag("labels"), size=3.6)
+            self.label(f"note-{number}", text(" ".join(note.text.split())), [at], Tag("labels"), size=3.6)
             offsets[f"label-note-{number}"] = 0
         requests = [
             request._replace(offset=offsets.get(request.id))

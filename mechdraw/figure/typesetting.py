@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from mechdraw.figure.notation import Text
 from mechdraw.figure.shapes import Box, Figure, Label, Shape, Tag, extent, text_extent, transformed
 
-_PAGE = complex(210, 297)
+A4 = complex(210, 297)
+_SHEETS = (A4, 297 + 420j, 420 + 297j, 420 + 594j, 594 + 420j)
 _MARGIN = 18.0
-WIDTH = _PAGE.real - 2 * _MARGIN
+WIDTH = A4.real - 2 * _MARGIN
 _BODY = 3.8
 _LEADING = 1.45
 
@@ -45,7 +46,7 @@ class Pages:
         if stays:
             return
         need = sum(height for _, height in self._waiting)
-        if not self._pages or (self._pages[-1] and self._depth + need > _PAGE.imag - _MARGIN):
+        if not self._pages or (self._pages[-1] and self._depth + need > A4.imag - _MARGIN):
             self.new_page()
         for own, tall in self._waiting:
             self._pages[-1] += [transformed(shape, 1, complex(_MARGIN, -self._depth)) for shape in own]
@@ -78,6 +79,8 @@ class Pages:
         pages = []
         for shapes in filter(None, self._pages):
             used = extent(shape for shape in shapes if not isinstance(shape, Label) or shape.id != "line").grown(7)
-            page = Box(0, min(-_PAGE.imag, extent(shapes).bottom - 7), max(_PAGE.real, used.right), 0)
+            need = complex(used.right, 7 - extent(shapes).bottom)
+            size = next((s for s in _SHEETS if s.real >= need.real and s.imag >= need.imag), need)
+            page = Box(0, -size.imag, size.real, 0)
             pages.append(Figure(page, tuple(shapes), self.title, self.monochrome))
         return pages

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -61,10 +62,15 @@ def read_variants(m: Mechanism, table: Table) -> list[Variant]:
         for n in range(len(headings))
         if n not in named and any(line[n : n + 1] != [""] for line in lines[start + 1 :])
     ]
-    # Words may stand in any column, but numbers after the first parameter are a misspelt one's.
-    numeric = {n for line in lines[start + 1 :] for n, cell in enumerate(line) if re.match(r"[-−]?[.,]?\d", cell)}
-    for heading in (headings[n] for n in labels if (n > min(named) and n in numeric) or heading_parts(headings[n])[1]):
-        raise MechanismError(f'"{heading}" is no parameter{suggestion(heading_parts(heading)[0], m.parameters)}')
+    # One column of numbers may name the variants. Any other is a misspelt parameter's.
+    numeric = sorted(
+        {n for line in lines[start + 1 :] for n in labels if re.match(r"[-−]?[.,]?\d", "".join(line[n : n + 1]))}
+    )
+    for n in labels:
+        words, unit = heading_parts(headings[n])
+        is_like = get_close_matches(words, m.parameters, cutoff=0.75)
+        if unit or (n in numeric and (n > min(named) or n != numeric[0] or is_like)):
+            raise MechanismError(f'"{headings[n]}" is no parameter{suggestion(words, m.parameters)}')
     labels, variants = [n for n in labels if n < min(named)] or labels[:1], []
     for number, line in enumerate(lines[start + 1 :], 1):
         cells = [*line, *[""] * len(headings)]

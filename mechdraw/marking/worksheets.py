@@ -19,6 +19,7 @@ from mechdraw.marking.variants import Variant
 from mechdraw.model.edits import with_figure
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Result
+from mechdraw.model.units import ACCELERATION, ANGULAR_ACCELERATION
 from mechdraw.statics.results import named_results
 
 
@@ -40,9 +41,13 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
         try:
             if variant.fault:
                 raise MechanismError(variant.fault)
+            if stated := [name for name in variant.given if name not in m.parameters]:
+                raise MechanismError(f"{stated[0]} is a result, and a worksheet's table gives only parameters")
             study = Study(Solver(changed(m, variant.given)), move)
             # The student needs room for the construction, and the key's bands hold at the sheet's scale.
+            kinds = [require_question(m, name).kind for name in asked]
             shown = [] if m.loads else [Marker(study).method]
+            shown += ["acceleration"] * any(kind in (ACCELERATION, ANGULAR_ACCELERATION) for kind in kinds)
             ratio = fitting_scale(solved := Scene(study, shown))
             marker = Marker(Study(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), move))
             answers = [_answer(marker, name) for name in asked]
@@ -51,12 +56,16 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
             faults.append(f"variant {variant.name}: {error}")
             key.paragraph(notation.say("sheet-failed", reason=str(error)))
             continue
-        data = given(Notation(study.mechanism))
+        data = given(study)
         sheets.new_page()
         sheets.heading(_titled(heading, m), 6.4)
         sheets.paragraph(text(notation.say("report-given"), ": ", data), stays=True)
-        sheets.paragraph(notation.say("sheet-find", names=between(", ", map(parameter, asked))), stays=True)
-        sheets.paragraph(scales_text(solved, choose_scales(solved, ratio)), stays=True)
+        sheets.paragraph(
+            notation.say("sheet-find", names=between(", ", (_symbol(notation, name) for name in asked))), stays=True
+        )
+        methods = between(", ", (notation.say(f"method-{method}") for method in shown))
+        how = [notation.say("report-solution", method=methods)] if shown else []
+        sheets.paragraph(between(". ", [*how, scales_text(solved, choose_scales(solved, ratio))]), stays=True)
         sheets.figure(drawing.shapes, extent([*drawing.shapes, *(s for s in room.shapes if s.tag.layer != "caption")]))
         key.paragraph(data, 3.2, stays=True)
         key.paragraph(between(";   ", answers))
@@ -67,14 +76,26 @@ def _titled(words: Text, m: Mechanism) -> Text:
     return between(": ", filter(None, [words, text(m.title)]))
 
 
+def _symbol(notation: Notation, name: str) -> Text:
+    if name in ("efficiency", "self_locking"):
+        return notation.say(name)
+    return (
+        notation.of_points(name[0], name[1:])
+        if name[0] in "va" and name[1:] in notation.mechanism.points
+        else parameter(name)
+    )
+
+
 def _answer(marker: Marker, name: str) -> Text:
     notation, question = Notation(marker.mechanism), require_question(marker.mechanism, name)
     assert isinstance(question.subject, Result)
     _ = marker.study.motion
     value = marker.study.results.value(question.subject)
     if value is None or isinstance(value, bool):
-        return text(parameter(name), ": ", notation.say("no-value" if value is None else "yes" if value else "no"))
-    exact = text(parameter(name), " = ", amount(notation, value, question.kind, 5))
+        return text(
+            _symbol(notation, name), ": ", notation.say("no-value" if value is None else "yes" if value else "no")
+        )
+    exact = text(_symbol(notation, name), " = ", amount(notation, value, question.kind, 5))
     if question.subject.kind == "rotation":
         return exact  # it is not read off a drawing, so it has no band
     return text(exact, " ± ", amount(notation, marker.mark(question, "0").band, question.kind, 2))

@@ -57,3 +57,8 @@ def test_each_step_gets_a_file(run):
 def test_a_bad_export_is_refused_and_writes_nothing(run, flags, message):
     done = run("export", "example:six-bar", *flags)
     assert (done.status, message in done.err, list(Path().iterdir())) == (2, True, [])
+
+
+def test_a_moved_driver_is_among_the_given_and_a_large_page_is_announced(run):
+    done = run("report", "example:six-bar", "--move", "10", "--scale", "2:1", "-o", "a.pdf")
+    assert "movedto70°" in words("a.pdf") and "larger than A4" in done.err

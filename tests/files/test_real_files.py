@@ -61,7 +61,11 @@ def test_a_russian_table_with_its_units_in_a_code_page(tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("n;Q;f\nI;3.000;0,1\n", 'line 2: .* "3.000" may part thousands'), ("n,Q,f,gama\nI,1,0.1,7\n", "gamma")],
+    [
+        ("n;Q;f\nI;3.000;0,1\n", 'line 2: .* "3.000" may part thousands'),
+        ("n,gama,Q,f\n1,7,1,0.1\n", "gamma"),
+        ("n,Q,f,gama\nI,1,0.1,7\n", "gamma"),
+    ],
 )
 def test_what_could_be_misread_is_refused(tmp_path, text, message):
     with pytest.raises(MechanismError, match=message):
