@@ -67,7 +67,9 @@ def outline(places: list[complex]) -> list[complex]:
     if len(places) < 3:
         return places
     start, end = max(combinations(places, 2), key=lambda pair: abs(pair[0] - pair[1]))
-    if all(abs(place - foot(place, start, unit(end - start))) <= 1e-3 * abs(end - start) for place in places):
+    # The image of a link that translates is one point, but for rounding.
+    width = max(1e-3 * abs(end - start), 1e-9 * abs(start))
+    if all(abs(place - foot(place, start, unit(end - start))) <= width for place in places):
         return [start, end]
     hull = shapely.convex_hull(shapely.multipoints([(place.real, place.imag) for place in places]))
     corners = {complex(x, y) for x, y in shapely.get_coordinates(hull)}
