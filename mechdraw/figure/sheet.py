@@ -10,7 +10,7 @@ from mechdraw.figure.notation import Notation, Text, text
 from mechdraw.figure.shapes import LAYERS, TEXT_SIZE, Box, Circle, Path, Shape, Style, Tag
 from mechdraw.model.units import LENGTH
 
-THIN, MEDIUM, HEAVY = 0.18, 0.35, 0.65
+MEDIUM, HEAVY = 0.35, 0.65
 CHAIN = (4.0, 0.9, 0.5, 0.9)
 
 

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 from html import escape
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
-from mechdraw.gui import exporting, theme
+from mechdraw.gui import theme
 from mechdraw.gui.filing import recent_files
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.dimension import DimensionTool
@@ -64,6 +65,13 @@ _OVERLAYS = {
 }
 
 
+def _exporting() -> ModuleType:
+    """Printing and typesetting would slow every start, so they load on first use."""
+    from mechdraw.gui import exporting
+
+    return exporting
+
+
 class Menus:
     def __init__(self, window: "Window") -> None:
         self.window = window
@@ -113,10 +121,10 @@ class Menus:
         self._add(menu, "&Save", filing.save, Key.Save, icon="save")
         self._add(menu, "Save &as…", filing.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "&Export…", partial(exporting.export, filing), "Ctrl+E", icon="export")
-        self._add(menu, "&Worked solution…", partial(exporting.export_report, filing), "Ctrl+Shift+E")
-        self._add(menu, "&Copy figure", partial(exporting.copy_figure, filing), "Ctrl+Shift+C")
-        self._add(menu, "&Print…", partial(exporting.print_figure, filing), "Ctrl+P")
+        self._add(menu, "&Export…", lambda: _exporting().export(filing), "Ctrl+E", icon="export")
+        self._add(menu, "&Worked solution…", lambda: _exporting().export_report(filing), "Ctrl+Shift+E")
+        self._add(menu, "&Copy figure", lambda: _exporting().copy_figure(filing), "Ctrl+Shift+C")
+        self._add(menu, "&Print…", lambda: _exporting().print_figure(filing), "Ctrl+P")
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q", Key.Close).setMenuRole(QAction.MenuRole.QuitRole)
 
