@@ -117,8 +117,8 @@ class Trace:
     def reach(self, u: float) -> None:
         """Go on until `u` is passed or a limit is met."""
         while self.limit is None and self.sense * (self.nodes[-1].y[-1] - u) <= 0:
+            ahead = self._advance(self.nodes[-1]) or self._hop()
             node = self.nodes[-1]
-            ahead = self._advance(node)
             if ahead is None or (largest(ahead.y[:-1]) > _FAR * (1 + abs(ahead.y[-1]))):
                 self.limit = float(node.y[-1])  # a cusp, or a point that runs off to infinity
                 continue
@@ -166,11 +166,20 @@ class Trace:
                 self._length = length * min(2, 0.45 / max(drift, 1e-9))
                 return ahead
             length /= 2
-        # Steps shrink without end only at a change point. Carry straight on through it.
-        self._length = _HOP / 2
+        return None
+
+    def _hop(self) -> Node | None:
+        """Steps shrink without end only at a change point. This carries straight on through it.
+
+        Where two branches only nearly cross, the last nodes have begun to turn the corner, so it starts before them.
+        """
+        last, self._length = self.nodes[-1], _HOP / 2
+        clear = (n for n in reversed(range(len(self.nodes))) if np.linalg.norm(self.nodes[n].y - last.y) > _HOP)
+        start = self.nodes[index := next(clear, 0)]
         for hop in (_HOP, 10 * _HOP):
-            if ahead := self.curve.step(node, hop):
-                self.crossings.append(node)
+            if ahead := self.curve.step(start, float((last.y - start.y) @ start.tangent) + hop):
+                del self.nodes[index + 1 :]
+                self.crossings.append(last._replace(tangent=start.tangent))
                 return ahead
         return None
 

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
+from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.system import System
+from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.errors import MechanismError, Part, counted, listed
 
 Equations = Callable[[Array], tuple[Array, Array]]
@@ -41,6 +43,16 @@ def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
         if largest(equations(q)[0]) < 1e-7 and _PROBE / 20 < largest(q) < _PROBE * 5:
             found.append(q)
     return found
+
+
+def plain_mobility(drawn: Pose, tracks: Tracks) -> Mobility | None:
+    """Of a linkage whose Assur groups have given its motion; None if a link may be locked. It needs no rank."""
+    speed = largest(drawn.drive_rates[0])
+    for track in list(tracks.links.values())[1:]:
+        slow = abs(track.omega[0]) + abs(track.path.velocity[0]) / drawn.size <= 1e-6 * speed
+        if slow and abs(track.alpha[0]) + abs(track.path.acceleration[0]) / drawn.size <= 1e-4 * speed**2:
+            return None
+    return Mobility(len(drawn.drives), (), (), None)
 
 
 def mobility(system: System) -> Mobility:

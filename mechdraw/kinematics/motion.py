@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors
-from mechdraw.kinematics.pose import Pose
-from mechdraw.kinematics.system import System
+from mechdraw.kinematics.pose import Handle, Placing, Pose
+from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS
 from mechdraw.model.validation import require
@@ -18,19 +18,17 @@ class Motion:
     Made by `mechdraw.sweep`. An unknown name raises MechanismError.
     """
 
-    def __init__(self, system: System, states: Array, driver: Array, rotary: bool = True) -> None:
-        self._system = system
-        self._mechanism = system.drawn.mechanism
-        self._states = states[0]
-        self._links = [system.split(state) for state in states]
-        self._driver, self._driver_unit = driver, "rad" if rotary else "m"
+    def __init__(self, drawn: Pose, tracks: Tracks, moves: Array, lead: int = 0) -> None:
+        self._drawn, self._mechanism, self._tracks = drawn, drawn.mechanism, tracks
+        self._moves, self._lead = moves, lead
+        self._unmoved = np.flatnonzero(moves == 0)
 
     def __len__(self) -> int:
-        return len(self._driver)
+        return len(self._moves)
 
     def driver(self) -> Array:
         """The driver's angle, or its travel from the drawn pose."""
-        return self._driver.copy()
+        return self._moves + (self._drawn.driver_position(self._lead) if self._drawn.drives else 0)
 
     def position(self, point: str) -> Array:
         return _xy(self._point(point, 0))
@@ -60,18 +58,27 @@ class Motion:
         return np.abs(values) if result.unsigned else values
 
     def _link(self, link: str, order: int) -> Array:
-        index = self._system.index
-        return self._links[order][1][:, index[require(link, index, "link")]] + 0.0
+        track = self._tracks.links[require(link, self._mechanism.links, "link")]
+        values = np.empty(len(self))
+        np.add(self._tracks.turn(link) if order == 0 else track.omega if order == 1 else track.alpha, 0, out=values)
+        if order == 0:
+            values[self._unmoved] = 0
+        return values
 
     def _point(self, point: str, order: int) -> Vectors:
-        drawn = self._system.drawn
-        link, arm = self._system.arm(require(point, drawn.points, "point"))
-        shift, turn = (part[:, link] for part in self._links[order])
-        turned = np.exp(1j * self._links[0][1][:, link]) * arm
+        at = self._drawn.points[require(point, self._drawn.points, "point")]
+        return self._carried(self._mechanism.carriers[point][0], at, order)
+
+    def _carried(self, link: str, at: complex, order: int) -> Vectors:
+        """Of the link's point that is drawn at `at`. What has not moved is exactly as drawn."""
+        if link == self._mechanism.frame:
+            return np.full(len(self), 0j + at * (order == 0))
+        centre, values = self._drawn.centre, np.empty(len(self), complex)
+        # Adding zero also turns −0 into 0.
+        np.add(self._tracks.links[link].part(at - centre, order), 0 if order else centre, out=values)
         if order == 0:
-            return np.asarray(drawn.points[point] + (shift + (turned - arm)) * drawn.size)
-        inward = self._links[1][1][:, link] ** 2 if order == 2 else 0
-        return np.asarray((shift + (1j * turn - inward) * turned) * drawn.size)
+            values[self._unmoved] = 0j + at
+        return values
 
 
 def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
@@ -90,31 +97,36 @@ def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
 
 def field(motion: Motion, link: str, at: complex) -> complex:
     """In the first pose, the velocity of the link's point that lies at `at`."""
-    system = motion._system
-    index = system.index[link]
-    (shift, _), (velocity, omega) = ([part[0, index] for part in state] for state in motion._links[:2])
-    arm = system.scaled(at) - system.origins[index] - shift
-    return complex((velocity + 1j * omega * arm) * system.drawn.size)
+    track = motion._tracks.links[link]
+    arm = at - motion._drawn.centre - complex(track.path.place[0])
+    return complex(track.path.velocity[0]) + 1j * float(track.omega[0]) * arm
 
 
 def poses(motion: Motion) -> Iterator[Pose]:
-    return map(motion._system.pose, motion._states)
+    tracks, turns = motion._tracks.links, {link: motion.rotation(link) for link in motion._mechanism.links}
+    for row in range(len(motion)):
+        placings = {}
+        for link, track in tracks.items():
+            place, rotation = (complex(own[min(row, len(own) - 1)]) for own in (track.path.place, track.rotation))
+            placings[link] = Placing(track.at, place - track.at, rotation, float(turns[link][row]))
+        yield motion._drawn.moved(placings) if motion._moves[row] else motion._drawn
+
+
+def carried(motion: Motion, handle: Handle, order: int = 0) -> Vectors:
+    """The place, velocity or acceleration of a named point, or of a link's point given by where it is drawn."""
+    return motion._point(handle, order) if isinstance(handle, str) else motion._carried(*handle, order)
 
 
 def reference(motion: Motion, link: str, order: int) -> Vectors:
-    """The place, velocity or acceleration of the middle of a link's points."""
-    system = motion._system
-    index = system.index[link]
-    shift = motion._links[order][0][:, index]
-    return np.asarray(
-        shift * system.drawn.size + (system.drawn.centre + system.origins[index] * system.drawn.size) * (order == 0)
-    )
+    """The same for the middle of a link's points."""
+    own = [motion._drawn.points[point] for point in motion._mechanism.links[link]] or [motion._drawn.centre]
+    return motion._carried(link, sum(own) / len(own), order)
 
 
 def columns(motion: Motion) -> dict[str, list[float]]:
     """Every quantity of the motion under a heading that gives its unit."""
     m = motion._mechanism
-    table = {f"driver [{motion._driver_unit}]": motion.driver()}
+    table = {f"driver [{'rad' if motion._drawn.drives[motion._lead].rotary else 'm'}]": motion.driver()}
     for point in m.points:
         for kind in ("x", "y", "vx", "vy", "ax", "ay"):
             table[f"{kind}_{point} [{RESULTS[kind][1].unit}]"] = measure(motion, kind, (point,))
@@ -128,4 +140,4 @@ def columns(motion: Motion) -> dict[str, list[float]]:
 
 
 def _xy(vectors: Vectors) -> Array:
-    return np.stack([vectors.real, vectors.imag], axis=-1) + 0.0
+    return vectors.view(float).reshape(-1, 2)

@@ -5,13 +5,18 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
+import numpy as np
+
+from mechdraw.kinematics.algebra import Array
 from mechdraw.kinematics.contacts import Disc, Margin, Tie, Touch
 from mechdraw.kinematics.cords import Belt
 from mechdraw.kinematics.joints import Mover, Pin, Slide
 from mechdraw.model.mechanism import Mechanism, Pair
 
 Joint = Pin | Slide | Touch  # of contacts, those that roll: each joint is a pole
+Handle = str | tuple[str, complex]  # a named point, or a link and a place on it in the drawn pose
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,15 @@ class Drive:
     rotary: bool
     speed: float
     acceleration: float
+
+
+class Placing(NamedTuple):
+    """A link's point at `anchor` from the pose's centre has moved by `shift`, and the link has turned about it."""
+
+    anchor: complex
+    shift: complex
+    rotation: complex
+    turn: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,11 +75,16 @@ class Pose:
         margins = [margin for contact in self.contacts for margin in contact.margins()]
         return min([*margins, *(margin for cord in self.cords for margin in cord.margins())], default=None)
 
-    def moved(self, mover: Mover, turns: Mapping[str, float]) -> "Pose":
+    def moved(self, placings: Mapping[str, Placing]) -> "Pose":
+        points = {}
+        for name, at in self.points.items():
+            anchor, shift, rotation, _ = placings[self.mechanism.carriers[name][0]]
+            points[name] = at + (shift + (rotation - 1) * (at - self.centre - anchor))
+        mover = Mover(points, {link: placing.rotation for link, placing in placings.items()})
         return replace(
             self,
-            points=mover.points,
-            turns=turns,
+            points=points,
+            turns={link: placings[link].turn for link in self.mechanism.links},
             joints=tuple(joint.moved(mover) for joint in self.joints),
             contacts=tuple(contact.moved(mover) for contact in self.contacts),
             cords=tuple(cord.moved(mover) for cord in self.cords),
@@ -84,7 +103,18 @@ class Pose:
         """What rounding alone can do to the geometry, relative to its size."""
         return 1e-11 + 1e-14 * abs(self.centre) / self.size
 
-    @property
+    @cached_property
+    def drive_units(self) -> list[float]:
+        """What each driver's progress is counted in: a radian, or the size of the mechanism."""
+        return [1.0 if drive.rotary else self.size for drive in self.drives]
+
+    @cached_property
+    def drive_rates(self) -> Array:
+        """The drivers' speeds, and then their accelerations, in those units."""
+        rates = [[d.speed for d in self.drives], [d.acceleration for d in self.drives]]
+        return np.asarray(np.divide(rates, self.drive_units))
+
+    @cached_property
     def slides(self) -> list[Slide]:
         """In the order of the mechanism's joints."""
         return [joint for joint in self.joints if isinstance(joint, Slide)]
@@ -98,6 +128,10 @@ class Pose:
             if pivot in self.points and self.points[point] != self.points[pivot]:
                 return cmath.phase(self.points[point] - self.points[pivot])
         return next((cmath.phase(s.axis) for s in self.slides if link in s.links), self.turns[link])
+
+    def driver_position(self, index: int) -> float:
+        """From which a driver's moves are counted: its angle, or 0 for a linear one."""
+        return self.driver_angle(self.drives[index]) if self.drives[index].rotary else 0
 
     def driver_angle(self, drive: Drive) -> float:
         """A rotary driver's position: against the x axis, or against the moving link that carries it."""

@@ -9,9 +9,9 @@ import numpy as np
 from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
 from mechdraw.kinematics.conditions import holds, measured
 from mechdraw.kinematics.dimensions import with_points
-from mechdraw.kinematics.pose import Pose
+from mechdraw.kinematics.pose import Handle, Pose
 from mechdraw.kinematics.solver import Solver
-from mechdraw.kinematics.system import Handle, System
+from mechdraw.kinematics.system import System
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.parameters import quantities
@@ -73,7 +73,7 @@ def _remeasured(pose: Pose, dimension: Dimension, with_unit: bool) -> Quantity:
 
 def move_towards(solver: Solver, move: float, point: Handle, target: complex) -> float:
     """The driver's move that brings a point nearest to a target, downhill from the present one."""
-    window = 0.5 * float(solver.system.driver_units[0])
+    window = 0.5 * solver.drawn.drive_units[0]
     for _ in range(12):
         moves = np.array([solver.clamp(move + window * step) for step in np.linspace(-1, 1, 17).tolist()])
         distance = np.abs(solver.places(point, moves) - target)
@@ -86,7 +86,7 @@ def move_towards(solver: Solver, move: float, point: Handle, target: complex) ->
         move = float(moves[here])
         if 0 < here < 16:
             window /= 8
-            if window < 2e-3 * solver.system.driver_units[0]:
+            if window < 2e-3 * solver.drawn.drive_units[0]:
                 break
     return move
 

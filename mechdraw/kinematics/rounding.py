@@ -5,7 +5,6 @@ Rounding makes a redundant link lock a mechanism, and turns a change point into 
 
 import math
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from functools import partial
 from itertools import combinations
 
@@ -21,8 +20,8 @@ _MOST_POINTS = 40
 
 
 def _decimals(number: float | str) -> int:
-    exponent = Decimal(repr(number)).normalize().as_tuple().exponent if isinstance(number, float) else 0
-    return max(0, -int(exponent))
+    digits, _, power = repr(number).partition("e") if isinstance(number, float) else ("", "", "")
+    return max(0, len(digits.partition(".")[2].rstrip("0")) - int(power or 0))
 
 
 def intended(drawn: Pose) -> Pose | None:

@@ -10,18 +10,24 @@ import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.branch import MOST_TURNS, Branch, Span
+from mechdraw.kinematics.chain import Chain
 from mechdraw.kinematics.dimensions import assemble, loose_points
-from mechdraw.kinematics.mobility import Mobility, mobility
-from mechdraw.kinematics.motion import Motion, poses
-from mechdraw.kinematics.pose import Pose
+from mechdraw.kinematics.memory import last_few, reserve
+from mechdraw.kinematics.mobility import Mobility, mobility, plain_mobility
+from mechdraw.kinematics.motion import Motion, carried, poses
+from mechdraw.kinematics.pose import Handle, Pose
 from mechdraw.kinematics.rounding import intended
-from mechdraw.kinematics.system import Handle, System
+from mechdraw.kinematics.survey import SurveyedBranch
+from mechdraw.kinematics.system import System
+from mechdraw.kinematics.tracing import TracedBranch
+from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.units import figures
 
 MAX_STEPS = 1_000_000
 _MAX_NUMBERS = 100_000_000
+_BYTES = 200  # for a link in a pose, at the most
 _INSIDE = 1e-5  # of a rocking driver's range, left out at each end
 _FARTHEST = 500.0
 
@@ -36,27 +42,41 @@ def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
     return Solver(mechanism).sweep(steps)
 
 
+@last_few
+def _drawn(mechanism: Mechanism) -> tuple[Pose, bool]:
+    """The drawn pose, and whether the file's coordinates were taken for rounded ones."""
+    drawn = assemble(mechanism)
+    if exact := intended(drawn):
+        # The points stay exactly as written, unless their rounding changes the kind of motion.
+        other = Solver(mechanism, exact)
+        freer = other.mobility.degrees > Solver(mechanism, drawn).mobility.degrees
+        if freer or (other.is_driven and other._branch.has_change_points):
+            return exact, True
+    return drawn, False
+
+
 class Solver:
     """`move` is how far the first driver is from the drawn pose, in radians or metres."""
 
     def __init__(self, mechanism: Mechanism, drawn: Pose | None = None) -> None:
         self.mechanism = mechanism
-        self.drawn = drawn or assemble(mechanism)
-        self.is_unrounded = False  # whether the file's coordinates were taken for rounded ones
-        if drawn is None and (exact := intended(self.drawn)):
-            # The points stay exactly as written, unless their rounding changes the kind of motion.
-            other = Solver(mechanism, exact)
-            freer = other.mobility.degrees > Solver(mechanism, self.drawn).mobility.degrees
-            if freer or (other.is_driven and other._branch.has_change_points):
-                self.drawn, self.is_unrounded = exact, True
+        self.drawn, self.is_unrounded = (drawn, False) if drawn else _drawn(mechanism)
 
     @cached_property
     def system(self) -> System:
         return System(self.drawn)
 
     @cached_property
+    def _chain(self) -> Chain | None:
+        return Chain.of(self.drawn)
+
+    @cached_property
+    def _as_drawn(self) -> Tracks | None:
+        return self._chain.as_drawn() if self._chain else None
+
+    @cached_property
     def mobility(self) -> Mobility:
-        return mobility(self.system)
+        return (self._as_drawn and plain_mobility(self.drawn, self._as_drawn)) or mobility(self.system)
 
     @cached_property
     def reversed(self) -> "Solver":
@@ -71,25 +91,29 @@ class Solver:
     @cached_property
     def _branch(self) -> Branch:
         """The first driver moves, and the others stand."""
-        if problem := self.mobility.problem:
-            raise MechanismError(str(problem), problem.parts)
-        if not self.drawn.drives:
-            raise MechanismError("the mechanism has 0 degrees of freedom: every link is locked")
-        return Branch(self.system, np.eye(len(self.drawn.drives))[0])
+        return self._follow(np.eye(len(self.drawn.drives) or 1)[0], 0)
 
     @cached_property
     def _cycle(self) -> Branch:
         """All drivers move together."""
-        alone = self._branch
-        speeds = np.array([drive.speed for drive in self.drawn.drives]) / self.system.driver_units
-        if not speeds[1:].any():
-            return alone
+        if not any(drive.speed for drive in self.drawn.drives[1:]):
+            return self._branch
+        speeds = self.drawn.drive_rates[0]
         lead = int(np.flatnonzero(np.abs(speeds) >= np.abs(speeds).max() / MOST_TURNS)[0])
-        return Branch(self.system, speeds / speeds[lead], lead)
+        return self._follow(speeds / speeds[lead], lead)
+
+    def _follow(self, shares: Array, lead: int) -> Branch:
+        if surveyed := self._chain and SurveyedBranch.of(self._chain, shares, lead):
+            return surveyed
+        if problem := self.mobility.problem:
+            raise MechanismError(str(problem), problem.parts)
+        if not self.drawn.drives:
+            raise MechanismError("the mechanism has 0 degrees of freedom: every link is locked")
+        return TracedBranch(self.system, shares, lead)
 
     @property
     def _unit(self) -> float:
-        return float(self.system.driver_units[self._branch.lead])
+        return self._branch.unit
 
     @property
     def span(self) -> Span:
@@ -144,8 +168,7 @@ class Solver:
         return self.is_driven and self._branch.ambiguous
 
     def driver_position(self, move: float, index: int = 0) -> float:
-        drive = self.drawn.drives[index]
-        return move + (self.drawn.driver_angle(drive) if drive.rotary else 0)
+        return move + self.drawn.driver_position(index)
 
     def describe(self, move: float, index: int = 0, digits: int = 7) -> str:
         """A driver's position in words."""
@@ -158,8 +181,7 @@ class Solver:
     def range_text(self, cycle: bool = False) -> str:
         """What the driver can do, alone or in the cycle of all drivers."""
         branch = self._cycle if cycle else self._branch
-        unit = self.system.driver_units[branch.lead]
-        ends = [self.describe(end * unit, branch.lead) for end in branch.span[:2] if end is not None]
+        ends = [self.describe(end * branch.unit, branch.lead) for end in branch.span[:2] if end is not None]
         stops = [stop.reason for end in branch.span[:2] if end is not None and (stop := branch.stop_at(end))]
         if stops:
             return f"the driver stops at {listed(ends)}, where {listed(dict.fromkeys(stops))}"
@@ -198,24 +220,26 @@ class Solver:
         return f"at {self.describe(move)}, {stop.reason}" if stop else self.range_text()
 
     def pose(self, move: float = 0) -> Pose:
-        if move == 0:
-            return self.drawn
-        return self.system.pose(self._branch.positions(np.array([self._progress(move)]))[0])
+        return self.drawn if move == 0 else next(poses(self._placed([move])))
 
     def places(self, point: Handle, moves: Array) -> Vectors:
         """Where a point is after each of several moves, which must be within the driver's range."""
-        states = self._branch.positions(np.array([self._progress(move) for move in moves.tolist()]))
-        return self.system.place(states, point)
+        return carried(self._placed(moves.tolist()), point)
+
+    def _placed(self, moves: list[float]) -> Motion:
+        u = np.array([self._progress(move) for move in moves])
+        return Motion(self.drawn, self._branch.tracks(u, rates=False), u * self._unit)
 
     def motion_at(self, moves: Array) -> Motion:
         """The motion after each of several moves, which must be inside the driver's range."""
-        states = self._branch.states(moves / self._unit)
-        return Motion(self.system, states, moves + self.driver_position(0), self._branch.rotary)
+        return Motion(self.drawn, self._branch.tracks(moves / self._unit), moves)
 
     def instant(self, move: float = 0) -> Motion:
         """The motion in one pose."""
+        if move == 0 and self._as_drawn:
+            return Motion(self.drawn, self._as_drawn, np.zeros(1))
         if move == 0 and not self.drawn.drives and self.mobility.problem is None:
-            return Motion(self.system, np.zeros((3, 1, self.system.shape[1])), np.zeros(1))
+            return Motion(self.drawn, self.system.tracks(np.zeros((1, 1, self.system.shape[1]))), np.zeros(1))
         u = self._progress(move)
         if self._branch.is_limit(u):
             raise MechanismError(
@@ -236,15 +260,16 @@ class Solver:
     def sweep(self, steps: int, start: float = 0) -> Motion:
         """One cycle from `start`."""
         steps = operator.index(steps)
-        most = min(MAX_STEPS, _MAX_NUMBERS // (3 * self.system.shape[1] + 1))
+        most = min(MAX_STEPS, _MAX_NUMBERS // (9 * len(self.mechanism.links)))
         if not 1 <= steps <= most:
             raise MechanismError(f"the number of steps must be between 1 and {most}, not {steps}")
+        reserve(_BYTES * steps * len(self.mechanism.links))
         branch = self._cycle
         if start and branch is not self._branch:
             moved = replace(self.pose(start), turns=self.drawn.turns)
             return Solver(self.mechanism, moved).sweep(steps)
         low, high, period = branch.span
-        first, sense = self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
+        first, sense = start and self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
         if low is None and high is None:
             length = period or (math.tau if branch.rotary else 1.0)
             u = first + sense * length * np.arange(steps) / steps
@@ -252,8 +277,7 @@ class Solver:
             low, high = _ends(branch)
             margin = _INSIDE * (high - low)
             u = np.linspace(low + margin, high - margin, steps)[::sense]
-        moves = u * self.system.driver_units[branch.lead]
-        return Motion(self.system, branch.states(u), moves + self.driver_position(0, branch.lead), branch.rotary)
+        return Motion(self.drawn, branch.tracks(u), u * branch.unit, branch.lead)
 
 
 def _ends(branch: Branch) -> tuple[float, float]:

@@ -7,10 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors, solve
-from mechdraw.kinematics.joints import Equation, Mover, Pin, Rate, Side, Sum
-from mechdraw.kinematics.pose import Pose
-
-Handle = str | tuple[str, complex]  # a named point, or a link and a place on it in the drawn pose
+from mechdraw.kinematics.joints import Equation, Pin, Rate, Side, Sum
+from mechdraw.kinematics.pose import Handle, Placing, Pose
+from mechdraw.kinematics.tracks import Path, Track, Tracks, standing, unit
 
 
 class _Group:
@@ -54,7 +53,6 @@ class System:
         self.constraints = len(rows)
         rows += [replace(drawn.joint_of(d).coordinate(), links=d.links) for d in drawn.drives]
         self.shape = len(rows), 3 * (len(m.links) - 1)
-        self.driver_units = np.array([1 if d.rotary else drawn.size for d in drawn.drives], float)
         terms = [(n, term) for n, row in enumerate(rows) for term in (row.terms if isinstance(row, Sum) else [row])]
         self._terms, self._groups = len(terms), []
         for kind in dict.fromkeys(type(term) for _, term in terms):
@@ -108,9 +106,8 @@ class System:
 
     def rates(self, q: Array) -> tuple[Array, Array]:
         """The first and second time derivatives of the state, at the drivers' given speeds."""
-        drives = self.drawn.drives
         jacobian = self.evaluate(q)[1]
-        speeds = self.on_drivers(np.array([d.speed for d in drives]) / self.driver_units)
+        speeds, right = map(self.on_drivers, self.drawn.drive_rates)
         velocity = solve(jacobian, speeds[:, None])[..., 0]
         curvature = np.empty((*q.shape[:-1], self._terms))
         (shift, theta), (dz, omega) = self.split(q), self.split(velocity)
@@ -119,7 +116,6 @@ class System:
             a, b = group.sides(z, theta, rotation)
             da, db = (Rate(dz[..., links], omega[..., links]) for links in group.links)
             curvature[..., group.rows] = group.kind.curvature(a, b, da, db, group.direction)
-        right = self.on_drivers(np.array([d.acceleration for d in drives]) / self.driver_units)
         right = right - (curvature if self._sums is None else curvature @ self._sums.T)
         return velocity, solve(jacobian, right[..., None])[..., 0]
 
@@ -137,14 +133,22 @@ class System:
         return np.asarray(self.drawn.centre + moved * self.drawn.size)
 
     def pose(self, q: Array) -> Pose:
-        drawn = self.drawn
         if not q.any():
-            return drawn
-        shift, theta = (part.tolist() for part in self.split(q))
-        rotation = [cmath.rect(1, angle) for angle in theta]
-        points = {}
-        for name, at in drawn.points.items():
-            link, arm = self.arm(name)
-            points[name] = at + (shift[link] + (rotation[link] - 1) * arm) * drawn.size
-        mover = Mover(points, dict(zip(self.index, rotation, strict=True)))
-        return drawn.moved(mover, dict(zip(self.index, theta, strict=True)))
+            return self.drawn
+        size, (shifts, turns) = self.drawn.size, (part.tolist() for part in self.split(q))
+        links = zip(self.index, self.origins.tolist(), shifts, turns, strict=True)
+        return self.drawn.moved({k: Placing(at * size, by * size, cmath.rect(1, t), t) for k, at, by, t in links})
+
+    def tracks(self, states: Array) -> Tracks:
+        """From states, which may be stacked with their two time derivatives."""
+        shift, theta = (np.ascontiguousarray(part.swapaxes(1, 2)) for part in self.split(states))
+        z, anchors, rotation = shift * self.drawn.size, self.origins * self.drawn.size, unit(theta[0])
+        z[0] += anchors[:, None]
+        (velocity, acceleration), (omega, alpha) = (
+            part[1:] if len(z) > 1 else [0 * part[0]] * 2 for part in (z, theta)
+        )
+        links = {
+            link: Track(anchors[i].item(), Path(z[0, i], velocity[i], acceleration[i]), rotation[i], omega[i], alpha[i])
+            for link, i in self.index.items()
+        }
+        return Tracks(links | {self.drawn.mechanism.frame: standing()}, lambda link: theta[0, self.index[link]])

@@ -13,8 +13,8 @@ from mechdraw.gui.picking import parts_within, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.kinematics.dimensions import reshaped, settled, with_points
+from mechdraw.kinematics.pose import Handle
 from mechdraw.kinematics.posing import kept, move_towards, pose_holders, pulled
-from mechdraw.kinematics.system import Handle
 from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.fragments import extent_of
 from mechdraw.model.mechanism import Mechanism

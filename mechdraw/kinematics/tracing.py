@@ -1,0 +1,180 @@
+"""The branch of any mechanism, traced through its change points and to its limits."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from mechdraw.kinematics.algebra import Array, largest, solve
+from mechdraw.kinematics.branch import IN_LINE, MOST_TURNS, Branch, Span
+from mechdraw.kinematics.contacts import Margin
+from mechdraw.kinematics.continuation import Curve, Trace
+from mechdraw.kinematics.system import System
+from mechdraw.kinematics.tracks import Tracks
+from mechdraw.model.errors import MechanismError
+
+_GEARED_TURNS = 2
+_MOST_TRAVEL = 50.0
+_STENCIL = np.array([-4.0, -3, -2, -1, 1, 2, 3, 4])
+_NUMBERS_AT_ONCE = 2_000_000
+
+
+class TracedBranch(Branch):
+    def __init__(self, system: System, shares: Array, lead: int) -> None:
+        super().__init__(system.drawn, shares, lead)
+        self.system = system
+        self._repeat: tuple[float, Array] | None = None  # the period, and the whole turns that each link makes in it
+        self._curve = Curve(system, shares)
+        start, self.ambiguous = self._curve.start()
+        self._back, self._on = Trace(self._curve, start, -1), Trace(self._curve, start, 1)
+
+    def clamp(self, u: float) -> float:
+        if self._repeat is not None and abs(u) > self._repeat[0] + 1:
+            return u
+        self._back.reach(u - 0.1)
+        self._on.reach(u + 0.1)
+        low, high = self._back.limit, self._on.limit
+        return min(max(u, -math.inf if low is None else low), math.inf if high is None else high)
+
+    def is_limit(self, u: float) -> bool:
+        self.clamp(u)
+        return any(t.limit is not None and not t.stop and abs(u - t.limit) < 1e-11 for t in (self._back, self._on))
+
+    def stop_at(self, u: float) -> Margin | None:
+        return next((t.stop for t in (self._back, self._on) if t.limit is not None and abs(u - t.limit) < 1e-9), None)
+
+    @cached_property
+    def span(self) -> Span:
+        drawn, repeats = self.drawn, self._repeating_turns()
+        is_geared = bool(drawn.cords) or any(contact.rolls for contact in drawn.contacts)
+        far = math.tau * (_GEARED_TURNS if is_geared else MOST_TURNS if repeats else 1)
+        for turns in repeats:
+            u = math.tau * turns
+            # Gears seldom close, and tracing is dear: try only the turns after which every wheel would be back.
+            if (
+                is_geared
+                and turns > _GEARED_TURNS
+                and largest(np.sin(self._turned(repeats[0]) * turns / repeats[0] / 2)) > 1e-6
+            ):
+                continue
+            if self.clamp(u) != u:
+                break
+            # Compared a little past the start as well, in case that is a change point.
+            q = self._positions(np.array([0, 0.05, u, u + 0.05]))
+            change = q[2:] - q[:2]
+            change[:, 2::3] = np.angle(np.exp(1j * change[:, 2::3]))
+            if largest(change) < 1e-4:
+                self._repeat = u, np.round((q[2] - q[0]) / math.tau) * math.tau
+                return Span(None, None, u)
+        for end in (1, -1):
+            self.clamp(end * (far if self.rotary else _MOST_TRAVEL))
+        return Span(self._back.limit, self._on.limit, None)
+
+    def _turned(self, turns: int) -> Array:
+        """How far each wheel turns meanwhile."""
+        wheels = [self.system.index[disc.link] for disc in self.drawn.discs.values()]
+        return np.asarray(self.system.split(self._positions(np.array([self.clamp(math.tau * turns)])))[1][0, wheels])
+
+    @property
+    def has_change_points(self) -> bool:
+        _ = self.span
+        return bool(self.ambiguous or self._back.crossings or self._on.crossings)
+
+    def tracks(self, u: Array, rates: bool = True) -> Tracks:
+        return self.system.tracks(self._sample(u, rates))
+
+    def _positions(self, u: Array) -> Array:
+        return np.asarray(self._sample(u, rates=False)[0])
+
+    def _sample(self, u: Array, rates: bool) -> Array:
+        """The state, and with `rates` its two time derivatives, stacked."""
+        if self._repeat is not None and (cycles := np.trunc(u / self._repeat[0])).any():
+            states = self._sample(u - cycles * self._repeat[0], rates)
+            states[0] += cycles[:, None] * self._repeat[1]
+            return states
+        self.clamp(float(u.min()))
+        self.clamp(float(u.max()))
+        states = np.empty((3 if rates else 1, len(u), self.system.shape[1]))
+        plain = np.ones(len(u), bool)
+        for centre, spacing in self._change_points():
+            # The equations are singular at a change point, but the motion is smooth: interpolate across it.
+            near = plain & (np.abs(u - centre) < 0.8 * spacing)
+            if near.any():
+                around = self._exact(centre + spacing * _STENCIL, rates)
+                states[:, near] = _lagrange((u[near] - centre) / spacing) @ around
+                plain &= ~near
+                if rates and len(self.shares) > 1:
+                    self._check_smooth(states[:, near])
+        chunk = max(1, _NUMBERS_AT_ONCE // math.prod(self.system.shape))
+        for part in np.array_split(np.flatnonzero(plain), 1 + len(u) // chunk):
+            if len(part):
+                states[:, part] = self._exact(u[part], rates)
+        states[0, u == 0] = 0
+        return states
+
+    def _change_points(self) -> list[tuple[float, float]]:
+        """Each change point, and a spacing of well-conditioned poses around it."""
+        found = []
+        for node in (*self._back.crossings, *self._on.crossings):
+            centre = float(node.y[-1])
+            room = min(abs(self.clamp(centre + side) - centre) for side in (-0.2, 0.2))
+            spacing = min(0.0125 * abs(node.tangent[-1]) / largest(node.tangent), room / 16)
+            if spacing > 1e-4:
+                found.append((centre, float(spacing)))
+        return found
+
+    def _check_smooth(self, states: Array) -> None:
+        """With several drivers, the given speeds may not be possible at a change point."""
+        system = self.system
+        speeds = self.drawn.drive_rates[0]
+        miss = (system.evaluate(states[0])[1] @ states[1][..., None])[..., 0] - system.on_drivers(speeds)
+        if largest(miss) > 1e-6 * largest(speeds):
+            raise MechanismError("links lie in line here, and the drivers' speeds do not determine the motion")
+
+    def _exact(self, u: Array, rates: bool) -> Array:
+        q = self._guess(u)
+        try:
+            # At a limit the guess is the traced turning point, which Newton's method cannot better.
+            ends = [trace.limit for trace in (self._back, self._on) if trace.limit is not None]
+            active = np.flatnonzero(np.abs(u[:, None] - np.array(ends)).min(axis=1, initial=1) > 1e-12)
+            for _ in range(30):
+                if not len(active):
+                    break
+                values, jacobian = self.system.evaluate(q[active])
+                values -= u[active, None] * self._curve.shares
+                step = solve(jacobian, values[..., None])[..., 0]
+                q[active] -= step
+                active = active[(np.abs(step).max(axis=1) > 1e-10) & (np.abs(values).max(axis=1) > 1e-15)]
+            states = np.stack([q, *self.system.rates(q)]) if rates else q[None]
+            if np.isfinite(states).all() and largest(self.system.joints(q[active])[0]) < 1e-5:
+                return states
+        except np.linalg.LinAlgError:
+            pass
+        raise MechanismError(IN_LINE)
+
+    def _guess(self, u: Array) -> Array:
+        """States on the cubic arcs between traced nodes."""
+        back = [(node.y, -node.tangent) for node in reversed(self._back.nodes)]
+        on = [(node.y, node.tangent) for node in self._on.nodes]
+        nodes = back if len(on) == 1 else back[:-1] + on
+        y, tangent = (np.array(column) for column in zip(*nodes, strict=True))
+        if len(y) == 1:
+            return np.tile(y[0, :-1], (len(u), 1))
+        arc = np.clip(np.searchsorted(y[:, -1], u) - 1, 0, len(y) - 2)
+        chord = np.diff(y, axis=0)
+        length = np.linalg.norm(chord, axis=1, keepdims=True)
+        first, last = tangent[:-1] * length, tangent[1:] * length
+        a, b, c, d = (k[arc] for k in (y[:-1], first, 3 * chord - 2 * first - last, first + last - 2 * chord))
+        s, wanted = np.full(len(u), 0.5), u - a[:, -1]
+        for halving in range(2, 32):
+            s += np.where(s * (b[:, -1] + s * (c[:, -1] + s * d[:, -1])) < wanted, 1, -1) * 0.5**halving
+        s = s[:, None]
+        guess: Array = (a + s * (b + s * (c + s * d)))[:, :-1]
+        return guess
+
+
+def _lagrange(x: Array) -> Array:
+    weights = [
+        np.prod([(x - other) / (node - other) for other in _STENCIL if other != node], axis=0) for node in _STENCIL
+    ]
+    return np.stack(weights, axis=1)
