@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from mechdraw.figure.notation import Text
 from mechdraw.figure.shapes import (
@@ -12,6 +12,7 @@ from mechdraw.figure.shapes import (
     INDEX_SIZE,
     Circle,
     Label,
+    Path,
     Shape,
     Style,
     bounds,
@@ -19,6 +20,8 @@ from mechdraw.figure.shapes import (
 )
 
 _FONT_PIXELS = 64  # text is laid out large and scaled down, so that its size is not rounded
+THINNEST = 0.85  # pixels
+_NO_PEN = QPen(Qt.PenStyle.NoPen)
 
 
 def point(place: complex) -> QPointF:
@@ -31,6 +34,11 @@ def pen(colour: str, width: float, dash: tuple[float, ...] = ()) -> QPen:
     if dash:
         result.setDashPattern([length / width for length in dash])
     return result
+
+
+@lru_cache(maxsize=64)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
 
 
 @lru_cache(maxsize=4)
@@ -72,11 +80,14 @@ class Easel:
         return QPointF(self.zero.real + paper.real * self.density, self.zero.imag - paper.imag * self.density)
 
     def paint(self, shapes: Iterable[Shape]) -> None:
+        style = None
         for shape in shapes:
             if isinstance(shape, Label):
-                self._text(shape)
-            else:
-                self._outline(shape, shape.style)
+                self.letter(shape)
+                continue
+            if shape.style != style:
+                self._take(style := shape.style)
+            self._outline(shape)
 
     def glow(self, shapes: Iterable[Shape], colour: str, opacity: float) -> None:
         """A broad translucent stroke, to go under shapes that are selected or at fault."""
@@ -89,27 +100,29 @@ class Easel:
                 box = QRectF(*map(self.pixel, bounds(shape))).normalized()
                 self.painter.drawRoundedRect(box.adjusted(-2, -2, 2, 2), 3, 3)
             else:
-                self._outline(shape, Style(colour, shape.style.width + (2.2 if isinstance(shape, Circle) else 1.5)))
+                self._take(Style(colour, shape.style.width + (2.2 if isinstance(shape, Circle) else 1.5)))
+                self._outline(shape)
         self.painter.restore()
 
-    def _outline(self, shape: Shape, style: Style) -> None:
-        painter = self.painter
+    def _take(self, style: Style) -> None:
         if style.stroke:
-            dash = tuple(length * self.density for length in style.dash)
-            painter.setPen(pen(self.colours[style.stroke], max(style.width * self.density, 0.85), dash))
+            dash = style.dash and tuple(length * self.density for length in style.dash)
+            self.painter.setPen(pen(self.colours[style.stroke], max(style.width * self.density, THINNEST), dash))
         else:
-            painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(self.colours[style.fill]) if style.fill else Qt.BrushStyle.NoBrush)
-        if isinstance(shape, Circle):
-            painter.drawEllipse(self.pixel(shape.centre), shape.radius * self.density, shape.radius * self.density)
-        elif not isinstance(shape, Label):
-            polygon = QPolygonF([self.pixel(place) for place in shape.points])
-            if shape.closed:
-                painter.drawPolygon(polygon)
-            else:
-                painter.drawPolyline(polygon)
+            self.painter.setPen(_NO_PEN)
+        self.painter.setBrush(_brush(style.fill and self.colours[style.fill]))
 
-    def _text(self, label: Label) -> None:
+    def _outline(self, shape: Circle | Path) -> None:
+        if isinstance(shape, Circle):
+            self.painter.drawEllipse(self.pixel(shape.centre), shape.radius * self.density, shape.radius * self.density)
+        elif len(shape.points) == 2:
+            self.painter.drawLine(self.pixel(shape.points[0]), self.pixel(shape.points[1]))
+        elif shape.closed:
+            self.painter.drawPolygon(QPolygonF(list(map(self.pixel, shape.points))))
+        else:
+            self.painter.drawPolyline(QPolygonF(list(map(self.pixel, shape.points))))
+
+    def letter(self, label: Label) -> None:
         painter, advances = self.painter, _advances(label.text)
         scale = label.size * self.density / _FONT_PIXELS
         # A fallback font may be wider than the room that the layout allowed.

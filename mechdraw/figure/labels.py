@@ -1,34 +1,31 @@
 """Places labels clear of lines, symbols and each other."""
 
+import math
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from mechdraw.figure.notation import Text
-from mechdraw.figure.shapes import TEXT_SIZE, Box, Circle, Label, Path, Shape, Style, Tag, text_extent
+from mechdraw.figure.obstacles import Obstacles
+from mechdraw.figure.shapes import TEXT_SIZE, Box, Label, Path, Shape, Style, Tag, text_extent
 
-Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter
+Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter; the oldest first
 
-_WAYS = np.exp(1j * np.radians([45, 135, 90, 0, 180, -45, -135, -90, 20, 160, 70, 110, -20, -160, -70, -110]))
-_RINGS = np.array([0, 1.6, 4.0, 8.0, 13.0, 20.0])
+# The places round one anchor: so many ways, on each of so many rings.
+_RINGS, _WAYS = (
+    grid.ravel()
+    for grid in np.meshgrid(
+        [0, 1.6, 4.0, 8.0, 13.0, 20.0],
+        np.exp(1j * np.radians([45, 135, 90, 0, 180, -45, -135, -90, 20, 160, 70, 110, -20, -160, -70, -110])),
+        indexing="ij",
+    )
+)
+_SHIFTS = np.clip(1.6 * _WAYS.real, -1, 1) + 1j * np.clip(1.6 * _WAYS.imag, -1, 1)
+_LATER_WAYS = 0.02 * (np.arange(len(_WAYS)) % 16)
+_PLACES = list(zip(_RINGS.tolist(), _WAYS.tolist(), _SHIFTS.tolist(), strict=True))
 _LEADER_FROM = 3.0
-_CLEARANCE = 0.25
-_WEIGHTS = {
-    "paths": 0.5,
-    "curves": 2.0,
-    "construction": 5.0,
-    "dimensions": 5.0,
-    "plates": 0.0,
-    "images": 0.0,
-    "frame": 14.0,
-    "poles": 14.0,
-    "points": 14.0,
-    "cords": 14.0,
-}
-_SOLID = 70.0
+_CLEARANCE = 0.25 + 0.25j
 
 
 class Request(NamedTuple):
@@ -43,103 +40,107 @@ class Request(NamedTuple):
     offset: complex | None = None  # from its first anchor, where the user has put it
 
 
-def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memory: Memory) -> list[Shape]:
-    """The labels, and leaders for those that had to stand off."""
-    if not requests:
-        return []
-    counts = [len(r.anchors) for r in requests]
-    owner = np.repeat(np.arange(len(requests)), np.array(counts) * _WAYS.size * _RINGS.size)
-    anchor, ring, way = (
-        grid.ravel() for grid in np.meshgrid([a for r in requests for a in r.anchors], _RINGS, _WAYS, indexing="ij")
-    )
-    half = np.array([text_extent(r.text, r.size) / 2 for r in requests])[owner]
-    ring = np.where(ring > 10, ring * np.maximum(1, half.real / 11), ring)  # a long label has further to go for room
-    touch = anchor + (np.array([r.gap for r in requests])[owner] + ring) * way
-    centre = touch + half.real * np.clip(1.6 * way.real, -1, 1) + 1j * half.imag * np.clip(1.6 * way.imag, -1, 1)
-    for n, request in enumerate(requests):
-        if request.offset is not None:
-            its, size = owner == n, text_extent(request.text, request.size) / 2
-            anchor[its], centre[its] = request.anchors[0], request.anchors[0] + request.offset
-            inward = complex(
-                np.clip(request.offset.real, -size.real, size.real), np.clip(request.offset.imag, -size.imag, size.imag)
-            )
-            run = request.offset - inward
-            touch[its], ring[its], way[its] = (
-                request.anchors[0] + run,
-                abs(run) - request.gap - 1,
-                run / (abs(run) or 1),
-            )
-    low, high = centre - half - _CLEARANCE * (1 + 1j), centre + half + _CLEARANCE * (1 + 1j)
+class _Place(NamedTuple):
+    centre: complex
+    half: complex  # of its size
+    leader: tuple[complex, complex] | None
 
-    rank = np.repeat([n for count in counts for n in range(count)], _WAYS.size * _RINGS.size)
-    side = np.array([r.side for r in requests], complex)[owner]
-    cost = 0.75 * ring + 0.35 * rank + 0.02 * (np.arange(len(way)) % _WAYS.size)
-    cost += 0.8 * (np.abs(side) - (side.conj() * way).real)
-    cost += 400.0 * (
-        (low.real < page.left) | (high.real > page.right) | (low.imag < page.bottom) | (high.imag > page.top)
-    )
-    # A label that stands nearer to another point or arrowhead than to its own would be misread.
-    named = [n for n, r in enumerate(requests) if r.tag.layer in ("points", "poles", "velocities")]
-    subjects = np.array([requests[n].anchors[0] for n in named], complex)
-    own_subject = np.array([r.anchors[0] for r in requests])[owner]
-    nearest = np.abs(touch[:, None] - subjects).min(axis=1, initial=np.inf)
-    cost += 4.0 * (nearest < np.minimum(np.abs(touch - own_subject) - 0.1, np.abs(touch - anchor) + 1.5))
-    obstacles = _Obstacles(shapes)
 
+def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memory: Memory, share: float) -> list[Shape]:
+    """The labels, and leaders for those that had to stand off.
+
+    Only a `share` of the labels that `memory` knows look for a better place, in turn; the others keep their sides.
+    """
+    places = {r.id: _dragged(r, r.offset) for r in requests if r.offset is not None}
+    free = {r.id: r for r in requests if r.offset is None}
+    if hurried := share < 1:
+        known = [id for id, choice in memory.items() if id in free and choice < len(free[id].anchors) * len(_PLACES)]
+        places |= {id: _chosen(free[id], memory[id]) for id in known[math.ceil(share * len(known)) :]}
+    if waiting := [request for id, request in free.items() if id not in places]:
+        search = _Search(requests, shapes, page, list(places.values()))
+        for request in waiting:
+            memory[request.id] = search.best(request, memory.pop(request.id, None), hurried)
+            places[request.id] = search.take(_chosen(request, memory[request.id]))
     placed: list[Shape] = []
-    starts = np.searchsorted(owner, np.arange(len(requests) + 1))
-    taken: list[int] = []
-    for request, start, end in zip(requests, starts, starts[1:], strict=False):
-        own = cost[start:end].copy()
-        if memory.get(request.id, len(own)) < len(own):
-            own[memory[request.id]] -= 2.5
-        apart = centre[start:end, None] - centre[taken]
-        room = half[start] + half[taken] + complex(0.9, 0.4)
-        own += 500.0 * ((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).sum(axis=1)
-        for share in (0.4, 0.8):
-            on_leader = (anchor + share * (touch - anchor))[start:end, None] - centre[taken]
-            crossed = (np.abs(on_leader.real) < half[taken].real) & (np.abs(on_leader.imag) < half[taken].imag)
-            own += 12.0 * crossed.any(axis=1)
-        # Testing against the drawing is the slow part, so the better places are tried first.
-        order = np.argsort(own, kind="stable")
-        tried = 0
-        for stop in (12, 48, len(order)):
-            some = order[tried:stop]
-            own[some] += obstacles.cost(low[start + some], high[start + some])
-            tried = stop
-            if stop >= len(order) or own[order[:stop]].min() <= own[order[stop]]:
-                break
-        memory[request.id] = choice = int(order[np.argmin(own[order[:tried]])])
-        taken.append(best := start + choice)
-        tag = request.tag._replace(layer="labels", group="")
-        placed.append(Label(request.text, complex(centre[best]), request.colour, tag, request.id, request.size))
-        if ring[best] > _LEADER_FROM:
-            foot = anchor[best] + 0.7 * request.gap * way[best]
-            placed.append(Path((complex(foot), complex(touch[best])), Style(request.colour, 0.13), tag))
+    for request in requests:
+        (centre, _, leader), tag = places[request.id], Tag("labels", "", request.tag.part, request.tag.step)
+        placed.append(Label(request.text, centre, request.colour, tag, request.id, request.size))
+        if leader:
+            placed.append(Path(leader, Style(request.colour, 0.13), tag))
     return placed
 
 
-class _Obstacles:
-    def __init__(self, shapes: Sequence[Shape]) -> None:
-        ends: list[tuple[complex, complex]] = []
-        weights: list[float] = []
-        for shape in shapes:
-            weight = _WEIGHTS.get(shape.tag.layer, _SOLID)
-            if isinstance(shape, Label) or not weight:
-                continue
-            if isinstance(shape, Circle):
-                sides = 8 if shape.radius < 3 else 40
-                points = [shape.centre + shape.radius * 1j ** (4 * n / sides) for n in range(sides + 1)]
-            else:
-                points = [*shape.points, *shape.points[: shape.closed]]
-                if shape.closed and len(points) == 5:
-                    points.append(points[2])  # a diagonal keeps labels out of a block
-            ends += pairwise(points)
-            weights += [weight / (1 if len(points) < 4 else 2)] * (len(points) - 1)
-        self.weights = np.array(weights)
-        segments = np.asarray(ends, dtype=np.complex128).view(np.float64).reshape(-1, 2, 2)
-        self.tree = shapely.STRtree(np.asarray(shapely.linestrings(segments)))
+def _dragged(request: Request, offset: complex) -> _Place:
+    anchor, half = request.anchors[0], text_extent(request.text, request.size) / 2
+    run = offset - complex(min(max(offset.real, -half.real), half.real), min(max(offset.imag, -half.imag), half.imag))
+    is_far = abs(run) - request.gap - 1 > _LEADER_FROM
+    return _Place(
+        anchor + offset, half, (anchor + 0.7 * request.gap * run / abs(run), anchor + run) if is_far else None
+    )
 
-    def cost(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
-        boxes, hit = self.tree.query(shapely.box(low.real, low.imag, high.real, high.imag), predicate="intersects")
-        return np.minimum(np.bincount(boxes, self.weights[hit], len(low)), 3 * _SOLID)
+
+def _stretch(half: complex) -> float:
+    """Of the outer rings: a long label has further to go for room."""
+    return max(1, half.real / 11)
+
+
+def _chosen(request: Request, choice: int) -> _Place:
+    anchor, (ring, way, shift) = request.anchors[choice // len(_PLACES)], _PLACES[choice % len(_PLACES)]
+    half = text_extent(request.text, request.size) / 2
+    touch = anchor + (request.gap + (ring * _stretch(half) if ring > 10 else ring)) * way
+    centre = touch + complex(half.real * shift.real, half.imag * shift.imag)
+    return _Place(centre, half, (anchor + 0.7 * request.gap * way, touch) if ring > _LEADER_FROM else None)
+
+
+class _Search:
+    def __init__(self, requests: Sequence[Request], shapes: Sequence[Shape], page: Box, taken: list[_Place]) -> None:
+        self.page, self.obstacles, self.taken = page, Obstacles(shapes), taken
+        named = [r.anchors[0] for r in requests if r.tag.layer in ("points", "poles", "velocities")]
+        self.subjects = np.array(named, complex)
+
+    def take(self, place: _Place) -> _Place:
+        self.taken.append(place)
+        return place
+
+    def best(self, request: Request, last: int | None, hurried: bool) -> int:
+        half, count = text_extent(request.text, request.size) / 2, len(request.anchors)
+        rings, anchors = np.where(_RINGS > 10, _RINGS * _stretch(half), _RINGS), np.array(request.anchors)[:, None]
+        runs = (request.gap + rings) * _WAYS
+        touch = (anchors + runs).ravel()
+        centre = (anchors + (runs + half.real * _SHIFTS.real + 1j * half.imag * _SHIFTS.imag)).ravel()
+        liking = 0.75 * rings + _LATER_WAYS + 0.8 * (abs(request.side) - (request.side.conjugate() * _WAYS).real)
+        cost = (liking + 0.35 * np.arange(count)[:, None]).ravel()
+        is_last = np.arange(len(cost)) == last
+        cost -= 2.5 * is_last
+        # Testing against the drawing is the slow part, so the better places are tried first.
+        order, runs = np.argsort(np.where(is_last, -np.inf, cost), kind="stable"), np.tile(runs, count)
+        tried = 0
+        for stop in (24, 64) if hurried else (24, 96, len(order)):
+            some, tried = order[tried:stop], stop
+            cost[some] += self._trouble(request, half, centre[some], touch[some], runs[some])
+            if stop >= len(order) or cost[order[:stop]].min() <= cost[order[stop]]:
+                break
+        return int(order[np.argmin(cost[order[:tried]])])
+
+    def _trouble(
+        self, request: Request, half: complex, centre: np.ndarray, touch: np.ndarray, run: np.ndarray
+    ) -> np.ndarray:
+        cost, page, box = self.obstacles.cost(centre, half + _CLEARANCE), self.page, half + _CLEARANCE
+        off, room = centre - page.centre, page.size / 2 - box
+        cost += 400.0 * ((np.abs(off.real) > room.real) | (np.abs(off.imag) > room.imag))
+        # A label that stands nearer to another point or arrowhead than to its own would be misread.
+        nearest = np.abs(touch[:, None] - self.subjects).min(axis=1, initial=np.inf)
+        cost += 4.0 * (nearest < np.minimum(np.abs(touch - request.anchors[0]) - 0.1, np.abs(run) + 1.5))
+        middle = complex(centre[0])
+        reach = float(np.abs(centre - middle).max() + np.abs(run).max()) + 2 * abs(box)
+        if near := [(own.centre, own.half) for own in self.taken if abs(own.centre - middle) < reach + abs(own.half)]:
+            others, sizes = np.array(near).T
+
+            def within(places: np.ndarray, halves: np.ndarray) -> np.ndarray:
+                apart = places[:, None] - others
+                return np.asarray((np.abs(apart.real) < halves.real) & (np.abs(apart.imag) < halves.imag))
+
+            cost += 500.0 * within(centre, sizes + (half + complex(0.9, 0.4))).sum(axis=1)
+            for share in (0.6, 0.2):
+                cost += 12.0 * within(touch - share * run, sizes).any(axis=1)
+        return cost

@@ -5,8 +5,6 @@ import math
 from collections.abc import Mapping
 from itertools import combinations
 
-import shapely
-
 from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
@@ -71,11 +69,17 @@ def outline(places: list[complex]) -> list[complex]:
     width = max(1e-3 * abs(end - start), 1e-9 * abs(start))
     if all(abs(place - foot(place, start, unit(end - start))) <= width for place in places):
         return [start, end]
-    hull = shapely.convex_hull(shapely.multipoints([(place.real, place.imag) for place in places]))
-    corners = {complex(x, y) for x, y in shapely.get_coordinates(hull)}
+    corners = set(places) if len(places) == 3 else _hull(places)
     centre = sum(corners) / len(corners)
     first = next(place for place in places if place in corners)
     return sorted(corners, key=lambda corner: cmath.phase((corner - centre) / (first - centre)) % math.tau)
+
+
+def _hull(places: list[complex]) -> set[complex]:
+    import shapely  # slow to import, and most linkages have no such plate
+
+    hull = shapely.convex_hull(shapely.multipoints([(place.real, place.imag) for place in places]))
+    return {complex(x, y) for x, y in shapely.get_coordinates(hull)}
 
 
 def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex]) -> None:

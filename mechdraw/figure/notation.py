@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from string import Formatter
 from typing import NamedTuple
 
@@ -37,7 +37,10 @@ Text = tuple[Run, ...]
 
 
 def text(*pieces: str | Text) -> Text:
-    return tuple(run for piece in pieces if piece for run in ((Run(piece),) if isinstance(piece, str) else piece))
+    runs: Text = ()
+    for piece in filter(None, pieces):
+        runs += (Run(piece),) if isinstance(piece, str) else piece
+    return runs
 
 
 def between(separator: str, pieces: Iterable[Text]) -> Text:
@@ -48,6 +51,7 @@ def plain(runs: Text) -> str:
     return "".join(run.text.translate(_RAISED) if run.superscript else run.text for run in runs)
 
 
+@lru_cache(maxsize=1024)
 def name(symbol: str) -> Text:
     """A point's name in italics; digits after a letter become its subscript."""
     if match := re.fullmatch(r"([^\W\d_])(\d+)", symbol):
@@ -72,6 +76,7 @@ def say(key: str, language: str = "en", /, **terms: str | Text) -> Text:
     return text(*(piece for words, term, _, _ in pieces for piece in (words, terms[term] if term else "")))
 
 
+@cache
 def _marked(letter: str, mark: str) -> Text:
     return text((Run(letter, True),), (Run(mark, superscript=mark.isalpha()),) if mark else "")
 

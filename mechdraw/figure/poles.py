@@ -21,7 +21,7 @@ IDENTICAL = "\u2009≡\u2009"
 
 
 def pole_part(poles: Poles, pair: Pair) -> Part:
-    return Part("poles", poles.pairs().index(poles.pair(*pair)))
+    return Part("poles", poles.number(pair))
 
 
 def on_paper(sheet: Sheet, poles: Poles, at: Triple) -> complex | None:

@@ -87,8 +87,13 @@ class Scene:
     @cached_property
     def source(self) -> Poles:
         """The full set of poles is worked out only where the figure goes beyond a construction."""
-        beyond = "all-poles" in self.show or self._lists_poles or self.centrodes or self.inflection
-        return self.study.poles if beyond else self.study.ruler_poles
+        if "all-poles" in self.show:
+            return self.study.poles
+        if self._lists_poles or self.centrodes or self.inflection:
+            return self.study.frame_poles
+        if self.pose.mechanism.figure.link or not self.constructions:
+            return self.study.ruler_poles
+        return max((construction.board.poles for construction in self.constructions), key=len)
 
     @cached_property
     def poles(self) -> dict[Pair, Pole]:

@@ -135,6 +135,8 @@ class Box(NamedTuple):
 
     def clip(self, a: complex, b: complex) -> tuple[complex, complex] | None:
         """The part of a segment that is inside."""
+        if self.holds(a) and self.holds(b):
+            return a, b
         start, end, run = 0.0, 1.0, b - a
         for at, rate, low, high in (
             (a.real, run.real, self.left, self.right),

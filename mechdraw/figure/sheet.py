@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechdraw.figure import labels
@@ -12,6 +13,20 @@ from mechdraw.model.units import LENGTH
 
 MEDIUM, HEAVY = 0.35, 0.65
 CHAIN = (4.0, 0.9, 0.5, 0.9)
+_HEIGHTS = {layer: height for height, layer in enumerate(LAYERS)}
+
+
+@lru_cache(maxsize=64)
+def _hatching(a: complex, b: complex, tag: Tag, window: Box) -> list[Path]:
+    """Kept, for the frame is the same in every pose."""
+    if not (inside := window.grown(10).clip(a, b)):
+        return []
+    way, strokes = (
+        unit(b - a),
+        range(max(1, math.ceil(abs(inside[0] - a) / 1.4)), int(abs(inside[1] - a) / 1.4 + 0.01) + 1),
+    )
+    lines = ((a + way * 1.4 * n, a + way * (1.4 * n - 1.6 - 1.6j)) for n in strokes)
+    return [Path(inside, Style(width=MEDIUM), tag), *(Path(line, Style(), tag) for line in lines)]
 
 
 def unit(vector: complex) -> complex:
@@ -52,6 +67,7 @@ class Sheet:
     def __init__(self, notation: Notation, scale: float, scales: Scales, origin: complex, window: Box) -> None:
         self.notation, self.scale, self.scales, self.origin, self.window = notation, scale, scales, origin, window
         self.shapes: list[Shape] = []
+        self._labelled = window.grown(0.01)
         self._requests: dict[str, tuple[int, labels.Request]] = {}
         self._drawn: set[object] = set()
 
@@ -111,12 +127,7 @@ class Sheet:
 
     def hatch(self, a: complex, b: complex, tag: Tag) -> None:
         """The frame: a line, hatched on its right-hand side."""
-        if inside := self.window.grown(10).clip(a, b):
-            self.path(inside, Style(width=MEDIUM), tag)
-            way = unit(b - a)
-            for n in range(math.ceil(abs(inside[0] - a) / 1.4), int(abs(inside[1] - a) / 1.4 + 0.01) + 1):
-                if n:
-                    self.path([a + way * 1.4 * n, a + way * (1.4 * n - 1.6 - 1.6j)], Style(), tag)
+        self.shapes += _hatching(a, b, tag, self.window)
 
     def right_angle(self, corner: complex, one: complex, other: complex, colour: str, tag: Tag) -> None:
         if self.window.holds(corner):
@@ -144,7 +155,7 @@ class Sheet:
         rank: int = 2,
     ) -> None:
         """Asks for a label beside one of the anchors. A lower rank chooses first; a repeated id replaces."""
-        if inside := tuple(anchor for anchor in anchors if self.window.grown(0.01).holds(anchor)):
+        if inside := tuple(filter(self._labelled.holds, anchors)):
             self._requests[id] = (
                 rank,
                 labels.Request(text, inside, colour, tag, f"label-{id}", gap, size, side),
@@ -162,7 +173,7 @@ class Sheet:
         entry = self._requests.get(label.removeprefix("label-"))
         return entry[1].anchors[0] if entry else None
 
-    def finished(self, memory: labels.Memory | None = None) -> list[Shape]:
+    def finished(self, memory: labels.Memory | None = None, share: float = 1) -> list[Shape]:
         """All shapes with their labels, in the order of painting, and with the user's own touches."""
         m = self.notation.mechanism
         hidden, offsets = set(m.figure.hide), {label: complex(*offset) for label, offset in m.figure.labels}
@@ -171,8 +182,8 @@ class Sheet:
             self.label(f"note-{number}", text(" ".join(note.text.split())), [at], Tag("labels"), size=3.6)
             offsets[f"label-note-{number}"] = 0
         requests = [
-            request._replace(offset=offsets.get(request.id))
-            for _, request in sorted(self._requests.values(), key=lambda e: (e[1].id not in offsets, e[0]))
+            request._replace(offset=offsets[request.id]) if request.id in offsets else request
+            for _, request in sorted(self._requests.values(), key=lambda entry: entry[0])
             if not hidden & {request.id, request.tag.group}
         ]
         shapes = [
@@ -180,5 +191,5 @@ class Sheet:
             for shape in self.shapes
             if shape.tag.group not in hidden and (isinstance(shape, Path) or shape.id not in hidden)
         ]
-        placed = labels.place(requests, shapes, self.window, {} if memory is None else memory)
-        return sorted([*shapes, *placed], key=lambda shape: LAYERS.index(shape.tag.layer))
+        placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share)
+        return sorted([*shapes, *placed], key=lambda shape: _HEIGHTS[shape.tag.layer])

@@ -1,13 +1,14 @@
 """One pose of a mechanism with both of its solutions: the constructed and the analytic."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.construction import Construction, construct, poles_by_velocities
-from mechdraw.graphical.kennedy import find_poles
+from mechdraw.graphical.construction import Construction, construct, poles_by_velocities, repeat
+from mechdraw.graphical.kennedy import find_poles, joint_poles
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.kinematics.curvature import Centrodes, centrodes
-from mechdraw.kinematics.motion import Motion, field
+from mechdraw.kinematics.motion import Motion, carried, field
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
@@ -15,14 +16,19 @@ from mechdraw.model.validation import require
 from mechdraw.statics.results import Results
 
 _ASTRAY = 1e-4
+_FEW_LINKS = 12
 
 
 class Study:
-    def __init__(self, solver: Solver, move: float = 0) -> None:
+    """Given the study `before` it in a movement, it keeps that one's routes while they are good, to save time."""
+
+    def __init__(self, solver: Solver, move: float = 0, before: "Study | None" = None) -> None:
         self.solver, self.move, self.mechanism = solver, move, solver.mechanism
         self.pose = solver.pose(move)
         self.results = Results(solver, move)
         self._constructions: dict[tuple[str, str], Construction] = {}
+        self._earlier = before._constructions if before else {}
+        self._local_poles: dict[frozenset[str], Poles] = {}
 
     @property
     def motion(self) -> Motion:
@@ -30,7 +36,7 @@ class Study:
 
     @cached_property
     def velocities(self) -> dict[str, complex]:
-        return {point: complex(*self.motion.velocity(point)[0]) for point in self.pose.points}
+        return {point: carried(self.motion, point, 1).item() for point in self.pose.points}
 
     @cached_property
     def rim_velocities(self) -> dict[str, complex]:
@@ -47,15 +53,48 @@ class Study:
         return find_poles(self.pose)
 
     @cached_property
+    def _families(self) -> dict[str, frozenset[str]] | None:
+        """In a large linkage, a link's poles are sought only among the links that determine its motion."""
+        m = self.mechanism
+        is_routed = m.figure.via or m.figure.at or m.figure.through
+        return self.solver.families if len(m.links) > _FEW_LINKS and len(m.drivers) == 1 and not is_routed else None
+
+    def _poles_among(self, family: frozenset[str]) -> Poles:
+        if family not in self._local_poles:
+            self._local_poles[family] = find_poles(self.pose, family)
+        return self._local_poles[family]
+
+    def _poles_for(self, method: str, point: str) -> Poles:
+        if self._families is None:
+            return self.ruler_poles
+        if method in ("polygon", "acceleration"):
+            return joint_poles(self.pose)
+        return self._poles_among(min((self._families[link] for link in self.mechanism.carriers[point]), key=len))
+
+    @cached_property
+    def frame_poles(self) -> Poles:
+        """At least each link's pole against the frame, and those that lead to it."""
+        if self._families is None:
+            return self.poles
+        known = Poles(self.pose)
+        for link, family in sorted(self._families.items(), key=lambda entry: -len(entry[1])):
+            if link != known.frame and not known.get(link, known.frame):
+                for pole in self._poles_among(family):
+                    known.add(known.get(*pole.links) or pole)
+        return self._checked(known, [*(pole.links for pole in known), *((k, known.frame) for k in known.links[1:])])
+
+    @cached_property
     def poles(self) -> Poles:
         """Every pole that exists. A pair with no relative motion has none, unless a joint gives it."""
-        known, result = self.ruler_poles, Poles(self.pose)
+        return self._checked(self.ruler_poles, self.ruler_poles.pairs())
+
+    def _checked(self, known: Poles, pairs: Iterable[Pair]) -> Poles:
         if not self.is_solved:
             return known
-        fields, fastest = self._fields
+        (fields, fastest), result = self._fields, Poles(self.pose)
         needs_speeds = len(self.pose.drives) > 1 or self.pose.cords or self.pose.contacts
         further = {pole.links: pole for pole in poles_by_velocities(known)} if needs_speeds else {}
-        for i, j in known.pairs():
+        for i, j in pairs:
             here, there = (a - b for a, b in zip(fields[i], fields[j], strict=True))
             pole = known.get(i, j) or further.get((i, j))
             exact, moves = (1j * here, (there - here).imag), abs(here) + abs(there)
@@ -98,10 +137,11 @@ class Study:
         if key not in self._constructions:
             # A ruler would draw something even for a locked mechanism; this raises the reason not to.
             _ = self.motion
-            construction = construct(self.ruler_poles, method, point)
-            largest = max(abs(self.exact(construction, other)) for other in self.pose.points)
-            noise = 1e-7 * construction.board.reference * self.pose.size
-            if abs(construction.result - self.exact(construction)) > _ASTRAY * largest + noise:
+            poles, earlier = self._poles_for(method, point), self._earlier.get(key)
+            construction = (earlier and repeat(earlier, poles)) or construct(poles, method, point)
+            miss = abs(construction.result - self.exact(construction))
+            miss -= 1e-7 * construction.board.reference * self.pose.size
+            if miss > 0 and miss > _ASTRAY * max(abs(self.exact(construction, other)) for other in self.pose.points):
                 raise MechanismError(
                     f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
                     "move the driver a little",
@@ -121,8 +161,8 @@ class Study:
                 )
 
     def exact(self, construction: Construction, point: str | None = None) -> complex:
-        of = self.motion.acceleration if construction.method == "acceleration" else self.motion.velocity
-        return complex(*of(point or construction.point)[0])
+        order = 2 if construction.method == "acceleration" else 1
+        return complex(carried(self.motion, point or construction.point, order).item())
 
     def error(self, construction: Construction) -> float:
         """Relative to the analytic value, or to an ordinary arrow of the construction where that value is zero."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, pairwise
 
@@ -18,6 +18,7 @@ from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Pair
 
 _POOR = 4  # a route with a greater penalty is worth a wider search
+_WORSE = 1.5  # steps by which a repeated route may fall off before a new one is sought
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,8 @@ class Construction:
     values: Mapping[Node, complex]  # in the board's units
     basis: "Construction | None" = None  # the velocity polygon under an acceleration polygon
     asked: tuple[Pair, ...] = ()  # poles that are wanted for their own sake
+    cost: float = 0  # of its route when that was chosen, in steps
+    is_wide: bool = False  # whether the route may use poles of unjoined links
 
     @classmethod
     def of_poles(cls, poles: Poles, spots: Mapping[str, complex], asked: Sequence[Pair]) -> "Construction":
@@ -147,6 +150,17 @@ def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) 
     return Construction(method, target, board, construction.moves, construction.values, basis)
 
 
+def repeat(earlier: Construction, poles: Poles) -> Construction | None:
+    """The same construction in a nearby pose, by the same arrows. None if that route is no longer good."""
+    if earlier.is_polygon or earlier.board.pose.mechanism.figure.at or any(move.chain for move in earlier.moves):
+        return None
+    spots = Spots(poles)
+    planner = Planner(Board(poles, spots.at), spots.reach, TASTES[earlier.method], earlier.is_wide, only=earlier.values)
+    if not planner.solve(earlier.target, guess=False) or planner.found[earlier.target].cost > earlier.cost + _WORSE:
+        return None
+    return replace(_carried_out(earlier.method, planner, [earlier.target]), cost=earlier.cost)
+
+
 def _plan(
     method: str,
     targets: Sequence[Node],
@@ -175,14 +189,16 @@ def _plan(
             "where links lie in one line and the pose alone does not tell how they go on; move the driver a little",
             [Part("points", missed)],
         )
-    planner = min(solved, key=lambda planner: planner.found[targets[0]].cost)
-    order = list(planner.found)
+    return _carried_out(method, min(solved, key=lambda planner: planner.found[targets[0]].cost), targets)
+
+
+def _carried_out(method: str, planner: Planner, targets: Sequence[Node]) -> Construction:
+    order, is_polygon = list(planner.found), planner.images
     moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
-    chosen = tuple(pole for pole, _ in spots.mechanism.figure.via if not is_polygon and planner.poles.get(*pole))
+    chosen = tuple(pole for pole, _ in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*pole))
     values = {move.node: planner.values[move.node] for move in moves}
-    return Construction(
-        method, targets[0], planner.board, tuple(m for m in moves if m.rule != "fixed"), values, asked=chosen
-    )
+    drawn, cost = tuple(move for move in moves if move.rule != "fixed"), planner.found[targets[0]].cost
+    return Construction(method, targets[0], planner.board, drawn, values, None, chosen, cost, planner.wide)
 
 
 def _check_choices(construction: Construction) -> None:

@@ -3,9 +3,9 @@
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
-from itertools import count
+from itertools import combinations, count
 from typing import NamedTuple
 
 from mechdraw.graphical import ruler
@@ -26,18 +26,19 @@ class _Line(NamedTuple):
     penalty: float
 
 
-def joint_poles(pose: Pose) -> Poles:
-    poles = Poles(pose)
+def joint_poles(pose: Pose, among: Collection[str] | None = None) -> Poles:
+    poles = Poles(pose, among)
     for joint in pose.joints:
-        at, weight = joint.pole()
-        poles.add(Pole(poles.pair(*joint.links), ruler.point(poles.scaled(at) if weight else at, weight), "joint"))
+        if joint.links[0] in poles.among and joint.links[1] in poles.among:
+            at, weight = joint.pole()
+            poles.add(Pole(poles.pair(*joint.links), ruler.point(poles.scaled(at) if weight else at, weight), "joint"))
     return poles
 
 
-def find_poles(pose: Pose) -> Poles:
-    """Every pole that the geometry gives. Pairs that it leaves open are missing from the result."""
-    finder = _Finder(Poles(pose))
-    for own in joint_poles(pose):
+def find_poles(pose: Pose, among: Collection[str] | None = None) -> Poles:
+    """Every pole that the geometry gives, `among` some links or all. Pairs that it leaves open are missing."""
+    finder = _Finder(Poles(pose, among))
+    for own in joint_poles(pose, among):
         finder.offer(own)
     for number, tie in enumerate(pose.ties):
         # Two links that cannot part along a line have their pole on it.
@@ -55,7 +56,8 @@ def find_poles(pose: Pose) -> Poles:
 class _Finder:
     def __init__(self, poles: Poles) -> None:
         self.poles = poles
-        self.bits = {pair: 1 << bit for bit, pair in enumerate(poles.pairs())}
+        self.pairs = [(i, j) for j, i in combinations(poles.in_order(poles.among), 2)]
+        self.bits: dict[Pair, int] = {}
         self.lines: dict[Pair, list[_Line]] = defaultdict(list)
         self.partners: dict[str, dict[str, Pole]] = defaultdict(dict)
         self.queue: list[tuple[float, int, Pole]] = []
@@ -64,7 +66,7 @@ class _Finder:
         self.wanted = {poles.pair(*pole): set(thirds) for pole, thirds in poles.pose.mechanism.figure.via}
 
     def work(self, pair: Pair, inputs: Iterable[Pole | _Line]) -> int:
-        work = self.bits[pair]
+        work = self.bits.setdefault(pair, 1 << len(self.bits))
         for earlier in inputs:
             work |= earlier.work
         return work
@@ -95,8 +97,10 @@ class _Finder:
         return {pair: lines[0] for pair, lines in self.lines.items() if lines and not self.poles.get(*pair)}
 
     def _draw_line(self, pair: Pair, third: str, a: Pole, b: Pole) -> None:
-        at, apart = ruler.cross(a.at, b.at)
         penalty = max(a.penalty, b.penalty)
+        if (a.work | b.work).bit_count() + 1 + penalty >= self.best.get(pair, math.inf):
+            return  # no route by this line can beat the best one
+        at, apart = ruler.cross(a.at, b.at)
         if apart < COINCIDENT:
             # Two turns about one point, or two shifts along one line, add up to a third of the kind.
             self.offer(Pole(pair, a.at, "kennedy", (third, third), None, self.work(pair, (a, b)), penalty + 3))
@@ -105,12 +109,14 @@ class _Finder:
 
     def _find_parallel_links(self) -> bool:
         """Links joined by a chain of sliders keep their angle, however long the chain. True if that helps."""
-        group = {link: {link} for link in self.poles.links}
+        if len(self.poles) == len(self.pairs):
+            return False
+        group = {link: {link} for link in self.poles.among}
         for pole in self.poles:
             if self.poles.is_infinite(pole.at):
                 merged = group[pole.links[0]] | group[pole.links[1]]
                 group.update(dict.fromkeys(merged, merged))
-        for i, j in self.bits:
+        for i, j in self.pairs:
             lines = (line.at for line in self.lines.get((i, j), ()))
             unused = j in group[i] and all(ruler.cross(at, ruler.HORIZON)[1] > COINCIDENT for at in lines)
             if unused and j not in self.partners[i]:
@@ -119,6 +125,8 @@ class _Finder:
 
     def meet(self, pair: Pair, line: _Line) -> None:
         for other in self.lines[pair]:
+            if (line.work | other.work).bit_count() + 1 >= self.best.get(pair, math.inf):
+                continue
             place, apart = ruler.cross(line.at, other.at)
             if apart < COINCIDENT:
                 continue

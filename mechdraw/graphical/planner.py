@@ -8,7 +8,7 @@ import copy
 import heapq
 import math
 from collections import ChainMap
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from itertools import combinations, count
 from typing import NamedTuple
 
@@ -44,20 +44,27 @@ class _Line(NamedTuple):
 
 class Planner:
     """`reach` lists the spots worth visiting on each link. `wide` also uses poles of unjoined links, and `images`
-    similar figures.
+    similar figures. With `only`, no other node is visited.
     """
 
     def __init__(
-        self, board: Board, reach: dict[str, list[str]], taste: Taste, wide: bool, images: bool = False
+        self,
+        board: Board,
+        reach: dict[str, list[str]],
+        taste: Taste,
+        wide: bool,
+        images: bool = False,
+        only: Container[Node] | None = None,
     ) -> None:
         self.board, self.reach, self.taste, self.wide = board, reach, taste, wide
-        self.images = images
+        self.images, self.only = images, only
         self.poles, self.mechanism = board.poles, board.pose.mechanism
         self.found: dict[Node, Found] = {}
         self.values: dict[Node, complex] = {}
         self._loci: dict[Node, tuple[_Line, ...]] = {}
         self._queue: list[tuple[float, int, Found]] = []
         self._best: dict[Node, float] = {}
+        self._nodes: dict[tuple[str, str], Node] = {}
         self._order, self._bits = count(), count(len(self.poles.links) ** 2 // 2)
         self._second: dict[Node, complex] = {}  # within a trial, what the second guess gives
         self._closure: tuple[Node, Locus] | None = None
@@ -68,7 +75,7 @@ class Planner:
             for spot, at in board.spots.items()
             if spot.startswith("\0")
         }
-        drivers = [drive.links for drive in board.pose.drives]
+        drivers = [drive.links for drive in board.pose.drives if all(k in self.poles.among for k in drive.links)]
         self._driven = {k: [j for pair in drivers if k in pair for j in pair if j != k] for k in reach}
         self._known: dict[str, tuple[Node, ...]] = {}  # of each link, the first few of its own points
         for point in self.mechanism.links[self.poles.frame]:
@@ -98,12 +105,17 @@ class Planner:
                         self._touch(self.node(link, spot))
 
     def node(self, link: str, spot: str) -> Node:
-        carriers = self.mechanism.carriers.get(spot, ())
-        return Node(carriers[0] if link in carriers else link, spot)
+        if (node := self._nodes.get((link, spot))) is None:
+            carriers = self.mechanism.carriers.get(spot, ())
+            node = self._nodes[link, spot] = Node(carriers[0] if link in carriers else link, spot)
+        return node
 
     def links_at(self, node: Node) -> tuple[str, ...]:
         carriers = self.mechanism.carriers.get(node.spot, ())
         return carriers if node.link in carriers else (node.link,)
+
+    def _is_barred(self, node: Node) -> bool:
+        return node.link == self.poles.frame or (self.only is not None and node not in self.only)
 
     def solve(self, target: Node, guess: bool = True) -> bool:
         while target not in self.found:
@@ -136,7 +148,7 @@ class Planner:
         return False
 
     def _offer(self, move: Move, penalty: float = 0) -> None:
-        if move.node in self.found or move.node.link == self.poles.frame:
+        if move.node in self.found or self._is_barred(move.node):
             return
         arrows = [self.found[source] for source in move.sources]
         poles = [self.poles[pair] for pair in move.poles(self.poles.frame)]
@@ -174,14 +186,15 @@ class Planner:
             for line in self._loci.get(node, ()):
                 self._check(node, line.locus)
         for link in self.links_at(node):
-            self._spread(node, link)
+            if link in self.reach:
+                self._spread(node, link)
 
     def _spread(self, node: Node, link: str) -> None:
         """All that a known velocity says about the link's other points, and about other links there."""
         own = self.poles.get(link, self.poles.frame)
         ray = ruler.towards(own.at, self.board.spots[node.spot]) if own else 0
         for spot in self.reach[link]:
-            if (ahead := self.node(link, spot)) == node:
+            if (ahead := self.node(link, spot)) == node or self._is_barred(ahead):
                 continue
             if own and self.poles.is_infinite(own.at):
                 self._offer(Move("translate", ahead, link, base=node))
@@ -226,7 +239,7 @@ class Planner:
 
     def _touch(self, node: Node) -> None:
         """Gives a node the loci that need no other velocity."""
-        if node in self._loci or node.link == self.poles.frame:
+        if node in self._loci or self._is_barred(node):
             return
         self._loci[node] = ()
         for link in self.links_at(node):
@@ -237,11 +250,17 @@ class Planner:
                     self._offer(Move("rest", node, link))
 
     def _add(self, node: Node, locus: Locus) -> None:
-        if node.link == self.poles.frame:
+        if self._is_barred(node):
             return
         if node in self.found:
             self._check(node, locus)
             return
+        if locus.base and node in self._best and not self._second and not self._driven[locus.link]:
+            _, work, penalty = self.found[locus.base]
+            if locus.kind == "relative":
+                work |= self.poles[locus.link, locus.other].work
+            if work.bit_count() + penalty + 1 >= self._best[node]:
+                return  # no route by this locus can beat the best one
         through, along = self.board.line(locus, node.spot, self.values)
         if not along:
             return

@@ -1,6 +1,6 @@
 """Poles (instant centres), and the record of how each was found."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from mechdraw.graphical import ruler
@@ -46,8 +46,9 @@ class Pole:
 class Poles:
     """The poles that are known in one pose."""
 
-    def __init__(self, pose: Pose) -> None:
+    def __init__(self, pose: Pose, among: Collection[str] | None = None) -> None:
         self.pose = pose
+        self.among = pose.mechanism.links if among is None else among  # the links that constructions may use
         self.links = list(pose.mechanism.links)
         self.frame = self.links[0]
         self._rank = {link: rank for rank, link in enumerate(self.links)}
@@ -58,6 +59,11 @@ class Poles:
 
     def pairs(self) -> list[Pair]:
         return [(i, j) for rank, j in enumerate(self.links) for i in self.links[rank + 1 :]]
+
+    def number(self, pair: Pair) -> int:
+        """Its place among the pairs."""
+        low, high = sorted((self._rank[pair[0]], self._rank[pair[1]]))
+        return low * (2 * len(self.links) - low - 3) // 2 + high - 1
 
     def in_order(self, links: Iterable[str]) -> tuple[str, ...]:
         return tuple(sorted(links, key=lambda link: self._rank.get(link, -1)))

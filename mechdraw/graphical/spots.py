@@ -17,7 +17,7 @@ class Spots:
         pose, m = poles.pose, poles.pose.mechanism
         self.pose, self.mechanism = pose, m
         self.at = {name: poles.scaled(at) for name, at in (*pose.points.items(), *pose.marks.items())}
-        self.own = {link: list(points) for link, points in m.links.items() if link != m.frame}
+        self.own = {link: list(points) for link, points in m.links.items() if link != m.frame and link in poles.among}
         for link, points in self.own.items():
             places = [self.at[point] for point in points] or [0j]
             span = max((place - places[0] for place in places), key=lambda run: round(abs(run), 9))
@@ -33,7 +33,7 @@ class Spots:
             if link != m.frame and spot not in self.reach[link]:
                 self.reach[link].insert(len(m.links[link]), spot)
         for pair in [slide.links for slide in pose.slides] + [drive.links for drive in pose.drives]:
-            for link, other in (pair, pair[::-1]) if m.frame not in pair else ():
+            for link, other in (pair, pair[::-1]) if set(pair) <= self.own.keys() else ():
                 self.reach[link] += [spot for spot in self.own[other] if spot not in self.reach[link]]
 
     def share(self, spot: str) -> None:

@@ -53,6 +53,7 @@ class _Guess:
 
     def __init__(self, poles: Poles, lines: Mapping[Pair, Line], seed: Pair) -> None:
         self.poles, self.fixed, self.seed = poles, lines, seed
+        self.links = poles.in_order(poles.among)
         self.places = {seed: [_on_line(lines[seed].at, step) for step in _GUESSES]}
         self.via: dict[Pair, tuple[str, ...]] = {}
         self.penalty = {seed: 0.0}
@@ -63,7 +64,7 @@ class _Guess:
         while queue and len(self.places) < 60:
             pole = queue.popleft()
             for i, third in (pole, pole[::-1]):
-                for j in self.poles.links:
+                for j in self.links:
                     if j in pole or self.poles.get(i, j) or self._at(third, j) is None:
                         continue
                     pair = self.poles.pair(i, j)

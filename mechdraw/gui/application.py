@@ -1,5 +1,6 @@
 """Starts the window, restores what a crash left, and keeps an unexpected error from costing any work."""
 
+import gc
 import signal
 import sys
 import traceback
@@ -26,6 +27,7 @@ def run_window(path: str | None, changed: Mechanism | None = None, move: float =
     if move:
         windows[0].document.drive(move)
     sys.excepthook = Guard(windows)
+    gc.freeze()  # or each full collection walks all that was imported, and a drag stutters
     return application.exec()
 
 

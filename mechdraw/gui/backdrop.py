@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QImageReader, QPainter
+from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPixmap
 
 from mechdraw.export.painting import point
 from mechdraw.gui.view import View
@@ -17,7 +17,30 @@ MAX_PIXELS = 3000  # along the longer side; more would only swell the file
 _AS_IS = 2 * 2**20
 
 
-def paint_grid(painter: QPainter, view: View, m: Mechanism, colours: Mapping[str, str]) -> None:
+class Backdrop:
+    """Painted once for each view, and then only copied."""
+
+    def __init__(self) -> None:
+        self._pixmap, self._painted_for = QPixmap(), tuple[object, ...]()
+
+    def paint(self, painter: QPainter, view: View, m: Mechanism, colours: Mapping[str, str], grid: bool) -> None:
+        ratio = painter.device().devicePixelRatioF()
+        if (
+            wanted := (view.size, view.centre, view.zoom, m.units, m.underlay, colours, grid, ratio)
+        ) != self._painted_for:
+            self._pixmap = QPixmap(math.ceil(view.size.real * ratio), math.ceil(view.size.imag * ratio))
+            self._pixmap.setDevicePixelRatio(ratio)
+            self._pixmap.fill(QColor(colours["paper"]))
+            self._painted_for = wanted
+            with QPainter(self._pixmap) as own:
+                own.setFont(painter.font())
+                _paint_underlay(own, view, m)
+                if grid and m.underlay is None:
+                    _paint_grid(own, view, m, colours)
+        painter.drawPixmap(0, 0, self._pixmap)
+
+
+def _paint_grid(painter: QPainter, view: View, m: Mechanism, colours: Mapping[str, str]) -> None:
     step, (width, height) = view.grid(m.scope.metres), (view.size.real, view.size.imag)
     low, high = view.world(1j * height), view.world(width)
     lines: dict[str, list[QLineF]] = {"grid": [], "major": []}
@@ -49,7 +72,7 @@ def decoded(data: bytes) -> QImage:
     return QImage.fromData(data)
 
 
-def paint_underlay(painter: QPainter, view: View, m: Mechanism) -> None:
+def _paint_underlay(painter: QPainter, view: View, m: Mechanism) -> None:
     if m.underlay is None or (image := decoded(m.underlay.image)).isNull():
         return
     width = m.underlay.width * m.scope.metres * view.zoom

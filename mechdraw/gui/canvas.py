@@ -1,11 +1,11 @@
 """The canvas: paints the document's scene, and hands the mouse and the keys to the current tool."""
 
 from collections.abc import Collection
+from itertools import groupby
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
-    QColor,
     QEnterEvent,
     QInputDevice,
     QKeyEvent,
@@ -26,11 +26,13 @@ from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Shape, bounds
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.graphical.ruler import SHEET
-from mechdraw.gui import backdrop, theme
+from mechdraw.gui import theme
+from mechdraw.gui.backdrop import Backdrop
 from mechdraw.gui.callout import paint_callout, sentence
-from mechdraw.gui.document import Document
+from mechdraw.gui.document import REST, Document
 from mechdraw.gui.entry import Entry
 from mechdraw.gui.picking import part_at
+from mechdraw.gui.screen import ScreenEasel
 from mechdraw.gui.view import DENSITY, View
 from mechdraw.model.errors import MechanismError, Part
 
@@ -38,6 +40,8 @@ if TYPE_CHECKING:
     from mechdraw.gui.tools.base import Tool
 
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
+_REVIEW = 40  # ms
+_LABELS_AT_ONCE = 4
 
 
 def _complex(place: QPointF) -> complex:
@@ -64,6 +68,10 @@ class Canvas(QWidget):
         self._shapes: list[Shape] | None = None
         self._sheet: Sheet | None = None
         self._memory: Memory = {}
+        self._backdrop = Backdrop()
+        self._hurry = QTimer(self, singleShot=True, interval=REST)  # runs while the view moves
+        self._hurry.timeout.connect(self.redraw)
+        self._review = QTimer(self, singleShot=True, interval=_REVIEW)
         self._scales: Scales | None = None
         self._scaled_for: object = None
         self._pan: tuple[complex, bool] | None = None  # the last pixel, and whether it has moved yet
@@ -95,6 +103,10 @@ class Canvas(QWidget):
         self._shapes = None
         self.update()
         self.hinted.emit()
+
+    def _move_on(self) -> None:
+        self._hurry.start()
+        self.redraw()
 
     def _on_change(self) -> None:
         self.notice = self.hover = self._scales = None
@@ -143,7 +155,7 @@ class Canvas(QWidget):
     def zoom(self, factor: float, pixel: complex | None = None) -> None:
         self.view.zoom_at(self.view.size / 2 if pixel is None else pixel, factor)
         self._follows = False
-        self.redraw()
+        self._move_on()
 
     def toggle_grid(self) -> None:
         self.shows_grid = not self.shows_grid
@@ -152,7 +164,7 @@ class Canvas(QWidget):
     def pan(self, pixels: complex) -> None:
         self.view.pan(pixels)
         self._follows = False
-        self.redraw()
+        self._move_on()
 
     @property
     def scales(self) -> Scales:
@@ -178,8 +190,20 @@ class Canvas(QWidget):
             strokes = self.document.solver.strokes if self.document.move else None
             scene.draw(sheet, strokes, self.tool.shows_dimensions, circle)
             self.tool.draw(sheet)
-            self._shapes, self._sheet = sheet.finished(self._memory), sheet
+            self._shapes, self._sheet = (
+                sheet.finished(self._memory, self._share_of_labels()),
+                sheet,
+            )
         return self._shapes
+
+    def _share_of_labels(self) -> float:
+        """How many of them look for a better place now. While the picture moves, a few do so now and then."""
+        if not (self._hurry.isActive() or self.document.is_moving):
+            return 1
+        if self._review.isActive():
+            return 0
+        self._review.start()
+        return min(_LABELS_AT_ONCE / max(len(self._memory), 1), 0.5)
 
     def anchor_of(self, label: str) -> complex | None:
         return self._sheet.anchor(label) if self.shapes and self._sheet else None
@@ -210,11 +234,8 @@ class Canvas(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, m = theme.colours(), self.document.study.mechanism
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(colours["paper"]))
-            backdrop.paint_underlay(painter, self.view, m)
-            if self.shows_grid and m.underlay is None:
-                backdrop.paint_grid(painter, self.view, m, colours)
-            easel, problem = Easel(painter, colours, DENSITY, self.view.size / 2), self.problem()
+            self._backdrop.paint(painter, self.view, m, colours, self.shows_grid)
+            easel, problem = ScreenEasel(painter, colours, self.view.size / 2), self.problem()
             self._paint_figure(easel, problem)
             self._all_seen = all(map(self.view.shows, self.document.study.pose.points.values()))
             self.tool.paint(easel)
@@ -234,12 +255,12 @@ class Canvas(QWidget):
             free = mobility.free if mobility.degrees > 1 else ()
             glows.append(([Part("links", link) for link in (*free, *mobility.locked)], "warning", 0.3))
         for parts, colour, opacity in glows:
-            easel.glow((shape for shape in shapes if shape.tag.part and shape.tag.part in parts), colour, opacity)
-        for shape in shapes:
-            step = shape.tag.step
+            if glowing := set(filter(None, parts)):
+                easel.glow([shape for shape in shapes if shape.tag.part in glowing], colour, opacity)
+        for step, some in [(None, shapes)] if self.step is None else groupby(shapes, lambda shape: shape.tag.step):
             if self.step is None or step is None or step <= self.step:
-                easel.painter.setOpacity(1 if self.step is None or step in (None, self.step) else 0.42)
-                easel.paint([shape])
+                easel.painter.setOpacity(1 if step in (None, self.step) else 0.42)
+                easel.paint(some)
         easel.painter.setOpacity(1)
         # A point may stand on a block, which would hide its glow.
         points = [shape for shape in shapes if shape.tag.layer == "points" and shape.tag.part]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from mechdraw.figure.scene import Scene
@@ -19,6 +19,8 @@ from mechdraw.model.units import LENGTH
 from mechdraw.model.validation import validate
 
 Edit = Callable[[Mechanism], Mechanism]
+REST = 200  # ms without movement, after which the best routes and places for labels are sought
+_WORDS = 120  # ms
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
 
 
@@ -39,6 +41,7 @@ class _Change(QUndoCommand):
 class Document(QObject):
     changed = Signal()  # the mechanism
     moved = Signal()  # what is on show: after a change, a move of the driver, or a step of a drag
+    shown = Signal()  # the same, but only now and then during a movement: words need not keep up with every frame
     selected = Signal()
     refused = Signal(object)  # a MechanismError
     opened = Signal()
@@ -49,6 +52,10 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.selection: tuple[Part, ...] = ()
         self.is_veiled = False  # in practice mode, no part of the solution shows
+        self._rest = QTimer(self, singleShot=True, interval=REST)
+        self._rest.timeout.connect(lambda: self._refresh(self.study.solver, self.study.move))
+        self._words = QTimer(self, singleShot=True, interval=_WORDS)
+        self._words.timeout.connect(self.shown)
         self.open(BLANK)
 
     def open(self, mechanism: Mechanism, path: str | None = None, text: str = "", name: str = "Untitled") -> None:
@@ -62,6 +69,10 @@ class Document(QObject):
         self._refresh(self.solver)
         self.changed.emit()
         self.opened.emit()
+
+    @property
+    def is_moving(self) -> bool:
+        return self._rest.isActive()
 
     @property
     def is_modified(self) -> bool:
@@ -126,14 +137,22 @@ class Document(QObject):
         self._refresh(self.solver)
         self.changed.emit()
 
-    def _refresh(self, solver: Solver, move: float = 0) -> None:
-        self.study = Study(solver, self.move if solver is self.solver else move)
+    def _refresh(self, solver: Solver, move: float = 0, moving: bool = False) -> None:
+        self.study: Study = Study(solver, self.move if solver is self.solver else move, self.study if moving else None)
+        if moving:
+            self._rest.start()
+        else:
+            self._rest.stop()
         self.scene = Scene(self.study, () if self.is_veiled else solver.mechanism.figure.show)
         self.moved.emit()
+        if not moving:
+            self.shown.emit()
+        elif not self._words.isActive():
+            self._words.start()
 
     def preview(self, mechanism: Mechanism | None) -> None:
         """Shows a mechanism in the middle of a drag, or with None the document again."""
-        self._refresh(self.solver if mechanism is None else Solver(mechanism))
+        self._refresh(self.solver if mechanism is None else Solver(mechanism), moving=mechanism is not None)
 
     def drive(self, move: float, backwards: bool = False) -> bool:
         """Moves the driver as far towards `move` as it goes. False if a limit stops it.
@@ -142,7 +161,7 @@ class Document(QObject):
         """
         before, self.move = self.move, self.solver.clamp(move)
         try:
-            self._refresh(self.solver.reversed if backwards else self.solver, self.move)
+            self._refresh(self.solver.reversed if backwards else self.solver, self.move, moving=True)
         except MechanismError as error:
             self.move = before
             self.refused.emit(error)

@@ -34,7 +34,8 @@ class View:
         return Box.around([self.paper(0), self.paper(self.size)])
 
     def shows(self, world: complex, margin: float = 0) -> bool:
-        return Box.around([0, self.size]).grown(-margin).holds(self.pixel(world))
+        pixel = self.pixel(world)
+        return margin <= pixel.real <= self.size.real - margin and margin <= pixel.imag <= self.size.imag - margin
 
     def pan(self, pixels: complex) -> None:
         self.centre -= pixels.conjugate() / self.zoom

@@ -50,6 +50,17 @@ def assur_groups(drawn: Pose) -> list[Group] | None:
     return groups if driven == len(drawn.drives) else None
 
 
+def families(drawn: Pose) -> dict[str, frozenset[str]] | None:
+    """For each link: its own group, and the groups that it hangs from, back to the frame."""
+    if (groups := assur_groups(drawn)) is None:
+        return None
+    found = {drawn.mechanism.frame: frozenset([drawn.mechanism.frame])}
+    for group in groups:
+        family = frozenset(group.links).union(*(found.get(own.other, ()) for own in group.couplings))
+        found.update(dict.fromkeys(group.links, family))
+    return found
+
+
 def _share_out(
     equations: Sequence[tuple[_Node, _Node]], freedoms: Mapping[_Node, int]
 ) -> dict[_Node, list[_Node]] | None:

@@ -6,7 +6,7 @@ its kind, in any number of poses, at once.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -176,7 +176,7 @@ class Pin:
         return self.at, 1
 
     def moved(self, mover: Mover) -> "Pin":
-        return replace(self, at=mover.points[self.point])
+        return Pin(self.links, self.point, mover.points[self.point])
 
 
 @dataclass(frozen=True)
@@ -196,4 +196,4 @@ class Slide:
         return 1j * self.axis, 0
 
     def moved(self, mover: Mover) -> "Slide":
-        return replace(self, at=mover.points[self.point], axis=self.axis * mover.rotations[self.links[1]])
+        return Slide(self.links, self.point, mover.points[self.point], self.axis * mover.rotations[self.links[1]])

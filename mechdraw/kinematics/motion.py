@@ -103,12 +103,12 @@ def field(motion: Motion, link: str, at: complex) -> complex:
 
 
 def poses(motion: Motion) -> Iterator[Pose]:
-    tracks, turns = motion._tracks.links, {link: motion.rotation(link) for link in motion._mechanism.links}
+    tracks, turns = motion._tracks.links, {link: motion._tracks.turn(link) for link in motion._mechanism.links}
     for row in range(len(motion)):
         placings = {}
         for link, track in tracks.items():
-            place, rotation = (complex(own[min(row, len(own) - 1)]) for own in (track.path.place, track.rotation))
-            placings[link] = Placing(track.at, place - track.at, rotation, float(turns[link][row]))
+            place, rotation = (own.item(row % len(own)) for own in (track.path.place, track.rotation))
+            placings[link] = Placing(track.at, place - track.at, rotation, turns[link].item(row % len(turns[link])))
         yield motion._drawn.moved(placings) if motion._moves[row] else motion._drawn
 
 

@@ -1,17 +1,14 @@
-"""Other poses of the same mechanism: dragged by a point, assembled another way, or kept as the drawn one."""
+"""Other poses of the same mechanism: assembled another way, or kept as the drawn one."""
 
-import cmath
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
 from mechdraw.kinematics.conditions import holds, measured
 from mechdraw.kinematics.dimensions import with_points
-from mechdraw.kinematics.pose import Handle, Pose
+from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
-from mechdraw.kinematics.system import System
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.parameters import quantities
@@ -69,54 +66,6 @@ def _remeasured(pose: Pose, dimension: Dimension, with_unit: bool) -> Quantity:
     m, value = pose.mechanism, measured(dimension, [pose.points[point] for point in dimension.uses])
     number, unit = (math.degrees(value), "°") if dimension.kind == "angle" else (value / m.scope.metres, f" {m.units}")
     return typed(f"{number:.12g}{unit * with_unit}")
-
-
-def move_towards(solver: Solver, move: float, point: Handle, target: complex) -> float:
-    """The driver's move that brings a point nearest to a target, downhill from the present one."""
-    window = 0.5 * solver.drawn.drive_units[0]
-    for _ in range(12):
-        moves = np.array([solver.clamp(move + window * step) for step in np.linspace(-1, 1, 17).tolist()])
-        distance = np.abs(solver.places(point, moves) - target)
-        here = 8
-        while True:
-            best = min((here, max(here - 1, 0), min(here + 1, 16)), key=lambda i: distance[i])
-            if best == here:
-                break
-            here = best
-        move = float(moves[here])
-        if 0 < here < 16:
-            window /= 8
-            if window < 2e-3 * solver.drawn.drive_units[0]:
-                break
-    return move
-
-
-def pulled(system: System, q: Array, point: Handle, target: complex) -> Array:
-    """The state after a point is pulled towards a target, with every joint held and the drivers let go."""
-    link, arm = system.arm(point)
-    reach = 0.1
-    for _ in range(60 if link else 0):
-        gap = (target - complex(system.place(q, point))) / system.drawn.size
-        freedom = null_space(system.joints(q)[1])
-        if not len(freedom) or abs(gap) < 1e-9 or reach < 1e-6:
-            break
-        x, y, turn = freedom[:, 3 * link - 3 : 3 * link].T
-        effect = x + 1j * y + 1j * turn * arm * cmath.rect(1, q[3 * link - 1])
-        step = least_norm(np.stack([effect.real, effect.imag]), np.array([gap.real, gap.imag]), 1e-3) @ freedom
-        if largest(step) < 1e-9:
-            break
-        length = min(reach, largest(step))
-        ahead = q + step * length / largest(step)
-        for _ in range(8):
-            values, jacobian = system.joints(ahead)
-            if closed := largest(values) < 1e-13:
-                break
-            ahead = ahead - least_norm(jacobian, values)
-        if closed and abs(target - complex(system.place(ahead, point))) < abs(gap) * system.drawn.size:
-            q = ahead
-        else:
-            reach = length / 3
-    return q
 
 
 def assemblies(solver: Solver) -> list[Pose]:

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors
+from mechdraw.kinematics.assur import families
 from mechdraw.kinematics.branch import MOST_TURNS, Branch, Span
 from mechdraw.kinematics.chain import Chain
 from mechdraw.kinematics.dimensions import assemble, loose_points
@@ -61,6 +62,7 @@ class Solver:
     def __init__(self, mechanism: Mechanism, drawn: Pose | None = None) -> None:
         self.mechanism = mechanism
         self.drawn, self.is_unrounded = (drawn, False) if drawn else _drawn(mechanism)
+        self._last: tuple[float, Motion] | None = None  # a pose and its motion are asked for in turn
 
     @cached_property
     def system(self) -> System:
@@ -83,6 +85,11 @@ class Solver:
         """The same mechanism, with its drivers running the other way."""
         drives = tuple(replace(drive, speed=-drive.speed) for drive in self.drawn.drives)
         return Solver(self.mechanism, replace(self.drawn, drives=drives))
+
+    @cached_property
+    def families(self) -> dict[str, frozenset[str]] | None:
+        """For each link, the links that determine its motion; None where Assur groups do not tell."""
+        return families(self.drawn)
 
     @property
     def is_driven(self) -> bool:
@@ -220,7 +227,12 @@ class Solver:
         return f"at {self.describe(move)}, {stop.reason}" if stop else self.range_text()
 
     def pose(self, move: float = 0) -> Pose:
-        return self.drawn if move == 0 else next(poses(self._placed([move])))
+        if move == 0:
+            return self.drawn
+        try:
+            return next(poses(self.instant(move)))
+        except MechanismError:
+            return next(poses(self._placed([move])))  # a dead centre has a pose, though no motion
 
     def places(self, point: Handle, moves: Array) -> Vectors:
         """Where a point is after each of several moves, which must be within the driver's range."""
@@ -247,7 +259,9 @@ class Solver:
                 f"velocity exists; {self.range_text()}",
                 [Part("drivers", 0)],
             )
-        return self.motion_at(np.array([u * self._unit]))
+        if self._last is None or self._last[0] != u:
+            self._last = u, self.motion_at(np.array([u * self._unit]))
+        return self._last[1]
 
     def cycle_poses(self, steps: int, start: float = 0) -> Iterator[tuple["Solver", float]]:
         """A solver and a move for each pose of a sweep. With several drivers, no one move reaches them."""

@@ -57,17 +57,17 @@ class SurveyedBranch(Branch):
         links, margins = self._chain.solve([u * pace for pace in self._paces], self._chain.speeds, close)
         if (rates or self._chain.has_loops) and not all(margin.min() > 1e-12 for margin in margins):
             raise MechanismError(IN_LINE)
-        return Tracks(links, partial(self._turn, u, links))
+        cycles, rest = np.divmod(u, self._span.period) if self._span.period else (0 * u, u)
+        return Tracks(links, partial(self._turn, cycles, rest, links))
 
-    def _turn(self, u: Array, links: dict[str, Track], link: str) -> Array:
+    def _turn(self, cycles: Array, rest: Array, links: dict[str, Track], link: str) -> Array:
         """The survey tells the whole turns that a rotation leaves open."""
         if link not in self._turns:
             turns = np.unwrap(np.angle(np.broadcast_to(self._surveyed[link].rotation, self._nodes.shape)))
             self._turns[link] = turns - math.tau * np.round(np.interp(0, self._nodes, turns) / math.tau)
         turns, angle = self._turns[link], np.angle(links[link].rotation)
-        cycles, rest = np.divmod(u, self._span.period) if self._span.period else (0, u)
-        rough = np.interp(rest, self._nodes, turns) + cycles * math.tau * round(turns[-1] / math.tau)
-        return np.asarray(angle + math.tau * np.round((rough - angle) / math.tau))
+        whole = (np.interp(rest, self._nodes, turns) - angle) / math.tau + cycles * round(turns[-1] / math.tau)
+        return np.asarray(angle + math.tau * np.rint(whole))
 
     def _margins(self, u: Array) -> Array:
         """A row for each group. This is the survey, until the next one."""

@@ -22,12 +22,16 @@ class _Group:
         places = ([e.at for e in equations], [e.at if e.to is None else e.to for e in equations])
         scaled = (np.array([system.scaled(at) for at in side]) for side in places)
         self.arms = [at - system.origins[links] for at, links in zip(scaled, self.links, strict=True)]
+        # Where each link's three derivatives go in the flattened Jacobian.
+        self.cells = [
+            (self.rows * (system.shape[1] + 3) + 3 * links + np.arange(3)[:, None]).ravel() for links in self.links
+        ]
         self.direction = np.array([e.parameter(system.drawn.size) for e in equations], complex)
 
     def sides(self, z: Vectors, theta: Array, rotation: Vectors) -> Iterator[Side]:
         for links, arm in zip(self.links, self.arms, strict=True):
-            turned = rotation[..., links]
-            yield Side(z[..., links], theta[..., links], turned, turned * arm)
+            turned = rotation.take(links, -1)
+            yield Side(z.take(links, -1), theta.take(links, -1), turned, turned * arm)
 
 
 class System:
@@ -80,16 +84,16 @@ class System:
         """The rows' values and their Jacobian."""
         values = np.empty((*q.shape[:-1], self._terms))
         jacobian = np.zeros((*values.shape, self.shape[1] + 3))
+        flat = jacobian.reshape(*q.shape[:-1], self._terms * (self.shape[1] + 3))
         shift, theta = self.split(q)
         z, rotation = self.origins + shift, np.exp(1j * theta)
         for group in self._groups:
             a, b = group.sides(z, theta, rotation)
             values[..., group.rows], *gradients = group.kind.evaluate(a, b, group.direction)
-            for links, (by_z, by_theta) in zip(group.links, gradients, strict=True):
-                column = 3 * links
-                jacobian[..., group.rows, column] += by_z.real
-                jacobian[..., group.rows, column + 1] += by_z.imag
-                jacobian[..., group.rows, column + 2] += by_theta
+            own = np.empty((*q.shape[:-1], 3, len(group.rows)))
+            for cells, (by_z, by_theta) in zip(group.cells, gradients, strict=True):
+                own[..., 0, :], own[..., 1, :], own[..., 2, :] = by_z.real, by_z.imag, by_theta
+                flat[..., cells] += own.reshape(*q.shape[:-1], len(cells))
         if self._sums is None:
             return values, jacobian[..., 3:]
         values = values @ self._sums.T - self._drawn_values

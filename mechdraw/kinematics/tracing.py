@@ -25,6 +25,7 @@ class TracedBranch(Branch):
         self.system = system
         self._repeat: tuple[float, Array] | None = None  # the period, and the whole turns that each link makes in it
         self._curve = Curve(system, shares)
+        self._arcs: tuple[object, Array] = None, np.zeros(0)
         start, self.ambiguous = self._curve.start()
         self._back, self._on = Trace(self._curve, start, -1), Trace(self._curve, start, 1)
 
@@ -106,9 +107,9 @@ class TracedBranch(Branch):
                 if rates and len(self.shares) > 1:
                     self._check_smooth(states[:, near])
         chunk = max(1, _NUMBERS_AT_ONCE // math.prod(self.system.shape))
-        for part in np.array_split(np.flatnonzero(plain), 1 + len(u) // chunk):
-            if len(part):
-                states[:, part] = self._exact(u[part], rates)
+        rest = np.flatnonzero(plain)
+        for part in (rest[start : start + chunk] for start in range(0, len(rest), chunk)):
+            states[:, part] = self._exact(u[part], rates)
         states[0, u == 0] = 0
         return states
 
@@ -137,6 +138,7 @@ class TracedBranch(Branch):
             # At a limit the guess is the traced turning point, which Newton's method cannot better.
             ends = [trace.limit for trace in (self._back, self._on) if trace.limit is not None]
             active = np.flatnonzero(np.abs(u[:, None] - np.array(ends)).min(axis=1, initial=1) > 1e-12)
+            last = np.zeros(len(active))
             for _ in range(30):
                 if not len(active):
                     break
@@ -144,32 +146,41 @@ class TracedBranch(Branch):
                 values -= u[active, None] * self._curve.shares
                 step = solve(jacobian, values[..., None])[..., 0]
                 q[active] -= step
-                active = active[(np.abs(step).max(axis=1) > 1e-10) & (np.abs(values).max(axis=1) > 1e-15)]
+                # Convergence is quadratic, so two steps foretell the third.
+                size = np.abs(step).max(axis=1)
+                goes_on = (size > 1e-10) & (size**3 > 1e-16 * last**2) & (np.abs(values).max(axis=1) > 1e-15)
+                active, last = active[goes_on], size[goes_on]
             states = np.stack([q, *self.system.rates(q)]) if rates else q[None]
-            if np.isfinite(states).all() and largest(self.system.joints(q[active])[0]) < 1e-5:
+            if np.isfinite(states).all() and (not len(active) or largest(self.system.joints(q[active])[0]) < 1e-5):
                 return states
         except np.linalg.LinAlgError:
             pass
         raise MechanismError(IN_LINE)
 
+    def _cubics(self) -> Array:
+        """The four coefficients of each arc between traced nodes."""
+        traced = [(len(trace.nodes), len(trace.crossings)) for trace in (self._back, self._on)]
+        if self._arcs[0] != traced:
+            back = [(node.y, -node.tangent) for node in reversed(self._back.nodes)]
+            on = [(node.y, node.tangent) for node in self._on.nodes]
+            nodes = back if len(on) == 1 else back[:-1] + on
+            y, tangent = (np.array(column) for column in zip(*nodes * (2 if len(nodes) == 1 else 1), strict=True))
+            chord = np.diff(y, axis=0)
+            length = np.linalg.norm(chord, axis=1, keepdims=True)
+            first, last = tangent[:-1] * length, tangent[1:] * length
+            self._arcs = traced, np.stack([y[:-1], first, 3 * chord - 2 * first - last, first + last - 2 * chord])
+        return self._arcs[1]
+
     def _guess(self, u: Array) -> Array:
-        """States on the cubic arcs between traced nodes."""
-        back = [(node.y, -node.tangent) for node in reversed(self._back.nodes)]
-        on = [(node.y, node.tangent) for node in self._on.nodes]
-        nodes = back if len(on) == 1 else back[:-1] + on
-        y, tangent = (np.array(column) for column in zip(*nodes, strict=True))
-        if len(y) == 1:
-            return np.tile(y[0, :-1], (len(u), 1))
-        arc = np.clip(np.searchsorted(y[:, -1], u) - 1, 0, len(y) - 2)
-        chord = np.diff(y, axis=0)
-        length = np.linalg.norm(chord, axis=1, keepdims=True)
-        first, last = tangent[:-1] * length, tangent[1:] * length
-        a, b, c, d = (k[arc] for k in (y[:-1], first, 3 * chord - 2 * first - last, first + last - 2 * chord))
-        s, wanted = np.full(len(u), 0.5), u - a[:, -1]
-        for halving in range(2, 32):
-            s += np.where(s * (b[:, -1] + s * (c[:, -1] + s * d[:, -1])) < wanted, 1, -1) * 0.5**halving
-        s = s[:, None]
-        guess: Array = (a + s * (b + s * (c + s * d)))[:, :-1]
+        cubics = self._cubics()
+        a, b, c, d = arcs = cubics[:, np.searchsorted(cubics[0, 1:, -1], u)]
+        # Plain numbers are ten times as fast as arrays of one.
+        start, rate, bend, twist = arcs[:, 0, -1].tolist() if len(u) == 1 else arcs[:, :, -1]
+        s, wanted = 0.5, (u.item() if len(u) == 1 else u) - start
+        for halving in range(1, 31):
+            s = s + ((s * (rate + s * (bend + s * twist)) < wanted) - 0.5) * 0.5**halving
+        along = np.reshape(s, (-1, 1))
+        guess: Array = (a + along * (b + along * (c + along * d)))[:, :-1]
         return guess
 
 

@@ -242,7 +242,7 @@ class Mechanism:
     notation: NotationSettings = NotationSettings()
     underlay: Underlay | None = None
 
-    @property
+    @cached_property
     def frame(self) -> str:
         return next(iter(self.links))
 

@@ -43,7 +43,7 @@ class PropertiesPanel(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document.selected.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
         self.document.changed.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
-        self.document.moved.connect(self._update_readings)
+        self.document.shown.connect(self._update_readings)
         self.rebuild()
 
     def rebuild(self) -> None:

@@ -1,10 +1,23 @@
 """A list whose items are rich text that wraps."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QAbstractTextDocumentLayout, QPainter, QPalette, QTextDocument, QTextDocumentFragment
+from PySide6.QtGui import QAbstractTextDocumentLayout, QFont, QPainter, QPalette, QTextDocument, QTextDocumentFragment
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 _HTML = Qt.ItemDataRole.UserRole
+
+
+@lru_cache(maxsize=256)
+def _set(html: str, font_name: str, width: int) -> QTextDocument:
+    """Kept, for most rows stay the same while a mechanism moves."""
+    document, font = QTextDocument(), QFont()
+    font.fromString(font_name)
+    document.setDefaultFont(font)
+    document.setHtml(html)
+    document.setTextWidth(width)
+    return document
 
 
 class _RichText(QStyledItemDelegate):
@@ -13,11 +26,7 @@ class _RichText(QStyledItemDelegate):
         self.view = view
 
     def _document(self, index: QModelIndex | QPersistentModelIndex) -> QTextDocument:
-        document = QTextDocument()
-        document.setDefaultFont(self.view.font())
-        document.setHtml(index.data(_HTML))
-        document.setTextWidth(self.view.viewport().width())
-        return document
+        return _set(index.data(_HTML), self.view.font().toString(), self.view.viewport().width())
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         return self._document(index).size().toSize()
@@ -49,5 +58,6 @@ class RichList(QListWidget):
 
     @staticmethod
     def write(item: QListWidgetItem, html: str) -> None:
-        item.setData(_HTML, html)
-        item.setText(QTextDocumentFragment.fromHtml(html).toPlainText())  # for screen readers
+        if item.data(_HTML) != html:
+            item.setData(_HTML, html)
+            item.setText(QTextDocumentFragment.fromHtml(html).toPlainText())  # for screen readers

@@ -1,6 +1,6 @@
 """The list of a construction's steps, with its result beside the analytic value."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
@@ -38,20 +38,12 @@ class StepsPanel(QWidget):
         layout.addWidget(self.results)
         layout.addWidget(self.list)
         layout.addLayout(buttons)
-        # Words need not keep up with every frame of a drag.
-        self._timer = QTimer(self, singleShot=True, interval=120)
-        self._timer.timeout.connect(self.refresh)
-        canvas.document.moved.connect(self._schedule)
+        canvas.document.shown.connect(self.refresh)
         canvas.document.changed.connect(self._restart)
         self.refresh()
 
-    def _schedule(self) -> None:
-        if not self._timer.isActive():
-            self._timer.start()
-
     def _restart(self) -> None:
         self.list.setCurrentRow(-1)
-        self.refresh()
 
     def refresh(self) -> None:
         scene = self.canvas.document.scene

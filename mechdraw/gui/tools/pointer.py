@@ -13,8 +13,9 @@ from mechdraw.gui.picking import parts_within, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.kinematics.dimensions import reshaped, settled, with_points
+from mechdraw.kinematics.dragging import Trail, pulled
 from mechdraw.kinematics.pose import Handle
-from mechdraw.kinematics.posing import kept, move_towards, pose_holders, pulled
+from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.fragments import extent_of
 from mechdraw.model.mechanism import Mechanism
@@ -147,6 +148,7 @@ class MoveTool(Pointer):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.origin = 0.0
+        self.trail: Trail | None = None
         self.rim: tuple[str, complex] | None = None
         self.state: np.ndarray | None = None  # where no single driver leads the motion
 
@@ -157,7 +159,7 @@ class MoveTool(Pointer):
 
     def begin_drag(self, handle: str) -> None:
         solver = self.document.solver
-        self.origin, self.state = self.document.move, None
+        self.origin, self.state, self.trail = self.document.move, None, None
         if not solver.is_driven or len(solver.drawn.drives) > 1:
             self.document.rest()
             self.state = np.zeros(self.document.solver.system.shape[1])
@@ -182,7 +184,8 @@ class MoveTool(Pointer):
                 f"{handle} is {reason}; to put it elsewhere, use Reshape (R)", [Part("points", handle)]
             )
         if self.state is None:
-            self.document.drive(move_towards(solver, self.document.move, held, target))
+            self.trail = self.trail or Trail(solver, held)
+            self.document.drive(self.trail.move_towards(self.document.move, target))
         else:
             self.state = pulled(solver.system, self.state, held, target)
             self.document.preview(kept(solver.system.pose(self.state)))
