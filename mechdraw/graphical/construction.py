@@ -18,7 +18,7 @@ from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Pair
 
 _POOR = 4  # a route with a greater penalty is worth a wider search
-_WORSE = 1.5  # steps by which a repeated route may fall off before a new one is sought
+_WORSE = 3  # steps by which a repeated route may fall off before a new one is sought
 
 
 @dataclass(frozen=True)
@@ -151,14 +151,20 @@ def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) 
 
 
 def repeat(earlier: Construction, poles: Poles) -> Construction | None:
-    """The same construction in a nearby pose, by the same arrows. None if that route is no longer good."""
-    if earlier.is_polygon or earlier.board.pose.mechanism.figure.at or any(move.chain for move in earlier.moves):
+    """The same construction in a nearby pose, in haste: by the same arrows, or else by a narrow search.
+
+    None where the method or the user's choices need the full search.
+    """
+    figure, spots = poles.pose.mechanism.figure, Spots(poles)
+    if earlier.is_polygon or figure.at or figure.through or any(move.chain for move in earlier.moves):
         return None
-    spots = Spots(poles)
-    planner = Planner(Board(poles, spots.at), spots.reach, TASTES[earlier.method], earlier.is_wide, only=earlier.values)
-    if not planner.solve(earlier.target, guess=False) or planner.found[earlier.target].cost > earlier.cost + _WORSE:
-        return None
-    return replace(_carried_out(earlier.method, planner, [earlier.target]), cost=earlier.cost)
+    board, taste, target = Board(poles, spots.at), TASTES[earlier.method], earlier.target
+    same = Planner(board, spots.reach, taste, earlier.is_wide, only=earlier.values)
+    if same.solve(target, guess=False) and same.found[target].cost < earlier.cost + _WORSE:
+        return replace(_carried_out(earlier.method, same, [target]), cost=earlier.cost)
+    planners = [p for p in (same, Planner(board, spots.reach, taste, wide=False)) if p.solve(target, guess=False)]
+    best = min(planners, key=lambda planner: planner.found[target].cost, default=None)
+    return _carried_out(earlier.method, best, [target]) if best else None
 
 
 def _plan(

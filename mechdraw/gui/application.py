@@ -28,6 +28,7 @@ def run_window(path: str | None, changed: Mechanism | None = None, move: float =
         windows[0].document.drive(move)
     sys.excepthook = Guard(windows)
     gc.freeze()  # or each full collection walks all that was imported, and a drag stutters
+    gc.enable()
     return application.exec()
 
 

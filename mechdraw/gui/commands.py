@@ -9,7 +9,6 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
 from mechdraw.files.reader import parse
-from mechdraw.files.writer import dumps
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import edges_at
 from mechdraw.gui.tools.inline import edit_in_place, editable_value
@@ -56,6 +55,8 @@ class Commands(QObject):
         """The clipboard gets the text of a .mech file, so that it also pastes into another window."""
         piece = fragments.fragment(settled(self.document.mechanism), self.document.selection)
         if piece.points:
+            from mechdraw.files.writer import dumps  # at first use, so that the window opens sooner
+
             QGuiApplication.clipboard().setText(dumps(piece))
         else:
             self._say("select the links to copy first")

@@ -8,7 +8,6 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
-from mechdraw.files.writer import dumps
 from mechdraw.kinematics.dimensions import settled
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.solver import Solver
@@ -80,6 +79,8 @@ class Document(QObject):
         return self.saved is None or _content(self.saved) != _content(self.mechanism)
 
     def dumps(self) -> str:
+        from mechdraw.files.writer import dumps  # at first use, so that the window opens sooner
+
         return dumps(self.mechanism, self.text)
 
     def apply(self, label: str, edit: Edit) -> bool:

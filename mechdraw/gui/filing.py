@@ -85,14 +85,15 @@ class Filing(QObject):
 
     def open(self, path: str) -> bool:
         try:
-            Solver(parse(read_text(path), path))
+            Solver(mechanism := parse(text := read_text(path), path))
             if not self.may_discard():
                 return False
-            text = read_text(path)  # again: the answer may have been to save over this very file
+            if (saved := read_text(path)) != text:  # the answer was to save over this very file
+                mechanism = parse(text := saved, path)
             if path.startswith(EXAMPLE):
-                self.document.open(parse(text, path), None, text, path.removeprefix(EXAMPLE))
+                self.document.open(mechanism, None, text, path.removeprefix(EXAMPLE))
             else:
-                self.document.open(parse(text, path), str(Path(path).resolve()), text, Path(path).name)
+                self.document.open(mechanism, str(Path(path).resolve()), text, Path(path).name)
                 self._remember(path)
         except MechanismError as error:
             self._complain(error if path in str(error) else MechanismError(f"{path}: {error}"))

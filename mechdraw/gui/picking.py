@@ -6,8 +6,6 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-import shapely
-
 from mechdraw.figure.linkage import outline
 from mechdraw.figure.shapes import Box, Circle, Label, Shape, bounds
 from mechdraw.figure.sheet import unit
@@ -32,6 +30,8 @@ def nearest_on(place: complex, a: complex, b: complex) -> complex:
 
 
 def _inside(place: complex, corners: Collection[complex]) -> bool:
+    import shapely  # at first use, so that the window opens sooner
+
     polygon = shapely.Polygon([(corner.real, corner.imag) for corner in corners])
     return bool(shapely.contains_xy(polygon, place.real, place.imag))
 

@@ -1,5 +1,6 @@
 """Colours and icons that suit the desktop's light or dark theme."""
 
+from functools import cache
 from html import escape
 
 from PySide6.QtCore import QByteArray, Qt
@@ -47,10 +48,15 @@ def colours() -> dict[str, str]:
 
 
 def icon(name: str) -> QIcon:
+    return _icon(name, colours()["ink"])
+
+
+@cache
+def _icon(name: str, ink: str) -> QIcon:
     source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
-    renderer = QSvgRenderer(QByteArray(source.replace("currentColor", colours()["ink"]).encode()))
+    renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
     result = QIcon()
-    for size in (24, 48, 96):
+    for size in (24, 48):
         pixmap = QPixmap(size, size)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:

@@ -63,7 +63,7 @@ def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | Non
     Coordinates that new parameters have changed are carried there from `before`, and the rest come along.
     """
     m = mechanism
-    points = _to_scale(m) if rescale else m.sketch
+    points = _to_scale(m) if rescale and m.dimensions else m.sketch
     if m.dimensions or m.contacts or any(joint.along for joint in m.joints):
         if before is not None and before.points == m.points and before.units == m.units and not rescale:
             points = before.sketch

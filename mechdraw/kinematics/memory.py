@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from typing import TypeVar
 
 import numpy as np
@@ -33,4 +33,9 @@ def reserve(size: int) -> None:
 
     glibc retains up to twice the largest block that was ever freed; see M_MMAP_THRESHOLD in mallopt(3).
     """
-    np.empty(min(size, _LARGEST_RESERVE), np.uint8)
+    _free_once(min(2 ** size.bit_length(), _LARGEST_RESERVE))
+
+
+@cache
+def _free_once(size: int) -> None:
+    np.empty(size, np.uint8)

@@ -1,0 +1,95 @@
+"""The benchmark's work in the window. Each job runs in a process of its own, and prints its result as JSON.
+
+drag FILE POINT   the seconds of each frame while a point is dragged to and fro
+start FILE        the real program, up to its first painted frame; prints the peak memory in bytes
+"""
+
+import json
+import math
+import os
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+_FRAMES = 600
+
+
+def _after(owner: type, method: str, then: Callable[[Any], None]) -> None:
+    original = getattr(owner, method)
+
+    def both(*arguments: Any) -> None:
+        original(*arguments)
+        then(arguments[0])
+
+    setattr(owner, method, both)
+
+
+def drag(path: str, point: str) -> None:
+    from PySide6.QtCore import QTimer
+
+    from mechdraw.cli.main import main
+    from mechdraw.gui.window import Window
+
+    def begin(window: Window) -> None:
+        window.resize(1366, 768)
+        QTimer.singleShot(1000, lambda: _drag(window, point))
+
+    _after(Window, "show", begin)
+    main([path])
+
+
+def _drag(window: Any, point: str) -> None:
+    """A frame runs from the mouse event until the window has painted and nothing is left to do."""
+    from PySide6.QtCore import QEvent, QPointF, Qt
+    from PySide6.QtGui import QMouseEvent
+    from PySide6.QtWidgets import QApplication
+
+    canvas, solver, left = window.canvas, window.document.solver, Qt.MouseButton.LeftButton
+    painted: list[object] = []
+    _after(type(canvas), "_paint_figure", painted.append)
+    low, high = solver.travel
+
+    def send(kind: QEvent.Type, pixel: complex) -> float:
+        at, button = QPointF(pixel.real, pixel.imag), Qt.MouseButton.NoButton if kind == kind.MouseMove else left
+        event = QMouseEvent(kind, at, canvas.mapToGlobal(at), button, left, Qt.KeyboardModifier.NoModifier)
+        painted.clear()
+        start = time.perf_counter()
+        QApplication.sendEvent(canvas, event)
+        QApplication.processEvents()
+        while not painted:
+            QApplication.processEvents()
+        return time.perf_counter() - start
+
+    swings = (math.sin(math.tau * frame / _FRAMES) for frame in range(5, _FRAMES + 5))
+    moves = [0.9 * swing * (high if swing > 0 else -low) for swing in swings]
+    pixels = [canvas.view.pixel(solver.pose(move).points[point]) for move in moves]
+    send(QEvent.Type.MouseButtonPress, canvas.pixel_of(point))
+    seconds, drawn = [], 0
+    for pixel, move in zip(pixels, moves, strict=True):
+        seconds.append(send(QEvent.Type.MouseMove, pixel))
+        scene = window.document.scene
+        drawn += bool(scene.constructions and scene.poles and abs(window.document.move - move) < 0.02)
+    if drawn < 0.98 * _FRAMES:
+        print(f"Only {drawn} of {_FRAMES} frames followed the mouse, with poles and a construction.", file=sys.stderr)
+        os._exit(1)
+    print(json.dumps(seconds), flush=True)
+    os._exit(0)
+
+
+def start(path: str) -> None:
+    from mechdraw.cli.main import main
+    from mechdraw.gui.canvas import Canvas
+
+    def finish(_: object) -> None:
+        with open("/proc/self/status", encoding="ascii") as status:
+            print(next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM")), flush=True)
+        os._exit(0)
+
+    _after(Canvas, "paintEvent", finish)
+    main([path])
+
+
+if __name__ == "__main__":
+    jobs: dict[str, Callable[..., None]] = {"drag": drag, "start": start}
+    jobs[sys.argv[1]](*sys.argv[2:])
