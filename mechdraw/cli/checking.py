@@ -155,7 +155,7 @@ def class_csv(marked: Marked) -> str:
             cells = ["({}; {})".format(*data[key]) if isinstance(data[key], list) else data[key] for key in keys]
             rows.append([script.student, *cells])
         rows += [[script.student, *[None] * 5, False, None, fault] for fault in script.faults]
-    return "\ufeff" + csv_rows(rows)  # without the mark, Excel misreads names
+    return csv_rows(rows)
 
 
 def comparison_data(rows: dict[str, Row | MechanismError]) -> dict[str, Any]:

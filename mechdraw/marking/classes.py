@@ -4,13 +4,16 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from mechdraw.files.headings import heading_parts
 from mechdraw.files.tables import Table
+from mechdraw.marking.cells import cell_quantity, cell_text, plain_names
+from mechdraw.marking.layout import Layout, Lookup, by_name, lay_out
 from mechdraw.marking.marker import Mark, Marker
-from mechdraw.marking.questions import Question, find_question
+from mechdraw.marking.questions import Question, find_question, questions
 from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity, typed
-from mechdraw.model.units import UNITS
+from mechdraw.model.quantities import Quantity
+from mechdraw.model.units import NUMBER
 
 
 class Script(NamedTuple):
@@ -32,68 +35,72 @@ class Marked(NamedTuple):
     scripts: list[Script]
 
 
-def heading_parts(heading: str) -> tuple[str, str]:
-    """The name and the unit in "v61 [m/s]", "a (cm)", "a, cm" or "a_cm"."""
-    match = re.fullmatch(r"(.+?)\s*[\[(,_ ]\s*([^\[(,_ ]+?)\s*[\])]?", heading.strip())
-    if match and re.split(r"[/^²]", match[2])[0] in UNITS:
-        return match[1], match[2]
-    return heading.strip(), ""
-
-
 def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quantity]], Marker]) -> Marked:
     """A column named after a parameter gives each student's variant. A fault in one row does not stop the rest."""
-    start = next((n for n, (_, cells) in enumerate(table) if any(_question(m, cell) for cell in cells)), None)
-    if start is None:
+    layout = lay_out(table, _lookup(m), may_run_across=False)
+    named = layout.named if layout else {}
+    asked = {n: question for n, heading in named.items() if (question := _question(m, heading.name))}
+    if layout is None or not asked:
         raise MechanismError(f"no column is headed by a result, such as {next(iter(m.results), 'vB')}")
-    headings = [heading_parts(cell) for cell in table[start][1]]
-    asked = {n: q for n, cell in enumerate(table[start][1]) if (q := _question(m, cell))}
-    given = {n: name for n, (heading, _) in enumerate(headings) if (name := _parameter(m, heading)) and n not in asked}
-    labels = [n for n, (heading, _) in enumerate(headings) if n not in asked and n not in given and heading]
-    for name, unit in (headings[n] for n in labels):
-        known = [*m.parameters, *m.results]
-        if unit or re.fullmatch(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)", name):
-            raise MechanismError(
-                f'the column "{name}" looks like a quantity, but is no parameter or result{suggestion(name, known)}'
-            )
+    if not layout.lines:
+        raise MechanismError("there are no rows under the headings")
+    given = {n: heading for n, heading in named.items() if n not in asked}
+    labels, plain = _labels(m, layout), plain_names(m, [heading.name for heading in given.values()])
     markers: dict[object, Marker] = {}
     scripts = []
-    for line, cells in table[start + 1 :]:
-        script = Script("", line, [], [])
-        if any(cells[len(headings) :]):
-            script.faults.append("the row has more cells than there are headings; a decimal comma needs quotes here")
-        cells = [*cells, *[""] * len(headings)]
-        scripts.append(script._replace(student=" ".join(filter(None, (cells[n] for n in labels))) or f"line {line}"))
-        values = {name: with_heading_unit(cells[n], headings[n][1]) for n, name in given.items() if cells[n]}
-        script.faults.extend(f"{name}: no value" for name in given.values() if name not in values)
+    for (_, line, cells), student, fault in layout.records(labels, lambda _, line: line.place):
+        scripts.append(script := Script(student, line, [], [fault] if fault else []))
+        values = {}
+        for n, heading in given.items():
+            try:
+                if not cells[n]:
+                    raise MechanismError("no value")
+                values[heading.name] = cell_quantity(cells[n], heading.unit, heading.name in plain)
+            except MechanismError as error:
+                script.faults.append(f"{heading.name}: {error}")
+        key = tuple(values.items())
         try:
-            if not script.faults and (key := tuple(values.items())) not in markers:
+            if not script.faults and key not in markers:
                 markers[key] = marker_for(values)
         except MechanismError as error:
             script.faults.append(f"{listed(f'{k} = {v}' for k, v in values.items())}: {error}")
         for n, question in {} if script.faults else asked.items():
             try:
-                if not cells[n]:
+                if cells[n] in ("", "-", "–", "—"):
                     raise MechanismError("no answer")
-                script.marks.append(markers[key].mark(question, cells[n], headings[n][1]))
+                answer, unit = cell_text(cells[n], named[n].unit, question.kind is NUMBER)
+                script.marks.append(markers[key].mark(question, answer, unit))
             except MechanismError as error:
                 script.faults.append(f"{question.name}: {error}")
-    if not scripts:
-        raise MechanismError("there are no rows under the headings")
-    return Marked(list(asked.values()), [headings[n][0] for n in labels], scripts)
+    return Marked(list(asked.values()), [name for n in labels if (name := layout.headings.cells[n])], scripts)
 
 
-def _question(m: Mechanism, heading: str) -> Question | None:
-    name = heading_parts(heading)[0]
+def _labels(m: Mechanism, layout: Layout) -> list[int]:
+    headings, known = layout.headings, [*m.parameters, *m.results]
+    for n in layout.others:
+        name = heading_parts(headings.cells[n])[0]
+        if layout.is_misspelt(n, known) or re.fullmatch(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)", name):
+            raise MechanismError(
+                f'{headings.place}: the column "{name}" looks like a quantity, but is no parameter or result'
+                + suggestion(name, known)
+            )
+    return [n for n in layout.others if (headings.cells[n] or n < min(layout.named)) and not layout.is_remark(n)]
+
+
+def _question(m: Mechanism, name: str) -> Question | None:
     return None if name in m.parameters and name not in m.results else find_question(m, name)
 
 
-def _parameter(m: Mechanism, heading: str) -> str | None:
-    alike = [name for name in m.parameters if name.casefold() == heading.casefold()]
-    return heading if heading in alike else alike[0] if len(alike) == 1 else None
+def _lookup(m: Mechanism) -> Lookup:
+    parameter, known = by_name(m.parameters), questions(m)
+    spelling, folded = by_name(known), {name.casefold() for name in known}
 
+    def lookup(symbol: str) -> str | None:
+        bare = re.sub(r"[_\s]", "", symbol)
+        # Looking for a question is slow, and most cells are plainly none.
+        may_ask = {symbol.casefold(), bare.casefold()} & folded or (bare[:1] == "v" and bare.endswith(tuple(m.points)))
+        if may_ask and _question(m, symbol):
+            return spelling(symbol) or spelling(bare) or symbol
+        return parameter(symbol)
 
-def with_heading_unit(cell: str, unit: str) -> Quantity:
-    value = typed(cell)
-    if unit and isinstance(value, str) and not re.search(r"[^\W\d]|°", value):
-        return f"({value}) {unit}"
-    return f"{value} {unit}" if unit and not isinstance(value, str) else value
+    return lookup

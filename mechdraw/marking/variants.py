@@ -1,20 +1,17 @@
 """Solves a table of variants, which may hold one in each row or, as textbooks print them, one in each column."""
 
-import re
 from collections.abc import Iterator
-from difflib import get_close_matches
-from itertools import zip_longest
 from typing import NamedTuple
 
-from mechdraw.files.tables import Table, with_units
-from mechdraw.marking.classes import heading_parts, with_heading_unit
+from mechdraw.files.headings import heading_parts
+from mechdraw.files.tables import Table
+from mechdraw.marking.cells import cell_quantity, plain_names
+from mechdraw.marking.layout import Layout, by_name, lay_out
 from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
 from mechdraw.statics.exploring import solve_variant
 from mechdraw.statics.results import Value, askable
-
-_GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "θ": "theta", "φ": "phi", "ψ": "psi", "ω": "omega"}
 
 
 class Variant(NamedTuple):
@@ -30,61 +27,47 @@ class Answered(NamedTuple):
     fault: str
 
 
-def _quantity(m: Mechanism, heading: str) -> tuple[str, str] | None:
-    """The name and unit under a heading such as "Q [N]" or "Вес Q , Н", whose last word is the symbol."""
-    words, unit = heading_parts(heading)
-    known = [*m.parameters, *askable(m)]
-    last = re.sub("|".join(_GREEK), lambda letter: _GREEK[letter[0]], (words.split() or [""])[-1].strip(","))
-    name = next((name for name in (words, (words.split() or [""])[-1], last) if name in known), None)
-    alike = [name for name in known if name.casefold() == last.casefold()]
-    return (name or alike[0], unit) if name or len(alike) == 1 else None
-
-
 def read_variants(m: Mechanism, table: Table) -> list[Variant]:
-    rows = [cells for _, cells in table]
-    columns = [list(cells) for cells in zip_longest(*rows, fillvalue="")]
-    counts = [[sum(_quantity(m, cell) is not None for cell in line) for line in lines] for lines in (rows, columns)]
-    if not any(counts[0]):
+    layout = lay_out(table, by_name({*m.parameters, *askable(m)}), may_run_across=True)
+    if layout is None:
         raise MechanismError(f"no heading names a parameter, such as {listed(list(m.parameters)[:3], 'or') or 'a'}")
-    best = [max(own) for own in counts]
-    # With a single quantity, its values run the way that has more of them.
-    across = best[1] > best[0] or (
-        best[1] == best[0]
-        and len(columns) - counts[1].index(1 if best[1] == 1 else best[1]) > len(rows) - counts[0].index(best[0])
-    )
-    lines, start = (columns, counts[1].index(best[1])) if across else (rows, counts[0].index(best[0]))
-    headings = lines[start]
-    if lines[start + 1 :] and (united := with_units(headings, lines[start + 1])):
-        headings, start = united, start + 1
-    named = {n: found for n, heading in enumerate(headings) if (found := _quantity(m, heading))}
-    labels = [
-        n
-        for n in range(len(headings))
-        if n not in named and any(line[n : n + 1] != [""] for line in lines[start + 1 :])
-    ]
-    # One column of numbers may name the variants. Any other is a misspelt parameter's.
-    numeric = sorted(
-        {n for line in lines[start + 1 :] for n in labels if re.match(r"[-−]?[.,]?\d", "".join(line[n : n + 1]))}
-    )
-    for n in labels:
-        words, unit = heading_parts(headings[n])
-        is_like = get_close_matches(words, m.parameters, cutoff=0.75)
-        if unit or (n in numeric and (n > min(named) or n != numeric[0] or is_like)):
-            raise MechanismError(f'"{headings[n]}" is no parameter{suggestion(words, m.parameters)}')
-    labels, variants = [n for n in labels if n < min(named)] or labels[:1], []
-    for number, line in enumerate(lines[start + 1 :], 1):
-        cells = [*line, *[""] * len(headings)]
-        missing = [name for n, (name, _) in named.items() if not cells[n]]
-        fault = (
-            f"{listed(missing)}: no value"
-            if missing
-            else "it has more cells than there are headings" * any(cells[len(headings) :])
-        )
-        given = {name: with_heading_unit(cells[n], unit) for n, (name, unit) in named.items() if cells[n]}
-        variants.append(Variant(" ".join(filter(None, (cells[n] for n in labels))) or str(number), given, fault))
-    if not variants:
-        raise MechanismError("there are no variants beside the headings")
+    if not layout.lines:
+        raise MechanismError(f"there are no variants after the headings in {layout.headings.place}")
+    plain, variants = plain_names(m, [heading.name for heading in layout.named.values()]), []
+    for line, name, fault in layout.records(_labels(m, layout), lambda number, _: str(number)):
+        given, faults = {}, [fault]
+        if missing := [heading.name for n, heading in layout.named.items() if not line.cells[n]]:
+            faults.append(f"{listed(missing)}: no value")
+        for n, heading in layout.named.items():
+            try:
+                if line.cells[n]:
+                    given[heading.name] = cell_quantity(line.cells[n], heading.unit, heading.name in plain)
+            except MechanismError as error:
+                given[heading.name] = line.cells[n]
+                faults.append(f"{heading.name}: {error}")
+        variants.append(Variant(name, given, "; ".join(filter(None, faults))))
     return variants
+
+
+def _labels(m: Mechanism, layout: Layout) -> list[int]:
+    """The positions that name the variants. One of them may hold numbers; any other such is a misspelt parameter's."""
+    headings, first = layout.headings, min(layout.named)
+    others = [n for n in layout.others if not layout.is_remark(n)]
+    # In a table that runs across, a title's cells fall among those of the first variants.
+    if layout.across and (full := [n for n in others if n < first and all(line.cells[n] for line in layout.lines)]):
+        others = [n for n in others if n >= full[0] or layout.is_misspelt(n, m.parameters)]
+    numeric = [n for n in others if layout.holds_numbers(n) and not layout.is_naming(n)]
+    is_named = any(n < first and layout.is_naming(n) for n in others)
+    for n in numeric:
+        text = headings.cells[n]
+        is_label = n < first and n == numeric[0] and not (is_named and text)
+        if not text and not is_label:
+            raise MechanismError(f"{headings.place}: cell {n + 1} has no heading, but there are numbers for it")
+        if not is_label or layout.is_misspelt(n, m.parameters):
+            advice = "; to keep Greek letters, save as CSV UTF-8" * ("?" in text)
+            advice = advice or suggestion(heading_parts(text)[0], m.parameters)
+            raise MechanismError(f'{headings.place}: "{text}" is no parameter{advice}')
+    return [n for n in others if n < first] or others[:1]
 
 
 def solve_variants(
