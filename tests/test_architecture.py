@@ -18,7 +18,7 @@ ALLOWED = {
     "statics": ("model", "kinematics"),
     "graphical": ("model", "kinematics.pose", "kinematics.joints", "kinematics.contacts"),
     "figure": BELOW_FIGURE,
-    "export": ("figure", "model.errors"),
+    "export": ("figure", "model.errors", "model.progress"),
     "marking": (*BELOW_FIGURE, "figure"),
     "gui": (*BELOW_FIGURE, "figure", "export", "marking"),
     "cli": (*BELOW_FIGURE, "figure", "export", "marking", "gui.display", "gui.application"),

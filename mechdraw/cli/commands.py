@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mechdraw.cli import forces, reports
-from mechdraw.cli.exploring import read_range, with_progress
+from mechdraw.cli.progress import progress_bar
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load, write_bytes
@@ -20,15 +20,21 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import with_figure
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
+from mechdraw.model.progress import counted_off
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, LENGTH
 from mechdraw.model.validation import require, validate
 from mechdraw.statics.exploring import Dial, find, tabulate
 from mechdraw.statics.results import named_results, over_cycle
 
+_MOST_CELLS = 20_000_000
+
 
 def run(arguments: Namespace) -> int:
-    return int(_COMMANDS[arguments.command](arguments) or 0)
+    if arguments.command == "window":
+        return _window(arguments)
+    with progress_bar():
+        return int(_COMMANDS[arguments.command](arguments) or 0)
 
 
 def _settings(arguments: Namespace) -> dict[str, Quantity]:
@@ -185,14 +191,27 @@ def _check(arguments: Namespace) -> int:
 
 def _sweep(arguments: Namespace) -> None:
     solver = _solver(arguments)
-    start = _move(arguments, solver)
+    start, m = _move(arguments, solver), solver.mechanism
+    if arguments.steps > (most := _MOST_CELLS // (6 * len(m.points) + 3 * len(m.links))):
+        raise MechanismError(f"a table of this mechanism may have {most} steps at most, not {arguments.steps}")
     cells: dict[str, Sequence[float | None]] = {**columns(solver.sweep(arguments.steps, start))}
     if solver.mechanism.loads:
-        poses = with_progress(over_cycle(solver, arguments.steps, start), arguments.steps)
-        cells |= forces.cycle_columns(solver, list(poses))
+        cells |= forces.cycle_columns(solver, list(over_cycle(solver, arguments.steps, start)))
     _put(arguments, solver.mechanism, csv_text(cells))
     if solver.has_limits:
         print(f"mechdraw: {solver.range_text(cycle=True)}", file=sys.stderr)
+
+
+def _range(m: Mechanism, words: str) -> tuple[Dial, float, float]:
+    name, _, ends = words.partition("=")
+    try:
+        if ends.count("..") != 1:
+            raise MechanismError("write NAME=FROM..TO, as in f=0.05..0.45")
+        dial = Dial.of(m, name.strip())
+        start, end = map(dial.read, ends.split(".."))
+    except MechanismError as error:
+        raise MechanismError(f"--vary {words}: {error}") from None
+    return dial, start, end
 
 
 def _table(arguments: Namespace) -> None:
@@ -200,14 +219,14 @@ def _table(arguments: Namespace) -> None:
     from mechdraw.marking.tabulation import Tabulated
 
     study = _study(arguments)
-    dial, start, end = read_range(study.mechanism, arguments.vary)
+    dial, start, end = _range(study.mechanism, arguments.vary)
     results = arguments.result or list(named_results(study.mechanism))
     if not results:
         raise MechanismError("the file names no result; add one under [results]")
     ending = arguments.plot and format_of(arguments.plot)
     formulas = [*filter(None, [arguments.against]), *results]
     rows = tabulate(dial, start, end, arguments.steps, formulas, study.move)
-    table = Tabulated(dial, formulas, with_progress(rows, arguments.steps))
+    table = Tabulated(dial, formulas, rows)
     if arguments.plot:
         _write_all(arguments, [(arguments.plot, encode([table.chart(bool(arguments.against))], ending))])
     _put(arguments, study.mechanism, table.csv())
@@ -221,7 +240,7 @@ def _variants(arguments: Namespace) -> None:
     try:
         variants = read_variants(study.mechanism, table)
         answers = solve_variants(study.mechanism, variants, arguments.find, arguments.so_that, study.move)
-        text = variants_csv(study.mechanism, with_progress(answers, len(variants)), arguments.find)
+        text = variants_csv(study.mechanism, counted_off(answers, len(variants)), arguments.find)
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
     _put(arguments, study.mechanism, text)
@@ -272,7 +291,6 @@ def _write_all(arguments: Namespace, files: Iterable[tuple[str, bytes]]) -> None
 
 
 _COMMANDS: dict[str, Callable[[Namespace], int | None]] = {
-    "window": _window,
     "examples": _examples,
     "solve": _solve,
     "construct": _construct,

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from mechdraw import __version__
 from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.mechanism import METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
+from mechdraw.model.mechanism import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
 
 BAD_INPUT = 2
 _FILE = "a .mech file, or example:NAME"
@@ -108,7 +108,7 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
     export.add_argument("--dpi", type=float, help="of a PNG (default: 300) or a GIF (default: 96)")
     export.add_argument("--outlines", action="store_true", help="draw an SVG's text as outlines")
     export.add_argument("--steps", action="store_true", help="a figure for each step: OUT-01.svg and so on")
-    export.add_argument("--animate", type=int, nargs="?", const=48, metavar="FRAMES", help="a cycle, as SVG or GIF")
+    export.add_argument("--animate", type=int, nargs="?", const=FRAMES, metavar="FRAMES", help="a cycle, as SVG or GIF")
     report = command("report", "a worked solution")
     report.add_argument("--show", metavar="LIST", help=f"some of {','.join(METHODS)} (default: the file's)")
     _add_route(report)

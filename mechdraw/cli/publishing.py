@@ -5,17 +5,18 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from mechdraw.cli.exploring import with_progress
 from mechdraw.export.formats import encode, format_of
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.report import worked_solution
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.series import FRAMES, cycle_figures, step_figures
+from mechdraw.figure.series import cycle_figures, step_figures
 from mechdraw.figure.shapes import Figure
 from mechdraw.figure.study import Study
 from mechdraw.figure.typesetting import A4
 from mechdraw.files.tables import read_table
 from mechdraw.model.errors import MechanismError, counted
+from mechdraw.model.mechanism import FRAMES
+from mechdraw.model.progress import counted_off
 
 Files = list[tuple[str, bytes]]
 
@@ -66,7 +67,7 @@ def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str
     table = read_table(arguments.table)
     try:
         variants = read_variants(study.mechanism, table)
-        made = worksheets(study.mechanism, with_progress(variants, len(variants)), study.move)
+        made = worksheets(study.mechanism, counted_off(variants, len(variants)), study.move)
         if not made.sheets:
             raise MechanismError(f"no variant gives a sheet; {made.faults[0]}")
     except MechanismError as error:

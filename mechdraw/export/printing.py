@@ -20,6 +20,7 @@ from PySide6.QtGui import (
 from mechdraw.export.painting import Easel
 from mechdraw.figure.shapes import Box, Figure, extent
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.progress import counted_off
 
 _INCH = 25.4
 _MOST_PIXELS = 100e6
@@ -43,15 +44,18 @@ def _paint(painter: QPainter, figure: Figure, dpi: float) -> None:
 def print_pages(device: QPagedPaintDevice, pages: Sequence[Figure], own_sizes: bool = False) -> None:
     """True to scale, from the top left corner of each sheet."""
     painter = QPainter()
-    for number, page in enumerate(pages):
-        if own_sizes:
-            size = QSizeF(page.page.size.real, page.page.size.imag)
-            device.setPageSize(QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
-            device.setPageMargins(QMarginsF())
-        if not (device.newPage() if number else painter.begin(device)):
-            raise MechanismError("cannot print: the printer did not take the page")
-        _paint(painter, page, device.logicalDpiX())
-    painter.end()
+    try:
+        for number, page in enumerate(counted_off(pages, len(pages))):
+            if own_sizes:
+                size = QSizeF(page.page.size.real, page.page.size.imag)
+                device.setPageSize(QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
+                device.setPageMargins(QMarginsF())
+            if not (device.newPage() if number else painter.begin(device)):
+                raise MechanismError("cannot print: the printer did not take the page")
+            _paint(painter, page, device.logicalDpiX())
+    finally:
+        if painter.isActive():
+            painter.end()
 
 
 def print_on(device: QPagedPaintDevice, figure: Figure) -> None:
@@ -98,7 +102,10 @@ def png(figure: Figure, dpi: float) -> bytes:
 def gif(frames: Sequence[Figure], seconds: float, dpi: float) -> bytes:
     from PIL import Image
 
-    first, *others = (Image.open(io.BytesIO(png(frame, dpi))).convert("RGB").quantize(128) for frame in frames)
+    first, *others = (
+        Image.open(io.BytesIO(png(frame, dpi))).convert("RGB").quantize(128)
+        for frame in counted_off(frames, len(frames))
+    )
     output = io.BytesIO()
     first.save(output, "GIF", save_all=True, append_images=others, duration=1000 * seconds / len(frames), loop=0)
     return output.getvalue()

@@ -14,6 +14,7 @@ from mechdraw.figure.shapes import (
     Shape,
     Style,
 )
+from mechdraw.model.progress import counted_off
 
 Outliner = Callable[[Label], list[list[complex]]]  # the closed curves of a label's letters
 
@@ -27,7 +28,7 @@ def svg(figure: Figure, outliner: Outliner | None = None) -> str:
 def animated_svg(frames: Sequence[Figure], seconds: float, outliner: Outliner | None = None) -> str:
     """A program that does not animate shows the first frame."""
     root, count = _root(frames[0]), len(frames)
-    for n, frame in enumerate(frames):
+    for n, frame in enumerate(counted_off(frames, count)):
         group = SubElement(root, "g", id=f"frame-{n + 1}", display="none" if n else "inline")
         shown = ";".join("inline" if k == n else "none" for k in range(count))
         timing = {"values": shown, "dur": f"{_number(seconds)}s", "calcMode": "discrete", "repeatCount": "indefinite"}

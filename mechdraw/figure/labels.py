@@ -9,6 +9,7 @@ import numpy as np
 from mechdraw.figure.notation import Text
 from mechdraw.figure.obstacles import Obstacles
 from mechdraw.figure.shapes import TEXT_SIZE, Box, Label, Path, Shape, Style, Tag, text_extent
+from mechdraw.model.progress import pulse
 
 Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter; the oldest first
 
@@ -25,6 +26,7 @@ _SHIFTS = np.clip(1.6 * _WAYS.real, -1, 1) + 1j * np.clip(1.6 * _WAYS.imag, -1, 
 _LATER_WAYS = 0.02 * (np.arange(len(_WAYS)) % 16)
 _PLACES = list(zip(_RINGS.tolist(), _WAYS.tolist(), _SHIFTS.tolist(), strict=True))
 _LEADER_FROM = 3.0
+_MANY = 200  # labels; among so many there is no room far off either
 _CLEARANCE = 0.25 + 0.25j
 
 
@@ -59,7 +61,8 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
     if waiting := [request for id, request in free.items() if id not in places]:
         search = _Search(requests, shapes, page, list(places.values()))
         for request in waiting:
-            memory[request.id] = search.best(request, memory.pop(request.id, None), hurried)
+            pulse()
+            memory[request.id] = search.best(request, memory.pop(request.id, None), hurried or len(free) > _MANY)
             places[request.id] = search.take(_chosen(request, memory[request.id]))
     placed: list[Shape] = []
     for request in requests:

@@ -10,8 +10,9 @@ from mechdraw.figure.shapes import Box, Figure, Label, Shape, extent
 from mechdraw.figure.sheet import Sheet
 from mechdraw.figure.study import Study
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import FRAMES
+from mechdraw.model.progress import counted_off
 
-FRAMES = 48
 _MOST_FRAMES = 720
 
 
@@ -58,7 +59,7 @@ def cycle_figures(scene: Scene, count: int = FRAMES) -> list[Figure]:
     window = Box.around([*swept.corners, *extent(s for s in still.shapes if s.tag.layer != "caption").grown(4).corners])
     memory: Memory = {}
     drawn = []
-    for own in scenes:
+    for own in counted_off(scenes, len(scenes)):
         sheet = Sheet(own.notation, scale, scales, centre, window)
         own.draw(sheet, solver.strokes)
         drawn.append(tuple(sheet.finished(memory)))

@@ -16,7 +16,7 @@ from mechdraw.model.validation import require
 from mechdraw.statics.results import Results
 
 _ASTRAY = 1e-4
-_FEW_LINKS = 12
+FEW_LINKS = 12
 
 
 class Study:
@@ -57,7 +57,7 @@ class Study:
         """In a large linkage, a link's poles are sought only among the links that determine its motion."""
         m = self.mechanism
         is_routed = m.figure.via or m.figure.at or m.figure.through
-        return self.solver.families if len(m.links) > _FEW_LINKS and len(m.drivers) == 1 and not is_routed else None
+        return self.solver.families if len(m.links) > FEW_LINKS and len(m.drivers) == 1 and not is_routed else None
 
     def _poles_among(self, family: frozenset[str]) -> Poles:
         if family not in self._local_poles:

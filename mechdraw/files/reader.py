@@ -2,17 +2,18 @@
 
 import base64
 import binascii
-import re
-import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+from mechdraw.files.toml_text import line_of, read_toml
 from mechdraw.model.errors import MechanismError, Part, suggestion
+from mechdraw.model.limits import check_counts
 from mechdraw.model.loads import LOADS, Bearing, Load
 from mechdraw.model.mechanism import (
     CONTACTS,
     DIMENSIONS,
     NOTATION,
+    PAPERS,
     POINT_AND_LINE,
     Circle,
     Contact,
@@ -37,40 +38,12 @@ T = TypeVar("T")
 
 
 def parse(text: str, name: str = "the file") -> Mechanism:
-    try:
-        data = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise MechanismError(f"{name} is not valid TOML: {_toml_advice(text, error)}") from None
+    data = read_toml(text, name)
     try:
         return validate(_mechanism(data))
     except MechanismError as error:
-        line = _line_of(text, error.parts[0]) if error.parts else None
+        line = line_of(text, error.parts[0]) if error.parts else None
         raise MechanismError(f"{name}{f', line {line}' if line else ''}: {error}", error.parts) from None
-
-
-def _toml_advice(text: str, error: Exception) -> str:
-    message = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)
-    number = re.search(r"at line (\d+)", message)
-    line = text.split("\n")[int(number[1]) - 1] if number else ""
-    if re.match(r"""\s*[^\s"'=]*[^\w\s"'=.\[\]-][^\s=]*\s*=|\s*\w+'+\s*=""", line, re.ASCII):
-        return f'{message}; a name with a prime or a letter outside A–Z needs quotes, as in "B′"'
-    if re.search(r"=\s*[-+]?[\d.]+\s*[^\d\s.,#\]}]", line):
-        return f'{message}; a value with a unit needs quotes, as in "9 cm"'
-    return message
-
-
-def _line_of(text: str, part: Part) -> int | None:
-    """The line where a part is written, for files laid out in the usual way."""
-    table, seen = "", -1
-    for number, line in enumerate(text.split("\n"), 1):
-        if header := re.match(r"\s*\[\[?\s*([\w-]+)\s*\]", line):
-            table = header[1]
-            seen += table == part.table
-            if table == part.table and part.key in (seen, ""):
-                return number
-        elif table == part.table and line.partition("=")[0].strip().strip("\"'") == part.key:
-            return number
-    return None
 
 
 class _Table:
@@ -79,10 +52,13 @@ class _Table:
     def __init__(self, data: Any, *keys: str) -> None:
         if not isinstance(data, dict):
             raise MechanismError("it must be a table of keys and values")
-        for key in data:
-            if key not in keys:
-                raise MechanismError(f'unknown key "{key}"{suggestion(key, keys)}')
-        self.data: dict[str, Any] = data
+        self.data: dict[str, Any] = {}
+        for key, value in data.items():
+            if key.lower() not in keys:
+                raise MechanismError(f'unknown key "{key[:60]}"{suggestion(key, keys)}')
+            if key.lower() in self.data:
+                raise MechanismError(f'"{key.lower()}" is given twice, in different letter case')
+            self.data[key.lower()] = value
 
     def get(self, key: str, read: Callable[[Any], T]) -> T:
         if key not in self.data:
@@ -97,7 +73,7 @@ class _Table:
 
 
 def _mechanism(data: dict[str, Any]) -> Mechanism:
-    version = data.get("format", FORMAT)
+    version = next((value for key, value in data.items() if key.lower() == "format"), FORMAT)
     if type(version) is not int or version < 1:
         raise MechanismError(f'"format" must be a whole number, such as {FORMAT}')
     if version > FORMAT:
@@ -105,9 +81,11 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
     named = ("parameters", "points", "links", "circles", "loads", "bearings", "results")
     listed = ("joints", "contacts", "cords", "drivers", "dimensions", "lines")
     top = _Table(data, "format", "title", "units", *named, *listed, "figure", "notation", "underlay")
+    data = top.data
+    check_counts({table: len(items) for table, items in data.items() if isinstance(items, list | dict)})
     return Mechanism(
         title=top.maybe("title", _text) or "",
-        units=top.get("units", _text) if "units" in data else "mm",
+        units=top.get("units", _word) if "units" in data else "mm",
         parameters=_named(data, "parameters", _quantity),
         points=_named(data, "points", _coordinates),
         links=_named(data, "links", _names),
@@ -154,6 +132,19 @@ def _text(item: Any) -> str:
     return item
 
 
+def _word(item: Any) -> str:
+    """One of our own words, in any letter case."""
+    return _text(item).strip().lower()
+
+
+def _words(item: Any) -> tuple[str, ...]:
+    return tuple(map(_word, _names(item)))
+
+
+def _one_of(choices: Iterable[str]) -> Callable[[Any], str]:
+    return lambda item: next((word for word in choices if word.lower() == _name(item).lower()), _name(item))
+
+
 def _flag(item: Any) -> bool:
     if not isinstance(item, bool):
         raise MechanismError("it must be true or false")
@@ -191,7 +182,8 @@ def _number(item: Any) -> float:
 
 def _two(item: Any, read: Callable[[Any], T]) -> tuple[T, T]:
     if not isinstance(item, list) or len(item) != 2:
-        raise MechanismError("it needs two coordinates, as in [30, 40]")
+        commas = "; with decimal commas, part them by a semicolon" * (isinstance(item, list) and len(item) in (3, 4))
+        raise MechanismError(f"it needs two coordinates, as in [30, 40]{commas}")
     return read(item[0]), read(item[1])
 
 
@@ -201,7 +193,7 @@ def _coordinates(item: Any) -> tuple[Quantity, Quantity]:
 
 def _joint(item: Any) -> Prismatic:
     table = _Table(item, "type", "links", "at", "angle", "along", "rests", *_RUBBING)
-    kind = table.get("type", _text)
+    kind = table.get("type", _word)
     if kind in ("pin", "revolute"):
         raise MechanismError("a pin needs no entry; name its point in both links")
     if kind in CONTACTS:
@@ -222,11 +214,11 @@ def _circle(item: Any) -> Circle:
 def _contact(item: Any) -> Contact:
     kind = _Table(
         item, "type", "circle", "point", "on", "inside", "edge", "endless", "name", "friction", "resistance"
-    ).get("type", _text)
+    ).get("type", _word)
     if require(kind, CONTACTS, "type") == "slot":
         table, subject = _Table(item, "type", "point", "edge", "endless", "friction"), "point"
     else:
-        further = ("on", "inside") if "on" in item else ("edge", "endless")
+        further = ("on", "inside") if "on" in map(str.lower, item) else ("edge", "endless")
         table, subject = _Table(item, "type", "circle", "name", "friction", "resistance", *further), "circle"
     flags = (table.maybe(key, _flag) or False for key in ("inside", "endless"))
     on, edge = table.maybe("on", _name), table.maybe("edge", _pair)
@@ -244,10 +236,10 @@ def _contact(item: Any) -> Contact:
 
 def _cord(item: Any) -> Cord:
     table = _Table(item, "path", "wraps", "closed", "slips", "grips", "friction", "angles")
-    wraps, slips, grips = (table.maybe(key, _names) or () for key in ("wraps", "slips", "grips"))
+    slips, grips = (table.maybe(key, _names) or () for key in ("slips", "grips"))
     return Cord(
         table.get("path", _names),
-        wraps,
+        table.maybe("wraps", _words) or (),
         table.maybe("closed", _flag) or False,
         slips,
         grips,
@@ -264,7 +256,7 @@ def _angles(item: Any) -> tuple[tuple[str, Quantity], ...]:
 
 def _load(item: Any) -> Load:
     every = [key for keys in LOADS.values() for group in keys for key in group]
-    kind = require(_Table(item, "type", *every).get("type", _text), LOADS, "type")
+    kind = require(_Table(item, "type", *every).get("type", _word), LOADS, "type")
     table, fields = _Table(item, "type", *LOADS[kind][0], *LOADS[kind][1]), {}
     for key in table.data.keys() - {"type"}:
         default = getattr(Load, key)
@@ -297,7 +289,7 @@ def _driver(item: Any) -> Driver:
 
 
 def _dimension(item: Any) -> Dimension:
-    kind = _Table(item, "type", "points", "point", "line", "from", "value").get("type", _text)
+    kind = _Table(item, "type", "points", "point", "line", "from", "value").get("type", _word)
     valued = ["value"] if DIMENSIONS[require(kind, DIMENSIONS, "type")] else []
     points: tuple[str, ...]
     line: Pair | None
@@ -313,12 +305,12 @@ def _dimension(item: Any) -> Dimension:
 def _result(item: Any) -> Result:
     table = _Table(item, "type", "of", "unsigned", "reverse")
     unsigned, reverse = (table.maybe(key, _flag) or False for key in ("unsigned", "reverse"))
-    return Result(table.get("type", _text), table.maybe("of", _one_or_more) or (), unsigned, reverse)
+    return Result(table.get("type", _word), table.maybe("of", _one_or_more) or (), unsigned, reverse)
 
 
 def _figure(item: Any) -> FigureSettings:
     readers: dict[str, Callable[[Any], Any]] = {
-        "show": _names,
+        "show": _words,
         "point": _name,
         "scale": _text,
         "velocity_scale": _quantity,
@@ -329,7 +321,7 @@ def _figure(item: Any) -> FigureSettings:
         "at": _name,
         "through": _names,
         "via": _routes,
-        "paper": _text,
+        "paper": _one_of(PAPERS),
         "monochrome": _flag,
         "hide": _names,
         "labels": _offsets,
@@ -361,7 +353,7 @@ def _routes(item: Any) -> tuple[tuple[Pair, Pair], ...]:
 
 def _notation(item: Any) -> NotationSettings:
     table = _Table(item, *NOTATION)
-    return NotationSettings(**{key: table.get(key, _name) for key in table.data})
+    return NotationSettings(**{key: table.get(key, _one_of(NOTATION[key])) for key in table.data})
 
 
 def _underlay(item: Any) -> Underlay:

@@ -11,6 +11,7 @@ import tomlkit
 from tomlkit.items import AoT, InlineTable
 
 from mechdraw.files.reader import FORMAT, parse
+from mechdraw.files.toml_text import STRING_OR_COMMENT, tidied, without_picture
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import (
@@ -24,9 +25,6 @@ from mechdraw.model.mechanism import (
     Underlay,
 )
 
-_STRING_OR_COMMENT = re.compile(r'''""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*''', re.DOTALL)
-_PICTURE = re.compile(r'(?m)^image = """[A-Za-z0-9+/=\s]*"""')
-
 
 def dumps(mechanism: Mechanism, original: str = "") -> str:
     """The file's text. What `original` holds unchanged stays as it was written."""
@@ -35,7 +33,7 @@ def dumps(mechanism: Mechanism, original: str = "") -> str:
         text = dumps(replace(mechanism, underlay=replace(picture, image=b"")), original)
         block = f'''image = """\n{base64.encodebytes(picture.image).decode()}"""'''
         return re.sub(r'(?m)^image = ""', lambda _: block, text, count=1)
-    original = _PICTURE.sub('image = ""', original.replace("\r\n", "\n"))
+    original = tidied(without_picture(original.replace("\r\n", "\n"))[0])
     text = _merged(mechanism, original)
     if original and not _holds(text, mechanism):
         # A layout that cannot be edited in place, such as dotted keys: the comments move to the end.
@@ -46,7 +44,7 @@ def dumps(mechanism: Mechanism, original: str = "") -> str:
 
 
 def _comments(text: str) -> Iterator[str]:
-    return (found.rstrip() for found in _STRING_OR_COMMENT.findall(text) if found.startswith("#"))
+    return (found.rstrip() for found in STRING_OR_COMMENT.findall(text) if found.startswith("#"))
 
 
 def _holds(text: str, mechanism: Mechanism) -> bool:

@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import combinations, count
@@ -14,6 +14,7 @@ from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
+from mechdraw.model.progress import pulse
 
 _LINES_COMPARED = 8
 _UNWANTED = 1e6  # another route than the user chose is taken only when nothing else is left
@@ -59,7 +60,10 @@ class _Finder:
         self.pairs = [(i, j) for j, i in combinations(poles.in_order(poles.among), 2)]
         self.bits: dict[Pair, int] = {}
         self.lines: dict[Pair, list[_Line]] = defaultdict(list)
-        self.partners: dict[str, dict[str, Pole]] = defaultdict(dict)
+        self.partners: dict[str, dict[str, tuple[int, Pole]]] = defaultdict(dict)  # in the order found
+        # A pair that has had its share of lines is closed, or the work would grow as the cube of the links.
+        self.open = {link: set(poles.among) - {link} for link in poles.among}
+        self.tried: Counter[Pair] = Counter()
         self.queue: list[tuple[float, int, Pole]] = []
         self.best: dict[Pair, float] = {}
         self.order = count()
@@ -85,12 +89,14 @@ class _Finder:
             pole = heapq.heappop(self.queue)[2]
             if self.poles.get(*pole.links):
                 continue
+            pulse()
             self.poles.add(pole)
             for i, third in (pole.links, pole.links[::-1]):
-                for j, other in self.partners[third].items():
-                    if j != i and j not in self.partners[i]:
-                        self._draw_line(self.poles.pair(i, j), third, pole, other)
-                self.partners[third][i] = pole
+                self.open[i].discard(third)
+                known = self.partners[third]
+                for j in sorted(self.open[i] & known.keys(), key=lambda j: known[j][0]):
+                    self._draw_line(self.poles.pair(i, j), third, pole, known[j][1])
+                known[i] = len(known), pole
 
     def open_lines(self) -> dict[Pair, _Line]:
         """A known line for each pole that is still unknown."""
@@ -98,6 +104,10 @@ class _Finder:
 
     def _draw_line(self, pair: Pair, third: str, a: Pole, b: Pole) -> None:
         penalty = max(a.penalty, b.penalty)
+        self.tried[pair] += 1
+        if self.tried[pair] >= _LINES_COMPARED and self.best.get(pair, math.inf) < _UNWANTED:
+            self.open[pair[0]].discard(pair[1])
+            self.open[pair[1]].discard(pair[0])
         if (a.work | b.work).bit_count() + 1 + penalty >= self.best.get(pair, math.inf):
             return  # no route by this line can beat the best one
         at, apart = ruler.cross(a.at, b.at)

@@ -16,6 +16,7 @@ from mechdraw.graphical.poles import PARALLEL, Pole, Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.graphical.vectors import Board, Line, Locus, Node
 from mechdraw.model.mechanism import Pair
+from mechdraw.model.progress import pulse
 
 # What comes before a construction's own steps, which count from 0.
 SKETCH, BASIS = -1, -2
@@ -159,6 +160,7 @@ class Spread:
     def _drawings(self, count: int, only: int | None) -> list[Drawn]:
         hand, drawings = Hand(self.paper, self.pencil, only), []
         for _ in range(count):
+            pulse()
             try:
                 drawings.append(hand.draw(self.construction))
             except ZeroDivisionError:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from mechdraw.graphical import ruler
 from mechdraw.graphical.vectors import Board, Locus, Move, Node
+from mechdraw.model.progress import pulse
 
 Taste = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
 ASSUR = "\0assur"  # how the name of an Assur point starts
@@ -143,6 +144,7 @@ class Planner:
         while self._queue:
             found = heapq.heappop(self._queue)[2]
             if found.move.node not in self.found:
+                pulse()
                 self._settle(found)
                 return True
         return False

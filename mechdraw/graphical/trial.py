@@ -13,6 +13,7 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Derivation, Pole, Poles, Trial, is_link
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.mechanism import Pair
+from mechdraw.model.progress import pulse
 
 # The two that stay best on the sheet are drawn. The others only show that a locus is straight.
 _GUESSES = (-0.37, 0.43, 0.11, -0.83, 0.79, -0.14)
@@ -31,6 +32,7 @@ class Line(Protocol):
 def pole_by_trial(poles: Poles, lines: Mapping[Pair, Line]) -> Pole | None:
     found: list[Pole] = []
     for seed in list(lines)[:_MOST_SEEDS]:
+        pulse()
         found += _Guess(poles, lines, seed).closures()
         if len(found) >= _GOOD_ENOUGH and min(pole.penalty for pole in found) < 6:
             break

@@ -41,7 +41,7 @@ if TYPE_CHECKING:
 
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
 _REVIEW = 40  # ms
-_LABELS_AT_ONCE = 4
+_LABELS_AT_ONCE, _LABELS_AT_REST = 4, 60
 
 
 def _complex(place: QPointF) -> complex:
@@ -199,7 +199,7 @@ class Canvas(QWidget):
     def _share_of_labels(self) -> float:
         """How many of them look for a better place now. While the picture moves, a few do so now and then."""
         if not (self._hurry.isActive() or self.document.is_moving):
-            return 1
+            return min(_LABELS_AT_REST / max(len(self._memory), 1), 1)
         if self._review.isActive():
             return 0
         self._review.start()

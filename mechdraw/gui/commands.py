@@ -147,7 +147,7 @@ class Commands(QObject):
                 False,
             )
         self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
-        if on and (overlay in (*METHODS, *FORCE_OVERLAYS, "paths")):
+        if on and (overlay in (*METHODS, *FORCE_OVERLAYS, "paths", "poles")):
             self.canvas.fit(unless_seen=True)
 
     def construct_for(self, point: str) -> None:

@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
+from mechdraw.figure.study import FEW_LINKS, Study
+from mechdraw.gui.busy import busy
 from mechdraw.kinematics.dimensions import settled
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.solver import Solver
@@ -43,6 +44,7 @@ class Document(QObject):
     shown = Signal()  # the same, but only now and then during a movement: words need not keep up with every frame
     selected = Signal()
     refused = Signal(object)  # a MechanismError
+    halted = Signal()  # a movement cannot go on
     opened = Signal()
     rescaled = Signal()
 
@@ -88,12 +90,13 @@ class Document(QObject):
         self.rest()
         before = self.mechanism
         try:
-            # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
-            start = settled(before)
-            after = validate(edit(start))
-            first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
-            exact = settled(after, rescale=first, before=start)
-            Solver(exact)
+            with busy("Solving the dimensions"):
+                # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
+                start = settled(before)
+                after = validate(edit(start))
+                first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
+                exact = settled(after, rescale=first, before=start)
+                Solver(exact)
         except MechanismError as error:
             self._refresh(self.solver)
             self.refused.emit(error)
@@ -139,12 +142,24 @@ class Document(QObject):
         self.changed.emit()
 
     def _refresh(self, solver: Solver, move: float = 0, moving: bool = False) -> None:
-        self.study: Study = Study(solver, self.move if solver is self.solver else move, self.study if moving else None)
+        # A small mechanism can afford the search for its best routes whenever the words are renewed.
+        is_hasty = moving and (self._words.isActive() or len(solver.mechanism.links) > FEW_LINKS)
+        self.study: Study = Study(
+            solver, self.move if solver is self.solver else move, self.study if is_hasty else None
+        )
         if moving:
             self._rest.start()
         else:
             self._rest.stop()
-        self.scene = Scene(self.study, () if self.is_veiled else solver.mechanism.figure.show)
+        try:
+            with busy("Constructing"):
+                scene = Scene(self.study, () if self.is_veiled else solver.mechanism.figure.show)
+                _ = scene.poles
+        except MechanismError as error:
+            scene, moving = Scene(self.study, ()), False
+            scene.problems.append(MechanismError(f"{error}; fewer overlays take less time"))
+            self.halted.emit()
+        self.scene = scene
         self.moved.emit()
         if not moving:
             self.shown.emit()
@@ -160,11 +175,14 @@ class Document(QObject):
 
         On a return stroke, `backwards` shows the velocities of that stroke.
         """
-        before, self.move = self.move, self.solver.clamp(move)
+        before = self.move
         try:
+            with busy("Following the motion"):
+                self.move = self.solver.clamp(move)
             self._refresh(self.solver.reversed if backwards else self.solver, self.move, moving=True)
         except MechanismError as error:
             self.move = before
+            self.halted.emit()
             self.refused.emit(error)
         return self.move == move
 

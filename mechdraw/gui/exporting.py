@@ -1,7 +1,6 @@
 """The export dialog with its preview, the clipboard, printing, and the worked solution."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from PySide6.QtCore import QMimeData, QRectF, Qt
 from PySide6.QtGui import QColor, QPageLayout, QPainter, QPaintEvent
@@ -22,10 +21,13 @@ from PySide6.QtWidgets import (
 from mechdraw.export import printing
 from mechdraw.export.formats import FORMATS, encode
 from mechdraw.export.painting import Easel
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.page import lay_out, scale_text
 from mechdraw.figure.report import worked_solution
+from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.scene import Scene
 from mechdraw.figure.series import cycle_figures, step_figures
 from mechdraw.figure.shapes import Figure
+from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
 from mechdraw.gui.panels.options import choice_box, offer
@@ -40,13 +42,9 @@ _KINDS = {name: (ending, "") for ending, name in FORMATS.items()} | {
 }
 
 
-@contextmanager
-def _busy() -> Iterator[None]:
-    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QApplication.restoreOverrideCursor()
+def _laid_out(scene: Scene) -> Figure:
+    with busy("Laying out the figure"):
+        return lay_out(scene)
 
 
 class _Preview(QWidget):
@@ -102,8 +100,9 @@ class ExportDialog(QDialog):
         self.outlines.setEnabled(ending == "svg")
         self.dpi.setEnabled(ending == "png")
         try:
-            self.preview.figure = figure = lay_out(self.document.scene)
-            self.message.setText(f"{figure.page.size.real:.0f} × {figure.page.size.imag:.0f} mm")
+            self.preview.figure = figure = _laid_out(self.document.scene)
+            at = f" at {scale_text(choose_scales(self.document.scene).ratio)}" * (settings.paper is None)
+            self.message.setText(f"{figure.page.size.real:.0f} × {figure.page.size.imag:.0f} mm{at}")
         except MechanismError as error:
             self.preview.figure = None
             self.message.setText(sentence(error))
@@ -113,7 +112,7 @@ class ExportDialog(QDialog):
 
 def _write(filing: Filing, title: str, ending: str, make: Callable[[], bytes]) -> None:
     try:
-        with _busy():
+        with busy("Exporting"):
             data = make()
     except MechanismError as error:
         filing.canvas.tell(error)
@@ -146,7 +145,7 @@ def export_report(filing: Filing) -> None:
 def copy_figure(filing: Filing) -> None:
     """As vectors and as a picture; the program that pastes takes what it can use."""
     try:
-        figure, data = lay_out(filing.document.scene), QMimeData()
+        figure, data = _laid_out(filing.document.scene), QMimeData()
         data.setData("image/svg+xml", encode([figure], "svg"))
         data.setImageData(printing.picture(figure, 300))
     except MechanismError as error:
@@ -159,7 +158,7 @@ def copy_figure(filing: Filing) -> None:
 def print_figure(filing: Filing) -> None:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     try:
-        figure = lay_out(filing.document.scene)
+        figure = _laid_out(filing.document.scene)
         if figure.page.size.real > figure.page.size.imag:
             printer.setPageOrientation(QPageLayout.Orientation.Landscape)
         if QPrintDialog(printer, filing.canvas).exec():

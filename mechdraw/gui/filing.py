@@ -11,6 +11,7 @@ from mechdraw.files.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
 from mechdraw.files.tables import for_spreadsheet
 from mechdraw.gui import backdrop
+from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import BLANK
@@ -85,7 +86,8 @@ class Filing(QObject):
 
     def open(self, path: str) -> bool:
         try:
-            Solver(mechanism := parse(text := read_text(path), path))
+            with busy("Opening"):
+                Solver(mechanism := parse(text := read_text(path), path))
             if not self.may_discard():
                 return False
             if (saved := read_text(path)) != text:  # the answer was to save over this very file
@@ -95,6 +97,8 @@ class Filing(QObject):
             else:
                 self.document.open(mechanism, str(Path(path).resolve()), text, Path(path).name)
                 self._remember(path)
+            if mechanism.underlay and backdrop.decoded(mechanism.underlay.image).isNull():
+                self.canvas.tell(MechanismError("the picture to trace is damaged or too large, so it is not shown"))
         except MechanismError as error:
             self._complain(error if path in str(error) else MechanismError(f"{path}: {error}"))
             return False

@@ -157,7 +157,7 @@ class Window(QMainWindow):
             self.plots.setVisible(not on and self.menus.actions["Plots"].isChecked())
         if on:
             self.docks["Practice"].show()
-            self.docks["Practice"].raise_()
+        self.docks["Practice" if on else "Steps"].raise_()
 
     def undo(self) -> None:
         if self.practice.is_on:

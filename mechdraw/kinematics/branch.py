@@ -25,6 +25,7 @@ class Branch(ABC):
     """Progress `u` is that of driver `lead`, in radians or in sizes of the mechanism; each driver takes its share."""
 
     ambiguous = False  # whether it is drawn at a change point
+    searched = math.inf  # how far each way a rotary driver's limits were sought, once the span is known
 
     def __init__(self, drawn: Pose, shares: Array, lead: int) -> None:
         self.drawn, self.shares, self.lead = drawn, shares, lead

@@ -10,6 +10,7 @@ import numpy as np
 from mechdraw.kinematics.algebra import Array
 from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import DIMENSIONS, Dimension, Mechanism
+from mechdraw.model.progress import pulse
 from mechdraw.model.units import LENGTH
 
 Measure = Callable[..., tuple[float, Sequence[complex]]]  # points to a value and its gradient by each
@@ -132,6 +133,7 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
 
 def misses(rows: Sequence[Condition], x: Array, targets: Array | None = None) -> tuple[Array, Array]:
     """How far each condition is from its target at the coordinates `x`, and the Jacobian."""
+    pulse()
     points = x.view(complex).tolist()
     values, jacobian = np.empty(len(rows)), np.zeros((len(rows), len(points)), complex)
     for i, row in enumerate(rows):

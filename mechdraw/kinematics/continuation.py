@@ -13,6 +13,7 @@ from mechdraw.kinematics.contacts import Margin
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
 from mechdraw.model.errors import Part
+from mechdraw.model.progress import pulse
 
 _LONGEST = 0.3
 # Branches that pass closer than this are taken to cross: the lengths then agree to about 1e-8.
@@ -117,6 +118,7 @@ class Trace:
     def reach(self, u: float) -> None:
         """Go on until `u` is passed or a limit is met."""
         while self.limit is None and self.sense * (self.nodes[-1].y[-1] - u) <= 0:
+            pulse()
             ahead = self._advance(self.nodes[-1]) or self._hop()
             node = self.nodes[-1]
             if ahead is None or (largest(ahead.y[:-1]) > _FAR * (1 + abs(ahead.y[-1]))):

@@ -19,6 +19,8 @@ from mechdraw.model.quantities import Quantity, shown
 from mechdraw.model.units import LENGTH, figures
 from mechdraw.model.validation import place_name
 
+_SMALLEST = 1e-12  # metres
+
 
 class _Sketch:
     """The points as one vector of coordinates, in units of the sketch's size."""
@@ -63,6 +65,7 @@ def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | Non
     Coordinates that new parameters have changed are carried there from `before`, and the rest come along.
     """
     m = mechanism
+    _check_size(m)
     points = _to_scale(m) if rescale and m.dimensions else m.sketch
     if m.dimensions or m.contacts or any(joint.along for joint in m.joints):
         if before is not None and before.points == m.points and before.units == m.units and not rescale:
@@ -171,6 +174,14 @@ def _to_scale(m: Mechanism) -> Mapping[str, complex]:
         return points
     anchor = points[next(iter(m.links[m.frame] or points))]
     return {name: anchor + (at - anchor) * factor for name, at in points.items()}
+
+
+def _check_size(m: Mechanism) -> None:
+    sizes = {"the drawing": extent(m.sketch.values())[1]} | {f"circle {name}": m.radius(name) for name in m.circles}
+    sizes |= {str(d): m.scope.si(d.value or 0, LENGTH) for d in m.dimensions if d.kind == "length"}
+    for what, size in sizes.items():
+        if not _SMALLEST <= size <= 1 / _SMALLEST:
+            raise MechanismError(f"{what} measures {size:.3g} m, and sizes must lie between 1e-12 m and 1e+12 m")
 
 
 def _check_directions(m: Mechanism, points: Mapping[str, complex], size: float) -> None:

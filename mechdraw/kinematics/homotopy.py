@@ -11,6 +11,7 @@ from mechdraw.kinematics.conditions import Condition, angle, misses
 
 MET = 1e-9
 _HOP = 2e-3
+_MANY = 60  # coordinates
 
 
 class Outcome(NamedTuple):
@@ -20,8 +21,9 @@ class Outcome(NamedTuple):
 
 def meet(rows: Sequence[Condition], x: Array, thorough: bool = True, slack: float = 0) -> Outcome:
     """Move the coordinates `x` until the conditions hold; `slack` allows for their own rounding."""
-    if largest(misses(rows, x)[0]) < MET + slack:
-        return Outcome(_polish(rows, x), None)
+    if (miss := largest(misses(rows, x)[0])) < MET + slack:
+        # A large sketch that was saved exact is not worth a cubic amount of work.
+        return Outcome(x if len(x) > _MANY and miss < 1e-11 else _polish(rows, x), None)
     first: Outcome | None = None
     for stopped, followed in _routes(rows, x, thorough):
         if largest(misses(followed, stopped)[0]) < 2e-3:
@@ -36,7 +38,7 @@ def meet(rows: Sequence[Condition], x: Array, thorough: bool = True, slack: floa
 def nearest(rows: Sequence[Condition], x: Array, sketch: Array) -> Array:
     """Slide a solution along the freedom that the conditions leave, to where it is closest to the sketch."""
     best = x
-    for _ in range(20):
+    for _ in range(20 if (x != sketch).any() else 0):
         jacobian = misses(rows, best)[1]
         slide = sketch - best - least_norm(jacobian, jacobian @ (sketch - best))
         # A long slide would shrink a bar that was only meant to turn, so then the solution stays.

@@ -11,6 +11,7 @@ from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.errors import MechanismError, Part, counted, listed
+from mechdraw.model.progress import pulse
 
 Equations = Callable[[Array], tuple[Array, Array]]
 _PROBE = 0.04
@@ -33,6 +34,7 @@ def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
         q *= _PROBE / largest(q)
         radius = np.linalg.norm(q)
         for _ in range(40):
+            pulse()
             values, jacobian = equations(q)
             # Held on a sphere, or it would slide back into the drawn pose past every true branch.
             away = q / np.linalg.norm(q)

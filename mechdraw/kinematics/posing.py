@@ -12,6 +12,7 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.parameters import quantities
+from mechdraw.model.progress import counted_off
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE
 
@@ -79,7 +80,7 @@ def assemblies(solver: Solver) -> list[Pose]:
     unknowns = system.shape[1]
     q = np.random.default_rng(0).uniform(-1, 1, (max(20, min(400, 400_000 // max(unknowns, 1) ** 2)), unknowns))
     q[:, 2::3] *= math.pi
-    for _ in range(50):
+    for _ in counted_off(range(50), 50):
         values, jacobian = system.evaluate(q)
         transposed = jacobian.swapaxes(1, 2)
         damping = (1e-12 + 1e-2 * (values**2).sum(axis=1))[:, None, None] * np.eye(unknowns)

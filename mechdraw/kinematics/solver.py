@@ -201,7 +201,8 @@ class Solver:
         if turns > 1:
             return f"the driver turns fully, and the cycle is {turns} turns"
         if branch.rotary and not turns and (self.drawn.cords or self.drawn.contacts):
-            return "the driver meets no limit within two turns each way"
+            far = "two turns" if branch.searched == 2 * math.tau else f"{figures(math.degrees(branch.searched), 3)}°"
+            return f"the driver meets no limit within {far} each way"
         return "the driver turns fully" if branch.rotary else "the driver has no limit"
 
     def clamp(self, move: float) -> float:

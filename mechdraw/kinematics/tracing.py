@@ -12,8 +12,10 @@ from mechdraw.kinematics.continuation import Curve, Trace
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.progress import pulse
 
 _GEARED_TURNS = 2
+_MOST_SPIN = 300.0  # radians of the fastest wheel, whose turning sets the number of steps
 _MOST_TRAVEL = 50.0
 _STENCIL = np.array([-4.0, -3, -2, -1, 1, 2, 3, 4])
 _NUMBERS_AT_ONCE = 2_000_000
@@ -49,6 +51,10 @@ class TracedBranch(Branch):
         drawn, repeats = self.drawn, self._repeating_turns()
         is_geared = bool(drawn.cords) or any(contact.rolls for contact in drawn.contacts)
         far = math.tau * (_GEARED_TURNS if is_geared else MOST_TURNS if repeats else 1)
+        gearing = largest(self._on.nodes[0].tangent[2:-1:3]) / max(abs(self._on.nodes[0].tangent[-1]), 1e-300)
+        if is_geared and self.rotary and gearing * far > _MOST_SPIN and not self.is_limit(0):
+            far, repeats = _MOST_SPIN / gearing, range(0)
+        self.searched = far
         for turns in repeats:
             u = math.tau * turns
             # Gears seldom close, and tracing is dear: try only the turns after which every wheel would be back.
@@ -109,6 +115,7 @@ class TracedBranch(Branch):
         chunk = max(1, _NUMBERS_AT_ONCE // math.prod(self.system.shape))
         rest = np.flatnonzero(plain)
         for part in (rest[start : start + chunk] for start in range(0, len(rest), chunk)):
+            pulse()
             states[:, part] = self._exact(u[part], rates)
         states[0, u == 0] = 0
         return states

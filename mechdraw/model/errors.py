@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
 
+_MOST_LISTED = 24
+
 
 class Part(NamedTuple):
     """One element of a mechanism: the table that holds it, and its name or index there."""
@@ -22,6 +24,8 @@ class MechanismError(ValueError):
 
 def listed(names: Iterable[str], word: str = "and") -> str:
     *first, last = list(names) or [""]
+    if len(first) >= _MOST_LISTED:
+        first, last = first[: _MOST_LISTED - 2], f"{len(first) - _MOST_LISTED + 3} more"
     return f"{', '.join(first)} {word} {last}" if first else last
 
 
@@ -34,6 +38,6 @@ def counted(noun: str, names: Iterable[str]) -> str:
 def suggestion(name: str, known: Iterable[str]) -> str:
     """What to add to a message about an unknown name."""
     folded = {choice.casefold(): choice for choice in known}
-    if close := get_close_matches(name.casefold(), folded, n=1):
+    if close := get_close_matches(name[:100].casefold(), folded, n=1):
         return f'; did you mean "{folded[close[0]]}"?'
     return f"; choose from {listed(folded.values(), 'or')}" if 0 < len(folded) <= 20 else ""

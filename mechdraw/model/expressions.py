@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.units import ANGLE, BARE, DEGREE, LENGTH, UNITS, Powers, kind_name
+from mechdraw.model.units import ANGLE, BARE, DEGREE, IN_ANY_CASE, LENGTH, UNITS, Powers, kind_name
 
 MAX_LENGTH = 500
 MAX_DEPTH = 20
@@ -111,9 +111,12 @@ class _Parser:
         return total
 
     def with_unit(self, value: Value) -> Value:
-        joint = r"(\s*)"
+        joint, was_folded = r"(\s*)", False
         while match := re.compile(joint + _UNIT).match(self.text, self.at):
             operator, name, power, raised = match.groups()
+            # After * or /, a capital may as well be a parameter; but not in M/S.
+            if name not in UNITS and (was_folded or not operator.strip()) and name.upper() in IN_ANY_CASE:
+                name, was_folded = IN_ANY_CASE[name.upper()], True
             if name not in UNITS:
                 if operator.strip():
                     break

@@ -75,6 +75,7 @@ OVERLAYS = (
     *FORCE_OVERLAYS,
 )
 NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
+FRAMES = 48  # of an animation
 PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4)}  # mm
 
 

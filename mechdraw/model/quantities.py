@@ -19,8 +19,8 @@ class Scope:
         self.metres = DOCUMENT_UNITS[units]
         self._known: dict[str, tuple[Value, frozenset[str]]] = {}
         # Read in the order written, so that a long chain of parameters needs no deep recursion.
-        for name in parameters:
-            with suppress(MechanismError):
+        with suppress(MechanismError):
+            for name in parameters:
                 self._parameter(name, ())
 
     def value(self, quantity: Quantity) -> Value:

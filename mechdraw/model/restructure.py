@@ -171,6 +171,10 @@ def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
             return (point(of[0]), *map(link, of[1:]))
         return of if kind == "strand" else tuple(map(link if kind == "link" else point, of))
 
+    ids = {f"{kind}-{old}": f"{kind}-{point(old)}" for kind in ("point", "support", "velocity") for old in m.points}
+    ids |= {f"{kind}-{old}": f"{kind}-{link(old)}" for kind in ("link", "plate") for old in m.links}
+    ids |= {f"label-{old}": f"label-{new}" for old, new in ids.items()}
+
     def pair(names: Pair, to: Names) -> Pair:
         return to(names[0]), to(names[1])
 
@@ -220,6 +224,8 @@ def renamed(m: Mechanism, point: Names = str, link: Names = str) -> Mechanism:
             link=m.figure.link and link(m.figure.link),
             through=tuple(map(link, m.figure.through)),
             via=tuple((pair(pole, link), pair(thirds, link)) for pole, thirds in m.figure.via),
+            hide=tuple(ids.get(id, id) for id in m.figure.hide),
+            labels=tuple({ids.get(id, id): offset for id, offset in m.figure.labels}.items()),
         ),
     )
 

@@ -69,6 +69,10 @@ UNITS = {
     **_family(MOMENT.powers, {"Nm": 1.0, "kNm": 1e3, "Nmm": 1e-3}),
     **_family(POWER.powers, {"W": 1.0, "kW": 1e3}),
 }
+# By their capitals. Left out are those whose case means something, as in mN and nm, and most single letters.
+IN_ANY_CASE = {
+    name.upper(): name for name in UNITS if name not in ("MN", "Nm", "g", "t", "h", "N", "W", "µm", "μm", "RPM")
+}
 
 
 def kind_name(powers: Powers) -> str:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from mechdraw.model.errors import MechanismError, Part, listed, suggestion
 from mechdraw.model.expressions import is_name
+from mechdraw.model.limits import check_size
 from mechdraw.model.loads import LOADS, Load
 from mechdraw.model.mechanism import (
     CONTACTS,
@@ -42,8 +43,6 @@ from mechdraw.model.units import (
     Kind,
 )
 
-MAX_LINKS = 300
-MAX_POINTS = 1000
 MAX_NAME = 40
 
 
@@ -53,8 +52,7 @@ def validate(mechanism: Mechanism) -> Mechanism:
     require(m.units, DOCUMENT_UNITS, "length unit")
     if not m.links:
         raise MechanismError("there are no links; the first entry of [links] is the frame")
-    if len(m.links) > MAX_LINKS or len(m.points) > MAX_POINTS:
-        raise MechanismError(f"a mechanism may have {MAX_LINKS} links and {MAX_POINTS} points at most")
+    check_size(m)
     for name, quantity in m.parameters.items():
         with _at("parameters", name):
             if not is_name(name):
@@ -350,6 +348,8 @@ def _figure(m: Mechanism, figure: FigureSettings) -> None:
     if figure.paper is not None:
         require(figure.paper, PAPERS, "paper")
     for label, offset in figure.labels:
+        if not label.startswith("label-"):
+            raise MechanismError(f'"{label}" names no label; write its id in the SVG, as in label-point-B')
         if not all(abs(part) < 1000 for part in offset):
             raise MechanismError(f"{label} cannot stand more than 1000 mm of paper from what it names")
     for coordinate in (coordinate for note in figure.notes for coordinate in note.at):

@@ -11,6 +11,7 @@ import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest, least_norm
 from mechdraw.model.errors import MechanismError, Part, listed
+from mechdraw.model.progress import pulse
 from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Relation, Term
 
 _RANK = 1e-10
@@ -121,6 +122,7 @@ class _Equations:
         return min(loose, key=lambda strand: plain[strand.one_way[0]], default=None)
 
     def _step(self, x: Array) -> Array:
+        pulse()
         matrix = self.about(x)
         scales = self._scales(matrix)
         return least_norm(matrix / scales, self.right, _RANK) / scales if matrix.size else x

@@ -10,6 +10,7 @@ from mechdraw.model.errors import MechanismError, suggestion
 from mechdraw.model.expressions import Value, evaluate
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.parameters import quantities
+from mechdraw.model.progress import counted_off, pulse
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
 from mechdraw.model.validation import require
@@ -103,7 +104,7 @@ def tabulate(dial: Dial, start: float, end: float, steps: int, formulas: list[st
     """Both ends are included. A value that does not assemble gives a row with its reason, and the rest go on."""
     if not 2 <= steps <= MAX_ROWS:
         raise MechanismError(f"the number of steps must be between 2 and {MAX_ROWS}, not {steps}")
-    for n in range(steps):
+    for n in counted_off(range(steps), steps):
         value = (start * (steps - 1 - n) + end * n) / (steps - 1)
         try:
             results = dial.results(value, move)
@@ -114,7 +115,7 @@ def tabulate(dial: Dial, start: float, end: float, steps: int, formulas: list[st
             yield Row(value, [None] * len(formulas), str(error))
 
 
-def find(dial: Dial, goal: str, move: float = 0, tick: Callable[[], None] = lambda: None) -> float:
+def find(dial: Dial, goal: str, move: float = 0) -> float:
     """The value nearest to the present one at which a goal such as "P = 300 N" is met.
 
     A goal that only names a yes-or-no result, such as self_locking, finds where that changes.
@@ -129,7 +130,7 @@ def find(dial: Dial, goal: str, move: float = 0, tick: Callable[[], None] = lamb
     target = 0.5 if is_switch else m.scope.si(typed(wanted), NUMBER if kind.unit == "SI" else kind)
 
     def miss(value: float) -> float | None:
-        tick()
+        pulse()
         try:
             found = formula(dial.results(value, move), text)
         except MechanismError:

@@ -7,6 +7,7 @@ from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
+from mechdraw.model.progress import counted_off
 from mechdraw.model.units import FORCE, MOMENT, Kind
 from mechdraw.statics.machine import Statics
 
@@ -60,7 +61,7 @@ class Results:
 
 def over_cycle(solver: Solver, steps: int, start: float = 0) -> Iterator[Statics | MechanismError]:
     """The statics in each pose of a sweep, or why there is none."""
-    for own, move in solver.cycle_poses(steps, start):
+    for own, move in counted_off(solver.cycle_poses(steps, start), steps):
         try:
             yield Statics(own, move)
         except MechanismError as error:

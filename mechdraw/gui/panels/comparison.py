@@ -9,6 +9,7 @@ from mechdraw.figure.notation import plain, say
 from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
+from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.document import Document
 from mechdraw.marking.comparison import Row, compare
@@ -39,7 +40,8 @@ class ComparisonPanel(QTextBrowser):
             self.setPlainText("The solution is hidden while you practise.")
             return
         try:
-            rows = compare(self.opened.study, self.opened.scene.point, Pencil())
+            with busy("Comparing"):
+                rows = compare(self.opened.study, self.opened.scene.point, Pencil())
         except MechanismError as error:
             self.setPlainText(sentence(error))
             return
@@ -54,7 +56,7 @@ class ComparisonPanel(QTextBrowser):
         c, notation = row.construction, self.opened.scene.notation
         symbols, size = Symbols(notation, c), c.board.pose.size
         read, exact = (c.length(value / size) for value in (c.result, row.exact))
-        band = f"{notation.number(100 * row.band / exact, 2)} %" if exact else notation.number(row.band, 2)
+        band = notation.localised(f"{100 * row.band / exact:.1f} %") if exact else notation.number(row.band, 2)
         cells = "".join(
             f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
         )

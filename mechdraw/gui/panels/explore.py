@@ -1,8 +1,6 @@
 """Finds the parameter that gives a result, plots a result over a parameter, and solves a table of variants."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from typing import TypeVar
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
@@ -12,7 +10,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QProgressDialog,
     QPushButton,
     QWidget,
 )
@@ -21,17 +18,18 @@ from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
 from mechdraw.files.tables import read_table
 from mechdraw.gui import theme
+from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
 from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
 from mechdraw.marking.variants import read_variants, solve_variants
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.parameters import with_parameters
+from mechdraw.model.progress import counted_off
 from mechdraw.model.units import figures
 from mechdraw.statics.exploring import Dial, find, formula_kind, tabulate
 from mechdraw.statics.results import askable, named_results
 
-T = TypeVar("T")
 _STEPS = 41
 
 
@@ -105,38 +103,11 @@ class ExplorePanel(QWidget):
         for words, button in self.buttons.items():
             button.setEnabled(self.table is not None if words.startswith("Save") else bool(self.parameter.count()))
 
-    @contextmanager
-    def _progress(self, count: int) -> Iterator[Callable[[], None]]:
-        """Gives a function to call after each piece of work. The bar appears only if that takes a while."""
-        dialog = QProgressDialog("Solving…", "Cancel", 0, count + 1, self)
-        dialog.setWindowModality(Qt.WindowModality.WindowModal)
-        dialog.setMinimumDuration(1000)
-        dialog.setValue(0)
-
-        def tick() -> None:
-            dialog.setValue(dialog.value() % count + 1)
-            if dialog.wasCanceled():
-                raise MechanismError("cancelled")
-
-        try:
-            yield tick
-        finally:
-            dialog.reset()
-            dialog.deleteLater()
-
-    def _each(self, items: Iterable[T], count: int) -> list[T]:
-        done = []
-        with self._progress(count) as tick:
-            for item in items:
-                done.append(item)
-                tick()
-        return done
-
     def _find(self) -> None:
         m = self.document.mechanism
         dial, wanted = Dial.of(m, self.parameter.currentText()), self.goal.text().strip()
-        with self._progress(150) as tick:
-            found = find(dial, self.result.currentText() + f" = {wanted}" * bool(wanted), self.document.move, tick)
+        with busy("Solving"):
+            found = find(dial, self.result.currentText() + f" = {wanted}" * bool(wanted), self.document.move)
         column = Column.of(m, dial.name, dial.kind)
         if self.document.apply(f"Find {dial.name}", lambda m: with_parameters(m, {dial.name: dial.written(found, 10)})):
             self.message.setText(f"{column.heading} is now {figures(found / column.unit, 8)}.")
@@ -149,7 +120,8 @@ class ExplorePanel(QWidget):
             dial.read(field.text()) if field.text().strip() else dial.now * by
             for field, by in ((self.start, 0.5), (self.end, 1.5))
         )
-        rows = self._each(tabulate(dial, start, end, _STEPS, formulas, self.document.move), _STEPS)
+        with busy("Solving"):
+            rows = list(tabulate(dial, start, end, _STEPS, formulas, self.document.move))
         self.table = Tabulated(dial, formulas, rows)
         self._enable()
         self.message.setText(
@@ -181,6 +153,9 @@ class ExplorePanel(QWidget):
             variants = read_variants(m, read_table(path))
             states = any(name not in m.parameters for variant in variants for name in variant.given)
             sought = self.parameter.currentText() if states else None
-            answers = self._each(solve_variants(m, variants, sought, None, self.document.move), len(variants))
+            with busy("Solving"):
+                answers = list(
+                    counted_off(solve_variants(m, variants, sought, None, self.document.move), len(variants))
+                )
             self.message.setText(f"{sum(not own.fault for own in answers)} of {len(answers)} variants have an answer.")
             self.filing.export_csv(variants_csv(m, answers, sought))

@@ -6,6 +6,7 @@ from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QSlider, QToolButton, QWidget
 
 from mechdraw.gui import theme
+from mechdraw.gui.busy import busy
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.tools.base import Typed
 from mechdraw.model.errors import MechanismError, Part
@@ -50,6 +51,7 @@ class MotionBar(QWidget):
         self.position.returnPressed.connect(self._typed)
         self.document.changed.connect(self._measure)
         self.document.moved.connect(self._show)
+        self.document.halted.connect(self.stop)
         self._measure()
 
     @property
@@ -68,11 +70,14 @@ class MotionBar(QWidget):
             self.canvas.tell(
                 solver.mobility.problem or MechanismError("there is nothing to play: draw links and add a driver (M)")
             )
+        elif self.range[0] == self.range[1]:
+            self._measure()  # that was cancelled
         else:
             low, high = self.range
             share = min(max((self.document.move - low) / (high - low), 0), 1)
             self._phase = math.acos(1 - 2 * share) * self._sense
-            cycle = (solver.outline.position(point) @ (1, 1j) for point in solver.mechanism.points)
+            with busy("Following the motion"):
+                cycle = [solver.outline.position(point) @ (1, 1j) for point in solver.mechanism.points]
             self.canvas.fit(
                 unless_seen=True,
                 also=[
@@ -130,10 +135,16 @@ class MotionBar(QWidget):
 
     def _measure(self) -> None:
         solver = self.document.solver
+        try:
+            with busy("Following the motion"):
+                is_known = solver.is_driven and solver.span is not None
+        except MechanismError as error:
+            is_known, self.range = False, (0.0, 0.0)
+            self.canvas.tell(error)
         for widget in (self.slider, self.position):
-            widget.setEnabled(solver.is_driven)
+            widget.setEnabled(is_known)
         ends = ["", ""]
-        if solver.is_driven:
+        if is_known:
             self.range, self.rocks = solver.travel, solver.span.period is None
             if solver.span.period:
                 # Laid out from a round angle, so that the scrubber reads like a protractor.
@@ -141,7 +152,7 @@ class MotionBar(QWidget):
                 self.range = start, start + solver.span.period
                 ends = ["0°", f"{round(math.degrees(solver.span.period))}°"]
             else:
-                ends = [solver.describe(end, digits=4) for end in self.range]
+                ends = [solver.describe(end, digits=4).replace("-", "−") for end in self.range]
             self.slider.setToolTip(solver.range_text().capitalize())
         else:
             self.stop()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBox
 
 from mechdraw.files.tables import csv_text
 from mechdraw.gui import theme
+from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.panels.motion import MotionBar
 from mechdraw.kinematics.algebra import Array
@@ -88,7 +89,8 @@ class PlotPanel(QWidget):
         self._offer_subjects(kind)
         self.columns = {}
         try:
-            self._compute(kind)
+            with busy("Plotting"):
+                self._compute(kind)
         except MechanismError as error:
             self.curve.clear()
             self.reading.setText(sentence(error))

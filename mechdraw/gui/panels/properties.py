@@ -18,6 +18,7 @@ from mechdraw.gui.panels import load_fields
 from mechdraw.gui.panels.options import choice_box, offer
 from mechdraw.gui.tools.base import Typed
 from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
+from mechdraw.kinematics.conditions import measured
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.model import edits
 from mechdraw.model.errors import MechanismError, Part, counted, listed
@@ -149,12 +150,20 @@ class PropertiesPanel(QScrollArea):
             for own in m.links.values()
             for a, b in combinations(own[:4], 2)
         ]
+        for d in (
+            d for d in m.dimensions if d.value is not None and not (d.kind == "length" and m.common_link(d.uses))
+        ):
+            # One that fixes the drawn pose is given as it is now.
+            size = measured(d, [pose.points[point] for point in d.uses])
+            words = f"{notation.number(math.degrees(size), 5)}°" if d.kind == "angle" else notation.length(size, 5)
+            lengths.append(text(str(replace(d, value="")), words))
         for line in (*given, between("; ", lengths)):
             self._reading("", partial(text, line))
 
     def _set_units(self, box: QComboBox, units: str) -> None:
         self.document.apply("Change units", lambda m: with_units(m, units))
         box.setCurrentText(self.document.mechanism.units)
+        self.canvas.setFocus()
 
     def _set_opacity(self, words: str) -> None:
         def edit(m: Mechanism) -> Mechanism:

@@ -18,7 +18,7 @@ from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.units import ANGLE, LENGTH, Kind, figures
 
 Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
-_TYPING = "or type a length or an angle (Tab holds it, Enter places the point)"
+_TYPING = "or type a length or an angle (Tab holds it, Enter places the point, = begins a name)"
 
 
 def dimensioned(m: Mechanism, start: str, end: str, fixed: Fixed) -> Mechanism:

@@ -1,0 +1,91 @@
+"""The text of a .mech file to plain data: TOML, with room for the ways in which people type numbers."""
+
+import re
+import tomllib
+from typing import Any
+
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.expressions import ungrouped
+
+MAX_TEXT = 1_000_000
+STRING_OR_COMMENT = re.compile(r'''(""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+'|#[^\n]*+)''', re.DOTALL)
+_PICTURE, _NO_PICTURE = '\nimage = """', '\nimage = ""'
+_DEEP_KEY = re.compile(r"""(?m)^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){20}""")
+_NUMBER = r"[-+]?\d++(?:[.,]\d++)?(?:[eE][-+]?\d++)?"
+_PLAIN = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u2009": " ", "\u202f": " "})
+
+
+def read_toml(text: str, name: str) -> dict[str, Any]:
+    text, picture = without_picture(text)
+    if len(text) > MAX_TEXT:
+        raise MechanismError(f"{name} has more than {MAX_TEXT:,} characters, apart from a picture to trace")
+    if picture and not text.rstrip().endswith(_NO_PICTURE):
+        text = text.replace(_NO_PICTURE, _NO_PICTURE + "\n" * picture.count("\n"), 1)  # later lines keep their numbers
+    if deep := _DEEP_KEY.search(text):
+        raise MechanismError(f"{name}, line {text.count(chr(10), 0, deep.end()) + 1}: this key is nested too deeply")
+    try:
+        data = tomllib.loads(text := tidied(text))
+    except (ValueError, RecursionError) as error:
+        raise MechanismError(f"{name} is not valid TOML: {_advice(text, error)}") from None
+    if picture and isinstance(data.get("underlay"), dict):
+        data["underlay"]["image"] = picture
+    return data
+
+
+def without_picture(text: str) -> tuple[str, str]:
+    """The text with an empty picture, and the picture, whose megabytes would take a TOML parser seconds."""
+    start = text.find(_PICTURE)
+    end = text.find('"""', start + len(_PICTURE))
+    picture = text[start + len(_PICTURE) : end]
+    if min(start, end) < 0 or "\\" in picture or not text[:start].rpartition("\n[")[2].startswith("underlay]"):
+        return text, ""
+    return text[:start] + _NO_PICTURE + text[end + 3 :], picture
+
+
+def tidied(text: str) -> str:
+    """With −38, 1 200, 61,9 and [4,5; 7,8] written as TOML wants them. Valid TOML stays as it is."""
+    pieces = STRING_OR_COMMENT.split(text)
+    for index in range(0, len(pieces), 2):
+        code = ungrouped(pieces[index].translate(_PLAIN))
+        code = re.sub(
+            rf"\[ *+({_NUMBER}) *+; *+({_NUMBER}) *+\]", lambda m: "[{}, {}]".format(*map(_pointed, m.groups())), code
+        )
+        # At the end of a line; but 1,500 may be one and a half or fifteen hundred.
+        end = r"(?= *+\n)" if pieces[index + 1 :] and not pieces[index + 1].startswith("#") else r"(?= *+(?:\n|\Z))"
+        pieces[index] = re.sub(rf"(= *+[-+]?(?![1-9]\d{{0,2}},\d{{3}}\b)\d++),(\d++){end}", r"\1.\2", code)
+    return "".join(pieces)
+
+
+def _pointed(number: str) -> str:
+    return number.replace(",", ".")
+
+
+def _advice(text: str, error: Exception) -> str:
+    message = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)
+    if "integer string conversion" in message:
+        return "a number in it has too many digits"
+    number = re.search(r"at line (\d+)", message)
+    line = text.split("\n")[int(number[1]) - 1 if number else -1][:500]
+    if re.search("[“”„«»]", STRING_OR_COMMENT.sub("", line)):
+        return f'{message}; write straight quotes, as in "A"'
+    if re.match(r"""\s*[^\s"'=]*[^\w\s"'=.\[\]-][^\s=]*\s*=|\s*\w+'+\s*=""", line, re.ASCII):
+        return f'{message}; a name with a prime or a letter outside A–Z needs quotes, as in "B′"'
+    if re.search(r"=\s*[-+]?[\d.]+\s*[^\d\s.,#\]}]", line):
+        return f'{message}; a value with a unit needs quotes, as in "9 cm"'
+    if re.search(r"=\s*[-+]?\d+,\d", line):
+        return f"{message}; this comma may part thousands or decimals, so write a decimal point, and no other sign"
+    return message
+
+
+def line_of(text: str, part: Part) -> int | None:
+    """The line where a part is written, for files laid out in the usual way."""
+    table, seen = "", -1
+    for number, line in enumerate(text.split("\n"), 1):
+        if header := re.match(r"\s*\[\[?\s*([\w-]+)\s*\]", line):
+            table = header[1].lower()
+            seen += table == part.table
+            if table == part.table and part.key in (seen, ""):
+                return number
+        elif table == part.table and line.partition("=")[0].strip().strip("\"'") == part.key:
+            return number
+    return None
