@@ -152,7 +152,9 @@ def class_csv(marked: Marked) -> str:
     rows: list[list[Any]] = [["student", *keys]]
     for script in marked.scripts:
         for data in map(mark_data, script.marks):
-            cells = ["({}; {})".format(*data[key]) if isinstance(data[key], list) else data[key] for key in keys]
+            cells = [
+                "({:.12g}; {:.12g})".format(*data[key]) if isinstance(data[key], list) else data[key] for key in keys
+            ]
             rows.append([script.student, *cells])
         rows += [[script.student, *[None] * 5, False, None, fault] for fault in script.faults]
     return csv_rows(rows)

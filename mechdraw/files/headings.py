@@ -39,7 +39,7 @@ def heading_parts(heading: str) -> tuple[str, str]:
     words, written = marked_parts(heading)
     if written and (unit := read_unit(written)) is not None:
         return words, unit
-    match = re.fullmatch(r"(.*?[^ ]) ?[_ /] ?([^_ ]+)", words) if not written else None
+    match = re.fullmatch(r"(.*?[^ ]) ?[_ /] ?([^_ ]+)", words) if not written and len(words) < 200 else None
     # With nothing to mark it as a unit, one letter in the wrong case is more likely a symbol, as in "weight G".
     if match and (len(match[2]) > 1 or match[2] in (*UNITS, "%")) and (unit := read_unit(match[2])):
         return match[1], unit

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable
+from itertools import permutations
 from typing import NamedTuple
 
+from mechdraw.figure.notation import Notation
 from mechdraw.files.headings import heading_parts
 from mechdraw.files.tables import Table
 from mechdraw.marking.cells import cell_quantity, cell_text, plain_names
@@ -94,11 +96,15 @@ def _question(m: Mechanism, name: str) -> Question | None:
 def _lookup(m: Mechanism) -> Lookup:
     parameter, known = by_name(m.parameters), questions(m)
     spelling, folded = by_name(known), {name.casefold() for name in known}
+    index = Notation(m).indices
+    motions = {f"v{index(*pair)}" for pair in permutations(m.links, 2)}
 
     def lookup(symbol: str) -> str | None:
         bare = re.sub(r"[_\s]", "", symbol)
         # Looking for a question is slow, and most cells are plainly none.
-        may_ask = {symbol.casefold(), bare.casefold()} & folded or (bare[:1] == "v" and bare.endswith(tuple(m.points)))
+        may_ask = {symbol.casefold(), bare.casefold()} & folded or any(
+            bare.endswith(point) and bare.removesuffix(point).rstrip(",") in motions for point in m.points
+        )
         if may_ask and _question(m, symbol):
             return spelling(symbol) or spelling(bare) or symbol
         return parameter(symbol)

@@ -10,7 +10,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from mechdraw.files.headings import NO_UNIT, heading_parts, marked_parts, read_unit
-from mechdraw.files.tables import Table
+from mechdraw.files.tables import MAX_COLUMNS, Table
 from mechdraw.marking.cells import is_numeric
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.quantities import typed
@@ -24,11 +24,12 @@ _LATIN = str.maketrans("аеорсухАВЕКМНОРСТХ", "aeopcyxABEKMHOPC
 _SUMMARY = re.compile(
     r"((grand |sub)?totals?|sum|(class )?average|avg|mean|median|celkem|(celkový |mezi)?součet|suma|průměr|medián"
     r"|итого?|общий итог|всего|сумма|среднее( значение)?|медиана|σ|∑)[ .:]*"
+    r"|(total|average|celkem|průměr|итого|всего|среднее) (for|of|za|по|за) .*"
 )
 _REMARKS = re.compile(r"(notes?|remarks?|comments?|pozn|poznámk[ay]|komentář|прим|примечани[ея]|комментари[йи])[.:]*")
 _NAMING = re.compile(
-    r"(№|#|no|nr|number|id|č|číslo|poř|pořadí|номер|variant[ay]?|var|вариант|вар|zadání|name|jméno|имя|фамилия|фио"
-    r"|student|студент|group|skupina|kruh|группа|date|datum|дата)(\W.*)?"
+    r"(\b(no|nr|number|id|č|číslo|osobní|poř|pořadí|pořadové|номер|п|variant[ay]?|var|варианта?|вар|zadání|name|jméno"
+    r"|имя|фамилия|фио|studenta?|студента?|group|skupin[ay]|kruh|групп[аы]|date|datum|дата)\b|[№#./: ])+"
 )
 _UNITS = re.compile(r"(units?|jednotk[ay]|rozměr|ед\. ?изм|единиц[аы]( измерения)?|размерность)[.:]*")
 
@@ -112,12 +113,9 @@ class Layout(NamedTuple):
 
 def by_name(known: Collection[str]) -> Lookup:
     """In any letter case, unless that leaves a choice."""
-
-    def lookup(symbol: str) -> str | None:
-        alike = [name for name in known if name.casefold() == symbol.casefold()]
-        return symbol if symbol in alike else alike[0] if len(alike) == 1 else None
-
-    return lookup
+    counts = Counter(name.casefold() for name in known)
+    folded = {name.casefold(): name for name in known if counts[name.casefold()] == 1}
+    return lambda symbol: symbol if symbol in known else folded.get(symbol.casefold())
 
 
 def _heading(text: str, lookup: Lookup) -> Heading | None:
@@ -154,7 +152,7 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
     def merit(choice: tuple[int, int]) -> tuple[bool, int, int]:
         """A title or a name may end like a heading, but has no number next to it."""
         line, *following = ways[choice[0]][choice[1] : choice[1] + 4]
-        named = {n: heading for n, cell in enumerate(line.cells) if (heading := read(cell))}
+        named = {n: heading for n, cell in enumerate(line.cells[:MAX_COLUMNS]) if (heading := read(cell))}
         under = (
             (c for own in following for c in own.cells[n : n + 1] if is_numeric(c) or not _is_unit(c)) for n in named
         )
@@ -171,11 +169,11 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
     plain = {heading.name for heading in found.values() if not heading.is_described}
     named = {n: h for n, h in found.items() if not (h.is_described and h.name in plain)}
     lines = [line._replace(cells=line.cells + [""] * (len(headings.cells) - len(line.cells))) for line in ways[way]]
-    records = [line for line in lines[start + 1 :] if not _is_aside(line, headings, named)]
+    records = _without_asides(lines[start + 1 :], headings, named)
     for line in _unit_lines(lines[start - 1 : start] if start else [], records, named, len(headings.cells)):
         named = {n: _with_unit(heading, line, n) for n, heading in named.items()}
         records = [own for own in records if own is not line]
-    others = [n for n in range(len(headings.cells)) if n not in named and any(line.cells[n] for line in records)]
+    others = [n for n in range(len(headings.cells)) if n not in named and any(r.cells[n].strip("-–—") for r in records)]
     for n in others:
         words, written = marked_parts(headings.cells[n])
         if (
@@ -201,12 +199,18 @@ def _label(line: Line, named: Collection[int]) -> str:
     return next((cell for n, cell in enumerate(line.cells) if cell and n not in named), "").casefold()
 
 
-def _is_aside(line: Line, headings: Line, named: Collection[int]) -> bool:
-    """Whether it is a total, a line of remarks, or the headings over again."""
-    first, label = next(filter(None, line.cells), "").casefold(), _label(line, named)
-    if _SUMMARY.fullmatch(first) or _SUMMARY.fullmatch(label) or all(line.cells[n] == headings.cells[n] for n in named):
-        return True
-    return bool(_REMARKS.fullmatch(label)) and not all(is_numeric(line.cells[n]) for n in named)
+def _without_asides(lines: list[Line], headings: Line, named: Collection[int]) -> list[Line]:
+    """Without totals, lines of remarks, and the headings over again."""
+    kept: list[Line] = []
+    for line in lines:
+        words = " ".join(c for c in line.cells[: max(named) + 1] if c and not is_numeric(c) and c[0] != "#")
+        label = _label(line, named)
+        # "Mean" between "least" and "greatest" sums up nothing, and Jan Suma has a first name.
+        is_summary = _SUMMARY.fullmatch(words.casefold() or label) and (len(kept) > 1 or line is lines[-1])
+        is_remark = _REMARKS.fullmatch(label) and not all(is_numeric(line.cells[n]) for n in named)
+        if not (is_summary or is_remark or all(line.cells[n] == headings.cells[n] for n in named)):
+            kept.append(line)
+    return kept
 
 
 def _unit_lines(before: list[Line], records: list[Line], named: Collection[int], width: int) -> list[Line]:

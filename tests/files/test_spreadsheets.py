@@ -61,6 +61,8 @@ VARIANTS = [
     "sep=;\nn;Q;f\nI;12500;0,1\nII;500;0,2\n",
     "n;Q;f\nI;12500;0,1\nII;500;0,2\nCelkem:;13000;0,3\nPrůměr;6500;0,15\n",
     "n;Q;f\nI;12500;0,1\nn;Q;f\nII;500;0,2\nИТОГО;13000;\n",
+    "n;I;II\n-;-;-\nQ;12500;500\nf;0,1;0,2\n",
+    "n;Q;f\nI;12500;0,1\nII;500;0,2\nИтого по группе;13000;#ДЕЛ/0!\n",
     "n;Q;f;\nI;12500;0,1;late\nII;500;0,2;\n",
     "n;Q;f;Poznámka\nI;12500;0,1;2. pokus\nII;500;0,2;\n",
     ";kN;\nn;Q;f\nI;12,5;0,1\nII;0,5;0,2\n",
@@ -117,6 +119,19 @@ def test_variants_named_like_parameters(table, text):
     assert [(v.name, v.given) for v in found] == [("A", {"a": 9}), ("B", {"a": 8}), ("C", {"a": 7})]
 
 
+def test_several_numbers_may_name_a_variant(table):
+    assert read_variants(PRESS, table("№ п/п;Osobní číslo;Group;Q\n1;123;4;300\n"))[0].name == "1 123 4"
+
+
+def test_any_motion_may_head_a_column(table):
+    assert mark_class(SIX_BAR, table("name,v34B\nAnna,1\n"), Reader).questions[0].name == "v34B"
+
+
+def test_a_name_like_a_total_is_kept(table):
+    found = read_variants(PRESS, table("n;;Q\nleast;;1\nmean;;2\ngreatest;;3\nSuma;Jan;4\n"))
+    assert [v.name for v in found] == ["least", "mean", "greatest", "Suma Jan"]
+
+
 def test_variants_of_one_name_are_told_apart(table):
     assert [v.name for v in read_variants(PRESS, table("n;Q\nI;1\nII;2\nI;3\n"))] == ["I (line 2)", "II", "I (line 4)"]
     assert [v.name for v in read_variants(PRESS, table("n;I;I\nQ;1;2\n"))] == ["I (column B)", "I (column C)"]
@@ -154,6 +169,7 @@ def test_a_doubtful_variant_gets_a_note(table, row, fault):
         ("n;Q;q\nI;1;2\n", "both stand for Q"),
         ("?;Q\n7;300\n", "Greek letters"),
         ("variant;weight;f\n1;300;0,1\n", '"weight" is no parameter'),
+        ("n;Q;Number of turns\nI;300;2\n", '"Number of turns" is no parameter'),
         ("n;Q;;f\nI;1;2;0,1\n", "cell 3 has no heading"),
         ("n\tQ\tf\nI\t12,500\t0.1\n", "thousands or decimals"),
         ("n;Q;f\nI;12,500;0.1\n", "thousands or decimals"),
