@@ -18,12 +18,12 @@ from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import with_figure
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
 from mechdraw.model.progress import counted_off
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, LENGTH
-from mechdraw.model.validation import require, validate
+from mechdraw.model.validation import validate
 from mechdraw.statics.exploring import Dial, find, tabulate
 from mechdraw.statics.results import named_results, over_cycle
 

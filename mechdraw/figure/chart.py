@@ -6,7 +6,7 @@ from itertools import cycle, groupby
 
 from mechdraw.figure.notation import text
 from mechdraw.figure.scaling import round_up
-from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds, text_extent
+from mechdraw.figure.shapes import Figure, Label, Path, Shape, Style, Tag, extent, text_extent
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.units import figures
 
@@ -55,4 +55,4 @@ def chart(heading: str, xs: Sequence[float | None], curves: Mapping[str, Sequenc
         Label(text(w), place, colour, tag, f"label-{n}", _TEXT, left)
         for n, (w, place, colour, left) in enumerate(words)
     ]
-    return Figure(Box.around([point for shape in shapes for point in bounds(shape)]).grown(4), tuple(shapes), title)
+    return Figure(extent(shapes).grown(4), tuple(shapes), title)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from mechdraw.figure.notation import text
 from mechdraw.figure.poles import pole_part
 from mechdraw.figure.shapes import Style, Tag
-from mechdraw.figure.sheet import Sheet
+from mechdraw.figure.sheet import DASHED, Sheet
 from mechdraw.graphical.poles import Pole, Poles, is_link
 from mechdraw.model.mechanism import Pair
 
@@ -35,7 +35,7 @@ def draw_circle_diagram(
     for pole in shown.values():
         if pole.found_by != "joint":
             own = tag._replace(part=pole_part(poles, pole.links), step=steps.get(pole.links))
-            style = Style("pole", 0.35, dash=(1.6, 0.9) if pole.found_by == "kennedy" else (0.1, 0.9))
+            style = Style("pole", 0.35, dash=DASHED if pole.found_by == "kennedy" else (0.1, 0.9))
             sheet.path([at[link] for link in pole.links], style, own)
             for third in filter(is_link, pole.via):
                 sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))

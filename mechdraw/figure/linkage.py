@@ -56,6 +56,10 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
         sheet.label(f"point-{point}", name(point), [place], tag, gap=point_gap(pose, point), rank=0)
 
 
+def block_corners(place: complex, axis: complex, half: complex = BLOCK) -> list[complex]:
+    return [place + axis * complex(x * half.real, y * half.imag) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
+
+
 def point_gap(pose: Pose, point: str) -> float:
     return 3.4 if any(slide.point == point for slide in pose.slides) else 1.7
 
@@ -166,7 +170,7 @@ def _slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple[com
     face = _face(sheet, pose, slide)
     height = ((place - face[0]) / axis).imag if face else 0.0
     half = complex(1.6 * abs(height), abs(height)) if face else BLOCK
-    corners = [place + axis * complex(x * half.real, y * half.imag) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
+    corners = block_corners(place, axis, half)
     tag = Tag("links", f"block-{index + 1}", Part("joints", index))
     sheet.path(corners, Style(width=0.5, fill="plate"), tag, closed=True)
     tag = Tag("frame", f"guide-{index + 1}", Part("joints", index))

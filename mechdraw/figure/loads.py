@@ -6,7 +6,7 @@ import math
 from mechdraw.figure.forces import force_symbol
 from mechdraw.figure.notation import Text, name, text
 from mechdraw.figure.shapes import Circle, Style, Tag
-from mechdraw.figure.sheet import MEDIUM, Sheet, arc, unit
+from mechdraw.figure.sheet import DASHED, MEDIUM, Sheet, arc, unit
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.errors import Part
 from mechdraw.model.loads import Load
@@ -163,7 +163,7 @@ def _reaction(sheet: Sheet, own: Solved, words: Text, tag: Tag) -> None:
     is_surface = action.kind in ("slider", "contact")
     if is_surface and action.friction and abs(tilt := (way / action.way).imag) > 1e-9:
         normal = action.way if (way / action.way).real > 0 else -action.way
-        sheet.line(at, at - 15 * normal, Style("reaction", dash=(1.6, 0.9)), thin)
+        sheet.line(at, at - 15 * normal, Style("reaction", dash=DASHED), thin)
         sheet.path(arc(at, 12, cmath.phase(-normal), cmath.phase(way / normal)), Style("reaction"), thin)
         angle = f" = {sheet.notation.number(math.degrees(math.asin(abs(tilt))), 3)}°"
         sheet.label(

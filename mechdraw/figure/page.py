@@ -7,7 +7,7 @@ from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.poles import on_paper
 from mechdraw.figure.scaling import choose_scales, round_up, standard_scale
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds
+from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds, extent
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import PAPERS
@@ -102,9 +102,9 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     scene.draw(sheet, circle=circle)
     shapes = sheet.finished()
 
-    used = Box.around([point for shape in shapes for point in bounds(shape)])
+    used = extent(shapes)
     shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
-    page = Box.around([point for shape in shapes for point in bounds(shape)]).grown(_MARGIN)
+    page = extent(shapes).grown(_MARGIN)
     return Figure(page, tuple(shapes), m.title, m.figure.monochrome)
 
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from mechdraw.figure.forces import components, equations, force_symbol, load_symbol, on_link
 from mechdraw.figure.lever import Lever
-from mechdraw.figure.linkage import BLOCK, outline
+from mechdraw.figure.linkage import block_corners, outline
 from mechdraw.figure.loads import LOAD, REACTION, couple_arrow, force_arrow
 from mechdraw.figure.notation import Notation, Text, name, text
 from mechdraw.figure.shapes import Box, Circle, Label, Style, Tag, text_extent
-from mechdraw.figure.sheet import HEAVY, Sheet, foot, unit
+from mechdraw.figure.sheet import DASHED, HEAVY, Sheet, foot, unit
 from mechdraw.kinematics.pose import Pose
 from mechdraw.statics.equilibrium import Balance, Solved
 
@@ -76,11 +76,7 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
             )
         for slide in (slide for slide in pose.slides if link in slide.links):
             if slide.links[0] == link:
-                block = [
-                    at(slide.at) + slide.axis * complex(x * BLOCK.real, y * BLOCK.imag)
-                    for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))
-                ]
-                sheet.path(block, Style(width=0.5, fill="plate"), tag, closed=True)
+                sheet.path(block_corners(at(slide.at), slide.axis), Style(width=0.5, fill="plate"), tag, closed=True)
             else:
                 sheet.line(at(slide.at) - 9 * slide.axis, at(slide.at) + 9 * slide.axis, Style(width=HEAVY), tag)
         for point in m.links[link]:
@@ -167,7 +163,7 @@ def _draw_lever(
             way = unit(weight.force)
             force_arrow(sheet, own.group, load_symbol(weight.action), at, way, LOAD, own)
             for a, b in ((zero, foot(zero, at, way)), (foot(zero, at, way), at)):
-                sheet.line(a, b, Style("faint", dash=(1.6, 0.9)), Tag("construction", "lever-arms"))
+                sheet.line(a, b, Style("faint", dash=DASHED), Tag("construction", "lever-arms"))
         if weight.moment:
             words = text(load_symbol(weight.action, "M"), " · ", name("ω"))
             couple_arrow(

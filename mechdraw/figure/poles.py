@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from mechdraw.figure.linkage import point_gap
 from mechdraw.figure.notation import Text, between, name, text
 from mechdraw.figure.shapes import Path, Style, Tag
-from mechdraw.figure.sheet import Sheet, foot, unit
+from mechdraw.figure.sheet import DASHED, Sheet, foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles
 from mechdraw.graphical.ruler import Triple
@@ -14,7 +14,7 @@ from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import Pair
 
 _LINE = Style("pole")
-_TRIAL = Style("faint", dash=(1.6, 0.9))
+_TRIAL = Style("faint", dash=DASHED)
 _TO_INFINITY = 17.0
 _EDGE = 2.0
 IDENTICAL = "\u2009≡\u2009"
@@ -121,7 +121,7 @@ class _Drawing:
             way *= -1 if m.frame in m.carriers[slide.point] else 1  # clear of a swivel block's support
             self.sheet.right_angle(corner + 2.95 * way, way, slide.axis, "pole", tag)
         elif abs(corner - block) > 8 and any(abs(corner - place) < 1e-6 for place in places):
-            self.sheet.line(corner, block, Style("pole", dash=(1.6, 0.9)), tag)
+            self.sheet.line(corner, block, Style("pole", dash=DASHED), tag)
             self.sheet.right_angle(corner, way, block - corner, "pole", tag)
 
     def mark(self, group: list[Pole], symbols: list[Text], tag: Tag) -> None:

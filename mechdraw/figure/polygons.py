@@ -3,8 +3,8 @@
 from mechdraw.figure.linkage import outline
 from mechdraw.figure.notation import Text, between
 from mechdraw.figure.shapes import Style, Tag
-from mechdraw.figure.sheet import Sheet, unit
-from mechdraw.figure.velocities import DASHED, RELATIVE, Drawing
+from mechdraw.figure.sheet import DASHED, Sheet, unit
+from mechdraw.figure.velocities import RELATIVE, Drawing
 from mechdraw.graphical.construction import Construction, Step
 from mechdraw.graphical.vectors import Locus, Move, Node
 

@@ -12,6 +12,7 @@ from mechdraw.figure.shapes import LAYERS, TEXT_SIZE, Box, Circle, Path, Shape, 
 from mechdraw.model.units import LENGTH
 
 MEDIUM, HEAVY = 0.35, 0.65
+DASHED = (1.6, 0.9)
 CHAIN = (4.0, 0.9, 0.5, 0.9)
 _HEIGHTS = {layer: height for height, layer in enumerate(LAYERS)}
 

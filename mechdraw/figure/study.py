@@ -10,9 +10,8 @@ from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.errors import MechanismError, Part, require
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
-from mechdraw.model.validation import require
 from mechdraw.statics.results import Results
 
 _ASTRAY = 1e-4

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from mechdraw.figure.notation import Text, between, name, text
 from mechdraw.figure.poles import on_paper
 from mechdraw.figure.shapes import Style, Tag
-from mechdraw.figure.sheet import Sheet, unit
+from mechdraw.figure.sheet import DASHED, Sheet, unit
 from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.construction import Construction, Step
 from mechdraw.graphical.vectors import Locus, Move, Node, Values
@@ -16,7 +16,6 @@ from mechdraw.kinematics.pose import Pose
 TRUE = Style("velocity", 0.42)
 ROTATED = Style("rotated", 0.42)
 RELATIVE = Style("relative", 0.35)
-DASHED = (1.6, 0.9)
 
 
 def draw_velocities(sheet: Sheet, pose: Pose, velocities: Mapping[str, complex]) -> None:

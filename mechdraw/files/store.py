@@ -7,9 +7,8 @@ from pathlib import Path
 from mechdraw.files.decoding import decode
 from mechdraw.files.reader import parse
 from mechdraw.files.resources import examples
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.validation import require
 
 EXAMPLE = "example:"
 MAX_BYTES = 32 * 2**20

@@ -13,7 +13,7 @@ from itertools import combinations, count
 from typing import NamedTuple
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.vectors import Board, Locus, Move, Node
+from mechdraw.graphical.vectors import Board, Locus, Move, Node, node_at
 from mechdraw.model.progress import pulse
 
 Taste = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
@@ -107,8 +107,7 @@ class Planner:
 
     def node(self, link: str, spot: str) -> Node:
         if (node := self._nodes.get((link, spot))) is None:
-            carriers = self.mechanism.carriers.get(spot, ())
-            node = self._nodes[link, spot] = Node(carriers[0] if link in carriers else link, spot)
+            node = self._nodes[link, spot] = node_at(self.mechanism, link, spot)
         return node
 
     def links_at(self, node: Node) -> tuple[str, ...]:
@@ -257,7 +256,7 @@ class Planner:
         if node in self.found:
             self._check(node, locus)
             return
-        if locus.base and node in self._best and not self._second and not self._driven[locus.link]:
+        if locus.base and node in self._best and not (self.images or self._second or self._driven[locus.link]):
             _, work, penalty = self.found[locus.base]
             if locus.kind == "relative":
                 work |= self.poles[locus.link, locus.other].work

@@ -4,7 +4,7 @@ from itertools import combinations
 
 from mechdraw.graphical.accelerations import Gauge
 from mechdraw.graphical.poles import Poles
-from mechdraw.graphical.vectors import Node
+from mechdraw.graphical.vectors import node_at
 
 
 class Spots:
@@ -41,16 +41,12 @@ class Spots:
         for spots in self.reach.values():
             spots += [spot] * (spot not in spots)
 
-    def node(self, link: str, spot: str) -> Node:
-        carriers = self.mechanism.carriers.get(spot, ())
-        return Node(carriers[0] if link in carriers else link, spot)
-
     def gauge(self, link: str) -> Gauge:
         """A block turns as its guide does, so the longest segment among such links is the one measured."""
         m, group = self.mechanism, [link]
         for member in group:
             group += [k for s in self.pose.slides if member in s.links for k in s.links if k not in group]
-        own = self.node(link, self.own[link][0])
+        own = node_at(m, link, self.own[link][0])
         if m.frame in group:
             return Gauge(own, None)
         segments = [(k, a, b) for k in group for a, b in combinations(m.links[k], 2)]
@@ -60,4 +56,4 @@ class Spots:
         member, a, b = max(
             segments, key=lambda s: abs(self.at[s[1]] - self.at[s[2]]), default=(link, own.spot, self.own[link][-1])
         )
-        return Gauge(own, (self.node(member, a), self.node(member, b)))
+        return Gauge(own, (node_at(m, member, a), node_at(m, member, b)))

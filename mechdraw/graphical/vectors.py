@@ -13,7 +13,7 @@ from mechdraw.graphical.poles import Poles
 from mechdraw.kinematics.contacts import Tie
 from mechdraw.kinematics.joints import Slide
 from mechdraw.kinematics.pose import Joint
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.mechanism import Mechanism, Pair
 
 
 class Node(NamedTuple):
@@ -21,6 +21,11 @@ class Node(NamedTuple):
 
     link: str
     spot: str
+
+
+def node_at(m: Mechanism, link: str, spot: str) -> Node:
+    carriers = m.carriers.get(spot, ())
+    return Node(carriers[0] if link in carriers else link, spot)
 
 
 class Locus(NamedTuple):

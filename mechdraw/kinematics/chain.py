@@ -12,7 +12,7 @@ from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.tracks import Coordinate, Track, Tracks, standing
 
 # Adds a larger group's links to the tracks, and gives its margin, which is not positive where that fails.
-Closer = Callable[[Loops, dict[str, Track], Sequence[Coordinate]], Array]
+_Closer = Callable[[Loops, dict[str, Track], Sequence[Coordinate]], Array]
 _SAFE_MARGIN = 1e-4
 
 
@@ -28,7 +28,7 @@ class Chain:
         return cls(drawn, list(filter(None, groups))) if drawn.drives and groups and all(groups) else None
 
     def solve(
-        self, moves: Sequence[Array], rates: Sequence[tuple[float, float]], close: Closer
+        self, moves: Sequence[Array], rates: Sequence[tuple[float, float]], close: _Closer
     ) -> tuple[dict[str, Track], list[Array]]:
         """The tracks for each driver's moves, speed and acceleration; and each group's margin."""
         drivers = [Coordinate(own, np.array([v]), np.array([a])) for own, (v, a) in zip(moves, rates, strict=True)]

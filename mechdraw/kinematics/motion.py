@@ -7,9 +7,8 @@ import numpy as np
 from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS
-from mechdraw.model.validation import require
 
 
 class Motion:

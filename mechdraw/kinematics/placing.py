@@ -10,7 +10,7 @@ from mechdraw.kinematics.joints import Pin, Slide
 from mechdraw.kinematics.pose import Drive, Joint, Pose, discs_at, extent
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism, Prismatic
-from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED
+from mechdraw.model.units import ANGLE
 from mechdraw.model.validation import place_name
 
 
@@ -30,10 +30,8 @@ def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
     joints += [Slide(j.links, j.at, points[j.at], _axis(m, j, points, tiny)) for j in m.joints]
     drives = []
     for driver in m.drivers:
-        rotary = m.is_rotary(driver)
-        speed = m.scope.si(driver.speed, ANGULAR_SPEED if rotary else SPEED)
-        acceleration = m.scope.si(driver.acceleration, ANGULAR_ACCELERATION if rotary else ACCELERATION)
-        drives.append(Drive(driver.links, rotary, speed, acceleration))
+        speed, acceleration = map(m.scope.si, (driver.speed, driver.acceleration), m.rate_kinds(driver))
+        drives.append(Drive(driver.links, m.is_rotary(driver), speed, acceleration))
     taken = {*points, *m.circles, *(contact.name for contact in m.contacts)}
     letters = (name for n in count() for letter in "KLMN" if (name := f"{letter}{n or ''}") not in taken)
     contacts = tuple(_touch(m, number, points, letters) for number in range(len(m.contacts)))

@@ -55,7 +55,7 @@ def cell_text(cell: str, unit: str, is_plain: bool) -> tuple[str, str]:
 
 def cell_quantity(cell: str, unit: str, is_plain: bool) -> Quantity:
     text, unit = cell_text(cell, unit, is_plain)
-    value = typed(text)
+    value = typed(re.sub(r"(?<=\d),(?=\d)", ".", text))  # the table has settled what its commas mean
     if unit and isinstance(value, str) and not re.search(r"[^\W\d]|°", re.sub(r"\d[eE][-+−]?\d", "", value)):
         return f"({value}) {unit}"
     return f"{value} {unit}" if unit and not isinstance(value, str) else value

@@ -18,7 +18,7 @@ from mechdraw.graphical.pencil import BASIS, SKETCH, Drawn, Paper, Pencil, Readi
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.graphical.spots import Spots
-from mechdraw.graphical.vectors import Node
+from mechdraw.graphical.vectors import Node, node_at
 from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.questions import Against, Question, read_place, read_value
 from mechdraw.model.errors import MechanismError
@@ -228,7 +228,7 @@ class Marker:
 
             return construct(poles, method, point, nodes), rate
         if isinstance(result, Against):
-            ends = [spots.node(link, result.of[0]) for link in result.links]
+            ends = [node_at(pose.mechanism, link, result.of[0]) for link in result.links]
             moving = [end for end in ends if end.link != frame]
 
             def apart(drawn: Drawn) -> complex:

@@ -1,6 +1,6 @@
 """The one error that users see, and the parts of a mechanism that it points at."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -41,3 +41,9 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     if close := get_close_matches(name[:100].casefold(), folded, n=1):
         return f'; did you mean "{folded[close[0]]}"?'
     return f"; choose from {listed(folded.values(), 'or')}" if 0 < len(folded) <= 20 else ""
+
+
+def require(name: str, known: Collection[str], noun: str) -> str:
+    if name not in known:
+        raise MechanismError(f'there is no {noun} "{name}"{suggestion(name, known)}')
+    return name

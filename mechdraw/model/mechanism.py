@@ -319,6 +319,10 @@ class Mechanism:
     def is_rotary(self, driver: Driver) -> bool:
         return self.slide_between(driver.links) is None
 
+    def rate_kinds(self, driver: Driver) -> tuple[Kind, Kind]:
+        """Of a driver's speed and of its acceleration."""
+        return (ANGULAR_SPEED, ANGULAR_ACCELERATION) if self.is_rotary(driver) else (SPEED, ACCELERATION)
+
     def common_link(self, points: tuple[str, ...]) -> str | None:
         """The first link that carries all of these points."""
         return next((k for k in self.carriers[points[0]] if set(points) <= set(self.links[k])), None)

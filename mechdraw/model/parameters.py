@@ -5,15 +5,13 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.loads import Bearing, Load
 from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism
 from mechdraw.model.quantities import Quantity, shown, typed, with_unit
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
-    ANGULAR_ACCELERATION,
-    ANGULAR_SPEED,
     BARE,
     DOCUMENT_UNITS,
     FORCE,
@@ -23,7 +21,7 @@ from mechdraw.model.units import (
     SPEED,
     Kind,
 )
-from mechdraw.model.validation import require, validate
+from mechdraw.model.validation import validate
 
 
 def with_parameters(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mechanism:
@@ -62,7 +60,7 @@ def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Me
         return replace(own, **{key: change(getattr(own, key), kind) for key, kind in own.quantities().items()})  # type: ignore[arg-type]
 
     def driver(d: Driver) -> Driver:
-        speed, gain = (ANGULAR_SPEED, ANGULAR_ACCELERATION) if m.is_rotary(d) else (SPEED, ACCELERATION)
+        speed, gain = m.rate_kinds(d)
         return replace(d, speed=change(d.speed, speed), acceleration=change(d.acceleration, gain))
 
     return replace(

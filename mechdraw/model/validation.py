@@ -1,12 +1,13 @@
 """Checks that a mechanism's names and quantities fit together. Geometry is checked in kinematics/."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
 
-from mechdraw.model.errors import MechanismError, Part, listed, suggestion
+from mechdraw.model.errors import MechanismError, Part, listed, require
 from mechdraw.model.expressions import is_name
 from mechdraw.model.limits import check_size
 from mechdraw.model.loads import LOADS, Load
@@ -33,8 +34,6 @@ from mechdraw.model.threads import thread
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
-    ANGULAR_ACCELERATION,
-    ANGULAR_SPEED,
     DOCUMENT_UNITS,
     FORCE,
     LENGTH,
@@ -44,6 +43,7 @@ from mechdraw.model.units import (
 )
 
 MAX_NAME = 40
+_THOUSANDS = re.compile(r"(?<![\w.,])[1-9]\d{0,2},\d\d0(?!\d)")  # 3,000 or 1,250; but 1,125 is a decimal
 
 
 def validate(mechanism: Mechanism) -> Mechanism:
@@ -108,12 +108,6 @@ def validate(mechanism: Mechanism) -> Mechanism:
     return m
 
 
-def require(name: str, known: Collection[str], noun: str) -> str:
-    if name not in known:
-        raise MechanismError(f'there is no {noun} "{name}"{suggestion(name, known)}')
-    return name
-
-
 def scale_ratio(text: str) -> float:
     """Paper length over true length, from a scale such as 1:2."""
     try:
@@ -142,6 +136,8 @@ def _at(table: str, key: str | int) -> Iterator[None]:
 
 def _quantity(m: Mechanism, quantity: Quantity, kind: Kind | None) -> float:
     try:
+        if isinstance(quantity, str) and m.notation.decimal == "." and _THOUSANDS.search(quantity):
+            raise MechanismError("its comma may part thousands or decimals; write a decimal point, or no separator")
         return m.scope.value(quantity).number if kind is None else m.scope.si(quantity, kind)
     except MechanismError as error:
         raise MechanismError(f'cannot use "{shown(quantity)[:60]}": {error}') from None
@@ -293,11 +289,10 @@ def _load(m: Mechanism, load: Load) -> None:
 
 def _driver(m: Mechanism, driver: Driver) -> None:
     _distinct(driver.links, m.links, "link")
-    rotary = m.is_rotary(driver)
-    if rotary and not m.pins_between(driver.links) and not m.rolls_between(driver.links):
+    if m.is_rotary(driver) and not m.pins_between(driver.links) and not m.rolls_between(driver.links):
         raise MechanismError("links {} and {} share no joint to drive".format(*driver.links))
-    _quantity(m, driver.speed, ANGULAR_SPEED if rotary else SPEED)
-    _quantity(m, driver.acceleration, ANGULAR_ACCELERATION if rotary else ACCELERATION)
+    for quantity, kind in zip((driver.speed, driver.acceleration), m.rate_kinds(driver), strict=True):
+        _quantity(m, quantity, kind)
 
 
 def _dimension(m: Mechanism, dimension: Dimension) -> None:

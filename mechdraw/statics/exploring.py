@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, suggestion
+from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.expressions import Value, evaluate
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.parameters import quantities
 from mechdraw.model.progress import counted_off, pulse
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
-from mechdraw.model.validation import require
 from mechdraw.statics.results import Results, askable, result_kind
 
 MAX_ROWS = 10_000
@@ -71,9 +70,7 @@ def formula(results: Results, text: str) -> Value | None:
             if value is None:
                 raise _NoAnswer
             return Value(float(value), result_kind(m, named[name]).powers)
-        if name not in m.parameters:
-            raise MechanismError(f'there is no result or parameter "{name}"{suggestion(name, [*named, *m.parameters])}')
-        return m.scope.value(name)
+        return m.scope.value(require(name, [*named, *m.parameters], "result or parameter"))
 
     try:
         return lookup(text) if text in named else evaluate(text, lookup, m.scope.metres)
@@ -86,8 +83,7 @@ def formula_kind(m: Mechanism, text: str) -> Kind:
     named = askable(m)
 
     def lookup(name: str) -> Value:
-        if name not in named and name not in m.parameters:
-            raise MechanismError(f'there is no result or parameter "{name}"{suggestion(name, [*named, *m.parameters])}')
+        require(name, [*named, *m.parameters], "result or parameter")
         return Value(0.7371, result_kind(m, named[name]).powers) if name in named else m.scope.value(name)
 
     powers = (lookup(text) if text in named else evaluate(text, lookup, m.scope.metres)).powers

@@ -55,6 +55,7 @@ REFUSED = {
     "misspelt": ("aceleration = 3", 'line 13: driver 1: unknown key "aceleration"; did you mean "acceleration"'),
     "twice": ("Speed = 3", '"speed" is given twice'),
     "thousands": ("acceleration = 1,500", "line 16.*thousands or decimals"),
+    "quoted thousands": (LENGTH.format('"3,000 mm"'), "line 16: dimension 1: .*thousands or decimals"),
     "quotes": ("acceleration = „3“", "line 16.*straight quotes"),
 }
 

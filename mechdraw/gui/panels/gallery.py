@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
 from mechdraw.export.painting import Easel
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Label, bounds
+from mechdraw.figure.shapes import Box, Label, extent
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
@@ -31,7 +31,7 @@ def thumbnail(name: str) -> QPixmap:
     sheet = Sheet(scene.notation, 62 / scene.pose.size, Scales(), scene.pose.centre, Box(-99, -99, 99, 99))
     scene.draw(sheet)
     shapes = [shape for shape in sheet.finished() if not isinstance(shape, Label) and shape.tag.layer != "labels"]
-    box = Box.around([corner for shape in shapes for corner in bounds(shape)]).grown(3)
+    box = extent(shapes).grown(3)
     pixmap = QPixmap(_SIZE * 2)
     pixmap.fill(QColor(theme.colours()["paper"]))
     density = min(pixmap.width() / box.size.real, pixmap.height() / box.size.imag)

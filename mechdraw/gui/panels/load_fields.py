@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mechdraw.gui.document import Document
-from mechdraw.gui.tools.base import Typed
+from mechdraw.gui.typed import Typed
 from mechdraw.model import edits
 from mechdraw.model.errors import Part
 from mechdraw.model.load_edits import with_load, with_unknown

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QSlider, QToolButt
 from mechdraw.gui import theme
 from mechdraw.gui.busy import busy
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.tools.base import Typed
+from mechdraw.gui.typed import Typed
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.units import ANGLE, LENGTH
 

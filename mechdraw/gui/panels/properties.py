@@ -1,23 +1,20 @@
 """The properties of what is selected, or of the document."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShortcut
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel
 
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.sentences import explain_pole
-from mechdraw.gui import theme
-from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.panels import load_fields
+from mechdraw.gui.panels.form import Form
 from mechdraw.gui.panels.options import choice_box, offer
-from mechdraw.gui.tools.base import Typed
 from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
+from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.conditions import measured
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.model import edits
@@ -32,29 +29,10 @@ from mechdraw.model.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.statics.results import named_results, result_kind
 
 
-class PropertiesPanel(QScrollArea):
-    def __init__(self, canvas: Canvas) -> None:
-        super().__init__()
-        self.canvas, self.document = canvas, canvas.document
-        self.fields: dict[str, QLineEdit] = {}
-        self.switches: dict[str, QCheckBox] = {}
-        self._readings: list[tuple[QLabel, Callable[[], str | Text]]] = []
-        self.setWidgetResizable(True)
-        self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.document.selected.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
-        self.document.changed.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
-        self.document.shown.connect(self._update_readings)
-        self.rebuild()
+class PropertiesPanel(Form):
+    """The page for a part is made by the method that is named after its table."""
 
-    def rebuild(self) -> None:
-        page, selection = QWidget(), self.document.selection
-        focused = next((name for name, field in self.fields.items() if field.hasFocus()), None)
-        self.form, self.fields, self._readings = QFormLayout(page), {}, []
-        self._built_for = self.document.mechanism, selection
-        self.form.setContentsMargins(6, 4, 6, 4)
-        self.form.setVerticalSpacing(3)
-        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    def _fill(self, selection: tuple[Part, ...]) -> None:
         if self.document.is_veiled:
             self._given(self.document.mechanism)
         elif len(selection) == 1:
@@ -63,49 +41,6 @@ class PropertiesPanel(QScrollArea):
             self._reading("", lambda: f"{len(selection)} parts are selected.")
         else:
             self._document(self.document.mechanism)
-        self.setWidget(page)
-        self._update_readings()
-        if focused is not None:
-            self.fields.get(focused, self.canvas).setFocus()
-
-    def _is_current(self) -> bool:
-        return self._built_for[0] is self.document.mechanism and self._built_for[1] == self.document.selection
-
-    def _field(self, label: str, value: str, commit: Callable[[str], object], hint: str = "") -> None:
-        field = self.fields[label] = QLineEdit(value, placeholderText=hint)
-        field.setCursorPosition(0)
-
-        def finished() -> None:
-            if field.isModified() and self._is_current():
-                field.setModified(False)
-                commit(field.text().strip())
-
-        field.editingFinished.connect(finished)
-        field.returnPressed.connect(self.canvas.setFocus)
-        QShortcut(Qt.Key.Key_Escape, field, self._leave_field).setContext(Qt.ShortcutContext.WidgetShortcut)
-        self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), field)
-
-    def _leave_field(self) -> None:
-        for field in self.fields.values():
-            field.setModified(False)
-        self.canvas.setFocus()
-        self.document.selected.emit()
-
-    def _reading(self, label: str, read: Callable[[], str | Text]) -> None:
-        value = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-        value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._readings.append((value, read))
-        if label:
-            self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), value)
-        else:
-            self.form.addRow(value)
-
-    def _update_readings(self) -> None:
-        for label, read in self._readings if self._is_current() else ():
-            try:
-                label.setText(theme.html(text(read())))
-            except MechanismError:
-                label.setText("–")
 
     def _document(self, m: Mechanism) -> None:
         document = self.document
@@ -250,11 +185,6 @@ class PropertiesPanel(QScrollArea):
         self._friction(m, part, "friction", "groove", "length")
         self._switch("Can lift off its guide", joint.rests, lambda m, on: edits.with_item(m, part, rests=on))
 
-    def _optional(
-        self, label: str, value: Quantity | None, commit: Callable[[str], object], hint: str = "none"
-    ) -> None:
-        self._field(label, "" if value is None else spelt(self.document.mechanism, value), commit, hint)
-
     def _friction(self, m: Mechanism, part: Part, *keys: str) -> None:
         for key in keys:
             value = getattr(getattr(m, part.table)[part.key], key)
@@ -310,17 +240,6 @@ class PropertiesPanel(QScrollArea):
             )
         self._reading("Of link", lambda: circle.link)
         self._reading("ω", lambda: f"{self._number(document.study.motion.omega(circle.link).item())} rad/s")
-
-    def _switch(self, label: str, on: bool, change: Callable[[Mechanism, bool], Mechanism]) -> None:
-        box = self.switches[label] = QCheckBox(label.replace("&", "&&"))
-        box.setChecked(on)
-
-        def clicked(on: bool) -> None:
-            if not self.document.apply("Change property", lambda m: change(m, on)):
-                box.setChecked(not on)
-
-        box.clicked.connect(clicked)
-        self.form.addRow(box)
 
     def _contacts(self, m: Mechanism, part: Part) -> None:
         contact = m.contacts[int(part.key)]

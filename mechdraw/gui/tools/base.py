@@ -1,4 +1,4 @@
-"""What all tools share: snapping, previews and reading typed values."""
+"""What all tools share: snapping, previews and asking for typed values."""
 
 from typing import ClassVar
 
@@ -12,47 +12,9 @@ from mechdraw.gui.picking import Snap, snap
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.expressions import is_name
-from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.parameters import define
-from mechdraw.model.quantities import Quantity, typed, with_unit
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, Kind
 
 Keys = Qt.KeyboardModifier
 TOOL_KEYS = "vrlptfsgmdwckbnzx"
-
-
-class Typed:
-    """A typed value: `9 cm`, `60°`, `<60` for an angle, `a/2`, or `a = 9 cm`, which also sets a parameter."""
-
-    def __init__(self, m: Mechanism, text: str, kind: Kind | None = None) -> None:
-        text, self.name = text.removeprefix("="), ""
-        if "=" in text:
-            self.name, text = (part.strip() for part in text.split("=", 1))
-            if not is_name(self.name):
-                raise MechanismError(f'"{self.name}" cannot name a parameter; start with a letter, and use no spaces')
-        self.value = typed(text)
-        if text.startswith("<"):
-            self.value = f"{text[1:].strip()}°" if not isinstance(typed(text[1:]), str) else text[1:]
-        try:
-            is_angle = text.startswith("<") or m.scope.value(self.value).powers == ANGLE.powers
-            self.kind = kind or (ANGLE if is_angle else LENGTH)
-            self.si = m.scope.si(self.value, self.kind)
-        except MechanismError as error:
-            raise MechanismError(f'cannot use "{text}": {error}') from None
-
-    @property
-    def quantity(self) -> Quantity:
-        return self.name or self.value
-
-    def define(self, m: Mechanism) -> Mechanism:
-        if not self.name:
-            return m
-        # With its unit, a parameter means the same wherever it is used, and in any units of the document.
-        unit = {LENGTH: m.units, ANGLE: "°", ANGULAR_SPEED: "rad/s", FORCE: "N", MOMENT: "N·m"}.get(self.kind)
-        return define(
-            m, self.name, with_unit(self.value, unit) if unit and not isinstance(self.value, str) else self.value
-        )
 
 
 class Tool:

@@ -5,8 +5,9 @@ import math
 from dataclasses import replace
 
 from mechdraw.gui.picking import Snap
-from mechdraw.gui.tools.base import Keys, Typed
+from mechdraw.gui.tools.base import Keys
 from mechdraw.gui.tools.drawing import Stroke
+from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism

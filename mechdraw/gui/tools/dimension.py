@@ -9,8 +9,9 @@ from itertools import pairwise
 from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import Snap, snap
-from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
+from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.conditions import measured
 from mechdraw.model import edits
 from mechdraw.model.edits import Spot

@@ -10,7 +10,8 @@ from mechdraw.graphical import ruler
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Edit
 from mechdraw.gui.picking import REACH, Snap, edges, edges_at, plates_at
-from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.typed import Typed
 from mechdraw.model import edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError, Part

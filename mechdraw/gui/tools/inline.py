@@ -8,14 +8,14 @@ from mechdraw.export.painting import Easel, pen, point
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.panels.load_fields import set_load
-from mechdraw.gui.tools.base import Typed
+from mechdraw.gui.typed import Typed
 from mechdraw.model import edits, restructure
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.load_edits import rename_load
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism
 from mechdraw.model.quantities import Quantity, shown
 from mechdraw.model.rolling_edits import with_circle
-from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, LENGTH, NUMBER, SPEED, Kind
+from mechdraw.model.units import ANGLE, LENGTH, NUMBER, Kind
 
 _FIELDS = {"dimensions": "value", "drivers": "speed", "joints": "angle"}
 
@@ -32,7 +32,7 @@ def spelt(m: Mechanism, quantity: Quantity) -> str:
 def _kind(m: Mechanism, part: Part, field: str) -> Kind | None:
     item = getattr(m, part.table)[part.key]
     if part.table == "drivers":
-        speed, gain = (ANGULAR_SPEED, ANGULAR_ACCELERATION) if m.is_rotary(item) else (SPEED, ACCELERATION)
+        speed, gain = m.rate_kinds(item)
         return speed if field == "speed" else gain
     return DIMENSIONS[item.kind] if part.table == "dimensions" else ANGLE
 

@@ -6,7 +6,8 @@ from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.picking import Snap
-from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.typed import Typed
 from mechdraw.model import edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError, Part

@@ -5,8 +5,8 @@ import math
 
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import plates_at
-from mechdraw.gui.tools.base import Typed
 from mechdraw.gui.tools.drawing import Stroke
+from mechdraw.gui.typed import Typed
 from mechdraw.model import edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError

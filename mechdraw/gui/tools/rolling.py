@@ -8,7 +8,8 @@ from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.sheet import unit
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import REACH, Snap, snap
-from mechdraw.gui.tools.base import Keys, Tool, Typed
+from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.typed import Typed
 from mechdraw.model import rolling_edits
 from mechdraw.model.edits import Spot, coordinates
 from mechdraw.model.errors import MechanismError, Part

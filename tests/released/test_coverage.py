@@ -1,0 +1,51 @@
+"""The released files and programs leave nothing out. What a release adds goes into new ones beside them."""
+
+import dataclasses
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import mechdraw
+from mechdraw.cli.main import _grammar
+from mechdraw.files.writer import dumps
+from mechdraw.model.loads import LOADS
+from mechdraw.model.mechanism import CONTACTS, DIMENSIONS, OVERLAYS, RESULTS
+
+FILES = sorted(Path(__file__).parent.glob("*.mech"))
+PROGRAMS = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_release_*.py"))
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
+def test_a_released_file_is_read_whole_and_saved_as_it_was(path):
+    text, mechanism = path.read_text("utf-8"), mechdraw.load(path)
+    assert tomllib.loads(dumps(mechanism)) == tomllib.loads(text)
+    assert dumps(mechanism, text) == text
+
+
+def test_the_files_use_every_field_and_every_kind():
+    known, used = set(), set()
+
+    def visit(item):
+        for field in dataclasses.fields(item) if dataclasses.is_dataclass(item) else ():
+            known.add(name := f"{type(item).__name__}.{field.name}")
+            used.update([name] * (getattr(item, field.name) not in (field.default, (), {})))
+            visit(getattr(item, field.name))
+        for part in item.values() if isinstance(item, dict) else item if isinstance(item, tuple) else ():
+            visit(part)
+
+    for path in FILES:
+        visit(mechdraw.load(path))
+    assert known - used == set()
+    kinds = set(re.findall(r'type = "(.*?)"', "".join(path.read_text("utf-8") for path in FILES)))
+    assert {*LOADS, *CONTACTS, *DIMENSIONS, *RESULTS} - kinds == set()
+
+
+def test_the_programs_use_every_call_flag_and_overlay():
+    parser, commands = _grammar()
+    subparsers = parser._subparsers._group_actions[0].choices.values()
+    flags = {flag for own in subparsers for action in own._actions for flag in action.option_strings} - {"-h", "--help"}
+    calls = [name for name in (*mechdraw.__all__, *dir(mechdraw.Motion)) if not name.startswith("_")]
+    words = set(re.findall(r"[\w-]+", PROGRAMS))
+    assert {*commands, *flags, *calls, *OVERLAYS} - words == set()
