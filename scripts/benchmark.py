@@ -70,6 +70,7 @@ def _file(folder: Path, case: Linkage) -> Path:
 def _sweep(path: Path, case: Linkage, steps: int = STEPS) -> float:
     """Of a mechanism that is loaded anew, so that nothing is left from an earlier sweep."""
     mechanism = mechdraw.load(path)
+    tracemalloc.reset_peak()
     start = time.perf_counter()
     motion = mechdraw.sweep(mechanism, steps)
     for point in case.points:

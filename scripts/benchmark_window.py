@@ -4,6 +4,7 @@ drag FILE POINT   the seconds of each frame while a point is dragged to and fro
 start FILE        the real program, up to its first painted frame; prints the peak memory in bytes
 """
 
+import gc
 import json
 import math
 import os
@@ -15,12 +16,12 @@ from typing import Any
 _FRAMES = 600
 
 
-def _after(owner: type, method: str, then: Callable[[Any], None]) -> None:
+def _after(owner: object, method: str, then: Callable[..., None]) -> None:
     original = getattr(owner, method)
 
     def both(*arguments: Any) -> None:
         original(*arguments)
-        then(arguments[0])
+        then(*arguments[:1])
 
     setattr(owner, method, both)
 
@@ -79,14 +80,14 @@ def _drag(window: Any, point: str) -> None:
 
 def start(path: str) -> None:
     from mechdraw.cli.main import main
-    from mechdraw.gui.canvas import Canvas
 
     def finish(_: object) -> None:
         with open("/proc/self/status", encoding="ascii") as status:
             print(next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM")), flush=True)
         os._exit(0)
 
-    _after(Canvas, "paintEvent", finish)
+    # The program loads its own modules, in its own order, and freezes them just before its event loop starts.
+    _after(gc, "freeze", lambda: _after(sys.modules["mechdraw.gui.canvas"].Canvas, "paintEvent", finish))
     main([path])
 
 

@@ -25,6 +25,7 @@ def main() -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     from PySide6.QtCore import QSettings
     from PySide6.QtGui import QFont
+    from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
     from mechdraw.gui.window import Window
@@ -42,7 +43,7 @@ def main() -> None:
         window.resize(1280, 760)
         window.filing.open("example:six-bar")
         window.show()
-        application.processEvents()
+        QTest.qWait(200)
         window.grab().save(str(IMAGES / "window.png"))
 
 

@@ -1,6 +1,5 @@
 """What each command does. Figures and Qt are imported only by the commands that need them."""
 
-import gc
 import json
 import sys
 from argparse import Namespace
@@ -112,7 +111,6 @@ def _window(arguments: Namespace) -> int:
     study = None if arguments.file is None else _study(arguments)
     if problem := display_problem():
         raise MechanismError(problem)
-    gc.disable()  # until the window is up: loading makes no garbage, and looking for some takes time
     from mechdraw.gui.application import run_window
 
     return run_window(arguments.file, study.mechanism if study and arguments.set else None, study.move if study else 0)

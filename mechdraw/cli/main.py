@@ -1,6 +1,7 @@
 """The command line's grammar, and how it ends."""
 
 import argparse
+import gc
 import io
 import os
 import re
@@ -147,6 +148,8 @@ def main(words: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         arguments = _parse(list(sys.argv[1:] if words is None else words))
+        if arguments.command == "window":
+            gc.disable()  # until the window is up: loading makes no garbage, and looking for some takes time
         from mechdraw.cli import commands
 
         status = commands.run(arguments)
@@ -160,4 +163,6 @@ def main(words: Sequence[str] | None = None) -> int:
         return 0
     except KeyboardInterrupt:
         return 130
+    finally:
+        gc.enable()
     return status

@@ -53,6 +53,7 @@ class Canvas(QWidget):
     backed_out = Signal()  # Esc, with nothing left for the tool to drop
     menu_wanted = Signal(object)  # at a pixel
     resized = Signal()
+    appeared = Signal()  # just after the first painting, which slower panels wait for
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -64,7 +65,7 @@ class Canvas(QWidget):
         self.notice: MechanismError | None = None  # a refusal, shown until the next action
         self._tone = "error"
         self._all_seen = True
-        self.shows_grid = True
+        self.shows_grid, self.has_appeared = True, False
         self._shapes: list[Shape] | None = None
         self._sheet: Sheet | None = None
         self._memory: Memory = {}
@@ -232,6 +233,9 @@ class Canvas(QWidget):
         )
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.has_appeared:
+            self.has_appeared = True
+            QTimer.singleShot(0, self, self.appeared.emit)
         colours, m = theme.colours(), self.document.study.mechanism
         with QPainter(self) as painter:
             self._backdrop.paint(painter, self.view, m, colours, self.shows_grid)

@@ -52,6 +52,7 @@ class MotionBar(QWidget):
         self.document.changed.connect(self._measure)
         self.document.moved.connect(self._show)
         self.document.halted.connect(self.stop)
+        canvas.appeared.connect(self._measure)
         self._measure()
 
     @property
@@ -137,7 +138,7 @@ class MotionBar(QWidget):
         solver = self.document.solver
         try:
             with busy("Following the motion"):
-                is_known = solver.is_driven and solver.span is not None
+                is_known = self.canvas.has_appeared and solver.is_driven and solver.span is not None
         except MechanismError as error:
             is_known, self.range = False, (0.0, 0.0)
             self.canvas.tell(error)

@@ -40,12 +40,14 @@ class StepsPanel(QWidget):
         layout.addLayout(buttons)
         canvas.document.shown.connect(self.refresh)
         canvas.document.changed.connect(self._restart)
-        self.refresh()
+        canvas.appeared.connect(self.refresh)
 
     def _restart(self) -> None:
         self.list.setCurrentRow(-1)
 
     def refresh(self) -> None:
+        if not self.canvas.has_appeared:
+            return
         scene = self.canvas.document.scene
         steps, number = scene.steps(), 0
         while self.list.count() > len(steps):
