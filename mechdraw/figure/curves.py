@@ -19,7 +19,7 @@ def curve(sheet: Sheet, places: list[complex], style: Style, tag: Tag) -> list[c
         if inside and len(points := list(run)) > 1:
             sheet.path(points, style, tag)
             shown += points
-    inner = [place for place in shown if sheet.window.grown(-12).holds(place)] or shown
+    inner = list(filter(sheet.window.grown(-12).holds, shown)) or shown
     return [inner[int(len(inner) * share)] for share in (0.3, 0.7, 0.5, 0.1, 0.9)] if inner else []
 
 

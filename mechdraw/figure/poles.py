@@ -42,7 +42,9 @@ def draw_poles(sheet: Sheet, poles: Poles, shown: Mapping[Pair, Pole], lines: bo
         drawing.derivation(pole, tag)
     groups: list[list[tuple[Pair, Pole]]] = []
     for pair, pole in shown.items():
-        near = (group for group in groups if ruler.cross(group[0][1].at, pole.at)[1] < 1e-6)
+        weight = abs(pole.at[2])  # which tells most poles apart at less cost
+        alike = (group for group in groups if abs(abs(group[0][1].at[2]) - weight) < 1e-6)
+        near = (group for group in alike if ruler.cross(group[0][1].at, pole.at)[1] < 1e-6)
         if group := next(near, None):
             group.append((pair, pole))
         else:
@@ -59,6 +61,7 @@ class _Drawing:
     def __init__(self, sheet: Sheet, poles: Poles) -> None:
         self.sheet, self.poles = sheet, poles
         self.rays: dict[Pair, tuple[complex, complex]] = {}  # a line that leads to each distant pole
+        self.named = [(point, sheet.at(at)) for point, at in (*poles.pose.points.items(), *poles.pose.marks.items())]
         self.slides = {poles.pair(*slide.links): slide for slide in poles.pose.slides}
 
     def derivation(self, pole: Pole, tag: Tag) -> None:
@@ -135,11 +138,8 @@ class _Drawing:
                 sheet.arrow(*inside, _LINE, tag._replace(layer="construction"), 2.6)
                 sheet.label(tag.group, text(label, "\u2009∞"), [inside[1], inside[1] - 3 * way], tag, "pole", rank=1)
         elif inner.holds(place):
-            names = [
-                n
-                for n, at in (*pose.points.items(), *pose.marks.items())
-                if abs(sheet.at(at) - place) < 1e-6 * pose.size * sheet.scale
-            ]
+            near = 1e-6 * pose.size * sheet.scale
+            names = [point for point, at in self.named if abs(at - place) < near]
             if not names:
                 sheet.circle(place, 1.15, Style("pole", 0.25, "paper"), tag)
                 sheet.circle(place, 0.5, Style(None, fill="pole"), tag)

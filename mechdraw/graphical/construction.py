@@ -146,25 +146,33 @@ def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) 
     gauges = {link: spots.gauge(link) for link in spots.own}
     basis = construct(poles, "polygon", point, [n for g in gauges.values() for n in (g.own, *(g.turning or ()))])
     board = AccelerationBoard(joints, spots.at, gauges, basis.values)
-    construction = _plan(method, targets, spots, [(board, False)])
-    return Construction(method, target, board, construction.moves, construction.values, basis)
+    return replace(_plan(method, targets, spots, [(board, False)]), basis=basis)
 
 
 def repeat(earlier: Construction, poles: Poles) -> Construction | None:
     """The same construction in a nearby pose, in haste: by the same arrows, or else by a narrow search.
 
-    None where the method or the user's choices need the full search.
+    None where that will not do, or where the user's choices need the full search.
     """
-    figure, spots = poles.pose.mechanism.figure, Spots(poles)
-    if earlier.is_polygon or figure.at or figure.through or any(move.chain for move in earlier.moves):
+    figure, spots, method = poles.pose.mechanism.figure, Spots(poles), earlier.method
+    basis = earlier.basis and repeat(earlier.basis, poles)
+    if figure.at or figure.through or any(move.chain for move in earlier.moves) or (earlier.basis and not basis):
         return None
-    board, taste, target = Board(poles, spots.at), TASTES[earlier.method], earlier.target
-    same = Planner(board, spots.reach, taste, earlier.is_wide, only=earlier.values)
-    if same.solve(target, guess=False) and same.found[target].cost < earlier.cost + _WORSE:
-        return replace(_carried_out(earlier.method, same, [target]), cost=earlier.cost)
-    planners = [p for p in (same, Planner(board, spots.reach, taste, wide=False)) if p.solve(target, guess=False)]
-    best = min(planners, key=lambda planner: planner.found[target].cost, default=None)
-    return _carried_out(earlier.method, best, [target]) if best else None
+    board = Board(joint_poles(poles.pose) if earlier.is_polygon and not earlier.poles else poles, spots.at)
+    if basis and isinstance(earlier.board, AccelerationBoard):
+        board = AccelerationBoard(board.poles, spots.at, earlier.board.gauges, basis.values)
+    targets = [earlier.target, *(earlier.values if earlier.is_polygon else ())]
+    nodes = {*earlier.values, *(locus.relay for move in earlier.moves for locus in move.loci if locus.relay)}
+    same = Planner(board, spots.reach, TASTES[method], earlier.is_wide, earlier.is_polygon, nodes)
+    if all(same.solve(target, guess=False) for target in targets):
+        again = _carried_out(method, same, targets)
+        if again.cost < earlier.cost + _WORSE:
+            return replace(again, basis=basis, cost=earlier.cost)
+    if earlier.is_polygon:
+        return None
+    planners = (same, Planner(board, spots.reach, TASTES[method], wide=False))
+    routes = [_carried_out(method, planner, targets) for planner in planners if planner.solve(targets[0], guess=False)]
+    return min(routes, key=lambda route: route.cost, default=None)
 
 
 def _plan(
@@ -203,7 +211,7 @@ def _carried_out(method: str, planner: Planner, targets: Sequence[Node]) -> Cons
     moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
     chosen = tuple(pole for pole, _ in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*pole))
     values = {move.node: planner.values[move.node] for move in moves}
-    drawn, cost = tuple(move for move in moves if move.rule != "fixed"), planner.found[targets[0]].cost
+    drawn, cost = tuple(move for move in moves if move.rule != "fixed"), max(planner.found[t].cost for t in targets)
     return Construction(method, targets[0], planner.board, drawn, values, None, chosen, cost, planner.wide)
 
 

@@ -316,13 +316,14 @@ class Planner:
             legs = [(spot, lines[0]) for spot in named if (lines := self._loci.get(self.node(link, spot)))]
             for (a, first), (b, second) in combinations(legs, 2):
                 name = f"{ASSUR}{link}\0{a}\0{b}"
-                if abs(ruler.sine(first.along, second.along)) < 1e-3 or Node(link, name) in self._loci:
+                node = Node(link, name)
+                if abs(ruler.sine(first.along, second.along)) < 1e-3 or node in self._loci or self._is_barred(node):
                     continue
                 spots[name] = at = ruler.crossing(spots[a], 1j * first.along, spots[b], 1j * second.along)
                 nearest = min(abs(at - spots[spot]) for spot in named)
                 self._awkward[name] = 2 * max(0.0, abs(at) - 1) + ruler.glancing(4 * nearest + 1e-9)
                 for spot, line in ((a, first), (b, second)):
-                    self._add(Node(link, name), line.locus._replace(relay=Node(link, spot)))
+                    self._add(node, line.locus._replace(relay=Node(link, spot)))
         return bool(self._queue)
 
     def _check(self, node: Node, locus: Locus) -> None:

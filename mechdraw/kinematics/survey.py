@@ -104,16 +104,19 @@ class SurveyedBranch(Branch):
             return False
         for nodes in _NODES:
             # Crowded towards the limits, where the links move as the root of the driver's distance.
-            u = low[0] + (high[0] - low[0]) * np.sin(np.linspace(0, math.pi / 2, nodes)) ** 2
-            resolved = _is_resolved(self._margins(u))
-            resolved[low[1], :4] = resolved[high[1], -4:] = True
+            u = low + (high - low) * np.sin(np.linspace(0, math.pi / 2, nodes)) ** 2
+            resolved = _is_resolved(margins := self._margins(u))
+            # Several groups may reach their limit together, as in lazy tongs.
+            for ends in (slice(4), slice(-1, -5, -1)):
+                rises = (np.diff(margins[:, ends]) > 0).all(axis=1)
+                resolved[rises & (np.abs(margins[:, ends][:, 0]) < _LEAST_MARGIN), ends] = True
             if resolved.all():
-                self._span = Span(low[0], high[0], None)
+                self._span = Span(low, high, None)
                 return True
         return False
 
-    def _limit(self, far: float) -> tuple[float, int] | None:
-        """The first limit on the way to `far`, and the group that stands at it."""
+    def _limit(self, far: float) -> float | None:
+        """The first limit on the way to `far`."""
         near = 0.0
         for _ in range(4):
             u = np.linspace(near, far, _SECTIONS + 1)
@@ -126,7 +129,7 @@ class SurveyedBranch(Branch):
         inside, outside = margins[group, beyond - 1 : beyond + 1].tolist()
         if not inside - outside > _LEAST_SLOPE * abs(far - near):
             return None
-        return near + (far - near) * inside / (inside - outside), group
+        return float(near + (far - near) * inside / (inside - outside))
 
 
 def _is_resolved(margins: Array) -> np.ndarray:

@@ -129,6 +129,14 @@ def test_a_crank_that_only_just_passes_meets_no_limit(excess, degrees):
         assert Solver(m).span[:2] == (None, None)
 
 
+def test_two_dyads_that_reach_their_limit_together():
+    b, c = 1.25 + 2j, 3 + 2.5j
+    m = build({"A": 0, "B": b, "C": c, "D": 4, "E": b + 4 - c}, ["AD", "AB", "BC", "DC", "BE", "DE"])
+    stretched = math.acos((16 + abs(b) ** 2 - (abs(c - b) + abs(c - 4)) ** 2) / (8 * abs(b)))
+    assert is_surveyed(m)
+    assert Solver(m).span[:2] == pytest.approx([-stretched - np.angle(b), stretched - np.angle(b)], abs=1e-11)
+
+
 def test_groups_are_the_smallest_and_come_in_order():
     sizes = [sorted(group.links) for group in assur_groups(Solver(triad()).drawn)]
     assert sizes == [["2"], ["3", "4", "5", "6"]]
