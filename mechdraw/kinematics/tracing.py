@@ -142,9 +142,12 @@ class TracedBranch(Branch):
     def _exact(self, u: Array, rates: bool) -> Array:
         q = self._guess(u)
         try:
-            # At a limit the guess is the traced turning point, which Newton's method cannot better.
-            ends = [trace.limit for trace in (self._back, self._on) if trace.limit is not None]
-            active = np.flatnonzero(np.abs(u[:, None] - np.array(ends)).min(axis=1, initial=1) > 1e-12)
+            is_inside = np.ones(len(u), bool)
+            for trace in (trace for trace in (self._back, self._on) if trace.limit is not None):
+                # At a limit stands the traced turning point, which Newton's method cannot better.
+                there = np.abs(u - trace.nodes[-1].y[-1]) <= 1e-12
+                q[there], is_inside[there] = trace.nodes[-1].y[:-1], False
+            active = np.flatnonzero(is_inside)
             last = np.zeros(len(active))
             for _ in range(30):
                 if not len(active):

@@ -49,7 +49,8 @@ def degrees(value: Value) -> float:
 def checked(value: Value) -> Value:
     if not abs(value.number) <= MAX_MAGNITUDE:
         raise MechanismError("it is not a number" if value.number != value.number else "it is too large")
-    return value
+    # Products and quotients of anything smaller would leave the range of a float.
+    return value._replace(number=0.0) if 0 < abs(value.number) < 1 / MAX_MAGNITUDE else value
 
 
 def evaluate(text: str, parameter: Callable[[str], Value], metres: float) -> Value:

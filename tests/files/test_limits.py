@@ -7,6 +7,7 @@ import pytest
 
 import mechdraw
 from mechdraw.cli.main import main
+from mechdraw.figure.study import Study
 from mechdraw.files.reader import parse
 from mechdraw.files.store import read_text
 from mechdraw.files.writer import dumps
@@ -47,7 +48,7 @@ REFUSED = {
     "zero": (LENGTH.format(0), "length AB = 0 must be greater than zero"),
     "nan": (LENGTH.format("nan"), "dimension 1: .*not a number"),
     "inf": (LENGTH.format("inf"), "dimension 1: .*too large"),
-    "tiny": (LENGTH.format(1e-160), "length AB .* sizes must lie between"),
+    "tiny": (LENGTH.format(1e-20), "length AB .* sizes must lie between"),
     "circle": ('[parameters]\na = "b"\nb = "2*a"', "line 17: parameter a: .*circle: b → a → b"),
     "code": (LENGTH.format("\"__import__('os').getcwd()\""), 'no parameter "__import__"'),
     "note": (f'[figure]\nnotes = [{{ text = "{"x" * 1001}", at = [0, 0] }}]', "1000 characters at most"),
@@ -124,6 +125,13 @@ def test_a_huge_gear_ratio_is_followed_only_so_far():
     solver = Solver(parse(read_text("example:wheel-drive").replace('"0.3 m"', '"0.3 mm"')))
     assert re.fullmatch(r"the driver meets no limit within [\d.]+° each way", solver.range_text())
     assert math.isfinite(solver.instant().omega("3")[0])
+
+
+def test_a_vanishing_quantity_is_zero():
+    slow = parse(FOUR_BAR.replace("2.5", "1e-300"))
+    assert Study(Solver(slow)).construction("acceleration", "C").result == 0
+    with pytest.raises(MechanismError, match="half-angle of a groove is above 0°"):
+        parse(read_text("example:vee-slider").replace('"70°"', '"7e-159°"'))
 
 
 def test_damaged_files_get_an_answer_or_a_message(tmp_path):

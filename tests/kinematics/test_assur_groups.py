@@ -85,6 +85,12 @@ def test_random_linkages_move_alike_on_both_paths(edges):
     assert surveyed >= 3
 
 
+@pytest.mark.parametrize(("chain", "seed"), [(EIGHT_LINK_CHAINS[11], 2739), (CHAINS["watt"], 4229)])
+def test_a_limit_just_after_a_traced_node(chain, seed):
+    m = random_mechanism(chain, seed, sliders=seed % 5 % 3, any_driver=seed % 7 == 6)
+    assert_same(with_short_crank(m, 0.3) if seed % 3 and m.is_rotary(m.drivers[0]) else m)
+
+
 def five_bar(speed):
     points = {"A": 0, "B": 1j, "C": 2 + 5j, "D": 4.8, "E": 4}
     return build(points, ["AE", "AB", "BC", "CD", "DE"], drivers=[("2", "1", 2, 0.3), ("1", "5", speed, -1)])
