@@ -27,6 +27,7 @@ from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Pair
 T = TypeVar("T")
 
 _ALL_POLES_UP_TO = 4  # links
+_ROOM_FOR_POLES = 16  # links
 _DRAWINGS: dict[str, type[Drawing]] = {"rotated": Rotated, "decomposition": Triangles}
 
 
@@ -40,6 +41,10 @@ class Scene:
         self.remarks: list[MechanismError] = []  # answers such as "it jams", which are no fault of the request
         self.is_asked = bool(point or study.mechanism.figure.point)
         self.point = point or study.default_point()
+        if "all-poles" in self.show and (links := len(study.mechanism.links)) > _ROOM_FOR_POLES:
+            self.show.remove("all-poles")
+            words = f"a figure has room for all poles of {_ROOM_FOR_POLES} links at most, and this has {links}"
+            self.problems.append(MechanismError(f"{words}; the solve command lists them"))
         self.constructions = [c for method in METHODS if (c := self._attempt(method, partial(self._construct, method)))]
         self.velocities = self._attempt("velocities", lambda: study.velocities | study.rim_velocities)
         self.paths = self._attempt("paths", self._paths)

@@ -8,8 +8,12 @@ from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.expressions import ungrouped
 
 MAX_TEXT = 1_000_000
-STRING_OR_COMMENT = re.compile(r'''(""".*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+'|#[^\n]*+)''', re.DOTALL)
-_PICTURE, _NO_PICTURE = '\nimage = """', '\nimage = ""'
+STRING_OR_COMMENT = re.compile(
+    r'''("""(?:[^"\\]++|\\.|"(?!""))*+"{3,5}|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+'|#[^\n]*+)''', re.DOTALL
+)
+STAND_IN = "PictureStandsHere000"  # valid base64
+# No expression and no title may be this long.
+_PICTURE = re.compile(r"""(?i:image)["']?[ \t]*+=[ \t]*+(\"\"\"|'''|"|')([A-Za-z0-9+/=\s]{2000,}+)\1""")
 _DEEP_KEY = re.compile(r"""(?m)^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){20}""")
 _NUMBER = r"[-+]?\d++(?:[.,]\d++)?(?:[eE][-+]?\d++)?"
 _PLAIN = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u2009": " ", "\u202f": " "})
@@ -19,27 +23,24 @@ def read_toml(text: str, name: str) -> dict[str, Any]:
     text, picture = without_picture(text)
     if len(text) > MAX_TEXT:
         raise MechanismError(f"{name} has more than {MAX_TEXT:,} characters, apart from a picture to trace")
-    if picture and not text.rstrip().endswith(_NO_PICTURE):
-        text = text.replace(_NO_PICTURE, _NO_PICTURE + "\n" * picture.count("\n"), 1)  # later lines keep their numbers
+    if picture and text.partition(STAND_IN)[2].strip('"\n '):
+        # Later lines keep their numbers.
+        text = text.replace(f'"{STAND_IN}"', f'"""{STAND_IN}' + "\n" * picture.count("\n") + '"""', 1)
     if deep := _DEEP_KEY.search(text):
         raise MechanismError(f"{name}, line {text.count(chr(10), 0, deep.end()) + 1}: this key is nested too deeply")
     try:
         data = tomllib.loads(text := tidied(text))
     except (ValueError, RecursionError) as error:
         raise MechanismError(f"{name} is not valid TOML: {_advice(text, error)}") from None
-    if picture and isinstance(data.get("underlay"), dict):
-        data["underlay"]["image"] = picture
+    for table in (table for table in data.values() if picture and isinstance(table, dict)):
+        table.update({key: picture for key, value in table.items() if isinstance(value, str) and STAND_IN in value})
     return data
 
 
 def without_picture(text: str) -> tuple[str, str]:
-    """The text with an empty picture, and the picture, whose megabytes would take a TOML parser seconds."""
-    start = text.find(_PICTURE)
-    end = text.find('"""', start + len(_PICTURE))
-    picture = text[start + len(_PICTURE) : end]
-    if min(start, end) < 0 or "\\" in picture or not text[:start].rpartition("\n[")[2].startswith("underlay]"):
-        return text, ""
-    return text[:start] + _NO_PICTURE + text[end + 3 :], picture
+    """The text with a stand-in for its picture; and the picture, whose megabytes would take a TOML parser seconds."""
+    found = _PICTURE.search(text)
+    return (f'{text[: found.start(1)]}"{STAND_IN}"{text[found.end() :]}', found[2]) if found else (text, "")
 
 
 def tidied(text: str) -> str:
@@ -51,7 +52,11 @@ def tidied(text: str) -> str:
             rf"\[ *+({_NUMBER}) *+; *+({_NUMBER}) *+\]", lambda m: "[{}, {}]".format(*map(_pointed, m.groups())), code
         )
         # At the end of a line; but 1,500 may be one and a half or fifteen hundred.
-        end = r"(?= *+\n)" if pieces[index + 1 :] and not pieces[index + 1].startswith("#") else r"(?= *+(?:\n|\Z))"
+        end = (
+            r"(?=[ \t]*+\n)"
+            if pieces[index + 1 :] and not pieces[index + 1].startswith("#")
+            else r"(?=[ \t]*+(?:\n|\Z))"
+        )
         pieces[index] = re.sub(rf"(= *+[-+]?(?![1-9]\d{{0,2}},\d{{3}}\b)\d++),(\d++){end}", r"\1.\2", code)
     return "".join(pieces)
 

@@ -11,7 +11,7 @@ import tomlkit
 from tomlkit.items import AoT, InlineTable
 
 from mechdraw.files.reader import FORMAT, parse
-from mechdraw.files.toml_text import STRING_OR_COMMENT, tidied, without_picture
+from mechdraw.files.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import (
@@ -28,11 +28,14 @@ from mechdraw.model.mechanism import (
 
 def dumps(mechanism: Mechanism, original: str = "") -> str:
     """The file's text. What `original` holds unchanged stays as it was written."""
-    if (picture := mechanism.underlay) and picture.image:
+    if picture := mechanism.underlay:
         # A picture's megabytes stay out of tomlkit, which reads a character at a time.
-        text = dumps(replace(mechanism, underlay=replace(picture, image=b"")), original)
-        block = f'''image = """\n{base64.encodebytes(picture.image).decode()}"""'''
-        return re.sub(r'(?m)^image = ""', lambda _: block, text, count=1)
+        text = _dumps(replace(mechanism, underlay=replace(picture, image=base64.b64decode(STAND_IN))), original)
+        return text.replace(f'"{STAND_IN}"', f'''"""\n{base64.encodebytes(picture.image).decode()}"""''', 1)
+    return _dumps(mechanism, original)
+
+
+def _dumps(mechanism: Mechanism, original: str) -> str:
     original = tidied(without_picture(original.replace("\r\n", "\n"))[0])
     text = _merged(mechanism, original)
     if original and not _holds(text, mechanism):
@@ -202,4 +205,4 @@ def _dimension(d: Dimension) -> dict[str, Any]:
 
 
 def _underlay(underlay: Underlay) -> dict[str, Any]:
-    return _given(**vars(underlay) | {"angle": underlay.angle or None, "image": ""})
+    return _given(**vars(underlay) | {"angle": underlay.angle or None, "image": STAND_IN})

@@ -64,7 +64,7 @@ class Canvas(QWidget):
         self.step: int | None = None  # the construction is drawn up to this step
         self.notice: MechanismError | None = None  # a refusal, shown until the next action
         self._tone = "error"
-        self._all_seen = True
+        self._all_seen, self._is_held = True, False
         self.shows_grid, self.has_appeared = True, False
         self._shapes: list[Shape] | None = None
         self._sheet: Sheet | None = None
@@ -285,13 +285,15 @@ class Canvas(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.cursor_at = _complex(event.position())
         if event.button() == Qt.MouseButton.LeftButton:
-            self.notice = None
+            self.notice, self._is_held = None, True
             self.tool.press(self.cursor_at, event.modifiers())
             self._after_input()
         else:
             self._pan = self.cursor_at, False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._is_held and not event.buttons() & Qt.MouseButton.LeftButton:
+            self._release(self.cursor_at, event)  # a dialog has taken the release
         self.cursor_at = _complex(event.position())
         if self._pan is not None:
             last, moved = self._pan
@@ -302,9 +304,13 @@ class Canvas(QWidget):
         self.tool.move(self.cursor_at, event.modifiers())
         self._after_input()
 
+    def _release(self, pixel: complex, event: QMouseEvent) -> None:
+        self._is_held = False
+        self.tool.release(pixel, event.modifiers())
+
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.tool.release(_complex(event.position()), event.modifiers())
+            self._release(_complex(event.position()), event)
         elif self._pan is not None:
             moved, self._pan = self._pan[1], None
             if event.button() == Qt.MouseButton.RightButton and not moved and not self.tool.finish():

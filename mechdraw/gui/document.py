@@ -147,10 +147,6 @@ class Document(QObject):
         self.study: Study = Study(
             solver, self.move if solver is self.solver else move, self.study if is_hasty else None
         )
-        if moving:
-            self._rest.start()
-        else:
-            self._rest.stop()
         try:
             with busy("Constructing"):
                 scene = Scene(self.study, () if self.is_veiled else solver.mechanism.figure.show)
@@ -160,6 +156,10 @@ class Document(QObject):
             scene.problems.append(MechanismError(f"{error}; fewer overlays take less time"))
             self.halted.emit()
         self.scene = scene
+        if moving:
+            self._rest.start()
+        else:
+            self._rest.stop()
         self.moved.emit()
         if not moving:
             self.shown.emit()

@@ -104,6 +104,8 @@ class Loops:
         """In the first pose, as a dyad's margin: the square of the least singular value."""
         first = {link: tracks[link].during(slice(1)) for link in self.moved_by}
         jacobian = self._jacobian(first, 1)[0]
+        if not np.isfinite(jacobian).all():
+            return 0.0  # an earlier group is singular
         values = np.linalg.svd(jacobian / (np.linalg.norm(jacobian, axis=0) + 1e-6), compute_uv=False)
         return float(values[-1] ** 2)
 

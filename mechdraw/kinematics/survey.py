@@ -110,7 +110,7 @@ class SurveyedBranch(Branch):
             for ends in (slice(4), slice(-1, -5, -1)):
                 rises = (np.diff(margins[:, ends]) > 0).all(axis=1)
                 resolved[rises & (np.abs(margins[:, ends][:, 0]) < _LEAST_MARGIN), ends] = True
-            if resolved.all():
+            if resolved.all() and all(np.isfinite(track.rotation).all() for track in self._surveyed.values()):
                 self._span = Span(low, high, None)
                 return True
         return False

@@ -137,7 +137,9 @@ def _at(table: str, key: str | int) -> Iterator[None]:
 def _quantity(m: Mechanism, quantity: Quantity, kind: Kind | None) -> float:
     try:
         if isinstance(quantity, str) and m.notation.decimal == "." and _THOUSANDS.search(quantity):
-            raise MechanismError("its comma may part thousands or decimals; write a decimal point, or no separator")
+            raise MechanismError(
+                'its comma may part thousands or decimals; write it another way, or set decimal = "," under [notation]'
+            )
         return m.scope.value(quantity).number if kind is None else m.scope.si(quantity, kind)
     except MechanismError as error:
         raise MechanismError(f'cannot use "{shown(quantity)[:60]}": {error}') from None

@@ -114,11 +114,20 @@ def test_units_in_capitals_unless_their_case_means_something():
         scope.si("2 mN", FORCE)
 
 
-def test_a_large_picture_does_not_count_as_text():
-    picture = '[underlay]\nat = [0, 0]\nwidth = 1\nimage = """\n' + ("AAAA" * 19 + "\n") * 20_000 + '"""\n'
-    assert parse(FOUR_BAR + picture).underlay.image == bytes(57 * 20_000)
-    with pytest.raises(MechanismError, match="line 20021"):
-        parse(FOUR_BAR + picture + "?\n")
+@pytest.mark.parametrize("lines", [1, 20_000])
+@pytest.mark.parametrize(
+    ("header", "key"), [("[underlay]", "image"), ("[ underlay ]", "  image"), ("[Underlay]", "Image")]
+)
+def test_a_picture_is_kept_in_any_layout_and_does_not_count_as_text(header, key, lines):
+    text = FOUR_BAR + f'{header}\nat = [0, 0]\nwidth = 1\n{key} = """\n' + ("AAAA" * 19 + "\n") * lines + '"""\n'
+    assert parse(text).underlay.image == bytes(57 * lines)
+    assert parse(dumps(parse(text), text)) == parse(text) == parse(text + "opacity = 0.5\n")
+    with pytest.raises(MechanismError, match=f"line {lines + 21}"):
+        parse(text + "?\n")
+
+
+def test_text_in_quotes_is_never_tidied():
+    assert parse('title = """a \\""" 1 200 – b"""\n' + FOUR_BAR).title == 'a """ 1 200 – b'
 
 
 def test_a_huge_gear_ratio_is_followed_only_so_far():

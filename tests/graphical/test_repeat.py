@@ -52,4 +52,5 @@ def test_a_large_linkage_is_solved_leg_by_leg():
         pole = study.frame_poles[link, "1"]
         assert pole.found_by in ("joint", "kennedy")
         assert study.frame_poles.place(pole.at) == pytest.approx(1j * at_origin / omega, rel=1e-7, abs=1e-7)
+    assert "16 links at most" in str(Scene(study, ["all-poles"]).problems[0])
     assert len(study.poles) == 26 * 25 / 2 and all(pole.found_by != "analytic" for pole in study.poles)

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QProgressDialog, QPushButton
 
 from mechdraw.gui import busy
+from mechdraw.gui.document import REST
 
 
 @pytest.fixture
@@ -50,6 +51,22 @@ def test_a_cancelled_construction_leaves_the_mechanism_on_show(user, cancel):
     assert not user.document.scene.poles and len(user.points) == 8
     user.key("Right")
     assert len(user.document.scene.poles) == 28 and not user.notice
+
+
+def test_a_cancelled_movement_does_not_start_again(user, cancel):
+    user.open("example:jansen")
+    cancel("Constructing…")
+    user.key("Right")
+    QTest.qWait(2 * REST)
+    assert user.notice.startswith("constructing was cancelled")
+
+
+def test_a_drag_ends_though_a_dialog_took_the_release(user):
+    user.open("example:four-bar")
+    user.drag("B", 40j, release=False)
+    move = user.document.move
+    user.point_at(-10 + 38j)
+    assert user.document.move == move != 0
 
 
 def test_a_cancelled_edit_changes_nothing(user, cancel):

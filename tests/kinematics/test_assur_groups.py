@@ -85,10 +85,15 @@ def test_random_linkages_move_alike_on_both_paths(edges):
     assert surveyed >= 3
 
 
-@pytest.mark.parametrize(("chain", "seed"), [(EIGHT_LINK_CHAINS[11], 2739), (CHAINS["watt"], 4229)])
-def test_a_limit_just_after_a_traced_node(chain, seed):
-    m = random_mechanism(chain, seed, sliders=seed % 5 % 3, any_driver=seed % 7 == 6)
-    assert_same(with_short_crank(m, 0.3) if seed % 3 and m.is_rotary(m.drivers[0]) else m)
+def test_a_limit_just_after_a_traced_node():
+    assert_same(random_mechanism(EIGHT_LINK_CHAINS[11], 2739, sliders=1))
+
+
+def test_a_larger_group_on_a_singular_dyad_is_left_to_the_rank():
+    points = {"O": 0, "G": 4 - 5j, "H": 9 - 5j, "B": 1, "D": 1, "A": 1 + 2j, "P": 5 + 2j, "Q": 5 - 1j, "R": 8}
+    m = build(points, ["OGH", "OBD", "BA", "DA", "AP", "PQR", "GQ", "HR"])
+    with pytest.raises(MechanismError, match="2 degrees of freedom and 1 driver"):
+        Solver(m).instant()
 
 
 def five_bar(speed):

@@ -65,6 +65,7 @@ class MotionBar(QWidget):
 
     def toggle(self) -> None:
         solver = self.document.solver
+        self.canvas.tell(None)
         if self.is_playing:
             self.stop()
         elif not solver.is_driven:
