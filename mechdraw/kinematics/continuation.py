@@ -180,7 +180,8 @@ class Trace:
         start = self.nodes[index := next(clear, 0)]
         for hop in (_HOP, 10 * _HOP):
             if ahead := self.curve.step(start, float((last.y - start.y) @ start.tangent) + hop):
-                del self.nodes[index + 1 :]
+                if self.sense * ahead.tangent[-1] > 0:  # else it is a limit too, and they lead up to it
+                    del self.nodes[index + 1 :]
                 self.crossings.append(last._replace(tangent=start.tangent))
                 return ahead
         return None

@@ -21,6 +21,7 @@ _NODES = (256, 2048)  # for each turn; the finer survey is for where the coarser
 _LEAST_MARGIN = 1e-8
 _LEAST_SLOPE = 0.02  # a margin that sinks more gently through zero may be a change point with rounded sizes
 _LONGEST_STROKE = 8.0  # sizes
+_BEYOND = 1e-7
 _SECTIONS = 128
 
 
@@ -102,15 +103,14 @@ class SurveyedBranch(Branch):
         low, high = (self._limit(sense * (math.tau * turns or _LONGEST_STROKE)) for sense in (-1, 1))
         if low is None or high is None:
             return False
+        # Several groups may reach a limit together, but each must come apart there, and not merely fold up.
+        parting = self._margins(np.array([low - _BEYOND, high + _BEYOND])) < -_LEAST_SLOPE * _BEYOND
         for nodes in _NODES:
             # Crowded towards the limits, where the links move as the root of the driver's distance.
             u = low + (high - low) * np.sin(np.linspace(0, math.pi / 2, nodes)) ** 2
-            resolved = _is_resolved(margins := self._margins(u))
-            # Several groups may reach their limit together, as in lazy tongs.
-            for ends in (slice(4), slice(-1, -5, -1)):
-                rises = (np.diff(margins[:, ends]) > 0).all(axis=1)
-                resolved[rises & (np.abs(margins[:, ends][:, 0]) < _LEAST_MARGIN), ends] = True
-            if resolved.all() and all(np.isfinite(track.rotation).all() for track in self._surveyed.values()):
+            resolved = _is_resolved(self._margins(u))
+            resolved[parting[:, 0], :4] = resolved[parting[:, 1], -4:] = True
+            if resolved.all():
                 self._span = Span(low, high, None)
                 return True
         return False

@@ -148,6 +148,15 @@ def test_two_dyads_that_reach_their_limit_together():
     assert Solver(m).span[:2] == pytest.approx([-stretched - np.angle(b), stretched - np.angle(b)], abs=1e-11)
 
 
+def test_peaucelliers_tracer_is_on_its_line_even_at_the_limits_where_the_rhombus_folds():
+    solver = Solver(mechdraw.load("example:peaucellier"))
+    limit = 2 * math.acos((100 - 45) / (2 * 35))
+    assert [solver.driver_position(end) for end in solver.span[:2]] == pytest.approx([-limit, limit], abs=1e-8)
+    for end in solver.span[:2]:
+        assert solver.pose(end).points["F"].real == pytest.approx((100**2 - 45**2) / 70 / 1000)
+        assert abs(solver.pose(end).points["F"]) == pytest.approx(0.145)
+
+
 def test_groups_are_the_smallest_and_come_in_order():
     sizes = [sorted(group.links) for group in assur_groups(Solver(triad()).drawn)]
     assert sizes == [["2"], ["3", "4", "5", "6"]]
