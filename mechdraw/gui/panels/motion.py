@@ -85,7 +85,7 @@ class MotionBar(QWidget):
                 also=[
                     at
                     for path in cycle
-                    for at in path[::6].tolist()
+                    for at in (*path[::6].tolist(), path[-1].item())
                     if abs(at - solver.drawn.centre) < 3 * solver.drawn.size
                 ],
             )
