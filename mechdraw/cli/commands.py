@@ -42,7 +42,7 @@ def _settings(arguments: Namespace) -> dict[str, Quantity]:
         name, sign, value = setting.partition("=")
         if not sign:
             raise MechanismError(f'--set {setting}: write NAME=VALUE, as in --set "a=8 cm"')
-        values[name.strip()] = typed(value)
+        values[name.strip()] = typed(value, ".")
     return values
 
 
@@ -52,7 +52,7 @@ def _figure(arguments: Namespace, m: Mechanism) -> Mechanism:
     for key in given.keys() & {"show", "through"}:
         given[key] = tuple(dict.fromkeys(name for word in given[key].split(",") if (name := word.strip())))
     for key in given.keys() & {"velocity_scale", "acceleration_scale", "force_scale"}:
-        given[key] = typed(given[key])
+        given[key] = typed(given[key], m.notation.decimal)
     if given.get("show") == ("none",):
         given["show"] = ()
     if "via" in given:

@@ -17,7 +17,7 @@ class Typed:
             self.name, text = (part.strip() for part in text.split("=", 1))
             if not is_name(self.name):
                 raise MechanismError(f'"{self.name}" cannot name a parameter; start with a letter, and use no spaces')
-        self.value = typed(text)
+        self.value = typed(text, m.notation.decimal)
         if text.startswith("<"):
             self.value = f"{text[1:].strip()}°" if not isinstance(typed(text[1:]), str) else text[1:]
         try:

@@ -163,6 +163,9 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
     if not choices or not merit(best := max(choices, key=merit))[2]:
         return None
     way, start = best
+    if way and start == len(ways[way]) - 1:  # the names stand after their values
+        ways[way].insert(0, ways[way].pop())
+        start = 0
     headings = ways[way][start]
     found = {n: heading for n, cell in enumerate(headings.cells) if (heading := read(cell))}
     # Beside "v61", "points for v61" is something else.

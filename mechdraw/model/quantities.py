@@ -1,5 +1,6 @@
 """Quantities as the user typed them, and their values in SI."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 
@@ -9,6 +10,7 @@ from mechdraw.model.units import ANGLE, BARE, DOCUMENT_UNITS, Kind, kind_name
 
 Quantity = float | str
 MAX_CHAIN = 6
+_THOUSANDS = re.compile(r"(?<![\w.,])[1-9]\d{0,2},\d\d0(?!\d)")  # 3,000 or 1,250; but 1,125 is a decimal
 
 
 class Scope:
@@ -66,9 +68,15 @@ class Scope:
         return self._known[name]
 
 
-def typed(text: str) -> Quantity:
-    """Typed text as it is stored: a plain number becomes a number."""
+def may_part_thousands(quantity: Quantity, decimal: str) -> bool:
+    return isinstance(quantity, str) and decimal == "." and _THOUSANDS.search(quantity) is not None
+
+
+def typed(text: str, decimal: str = ",") -> Quantity:
+    """Typed text as it is stored: a plain number becomes a number. A doubtful one stays text, for validation."""
     text = text.strip()
+    if may_part_thousands(text, decimal):
+        return text
     try:
         number = float(ungrouped(text).replace(",", ".").replace("−", "-"))
     except ValueError:

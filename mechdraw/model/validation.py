@@ -1,7 +1,6 @@
 """Checks that a mechanism's names and quantities fit together. Geometry is checked in kinematics/."""
 
 import math
-import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -29,7 +28,7 @@ from mechdraw.model.mechanism import (
     Prismatic,
     Result,
 )
-from mechdraw.model.quantities import Quantity, shown
+from mechdraw.model.quantities import Quantity, may_part_thousands, shown
 from mechdraw.model.threads import thread
 from mechdraw.model.units import (
     ACCELERATION,
@@ -43,7 +42,6 @@ from mechdraw.model.units import (
 )
 
 MAX_NAME = 40
-_THOUSANDS = re.compile(r"(?<![\w.,])[1-9]\d{0,2},\d\d0(?!\d)")  # 3,000 or 1,250; but 1,125 is a decimal
 
 
 def validate(mechanism: Mechanism) -> Mechanism:
@@ -136,7 +134,7 @@ def _at(table: str, key: str | int) -> Iterator[None]:
 
 def _quantity(m: Mechanism, quantity: Quantity, kind: Kind | None) -> float:
     try:
-        if isinstance(quantity, str) and m.notation.decimal == "." and _THOUSANDS.search(quantity):
+        if may_part_thousands(quantity, m.notation.decimal):
             raise MechanismError(
                 'its comma may part thousands or decimals; write it another way, or set decimal = "," under [notation]'
             )

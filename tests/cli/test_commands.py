@@ -159,6 +159,7 @@ FIVE_BAR = build({"A": 0, "B": 1j, "C": 2 + 4j, "D": 5, "E": 4}, ["AE", "AB", "B
         (["solve", "example:six-bar", "--set", "z=1"], 'no parameter "z"'),
         (["solve", "example:six-bar", "--set", "a"], "NAME=VALUE"),
         (["solve", "example:six-bar", "--set", "a=0"], "greater than zero"),
+        (["solve", "example:wedge-press", "--set", "Q=3,000"], "thousands or decimals"),
         (["solve", "example:six-bar", "--set", "a=nan"], 'no parameter "nan"'),
         (["solve", "example:six-bar", "--set", "a=3 rad"], "a length is needed"),
         (["solve", "example:six-bar", "--set", "b=1 cm"], "length BC = b = 1 cm"),

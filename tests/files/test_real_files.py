@@ -47,6 +47,7 @@ def test_damaged_utf8_is_not_taken_for_a_code_page(tmp_path):
         "n;Q;f\nI;12\xa0500;0,1\nII;500;0,2\n",
         "n;Q;f\n;[kN];–\nI;12,5;0,1\nII;1/2;0,2\n",
         "n;;I;II\nQ;kN;12,5;0,5\nf;-;0,1;0,2\n",
+        "I;II;n\n12500;500;Q\n0,1;0,2;f\n",
         "Q,f,n\n12 500 N,0.1,I\n500,0.2,II\n",
         "Press, spring term,,\n\nn,Q,f,Remarks\nI,12500,0.1,late\nII,500,0.2,\n,,,\n",
     ],

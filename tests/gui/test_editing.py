@@ -147,6 +147,15 @@ def test_a_parameter_is_used_while_drawing_and_changed_in_the_table(user):
     assert (length(user, "A", "B"), length(user, "B", "C")) == pytest.approx((80, 40))
 
 
+def test_a_comma_that_may_part_thousands_is_not_guessed(user):
+    user.key("L")
+    user.click(0)
+    user.point_at(80)
+    user.type("1,250")
+    assert "thousands or decimals" in user.notice
+    assert "B" not in user.points
+
+
 def test_a_bad_value_stays_in_the_box_with_its_reason(user):
     user.key("L")
     user.click(0)

@@ -44,9 +44,9 @@ class ParametersPanel(QTableWidget):
         if not name:
             new, _, value = (part.strip() for part in words.partition("="))
             if new and (value or new not in names):
-                self.document.apply("Add parameter", lambda m: define(m, new, typed(value or "0")))
+                self.document.apply("Add parameter", lambda m: define(m, new, typed(value or "0", m.notation.decimal)))
         elif item.column():
-            self.document.apply(f"Set {name}", lambda m: with_parameters(m, {name: typed(words)}))
+            self.document.apply(f"Set {name}", lambda m: with_parameters(m, {name: typed(words, m.notation.decimal)}))
         elif words:
             self.document.apply("Rename parameter", lambda m: rename_parameter(m, name, words))
         else:
