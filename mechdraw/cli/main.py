@@ -108,6 +108,7 @@ def _grammar() -> tuple[argparse.ArgumentParser, list[str]]:
     export.add_argument("--paper", help=f"{', '.join(PAPERS)} (default: a tight crop)")
     export.add_argument("--dpi", type=float, help="of a PNG (default: 300) or a GIF (default: 96)")
     export.add_argument("--outlines", action="store_true", help="draw an SVG's text as outlines")
+    export.add_argument("--true-size", action="store_true", help="a DXF in true millimetres, whatever the scale")
     export.add_argument("--steps", action="store_true", help="a figure for each step: OUT-01.svg and so on")
     export.add_argument("--animate", type=int, nargs="?", const=FRAMES, metavar="FRAMES", help="a cycle, as SVG or GIF")
     report = command("report", "a worked solution")

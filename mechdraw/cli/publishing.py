@@ -50,7 +50,8 @@ def figure_files(arguments: Namespace, scene: Scene) -> Iterator[tuple[str, byte
         series = {path: step_figures(scene)}
     else:
         series = {_beside(path, f"{n:02}"): [figure] for n, figure in enumerate(step_figures(scene), 1)}
-    return ((name, encode(figures, ending, arguments.outlines, arguments.dpi)) for name, figures in series.items())
+    for name, figures in series.items():
+        yield name, encode(figures, ending, arguments.outlines, arguments.dpi, arguments.true_size)
 
 
 def report_files(arguments: Namespace, study: Study) -> Files:

@@ -8,12 +8,15 @@ from ezdxf import colors, filemanagement, units
 from ezdxf.lldxf import const
 
 from mechdraw.figure.notation import Run
-from mechdraw.figure.shapes import INDEX_SIZE, Circle, Figure, Label
+from mechdraw.figure.shapes import INDEX_SIZE, Circle, Figure, Label, at_true_size
 
 _CAPITAL = 0.66  # a capital's height, in sizes of the font
 
 
-def dxf(figure: Figure) -> bytes:
+def dxf(figure: Figure, true_size: bool = False) -> bytes:
+    to_paper = figure.ratio if true_size else 1  # line weights are those of the print
+    if true_size:
+        figure = at_true_size(figure)
     document = filemanagement.new("R2018", units=units.MM)
     space, corner = document.modelspace(), complex(figure.page.left, figure.page.bottom)
     document.styles.add("mechdraw", font="times.ttf")
@@ -41,7 +44,7 @@ def dxf(figure: Figure) -> bytes:
             else:
                 hatch.paths.add_polyline_path(list(map(xy, shape.points)))
         if style.stroke:
-            weight = min(const.VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * style.width))
+            weight = min(const.VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * to_paper * style.width))
             own = {"lineweight": weight, **look(shape.tag.layer, style.stroke)}
             if style.dash:
                 own["linetype"] = name = "DASH_" + "_".join(f"{100 * length:.0f}" for length in style.dash)

@@ -28,8 +28,10 @@ def format_of(path: str) -> str:
     return ending
 
 
-def encode(figures: Sequence[Figure], ending: str, outlines: bool = False, dpi: float | None = None) -> bytes:
-    """Several figures are the pages of a PDF, or the frames of an SVG or a GIF."""
+def encode(
+    figures: Sequence[Figure], ending: str, outlines: bool = False, dpi: float | None = None, true_size: bool = False
+) -> bytes:
+    """Several figures are the pages of a PDF, or the frames of an SVG or a GIF. `true_size` is for a DXF."""
     if ending == "svg":
         outliner = _outliner() if outlines else None
         return (animated_svg(figures, _CYCLE, outliner) if figures[1:] else svg(figures[0], outliner)).encode()
@@ -40,7 +42,7 @@ def encode(figures: Sequence[Figure], ending: str, outlines: bool = False, dpi: 
     if ending == "dxf":
         from mechdraw.export.dxf import dxf
 
-        return dxf(figures[0])
+        return dxf(figures[0], true_size)
     printing = _printing()
     if ending == "pdf":
         return bytes(printing.pdf(figures))

@@ -105,7 +105,7 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     used = extent(shapes)
     shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
     page = extent(shapes).grown(_MARGIN)
-    return Figure(page, tuple(shapes), m.title, m.figure.monochrome)
+    return Figure(page, tuple(shapes), m.title, m.figure.monochrome, scales.ratio)
 
 
 def scales_text(scene: Scene, scales: Scales) -> Text:

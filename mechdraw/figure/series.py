@@ -64,5 +64,5 @@ def cycle_figures(scene: Scene, count: int = FRAMES) -> list[Figure]:
         own.draw(sheet, solver.strokes)
         drawn.append(tuple(sheet.finished(memory)))
     page = extent(shape for shapes in drawn for shape in shapes).grown(3)
-    frames = [Figure(page, shapes, m.title, m.figure.monochrome) for shapes in drawn]
+    frames = [Figure(page, shapes, m.title, m.figure.monochrome, scales.ratio) for shapes in drawn]
     return frames + frames[-2:0:-1] * returns

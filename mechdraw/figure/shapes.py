@@ -156,6 +156,7 @@ class Figure:
     shapes: tuple[Shape, ...]  # in the order of painting
     title: str = ""
     monochrome: bool = False
+    ratio: float = 1  # of a length on the paper to the true one
 
     @property
     def colours(self) -> dict[str, str]:
@@ -184,6 +185,14 @@ def transformed(shape: Shape, scale: float, shift: complex) -> Shape:
     if isinstance(shape, Circle):
         return replace(shape, centre=shape.centre * scale + shift, radius=shape.radius * scale, style=style)
     return replace(shape, points=tuple(point * scale + shift for point in shape.points), style=style)
+
+
+def at_true_size(figure: Figure) -> Figure:
+    """Enlarged as a whole until the mechanism has its true size. Printed at its scale, it is the same figure."""
+    factor = 1 / figure.ratio
+    page = Box.around([corner * factor for corner in figure.page.corners])
+    shapes = tuple(transformed(shape, factor, 0) for shape in figure.shapes)
+    return replace(figure, page=page, shapes=shapes, ratio=1)
 
 
 def extent(shapes: Iterable[Shape]) -> Box:
