@@ -111,7 +111,7 @@ def _screw(sheet: Sheet, pose: Pose, load: Load, words: Text, tag: Tag) -> None:
         body,
         True,
     )
-    for n, designation in enumerate(load.threads):
+    for n, designation in enumerate(sheet.notation.mechanism.designations(load)):
         first, slant = 6 + 14 * n, -1 if designation.upper().endswith("LH") else 1
         for back in (first + 1.5 * k for k in range(9)):
             sheet.line(at(back + 0.5 * slant, _SCREW), at(back - 0.5 * slant, -_SCREW), Style(), body)

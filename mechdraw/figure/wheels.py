@@ -5,12 +5,11 @@ import math
 
 from mechdraw.figure.notation import text
 from mechdraw.figure.shapes import Circle, Style, Tag
-from mechdraw.figure.sheet import HEAVY, MEDIUM, Sheet, arc
+from mechdraw.figure.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc
 from mechdraw.kinematics.contacts import Disc, DiscContact, EdgeContact
 from mechdraw.kinematics.cords import Belt
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.errors import Part
-from mechdraw.model.units import NUMBER
 
 _SLOT = 1.45  # half its width
 _TOOTH = 0.9
@@ -27,6 +26,8 @@ def draw_wheels(sheet: Sheet, pose: Pose) -> list[complex]:
         mark for contact in pose.contacts if isinstance(contact, EdgeContact) for mark in _edge(sheet, pose, contact)
     ]
     for contact in pose.contacts:
+        if isinstance(contact, DiscContact):
+            _working_circles(sheet, pose, contact)
         if contact.disc.radius:
             tag = Tag("points", f"contact-{contact.number + 1}", Part("contacts", contact.number))
             sheet.circle(sheet.at(contact.at), 0.55, Style(width=0.25, fill="ink" if contact.rolls else "paper"), tag)
@@ -35,9 +36,14 @@ def draw_wheels(sheet: Sheet, pose: Pose) -> list[complex]:
     return marks
 
 
-def _teeth(pose: Pose, disc: Disc) -> int:
-    m = pose.mechanism
-    return round(m.scope.si(m.circles[disc.name].teeth or 0, NUMBER))
+def _working_circles(sheet: Sheet, pose: Pose, contact: DiscContact) -> None:
+    """Where teeth and radii disagree, the circles that really roll on each other, near their contact."""
+    tag = Tag("links", f"contact-{contact.number + 1}-pitch")
+    for disc in (contact.disc, contact.other):
+        if disc.radius != pose.discs[disc.name].radius:
+            towards = cmath.phase(contact.at - disc.at)
+            rim = arc(sheet.at(disc.at), disc.radius * sheet.scale, towards - 0.8, 1.6, 0.06)
+            sheet.path(rim, Style(dash=CHAIN), tag)
 
 
 def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
@@ -49,7 +55,7 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
     if not is_ring and not is_fixed:
         sheet.shapes.append(Circle(centre, radius, Style(None, fill="plate"), Tag("plates", f"disc-{disc.name}")))
     sheet.shapes.append(Circle(centre, radius, Style(width=0.5), tag))
-    teeth = _teeth(pose, disc)
+    teeth = pose.mechanism.teeth(disc.name)
     for n in range(teeth if math.tau * radius > 1.1 * teeth and teeth < _MOST_TICKS else 0):
         way = cmath.rect(1, turn + math.tau * n / teeth)
         sheet.line(centre + (radius - _TOOTH) * way, centre + (radius + _TOOTH) * way, Style(width=0.25), tag)
@@ -90,7 +96,7 @@ def _edge(sheet: Sheet, pose: Pose, contact: EdgeContact) -> list[complex]:
         start, end = start - 1j * _SLOT * axis * contact.side, end - 1j * _SLOT * axis * contact.side
     elif not is_fixed:
         sheet.line(start, end, Style(width=HEAVY), tag)
-    if contact.rolls and (teeth := _teeth(pose, contact.disc)):
+    if contact.rolls and (teeth := pose.mechanism.teeth(contact.disc.name)):
         pitch = math.tau * contact.disc.radius * sheet.scale / teeth
         for n in range(min(int(abs(end - start) / pitch) + 1, _MOST_TICKS) if pitch > 1.1 else 0):
             sheet.line(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from mechdraw.files.toml_text import line_of, read_toml
+from mechdraw.files.versions import FORMAT
 from mechdraw.model.errors import MechanismError, Part, require, suggestion
 from mechdraw.model.limits import check_counts
 from mechdraw.model.loads import LOADS, Bearing, Load
@@ -32,7 +33,6 @@ from mechdraw.model.mechanism import (
 from mechdraw.model.quantities import Quantity
 from mechdraw.model.validation import place_name, validate
 
-FORMAT = 1
 _RUBBING = ("friction", "groove", "length")
 T = TypeVar("T")
 

@@ -8,9 +8,12 @@ from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.expressions import ungrouped
 
 MAX_TEXT = 1_000_000
-STRING_OR_COMMENT = re.compile(
-    r'''("""(?:[^"\\]++|\\.|"(?!""))*+"{3,5}|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+'|#[^\n]*+)''', re.DOTALL
-)
+# No group here repeats possessively, for Python before 3.11.5 gets that wrong (CPython issue 100061).
+_LONG_STRING = r'"""[^"\\]*+(?:(?:\\.|"(?!""))[^"\\]*+)*"{3,5}'
+_LONG_LITERAL = r"'{3}.*?'{3,5}"
+_STRING = r'"[^"\\\n]*+(?:\\.[^"\\\n]*+)*"'
+_LITERAL = r"'[^'\n]*+'"
+STRING_OR_COMMENT = re.compile(rf"({_LONG_STRING}|{_LONG_LITERAL}|{_STRING}|{_LITERAL}|#[^\n]*+)", re.DOTALL)
 STAND_IN = "PictureStandsHere000"  # valid base64
 # No expression and no title may be this long.
 _PICTURE = re.compile(r"""(?i:image)["']?[ \t]*+=[ \t]*+(\"\"\"|'''|"|')([A-Za-z0-9+/=\s]{2000,}+)\1""")

@@ -10,8 +10,9 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT, InlineTable
 
-from mechdraw.files.reader import FORMAT, parse
+from mechdraw.files.reader import parse
 from mechdraw.files.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
+from mechdraw.files.versions import needed_format
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import (
@@ -127,7 +128,7 @@ def _item(value: Any) -> Any:
 
 def _data(m: Mechanism) -> dict[str, Any]:
     data = _given(
-        format=FORMAT,
+        format=needed_format(m),
         title=m.title or None,
         units=m.units,
         parameters=dict(m.parameters),

@@ -52,7 +52,9 @@ def _touch(m: Mechanism, number: int, points: Mapping[str, complex], names: Iter
     else:
         disc, name = discs[contact.subject], contact.name or next(names)
     if contact.edge is None:
-        return DiscContact(number, name, disc, discs[contact.on or ""], contact.inside, rolls)
+        radius, other_radius = m.pitch_radii(contact)
+        touched = discs[contact.on or ""]._replace(radius=other_radius)
+        return DiscContact(number, name, disc._replace(radius=radius), touched, contact.inside, rolls)
     start, end = (points[point] for point in contact.edge)
     side = 1 if ((disc.at - start) / (end - start)).imag >= 0 else -1
     return EdgeContact(number, name, disc, other, contact.edge, (start, end), side, rolls, contact.endless)

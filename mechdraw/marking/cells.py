@@ -32,6 +32,8 @@ def plain_names(m: Mechanism, names: Iterable[str]) -> set[str]:
     def is_plain(name: str) -> bool:
         if name not in m.parameters:
             return result_kind(m, results[name]) is NUMBER
+        if m.scope.is_text(name):
+            return False
         return m.scope.value(m.parameters[name]).powers == BARE and Dial.of(m, name).kind is NUMBER
 
     return set(filter(is_plain, names))

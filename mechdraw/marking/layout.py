@@ -9,11 +9,12 @@ from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple
 
-from mechdraw.files.headings import NO_UNIT, heading_parts, marked_parts, read_unit
+from mechdraw.files.headings import heading_parts, marked_parts
 from mechdraw.files.tables import MAX_COLUMNS, Table
 from mechdraw.marking.cells import is_numeric
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.quantities import typed
+from mechdraw.model.unit_names import NO_UNIT, read_unit
 
 Lookup = Callable[[str], str | None]  # the name of the quantity that a symbol stands for
 

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.units import ANGLE, BARE, DEGREE, IN_ANY_CASE, LENGTH, UNITS, Powers, kind_name
+from mechdraw.model.unit_names import FORMAT_1_IN_ANY_CASE, FORMAT_1_UNITS, UNITS, read_unit
+from mechdraw.model.units import ANGLE, ANGULAR_SPEED, BARE, DEGREE, LENGTH, Powers, kind_name
 
 MAX_LENGTH = 500
 MAX_DEPTH = 20
@@ -14,7 +15,12 @@ MAX_MAGNITUDE = 1e30
 
 _NAME = r"[^\W\d²³][^\W²³]*"
 _NUMBER = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
-_UNIT = r"(°|[^\W\d_²³]+)(?:\^(-?\d)|([²³]))?"
+_UNIT = r"(°|[^\W\d_¹²³]+)(?:\^(-?\d)|(⁻?[¹²³]))?"
+_RAISED = {"¹": 1, "²": 2, "³": 3, "⁻¹": -1, "⁻²": -2, "⁻³": -3}
+_CLOCKWISE = r"(?i:cw|clockwise)\b|↻"
+_ANTICLOCKWISE = r"(?i:ccw|acw|(?:anti|counter)[- ]?clockwise)\b|↺"
+_SENSE = f"(?:{_CLOCKWISE}|{_ANTICLOCKWISE})"
+_NUMBER_AND_UNIT = re.compile(rf"\s*([-+]?{_NUMBER})\s*(\S.*?)\s*({_SENSE})?\s*")
 _PLAIN = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "π": "pi"})
 _CIRCULAR = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
 _INVERSE = {"asin": math.asin, "acos": math.acos, "atan": math.atan}
@@ -28,6 +34,9 @@ class Value(NamedTuple):
     number: float
     powers: Powers = BARE
     has_pi: bool = False
+    per_minute: bool = False  # it was written in min⁻¹, and taken as turns
+    has_sense: bool = False  # it was written with cw or ccw
+    format: int = 1  # the first file format that reads its text in this way
 
 
 def ungrouped(text: str) -> str:
@@ -37,6 +46,14 @@ def ungrouped(text: str) -> str:
 
 def is_name(text: str) -> bool:
     return re.fullmatch(_NAME, text) is not None and text not in RESERVED and "π" not in text
+
+
+def written_unit(text: str) -> tuple[str, str]:
+    """The unit and the sense of rotation that follow a plain number, as in "95 rpm cw"; else nothing."""
+    match = _NUMBER_AND_UNIT.fullmatch(ungrouped(text).replace("−", "-"))
+    if match is None or not read_unit(match[2]):
+        return "", ""
+    return match[2], match[3] or ""
 
 
 def degrees(value: Value) -> float:
@@ -53,28 +70,56 @@ def checked(value: Value) -> Value:
     return value._replace(number=0.0) if 0 < abs(value.number) < 1 / MAX_MAGNITUDE else value
 
 
-def evaluate(text: str, parameter: Callable[[str], Value], metres: float) -> Value:
-    """The value of `text`, where a bare number added to a length counts `metres` for each unit."""
+def evaluate(text: str, parameter: Callable[[str], Value], metres: float, names: Container[str]) -> Value:
+    """The value of `text`. A bare number added to a length counts `metres` for each unit.
+
+    `parameter` gives the value of each of the `names`, and raises for any other.
+    """
     if len(text) > MAX_LENGTH:
         raise MechanismError(f"an expression may have {MAX_LENGTH} characters at most")
-    parser = _Parser(ungrouped(text).translate(_PLAIN), parameter, metres)
+    text = ungrouped(text).translate(_PLAIN)
     try:
-        value = parser.sum()
-    except ZeroDivisionError:
-        raise MechanismError("it divides by zero") from None
-    except OverflowError:
-        raise MechanismError("it is too large") from None
-    if rest := parser.text[parser.at :].strip():
-        raise MechanismError(f'cannot read "{rest}"')
-    return checked(value)
+        return _Parser(text, parameter, metres, names).whole()
+    except MechanismError:
+        respelt = _with_plain_unit(text, names)
+        if respelt is None:
+            raise
+    return _Parser(respelt, parameter, metres, ()).whole()._replace(format=2)
+
+
+def _with_plain_unit(text: str, names: Container[str]) -> str | None:
+    """A number with its unit written as in a heading, such as "9.81 m.s-2" or "600 1/min", in the parser's terms."""
+    match = _NUMBER_AND_UNIT.fullmatch(text)
+    if match is None:
+        return None
+    number, written, sense = match.groups()
+    # In "2 n" and "5 N*L" the letter is more likely a symbol than a unit in the wrong case.
+    words = re.findall(r"[^\W\d_¹²³]+", written)
+    if any(word not in UNITS and (word in names or (len(word) == 1 and len(words) == 1)) for word in words):
+        return None
+    unit = read_unit(written)
+    return None if unit in (None, "", "%") else f"{number} {unit} {sense or ''}"
 
 
 class _Parser:
     """Recursive descent, which evaluates as it reads."""
 
-    def __init__(self, text: str, parameter: Callable[[str], Value], metres: float) -> None:
-        self.text, self.parameter, self.metres = text, parameter, metres
+    def __init__(self, text: str, parameter: Callable[[str], Value], metres: float, names: Container[str]) -> None:
+        self.text, self.parameter, self.metres, self.names = text, parameter, metres, names
         self.at = self.depth = 0
+        self.format = 1
+        self.has_sense = False
+
+    def whole(self) -> Value:
+        try:
+            value = self.sum()
+        except ZeroDivisionError:
+            raise MechanismError("it divides by zero") from None
+        except OverflowError:
+            raise MechanismError("it is too large") from None
+        if rest := self.text[self.at :].strip():
+            raise MechanismError(f'cannot read "{rest}"')
+        return checked(value._replace(format=self.format, has_sense=self.has_sense or value.has_sense))
 
     def take(self, pattern: str) -> str:
         match = re.compile(rf"\s*({pattern})").match(self.text, self.at)
@@ -84,19 +129,31 @@ class _Parser:
         return match[1]
 
     def sum(self) -> Value:
+        start = self.at
         total = self.product()
         while sign := self.take("[-+]"):
             term = self.product()
             total, term = self.alike(total, term.powers), self.alike(term, total.powers)
             number = total.number + term.number if sign == "+" else total.number - term.number
-            total = Value(number, total.powers, total.has_pi or term.has_pi)
-        return total
+            total = Value(number, total.powers, total.has_pi or term.has_pi, total.per_minute and term.per_minute)
+        return self.with_sense(total, self.text[start:].lstrip().startswith("-"))
+
+    def with_sense(self, value: Value, has_minus: bool) -> Value:
+        sense = self.take(_SENSE)
+        if not sense:
+            return value
+        if has_minus:
+            raise MechanismError(f'it has both a minus and "{sense}"; write one of them, for a minus means clockwise')
+        self.format, self.has_sense = 2, True
+        return value._replace(number=-value.number) if re.fullmatch(_CLOCKWISE, sense) else value
 
     def alike(self, value: Value, powers: Powers) -> Value:
         if powers in (value.powers, BARE):
             return value
         if value.powers == BARE and powers in (LENGTH.powers, ANGLE.powers):
             return Value(value.number * self.metres if powers.length else degrees(value), powers)
+        if {value.powers, powers} == {ANGULAR_SPEED.powers, Powers(time=-1)}:
+            return value._replace(powers=ANGULAR_SPEED.powers)
         raise MechanismError(f"cannot add {kind_name(value.powers)} and {kind_name(powers)}")
 
     def product(self) -> Value:
@@ -106,29 +163,48 @@ class _Parser:
             # In "1/2 in" and "pi/3 rad" the unit belongs to the whole fraction.
             if total.powers != BARE:
                 factor = self.with_unit(factor)
-            number = total.number * factor.number if sign > 0 else total.number / factor.number
-            total = Value(number, total.powers.times(factor.powers, sign), total.has_pi or factor.has_pi)
-            total = checked(self.with_unit(total))
+            total = checked(self.with_unit(_times(total, factor, sign)))
         return total
 
+    def unit_name(self, word: str, operator: str, was_folded: bool) -> str | None:
+        """The unit that a word stands for; None where it is left to be a parameter."""
+        if word in FORMAT_1_UNITS:
+            return word
+        # After * or /, a capital may as well be a parameter; but not in M/S.
+        if (was_folded or not operator) and word.upper() in FORMAT_1_IN_ANY_CASE:
+            return FORMAT_1_IN_ANY_CASE[word.upper()]
+        if word in UNITS and not (operator and word in self.names):
+            self.format = 2
+            return word
+        if operator:
+            return None
+        advice = suggestion(word, UNITS) if len(word) > 1 and word not in self.names else ""
+        raise MechanismError(f'"{word}" is not a unit{advice or f"; to multiply, write *{word}"}')
+
     def with_unit(self, value: Value) -> Value:
-        joint, was_folded = r"(\s*)", False
+        bare, joint, was_folded = value, rf"(\s*)(?!\s|{_SENSE})", False
+        sizes = []
         while match := re.compile(joint + _UNIT).match(self.text, self.at):
-            operator, name, power, raised = match.groups()
-            # After * or /, a capital may as well be a parameter; but not in M/S.
-            if name not in UNITS and (was_folded or not operator.strip()) and name.upper() in IN_ANY_CASE:
-                name, was_folded = IN_ANY_CASE[name.upper()], True
-            if name not in UNITS:
-                if operator.strip():
-                    break
-                advice = suggestion(name, UNITS) if len(name) > 1 else ""
-                raise MechanismError(f'"{name}" is not a unit{advice or f"; to multiply, write *{name}"}')
-            if not operator.strip() and value.powers != BARE:
+            operator, word, power, raised = match[1].strip(), *match.groups()[1:]
+            # In "2 mm*lb1", the letters are only the start of a name.
+            if word not in FORMAT_1_UNITS and operator and re.match(r"[\d_]", self.text[match.end(2) :]):
+                break
+            name = self.unit_name(word, operator, was_folded)
+            if name is None:
+                break
+            if not operator and value.powers != BARE:
                 raise MechanismError(f'"{name}" follows a value that has a unit already')
-            exponent = int(power or {"²": 2, "³": 3}.get(raised, 1)) * (-1 if operator == "/" else 1)
-            factor, powers = UNITS[name]
-            value = Value(value.number * factor**exponent, value.powers.times(powers, exponent))
-            self.at, joint = match.end(), "([/*])"
+            if raised not in (None, "²", "³"):
+                self.format = 2
+            exponent = int(power or _RAISED.get(raised, 1)) * (-1 if operator == "/" else 1)
+            size, powers = UNITS[name]
+            value = Value(value.number * size**exponent, value.powers.times(powers, exponent))
+            sizes.append(size)
+            self.at, joint, was_folded = match.end(), "([/*])", was_folded or name != word
+        # What is counted per minute is turns, never radians, unless a pi makes them radians already.
+        if value.powers == Powers(time=-1) and sizes == [60] and not bare.has_pi:
+            self.format = 2
+            return Value(value.number * math.tau, ANGULAR_SPEED.powers, per_minute=True)
         return value
 
     def signed(self) -> Value:
@@ -141,7 +217,7 @@ class _Parser:
         else:
             value = self.atom()
             if mark := self.take(r"\^|\*\*|[²³]"):
-                value = _power(value, Value("²³".index(mark) + 2) if mark in "²³" else self.signed())
+                value = _power(value, Value(_RAISED[mark]) if mark in _RAISED else self.signed())
         self.depth -= 1
         return checked(value)
 
@@ -167,6 +243,16 @@ class _Parser:
         if not self.take(r"\)"):
             raise MechanismError("a closing bracket is missing")
         return value
+
+
+def _times(a: Value, b: Value, exponent: int) -> Value:
+    number = a.number * b.number if exponent > 0 else a.number / b.number
+    powers, has_pi = a.powers.times(b.powers, exponent), a.has_pi or b.has_pi
+    per_minute = a.per_minute or (b.per_minute and exponent > 0)
+    if per_minute and has_pi:
+        # In ω = 2πn and v = πdn, the n is a frequency.
+        return Value(number / math.tau, powers._replace(angle=0), has_pi)
+    return Value(number, powers, has_pi, per_minute)
 
 
 def _power(base: Value, exponent: Value) -> Value:

@@ -9,7 +9,7 @@ from mechdraw.model.errors import Part
 from mechdraw.model.load_edits import add_load
 from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import Dimension, FigureSettings, Mechanism
-from mechdraw.model.parameters import quantities, with_units
+from mechdraw.model.parameters import used_parameters, with_units
 from mechdraw.model.quantities import Quantity
 from mechdraw.model.restructure import delete, renamed
 
@@ -33,7 +33,7 @@ def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
     m = delete(m, [*rest, *(Part("points", point) for point in m.points if point not in points)])
     m = replace(m, points={name: coordinates(m, at) for name, at in m.sketch.items()})
     m = replace(m, title="", results={}, figure=FigureSettings(), underlay=None)
-    used = frozenset[str]().union(*(m.scope.names(quantity) for quantity, _ in quantities(m)))
+    used = used_parameters(m)
     return replace(m, parameters={name: value for name, value in m.parameters.items() if name in used})
 
 

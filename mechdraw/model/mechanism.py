@@ -1,11 +1,13 @@
 """The document: a mechanism as the user described it."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from mechdraw.model.loads import Bearing, Load
 from mechdraw.model.quantities import Quantity, Scope, shown
+from mechdraw.model.threads import designation_of, thread_parameters
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
@@ -249,7 +251,12 @@ class Mechanism:
 
     @cached_property
     def scope(self) -> Scope:
-        return Scope(self.parameters, self.units)
+        used = [entry for load in self.loads.values() for entry in load.threads]
+        return Scope(self.parameters, self.units, thread_parameters(used, self.parameters))
+
+    def designations(self, load: Load) -> list[str]:
+        """Of a screw's threads, with each parameter's text put in."""
+        return [designation_of(entry, self.parameters) for entry in load.threads]
 
     @cached_property
     def carriers(self) -> Mapping[str, tuple[str, ...]]:
@@ -277,6 +284,24 @@ class Mechanism:
         if circle.radius is not None:
             return self.scope.si(circle.radius, LENGTH)
         return self.scope.si(circle.teeth or 0, NUMBER) * self.scope.si(circle.module or 0, LENGTH) / 2
+
+    def teeth(self, name: str) -> int:
+        """0 for a circle that is no gear."""
+        return round(self.scope.si(self.circles[name].teeth or 0, NUMBER))
+
+    def pitch_radii(self, contact: Contact) -> tuple[float, float]:
+        """Of two circles in contact. Where both are gears, their teeth divide the distance between the centres."""
+        a, b = self.radius(contact.subject), self.radius(contact.on or "")
+        teeth_a, teeth_b = self.teeth(contact.subject), self.teeth(contact.on or "")
+        if contact.kind != "rolling" or not (teeth_a and teeth_b) or math.isclose(a * teeth_b, b * teeth_a):
+            return a, b
+        if not contact.inside:
+            per_tooth = (a + b) / (teeth_a + teeth_b)
+        elif (a - b) * (teeth_a - teeth_b) > 0:
+            per_tooth = (a - b) / (teeth_a - teeth_b)
+        else:
+            return a, b  # no pinion with as many teeth as its ring can run in it
+        return teeth_a * per_tooth, teeth_b * per_tooth
 
     def contact_links(self, contact: Contact) -> Pair:
         """The link of the circle or the pin, and the link that it touches."""

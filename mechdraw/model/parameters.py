@@ -6,9 +6,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from mechdraw.model.errors import MechanismError, require
+from mechdraw.model.expressions import written_unit
 from mechdraw.model.loads import Bearing, Load
-from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism
+from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism, Note
 from mechdraw.model.quantities import Quantity, shown, typed, with_unit
+from mechdraw.model.threads import thread_parameter
+from mechdraw.model.unit_names import read_unit
 from mechdraw.model.units import (
     ACCELERATION,
     ANGLE,
@@ -28,16 +31,28 @@ def with_parameters(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mec
     """The mechanism with existing parameters changed."""
     parameters = dict(mechanism.parameters)
     for name, value in values.items():
-        old = parameters[require(name, parameters, "parameter")]
-        # A bare number stands for the same kind of quantity as the old value: 120 for "95 rpm" means rpm.
-        powers = mechanism.scope.value(old).powers
-        own = re.fullmatch(r"[-+−]?[\d.,]+\s*([^\d\s*/+^-]\S*)", old) if isinstance(old, str) else None
-        unit = {LENGTH.powers: mechanism.units, ANGLE.powers: "°"}.get(powers, own[1] if own else "")
-        unit = unit or next((kind.unit for kind in KINDS if kind.powers == powers), "")
-        if unit and not isinstance(value, str):
-            value = with_unit(value, unit)
-        parameters[name] = value
+        require(name, parameters, "parameter")
+        parameters[name] = value if mechanism.scope.is_text(name) else _in_own_unit(mechanism, name, value)
     return validate(replace(mechanism, parameters=parameters))
+
+
+def _in_own_unit(m: Mechanism, name: str, value: Quantity) -> Quantity:
+    """A bare number stands for the same kind of quantity as the old value: 120 for "95 rpm" means rpm."""
+    old = m.parameters[name]
+    powers = m.scope.value(old).powers
+    unit, sense = written_unit(old) if isinstance(old, str) else ("", "")
+    unit = {LENGTH.powers: m.units, ANGLE.powers: "°"}.get(powers, unit)
+    unit = unit or next((kind.unit for kind in KINDS if kind.powers == powers), "")
+    if not unit:
+        return value
+    if not isinstance(value, str):
+        return f"{with_unit(value, unit)} {sense}" if sense and value >= 0 else with_unit(value, unit)
+    try:
+        given = m.scope.value(value)
+    except MechanismError:
+        return value  # validation names the fault and its place
+    is_bare = given.powers == BARE and not given.has_pi
+    return f"({value}) {read_unit(unit)}" if is_bare else value
 
 
 def quantities(m: Mechanism) -> list[tuple[Quantity, Kind]]:
@@ -50,6 +65,13 @@ def quantities(m: Mechanism) -> list[tuple[Quantity, Kind]]:
 
     _rewritten(m, note)
     return found
+
+
+def used_parameters(m: Mechanism) -> set[str]:
+    """Those on which something depends, directly or through other parameters."""
+    used = {name for quantity, _ in quantities(m) for name in m.scope.names(quantity)}
+    threads = (thread_parameter(entry, m.parameters) for load in m.loads.values() for entry in load.threads)
+    return used | set(filter(None, threads))
 
 
 def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Mechanism:
@@ -95,6 +117,7 @@ def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Me
         dimensions=tuple(replace(d, value=maybe(d.value, DIMENSIONS[d.kind])) for d in m.dimensions),
         figure=replace(
             m.figure,
+            notes=tuple(Note(n.text, (change(n.at[0], LENGTH), change(n.at[1], LENGTH))) for n in m.figure.notes),
             force_scale=maybe(m.figure.force_scale, FORCE),
             velocity_scale=maybe(m.figure.velocity_scale, SPEED),
             acceleration_scale=maybe(m.figure.acceleration_scale, ACCELERATION),
@@ -107,8 +130,8 @@ def define(m: Mechanism, name: str, value: Quantity) -> Mechanism:
 
 
 def undefine(m: Mechanism, name: str) -> Mechanism:
-    uses = [quantity for quantity, _ in quantities(m)] + [v for k, v in m.parameters.items() if k != name]
-    if any(name in m.scope.names(quantity) for quantity in uses):
+    others = (value for key, value in m.parameters.items() if key != name)
+    if name in used_parameters(m) or any(name in m.scope.names(value) for value in others):
         raise MechanismError(f"parameter {name} is still in use; replace it there first")
     return replace(m, parameters={key: value for key, value in m.parameters.items() if key != name})
 
@@ -123,8 +146,15 @@ def rename_parameter(m: Mechanism, old: str, new: str) -> Mechanism:
         # After a number or a bracket the same letters would be a unit.
         return re.sub(rf"(^|[-+−*/^(·×])(\s*){re.escape(old)}(?![^\W²³])", lambda at: at[1] + at[2] + new, quantity)
 
+    def thread_entry(entry: str) -> str:
+        return new + entry.removeprefix(old) if thread_parameter(entry, m.parameters) == old else entry
+
     parameters = {new if name == old else name: change(value) for name, value in m.parameters.items()}
-    return _unchanged(m, replace(_rewritten(m, change), parameters=parameters), "renamed")
+    rewritten = _rewritten(m, change)
+    loads = {
+        name: replace(load, threads=tuple(map(thread_entry, load.threads))) for name, load in rewritten.loads.items()
+    }
+    return _unchanged(m, replace(rewritten, parameters=parameters, loads=loads), "renamed")
 
 
 def with_units(m: Mechanism, units: str) -> Mechanism:

@@ -1,12 +1,12 @@
 """Quantities as the user typed them, and their values in SI."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from mechdraw.model.errors import MechanismError, Part, suggestion
 from mechdraw.model.expressions import Value, checked, degrees, evaluate, ungrouped
-from mechdraw.model.units import ANGLE, BARE, DOCUMENT_UNITS, Kind, kind_name
+from mechdraw.model.units import ANGLE, BARE, DOCUMENT_UNITS, MOMENT, Kind, kind_name
 
 Quantity = float | str
 MAX_CHAIN = 6
@@ -16,24 +16,34 @@ _THOUSANDS = re.compile(r"(?<![\w.,])[1-9]\d{0,2},\d\d0(?!\d)")  # 3,000 or 1,25
 class Scope:
     """The parameters and the length unit against which a document's quantities are read."""
 
-    def __init__(self, parameters: Mapping[str, Quantity], units: str) -> None:
+    def __init__(self, parameters: Mapping[str, Quantity], units: str, texts: Collection[str] = ()) -> None:
         self.parameters = parameters
         self.metres = DOCUMENT_UNITS[units]
+        self._texts = texts
         self._known: dict[str, tuple[Value, frozenset[str]]] = {}
         # Read in the order written, so that a long chain of parameters needs no deep recursion.
         with suppress(MechanismError):
             for name in parameters:
-                self._parameter(name, ())
+                if name not in texts:
+                    self._parameter(name, ())
+
+    def is_text(self, name: str) -> bool:
+        """Whether a parameter holds text, such as a thread's designation, and no number."""
+        return name in self._texts
 
     def value(self, quantity: Quantity) -> Value:
         return self._read(quantity, ())[0]
 
     def names(self, quantity: Quantity) -> frozenset[str]:
         """The parameters on which a quantity depends, directly or not."""
+        if any(quantity == self.parameters[name] for name in self._texts):
+            return frozenset()
         return self._read(quantity, ())[1]
 
     def si(self, quantity: Quantity, kind: Kind) -> float:
         value = self.value(quantity)
+        if value.has_sense and not (kind.powers.angle or kind is MOMENT):
+            raise MechanismError(f"it has a sense of rotation, but {kind.name} is needed")
         if value.powers == BARE:
             if kind is ANGLE:
                 return degrees(value)
@@ -53,7 +63,7 @@ class Scope:
             used.update(names, [name])
             return value
 
-        return evaluate(quantity, parameter, self.metres), frozenset(used)
+        return evaluate(quantity, parameter, self.metres, self.parameters), frozenset(used)
 
     def _parameter(self, name: str, chain: tuple[str, ...]) -> tuple[Value, frozenset[str]]:
         if name in chain:
@@ -61,6 +71,8 @@ class Scope:
             raise MechanismError(f"the parameters go round in a circle: {circle}", [Part("parameters", name)])
         if name not in self.parameters:
             raise MechanismError(f'there is no parameter "{name}"{suggestion(name, self.parameters)}')
+        if name in self._texts:
+            raise MechanismError(f'parameter {name} is the text "{self.parameters[name]}", and no number')
         if name not in self._known:
             if len(chain) >= MAX_CHAIN:
                 raise MechanismError(f"it refers through more than {MAX_CHAIN} parameters defined after it")

@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.quantities import Quantity
 
 # ISO 261's coarse pitches, in millimetres, by nominal diameter.
 _COARSE = {
@@ -46,8 +48,12 @@ _COARSE = {
 # The flank's half-angle in degrees, and how many pitches the mean diameter is below the nominal one.
 _PROFILES = {"m": (30, 0.649519), "tr": (15, 0.5), "sq": (0, 0.5)}
 _NUMBER = r"(\d{1,4}(?:\.\d{1,3})?)"
-_DESIGNATION = re.compile(rf"(m|tr|sq){_NUMBER}(?:x(?:ph)?{_NUMBER}(?:\(?p{_NUMBER}\)?)?)?(?:-?(lh|rh))?")
+_HAND = r"(?:-?(lh|rh))?"
+_FIT = r"(?:-((?:\d[a-h]){1,2}(?:/(?:\d[a-h]){1,2})?)(?:-[snl])?)?"  # a tolerance class, such as 6g or 6H/5g6g
+_DESIGNATION = re.compile(rf"(m|tr|sq){_NUMBER}(?:x(?:ph)?{_NUMBER}(?:\(?p{_NUMBER}\)?)?)?{_HAND}{_FIT}{_HAND}")
 _PLAIN = str.maketrans({"×": "x", "х": "x", "м": "m", ",": ".", " ": None})
+_FURTHER = str.maketrans({"т": "t", "р": "p", "*": "x", "–": "-", "—": "-", "\xa0": None})
+_LEFT = "-LH"
 
 
 class Thread(NamedTuple):
@@ -59,9 +65,46 @@ class Thread(NamedTuple):
     left_handed: bool
 
 
+def _parts(designation: str) -> re.Match[str] | None:
+    return _DESIGNATION.fullmatch(designation.casefold().translate(_PLAIN).translate(_FURTHER))
+
+
+def _is_thread(value: Quantity, parameters: Container[str]) -> bool:
+    """Text such as "m1*2" is arithmetic where it starts with a parameter's name."""
+    if not isinstance(value, str) or _parts(value) is None:
+        return False
+    return re.split(r"\W", value.strip())[0] not in parameters
+
+
+def is_format_1_designation(text: str) -> bool:
+    match = _DESIGNATION.fullmatch(text.casefold().translate(_PLAIN))
+    return match is not None and match[6] is None
+
+
+def thread_parameter(entry: str, parameters: Mapping[str, Quantity]) -> str | None:
+    """The parameter that an entry of `threads` names, as in "thread" or "thread-LH"."""
+    name = entry.removesuffix(_LEFT)
+    if name not in parameters:
+        return None
+    # M24 is a thread, even beside a moment of that name.
+    is_shadowed = _parts(entry) is not None and not _is_thread(parameters[name], parameters)
+    return None if is_shadowed else name
+
+
+def thread_parameters(entries: Iterable[str], parameters: Mapping[str, Quantity]) -> set[str]:
+    """The parameters that hold a thread: those that the entries name, and those whose value reads as one."""
+    names = {name for entry in entries if (name := thread_parameter(entry, parameters))}
+    return names | {name for name, value in parameters.items() if _is_thread(value, parameters)}
+
+
+def designation_of(entry: str, parameters: Mapping[str, Quantity]) -> str:
+    name = thread_parameter(entry, parameters)
+    return entry if name is None else f"{parameters[name]}{entry.removeprefix(name)}"
+
+
 def thread(designation: str) -> Thread:
     """From M24, M24x2, Tr38x10 or Sq30x6; Tr40x14(P7) has two starts, and -LH makes a left-hand thread."""
-    match = _DESIGNATION.fullmatch(designation.casefold().translate(_PLAIN))
+    match = _parts(designation)
     if match is None:
         raise MechanismError(
             f'"{designation}" is no thread; write M24, M24x2, Tr38x10, Tr40x14(P7), Sq30x6 or M20x2-LH'
@@ -73,4 +116,4 @@ def thread(designation: str) -> Thread:
     pitch, (flank, depth) = float(match[4] or lead), _PROFILES[profile]
     if not 0 < pitch < diameter or lead < pitch or abs(lead / pitch - round(lead / pitch)) > 1e-9:
         raise MechanismError(f'in "{designation}", the pitch must be below the diameter, and the lead a multiple of it')
-    return Thread((diameter - depth * pitch) / 2000, lead / 1000, math.radians(flank), match[5] == "lh")
+    return Thread((diameter - depth * pitch) / 2000, lead / 1000, math.radians(flank), "lh" in (match[5], match[7]))

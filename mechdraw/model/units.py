@@ -52,29 +52,6 @@ DEGREE = math.pi / 180
 DOCUMENT_UNITS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254}
 
 
-def _family(powers: Powers, factors: dict[str, float]) -> dict[str, tuple[float, Powers]]:
-    return {name: (factor, powers) for name, factor in factors.items()}
-
-
-UNITS = {
-    **_family(LENGTH.powers, {**DOCUMENT_UNITS, "µm": 1e-6, "μm": 1e-6, "um": 1e-6, "dm": 0.1}),
-    **_family(LENGTH.powers, {"km": 1e3, "ft": 0.3048, "мм": 1e-3, "см": 1e-2, "м": 1.0}),
-    **_family(ANGLE.powers, {"rad": 1.0, "рад": 1.0, "deg": DEGREE, "°": DEGREE, "º": DEGREE, "град": DEGREE}),
-    **_family(ANGLE.powers, {"rev": math.tau, "turn": math.tau, "turns": math.tau}),
-    **_family(ANGLE.powers, {"ot": math.tau, "об": math.tau}),
-    **_family(Powers(time=1), {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0, "с": 1.0, "мин": 60.0}),
-    **_family(ANGULAR_SPEED.powers, {"rpm": math.tau / 60, "RPM": math.tau / 60, "Hz": math.tau}),
-    **_family(MASS.powers, {"kg": 1.0, "g": 1e-3, "t": 1e3, "кг": 1.0}),
-    **_family(FORCE.powers, {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": 4.4482216152605, "Н": 1.0, "кН": 1e3}),
-    **_family(MOMENT.powers, {"Nm": 1.0, "kNm": 1e3, "Nmm": 1e-3}),
-    **_family(POWER.powers, {"W": 1.0, "kW": 1e3}),
-}
-# By their capitals. Left out are those whose case means something, as in mN and nm, and most single letters.
-IN_ANY_CASE = {
-    name.upper(): name for name in UNITS if name not in ("MN", "Nm", "g", "t", "h", "N", "W", "µm", "μm", "RPM")
-}
-
-
 def kind_name(powers: Powers) -> str:
     return next((kind.name for kind in KINDS if kind.powers == powers), "another kind of quantity")
 

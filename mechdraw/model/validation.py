@@ -55,7 +55,10 @@ def validate(mechanism: Mechanism) -> Mechanism:
         with _at("parameters", name):
             if not is_name(name):
                 raise MechanismError("a name starts with a letter, has no spaces or signs, and is no function")
-            _quantity(m, quantity, None)
+            if m.scope.is_text(name):
+                thread(str(quantity))
+            else:
+                _quantity(m, quantity, None)
     for link in m.links:
         with _at("links", link):
             _link(m, link)
@@ -280,8 +283,8 @@ def _load(m: Mechanism, load: Load) -> None:
     if load.kind == "screw":
         if m.slide_between((load.links[0], load.links[1])) is None:
             raise MechanismError("a screw drives a slider, and links {} and {} have none".format(*load.links))
-        for name in load.threads:
-            thread(name)
+        for designation in m.designations(load):
+            thread(designation)
         handle, pivot, bore = (m.scope.si(size or 0, LENGTH) for size in (load.handle, load.pivot, load.bore))
         if (load.handle is not None and not handle) or (load.bore is not None and bore >= pivot):
             raise MechanismError("its handle must be longer than zero, and its pivot wider than the bore")

@@ -31,7 +31,9 @@ class Dial(NamedTuple):
 
     @classmethod
     def of(cls, m: Mechanism, name: str) -> "Dial":
-        powers = m.scope.value(m.parameters[require(name, m.parameters, "parameter")]).powers
+        if m.scope.is_text(require(name, m.parameters, "parameter")):
+            raise MechanismError(f"parameter {name} is text, with no range; list its values in a table of variants")
+        powers = m.scope.value(m.parameters[name]).powers
         used = (kind for quantity, kind in quantities(m) if quantity == name and powers == BARE)
         kind = next(used, None) or next((kind for kind in KINDS if kind.powers == powers), None)
         if kind is None:
@@ -73,7 +75,7 @@ def formula(results: Results, text: str) -> Value | None:
         return m.scope.value(require(name, [*named, *m.parameters], "result or parameter"))
 
     try:
-        return lookup(text) if text in named else evaluate(text, lookup, m.scope.metres)
+        return lookup(text) if text in named else evaluate(text, lookup, m.scope.metres, {*named, *m.parameters})
     except _NoAnswer:
         return None
 
@@ -86,7 +88,7 @@ def formula_kind(m: Mechanism, text: str) -> Kind:
         require(name, [*named, *m.parameters], "result or parameter")
         return Value(0.7371, result_kind(m, named[name]).powers) if name in named else m.scope.value(name)
 
-    powers = (lookup(text) if text in named else evaluate(text, lookup, m.scope.metres)).powers
+    powers = (lookup(text) if text in named else evaluate(text, lookup, m.scope.metres, {*named, *m.parameters})).powers
     return next((kind for kind in KINDS if kind.powers == powers), Kind("a quantity", powers, "SI"))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.loads import Load
 from mechdraw.model.quantities import Scope
-from mechdraw.model.threads import thread
+from mechdraw.model.threads import designation_of, thread
 from mechdraw.model.units import LENGTH, NUMBER
 
 
@@ -20,7 +20,7 @@ class Screw(NamedTuple):
     @classmethod
     def of(cls, load: Load, scope: Scope, friction: bool = True) -> "Screw":
         """Each further thread adds its lead if it is of the other hand, as in a turnbuckle, and else subtracts it."""
-        first, *others = threads = [thread(name) for name in load.threads]
+        first, *others = threads = [thread(designation_of(entry, scope.parameters)) for entry in load.threads]
         leads = [first.lead, *(t.lead if t.left_handed != first.left_handed else -t.lead for t in others)]
         if abs(sum(leads)) < 1e-12:
             raise MechanismError("the screw's threads cancel each other, so it does not advance")

@@ -99,7 +99,7 @@ def test_an_empty_document_round_trips():
         ('["2", "1"]', '["3", "1"]', "share no joint"),
         ('["4", "1"]', '["1", "4"]', "the block comes first"),
         ("angle = 0", "", 'either "angle" or "along"'),
-        ("format = 1", "format = 2", "format 2.*update mechdraw"),
+        ("format = 1", "format = 3", "format 3.*update mechdraw"),
         ('"mm"', '"yards"', "no length unit"),
     ],
 )

@@ -2,6 +2,7 @@
 
 import math
 import re
+from pathlib import Path
 
 import pytest
 
@@ -86,10 +87,10 @@ def test_coincident_points():
 
 
 def test_a_newer_format_is_refused_before_its_new_keys_and_left_alone(tmp_path, capsys):
-    path, text = tmp_path / "new.mech", FOUR_BAR.replace("format = 1", "format = 2\ncams = 3")
+    path, text = tmp_path / "new.mech", FOUR_BAR.replace("format = 1", "format = 3\ncams = 3")
     path.write_text(text)
     assert main(["solve", str(path)]) == 2
-    assert "it has format 2, and this mechdraw reads 1; update mechdraw" in capsys.readouterr().err
+    assert "it has format 3, and this mechdraw reads 2; update mechdraw" in capsys.readouterr().err
     assert path.read_text() == text
 
 
@@ -110,8 +111,20 @@ def test_units_in_capitals_unless_their_case_means_something():
     scope = Scope({"S": 4}, "mm")
     assert [scope.si(text, SPEED) for text in ("3 M/S", "300 Cm/s", "12 m/s/S")] == pytest.approx([3, 3, 3])
     assert scope.si("2 KN", FORCE) == 2000
-    with pytest.raises(MechanismError, match='"mN" is not a unit'):
-        scope.si("2 mN", FORCE)
+    with pytest.raises(MechanismError, match='"mn" is not a unit'):
+        scope.si("2 mn", FORCE)
+
+
+@pytest.mark.parametrize("quotes", ['"""', "'''"])
+@pytest.mark.parametrize("title", ["Task 3 – load\n1 200 N", 'a "b" − 1 200\n= 2,5\n', "it's # 1 200"])
+def test_text_in_quotes_is_never_tidied(quotes, title):
+    assert parse(f"title = {quotes}{title}{quotes}\n{FOUR_BAR}").title == title
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python before 3.11.5 matches those wrongly, and Debian 12 has 3.11.2."""
+    for file in Path(mechdraw.__file__).parent.rglob("*.py"):
+        assert not re.search(r"\)[*+?]\+", file.read_text("utf-8")), file
 
 
 @pytest.mark.parametrize("lines", [1, 20_000])

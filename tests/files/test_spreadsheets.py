@@ -161,9 +161,9 @@ def test_a_doubtful_variant_gets_a_note(table, row, fault):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Q [kp],f\n300,0.1\n", 'line 1: .* "kp" is not a unit'),
-        ("Q [mN],f\n300,0.1\n", '"mN" is not a unit'),
-        ("n;Q;gamma\n;kp;deg\nI;300;7\n", 'line 2: "kp", for Q, is not a unit'),
+        ("Q [pood],f\n300,0.1\n", 'line 1: .* "pood" is not a unit'),
+        ("Q [mn],f\n300,0.1\n", '"mn" is not a unit'),
+        ("n;Q;gamma\n;pood;deg\nI;300;7\n", 'line 2: "pood", for Q, is not a unit'),
         ("n;Q [N]\n;kN\nI;3\n", "two units"),
         ("n;Q\nI;3\n;kN\nII;3\n", "line 3: units stand among the values"),
         ("n;Q;q\nI;1;2\n", "both stand for Q"),

@@ -3,9 +3,11 @@ import random
 
 import pytest
 
+from mechdraw.files.headings import heading_parts
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.quantities import Scope, typed
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, LENGTH, NUMBER, SPEED
+from mechdraw.model.unit_names import UNITS
+from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, NUMBER, POWER, SPEED
 
 SCOPE = Scope({"a": "9 cm", "n": 3, "phi": "60°", "w": "2 rad/s", "half": "a/2", "m": 5}, "mm")
 
@@ -92,3 +94,75 @@ def test_random_text_gives_a_finite_value_or_a_message():
         assert math.isfinite(value)
         read += 1
     assert read > 200
+
+
+RPM, LBF = math.tau / 60, 4.4482216152605
+SPELLINGS = [
+    *(
+        (unit, ANGULAR_SPEED, RPM)
+        for unit in ("min^-1", "min⁻¹", "1/min", "/min", "min-1", "мин⁻¹", "ot./min", "r/min")
+    ),
+    *((unit, ANGULAR_SPEED, 1) for unit in ("s⁻¹", "1/s", "rad/sec", "рад/с")),
+    *((unit, ACCELERATION, 1) for unit in ("m·s⁻²", "m.s-2", "m/s2", "m s^-2", "м/с²", "M/S^2")),
+    *((unit, MOMENT, 1) for unit in ("Нм", "Н·м", "N m", "N.m", "N-m")),
+    ("lb-ft", MOMENT, LBF * 0.3048),
+    ("kgf*cm", MOMENT, 0.0980665),
+    ("kgf", FORCE, 9.80665),
+    ("кгс", FORCE, 9.80665),
+    ("mN", FORCE, 1e-3),
+    ("MN", FORCE, 1e6),
+    ("км", LENGTH, 1e3),
+    ("км/ч", SPEED, 1 / 3.6),
+    ("hp", POWER, 745.69987158),
+    ("л.с.", POWER, 735.49875),
+    ("кВт", POWER, 1e3),
+]
+
+
+@pytest.mark.parametrize(("unit", "kind", "size"), SPELLINGS)
+def test_a_unit_means_the_same_after_a_number_and_in_a_heading(unit, kind, size):
+    assert SCOPE.si(f"600 {unit}", kind) == pytest.approx(600 * size)
+    assert SCOPE.si(f"600 {heading_parts(f'x [{unit}]')[1]}", kind) == pytest.approx(600 * size)
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_every_unit_of_the_table_is_read_in_both_places(unit):
+    assert heading_parts(f"x [{unit}]") == ("x", unit)
+    assert SCOPE.value(f"2 {unit}")[:2] == (2 * UNITS[unit].size, UNITS[unit].powers)
+
+
+@pytest.mark.parametrize("text", ["n", "2*pi*n", "n*2*pi", "2*pi*600 min^-1", "n/2 + 300 rpm"])
+def test_a_pi_does_not_convert_a_rate_per_minute_twice(text):
+    assert Scope({"n": "600 min^-1"}, "mm").si(text, ANGULAR_SPEED) == pytest.approx(20 * math.pi)
+
+
+def test_a_parameter_keeps_its_meaning_beside_a_newer_unit_of_its_name():
+    scope = Scope({"hp": 3, "lb1": 4, "cw": 5, "n": 6}, "mm")
+    assert [scope.si(f"2 m*{name}", LENGTH) for name in ("hp", "lb1", "cw")] == [6, 8, 10]
+    with pytest.raises(MechanismError, match=r"write \*n"):
+        scope.value("2 n")
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "si"),
+    [
+        ("30 rpm cw", ANGULAR_SPEED, -math.pi),
+        ("30 1/min CW", ANGULAR_SPEED, -math.pi),
+        ("30 rpm ccw", ANGULAR_SPEED, math.pi),
+        ("w clockwise", ANGULAR_SPEED, -2),
+        ("-(3 cw)", ANGULAR_SPEED, 3),
+        ("5 N*m counter-clockwise", MOMENT, 5),
+        ("90° cw", ANGLE, -math.pi / 2),
+    ],
+)
+def test_a_sense_of_rotation(text, kind, si):
+    assert SCOPE.si(text, kind) == pytest.approx(si)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "words"),
+    [("-30 rpm cw", ANGULAR_SPEED, "both a minus"), ("3 m/s cw", SPEED, "sense of rotation"), ("5 mn", FORCE, "unit")],
+)
+def test_what_is_doubtful_is_refused(text, kind, words):
+    with pytest.raises(MechanismError, match=words):
+        SCOPE.si(text, kind)
