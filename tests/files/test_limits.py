@@ -117,7 +117,7 @@ def test_units_in_capitals_unless_their_case_means_something():
 
 @pytest.mark.parametrize("quotes", ['"""', "'''"])
 @pytest.mark.parametrize("title", ["Task 3 – load\n1 200 N", 'a "b" − 1 200\n= 2,5\n', "it's # 1 200"])
-def test_text_in_quotes_is_never_tidied(quotes, title):
+def test_text_on_several_lines_is_never_tidied(quotes, title):
     assert parse(f"title = {quotes}{title}{quotes}\n{FOUR_BAR}").title == title
 
 
