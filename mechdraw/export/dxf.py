@@ -1,71 +1,114 @@
-"""A figure as DXF, in millimetres of paper, with a layer for each of the figure's."""
+"""A figure as DXF, in millimetres, with a layer for each of the figure's."""
 
 import io
-import re
 from typing import Any
 
-from ezdxf import colors, filemanagement, units
+from ezdxf import colors, filemanagement, units, zoom
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf import const
 
-from mechdraw.figure.notation import Run
-from mechdraw.figure.shapes import INDEX_SIZE, Circle, Figure, Label, at_true_size
+from mechdraw.export.dxf_labels import Sign, Words, parts_of
+from mechdraw.figure.shapes import Circle, Figure, Label, Path, at_true_size
 
-_CAPITAL = 0.66  # a capital's height, in sizes of the font
+# LibreCAD takes a style's name for the font, and this one of its fonts has Czech, Cyrillic and Greek.
+# Other programs take the style's file.
+_STYLE, _FONT_FILE = "lc_opengost-br", "times.ttf"
+_SLANT = 12  # degrees
+_PALE = ("paper", "plate")
+_STRETCHED_FROM = 3  # characters
 
 
 def dxf(figure: Figure, true_size: bool = False) -> bytes:
-    to_paper = figure.ratio if true_size else 1  # line weights are those of the print
+    """In millimetres of paper, or with `true_size` in those of the mechanism."""
     if true_size:
-        figure = at_true_size(figure)
-    document = filemanagement.new("R2018", units=units.MM)
-    space, corner = document.modelspace(), complex(figure.page.left, figure.page.bottom)
-    document.styles.add("mechdraw", font="times.ttf")
-    for layer in dict.fromkeys(shape.tag.layer for shape in figure.shapes):
-        document.layers.add(layer)
+        return _Writer(at_true_size(figure), print_scale=figure.ratio).written()
+    return _Writer(figure, print_scale=1).written()
 
-    def xy(place: complex) -> tuple[float, float]:
-        return (place - corner).real, (place - corner).imag
 
-    def look(layer: str, role: str) -> dict[str, Any]:
-        # Ink takes the layer's colour, which shows on a dark screen too.
-        return {"layer": layer} | ({} if role == "ink" else {"true_color": colors.rgb2int(_rgb(figure.colours[role]))})
+class _Writer:
+    def __init__(self, figure: Figure, print_scale: float) -> None:
+        self.figure, self.print_scale = figure, print_scale
+        self.document = filemanagement.new("R2018", units=units.MM)
+        self.space = self.document.modelspace()
 
-    for shape in figure.shapes:
-        if isinstance(shape, Label):
-            own = {"char_height": _CAPITAL * shape.size, "style": "mechdraw", **look(shape.tag.layer, shape.colour)}
-            anchor = const.MTEXT_MIDDLE_LEFT if shape.left else const.MTEXT_MIDDLE_CENTER
-            space.add_mtext("".join(map(_run, shape.text)), own).set_location(xy(shape.at), attachment_point=anchor)
-            continue
+    def written(self) -> bytes:
+        self.document.styles.add(_STYLE, font=_FONT_FILE)
+        for layer in dict.fromkeys(shape.tag.layer for shape in self.figure.shapes):
+            self.document.layers.add(layer)
+        for shape in self.figure.shapes:
+            if isinstance(shape, Label):
+                self.label(shape)
+            else:
+                self.fill(shape)
+                self.stroke(shape)
+        low, high = map(self.xy, self.figure.page.corners)
+        self.space.reset_limits(low, high)
+        zoom.window(self.space, low, high)
+        output = io.StringIO()
+        self.document.write(output)
+        return output.getvalue().encode()
+
+    def xy(self, place: complex) -> tuple[float, float]:
+        return place.real - self.figure.page.left, place.imag - self.figure.page.bottom
+
+    def look(self, layer: str, role: str) -> dict[str, Any]:
+        code = self.figure.colours[role]
+        if code == self.figure.colours["ink"]:
+            return {"layer": layer}  # the layer's colour shows on a dark screen too
+        return {"layer": layer, "true_color": colors.rgb2int(colors.RGB(*bytes.fromhex(code[1:])))}
+
+    def fill(self, shape: Circle | Path) -> None:
+        if shape.style.fill is None or shape.style.fill in _PALE:
+            return
+        hatch = self.space.add_hatch(const.BYLAYER, self.look(shape.tag.layer, shape.style.fill))
+        if isinstance(shape, Circle):
+            hatch.paths.add_edge_path().add_arc(self.xy(shape.centre), shape.radius)
+        else:
+            hatch.paths.add_polyline_path(list(map(self.xy, shape.points)))
+
+    def stroke(self, shape: Circle | Path) -> None:
         style = shape.style
-        if style.fill and style.fill not in ("paper", "plate"):
-            hatch = space.add_hatch(const.BYLAYER, look(shape.tag.layer, style.fill))
-            if isinstance(shape, Circle):
-                hatch.paths.add_edge_path().add_arc(xy(shape.centre), shape.radius)
-            else:
-                hatch.paths.add_polyline_path(list(map(xy, shape.points)))
-        if style.stroke:
-            weight = min(const.VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * to_paper * style.width))
-            own = {"lineweight": weight, **look(shape.tag.layer, style.stroke)}
-            if style.dash:
-                own["linetype"] = name = "DASH_" + "_".join(f"{100 * length:.0f}" for length in style.dash)
-                if name not in document.linetypes:
-                    document.linetypes.add(name, [sum(style.dash), *((-1) ** n * d for n, d in enumerate(style.dash))])
-            if isinstance(shape, Circle):
-                space.add_circle(xy(shape.centre), shape.radius, own)
-            else:
-                space.add_lwpolyline(list(map(xy, shape.points)), close=shape.closed, dxfattribs=own)
-    output = io.StringIO()
-    document.write(output)
-    return output.getvalue().encode()
+        if style.stroke is None:
+            return
+        attributes = self.look(shape.tag.layer, style.stroke)
+        # A line's weight is in hundredths of a millimetre of the print, whatever the drawing's size.
+        wanted = 100 * style.width * self.print_scale
+        attributes["lineweight"] = min(const.VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - wanted))
+        if style.dash:
+            attributes["linetype"] = self.line_type(style.dash)
+        if isinstance(shape, Circle):
+            self.space.add_circle(self.xy(shape.centre), shape.radius, attributes)
+        else:
+            self.space.add_lwpolyline(list(map(self.xy, shape.points)), close=shape.closed, dxfattribs=attributes)
 
+    def line_type(self, dash: tuple[float, ...]) -> str:
+        name = "DASH_" + "_".join(f"{100 * length * self.print_scale:.0f}" for length in dash)
+        if name not in self.document.linetypes:
+            pattern = [-length if number % 2 else length for number, length in enumerate(dash)]  # gaps are negative
+            self.document.linetypes.add(name, [sum(dash), *pattern])
+        return name
 
-def _rgb(code: str) -> colors.RGB:
-    return colors.RGB(*bytes.fromhex(code[1:]))
+    def label(self, label: Label) -> None:
+        look = self.look(label.tag.layer, label.colour)
+        entities = [
+            self.words(part, look) if isinstance(part, Words) else self.sign(part, look) for part in parts_of(label)
+        ]
+        if len(entities) > 1:
+            self.document.groups.new().set_data(entities)
 
+    def words(self, words: Words, look: dict[str, Any]) -> DXFGraphic:
+        attributes = {**look, "style": _STYLE, "oblique": _SLANT if words.italic else 0}
+        entity = self.space.add_text(words.text, height=words.height, dxfattribs=attributes)
+        # The reader's font has other widths than ours. A long text is stretched to its room; a letter would deform.
+        if len(words.text.strip()) >= _STRETCHED_FROM:
+            entity.set_placement(self.xy(words.start), self.xy(words.end), TextEntityAlignment.FIT)
+        else:
+            entity.set_placement(self.xy((words.start + words.end) / 2), align=TextEntityAlignment.CENTER)
+        return entity
 
-def _run(run: Run) -> str:
-    """Backslashes, braces, carets and doubled per cent signs are commands in MTEXT."""
-    words = re.sub(r"[\\{}]", lambda found: "\\" + found[0], re.sub("[\x00-\x1f]", " ", run.text))
-    words = re.sub("%(?=[%<])", "%{}", words).replace("^", "^ ")
-    codes = r"\Q12;" * run.italic + (rf"\H{INDEX_SIZE}x;\A{0 if run.subscript else 2};" if run.drop else "")
-    return f"{{{codes}{words}}}" if codes else words
+    def sign(self, sign: Sign, look: dict[str, Any]) -> DXFGraphic:
+        hatch = self.space.add_hatch(const.BYLAYER, look)
+        for curve in sign.curves:
+            hatch.paths.add_polyline_path(list(map(self.xy, curve)))
+        return hatch

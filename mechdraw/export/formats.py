@@ -1,11 +1,13 @@
 """Chooses a writer by a file's ending. Each is imported only when it is needed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import PurePath
 from types import ModuleType
 
 from mechdraw.export.svg import Outliner, animated_svg, svg
-from mechdraw.figure.shapes import Figure
+from mechdraw.export.timing import CYCLE_SECONDS
+from mechdraw.figure.font import set_line
+from mechdraw.figure.shapes import Figure, Label
 from mechdraw.model.errors import MechanismError, listed
 
 FORMATS = {
@@ -17,7 +19,7 @@ FORMATS = {
     "dxf": "DXF",
     "gif": "Animated GIF",
 }
-_CYCLE = 4.0  # seconds
+_DEFAULT_DPI = {"png": 300, "gif": 96}
 
 
 def format_of(path: str) -> str:
@@ -34,7 +36,7 @@ def encode(
     """Several figures are the pages of a PDF, or the frames of an SVG or a GIF. `true_size` is for a DXF."""
     if ending == "svg":
         outliner = _outliner() if outlines else None
-        return (animated_svg(figures, _CYCLE, outliner) if figures[1:] else svg(figures[0], outliner)).encode()
+        return (animated_svg(figures, CYCLE_SECONDS, outliner) if figures[1:] else svg(figures[0], outliner)).encode()
     if ending in ("tikz", "tex"):
         from mechdraw.export import tikz
 
@@ -46,8 +48,37 @@ def encode(
     printing = _printing()
     if ending == "pdf":
         return bytes(printing.pdf(figures))
-    dpi = (96 if ending == "gif" else 300) if dpi is None else dpi
-    return bytes(printing.gif(figures, _CYCLE, dpi) if ending == "gif" else printing.png(figures[0], dpi))
+    dpi = _DEFAULT_DPI[ending] if dpi is None else dpi
+    if ending == "png":
+        return bytes(printing.png(figures[0], dpi))
+    from mechdraw.export.gif import gif
+
+    return gif(figures, dpi)
+
+
+def lettering_note(figures: Sequence[Figure], ending: str, outlines: bool = False) -> str | None:
+    """What to tell the user if the file cannot show some character of the labels."""
+    if ending == "dxf" or (ending == "svg" and not outlines):
+        return None  # these keep the text, and the reader's program finds the font
+    if ending in ("tikz", "tex"):
+        from mechdraw.export.tikz import can_set
+
+        return _lacking(figures, can_set, "pdflatex cannot set {}; the code is printed instead")
+    _printing().start_qt()
+    from mechdraw.export.painting import can_draw
+
+    return _lacking(figures, can_draw, "no installed font has {}; a box is drawn instead")
+
+
+def _lacking(figures: Sequence[Figure], is_shown: Callable[[str], bool], sentence: str) -> str | None:
+    texts = dict.fromkeys(shape.text for figure in figures for shape in figure.shapes if isinstance(shape, Label))
+    lines = ["".join(piece.run.text for piece in set_line(text).pieces) for text in texts]
+    lacking = [character for character in dict.fromkeys("".join(lines)) if not is_shown(character)]
+    if not lacking:
+        return None
+    names = listed(f"{character} (U+{ord(character):04X})" for character in lacking)
+    first = next(line for line in lines if lacking[0] in line)
+    return sentence.format(f'{names}, as in "{first}"')
 
 
 def _printing() -> ModuleType:

@@ -1,27 +1,36 @@
 """Replays a figure's shapes on a QPainter."""
 
+import threading
+import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
-
-from mechdraw.figure.notation import Text
-from mechdraw.figure.shapes import (
-    FONTS,
-    INDEX_SIZE,
-    Circle,
-    Label,
-    Path,
-    Shape,
-    Style,
-    bounds,
-    text_extent,
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QFont,
+    QFontDatabase,
+    QFontMetricsF,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+    QTextLayout,
+    QTransform,
 )
 
+from mechdraw.figure.font import FAMILY, Piece, font_file, has_glyph, set_line
+from mechdraw.figure.shapes import Circle, Label, Path, Shape, Style, bounds
+from mechdraw.model.errors import MechanismError
+
 _FONT_PIXELS = 64  # text is laid out large and scaled down, so that its size is not rounded
+_SMOOTHING = 4  # curves are flattened at so many times that size, to stay smooth in print
+_BOX = "□"  # for a character that no font has; left to itself, Qt may draw nothing
 THINNEST = 0.85  # pixels
 _NO_PEN = QPen(Qt.PenStyle.NoPen)
+_loading = threading.Lock()
+_loaded = threading.Event()
 
 
 def point(place: complex) -> QPointF:
@@ -41,32 +50,67 @@ def _brush(colour: str | None) -> QBrush:
     return QBrush(QColor(colour)) if colour else QBrush()
 
 
-@lru_cache(maxsize=4)
-def _font(italic: bool, small: bool) -> QFont:
-    font = QFont([*FONTS, "serif"])
-    font.setStyleHint(QFont.StyleHint.Serif)
-    font.setPixelSize(round(_FONT_PIXELS * (INDEX_SIZE if small else 1)))
+def load_font() -> None:
+    """Gives Qt the package's font, once. An application must exist."""
+    with _loading:
+        if _loaded.is_set():
+            return
+        for path in (font_file(italic=False), font_file(italic=True)):
+            if not path.is_file() or QFontDatabase.addApplicationFontFromData(path.read_bytes()) < 0:
+                raise MechanismError(f"the font {path} cannot be loaded; install mechdraw again")
+        _loaded.set()
+
+
+def _font(italic: bool) -> QFont:
+    """Made anew each time, for a QFont must not be shared between threads. Qt keeps the glyphs."""
+    load_font()
+    font = QFont(FAMILY)
+    font.setStyleHint(QFont.StyleHint.Serif, QFont.StyleStrategy.NoSubpixelAntialias)
+    font.setPixelSize(_FONT_PIXELS)
     font.setItalic(italic)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
 
 
-@lru_cache(maxsize=2048)
-def _advances(runs: Text) -> list[float]:
-    return [QFontMetricsF(_font(run.italic, bool(run.drop))).horizontalAdvance(run.text) for run in runs]
+@lru_cache(maxsize=1024)
+def can_draw(character: str) -> bool:
+    """Whether the package's font has it, or any font of the system."""
+    if has_glyph(character) or unicodedata.category(character) == "Cf":  # such as a joiner, which has no ink
+        return True
+    layout = QTextLayout(character, _font(italic=False))
+    layout.beginLayout()
+    layout.createLine()
+    layout.endLayout()
+    # Glyph 0 stands for what a font lacks. Where no font knows the script at all, Qt uses one with no name.
+    runs = layout.glyphRuns()
+    return bool(runs) and all(run.rawFont().familyName() and 0 not in run.glyphIndexes() for run in runs)
+
+
+def _set(piece: Piece) -> tuple[str, QFont, QTransform]:
+    """What Qt is to draw, and the way from there to its place on the line: in sizes of the font, with y down."""
+    words, font = piece.run.text, _font(piece.run.italic)
+    scale = width_scale = piece.size / _FONT_PIXELS
+    if not all(map(has_glyph, words)):
+        words = "".join(character if can_draw(character) else _BOX for character in words)
+        # A character from another font may be wider than the room that it was given.
+        natural = QFontMetricsF(font).horizontalAdvance(words)
+        if scale * natural > piece.width > 0:
+            width_scale = piece.width / natural
+    return words, font, QTransform(width_scale, 0, 0, scale, piece.start, piece.run.drop)
 
 
 def letter_outlines(label: Label) -> list[list[complex]]:
-    path, advances = QPainterPath(), _advances(label.text)
-    x = 0 if label.left else -sum(advances) / 2
-    for run, advance in zip(label.text, advances, strict=True):
-        path.addText(QPointF(x, _FONT_PIXELS * run.drop), _font(run.italic, bool(run.drop)), run.text)
-        x += advance
-    # Curves are flattened at a large size, so that they stay smooth in print.
-    scale, start = label.size / _FONT_PIXELS / 4, complex(label.at.real, label.baseline)
-    squeeze = min(1, text_extent(label.text, label.size).real / (4 * scale * sum(advances) or 1))
-    curves = path.toSubpathPolygons(QTransform.fromScale(4, 4))
-    return [[start + scale * complex(squeeze * p.x(), -p.y()) for p in curve.toList()] for curve in curves]
+    """The closed curves of a label's letters, on the paper. They fill by the non-zero rule."""
+    fineness = _SMOOTHING * _FONT_PIXELS
+    start, scale = label.start, label.size / fineness
+    curves = []
+    for piece in set_line(label.text).pieces:
+        words, font, placing = _set(piece)
+        path = QPainterPath()
+        path.addText(QPointF(), font, words)
+        for curve in path.toSubpathPolygons(placing * QTransform.fromScale(fineness, fineness)):
+            curves.append([start + scale * complex(corner.x(), -corner.y()) for corner in curve.toList()])
+    return curves
 
 
 class Easel:
@@ -123,18 +167,15 @@ class Easel:
             self.painter.drawPolyline(QPolygonF(list(map(self.pixel, shape.points))))
 
     def letter(self, label: Label) -> None:
-        painter, advances = self.painter, _advances(label.text)
-        scale = label.size * self.density / _FONT_PIXELS
-        # A fallback font may be wider than the room that the layout allowed.
-        room = text_extent(label.text, label.size).real * self.density
-        squeeze = min(1, room / (scale * sum(advances) or 1))
+        painter, pixels = self.painter, label.size * self.density
         painter.save()
         painter.setPen(QColor(self.colours[label.colour]))
-        painter.translate(self.pixel(complex(label.at.real, label.baseline)))
-        painter.scale(scale * squeeze, scale)
-        x = 0 if label.left else -sum(advances) / 2
-        for run, advance in zip(label.text, advances, strict=True):
-            painter.setFont(_font(run.italic, bool(run.drop)))
-            painter.drawText(QPointF(x, _FONT_PIXELS * run.drop), run.text)
-            x += advance
+        painter.translate(self.pixel(label.start))
+        painter.scale(pixels, pixels)
+        line = painter.transform()
+        for piece in set_line(label.text).pieces:
+            words, font, placing = _set(piece)
+            painter.setFont(font)
+            painter.setTransform(placing * line)
+            painter.drawText(QPointF(), words)
         painter.restore()

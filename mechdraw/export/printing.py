@@ -1,14 +1,12 @@
-"""The formats that Qt paints: PDF, PNG and GIF. None of them needs a display."""
+"""The formats that Qt paints: PDF, PNG, and the frames of a GIF. None of them needs a display."""
 
-import io
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
+from PySide6.QtCore import QBuffer, QIODevice, QLoggingCategory, QMarginsF, QSizeF
 from PySide6.QtGui import (
     QColor,
-    QFontDatabase,
     QGuiApplication,
     QImage,
     QPagedPaintDevice,
@@ -17,7 +15,7 @@ from PySide6.QtGui import (
     QPdfWriter,
 )
 
-from mechdraw.export.painting import Easel
+from mechdraw.export.painting import Easel, load_font
 from mechdraw.figure.shapes import Box, Figure, extent
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.progress import counted_off
@@ -31,9 +29,10 @@ def start_qt() -> None:
     """Fonts need an application, though no window opens."""
     if QGuiApplication.instance() is None:
         platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
+        # Qt would list every font that lacks a script; our own note says it once.
+        QLoggingCategory.setFilterRules("qt.text.font.db=false")
         _applications.append(QGuiApplication(["mechdraw", *platform]))
-    if not QFontDatabase.families():
-        raise MechanismError("no font is installed to draw the labels with; install one, such as Liberation Serif")
+    load_font()
 
 
 def _paint(painter: QPainter, figure: Figure, dpi: float) -> None:
@@ -78,12 +77,16 @@ def pdf(pages: Sequence[Figure]) -> bytes:
     return bytes(buffer.data().data())
 
 
-def picture(figure: Figure, dpi: float) -> QImage:
-    start_qt()
+def pixel_size(figure: Figure, dpi: float) -> tuple[int, int]:
     size = figure.page.size * dpi / _INCH
     if not (10 <= dpi <= 4800 and size.real * size.imag <= _MOST_PIXELS):
         raise MechanismError(f"{dpi:g} dpi will not do: choose from 10 to 4800, and at most 100 million pixels")
-    image = QImage(max(round(size.real), 1), max(round(size.imag), 1), QImage.Format.Format_RGB32)
+    return max(round(size.real), 1), max(round(size.imag), 1)
+
+
+def picture(figure: Figure, dpi: float) -> QImage:
+    start_qt()
+    image = QImage(*pixel_size(figure, dpi), QImage.Format.Format_RGB32)
     image.fill(QColor(figure.colours["paper"]))
     with QPainter(image) as painter:
         _paint(painter, figure, dpi)
@@ -97,15 +100,3 @@ def png(figure: Figure, dpi: float) -> bytes:
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     image.save(buffer, "PNG")  # type: ignore[call-overload]
     return bytes(buffer.data().data())
-
-
-def gif(frames: Sequence[Figure], seconds: float, dpi: float) -> bytes:
-    from PIL import Image
-
-    first, *others = (
-        Image.open(io.BytesIO(png(frame, dpi))).convert("RGB").quantize(128)
-        for frame in counted_off(frames, len(frames))
-    )
-    output = io.BytesIO()
-    first.save(output, "GIF", save_all=True, append_images=others, duration=1000 * seconds / len(frames), loop=0)
-    return output.getvalue()

@@ -1,22 +1,28 @@
 """A figure as SVG: one unit is a millimetre, parts are named groups, and labels stay editable text."""
 
-import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from mechdraw.figure.shapes import (
-    FONTS,
-    INDEX_SIZE,
-    Circle,
-    Figure,
-    Label,
-    Shape,
-    Style,
-)
+from mechdraw.figure.font import FAMILY, printable, set_line
+from mechdraw.figure.shapes import Circle, Figure, Label, Shape, Style
 from mechdraw.model.progress import counted_off
 
 Outliner = Callable[[Label], list[list[complex]]]  # the closed curves of a label's letters
+
+# For a reader without our font: its source, then Times and its look-alikes, which are a little narrower, then signs.
+_FONTS = (
+    FAMILY,
+    "STIX Two Text",
+    "Times New Roman",
+    "Liberation Serif",
+    "Tinos",
+    "Nimbus Roman",
+    "Times",
+    "FreeSerif",
+    "STIX Two Math",
+    "Cambria Math",
+)
 
 
 def svg(figure: Figure, outliner: Outliner | None = None) -> str:
@@ -47,13 +53,13 @@ def _root(figure: Figure) -> Element:
             "width": f"{width}mm",
             "height": f"{height}mm",
             "viewBox": f"0 0 {width} {height}",
-            "font-family": ", ".join([*(f"'{font}'" for font in FONTS), "serif"]),
+            "font-family": ", ".join([*(f"'{font}'" for font in _FONTS), "serif"]),
             "stroke-linecap": "round",
             "stroke-linejoin": "round",
         },
     )
     if figure.title:
-        SubElement(root, "title").text = _printable(figure.title)
+        SubElement(root, "title").text = printable(figure.title)
     return root
 
 
@@ -69,10 +75,6 @@ def _text(root: Element) -> str:
 
 def _number(value: float) -> str:
     return f"{round(value, 4) + 0.0:.4f}".rstrip("0").rstrip(".")
-
-
-def _printable(words: str) -> str:
-    return re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", words)
 
 
 class _Writer:
@@ -98,7 +100,7 @@ class _Writer:
         return paint
 
     def unique(self, id: str) -> str:
-        id = self.prefix + _printable(id)
+        id = self.prefix + printable(id)
         while id in self.ids:
             id += "_"
         self.ids.add(id)
@@ -133,15 +135,18 @@ class _Writer:
         element.attrib |= {"font-size": _number(label.size), "xml:space": "preserve"}
         if not label.left:
             element.set("text-anchor", "middle")
-        drop = 0.0
-        for run in label.text:
-            span = SubElement(element, "tspan")
-            span.text = _printable(run.text)
+        drop, end = 0.0, 0.0
+        for piece in set_line(label.text).pieces:
+            run, span = piece.run, SubElement(element, "tspan")
+            span.text = run.text
             if run.italic:
                 span.set("font-style", "italic")
             if run.drop:
-                span.set("font-size", _number(label.size * INDEX_SIZE))
+                span.set("font-size", _number(label.size * piece.size))
+            # Shifts are relative, so that the runs follow each other in any font, and after editing.
+            if (gap := _number(label.size * (piece.start - end))) != "0":
+                span.set("dx", gap)
             # A shift by dy is the one kind of subscript that every renderer draws.
             if run.drop != drop:
                 span.set("dy", _number(label.size * (run.drop - drop)))
-                drop = run.drop
+            drop, end = run.drop, piece.start + piece.width

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from itertools import groupby
 
+from mechdraw.figure.font import set_line
 from mechdraw.figure.notation import Run, Text
 from mechdraw.figure.shapes import Circle, Figure, Label, Shape, Style
 
@@ -41,6 +42,7 @@ _SIGNS = {
     "≠": r"\ne",
     "≈": r"\approx",
     "→": r"\to",
+    "⌀": r"\text{\O}",
     "⊥": r"\perp",
     "∥": r"\parallel",
     "φ": r"\varphi",
@@ -100,7 +102,7 @@ def _options(style: Style) -> str:
 
 def _command(shape: Shape, corner: complex) -> str:
     if isinstance(shape, Label):
-        # Computer Modern is wider than the Times for which the labels were placed.
+        # Computer Modern is wider than the font for which the labels were placed.
         size = _number(0.88 * shape.size * _POINTS)
         options = (
             rf"anchor=base{' west' * shape.left}, text=md{shape.colour}, font=\fontsize{{{size}}}{{{size}}}\selectfont"
@@ -113,13 +115,20 @@ def _command(shape: Shape, corner: complex) -> str:
     return rf"\path[{_options(shape.style)}] " + "\n    -- ".join(rows)
 
 
+def can_set(character: str) -> bool:
+    is_letter = bool(_LATIN.match(character) or re.match(_CYRILLIC, character))
+    return is_letter or character in _ESCAPES or character in _SIGNS or character.isspace()
+
+
 def _words(text: str) -> str:
     """In text mode. A character that pdflatex cannot set is spelt as its code."""
 
     def one(c: str) -> str:
         if c in _ESCAPES or c in _SIGNS:
             return _ESCAPES.get(c) or f"${_SIGNS[c]}$"
-        return c if _LATIN.match(c) or re.match(_CYRILLIC, c) else " " if c.isspace() else f"[U+{ord(c):04X}]"
+        if not can_set(c):
+            return f"[U+{ord(c):04X}]"
+        return " " if c.isspace() else c
 
     return re.sub(_CYRILLIC, lambda found: rf"{{\fontencoding{{T2A}}\selectfont {found[0]}}}", "".join(map(one, text)))
 
@@ -132,7 +141,8 @@ def _maths(run: Run) -> str:
     return rf"\text{'it' * run.italic}{{{_words(run.text)}}}"
 
 
-def _label(runs: Text) -> str:
+def _label(text: Text) -> str:
+    runs = [piece.run for piece in set_line(text).pieces]
     pieces = []
     for is_symbol, own in groupby(runs, lambda run: run.italic or bool(run.drop) or run.text in ("′", "″")):
         if not is_symbol:

@@ -27,6 +27,7 @@ _LATER_WAYS = 0.02 * (np.arange(len(_WAYS)) % 16)
 _PLACES = list(zip(_RINGS.tolist(), _WAYS.tolist(), _SHIFTS.tolist(), strict=True))
 _LEADER_FROM = 3.0
 _MANY = 200  # labels; among so many there is no room far off either
+_AIR = 0.08  # in sizes of the font
 _CLEARANCE = 0.25 + 0.25j
 
 
@@ -73,8 +74,13 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
     return placed
 
 
+def _half(request: Request) -> complex:
+    """Of the label's box, with some air at each end."""
+    return text_extent(request.text, request.size) / 2 + _AIR * request.size
+
+
 def _dragged(request: Request, offset: complex) -> _Place:
-    anchor, half = request.anchors[0], text_extent(request.text, request.size) / 2
+    anchor, half = request.anchors[0], _half(request)
     run = offset - complex(min(max(offset.real, -half.real), half.real), min(max(offset.imag, -half.imag), half.imag))
     is_far = abs(run) - request.gap - 1 > _LEADER_FROM
     return _Place(
@@ -89,7 +95,7 @@ def _stretch(half: complex) -> float:
 
 def _chosen(request: Request, choice: int) -> _Place:
     anchor, (ring, way, shift) = request.anchors[choice // len(_PLACES)], _PLACES[choice % len(_PLACES)]
-    half = text_extent(request.text, request.size) / 2
+    half = _half(request)
     touch = anchor + (request.gap + (ring * _stretch(half) if ring > 10 else ring)) * way
     centre = touch + complex(half.real * shift.real, half.imag * shift.imag)
     return _Place(centre, half, (anchor + 0.7 * request.gap * way, touch) if ring > _LEADER_FROM else None)
@@ -106,7 +112,7 @@ class _Search:
         return place
 
     def best(self, request: Request, last: int | None, hurried: bool) -> int:
-        half, count = text_extent(request.text, request.size) / 2, len(request.anchors)
+        half, count = _half(request), len(request.anchors)
         rings, anchors = np.where(_RINGS > 10, _RINGS * _stretch(half), _RINGS), np.array(request.anchors)[:, None]
         runs = (request.gap + rings) * _WAYS
         touch = (anchors + runs).ravel()

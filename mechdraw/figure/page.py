@@ -7,7 +7,7 @@ from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.poles import on_paper
 from mechdraw.figure.scaling import choose_scales, round_up, standard_scale
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds, extent
+from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import PAPERS
@@ -135,7 +135,7 @@ def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
             text(scene.notation.length(length)), corner + bar + 1.5, "ink", tag, "label-scale-bar", _CAPTION_SIZE, True
         ),
         *(
-            Label(line, corner - 5.2j * n, "ink", tag, f"label-caption-{n}", _CAPTION_SIZE, True)
+            line_of_text(line, corner - 1j - 5.2j * n, tag, f"label-caption-{n}", _CAPTION_SIZE)
             for n, line in enumerate(lines, 1)
         ),
     ]

@@ -45,10 +45,14 @@ def step_figures(scene: Scene) -> list[Figure]:
     return [*(up_to(figure, step) for step in range(count)), figure]
 
 
-def cycle_figures(scene: Scene, count: int = FRAMES) -> list[Figure]:
-    """The scales are those of the present pose. A driver that rocks goes there and back."""
+def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) -> list[Figure]:
+    """The scales are those of the present pose. A driver that rocks goes there and back, in an even count.
+
+    `most` is what the format can show. Fewer poses, evenly spaced, move more smoothly than a choice from many.
+    """
     if not 2 <= count <= _MOST_FRAMES:
         raise MechanismError(f"an animation has from 2 to {_MOST_FRAMES} frames, not {count}")
+    count = min(count, most or count)
     solver, m, scales = scene.study.solver, scene.pose.mechanism, choose_scales(scene)
     returns = solver.has_limits
     poses = list(solver.cycle_poses(count // 2 + 3 if returns else count, scene.study.move))
@@ -65,4 +69,6 @@ def cycle_figures(scene: Scene, count: int = FRAMES) -> list[Figure]:
         drawn.append(tuple(sheet.finished(memory)))
     page = extent(shape for shapes in drawn for shape in shapes).grown(3)
     frames = [Figure(page, shapes, m.title, m.figure.monochrome, scales.ratio) for shapes in drawn]
-    return frames + frames[-2:0:-1] * returns
+    if returns:
+        frames += frames[-2:0:-1]
+    return frames

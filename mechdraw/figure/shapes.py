@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from mechdraw.figure.font import set_line
 from mechdraw.figure.notation import Text
 from mechdraw.model.errors import Part
 
@@ -46,9 +47,7 @@ PRINT = {
     "path": "#3d9bd0",
 }
 MONOCHROME = dict.fromkeys(PRINT, "#000000") | {"paper": "#ffffff", "plate": "#e8e8e8", "faint": "#6e6e6e"}
-FONTS = ("STIX Two Text", "Times New Roman", "Liberation Serif", "Nimbus Roman", "Times", "FreeSerif")
 TEXT_SIZE = 4.2  # of the font, which makes a capital nearly 3 mm high
-INDEX_SIZE = 0.68
 
 
 class Style(NamedTuple):
@@ -99,6 +98,12 @@ class Label:
     @property
     def baseline(self) -> float:
         return self.at.imag - self.size * (0.24 if any(run.subscript for run in self.text) else 0.33)
+
+    @property
+    def start(self) -> complex:
+        """The left end of the baseline."""
+        half_width = 0 if self.left else text_extent(self.text, self.size).real / 2
+        return complex(self.at.real - half_width, self.baseline)
 
 
 Shape = Path | Circle | Label
@@ -165,17 +170,15 @@ class Figure:
 
 @lru_cache(maxsize=4096)
 def text_extent(runs: Text, size: float = TEXT_SIZE) -> complex:
-    """Width and height. Generous, because the reader's program picks the font."""
+    """Width and height. A subscript and a superscript each add to the height."""
+    levels = {run.drop for run in runs} - {0}
+    return size * complex(set_line(runs).width, 0.82 + 0.18 * len(levels))
 
-    def width(character: str) -> float:
-        if character in "\u2009 .,:;′'|!()/iljtfr":
-            return 0.33
-        if character in "MWmw∞—%ЖШЩЮ" or ord(character) > 0x2E80:
-            return 0.98
-        return 0.74 if character.isupper() else 0.55 if character.isalnum() else 0.66
 
-    total = sum(sum(map(width, run.text)) * (INDEX_SIZE if run.drop else 1) for run in runs)
-    return size * complex(total, 0.82 + 0.18 * len({run.drop for run in runs} - {0}))
+def line_of_text(text: Text, start: complex, tag: Tag, id: str, size: float) -> Label:
+    """A label whose baseline starts at `start`, so that lines with and without subscripts are evenly spaced."""
+    label = Label(text, start, "ink", tag, id, size, left=True)
+    return replace(label, at=start + (start - label.start))
 
 
 def transformed(shape: Shape, scale: float, shift: complex) -> Shape:

@@ -1,10 +1,10 @@
 """Sets paragraphs and figures down A4 pages."""
 
-import re
 from collections.abc import Iterable
 
 from mechdraw.figure.notation import Text
-from mechdraw.figure.shapes import Box, Figure, Label, Shape, Tag, extent, text_extent, transformed
+from mechdraw.figure.shapes import Box, Figure, Label, Shape, Tag, extent, line_of_text, transformed
+from mechdraw.figure.wrapping import wrapped
 
 A4 = complex(210, 297)
 _SHEETS = (A4, 297 + 420j, 420 + 297j, 420 + 594j, 594 + 420j)
@@ -12,21 +12,6 @@ _MARGIN = 18.0
 WIDTH = A4.real - 2 * _MARGIN
 _BODY = 3.8
 _LEADING = 1.45
-
-
-def wrapped(words: Text, width: float, size: float) -> list[Text]:
-    """Breaks at spaces, though not beside an equals sign."""
-    chunks: list[Text] = [()]
-    for run in words:
-        for n, piece in enumerate(re.split(r"(?<=[^=] )(?!=)", run.text)):
-            chunks += [()] * bool(n)
-            chunks[-1] += (run._replace(text=piece),) * bool(piece)
-    lines: list[Text] = [()]
-    for chunk in chunks:
-        if lines[-1] and text_extent(lines[-1] + chunk, size).real > width:
-            lines.append(())
-        lines[-1] += chunk
-    return lines
 
 
 class Pages:
@@ -54,10 +39,9 @@ class Pages:
         self._waiting = []
 
     def paragraph(self, words: Text, size: float = _BODY, stays: bool = False) -> None:
-        # The estimate of widths is generous, so lines may be counted a little long.
-        lines = wrapped(words, 1.04 * WIDTH, size)
+        lines = wrapped(words, WIDTH, size)
         labels: list[Shape] = [
-            Label(line, -1j * size * _LEADING * (n + 0.5), "ink", Tag("caption"), "line", size, True)
+            line_of_text(line, -1j * size * (_LEADING * n + 1), Tag("caption"), "line", size)
             for n, line in enumerate(lines)
         ]
         self._add(labels, size * _LEADING * len(lines) + 0.8, stays)

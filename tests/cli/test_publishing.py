@@ -2,7 +2,13 @@ import re
 from pathlib import Path
 
 import pytest
+from PIL import Image
 from pypdf import PdfReader
+
+import mechdraw
+from mechdraw.export.formats import FORMATS
+from mechdraw.model.edits import with_figure
+from mechdraw.model.mechanism import Note
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -62,3 +68,66 @@ def test_a_bad_export_is_refused_and_writes_nothing(run, flags, message):
 def test_a_moved_driver_is_among_the_given_and_a_large_page_is_announced(run):
     done = run("report", "example:six-bar", "--move", "10", "--scale", "2:1", "-o", "a.pdf")
     assert "movedto70°" in words("a.pdf") and "larger than A4" in done.err
+
+
+FORMAT_FLAGS = {
+    "--dpi": ["--dpi", "40"],
+    "--outlines": ["--outlines"],
+    "--true-size": ["--true-size"],
+    "--paper": ["--paper", "A5"],
+    "--monochrome": ["--monochrome"],
+    "--language": ["--language", "cs"],
+    "--scale": ["--scale", "1:4"],
+}
+
+
+def drawn(path):
+    """What a file shows, without the dates and random ids that a PDF or a DXF also holds."""
+    if path.endswith(".pdf"):
+        return [(page.mediabox, page.get_contents().get_data()) for page in PdfReader(path).pages]
+    data = Path(path).read_bytes()
+    return data.partition(b"\nENTITIES")[2].partition(b"\nENDSEC")[0] if path.endswith(".dxf") else data
+
+
+@pytest.mark.parametrize(
+    "target",
+    [*([f"a.{ending}"] for ending in FORMATS if ending != "gif"), ["a.gif", "--animate=2"], ["a.svg", "--animate=2"]],
+    ids=" ".join,
+)
+def test_each_flag_changes_the_file_or_gets_a_note(run, target):
+    command = ["export", "example:six-bar", "--show", "velocities", "-o", *target]
+    assert run(*command) == (0, "", "")
+    before = drawn(target[0])
+    for flag, given in FORMAT_FLAGS.items():
+        done = run(*command, *given)
+        is_noted = done.err.startswith("mechdraw: note: ") and flag in done.err
+        assert (flag, done.status, is_noted) == (flag, 0, drawn(target[0]) == before)
+
+
+@pytest.mark.parametrize(
+    ("name", "asked", "made", "reason"), [("four-bar", 240, 200, "browsers"), ("peaucellier", 5, 4, "rocks")]
+)
+def test_frames_that_are_dropped_get_a_note(run, name, asked, made, reason):
+    done = run("export", f"example:{name}", "--show=none", f"--animate={asked}", "--dpi=30", "-o", "a.gif")
+    assert (done.status, Image.open("a.gif").n_frames) == (0, made)
+    assert f"note: the animation has {made} frames, not {asked}" in done.err and reason in done.err
+
+
+@pytest.mark.parametrize(
+    ("command", "note"),
+    [
+        (["export", "--show", "circle", "--animate=2", "-o", "a.svg"], "circle diagram"),
+        (["report", "--show", "rotated,paths", "-o", "a.pdf"], "--show paths does nothing"),
+        (["report", "--show", "none", "-o", "a.pdf"], "--show none does nothing"),
+    ],
+)
+def test_an_overlay_that_is_left_out_gets_a_note(run, command, note):
+    done = run(command[0], "example:four-bar", *command[1:])
+    assert done.status == 0 and note in done.err
+
+
+@pytest.mark.parametrize(("command", "output"), [("export", "a.png"), ("report", "a.pdf")])
+def test_a_character_that_no_font_has_gets_a_note(run, command, output):
+    m = with_figure(mechdraw.load("example:four-bar"), notes=(Note("crank \U00050000", ("1 cm", "1 cm")),))
+    done = run(command, m, "-o", output)
+    assert done.status == 0 and done.err.startswith("mechdraw: note: ") and "U+50000" in done.err

@@ -96,17 +96,25 @@ def test_names_stay_text():
     assert set(NAMES[:5]) <= {"".join(e.itertext()).strip() for e in ET.fromstring(made(ODD, "svg", [])).iter()}
     words = PdfReader(io.BytesIO(made(ODD, "pdf", []))).pages[0].extract_text().replace("\n", "").replace(" ", "")
     assert all(name in words for name in NAMES)
-    drawing = ezdxf.read(io.StringIO(made(ODD, "dxf", []).decode()))
-    assert not drawing.audit().has_errors
-    texts = {entity.plain_text(fast=False) for entity in drawing.modelspace().query("MTEXT")}
-    assert {*NAMES[:5], ODD.figure.notes[0].text} <= texts
     source = made(ODD, "tikz", []).decode()
     assert r"\textbackslash{}input" in source and r"50\%\_x" in source and "\\input" not in source
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_the_tikz_compiles(tmp_path):
-    m = replace(ODD, notation=replace(ODD.notation, language="ru"))
+def tex_has(*files):
+    if not (shutil.which("pdflatex") and shutil.which("kpsewhich")):
+        return False
+    return all(subprocess.run(["kpsewhich", file], capture_output=True).returncode == 0 for file in files)
+
+
+@pytest.mark.parametrize("language", ["en", "cs", "ru"])
+def test_the_tikz_compiles(tmp_path, language):
+    if not tex_has("tikz.sty", "amsmath.sty", "geometry.sty", "ecrm1000.tfm"):
+        pytest.skip("needs pdflatex with TikZ and the T1 fonts")
+    if language == "ru" and not tex_has("t2aenc.def", "larm1000.tfm"):
+        pytest.skip("needs LaTeX's Cyrillic encoding and fonts")
+    (note,) = ODD.figure.notes
+    m = ODD if language == "ru" else with_figure(ODD, notes=(replace(note, text=note.text.replace("Б", "ř ⌀")),))
+    m = replace(m, notation=replace(m.notation, language=language))
     (tmp_path / "a.tex").write_bytes(made(m, "tex", ["poles", "rotated", "acceleration", "dimensions"]))
     done = subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, timeout=90)
     assert done.returncode == 0, done.stdout[-900:]

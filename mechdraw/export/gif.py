@@ -1,0 +1,67 @@
+"""One cycle as an animated GIF."""
+
+import io
+import sys
+from collections.abc import Mapping, Sequence
+
+from PIL import Image, ImageColor
+
+from mechdraw.export.printing import picture, pixel_size
+from mechdraw.export.timing import MOST_GIF_FRAMES, gif_delays
+from mechdraw.figure.shapes import Figure
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.progress import counted_off
+
+_MOST_PIXELS = 500_000_000  # of all frames together; Pillow holds a byte for each until it writes
+_LONGEST_SIDE = 65_535  # pixels; the format has two bytes for it
+_TINTS = 16  # of each colour, for smooth edges
+
+
+def gif(frames: Sequence[Figure], dpi: float) -> bytes:
+    """Of more frames than a GIF can show in a cycle, an even choice is kept."""
+    count = min(len(frames), MOST_GIF_FRAMES)
+    kept = [frames[number * len(frames) // count] for number in range(count)]
+    _check_size(count, *pixel_size(kept[0], dpi))
+    palette = _palette(kept[0].colours)
+    images = (_indexed(frame, dpi, palette) for frame in counted_off(kept, count))
+    # Pillow adds up the delays of equal frames. For a lone frame it wants no list.
+    delays = gif_delays(count)
+    output = io.BytesIO()
+    next(images).save(
+        output, "GIF", save_all=True, append_images=images, duration=delays if count > 1 else delays[0], loop=0
+    )
+    return output.getvalue()
+
+
+def _check_size(count: int, width: int, height: int) -> None:
+    if count * width * height > _MOST_PIXELS:
+        raise MechanismError(
+            f"a GIF may have {_MOST_PIXELS // 10**6} million pixels in all, and {count} frames of {width} × {height} "
+            "have more; choose fewer frames, a lower dpi or a smaller scale"
+        )
+    if max(width, height) > _LONGEST_SIDE:
+        raise MechanismError(
+            f"a GIF's side may have {_LONGEST_SIDE} pixels, and this has {max(width, height)}; "
+            "choose a lower dpi or a smaller scale"
+        )
+
+
+def _palette(colours: Mapping[str, str]) -> Image.Image:
+    """One for all frames, so that what stands still does not flicker."""
+    paper, plate = ImageColor.getrgb(colours["paper"]), ImageColor.getrgb(colours["plate"])
+    channels = [*paper, *plate]
+    for code in dict.fromkeys(code for role, code in colours.items() if role not in ("paper", "plate")):
+        ink = ImageColor.getrgb(code)
+        for tint in range(1, _TINTS + 1):
+            channels += [round(pale + (full - pale) * tint / _TINTS) for pale, full in zip(paper, ink, strict=True)]
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(channels)
+    return palette
+
+
+def _indexed(frame: Figure, dpi: float, palette: Image.Image) -> Image.Image:
+    painted = picture(frame, dpi)
+    # Qt holds each pixel as a 32-bit number, whose bytes come in the processor's order.
+    order = "BGRX" if sys.byteorder == "little" else "XRGB"
+    image = Image.frombytes("RGB", (painted.width(), painted.height()), painted.constBits(), "raw", order)
+    return image.quantize(palette=palette, dither=Image.Dither.NONE)
