@@ -72,14 +72,18 @@ def _rename(font: TTFont, face: str) -> None:
 
 
 def _measures(font: TTFont) -> dict[str, dict[str, int]]:
-    """In thousandths of the font's size: each character's advance, and how far its ink reaches beyond that."""
-    advances, overhangs = {}, {}
+    """In thousandths of the font's size: each character's advance, and how far its ink reaches out at each side."""
+    advances, left, right = {}, {}, {}
     for code, name in sorted(font.getBestCmap().items()):
-        advances[chr(code)] = advance = font["hmtx"][name][0]
-        overhang = getattr(font["glyf"][name], "xMax", 0) - advance
-        if advance and overhang > 0:
-            overhangs[chr(code)] = overhang
-    return {"advances": advances, "overhangs": overhangs}
+        character, glyph = chr(code), font["glyf"][name]
+        advances[character] = advance = font["hmtx"][name][0]
+        if not advance or not glyph.numberOfContours:
+            continue
+        if glyph.xMin < 0:
+            left[character] = -glyph.xMin
+        if glyph.xMax > advance:
+            right[character] = glyph.xMax - advance
+    return {"advances": advances, "left": left, "right": right}
 
 
 def main(arguments: list[str]) -> int:

@@ -69,7 +69,7 @@ class _Writer:
 
     def stroke(self, shape: Circle | Path) -> None:
         style = shape.style
-        if style.stroke is None:
+        if style.stroke is None or style.stroke in _PALE:  # a halo in the paper's colour would glare on a dark screen
             return
         attributes = self.look(shape.tag.layer, style.stroke)
         # A line's weight is in hundredths of a millimetre of the print, whatever the drawing's size.

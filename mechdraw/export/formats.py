@@ -19,6 +19,7 @@ FORMATS = {
     "dxf": "DXF",
     "gif": "Animated GIF",
 }
+_QUOTED = 20  # characters of a label, at each side of one that cannot be shown
 _DEFAULT_DPI = {"png": 300, "gif": 96}
 
 
@@ -78,7 +79,9 @@ def _lacking(figures: Sequence[Figure], is_shown: Callable[[str], bool], sentenc
         return None
     names = listed(f"{character} (U+{ord(character):04X})" for character in lacking)
     first = next(line for line in lines if lacking[0] in line)
-    return sentence.format(f'{names}, as in "{first}"')
+    place = first.index(lacking[0])
+    excerpt = first[max(place - _QUOTED, 0) : place + _QUOTED]
+    return sentence.format(f'{names}, as in "{excerpt}"')
 
 
 def _printing() -> ModuleType:

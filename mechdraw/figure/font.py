@@ -81,15 +81,18 @@ def _size(run: Run) -> float:
     return INDEX_SIZE if run.drop else 1
 
 
-def _italic_correction(run: Run, following: Run | None) -> float:
-    """The room that keeps a leaning letter off what follows it. A subscript tucks in underneath."""
-    if not run.italic:
+def _room_before(run: Run) -> float:
+    """Keeps the tail of a leaning letter, such as f, off what stands before it."""
+    if not run.italic or run.subscript:
         return 0
-    if following and following.italic and following.drop == run.drop:
+    return _size(run) * _tables()["Italic"]["left"].get(run.text[0], 0) / _UNITS
+
+
+def _room_after(run: Run, following: Run | None) -> float:
+    """Keeps the top of a leaning letter off what follows it. A subscript tucks in underneath."""
+    if not run.italic or (following and following.subscript and not run.subscript):
         return 0
-    if following and following.subscript and not run.subscript:
-        return 0
-    return _size(run) * _tables()["Italic"]["overhangs"].get(run.text[-1], 0) / _UNITS
+    return _size(run) * _tables()["Italic"]["right"].get(run.text[-1], 0) / _UNITS
 
 
 def _stands_under(run: Run, previous: Run) -> bool:
@@ -121,9 +124,9 @@ def set_line(text: Text) -> Line:
         if pieces and _stands_under(run, pieces[-1].run):
             position = pieces[-1].start
         elif not run.subscript:
-            position = end
+            position = end + _room_before(run)
         width = _size(run) * advance(run.text, run.italic)
         pieces.append(Piece(run, position, width))
-        position += width + _italic_correction(run, following)
+        position += width + _room_after(run, following)
         end = max(end, position)
     return Line(tuple(pieces), end)

@@ -66,11 +66,17 @@ def test_the_font_has_every_character_of_the_translations_the_examples_and_the_f
 @pytest.mark.parametrize("italic", [False, True])
 @pytest.mark.parametrize("words", SAMPLES)
 def test_a_text_is_measured_and_painted_as_wide_as_freetype_sets_it(words, italic):
-    runs, width = (Run(f"{words} H", italic),), 10 * freetype_width(f"{words} H", italic)
+    runs, width = (Run(f"l {words} H", italic),), 10 * freetype_width(f"l {words} H", italic)
     assert text_extent(runs, 10).real == pytest.approx(width, abs=0.7 if italic else 1e-6)  # an italic H overhangs
     assert ink(figure_of(runs))[2] / 10 == pytest.approx(5 + width, abs=0.7)
     curves = letter_outlines(figure_of(runs).shapes[0])
     assert max(point.real for curve in curves for point in curve) == pytest.approx(5 + width, abs=0.7)
+
+
+def test_an_italic_f_has_room_for_its_ink():
+    words = (Run("f", italic=True),)
+    left, _, right, _ = ink(figure_of(words))
+    assert (left / 10, right / 10) == pytest.approx((5, 5 + text_extent(words, 10).real), abs=0.15)
 
 
 def test_a_subscript_stands_under_a_superscript():
