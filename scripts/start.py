@@ -1,8 +1,8 @@
 """Sets mechdraw up in this checkout and starts it.
 
-python scripts/start.py                 opens the six-bar example
-python scripts/start.py ARGUMENTS       runs mechdraw with these arguments
-python scripts/start.py --setup-only    only sets up
+python3 scripts/start.py                 opens the six-bar example
+python3 scripts/start.py ARGUMENTS       runs mechdraw with these arguments
+python3 scripts/start.py --setup-only    only sets up
 """
 
 # An old Python must be able to parse this file to reach the message, so the work is in commands.py.
