@@ -14,6 +14,7 @@ from checkout import ROOT, SetupError, exit_status, say
 from environment import Environment
 
 EXPORT = ["export", "example:six-bar", "-o", "out.svg", "--show", "poles,rotated", "--point", "E"]
+REPORT = ["report", "example:six-bar", "-o", "out.pdf"]
 
 _SVG = "{http://www.w3.org/2000/svg}"
 _SHAPES = {_SVG + name for name in ("circle", "ellipse", "line", "path", "polygon", "polyline")}
@@ -37,6 +38,14 @@ def check_svg(path: Path) -> int:
     return shapes
 
 
+def check_fonts(path: Path) -> None:
+    """The file must be a PDF that holds both faces of the package's font."""
+    data = path.read_bytes()
+    for face in ("MechdrawSerif-Regular", "MechdrawSerif-Italic"):
+        if face.encode() not in data:
+            raise SetupError(f"The report does not use the font {face}.")
+
+
 def _build_wheel(environment: Environment, folder: Path) -> str:
     environment.pip("wheel", "--quiet", "--no-deps", "--wheel-dir", str(folder), str(ROOT))
     return str(next(folder.glob("*.whl")))
@@ -50,10 +59,17 @@ def _check(source: str, folder: Path) -> None:
     environment.pip("install", "--quiet", target, cwd=folder)
     environment.provide_system_packages(window=False)
     variables = {name: value for name, value in os.environ.items() if name not in _WITHHELD}
-    status = subprocess.run([environment.program("mechdraw"), *EXPORT], cwd=folder, env=variables).returncode
-    if status:
-        raise SetupError(f"Installed from the {source}, `mechdraw {' '.join(EXPORT)}` exited with {status}.")
-    print(f"{source}: exported an SVG of {check_svg(folder / 'out.svg')} shapes", flush=True)
+    # On Linux, this hides the system's fonts.
+    no_fonts = folder / "fonts.conf"
+    no_fonts.write_text("<fontconfig></fontconfig>", encoding="ascii")
+    variables["FONTCONFIG_FILE"] = str(no_fonts)
+    for words in (EXPORT, REPORT):
+        status = subprocess.run([environment.program("mechdraw"), *words], cwd=folder, env=variables).returncode
+        if status:
+            raise SetupError(f"Installed from the {source}, `mechdraw {' '.join(words)}` exited with {status}.")
+    shapes = check_svg(folder / "out.svg")
+    check_fonts(folder / "out.pdf")
+    print(f"{source}: exported an SVG of {shapes} shapes, and a report in the package's font", flush=True)
 
 
 def main(arguments: list[str]) -> int:

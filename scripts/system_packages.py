@@ -1,7 +1,6 @@
 """Installs the Linux packages that pip cannot supply, or says how to."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -17,7 +16,6 @@ from mechdraw.gui.system_libraries import APT, PackageManager
 
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 _FONT_SUFFIXES = {".otf", ".pfb", ".ttc", ".ttf"}
-_TIMES_LIKE = re.compile(r"times|liberation ?serif|tinos|nimbus ?roman|termes", re.IGNORECASE)
 
 
 def install(packages: list[str], manager: PackageManager) -> bool:
@@ -75,21 +73,13 @@ def provide_libraries(pyside: Path, *, window: bool) -> None:
 
 
 def provide_fonts(offered: Path) -> None:
-    """Qt needs some font. A Times-like one is only preferred, so the file `offered` records one try."""
-    if sys.platform != "linux":
-        return
-    fonts = installed_fonts()
-    if fonts and (offered.exists() or any(_TIMES_LIKE.search(font) for font in fonts)):
+    """Figures bring their own font, but the window's menus take the system's. The file `offered` records one try."""
+    if sys.platform != "linux" or offered.exists() or installed_fonts():
         return
     manager = system_libraries.package_manager()
-    if manager and install([manager.serif_font], manager):
-        offered.touch()
-        return
-    advice = "Install the Liberation fonts"
-    advice += f" with:\n\n    {system_libraries.install_line([manager.serif_font], manager)}" if manager else "."
-    if not fonts:
-        raise SetupError(f"No font is installed, so Qt cannot draw text. {advice}")
-    say(f"No Times-like font is installed, so labels will use another typeface. {advice}\n")
+    if not (manager and install([manager.serif_font], manager)):
+        advice = f" with:\n\n    {system_libraries.install_line([manager.serif_font], manager)}" if manager else "."
+        say(f"No font is installed, so the window's menus may be hard to read. Install one{advice}\n")
     offered.touch()
 
 

@@ -7,7 +7,7 @@ from unittest.mock import create_autospec
 
 import commands
 import pytest
-from check_install import check_svg
+from check_install import check_fonts, check_svg
 from checkout import ROOT, SetupError
 from environment import Environment
 
@@ -83,3 +83,10 @@ def test_the_install_check_accepts_only_an_svg_with_a_drawing(tmp_path):
         path.write_text(text)
         with pytest.raises(SetupError):
             check_svg(path)
+
+
+def test_the_install_check_wants_both_faces_of_the_font(tmp_path):
+    path = tmp_path / "out.pdf"
+    path.write_bytes(b"%PDF /BaseFont /MechdrawSerif-Regular /BaseFont /DejaVuSerif-Italic")
+    with pytest.raises(SetupError, match="MechdrawSerif-Italic"):
+        check_fonts(path)

@@ -79,15 +79,9 @@ def test_one_complete_plugin_is_enough(machine, monkeypatch):
     system_packages.provide_libraries(machine.folder, window=True)
 
 
-@pytest.mark.parametrize(("family", "hints"), [("DejaVu Sans", 1), ("Liberation Serif", 0)])
-def test_a_times_like_font_is_suggested_once(machine, capsys, family, hints):
-    machine.program("fc-list", f"echo {family}")
+@pytest.mark.parametrize(("listing", "hints"), [("echo DejaVu Sans", 0), (":", 1)])
+def test_a_font_is_suggested_once_where_there_is_none(machine, capsys, listing, hints):
+    machine.program("fc-list", listing)
     for _ in range(2):
         system_packages.provide_fonts(machine.folder / "offered")
     assert capsys.readouterr().err.count("apt-get install fonts-liberation") == hints
-
-
-def test_no_font_at_all_is_an_error(machine):
-    machine.program("fc-list", ":")
-    with pytest.raises(SetupError, match="No font is installed"):
-        system_packages.provide_fonts(machine.folder / "offered")
