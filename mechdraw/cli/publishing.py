@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mechdraw.export.formats import encode, format_of, lettering_note
 from mechdraw.export.timing import CYCLE_SECONDS, MOST_GIF_FRAMES
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.page import lay_out, used_scales
 from mechdraw.figure.report import worked_solution
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.series import cycle_figures, step_figures
@@ -50,7 +50,7 @@ def figure_files(arguments: Namespace, scene: Scene) -> Iterator[tuple[str, byte
     moves = ending == "gif" or arguments.animate is not None
     if moves and (arguments.steps or ending not in ("svg", "gif")):
         raise MechanismError("an animation is one .svg or .gif file, and does not go with --steps")
-    notes = list(_idle_flags(arguments, ending))
+    notes = [*_idle_flags(arguments, ending), *_idle_scales(arguments, scene)]
     if moves:
         asked = FRAMES if arguments.animate is None else arguments.animate
         series = {path: cycle_figures(scene, asked, MOST_GIF_FRAMES if ending == "gif" else None)}
@@ -79,6 +79,12 @@ def _idle_flags(arguments: Namespace, ending: str) -> Iterator[str]:
         yield f"--outlines {idle}; it is for .svg"
     if arguments.true_size and ending != "dxf":
         yield f"--true-size {idle}; it is for .dxf, and --scale 1:1 gives true size on paper"
+
+
+def _idle_scales(arguments: Namespace, scene: Scene) -> Iterator[str]:
+    for kind in ("velocity", "acceleration", "force"):
+        if getattr(arguments, f"{kind}_scale") is not None and kind not in used_scales(scene):
+            yield f"--{kind}-scale does nothing, for nothing that is shown draws {kind} to a scale; see --show"
 
 
 def _animation_notes(arguments: Namespace, scene: Scene, asked: int, made: int) -> Iterator[str]:

@@ -108,14 +108,24 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     return Figure(page, tuple(shapes), m.title, m.figure.monochrome, scales.ratio)
 
 
-def scales_text(scene: Scene, scales: Scales) -> Text:
-    number, methods = scene.notation.number, {construction.method for construction in scene.constructions}
-    pieces = [scene.notation.say("caption-lengths", scale=scene.notation.localised(scale_text(scales.ratio)))]
-    if methods - {"acceleration"} or scene.velocities:
-        pieces.append(scene.notation.say("caption-velocities", size=f"{number(scales.speed)} m/s"))
-    if "acceleration" in methods:
-        pieces.append(scene.notation.say("caption-accelerations", size=f"{number(scales.acceleration)} m/s²"))
+def used_scales(scene: Scene) -> set[str]:
+    """Which of velocity, acceleration and force the scene draws to a scale."""
+    used = {"acceleration" if c.method == "acceleration" else "velocity" for c in scene.constructions}
+    if scene.velocities:
+        used.add("velocity")
     if scene.loading and scene.loading.largest_force():
+        used.add("force")
+    return used
+
+
+def scales_text(scene: Scene, scales: Scales) -> Text:
+    number, used = scene.notation.number, used_scales(scene)
+    pieces = [scene.notation.say("caption-lengths", scale=scene.notation.localised(scale_text(scales.ratio)))]
+    if "velocity" in used:
+        pieces.append(scene.notation.say("caption-velocities", size=f"{number(scales.speed)} m/s"))
+    if "acceleration" in used:
+        pieces.append(scene.notation.say("caption-accelerations", size=f"{number(scales.acceleration)} m/s²"))
+    if "force" in used:
         pieces.append(scene.notation.say("caption-forces", size=f"{number(scales.force)} N"))
     return between("; ", pieces)
 

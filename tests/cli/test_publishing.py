@@ -104,6 +104,16 @@ def test_each_flag_changes_the_file_or_gets_a_note(run, target):
         assert (flag, done.status, is_noted) == (flag, 0, drawn(target[0]) == before)
 
 
+@pytest.mark.parametrize("show", ["none", "velocities", "acceleration", "reactions", "force-polygons", "lever"])
+def test_each_scale_changes_the_figure_or_gets_a_note(run, show):
+    command = ["export", "example:vee-slider", "--show", show, "-o", "a.svg"]
+    assert run(*command).status == 0
+    before = drawn("a.svg")
+    for flag, size in {"--velocity-scale": "7 m/s", "--acceleration-scale": "7 m/s^2", "--force-scale": "70 N"}.items():
+        done = run(*command, flag, size)
+        assert (flag, done.status, f"note: {flag}" in done.err) == (flag, 0, drawn("a.svg") == before)
+
+
 @pytest.mark.parametrize(
     ("name", "asked", "made", "reason"), [("four-bar", 240, 200, "browsers"), ("peaucellier", 5, 4, "rocks")]
 )

@@ -110,8 +110,8 @@ def tex_has(*files):
 def test_the_tikz_compiles(tmp_path, language):
     if not tex_has("tikz.sty", "amsmath.sty", "geometry.sty", "ecrm1000.tfm"):
         pytest.skip("needs pdflatex with TikZ and the T1 fonts")
-    if language == "ru" and not tex_has("t2aenc.def", "larm1000.tfm"):
-        pytest.skip("needs LaTeX's Cyrillic encoding and fonts")
+    if language == "ru" and not tex_has("t2aenc.def"):
+        pytest.skip("needs LaTeX's Cyrillic encoding")
     (note,) = ODD.figure.notes
     m = ODD if language == "ru" else with_figure(ODD, notes=(replace(note, text=note.text.replace("Б", "ř ⌀")),))
     m = replace(m, notation=replace(m.notation, language=language))
