@@ -3,7 +3,7 @@
 import io
 from typing import Any
 
-from ezdxf import colors, filemanagement, units, zoom
+from ezdxf import colors, filemanagement, units
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf import const
@@ -14,6 +14,9 @@ from mechdraw.figure.shapes import Circle, Figure, Label, Path, at_true_size
 # LibreCAD takes a style's name for the font, and this one of its fonts has Czech, Cyrillic and Greek.
 # Other programs take the style's file.
 _STYLE, _FONT_FILE = "lc_opengost-br", "times.ttf"
+# LibreCAD goes by a line type's name alone, and draws one that it does not know solid.
+_DASHED = ("DASHED2", "DASHED", "HIDDEN2", "HIDDEN", "DASHEDX2")
+_CHAINED = ("CENTER2", "CENTER", "CENTERX2")
 _SLANT = 12  # degrees
 _PALE = ("paper", "plate")
 _STRETCHED_FROM = 3  # characters
@@ -31,6 +34,7 @@ class _Writer:
         self.figure, self.print_scale = figure, print_scale
         self.document = filemanagement.new("R2018", units=units.MM)
         self.space = self.document.modelspace()
+        self.line_types: dict[tuple[float, ...], str] = {}
 
     def written(self) -> bytes:
         self.document.styles.add(_STYLE, font=_FONT_FILE)
@@ -42,12 +46,16 @@ class _Writer:
             else:
                 self.fill(shape)
                 self.stroke(shape)
-        low, high = map(self.xy, self.figure.page.corners)
-        self.space.reset_limits(low, high)
-        zoom.window(self.space, low, high)
+        self.open_on_the_page()
         output = io.StringIO()
         self.document.write(output)
         return output.getvalue().encode()
+
+    def open_on_the_page(self) -> None:
+        page = self.figure.page
+        self.space.reset_limits(*map(self.xy, page.corners))
+        view = self.document.set_modelspace_vport(page.size.imag, self.xy(page.centre))
+        view.dxf.aspect_ratio = page.size.real / page.size.imag
 
     def xy(self, place: complex) -> tuple[float, float]:
         return place.real - self.figure.page.left, place.imag - self.figure.page.bottom
@@ -83,11 +91,13 @@ class _Writer:
             self.space.add_lwpolyline(list(map(self.xy, shape.points)), close=shape.closed, dxfattribs=attributes)
 
     def line_type(self, dash: tuple[float, ...]) -> str:
-        name = "DASH_" + "_".join(f"{100 * length * self.print_scale:.0f}" for length in dash)
-        if name not in self.document.linetypes:
+        if dash not in self.line_types:
+            free = [name for name in (_DASHED if len(dash) == 2 else _CHAINED) if name not in self.line_types.values()]
+            name = free[0] if free else f"DASH_{len(self.line_types)}"
             pattern = [-length if number % 2 else length for number, length in enumerate(dash)]  # gaps are negative
             self.document.linetypes.add(name, [sum(dash), *pattern])
-        return name
+            self.line_types[dash] = name
+        return self.line_types[dash]
 
     def label(self, label: Label) -> None:
         look = self.look(label.tag.layer, label.colour)

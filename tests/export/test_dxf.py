@@ -12,6 +12,7 @@ from ezdxf import bbox
 
 import mechdraw
 from mechdraw.export.formats import encode
+from mechdraw.figure import shapes
 from mechdraw.figure.notation import Run, text
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
@@ -46,6 +47,14 @@ def test_at_true_size_the_crank_measures_90_and_prints_as_before(scale, ratio):
     assert math.dist(*crank.get_points("xy")) == pytest.approx(90)
     assert crank.dxf.lineweight == paper.query('LWPOLYLINE[layer=="links"]')[0].dxf.lineweight
     assert true.query("TEXT")[0].dxf.height * ratio == pytest.approx(paper.query("TEXT")[0].dxf.height)
+
+
+def test_a_dashed_line_has_a_standard_name_and_the_figures_pattern():
+    line = shapes.Path((0, 50), shapes.Style(dash=(1.6, 0.9)), Tag("construction"))
+    space = read(Figure(Box(0, 0, 100, 20), (line,)))
+    name = space[0].dxf.linetype
+    assert name.startswith("DASHED")
+    assert space.doc.linetypes.get(name).simplified_line_pattern() == pytest.approx((1.6, 0.9))
 
 
 def test_a_subscript_is_a_smaller_lower_text_with_no_codes():
