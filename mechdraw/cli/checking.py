@@ -9,9 +9,10 @@ from mechdraw.figure.notation import Notation, plain, say
 from mechdraw.figure.page import scale_text
 from mechdraw.files.tables import csv_rows
 from mechdraw.graphical.pencil import Pencil
+from mechdraw.marking.bands import Basis
 from mechdraw.marking.classes import Marked
 from mechdraw.marking.comparison import Row
-from mechdraw.marking.marker import Mark, Marker, first_wrong, is_calculated, step_words
+from mechdraw.marking.marker import Mark, Marker, first_wrong, step_words
 from mechdraw.marking.questions import read_value, require_question
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Result
@@ -88,6 +89,7 @@ def mark_data(mark: Mark) -> dict[str, Any]:
         "ok": mark.is_right,
         "step": None if mark.step is None else mark.step + 1,
         "hint": mark.hint or None,
+        "note": mark.note or None,
     }
 
 
@@ -104,9 +106,13 @@ def marks_text(marker: Marker, marks: Sequence[Mark]) -> str:
         lines.append(f"{mark.question.name} = {given}; exact {exact}{error}: {verdict}")
         if mark.hint:
             lines.append(f"  Hint: {mark.hint}.")
-        if marker.tolerance is not None:
+        if mark.note:
+            lines.append(f"  Note: {mark.note}.")
+        if mark.basis is Basis.GIVEN:
             lines.append(f"  Tolerance: {_band(m, mark)}, as given.")
-        elif is_calculated(mark.question.subject):
+        elif mark.basis is Basis.WIDEST:
+            lines.append(f"  Tolerance: {_band(m, mark)}, the widest that is allowed.")
+        elif mark.basis is Basis.CALCULATED:
             lines.append(f"  Tolerance: {_band(m, mark)}, for a calculated answer.")
         elif mark.far_verdict is not None:
             lines.append("  This pole is off the sheet, so its direction and inverse distance are what is judged.")
@@ -137,7 +143,8 @@ def class_text(m: Mechanism, marked: Marked) -> str:
     for script in marked.scripts:
         wrong = first_wrong(script.marks) if len(script.marks) > 1 else None
         for mark in script.marks:
-            notes = ["ok" if mark.is_right else "WRONG", *["the first to go wrong"] * (mark is wrong), mark.hint]
+            notes = ["ok" if mark.is_right else "WRONG", *["the first to go wrong"] * (mark is wrong)]
+            notes += [mark.hint, mark.note]
             values = [_value(m, mark, mark.given), _value(m, mark, mark.exact), _error(m, mark), _band(m, mark)]
             rows.append([script.student, mark.question.name, *values, "; ".join(filter(None, notes))])
         rows += [[script.student, *[""] * 5, f"line {script.line}: {fault}"] for fault in script.faults]
@@ -148,7 +155,7 @@ def class_text(m: Mechanism, marked: Marked) -> str:
 
 def class_csv(marked: Marked) -> str:
     """A row for each answer, in SI."""
-    keys = ["name", "answer", "exact", "error", "tolerance", "ok", "step", "hint"]
+    keys = ["name", "answer", "exact", "error", "tolerance", "ok", "step", "hint", "note"]
     rows: list[list[Any]] = [["student", *keys]]
     for script in marked.scripts:
         for data in map(mark_data, script.marks):
@@ -156,7 +163,7 @@ def class_csv(marked: Marked) -> str:
                 "({:.12g}; {:.12g})".format(*data[key]) if isinstance(data[key], list) else data[key] for key in keys
             ]
             rows.append([script.student, *cells])
-        rows += [[script.student, *[None] * 5, False, None, fault] for fault in script.faults]
+        rows += [[script.student, *[None] * 5, False, None, fault, None] for fault in script.faults]
     return csv_rows(rows)
 
 

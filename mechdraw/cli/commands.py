@@ -1,14 +1,15 @@
 """What each command does. Figures and Qt are imported only by the commands that need them."""
 
 import json
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from mechdraw.cli import forces, reports
+from mechdraw.cli.idle import idle_flags, idle_routes, overridden_settings, table_notes
 from mechdraw.cli.progress import progress_bar
+from mechdraw.cli.streams import note, put, tell
 from mechdraw.figure.study import Study
 from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load, write_bytes
@@ -27,6 +28,7 @@ from mechdraw.statics.exploring import Dial, find, tabulate
 from mechdraw.statics.results import named_results, over_cycle
 
 _MOST_CELLS = 20_000_000
+_WRONG_ANSWER = 1
 
 
 def run(arguments: Namespace) -> int:
@@ -100,7 +102,7 @@ def _study(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Study:
 
 
 def _print(arguments: Namespace, data: Callable[[], object], words: Callable[[], str]) -> None:
-    print(json.dumps(data(), indent=2, allow_nan=False) if arguments.json else words())
+    put((json.dumps(data(), indent=2, allow_nan=False) if arguments.json else words()) + "\n")
 
 
 def _window(arguments: Namespace) -> int:
@@ -119,7 +121,7 @@ def _window(arguments: Namespace) -> int:
 def _examples(arguments: Namespace) -> None:
     names = examples()
     for name in names:
-        print(f"{name:{max(map(len, names))}}  {load(EXAMPLE + name).title}")
+        put(f"{name:{max(map(len, names))}}  {load(EXAMPLE + name).title}\n")
 
 
 def _solve(arguments: Namespace) -> None:
@@ -132,6 +134,7 @@ def _solve(arguments: Namespace) -> None:
         study = Study(dial.results(value).solver, study.move)
         found, line = {"found": {dial.name: value}}, f"\n\nFound: {dial.name} = {dial.written(value, 8)}"
     _print(arguments, lambda: reports.solution_data(study) | found, lambda: reports.solution_text(study) + line)
+    note(overridden_settings(arguments))
 
 
 def _construct(arguments: Namespace) -> None:
@@ -143,6 +146,7 @@ def _construct(arguments: Namespace) -> None:
         lambda: reports.construction_data(study, construction),
         lambda: reports.construction_text(study, construction),
     )
+    note([*study.input_notes, *overridden_settings(arguments), *idle_routes(arguments, [arguments.method])])
 
 
 def _check(arguments: Namespace) -> int:
@@ -162,6 +166,12 @@ def _check(arguments: Namespace) -> int:
         _ = own.motion
         return Marker(own, method, pencil, arguments.tolerance)
 
+    notes = [*study.input_notes, *overridden_settings(arguments)]
+    if arguments.answers or arguments.answer:
+        notes += idle_routes(arguments, [Marker(study, method).method, "poles"])
+        if arguments.tolerance is not None:
+            drawing = ("pencil", "scale", "velocity_scale", "acceleration_scale")
+            notes += idle_flags(arguments, drawing, "to the verdict, for --tolerance takes the place of the pencil")
     if arguments.answers:
         table = read_table(arguments.answers)
         try:
@@ -171,20 +181,25 @@ def _check(arguments: Namespace) -> int:
         if arguments.output:
             _put(arguments, study.mechanism, checking.class_csv(marked))
         _print(arguments, lambda: checking.class_data(marked), lambda: checking.class_text(study.mechanism, marked))
-        return not all(script.is_right for script in marked.scripts)
-    if not arguments.answer:
-        rows = compare(study, study.default_point(), pencil)
+        notes += [f"{arguments.answers}: {words}" for words in marked.notes]
+        notes += overridden_settings(arguments, marked.varied, "the table")
+        right = all(script.is_right for script in marked.scripts)
+    elif arguments.answer:
+        marker = marker_for({})
+        marks = [checking.mark_answer(marker, words) for words in arguments.answer]
+        right = all(mark.is_right for mark in marks)
+        _print(
+            arguments,
+            lambda: {"ok": right, "answers": list(map(checking.mark_data, marks))},
+            lambda: checking.marks_text(marker, marks),
+        )
+        notes += [caveat] if study.mechanism.loads and (caveat := study.results.statics.caveat) else []
+    else:
+        rows, right = compare(study, study.default_point(), pencil), True
         _print(arguments, lambda: checking.comparison_data(rows), lambda: checking.comparison_text(rows))
-        return 0
-    marker = marker_for({})
-    marks = [checking.mark_answer(marker, words) for words in arguments.answer]
-    right = all(mark.is_right for mark in marks)
-    _print(
-        arguments,
-        lambda: {"ok": right, "answers": list(map(checking.mark_data, marks))},
-        lambda: checking.marks_text(marker, marks),
-    )
-    return not right
+        notes += idle_flags(arguments, ("tolerance", "method"), "without an answer to mark")
+    note(notes)
+    return 0 if right else _WRONG_ANSWER
 
 
 def _sweep(arguments: Namespace) -> None:
@@ -197,7 +212,9 @@ def _sweep(arguments: Namespace) -> None:
         cells |= forces.cycle_columns(solver, list(over_cycle(solver, arguments.steps, start)))
     _put(arguments, solver.mechanism, csv_text(cells))
     if solver.has_limits:
-        print(f"mechdraw: {solver.range_text(cycle=True)}", file=sys.stderr)
+        tell(solver.range_text(cycle=True))
+        note(idle_flags(arguments, ["move"], "to a sweep that runs from limit to limit") if len(m.drivers) == 1 else [])
+    note([*Study(solver).input_notes, *overridden_settings(arguments)])
 
 
 def _range(m: Mechanism, words: str) -> tuple[Dial, float, float]:
@@ -228,6 +245,7 @@ def _table(arguments: Namespace) -> None:
     if arguments.plot:
         _write_all(arguments, [(arguments.plot, encode([table.chart(bool(arguments.against))], ending))])
     _put(arguments, study.mechanism, table.csv())
+    note([*study.input_notes, *overridden_settings(arguments, [dial.name], "--vary")])
 
 
 def _variants(arguments: Namespace) -> None:
@@ -242,18 +260,20 @@ def _variants(arguments: Namespace) -> None:
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
     _put(arguments, study.mechanism, text)
+    note([*study.input_notes, *table_notes(arguments, variants)])
 
 
 def _put(arguments: Namespace, m: Mechanism, table: str) -> None:
     if arguments.output:
         _write_all(arguments, [(arguments.output, for_spreadsheet(table, m.notation.decimal).encode())])
     else:
-        sys.stdout.write(table)
+        put(table)
 
 
 def _export(arguments: Namespace) -> None:
     from mechdraw.cli.publishing import figure_files
     from mechdraw.figure.scene import Scene
+    from mechdraw.figure.touches import idle_touches
 
     study = _study(arguments)
     scene = Scene(study, study.mechanism.figure.show)
@@ -261,23 +281,37 @@ def _export(arguments: Namespace) -> None:
         raise scene.problems[0]
     _write_all(arguments, figure_files(arguments, scene))
     # An unfinished sketch still exports; only the file's own overlays are left out.
-    for problem in (scene.problems + scene.remarks)[:1] or filter(None, [scene.study.solver.mobility.problem]):
-        print(f"mechdraw: note: {problem}", file=sys.stderr)
+    problems = (scene.problems + scene.remarks)[:1] or filter(None, [scene.study.solver.mobility.problem])
+    notes = study.notes if scene.loading else study.input_notes
+    note([*map(str, problems), *notes, *idle_touches(scene)])
+    note([*overridden_settings(arguments), *idle_routes(arguments, scene.show)])
 
 
 def _report(arguments: Namespace) -> None:
     from mechdraw.cli.publishing import report_files
+    from mechdraw.figure.report import reported_methods
 
-    _write_all(arguments, report_files(arguments, _study(arguments)))
+    study = _study(arguments)
+    _write_all(arguments, report_files(arguments, study))
+    methods = reported_methods(study)
+    note([*study.notes, *overridden_settings(arguments), *idle_routes(arguments, methods)])
+    if not set(methods) & set(VELOCITY_METHODS):
+        note(idle_flags(arguments, ["velocity_scale"], "to a report with no construction of velocities"))
+    if "acceleration" not in methods:
+        note(idle_flags(arguments, ["acceleration_scale"], "to a report with no acceleration polygon"))
 
 
 def _worksheets(arguments: Namespace) -> None:
     from mechdraw.cli.publishing import worksheet_files
 
-    files, faults = worksheet_files(arguments, _study(arguments))
+    study = _study(arguments)
+    files, faults, notes = worksheet_files(arguments, study)
     _write_all(arguments, files)
     for fault in faults:
-        print(f"mechdraw: no sheet for {fault}", file=sys.stderr)
+        tell(f"no sheet for {fault}")
+    note([*study.input_notes, *notes])
+    if study.mechanism.loads:
+        note(idle_flags(arguments, ["point", "velocity_scale"], "to the sheets of a problem of forces"))
 
 
 def _write_all(arguments: Namespace, files: Iterable[tuple[str, bytes]]) -> None:

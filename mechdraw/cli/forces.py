@@ -4,8 +4,8 @@ from typing import Any
 
 from mechdraw.cli.formats import table, xy
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import STATIC_RESULTS, Result
+from mechdraw.model.errors import MechanismError, listed
+from mechdraw.model.mechanism import STATIC_RESULTS
 from mechdraw.model.units import figures
 from mechdraw.model.validation import place_name
 from mechdraw.statics.equilibrium import Balance
@@ -54,6 +54,10 @@ def statics_data(statics: Statics) -> dict[str, Any]:
     losses = solved.losses if solved and statics.is_moving else {}
     return {
         "unknowns": unknowns,
+        "senses": {
+            key: {"motion": sense.motion, "driven_by": list(sense.driving)}
+            for key, sense in (("value", statics.sense()), ("reverse", statics.sense(reverse=True)))
+        },
         "reactions": reactions,
         "efficiency": statics.efficiency,
         "reverse_efficiency": statics.reverse_efficiency,
@@ -68,12 +72,19 @@ def statics_text(statics: Statics) -> str:
     def number(value: float | None, absent: str = "no finite value") -> str:
         return absent if value is None else figures(value, 8)
 
+    units = {name: statics.mechanism.size_kind(name).unit for name in statics.unknowns}
+    for reverse, key in ((False, "value"), (True, "reverse")):
+        sense = statics.sense(reverse)
+        sizes = [number(own[key]) for own in data["unknowns"].values()]
+        lines.append([sense.motion, listed(sense.driving) or "–", *sizes])
+    heading = ["Motion", "Driven by", *(f"{name} [{unit}]" for name, unit in units.items())]
+    parts = [table(heading, lines, slice(2, None))] if units else []
+    ranges = []
     for name, own in data["unknowns"].items():
-        unit = result_kind(statics.mechanism, Result("load", (name,))).unit
         low, high = own["range"]
-        holds = f"{number(low, '−∞')} to {number(high, '∞')}" if (low, high) != (None, None) else "–"
-        lines.append([f"{name} [{unit}]", number(own["value"]), number(own["reverse"]), holds])
-    parts = [table(["Unknown", "As driven", "In reverse", "Holds still from"], lines)] if lines else []
+        if (low, high) != (None, None):
+            ranges.append(f"It holds still with {name} from {number(low, '−∞')} to {number(high, '∞')} {units[name]}")
+    parts.append("\n".join(ranges))
     rows = []
     for own in data["reactions"]:
         force = [None] * 3 if own["force"] is None else [*own["force"], abs(complex(*own["force"]))]
@@ -86,8 +97,8 @@ def statics_text(statics: Statics) -> str:
         )
     parts += [table(["Reaction", "On link", "x [N]", "y [N]", "size [N]", "couple [N·m]"], rows)] * bool(rows)
     words = [f"Power lost at {loss['at']}: {figures(loss['power'])} W" for loss in data["losses"]]
-    for key in ("efficiency", "reverse_efficiency"):
-        words += [f"{key.replace('_', ' ').capitalize()}: {figures(data[key])}"] if data[key] is not None else []
+    for key, title in (("efficiency", "Efficiency"), ("reverse_efficiency", "Efficiency when the load drives")):
+        words += [f"{title}: {figures(data[key])}"] if data[key] is not None else []
     words += [f"Self-locking: {'yes' if data['self_locking'] else 'no'}"] * (data["self_locking"] is not None)
     return "\n\n".join(filter(None, [*parts, "\n".join(words)]))
 

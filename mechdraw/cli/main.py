@@ -6,20 +6,26 @@ import io
 import os
 import re
 import sys
+import traceback
 from collections.abc import Sequence
 from typing import NoReturn
 
 from mechdraw import __version__
+from mechdraw.cli.streams import put, tell
 from mechdraw.model.errors import MechanismError, suggestion
 from mechdraw.model.mechanism import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
 
-BAD_INPUT = 2
+BAD_INPUT, INTERNAL_ERROR = 2, 3
+_DEBUG = "MECHDRAW_DEBUG"
 _FILE = "a .mech file, or example:NAME"
 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise MechanismError(f"{message} (see {self.prog} --help)")
+
+    def _print_message(self, message: str, file: object = None) -> None:
+        put(message)
 
 
 def _add_file(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -148,22 +154,25 @@ def main(words: Sequence[str] | None = None) -> int:
             # Symbols such as ω and ′ are in no Windows code page.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        arguments = _parse(list(sys.argv[1:] if words is None else words))
-        if arguments.command == "window":
-            gc.disable()  # until the window is up: loading makes no garbage, and looking for some takes time
-        from mechdraw.cli import commands
-
-        status = commands.run(arguments)
-        sys.stdout.flush()
+        return _run(list(sys.argv[1:] if words is None else words))
     except MechanismError as error:
-        print(f"mechdraw: {error}", file=sys.stderr)
+        tell(str(error))
         return BAD_INPUT
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python would complain again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        # Python's own status for this would be 1, which says that an answer is wrong.
+        tell(f"internal error, which is no fault of the input: {type(error).__name__}: {error}")
+        tell(traceback.format_exc() if os.environ.get(_DEBUG) else f"to report it, run again with {_DEBUG}=1 set")
+        return INTERNAL_ERROR
     finally:
         gc.enable()
-    return status
+
+
+def _run(words: list[str]) -> int:
+    arguments = _parse(words)
+    if arguments.command == "window":
+        gc.disable()  # until the window is up: loading makes no garbage, and looking for some takes time
+    from mechdraw.cli import commands
+
+    return commands.run(arguments)

@@ -1,10 +1,11 @@
 """What the export, report and worksheets commands write, as paths and their bytes."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from mechdraw.cli.idle import table_notes
+from mechdraw.cli.streams import note
 from mechdraw.export.formats import encode, format_of, lettering_note
 from mechdraw.export.timing import CYCLE_SECONDS, MOST_GIF_FRAMES
 from mechdraw.figure.page import lay_out, used_scales
@@ -32,7 +33,7 @@ def _require_pdf(path: str) -> None:
 
 
 def _note(words: str) -> None:
-    print(f"mechdraw: note: {words}", file=sys.stderr)
+    note([words])
 
 
 def _pdf(path: str, pages: list[Figure]) -> bytes:
@@ -118,8 +119,8 @@ def _note_unreported(show: Sequence[str]) -> None:
         _note(f"--show {names} does nothing to a report; it chooses among the methods {listed(METHODS)}")
 
 
-def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str]]:
-    """Also the faults of the variants that got no sheet."""
+def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str], list[str]]:
+    """Also the faults of the variants that got no sheet, and the notes on the table."""
     from mechdraw.marking.variants import read_variants
     from mechdraw.marking.worksheets import worksheets
 
@@ -133,4 +134,4 @@ def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
     pages = {arguments.output: made.sheets, _beside(arguments.output, "key"): made.key}
-    return [(path, _pdf(path, own)) for path, own in pages.items()], made.faults
+    return [(path, _pdf(path, own)) for path, own in pages.items()], made.faults, table_notes(arguments, variants)

@@ -9,30 +9,24 @@ from mechdraw.figure.notation import Notation, plain
 from mechdraw.figure.sentences import Wording
 from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.poles import PARALLEL
+from mechdraw.graphical.poles import PARALLEL, Poles
 from mechdraw.model.mechanism import Pair
 from mechdraw.model.units import ANGLE, DEGREE, figures
 from mechdraw.statics.results import named_results, result_kind
 
-_ROUNDED = "the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are"
-_AMBIGUOUS = (
-    "the drawn pose is a change point, from which more than one motion starts; "
-    "this is the one in which the fewest links turn"
-)
-
 
 def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
-    poles = study.poles
-    pole = poles.get(*pair)
-    if pole is None or not study.has_pole(pair):
+    poles, pole = study.poles, study.pole(pair)
+    if pole is None:
         return {"links": list(pair), "found_by": "undefined"}
-    pin = next((j.at for j in study.pose.joints if set(j.links) == set(pair) and j.pole()[1]), None)
+    pin = next((j.at for j in study.bodies.joints if set(j.links) == set(pole.links) and j.pole()[1]), None)
     place = poles.place(pole.at) if pin is None else pin
     where = {"direction": xy(poles.direction(pole.at))} if place is None else {"point": xy(place)}
     data = {"links": list(pair), **where, "found_by": pole.found_by}
     if pole.found_by == "kennedy":
         # The line at infinity is that of any third link which translates against these two.
-        others = (k for k in poles.links if k not in pair and (p := poles.get(k, pair[0])) and poles.is_infinite(p.at))
+        partners = ((k, poles.get(k, pole.links[0])) for k in poles.links if k not in pole.links)
+        others = (k for k, own in partners if own and poles.is_infinite(own.at))
         thirds = [third for third in pole.via if not poles.tie(third)]
         data["via"] = [next(others, pair[0]) if third == PARALLEL else third for third in thirds]
         if ties := [tie for third in pole.via if (tie := poles.tie(third))]:
@@ -63,7 +57,7 @@ def solution_data(study: Study) -> dict[str, Any]:
             k: {"rotation": motion.rotation(k).item(), "omega": motion.omega(k).item(), "alpha": motion.alpha(k).item()}
             for k in m.links
         },
-        "poles": [_pole_data(study, pair) for pair in study.poles.pairs()],
+        "poles": [_pole_data(study, pair) for pair in Poles(study.pose).pairs()],
         "values": study.results.values(),
         "drivers": drivers,
         "contacts": [{"name": c.point, "links": list(c.links), "point": xy(c.at)} for c in study.pose.contacts],
@@ -71,9 +65,7 @@ def solution_data(study: Study) -> dict[str, Any]:
             {"strands": [list(map(xy, strand.places)) for strand in cord.strands], "wraps": list(cord.wraps)}
             for cord in study.pose.cords
         ],
-        "notes": [_ROUNDED] * solver.is_unrounded
-        + [_AMBIGUOUS] * solver.is_ambiguous
-        + (study.results.statics.notes if m.loads else []),
+        "notes": study.notes,
         **({"statics": statics_data(study.results.statics)} if m.loads else {}),
     }
 

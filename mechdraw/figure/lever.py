@@ -1,12 +1,14 @@
 """Zhukovsky's lever: the effort without friction, from moments about the origin of the rotated velocity polygon."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from mechdraw.figure.study import Study
-from mechdraw.graphical.construction import construct
+from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.spots import Spots
 from mechdraw.graphical.vectors import Node
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.units import INERTIA, MASS
 from mechdraw.statics.actions import Action
 
 
@@ -30,39 +32,68 @@ class Lever(NamedTuple):
     effort: float
 
 
+class _Polygon:
+    """A constructed polygon of the whole mechanism, and what is read off it."""
+
+    def __init__(self, study: Study, method: str) -> None:
+        spots = Spots(study.ruler_poles)
+        self.study, self.gauges = study, {link: spots.gauge(link) for link in spots.own}
+        nodes = [node for gauge in self.gauges.values() for node in (gauge.own, *(gauge.turning or ()))]
+        self.construction: Construction = study.construction_with(method, next(iter(study.pose.points)), nodes)
+
+    def of_point(self, point: str) -> complex:
+        return self.construction.arrow(Node(self.study.bodies.mechanism.carriers[point][0], point))
+
+    def rate(self, link: str) -> float:
+        """A link's ω in the velocity polygon, and its α in the acceleration polygon."""
+        gauge = self.gauges.get(self.study.body(link))
+        return gauge.rate(self.construction.board.spots, self.construction.values) if gauge else 0
+
+    def weigh(self, action: Action, link: str | None, at: complex, force: complex, couple: float) -> list[Weight]:
+        gauge = self.gauges.get(self.study.body(link)) if link else None
+        if link is None or gauge is None:
+            return []
+        omega, arm = self.rate(link), at - self.construction.place(gauge.own.spot)
+        return [Weight(action, self.construction.arrow(gauge.own) + 1j * omega * arm, force, couple * omega)]
+
+
+def _with_constructed_inertia(study: Study, actions: list[Action]) -> list[Action]:
+    """D'Alembert's forces and couples, taken from the acceleration polygon."""
+    if all(action.kind != "inertia" for action in actions):
+        return actions
+    m, polygon, result = study.mechanism, _Polygon(study, "acceleration"), []
+    for action in actions:
+        if action.kind == "inertia":
+            load = m.loads[action.name]
+            force = -m.scope.si(load.mass or 0, MASS) * polygon.of_point(load.at or "")
+            couple = -m.scope.si(load.inertia or 0, INERTIA) * polygon.rate(action.on)
+            action = replace(action, force=force, couple=couple)
+        result.append(action)
+    return result
+
+
 def zhukovsky(study: Study) -> Lever:
     """A force's moment about the origin is its power, so the lever is in equilibrium when the mechanism is."""
-    statics, pose, spots = study.results.statics, study.pose, Spots(study.ruler_poles)
-    actions = [
-        a for a in statics.actions(friction=False).actions if a.kind in ("load", "inertia", "spring", "driver", "screw")
-    ]
+    statics, pose = study.results.statics, study.pose
+    applied = ("load", "inertia", "spring", "driver", "screw")
+    actions = [action for action in statics.actions(friction=False).actions if action.kind in applied]
     if len(statics.unknowns) != 1 or any(action.kind == "screw" for action in actions):
         raise MechanismError(
             "Zhukovsky's lever finds one unknown force or couple in the plane, and has no place for a screw"
         )
-    gauges = {link: spots.gauge(link) for link in spots.own}
-    nodes = [node for gauge in gauges.values() for node in (gauge.own, *(gauge.turning or ()))]
-    polygon = construct(study.ruler_poles, "polygon", next(iter(pose.points)), nodes)
-
-    def weight(action: Action, link: str | None, at: complex, force: complex, couple: float) -> list[Weight]:
-        if link not in gauges:
-            return []
-        own, omega = gauges[link].own, gauges[link].rate(polygon.board.spots, polygon.values)
-        return [Weight(action, polygon.arrow(own) + 1j * omega * (at - polygon.place(own.spot)), force, couple * omega)]
-
+    polygon = _Polygon(study, "polygon")
     known: list[Weight] = []
     sought: list[Weight] = []
-    for action in actions:
-        force, couple = (
-            (action.terms[0].force, action.terms[0].couple) if action.terms else (action.force, action.couple)
-        )
+    for action in _with_constructed_inertia(study, actions):
+        size = action.terms[0] if action.terms else action
         far = action.at if action.far is None else action.far
-        pair = weight(action, action.on, action.at, force, couple) + weight(action, action.by, far, -force, -couple)
-        (sought if action.terms else known).extend(pair)
+        weights = sought if action.terms else known
+        weights += polygon.weigh(action, action.on, action.at, size.force, size.couple)
+        weights += polygon.weigh(action, action.by, far, -size.force, -size.couple)
     rate = sum(own.power for own in sought)
-    if abs(rate) < 1e-9 * polygon.board.reference * min(pose.size, 1):
+    if abs(rate) < 1e-9 * polygon.construction.board.reference * min(pose.size, 1):
         raise MechanismError(f"{statics.unknowns[0]} does no work in this pose, so it has no arm on Zhukovsky's lever")
     effort = -sum(own.power for own in known) / rate
     sought = [own._replace(force=own.force * effort, moment=own.moment * effort) for own in sought]
-    images = {point: polygon.arrow(Node(links[0], point)) for point, links in pose.mechanism.carriers.items()}
+    images = {point: polygon.of_point(point) for point in pose.points}
     return Lever(images, known + sought, statics.unknowns[0], effort)

@@ -6,12 +6,13 @@ from mechdraw.figure import panels
 from mechdraw.figure.forces import equations, friction_laws
 from mechdraw.figure.lever import Lever
 from mechdraw.figure.loads import draw_loads, draw_reactions
-from mechdraw.figure.notation import Notation, Text, name, text
+from mechdraw.figure.notation import Notation, Text, between, name, text
 from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.figure.study import Study
 from mechdraw.model.mechanism import Result
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.results import result_kind
+from mechdraw.statics.senses import Sense
 
 
 class Loading:
@@ -65,16 +66,25 @@ class Loading:
             f"{self.notation.number(value)} {result_kind(self.study.mechanism, Result('load', (unknown,))).unit}"
         )
 
+    def _in_sense(self, force: Text, sense: Sense) -> Text:
+        say = self.notation.say
+        motion = say(f"sense-{'tips' if sense.tipped else sense.way}", link=sense.link)
+        if sense.against is not None:
+            motion = say("sense-against", motion=motion, link=sense.against)
+        if not sense.driving:
+            return say("caption-sense", force=force, motion=motion)
+        return say("caption-driven", force=force, motion=motion, loads=between(", ", map(name, sense.driving)))
+
     def results(self) -> list[Text]:
         statics, lines = self.statics, []
         for unknown in statics.unknowns:
             stated, reverse = (self._size(unknown, statics.size(unknown, other)) for other in (False, True))
-            differs = statics.size(unknown) is None or stated != reverse
-            lines.append(
-                self.notation.say(
-                    "caption-effort" if differs else "caption-force", name=name(unknown), size=stated, reverse=reverse
-                )
-            )
+            force = self.notation.say("caption-force", name=name(unknown), size=stated)
+            if statics.size(unknown) is not None and stated == reverse and not statics.sense().tipped:
+                lines.append(force)
+                continue
+            other = self.notation.say("caption-force", name=name(unknown), size=reverse)
+            lines += [self._in_sense(force, statics.sense()), self._in_sense(other, statics.sense(reverse=True))]
         if statics.efficiency is not None and statics.efficiency < 1 - 1e-9:
             lines.append(self.notation.say("caption-efficiency", share=self.notation.number(statics.efficiency, 4)))
         if statics.self_locking:

@@ -7,7 +7,7 @@ from mechdraw.figure.notation import Text, between, name, text
 from mechdraw.figure.shapes import Path, Style, Tag
 from mechdraw.figure.sheet import DASHED, Sheet, foot, unit
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.kinematics.joints import Slide
 from mechdraw.model.errors import Part
@@ -16,6 +16,7 @@ from mechdraw.model.mechanism import Pair
 _LINE = Style("pole")
 _TRIAL = Style("faint", dash=DASHED)
 _TO_INFINITY = 17.0
+_DIRECTION = 11.0  # the length of an arrow that shows a direction alone
 _EDGE = 2.0
 IDENTICAL = "\u2009≡\u2009"
 
@@ -82,6 +83,22 @@ class _Drawing:
                 self.sheet.line_over(places, _LINE, tag)
         for third in dict.fromkeys(pole.via):
             self.line(pole.links, third, _LINE, tag, {})
+        for number, normal in enumerate(pole.normals, 1):
+            self.normal(pole, normal, tag, f"{tag.group}-normal-{number}")
+
+    def normal(self, pole: Pole, normal: Normal, tag: Tag, key: str) -> None:
+        """The direction of a relative velocity, and the line square to it."""
+        sheet, start, way = self.sheet, self.sheet.at(normal.at), unit(normal.velocity)
+        end = on_paper(sheet, self.poles, pole.at)
+        if end is None:
+            end = start + _TO_INFINITY * self.poles.direction(pole.at)
+        elif not sheet.window.holds(end):
+            self.rays.setdefault(pole.links, (start, unit(end - start)))
+        sheet.line_over([start, end], _LINE, tag)
+        sheet.arrow(start, start + _DIRECTION * way, _LINE, tag, 2.2)
+        sheet.right_angle(start, way, end - start, "pole", tag)
+        symbol = sheet.notation.vector("v", *pole.links, normal.point)
+        sheet.label(key, symbol, [start + _DIRECTION * way], tag, "pole", size=3.2, rank=4)
 
     def line(self, pair: Pair, third: str, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
         if third == PARALLEL:

@@ -71,11 +71,14 @@ class Polygon(Drawing):
         self.placed.add(move.node)
         self.images(move.node, tag)
 
-    def chain(self, start: complex, parts: list[tuple[Text, complex]], tag: Tag, key: str) -> complex:
-        """Arrows end to end. Returns where they end."""
+    def chain(
+        self, start: complex, parts: list[tuple[Text, complex]], tag: Tag, key: str, backwards: bool = False
+    ) -> complex:
+        """Arrows end to end, each pointing `backwards` if it is subtracted. Returns where they end."""
         for number, (symbol, vector) in enumerate(parts):
             end = start + self.offset(vector)
-            self.sheet.arrow(start, end, RELATIVE._replace(width=0.3), tag, 2.6)
+            tail, tip = (end, start) if backwards else (start, end)
+            self.sheet.arrow(tail, tip, RELATIVE._replace(width=0.3), tag, 2.6)
             if abs(end - start) > _NAMED_FROM:
                 anchors = [start + (end - start) * share for share in (0.5, 0.7, 0.3)]
                 self.sheet.label(f"{tag.group}-{key}-{number}", symbol, anchors, tag, "relative", gap=0.6, size=_SMALL)
@@ -90,9 +93,8 @@ class Polygon(Drawing):
             self.sheet.line_over(list(ends), Style("faint", dash=DASHED), self.thin(tag))
         if locus.base or parts or locus.relay:
             free = self.symbols.free_part(locus, node), self.construction.values[node] - through
-            self.chain(
-                self.origin + self.offset(through - sum(vector for _, vector in parts)), [*parts, free], tag, key
-            )
+            base = self.origin + self.offset(through - sum(vector for _, vector in parts))
+            self.chain(base, [*parts, free], tag, key, self.symbols.is_backwards(locus))
         start, tip = self.origin + self.offset(through), self.tip(node)
         self.sheet.line_over([start, tip], Style("faint"), self.thin(tag))
         if parts and not locus.driven and min(abs(last := self.offset(parts[-1][1])), abs(tip - start)) > 4:

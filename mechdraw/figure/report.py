@@ -13,7 +13,7 @@ from mechdraw.figure.study import Study
 from mechdraw.figure.typesetting import WIDTH, Pages
 from mechdraw.model.mechanism import METHODS
 from mechdraw.model.quantities import shown
-from mechdraw.model.units import ANGLE, LENGTH, Kind
+from mechdraw.model.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 from mechdraw.statics.results import named_results, result_kind
 
 _STEP_HEIGHT = 112.0  # mm, so that two steps share a page
@@ -54,10 +54,18 @@ def to_fit(scene: Scene) -> Figure:
     return cropped(scene, fitting_scale(scene))
 
 
+def reported_methods(study: Study) -> list[str]:
+    """Those that the file shows. Else rotated velocities, unless it has loads, or no point of it moves."""
+    m = study.mechanism
+    shown = [method for method in METHODS if method in m.figure.show]
+    return shown or ([] if m.loads or study.default_point() is None else ["rotated"])
+
+
 def worked_solution(study: Study) -> list[Figure]:
-    """By the constructions that the file shows, and by equilibrium if it has loads; else by rotated velocities."""
+    """By constructions, and by equilibrium if it has loads."""
     m, notation = study.mechanism, Notation(study.mechanism)
-    methods = [method for method in METHODS if method in m.figure.show] or ["rotated"] * (not m.loads)
+    methods = reported_methods(study)
+    _ = study.motion
     scenes = [Scene(study, ["poles", method] if method in METHODS[:2] else [method]) for method in methods]
     forces = Scene(study, ["reactions"]) if m.loads else None
     for problem in (problem for scene in (*scenes, *filter(None, [forces])) for problem in scene.problems):
@@ -81,6 +89,10 @@ def worked_solution(study: Study) -> list[Figure]:
             size = notation.say("no-value") if value is None else amount(notation, value, result_kind(m, result))
             own = text(parameter(key), " = ", size)
             lines += [own] * (not any(plain(line).startswith(plain(own)) for line in lines))
+    if not lines:
+        for link in list(m.links)[1:]:
+            omega = amount(notation, study.motion.omega(link).item(), ANGULAR_SPEED)
+            lines.append(text(notation.vector("ω", link, m.frame), " = ", omega))
     for line in lines:
         pages.paragraph(line)
     return pages.finished()
@@ -106,7 +118,7 @@ def _statics(pages: Pages, scene: Scene) -> None:
     notation, bodies = scene.notation, Scene(scene.study, ["free-bodies"])
     pages.heading(notation.say("report-forces"))
     pages.figure(to_fit(scene).shapes)
-    for note in scene.study.results.statics.notes if scene.remarks else ():
+    for note in scene.study.results.statics.notes if scene.remarks or scene.study.results.statics.caveat else ():
         pages.paragraph(text(note))
     scales = choose_scales(bodies)
     panels = bodies.loading.panels(scales) if bodies.loading else []

@@ -11,10 +11,10 @@ from mechdraw.figure.lever import zhukovsky
 from mechdraw.figure.linkage import Strokes, draw_linkage
 from mechdraw.figure.loading import Loading
 from mechdraw.figure.loads import draw_loads
-from mechdraw.figure.notation import Notation, Text
+from mechdraw.figure.notation import Notation, Text, between
 from mechdraw.figure.poles import draw_poles
 from mechdraw.figure.polygons import Polygon
-from mechdraw.figure.sentences import Wording, explain_joints, explain_pole
+from mechdraw.figure.sentences import Wording, explain_bodies, explain_joints, explain_pole
 from mechdraw.figure.sheet import Sheet
 from mechdraw.figure.study import Study
 from mechdraw.figure.symbols import Symbols
@@ -41,7 +41,7 @@ class Scene:
         self.remarks: list[MechanismError] = []  # answers such as "it jams", which are no fault of the request
         self.is_asked = bool(point or study.mechanism.figure.point)
         self.point = point or study.default_point()
-        if "all-poles" in self.show and (links := len(study.mechanism.links)) > _ROOM_FOR_POLES:
+        if "all-poles" in self.show and (links := len(study.bodies.mechanism.links)) > _ROOM_FOR_POLES:
             self.show.remove("all-poles")
             words = f"a figure has room for all poles of {_ROOM_FOR_POLES} links at most, and this has {links}"
             self.problems.append(MechanismError(f"{words}; the solve command lists them"))
@@ -103,7 +103,7 @@ class Scene:
     @cached_property
     def poles(self) -> dict[Pair, Pole]:
         """Those that the question needs. With no question, each link's pole against the frame."""
-        m = self.study.mechanism
+        m = self.study.bodies.mechanism
         wanted = [pair for construction in self.constructions for pair in construction.poles]
         if self._lists_poles:
             links = m.carriers[self.point] if self.point and self.is_asked else m.links
@@ -116,7 +116,7 @@ class Scene:
         wanted += [(m.figure.link, m.frame)] if m.figure.link and "poles" in self.show else []
         wanted += filter(self.study.has_pole, self.source.pairs()) if "all-poles" in self.show else ()
         shown = self.source.needed_for(wanted) if wanted else {}
-        if (self.centrodes or self.inflection) and (pole := self.source.get(self.link, m.frame)):
+        if (self.centrodes or self.inflection) and (pole := self.source.get(self.study.body(self.link), m.frame)):
             shown = (
                 self.source.needed_for([*wanted, pole.links]) if "poles" in self.show else {pole.links: pole} | shown
             )
@@ -132,7 +132,9 @@ class Scene:
         """The method and the sentence of each step, numbered as the shapes' tags are."""
         steps = [(c.method, Wording(self.notation, c).sentence(step)) for c in self.constructions for step in c.steps]
         if not self.constructions and any(pole.found_by == "joint" for pole in self.poles.values()):
-            steps.append(("poles", explain_joints(self.notation, self.source, self.poles)))
+            joints = explain_joints(self.notation, self.source, self.poles)
+            bodies = explain_bodies(self.notation, self.source.pose)
+            steps.append(("poles", between(" ", filter(None, [bodies, joints]))))
         steps += [("poles", explain_pole(self.notation, self.source, pole)) for pole in self._further_poles]
         for i, j in self.source.pairs() if "all-poles" in self.show and self.study.is_solved else ():
             if not self.study.has_pole((i, j)):

@@ -6,9 +6,10 @@ from mechdraw.figure.notation import Notation, Text, between, name, text
 from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Step
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.vectors import Locus, Move, Node
 from mechdraw.kinematics.joints import Pin, Slide
+from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
 
 
@@ -20,8 +21,11 @@ def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
         joint = next(joint for joint in poles.pose.joints if set(joint.links) == {i, j})
         key = "pole-slider" if isinstance(joint, Slide) else "pole-pin" if isinstance(joint, Pin) else "pole-rolling"
         return notation.say(key, pole=symbol, i=j, j=i, point=name(joint.point))
+    if pole.normals:
+        one, two = (_normal(notation, pole.links, normal) for normal in pole.normals)
+        return notation.say("pole-normals", pole=symbol, one=one, two=two)
     if not pole.via:
-        return notation.say("pole-analytic" if pole.found_by == "analytic" else "pole-normals", pole=symbol, i=j, j=i)
+        return notation.say("pole-analytic", pole=symbol)
     lines = [_kennedy_line(notation, poles, pole.links, third) for third in pole.via]
     if pole.trial:
         seed = pole.trial.seed[0]
@@ -32,6 +36,20 @@ def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
         return notation.say("pole-same", pole=symbol, a=notation.pole(i, third), b=notation.pole(third, j))
     key = "pole-parallel" if poles.is_infinite(pole.at) else "pole-meet"
     return notation.say(key, pole=symbol, first=lines[0], second=lines[1])
+
+
+def _normal(notation: Notation, pair: Pair, normal: Normal) -> Text:
+    size = notation.number(abs(normal.velocity), 4)
+    return text(notation.vector("v", *pair, normal.point), f" = {size} m/s")
+
+
+def explain_bodies(notation: Notation, pose: Pose) -> Text:
+    """Which links are taken as one."""
+    sentences = []
+    for body in dict.fromkeys(pose.merged.values()):
+        members = [body, *(link for link, own in pose.merged.items() if own == body)]
+        sentences.append(notation.say("body", links=", ".join(members[:-1]), last=members[-1], body=body))
+    return between(" ", sentences)
 
 
 def explain_joints(notation: Notation, poles: Poles, shown: Mapping[Pair, Pole]) -> Text:
@@ -69,6 +87,8 @@ class Wording(Symbols):
         move, c = step.move, self.construction
         if step.pole:
             return explain_pole(self.notation, self.poles, step.pole)
+        if step.rule == "bodies":
+            return explain_bodies(self.notation, self.poles.pose)
         if step.rule == "joints":
             return explain_joints(self.notation, self.poles, c.poles)
         if step.rule == "origin":
@@ -233,7 +253,8 @@ class Wording(Symbols):
             base = [self.known(locus.base, locus.other or locus.link)] if locus.base else []
             base = [self.notation.say("led-round", known=base[0])] if locus.tie and locus.tie.lengths else base
             if base or known or locus.relay:
-                sums.append(between(" + ", [*base, *(symbol for symbol, _ in known), free]))
+                sign = " − " if self.is_backwards(locus) else " + "
+                sums.append(between(sign, [*base, *(symbol for symbol, _ in known), free]))
             parts += known
             ways.append(text(free, " ", self._way(locus, move.node.spot)))
         equation = between(" = ", [terms["v"], *sums])

@@ -1,21 +1,30 @@
 """One pose of a mechanism with both of its solutions: the constructed and the analytic."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from mechdraw.graphical import ruler
-from mechdraw.graphical.construction import Construction, construct, poles_by_velocities, repeat
+from mechdraw.graphical.construction import Construction, construct, repeat
 from mechdraw.graphical.kennedy import find_poles, joint_poles
+from mechdraw.graphical.normals import poles_by_velocities
 from mechdraw.graphical.poles import Pole, Poles
+from mechdraw.graphical.vectors import Node
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
+from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, Part, require
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
+from mechdraw.model.remarks import remarks
 from mechdraw.statics.results import Results
 
 _ASTRAY = 1e-4
 FEW_LINKS = 12
+_ROUNDED = "the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are"
+_AMBIGUOUS = (
+    "the drawn pose is a change point, from which more than one motion starts; "
+    "this is the one in which the fewest links turn"
+)
 
 
 class Study:
@@ -33,6 +42,21 @@ class Study:
     def motion(self) -> Motion:
         return self.results.motion
 
+    @property
+    def input_notes(self) -> list[str]:
+        """On what the file says that has no effect, or that was taken in a way which may surprise."""
+        return remarks(self.mechanism) + ([_ROUNDED] if self.solver.is_unrounded else [])
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """Those, and what should be known of the solution in this pose."""
+        notes = self.input_notes
+        if self.is_solved and self.solver.is_ambiguous:
+            notes.append(_AMBIGUOUS)
+        if self.is_solved and self.mechanism.loads:
+            notes += self.results.statics.notes
+        return notes
+
     @cached_property
     def velocities(self) -> dict[str, complex]:
         return {point: carried(self.motion, point, 1).item() for point in self.pose.points}
@@ -47,16 +71,25 @@ class Study:
         return {name: field(self.motion, links[name], at) for name, at in pose.marks.items()}
 
     @cached_property
+    def bodies(self) -> Pose:
+        """The pose with each rigid group of links as one. Poles and constructions are of its links."""
+        return self.solver.merger(self.pose)
+
+    def body(self, link: str) -> str:
+        return self.solver.merger.body(link)
+
+    @cached_property
     def ruler_poles(self) -> Poles:
         """What the geometry alone gives. Constructions get these and no others."""
-        return find_poles(self.pose)
+        return find_poles(self.bodies, by_trial=self.solver.mobility.degrees <= 1)
 
     @cached_property
     def _families(self) -> dict[str, frozenset[str]] | None:
         """In a large linkage, a link's poles are sought only among the links that determine its motion."""
         m = self.mechanism
         is_routed = m.figure.via or m.figure.at or m.figure.through
-        return self.solver.families if len(m.links) > FEW_LINKS and len(m.drivers) == 1 and not is_routed else None
+        is_plain = len(m.drivers) == 1 and not is_routed and self.bodies is self.pose
+        return self.solver.families if len(m.links) > FEW_LINKS and is_plain else None
 
     def _poles_among(self, family: frozenset[str]) -> Poles:
         if family not in self._local_poles:
@@ -90,7 +123,7 @@ class Study:
     def _checked(self, known: Poles, pairs: Iterable[Pair]) -> Poles:
         if not self.is_solved:
             return known
-        (fields, fastest), result = self._fields, Poles(self.pose)
+        (fields, fastest), result = self._fields, Poles(self.bodies)
         needs_speeds = len(self.pose.drives) > 1 or self.pose.cords or self.pose.contacts
         further = {pole.links: pole for pole in poles_by_velocities(known)} if needs_speeds else {}
         for i, j in pairs:
@@ -113,9 +146,23 @@ class Study:
             return False
 
     def has_pole(self, pair: Pair) -> bool:
-        """Kennedy's lines may meet even for two links with no relative motion, but that is no pole of theirs."""
-        pole = self.poles.get(*pair)
-        return pole is not None and (pole.found_by == "joint" or not (self.is_solved and self._is_at_rest(pair)))
+        return self.pole(pair) is not None
+
+    def pole(self, pair: Pair) -> Pole | None:
+        """Of any two links. Kennedy's lines may meet even for two with no relative motion, but that is no pole."""
+        i, j = self.solver.merger.pair(pair)
+        if i == j:
+            return self._hinge(pair)
+        pole = self.poles.get(i, j)
+        if pole is not None and pole.found_by != "joint" and self.is_solved and self._is_at_rest(pair):
+            return None
+        return pole
+
+    def _hinge(self, pair: Pair) -> Pole | None:
+        """Two links of one body keep the pole of their joint, if they have just one."""
+        if sum(set(joint.links) == set(pair) for joint in self.pose.joints) != 1:
+            return None
+        return joint_poles(self.pose, pair).get(*pair)
 
     def _is_at_rest(self, pair: Pair) -> bool:
         fields, fastest = self._fields
@@ -137,21 +184,35 @@ class Study:
             # A ruler would draw something even for a locked mechanism; this raises the reason not to.
             _ = self.motion
             poles, earlier = self._poles_for(method, point), self._earlier.get(key)
-            construction = (earlier and repeat(earlier, poles)) or construct(poles, method, point)
-            miss = abs(construction.result - self.exact(construction))
-            miss -= 1e-7 * construction.board.reference * self.pose.size
-            if miss > 0 and miss > _ASTRAY * max(abs(self.exact(construction, other)) for other in self.pose.points):
-                raise MechanismError(
-                    f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
-                    "move the driver a little",
-                    [Part("points", point)],
-                )
-            self._constructions[key] = construction
+            repeated = earlier and repeat(earlier, poles)
+            self._constructions[key] = self._verified(repeated or construct(poles, method, point))
         return self._constructions[key]
+
+    def construction_with(self, method: str, point: str, nodes: Sequence[Node]) -> Construction:
+        """A point's construction that also finds the arrows of further nodes, which are of the `bodies`."""
+        _ = self.motion
+        return self._verified(construct(self.ruler_poles, method, point, nodes))
+
+    def _verified(self, construction: Construction) -> Construction:
+        """No construction is used whose arrows miss the analytic solution."""
+        order = 2 if construction.basis else 1
+        point, size = construction.point, self.pose.size
+        misses = [abs(construction.result - self.exact(construction))]
+        for node in construction.also:
+            exact = field(self.motion, node.link, construction.place(node.spot), order)
+            misses.append(abs(construction.arrow(node) - exact))
+        miss = max(misses) - 1e-7 * construction.board.reference * size
+        if miss > 0 and miss > _ASTRAY * max(abs(self.exact(construction, other)) for other in self.pose.points):
+            raise MechanismError(
+                f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
+                "move the driver a little",
+                [Part("points", point)],
+            )
+        return construction
 
     def check_routes(self) -> None:
         """Raises if a pole could not be found by the decompositions that the user chose for it."""
-        for (i, j), thirds in self.mechanism.figure.via:
+        for (i, j), thirds in self.bodies.mechanism.figure.via:
             pole = self.ruler_poles.get(i, j)
             if pole is None or set(pole.via) != set(thirds):
                 raise MechanismError(
@@ -173,17 +234,17 @@ class Study:
 
     def default_link(self, point: str | None) -> str:
         """The file's, or else a link in general plane motion, if possible one that carries the point."""
-        m = self.mechanism
+        m = self.bodies.mechanism
         moving = [*m.carriers.get(point or "", ()), *m.links]
         moving = [link for link in moving if link != m.frame]
         if not moving:
             raise MechanismError("there is no moving link")
         floating = [k for k in moving if not m.pins_between((k, m.frame)) and not m.slide_between((k, m.frame))]
-        return m.figure.link or (floating or moving)[0]
+        return self.mechanism.figure.link or (floating or moving)[0]
 
     def default_point(self) -> str | None:
         """The point that the file asks about, or else the last one that moves."""
-        m = self.mechanism
+        m = self.bodies.mechanism
         asked = [result.of[0] for result in m.results.values() if RESULTS[result.kind][0] == "point"]
         moving = [point for point in reversed(list(m.points)) if m.frame not in m.carriers[point]]
         return m.figure.point or next(iter(asked + moving), None)

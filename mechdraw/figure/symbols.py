@@ -72,7 +72,23 @@ class Symbols:
         if locus.kind != "relative" and (centre := self.centre(locus)):
             ends = (spot, locus.link), (centre, locus.other or locus.link)
             return self.notation.of_points(self.letter, *(self._whose(*end) for end in ends), mark=mark)
-        return self.notation.vector(self.letter, locus.link, locus.other or self.frame, self.spot(spot), mark)
+        links = locus.link, locus.other or self.frame
+        first, second = links[::-1] if self.is_backwards(locus) else links
+        return self.notation.vector(self.letter, first, second, self.spot(spot), mark)
+
+    def is_backwards(self, locus: Locus) -> bool:
+        """Whether a polygon goes from a block or a pin to its guide.
+
+        Sliding is named as the block's against the guide, whose ω is the one in the Coriolis part. So on this way
+        the parts are subtracted.
+        """
+        if not self.construction.is_polygon or locus.base is None or locus.relay or locus.driven:
+            return False
+        if locus.tie is not None:
+            return locus.tie.kind == "edge" and locus.link == locus.tie.links[1]
+        slides = (slide.links for slide in self.poles.pose.slides)
+        # A swivel block is the guide of the rod that runs through it.
+        return locus.kind == "relative" and locus.base.link != self.frame and (locus.other, locus.link) in slides
 
     def given(self, link: str, other: str, spot: str) -> list[tuple[Text, complex]]:
         """A driver's parts of an arrow. Those that are zero are left out, unless all are."""

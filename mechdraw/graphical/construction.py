@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, pairwise
 
-from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.kennedy import joint_poles
 from mechdraw.graphical.planner import ASSUR, Planner
@@ -25,6 +24,7 @@ _WORSE = 3  # steps by which a repeated route may fall off before a new one is s
 class Step:
     """One sentence of the working. Its `rule` says what happens.
 
+    bodies: rigid groups of links are named.
     joints: their poles are marked. origin: a polygon is begun. pole: one is constructed. move: an arrow is.
     shared: a pin hands an arrow on to `link`. turn: an arrow is turned by a right angle.
     read: the result is measured. fixed: the point is on the frame, and there is nothing to draw.
@@ -47,6 +47,7 @@ class Construction:
     asked: tuple[Pair, ...] = ()  # poles that are wanted for their own sake
     cost: float = 0  # of its route when that was chosen, in steps
     is_wide: bool = False  # whether the route may use poles of unjoined links
+    also: tuple[Node, ...] = ()  # the further nodes that it was asked for
 
     @classmethod
     def of_poles(cls, poles: Poles, spots: Mapping[str, complex], asked: Sequence[Pair]) -> "Construction":
@@ -102,7 +103,8 @@ class Construction:
     @cached_property
     def steps(self) -> list[Step]:
         found = {move.node: move for move in self.moves}
-        steps = [Step("joints")] * bool(self.poles)
+        steps = [Step("bodies")] if self.board.pose.merged else []
+        steps += [Step("joints")] * bool(self.poles)
         steps += [Step("pole", pole) for pole in self.poles.values() if pole.found_by != "joint"]
         steps += [Step("origin")] * self.is_polygon
         named = {(move.node, move.link) for move in self.moves}
@@ -124,6 +126,10 @@ def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) 
 
     A polygon takes in every point of the mechanism.
     """
+    return replace(_planned(poles, method, point, also), also=tuple(also))
+
+
+def _planned(poles: Poles, method: str, point: str, also: Sequence[Node]) -> Construction:
     m, spots = poles.pose.mechanism, Spots(poles)
     target = Node(m.carriers[point][0], point)
     for node in (node for node in also if node.spot not in spots.reach.get(node.link, [node.spot])):
@@ -228,33 +234,6 @@ def _check_choices(construction: Construction) -> None:
             f"no triangles through links {listed(figure.through)}, in that order, lead to {construction.point}",
             [Part("links", link) for link in figure.through],
         )
-
-
-def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
-    """The poles that depend on the drivers' speeds, as with several drivers.
-
-    At each of two trial points, the normal to the links' relative velocity passes through their pole.
-    """
-    missing = [pair for pair in poles.pairs() if poles.get(*pair) is None]
-    if not missing:
-        return
-    spots = Spots(poles)
-    board = Board(poles, spots.at)
-    planner = Planner(board, spots.reach, TASTES["polygon"], wide=False, images=True)
-    probes = (0.31 + 0.17j, -0.23 + 0.29j, 0.05 - 0.37j)
-    fields = {poles.frame: [0j] * len(probes)}
-    for link in spots.own:
-        gauge = spots.gauge(link)
-        if all(map(planner.solve, (gauge.own, *(gauge.turning or ())))):
-            spin, at = 1j * gauge.rate(spots.at, planner.values), spots.at[gauge.own.spot]
-            fields[link] = [planner.values[gauge.own] + spin * (probe - at) for probe in probes]
-    for i, j in missing:
-        if i in fields and j in fields:
-            relative = [(at, a - b) for at, a, b in zip(probes, fields[i], fields[j], strict=True)]
-            normals = [ruler.line_through(at, 1j * v) for at, v in relative if abs(v) > 1e-9 * board.reference]
-            meets = [ruler.cross(a, b) for a, b in zip(normals, normals[1:] + normals[:1], strict=True)]
-            if len(meets) > 1:
-                yield Pole((i, j), max(meets, key=lambda met: met[1])[0], "trial")
 
 
 def _borrowed(move: Move) -> list[tuple[Node, str]]:

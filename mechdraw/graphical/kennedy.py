@@ -36,8 +36,11 @@ def joint_poles(pose: Pose, among: Collection[str] | None = None) -> Poles:
     return poles
 
 
-def find_poles(pose: Pose, among: Collection[str] | None = None) -> Poles:
-    """Every pole that the geometry gives, `among` some links or all. Pairs that it leaves open are missing."""
+def find_poles(pose: Pose, among: Collection[str] | None = None, by_trial: bool = True) -> Poles:
+    """Every pole that the geometry gives, `among` some links or all. Pairs that it leaves open are missing.
+
+    With several freedoms most pairs stay open, and a search `by_trial` would try them all in vain.
+    """
     finder = _Finder(Poles(pose, among))
     for own in joint_poles(pose, among):
         finder.offer(own)
@@ -47,7 +50,7 @@ def find_poles(pose: Pose, among: Collection[str] | None = None) -> Poles:
             pair, mark = finder.poles.pair(*tie.links), tie_mark(number)
             finder.meet(pair, _Line(mark, finder.poles.line(pair, mark), 0, 0))
     finder.run()
-    while pole := pole_by_trial(finder.poles, finder.open_lines()):
+    while by_trial and (pole := pole_by_trial(finder.poles, finder.open_lines())):
         inputs = [finder.poles[pair] for pair in finder.poles.inputs(pole)]
         finder.offer(replace(pole, work=finder.work(pole.links, inputs), penalty=pole.penalty + 4))
         finder.run()

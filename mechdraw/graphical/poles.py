@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from mechdraw.graphical import ruler
 from mechdraw.graphical.ruler import Triple
@@ -32,6 +33,14 @@ class Trial:
     positions: tuple[dict[Pair, Triple], ...]  # for each guess, of the seed and the chain
 
 
+class Normal(NamedTuple):
+    """At a trial point, the velocity of one link against another. Their pole lies square to it. In SI."""
+
+    point: str
+    at: complex
+    velocity: complex
+
+
 @dataclass(frozen=True)
 class Pole:
     links: Pair  # the later link first
@@ -41,6 +50,7 @@ class Pole:
     trial: Trial | None = None
     work: int = 0  # one bit for this pole and for each constructed pole that it needs
     penalty: float = 0  # for glancing lines and for leaving the sheet, in steps
+    normals: tuple[Normal, ...] = ()  # where it depends on the drivers' speeds, the two lines that give it
 
 
 class Poles:

@@ -22,12 +22,12 @@ def least_norm(matrix: Array, right: Array, tolerance: float = RANK_TOLERANCE) -
     return np.asarray(np.linalg.lstsq(matrix, right, rcond=tolerance)[0], float)
 
 
-def null_space(matrix: Array) -> Array:
+def null_space(matrix: Array, tolerance: float = RANK_TOLERANCE) -> Array:
     """Orthonormal rows that span the motions which the matrix allows."""
     if not matrix.size:
         return np.eye(matrix.shape[1])
     _, values, rows = np.linalg.svd(matrix)
-    space: Array = rows[int(np.sum(values > RANK_TOLERANCE)) :]
+    space: Array = rows[int(np.sum(values > tolerance)) :]
     return space
 
 

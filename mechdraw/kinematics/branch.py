@@ -10,6 +10,7 @@ from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
 
 MOST_TURNS = 12
+FARTHEST = 500.0  # radians or sizes, for a driver whose motion never repeats
 IN_LINE = "links lie in line here, and the driver does not determine the motion"
 
 
@@ -25,7 +26,7 @@ class Branch(ABC):
     """Progress `u` is that of driver `lead`, in radians or in sizes of the mechanism; each driver takes its share."""
 
     ambiguous = False  # whether it is drawn at a change point
-    searched = math.inf  # how far each way a rotary driver's limits were sought, once the span is known
+    searched = math.inf  # how far the driver went without meeting a limit, once the span is known
 
     def __init__(self, drawn: Pose, shares: Array, lead: int) -> None:
         self.drawn, self.shares, self.lead = drawn, shares, lead
@@ -34,6 +35,11 @@ class Branch(ABC):
     @property
     @abstractmethod
     def span(self) -> Span: ...
+
+    @property
+    def rocks(self) -> bool:
+        """Whether a cycle runs from limit to limit."""
+        return self.span[:2] != (None, None)
 
     @abstractmethod
     def clamp(self, u: float) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
+from mechdraw.kinematics.algebra import RANK_TOLERANCE, Array, largest, least_norm, null_space
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
@@ -31,20 +31,25 @@ def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
     chance, found = random.Random(0), []
     for _ in range(tries if len(space) else 0):
         q = np.array([chance.gauss(0, 1) for _ in space]) @ space
-        q *= _PROBE / largest(q)
-        radius = np.linalg.norm(q)
-        for _ in range(40):
-            pulse()
-            values, jacobian = equations(q)
-            # Held on a sphere, or it would slide back into the drawn pose past every true branch.
-            away = q / np.linalg.norm(q)
-            step = least_norm(np.vstack([jacobian, away]), np.append(values, away @ q - radius))
-            q = q - step * min(1, _PROBE / 2 / (largest(step) or 1))
-            if largest(step) < 1e-12:
-                break
+        q = corrected(equations, q * _PROBE / largest(q))
         if largest(equations(q)[0]) < 1e-7 and _PROBE / 20 < largest(q) < _PROBE * 5:
             found.append(q)
     return found
+
+
+def corrected(equations: Equations, q: Array, tolerance: float = RANK_TOLERANCE) -> Array:
+    """The possible pose that is nearest to `q`, and as far from the drawn one."""
+    radius = np.linalg.norm(q)
+    for _ in range(40):
+        pulse()
+        values, jacobian = equations(q)
+        # Held on a sphere, or it would slide back into the drawn pose past every true branch.
+        away = q / np.linalg.norm(q)
+        step = least_norm(np.vstack([jacobian, away]), np.append(values, away @ q - radius), tolerance)
+        q = q - step * min(1, _PROBE / 2 / (largest(step) or 1))
+        if largest(step) < 1e-12:
+            break
+    return q
 
 
 def plain_mobility(drawn: Pose, tracks: Tracks) -> Mobility | None:

@@ -94,11 +94,13 @@ def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
     return vector.real if kind.endswith("x") else vector.imag if kind.endswith("y") else np.abs(vector)
 
 
-def field(motion: Motion, link: str, at: complex) -> complex:
-    """In the first pose, the velocity of the link's point that lies at `at`."""
+def field(motion: Motion, link: str, at: complex, order: int = 1) -> complex:
+    """In the first pose, the velocity of the link's point that lies at `at`; or with `order` 2, its acceleration."""
     track = motion._tracks.links[link]
-    arm = at - motion._drawn.centre - complex(track.path.place[0])
-    return complex(track.path.velocity[0]) + 1j * float(track.omega[0]) * arm
+    arm, omega = at - motion._drawn.centre - complex(track.path.place[0]), float(track.omega[0])
+    if order == 1:
+        return complex(track.path.velocity[0]) + 1j * omega * arm
+    return complex(track.path.acceleration[0]) + complex(-omega * omega, track.alpha[0]) * arm
 
 
 def poses(motion: Motion) -> Iterator[Pose]:

@@ -22,11 +22,7 @@ def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
         if link != m.frame and len(names) > 1 and all(abs(points[n] - points[names[0]]) < tiny for n in names):
             message = f"link {link} has no length: its points {names[0]} and {names[1]} coincide"
             raise MechanismError(message, [Part("links", link)])
-    joints: list[Joint] = [
-        Pin((later, earlier), point, points[point])
-        for point, links in m.carriers.items()
-        for earlier, later in combinations(links, 2)
-    ]
+    joints: list[Joint] = [*pins_at(m, points)]
     joints += [Slide(j.links, j.at, points[j.at], _axis(m, j, points, tiny)) for j in m.joints]
     drives = []
     for driver in m.drivers:
@@ -42,6 +38,14 @@ def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
     if (margin := pose.margin()) and margin.room < -tiny:
         raise MechanismError(f"{place_name(margin.part)} is impossible as drawn: {margin.reason}", [margin.part])
     return pose
+
+
+def pins_at(m: Mechanism, points: Mapping[str, complex]) -> list[Pin]:
+    return [
+        Pin((later, earlier), point, points[point])
+        for point, links in m.carriers.items()
+        for earlier, later in combinations(links, 2)
+    ]
 
 
 def _touch(m: Mechanism, number: int, points: Mapping[str, complex], names: Iterator[str]) -> Touch:

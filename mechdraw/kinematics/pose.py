@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -47,6 +47,7 @@ class Pose:
     turns: Mapping[str, float]  # of each link, from the drawn pose
     contacts: tuple[Touch, ...] = ()
     cords: tuple[Belt, ...] = ()
+    merged: Mapping[str, str] = field(default_factory=dict)  # links that are left out, each with the one it is part of
 
     @cached_property
     def discs(self) -> dict[str, Disc]:
@@ -70,10 +71,14 @@ class Pose:
         sliding = [contact.tie() for contact in self.contacts if not contact.rolls]
         return sliding + [tie for cord in self.cords for tie in cord.ties(self.mechanism.frame)]
 
+    def margins(self) -> list[Margin]:
+        return [margin for contact in self.contacts for margin in contact.margins()] + [
+            margin for cord in self.cords for margin in cord.margins()
+        ]
+
     def margin(self) -> Margin | None:
         """The nearest that any contact or cord is to becoming impossible."""
-        margins = [margin for contact in self.contacts for margin in contact.margins()]
-        return min([*margins, *(margin for cord in self.cords for margin in cord.margins())], default=None)
+        return min(self.margins(), default=None)
 
     def moved(self, placings: Mapping[str, Placing]) -> "Pose":
         points = {}

@@ -10,10 +10,12 @@ import numpy as np
 
 from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.assur import families
-from mechdraw.kinematics.branch import MOST_TURNS, Branch, Span
+from mechdraw.kinematics.bodies import Bodies, all_move_differently, find_bodies
+from mechdraw.kinematics.branch import FARTHEST, MOST_TURNS, Branch, Span
 from mechdraw.kinematics.chain import Chain
 from mechdraw.kinematics.dimensions import assemble, loose_points
 from mechdraw.kinematics.memory import last_few, reserve
+from mechdraw.kinematics.merging import Merger
 from mechdraw.kinematics.mobility import Mobility, mobility, plain_mobility
 from mechdraw.kinematics.motion import Motion, carried, poses
 from mechdraw.kinematics.pose import Handle, Pose
@@ -30,7 +32,6 @@ MAX_STEPS = 1_000_000
 _MAX_NUMBERS = 100_000_000
 _BYTES = 200  # for a link in a pose, at the most
 _INSIDE = 1e-5  # of a rocking driver's range, left out at each end
-_FARTHEST = 500.0
 
 
 def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
@@ -66,15 +67,36 @@ class Solver:
 
     @cached_property
     def system(self) -> System:
-        return System(self.drawn)
+        """The equations of all links, as they are drawn."""
+        return System(self.drawn, self.merger.bodies.implied)
+
+    @cached_property
+    def _as_linked(self) -> tuple[Chain | None, Tracks | None]:
+        """The Assur groups of the links as they are drawn, and the motion that these give."""
+        chain = Chain.of(self.drawn)
+        return chain, chain.as_drawn() if chain else None
+
+    @cached_property
+    def merger(self) -> Merger:
+        tracks = self._as_linked[1]
+        if tracks and all_move_differently(tracks, self.drawn.size):
+            return Merger(self.drawn, Bodies())
+        return Merger(self.drawn, find_bodies(System(self.drawn)))
+
+    @property
+    def _is_merged(self) -> bool:
+        return self.merger.pose is not self.drawn
 
     @cached_property
     def _chain(self) -> Chain | None:
-        return Chain.of(self.drawn)
+        return Chain.of(self.merger.pose) if self._is_merged else self._as_linked[0]
 
     @cached_property
     def _as_drawn(self) -> Tracks | None:
-        return self._chain.as_drawn() if self._chain else None
+        if not self._is_merged:
+            return self._as_linked[1]
+        tracks = self._chain.as_drawn() if self._chain else None
+        return tracks and self.merger.of_links(tracks)
 
     @cached_property
     def mobility(self) -> Mobility:
@@ -116,7 +138,11 @@ class Solver:
             raise MechanismError(str(problem), problem.parts)
         if not self.drawn.drives:
             raise MechanismError("the mechanism has 0 degrees of freedom: every link is locked")
-        return TracedBranch(self.system, shares, lead)
+        system = System(self.merger.pose, self.merger.implied) if self._is_merged else self.system
+        return TracedBranch(system, shares, lead)
+
+    def _motion(self, branch: Branch, u: Array, rates: bool = True) -> Motion:
+        return Motion(self.drawn, self.merger.of_links(branch.tracks(u, rates)), u * branch.unit, branch.lead)
 
     @property
     def _unit(self) -> float:
@@ -149,7 +175,7 @@ class Solver:
 
     @property
     def has_limits(self) -> bool:
-        return self._cycle.span[:2] != (None, None)
+        return self._cycle.rocks
 
     @cached_property
     def outline(self) -> Motion:
@@ -190,19 +216,19 @@ class Solver:
         branch = self._cycle if cycle else self._branch
         ends = [self.describe(end * branch.unit, branch.lead) for end in branch.span[:2] if end is not None]
         stops = [stop.reason for end in branch.span[:2] if end is not None and (stop := branch.stop_at(end))]
+        open_end = f"; the other way it meets no limit within {_searched(branch)}" if len(ends) == 1 else ""
         if stops:
-            return f"the driver stops at {listed(ends)}, where {listed(dict.fromkeys(stops))}"
+            return f"the driver stops at {listed(ends)}, where {listed(dict.fromkeys(stops))}{open_end}"
         if len(ends) == 2:
             kind = "rocks between its limits at" if branch.rotary else "moves between its dead centres at"
             return f"the driver {kind} {ends[0]} and {ends[1]}" + " from the drawn pose" * (not branch.rotary)
         if ends:
-            return f"the driver has a limit at {ends[0]}"
+            return f"the driver has a limit at {ends[0]}{open_end}"
         turns = round((branch.span.period or 0) / math.tau)
         if turns > 1:
             return f"the driver turns fully, and the cycle is {turns} turns"
         if branch.rotary and not turns and (self.drawn.cords or self.drawn.contacts):
-            far = "two turns" if branch.searched == 2 * math.tau else f"{figures(math.degrees(branch.searched), 3)}°"
-            return f"the driver meets no limit within {far} each way"
+            return f"the driver meets no limit within {_searched(branch)} each way"
         return "the driver turns fully" if branch.rotary else "the driver has no limit"
 
     def clamp(self, move: float) -> float:
@@ -210,7 +236,7 @@ class Solver:
         u = move / self._unit
         if abs(u) > 2 * math.tau and self._branch.span.period:
             return move
-        stopped = self._branch.clamp(max(-_FARTHEST, min(u, _FARTHEST)))
+        stopped = self._branch.clamp(max(-FARTHEST, min(u, FARTHEST)))
         return move if stopped == u else stopped * self._unit
 
     def _progress(self, move: float) -> float:
@@ -241,11 +267,11 @@ class Solver:
 
     def _placed(self, moves: list[float]) -> Motion:
         u = np.array([self._progress(move) for move in moves])
-        return Motion(self.drawn, self._branch.tracks(u, rates=False), u * self._unit)
+        return self._motion(self._branch, u, rates=False)
 
     def motion_at(self, moves: Array) -> Motion:
         """The motion after each of several moves, which must be inside the driver's range."""
-        return Motion(self.drawn, self._branch.tracks(moves / self._unit), moves)
+        return Motion(self.drawn, self.merger.of_links(self._branch.tracks(moves / self._unit)), moves)
 
     def instant(self, move: float = 0) -> Motion:
         """The motion in one pose."""
@@ -283,16 +309,26 @@ class Solver:
         if start and branch is not self._branch:
             moved = replace(self.pose(start), turns=self.drawn.turns)
             return Solver(self.mechanism, moved).sweep(steps)
-        low, high, period = branch.span
         first, sense = start and self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
-        if low is None and high is None:
-            length = period or (math.tau if branch.rotary else 1.0)
+        period = branch.span.period
+        length = period or (math.tau if branch.rotary else 1.0)
+        if not branch.rocks and (period or branch.clamp(first + sense * length) == first + sense * length):
             u = first + sense * length * np.arange(steps) / steps
         else:
             low, high = _ends(branch)
             margin = _INSIDE * (high - low)
             u = np.linspace(low + margin, high - margin, steps)[::sense]
-        return Motion(self.drawn, branch.tracks(u), u * branch.unit, branch.lead)
+        return self._motion(branch, u)
+
+
+def _searched(branch: Branch) -> str:
+    """How far a limit was looked for."""
+    if not branch.rotary:
+        return f"{figures(branch.searched, 3)} sizes of the mechanism"
+    turns = branch.searched / math.tau
+    if turns < 2:
+        return f"{figures(360 * turns, 3)}°"
+    return "two turns" if int(turns) == 2 else f"{int(turns)} turns"
 
 
 def _ends(branch: Branch) -> tuple[float, float]:

@@ -37,11 +37,11 @@ class _Group:
 class System:
     """A state `q` holds x, y and theta of each moving link, counted from the drawn pose.
 
-    The rows are the joints' equations, which are zero in any possible pose, and then the drivers'
-    coordinates. Leading axes of `q` are separate poses.
+    The rows are the joints' equations and any `implied` ones, which are zero in any possible pose, and then the
+    drivers' coordinates. Leading axes of `q` are separate poses.
     """
 
-    def __init__(self, drawn: Pose) -> None:
+    def __init__(self, drawn: Pose, implied: Sequence[Equation] = ()) -> None:
         m = drawn.mechanism
         self.drawn = drawn
         self.index = {link: i for i, link in enumerate(m.links)}
@@ -54,6 +54,7 @@ class System:
         rows: list[Equation | Sum] = [equation for joint in needed for equation in joint.equations()]
         rows += [equation for contact in drawn.contacts if not contact.rolls for equation in contact.equations()]
         rows += [equation for cord in drawn.cords for equation in cord.equations()]
+        rows += implied
         self.constraints = len(rows)
         rows += [replace(drawn.joint_of(d).coordinate(), links=d.links) for d in drawn.drives]
         self.shape = len(rows), 3 * (len(m.links) - 1)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest, solve
-from mechdraw.kinematics.branch import IN_LINE, MOST_TURNS, Branch, Span
+from mechdraw.kinematics.branch import FARTHEST, IN_LINE, MOST_TURNS, Branch, Span
 from mechdraw.kinematics.contacts import Margin
 from mechdraw.kinematics.continuation import Curve, Trace
 from mechdraw.kinematics.system import System
@@ -16,7 +16,9 @@ from mechdraw.model.progress import pulse
 
 _GEARED_TURNS = 2
 _MOST_SPIN = 300.0  # radians of the fastest wheel, whose turning sets the number of steps
+_MOST_FURTHER_SPIN = 1000.0  # the same, where there is reason to expect a limit
 _MOST_TRAVEL = 50.0
+_PAST = 0.05
 _STENCIL = np.array([-4.0, -3, -2, -1, 1, 2, 3, 4])
 _NUMBERS_AT_ONCE = 2_000_000
 
@@ -26,10 +28,18 @@ class TracedBranch(Branch):
         super().__init__(system.drawn, shares, lead)
         self.system = system
         self._repeat: tuple[float, Array] | None = None  # the period, and the whole turns that each link makes in it
+        self._has_near_limit = False
         self._curve = Curve(system, shares)
         self._arcs: tuple[object, Array] = None, np.zeros(0)
         start, self.ambiguous = self._curve.start()
         self._back, self._on = Trace(self._curve, start, -1), Trace(self._curve, start, 1)
+        if self.ambiguous and not self._passes_drawn_pose():
+            raise MechanismError(f"{IN_LINE}: no motion from the drawn pose was found; draw it a little further on")
+
+    def _passes_drawn_pose(self) -> bool:
+        """The trace starts beside a change point, and must lead back through it."""
+        u = self.clamp(0)
+        return abs(u) < 1e-4 and largest(self._guess(np.array([u]))) < 0.01
 
     def clamp(self, u: float) -> float:
         if self._repeat is not None and abs(u) > self._repeat[0] + 1:
@@ -54,7 +64,6 @@ class TracedBranch(Branch):
         gearing = largest(self._on.nodes[0].tangent[2:-1:3]) / max(abs(self._on.nodes[0].tangent[-1]), 1e-300)
         if is_geared and self.rotary and gearing * far > _MOST_SPIN and not self.is_limit(0):
             far, repeats = _MOST_SPIN / gearing, range(0)
-        self.searched = far
         for turns in repeats:
             u = math.tau * turns
             # Gears seldom close, and tracing is dear: try only the turns after which every wheel would be back.
@@ -64,18 +73,56 @@ class TracedBranch(Branch):
                 and largest(np.sin(self._turned(repeats[0]) * turns / repeats[0] / 2)) > 1e-6
             ):
                 continue
-            if self.clamp(u) != u:
-                break
             # Compared a little past the start as well, in case that is a change point.
-            q = self._positions(np.array([0, 0.05, u, u + 0.05]))
+            if self.clamp(u + _PAST) != u + _PAST:
+                break
+            q = self._positions(np.array([0, _PAST, u, u + _PAST]))
             change = q[2:] - q[:2]
             change[:, 2::3] = np.angle(np.exp(1j * change[:, 2::3]))
             if largest(change) < 1e-4:
                 self._repeat = u, np.round((q[2] - q[0]) / math.tau) * math.tau
                 return Span(None, None, u)
-        for end in (1, -1):
-            self.clamp(end * (far if self.rotary else _MOST_TRAVEL))
+        far = far if self.rotary else _MOST_TRAVEL
+        for trace in (self._on, self._back):
+            self.clamp(trace.sense * far)
+        self._has_near_limit = self._on.limit is not None or self._back.limit is not None
+        goes_on = self.rotary and (self._has_near_limit or np.count_nonzero(self.shares) == 1)
+        for trace in (self._on, self._back):
+            searched = self._search_on(trace, far) if goes_on else far
+            if trace.limit is None:
+                self.searched = min(self.searched, searched)
         return Span(self._back.limit, self._on.limit, None)
+
+    @property
+    def rocks(self) -> bool:
+        """Where both limits are many turns away, one turn makes a better cycle."""
+        return super().rocks and self._has_near_limit
+
+    def _search_on(self, trace: Trace, reached: float) -> float:
+        """Goes on turn by turn for as long as a limit may lie ahead, and returns how far that was."""
+        other = self._back if trace is self._on else self._on
+        while trace.limit is None and reached < FARTHEST and self._may_meet_limit(trace, other.limit is not None):
+            reached = min(reached + math.tau, FARTHEST)
+            self.clamp(trace.sense * reached)
+        return reached
+
+    def _may_meet_limit(self, trace: Trace, has_other_limit: bool) -> bool:
+        first, last = trace.nodes[0], trace.nodes[-1]
+        spin = np.abs(last.y[2:-1:3])
+        spin_left = _MOST_FURTHER_SPIN / max(largest(spin), abs(last.y[-1])) - 1  # in lengths of the way so far
+        if spin_left <= 0:
+            return False
+        # A rack that is running out, or a load that is rising to its pulley.
+        before, now = (self.system.pose(node.y[:-1]).margins() for node in (first, last))
+        if any(b.room < spin_left * (a.room - b.room) for a, b in zip(before, now, strict=False)):
+            return True
+        # Wheels alone turn at steady ratios for ever. A linkage behind a reduction needs time to reach its limit.
+        ratios = np.array([node.tangent[2:-1:3] / node.tangent[-1] for node in trace.nodes if node.tangent[-1]])
+        spread = np.ptp(ratios, axis=0)
+        if largest(spread) < 1e-9:
+            return False
+        steady = spin[(spread < 1e-9) & (spin > 1e-9)]
+        return has_other_limit or bool(len(steady) and steady.min() < math.tau)
 
     def _turned(self, turns: int) -> Array:
         """How far each wheel turns meanwhile."""

@@ -12,6 +12,7 @@ from mechdraw.marking.cells import cell_quantity, cell_text, plain_names
 from mechdraw.marking.layout import Layout, Lookup, by_name, lay_out
 from mechdraw.marking.marker import Mark, Marker
 from mechdraw.marking.questions import Question, find_question, questions
+from mechdraw.marking.variants import require_thread_parameter
 from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
@@ -35,6 +36,8 @@ class Marked(NamedTuple):
     questions: list[Question]
     labels: list[str]  # the headings that are neither a result nor a parameter
     scripts: list[Script]
+    varied: list[str]  # the parameters that the table gives
+    notes: list[str]  # on whatever in the table was not used
 
 
 def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quantity]], Marker]) -> Marked:
@@ -46,6 +49,7 @@ def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quant
         raise MechanismError(f"no column is headed by a result, such as {next(iter(m.results), 'vB')}")
     if not layout.lines:
         raise MechanismError("there are no rows under the headings")
+    require_thread_parameter(m, layout)
     given = {n: heading for n, heading in named.items() if n not in asked}
     labels, plain = _labels(m, layout), plain_names(m, [heading.name for heading in given.values()])
     markers: dict[object, Marker] = {}
@@ -74,7 +78,9 @@ def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quant
                 script.marks.append(markers[key].mark(question, answer, unit))
             except MechanismError as error:
                 script.faults.append(f"{question.name}: {error}")
-    return Marked(list(asked.values()), [name for n in labels if (name := layout.headings.cells[n])], scripts)
+    names = [name for n in labels if (name := layout.headings.cells[n])]
+    varied = [heading.name for heading in given.values()]
+    return Marked(list(asked.values()), names, scripts, varied, layout.unused(labels))
 
 
 def _labels(m: Mechanism, layout: Layout) -> list[int]:

@@ -3,10 +3,10 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from difflib import get_close_matches
 from functools import cache
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from mechdraw.files.headings import heading_parts, marked_parts
@@ -14,6 +14,7 @@ from mechdraw.files.tables import MAX_COLUMNS, Table
 from mechdraw.marking.cells import is_numeric
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.quantities import typed
+from mechdraw.model.threads import is_designation
 from mechdraw.model.unit_names import NO_UNIT, read_unit
 
 Lookup = Callable[[str], str | None]  # the name of the quantity that a symbol stands for
@@ -32,6 +33,7 @@ _NAMING = re.compile(
     r"(\b(no|nr|number|id|č|číslo|osobní|poř|pořadí|pořadové|номер|п|variant[ay]?|var|варианта?|вар|zadání|name|jméno"
     r"|имя|фамилия|фио|studenta?|студента?|group|skupin[ay]|kruh|групп[аы]|date|datum|дата)\b|[№#./: ])+"
 )
+_MEASURE = re.compile(r"[-+−]?\d+([.,]\d+|([.,]\d+)? ?[^\W\d]\S*|([.,]\d+)? ?[°%])")  # 0.25 or 30 mm
 _UNITS = re.compile(r"(units?|jednotk[ay]|rozměr|ед\. ?изм|единиц[аы]( измерения)?|размерность)[.:]*")
 
 
@@ -62,6 +64,7 @@ class Layout(NamedTuple):
     others: list[int]  # the positions that hold something, but are not a quantity's
     lines: list[Line]  # without units, totals and remarks; each at least as long as the headings
     across: bool
+    notes: list[str]  # on the lines that were passed over
 
     def holds_numbers(self, n: int) -> bool:
         return any(is_numeric(line.cells[n]) for line in self.lines)
@@ -79,6 +82,27 @@ class Layout(NamedTuple):
         if not self.holds_numbers(n) or re.search(r"(^| )\?", words):
             return self.holds_numbers(n)
         return bool(unit or get_close_matches(words.casefold(), [name.casefold() for name in known], cutoff=0.75))
+
+    def looks_like_data(self, n: int) -> bool:
+        """Whether cells hold more than names or a count."""
+        cells = [line.cells[n] for line in self.lines if line.cells[n]]
+        if all(cell.rstrip(".)").isdecimal() for cell in cells):
+            numbers = [int(cell.rstrip(".)")) for cell in cells]
+            return any(b - a != 1 for a, b in pairwise(numbers)) and min(numbers) > len(numbers)
+        return any(is_designation(cell) or _MEASURE.fullmatch(cell) for cell in cells)
+
+    def unused(self, labels: Sequence[int]) -> list[str]:
+        """A note for each line and each position that holds something, but gives no quantity."""
+        notes = list(self.notes)
+        for n in self.others:
+            heading = self.headings.cells[n]
+            is_data, is_first = self.looks_like_data(n), n == min(labels, default=None)
+            if self.is_naming(n) or (not is_data and (is_first or self.is_remark(n))):
+                continue
+            where = f'"{heading}"' if heading else f"the {'row' if self.across else 'column'} with no heading"
+            fate = "taken as part of the names" if n in labels else "not used"
+            notes.append(f"{where} is no parameter or result, so it is {fate}")
+        return notes
 
     def records(self, labels: Sequence[int], unnamed: Callable[[int, Line], str]) -> list[Record]:
         """Those that share a name are told apart by their places."""
@@ -173,7 +197,8 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
     plain = {heading.name for heading in found.values() if not heading.is_described}
     named = {n: h for n, h in found.items() if not (h.is_described and h.name in plain)}
     lines = [line._replace(cells=line.cells + [""] * (len(headings.cells) - len(line.cells))) for line in ways[way]]
-    records = _without_asides(lines[start + 1 :], headings, named)
+    records, notes = _without_asides(lines[start + 1 :], headings, named)
+    notes = [*_data_before(lines[:start], read), *notes]
     for line in _unit_lines(lines[start - 1 : start] if start else [], records, named, len(headings.cells)):
         named = {n: _with_unit(heading, line, n) for n, heading in named.items()}
         records = [own for own in records if own is not line]
@@ -192,7 +217,7 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
         if (first := seen.setdefault(heading.name, n)) != n:
             both = f'"{headings.cells[first]}" and "{headings.cells[n]}"'
             raise MechanismError(f"{headings.place}: the headings {both} both stand for {heading.name}")
-    return Layout(headings, named, others, records, bool(way))
+    return Layout(headings, named, others, records, bool(way), notes)
 
 
 def _is_unit(cell: str) -> bool:
@@ -203,9 +228,21 @@ def _label(line: Line, named: Collection[int]) -> str:
     return next((cell for n, cell in enumerate(line.cells) if cell and n not in named), "").casefold()
 
 
-def _without_asides(lines: list[Line], headings: Line, named: Collection[int]) -> list[Line]:
-    """Without totals, lines of remarks, and the headings over again."""
+def _data_before(lines: list[Line], read: Callable[[str], Heading | None]) -> Iterator[str]:
+    """A title may stand before the headings. A value there, as in "f; 0.2" or "f = 0.2", would be lost."""
+    for line in lines:
+        cells = [part.strip() for cell in line.cells for part in cell.split("=") if part.strip()]
+        stated = [
+            name for name, value in pairwise(cells) if read(name) and (is_numeric(value) or is_designation(value))
+        ]
+        if stated or sum(map(is_numeric, cells)) > 1:
+            yield f"{line.place} stands before the headings, so its values are not used"
+
+
+def _without_asides(lines: list[Line], headings: Line, named: Collection[int]) -> tuple[list[Line], list[str]]:
+    """Without totals, lines of remarks, and the headings over again; and a note on each that held numbers."""
     kept: list[Line] = []
+    notes = []
     for line in lines:
         words = " ".join(c for c in line.cells[: max(named) + 1] if c and not is_numeric(c) and c[0] != "#")
         label = _label(line, named)
@@ -214,7 +251,11 @@ def _without_asides(lines: list[Line], headings: Line, named: Collection[int]) -
         is_remark = _REMARKS.fullmatch(label) and not all(is_numeric(line.cells[n]) for n in named)
         if not (is_summary or is_remark or all(line.cells[n] == headings.cells[n] for n in named)):
             kept.append(line)
-    return kept
+        elif is_summary:
+            notes.append(f'{line.place}, "{words or label}", is taken to sum up the others, and is passed over')
+        elif is_remark and any(is_numeric(line.cells[n]) for n in named):
+            notes.append(f"{line.place} is taken for remarks, and is passed over")
+    return kept, notes
 
 
 def _unit_lines(before: list[Line], records: list[Line], named: Collection[int], width: int) -> list[Line]:

@@ -13,20 +13,20 @@ from mechdraw.figure.sentences import Wording
 from mechdraw.figure.sheet import Scales
 from mechdraw.figure.study import Study
 from mechdraw.graphical import ruler
-from mechdraw.graphical.construction import Construction, construct
+from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import BASIS, SKETCH, Drawn, Paper, Pencil, Reading, Spread
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.graphical.spots import Spots
 from mechdraw.graphical.vectors import Node, node_at
 from mechdraw.kinematics.motion import field, measure
+from mechdraw.marking.bands import CALCULATED, Band, Basis, is_calculated, narrowed
 from mechdraw.marking.questions import Against, Question, read_place, read_value
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, VELOCITY_METHODS, Pair, Result
 from mechdraw.model.quantities import typed
 from mechdraw.model.units import ANGULAR_SPEED, figures
 
-CALCULATED = 0.01  # the tolerance for a force, which is calculated and not drawn
 _NEAR_MISS = 0.15  # an explanation must bring the answer this close, however wide the band
 
 
@@ -40,6 +40,8 @@ class Mark:
     band: float
     hint: str
     step: int | None  # of the main construction, where that finds this very quantity
+    basis: Basis = Basis.PENCIL
+    note: str = ""  # why the band is not the pencil's own
     far_verdict: bool | None = None  # for a pole off the sheet, to which a band in metres does no justice
 
     @property
@@ -58,10 +60,6 @@ class Mark:
         if not isinstance(self.question.subject, Result) or self.given is None or not self.exact:
             return None
         return (self.given / self.exact).real - 1
-
-
-def is_calculated(subject: Result | Pair) -> bool:
-    return isinstance(subject, Result) and subject.kind in STATIC_RESULTS
 
 
 def paper_for(scales: Scales) -> Paper:
@@ -122,15 +120,13 @@ class Marker:
 
     def exact(self, subject: Result | Pair) -> complex | None:
         if not isinstance(subject, Result):
-            pole = self.study.poles.get(*subject)
-            if pole is None or not self.study.has_pole(subject):
+            pole = self.study.pole(subject)
+            if pole is None:
                 raise MechanismError("links {} and {} have no relative motion, so they have no pole".format(*subject))
             return self.study.poles.place(pole.at)
         if subject.kind in STATIC_RESULTS:
             if (found := self.study.results.value(subject)) is None:
-                raise MechanismError(
-                    "; ".join(["it has no finite or determinate value", *self.study.results.statics.notes[:1]])
-                )
+                raise MechanismError(f"it has no finite or determinate value; {self.study.results.statics.obstacle}")
             return float(found)
         value = measure(self.study.motion, subject.kind, subject.of).item()
         if isinstance(subject, Against):
@@ -143,7 +139,9 @@ class Marker:
     def _magnitude(self, subject: Result) -> float:
         """An ordinary size for such a quantity in this mechanism."""
         size, powers = self.study.pose.size, RESULTS[subject.kind][1].powers
-        return float(size**powers.length * (max(map(abs, self.study.velocities.values())) / size) ** -powers.time)
+        spins = [abs(self.study.motion.omega(link).item()) for link in self.mechanism.links]
+        rate = max(max(map(abs, self.study.velocities.values()), default=0) / size, *spins)
+        return float(size**powers.length * rate**-powers.time)
 
     def mark(self, question: Question, text: str, unit: str = "") -> Mark:
         subject, exact = question.subject, self.exact(question.subject)
@@ -156,46 +154,59 @@ class Marker:
                 given = exact.real + math.remainder(given - exact.real, math.tau)
         else:
             given = read_place(self.mechanism, text, unit)
-        band = self.band(question, exact)
-        mark = Mark(question, given, exact, band, "", self._step_of(subject))
-        if not isinstance(subject, Result) and self.tolerance is None and self.study.ruler_poles.get(*subject):
-            spread = self.spread(subject)[0]
-            mark = replace(mark, far_verdict=judge_far_pole(spread, subject, given))
+        band, basis, note = self.band(question, exact)
+        mark = Mark(question, given, exact, band, "", self._step_of(subject), basis, note)
+        if not isinstance(subject, Result) and basis is Basis.PENCIL:
+            pair = self.study.solver.merger.pair(subject)
+            mark = replace(mark, far_verdict=judge_far_pole(self.spread(subject)[0], pair, given))
         return mark if mark.is_right else replace(mark, hint=self._hint(mark))
 
-    def band(self, question: Question, exact: complex | None) -> float:
+    def band(self, question: Question, exact: complex | None) -> Band:
+        subject = question.subject
+        if self.tolerance is not None:
+            return Band(self._given_band(question, exact, self.tolerance), Basis.GIVEN)
+        if is_calculated(self.study, subject):
+            return Band(self._calculated_band(subject, exact), Basis.CALCULATED)
+        try:
+            spread, read = self.spread(subject)
+        except MechanismError as error:
+            note = f"it cannot be marked by drawing, so it is marked as a calculation: {error}"
+            return Band(self._calculated_band(subject, exact), Basis.CALCULATED, note)
+        if exact is None:
+            return Band(0, Basis.PENCIL)
+        band = spread.band(read)
+        return narrowed(band, exact) if isinstance(subject, Result) else Band(band, Basis.PENCIL)
+
+    def _calculated_band(self, subject: Result | Pair, exact: complex | None) -> float:
+        if not isinstance(subject, Result):
+            return 0 if exact is None else CALCULATED * max(abs(exact - self.study.pose.centre), self.study.pose.size)
+        return CALCULATED * abs(exact or 0)
+
+    def _given_band(self, question: Question, exact: complex | None, tolerance: str) -> float:
         subject = question.subject
         if exact is None:
             return 0
-        if self.tolerance is None and is_calculated(subject):
-            return CALCULATED * abs(exact)
-        if self.tolerance is None:
-            spread, read = self.spread(subject)
-            return spread.band(read)
         try:
-            if self.tolerance.strip().endswith("%"):
-                share = typed(self.tolerance.strip()[:-1])
+            if tolerance.strip().endswith("%"):
+                share = typed(tolerance.strip()[:-1])
                 whole = (
                     (abs(exact) or self._magnitude(subject)) if isinstance(subject, Result) else self.study.pose.size
                 )
                 band = self.mechanism.scope.value(share).number / 100 * whole
-            elif not isinstance(typed(self.tolerance), str):
+            elif not isinstance(typed(tolerance), str):
                 raise MechanismError('write it with % or a unit, as in "5 %" or "0.01 m/s"')
             else:
-                band = read_value(self.mechanism, self.tolerance, question.kind)
+                band = read_value(self.mechanism, tolerance, question.kind)
             if band < 0:
                 raise MechanismError("it cannot be negative")
         except MechanismError as error:
-            raise MechanismError(f'cannot use the tolerance "{self.tolerance}": {error}') from None
+            raise MechanismError(f'cannot use the tolerance "{tolerance}": {error}') from None
         return band
 
     def spread(self, subject: Result | Pair) -> tuple[Spread, Reading]:
         """The drawings that would give a quantity, and how it is read off one."""
         if subject not in self._spreads:
-            try:
-                construction, read = self._of_result(subject) if isinstance(subject, Result) else self._of_pole(subject)
-            except MechanismError as error:
-                raise MechanismError(f"{error}; with a given tolerance it can be checked") from None
+            construction, read = self._of_result(subject) if isinstance(subject, Result) else self._of_pole(subject)
             paper = paper_for(self.scales(construction.method))
             self._spreads[subject] = Spread(construction, paper, self.pencil), read
         return self._spreads[subject]
@@ -206,36 +217,35 @@ class Marker:
         return Construction.of_poles(known, Spots(known).at, poles)
 
     def _of_pole(self, pair: Pair) -> tuple[Construction, Reading]:
+        pair = self.study.solver.merger.pair(pair)
         if self.study.ruler_poles.get(*pair) is None:
             raise MechanismError("the geometry alone does not give the pole of links {} and {}".format(*pair))
         return self._bare([pair]), lambda drawn: pole_place(drawn.board.poles, drawn.board.poles[pair].at)
 
     def _of_result(self, result: Result) -> tuple[Construction, Reading]:
-        (subject, kind), pose, poles = RESULTS[result.kind], self.study.pose, self.study.ruler_poles
-        spots, frame = Spots(poles), self.mechanism.frame
+        (subject, kind), pose, body = RESULTS[result.kind], self.study.bodies, self.study.body
+        spots, frame = Spots(self.study.ruler_poles), self.mechanism.frame
         method = "acceleration" if kind.powers.time == -2 else self.method
         signs = dict(zip(result.of[:: -1 if subject == "segment" else 1], (1, -1), strict=False))
-        if result.kind == "rotation":
-            raise MechanismError("a rotation is not read off a drawing of one pose")
         if subject == "link":
-            gauges = {link: spots.gauge(link) for link in result.of if link != frame}
+            gauges = {link: spots.gauge(body(link)) for link in result.of if body(link) != frame}
             nodes = [node for gauge in gauges.values() for node in gauge.turning or ()]
             named = (node.spot for node in reversed(nodes) if node.spot in pose.points and node.link != frame)
-            point = next(named, self.study.default_point() or "")
+            point = next(named, self.study.default_point() or next(iter(pose.points)))
 
             def rate(drawn: Drawn) -> complex:
                 return sum(signs[link] * gauge.rate(drawn.board.spots, drawn.values) for link, gauge in gauges.items())
 
-            return construct(poles, method, point, nodes), rate
+            return self.study.construction_with(method, point, nodes), rate
         if isinstance(result, Against):
-            ends = [node_at(pose.mechanism, link, result.of[0]) for link in result.links]
+            ends = [node_at(pose.mechanism, body(link), result.of[0]) for link in result.links]
             moving = [end for end in ends if end.link != frame]
 
             def apart(drawn: Drawn) -> complex:
                 return abs(drawn.values.get(ends[0], 0) - drawn.values.get(ends[1], 0)) * pose.size
 
-            return construct(poles, method, result.of[0], moving), apart
-        own = {point: Node(self.mechanism.carriers[point][0], point) for point in result.of}
+            return self.study.construction_with(method, result.of[0], moving), apart
+        own = {point: Node(pose.mechanism.carriers[point][0], point) for point in result.of}
 
         def part(drawn: Drawn) -> complex:
             if kind.powers.time:
@@ -250,17 +260,20 @@ class Marker:
                 vector.real if result.kind.endswith("x") else vector.imag if result.kind.endswith("y") else abs(vector)
             )
 
-        return construct(poles, method, result.of[0], list(own.values())) if kind.powers.time else self._bare(), part
+        if not kind.powers.time:
+            return self._bare(), part
+        return self.study.construction_with(method, result.of[0], list(own.values())), part
 
     def _step_of(self, subject: Result | Pair) -> int | None:
         steps = self.main.steps if self.main else []
         if not isinstance(subject, Result):
-            return next((n for n, step in enumerate(steps) if step.pole and set(step.pole.links) == set(subject)), None)
+            links = set(self.study.solver.merger.pair(subject))
+            return next((n for n, step in enumerate(steps) if step.pole and set(step.pole.links) == links), None)
         if subject.kind not in ("speed", "vx", "vy") or len(subject.of) > 1:
             return None
-        node = Node(self.mechanism.carriers[subject.of[0]][0], subject.of[0])
+        node = Node(self.study.bodies.mechanism.carriers[subject.of[0]][0], subject.of[0])
         if isinstance(subject, Against):
-            wanted = {Node(link, node.spot) for link in subject.links}
+            wanted = {Node(self.study.body(link), node.spot) for link in subject.links}
             return max(
                 (n for n, s in enumerate(steps) if s.rule == "move" and s.move and s.move.node in wanted), default=None
             )

@@ -13,6 +13,7 @@ from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
 from mechdraw.graphical.ruler import Triple
+from mechdraw.marking.bands import WIDEST
 from mechdraw.marking.marker import judge_far_pole, paper_for, pole_place
 
 AT_INFINITY = complex(math.inf, 0)
@@ -104,6 +105,8 @@ class Exercise:
             answer, exact = answers[task.step], self._answer(task, self.spread.ideal)
             paper = 1 if task.kind == "value" else self.scales.ratio
             band = self.spread.band(partial(self._answer, task)) * paper + _AIM * (task.kind != "value")
+            if task.kind != "pole" and (length := abs(exact - task.foot) * paper) > 1e-9 * band:
+                band = min(band, max(WIDEST * length, 2 * _AIM * (task.kind == "arrow")))
             miss = abs(answer - exact) * paper
             pole = self.construction.steps[task.step].pole
             far = pole and judge_far_pole(self.spread, pole.links, None if answer == AT_INFINITY else answer)

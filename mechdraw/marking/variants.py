@@ -10,14 +10,23 @@ from mechdraw.marking.layout import Layout, by_name, lay_out
 from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
+from mechdraw.model.threads import is_designation
 from mechdraw.statics.exploring import solve_variant
-from mechdraw.statics.results import Value, askable
+from mechdraw.statics.results import Results, Value, askable
 
 
 class Variant(NamedTuple):
     name: str
     given: dict[str, Quantity]  # parameters, and any result that is stated
     fault: str = ""
+
+
+class Variants(list[Variant]):
+    """With `notes` on whatever in their table was not used."""
+
+    def __init__(self, notes: list[str]) -> None:
+        super().__init__()
+        self.notes = notes
 
 
 class Answered(NamedTuple):
@@ -27,14 +36,16 @@ class Answered(NamedTuple):
     fault: str
 
 
-def read_variants(m: Mechanism, table: Table) -> list[Variant]:
+def read_variants(m: Mechanism, table: Table) -> Variants:
     layout = lay_out(table, by_name({*m.parameters, *askable(m)}), may_run_across=True)
     if layout is None:
         raise MechanismError(f"no heading names a parameter, such as {listed(list(m.parameters)[:3], 'or') or 'a'}")
     if not layout.lines:
         raise MechanismError(f"there are no variants after the headings in {layout.headings.place}")
-    plain, variants = plain_names(m, [heading.name for heading in layout.named.values()]), []
-    for line, name, fault in layout.records(_labels(m, layout), lambda number, _: str(number)):
+    require_thread_parameter(m, layout)
+    plain, labels = plain_names(m, [heading.name for heading in layout.named.values()]), _labels(m, layout)
+    variants = Variants(layout.unused(labels))
+    for line, name, fault in layout.records(labels, lambda number, _: str(number)):
         given, faults = {}, [fault]
         if missing := [heading.name for n, heading in layout.named.items() if not line.cells[n]]:
             faults.append(f"{listed(missing)}: no value")
@@ -47,6 +58,19 @@ def read_variants(m: Mechanism, table: Table) -> list[Variant]:
                 faults.append(f"{heading.name}: {error}")
         variants.append(Variant(name, given, "; ".join(filter(None, faults))))
     return variants
+
+
+def require_thread_parameter(m: Mechanism, layout: Layout) -> None:
+    """A table's threads must reach the screw, or every variant would get the same one."""
+    if not any(load.threads for load in m.loads.values()):
+        return
+    for n in layout.others:
+        cells = [line.cells[n] for line in layout.lines]
+        if all(map(is_designation, cells)) and not layout.is_naming(n) and not layout.is_remark(n):
+            texts = [name for name in m.parameters if m.scope.is_text(name)]
+            advice = f'add thread = "{cells[0]}" to the parameters, and give the screw threads = "thread"'
+            advice = f"head them {listed(texts, 'or')}" if texts else advice
+            raise MechanismError(f'"{layout.headings.cells[n]}" holds threads, but is no parameter; {advice}')
 
 
 def _labels(m: Mechanism, layout: Layout) -> list[int]:
@@ -70,6 +94,13 @@ def _labels(m: Mechanism, layout: Layout) -> list[int]:
     return [n for n in others if n < first] or others[:1]
 
 
+def _remark(results: Results, values: dict[str, Value]) -> str:
+    """Why a value is missing, or is not that of the motion asked for."""
+    if None in values.values():
+        return results.statics.obstacle
+    return results.statics.caveat if results.mechanism.loads else ""
+
+
 def solve_variants(
     m: Mechanism, variants: list[Variant], sought: str | None, goal: str | None, move: float = 0
 ) -> Iterator[Answered]:
@@ -86,8 +117,6 @@ def solve_variants(
             given = {name: value for name, value in variant.given.items() if name in m.parameters}
             results, found = solve_variant(m, given, sought, next(iter(stated), goal), move)
             values = results.values()
-            yield Answered(
-                variant, found, values, "".join(results.statics.notes[:1]) if None in values.values() else ""
-            )
+            yield Answered(variant, found, values, _remark(results, values))
         except MechanismError as error:
             yield Answered(variant, None, {}, str(error))

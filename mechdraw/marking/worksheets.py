@@ -32,7 +32,7 @@ class Worksheets(NamedTuple):
 def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Worksheets:
     """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
     notation, faults = Notation(m), []
-    asked = list(named_results(m)) or [f"v{Study(Solver(m)).default_point()}"]
+    asked = list(named_results(m)) or [_usual_question(m)]
     sheets, key = Pages(m.title, m.figure.monochrome), Pages(m.title, m.figure.monochrome)
     key.heading(_titled(notation.say("sheet-key"), m), 6.4)
     for variant in variants:
@@ -48,6 +48,7 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
             kinds = [require_question(m, name).kind for name in asked]
             shown = [] if m.loads else [Marker(study).method]
             shown += ["acceleration"] * any(kind in (ACCELERATION, ANGULAR_ACCELERATION) for kind in kinds)
+            shown = shown if study.default_point() else []
             ratio = fitting_scale(solved := Scene(study, shown))
             marker = Marker(Study(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), move))
             answers = [_answer(marker, name) for name in asked]
@@ -69,7 +70,15 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
         sheets.figure(drawing.shapes, extent([*drawing.shapes, *(s for s in room.shapes if s.tag.layer != "caption")]))
         key.paragraph(data, 3.2, stays=True)
         key.paragraph(between(";   ", answers))
+        if m.loads and study.results.statics.caveat:
+            key.paragraph(text(study.results.statics.caveat), 3.2)
     return Worksheets(sheets.finished(), key.finished(), faults)
+
+
+def _usual_question(m: Mechanism) -> str:
+    """The speed of the file's point; or where no point moves, as in a gear train, the last link's ω."""
+    point = Study(Solver(m)).default_point()
+    return f"v{point}" if point else f"ω{Notation(m).indices(list(m.links)[-1], m.frame)}"
 
 
 def _titled(words: Text, m: Mechanism) -> Text:
@@ -96,6 +105,6 @@ def _answer(marker: Marker, name: str) -> Text:
             _symbol(notation, name), ": ", notation.say("no-value" if value is None else "yes" if value else "no")
         )
     exact = text(_symbol(notation, name), " = ", amount(notation, value, question.kind, 5))
-    if question.subject.kind == "rotation":
-        return exact  # it is not read off a drawing, so it has no band
-    return text(exact, " ± ", amount(notation, marker.mark(question, "0").band, question.kind, 2))
+    band = marker.band(question, marker.exact(question.subject))
+    marked = text(exact, " ± ", amount(notation, band.width, question.kind, 2))
+    return text(marked, " ", notation.say("sheet-undrawable")) if band.note else marked

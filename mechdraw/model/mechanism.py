@@ -15,6 +15,7 @@ from mechdraw.model.units import (
     ANGULAR_SPEED,
     FORCE,
     LENGTH,
+    MOMENT,
     NUMBER,
     POWER,
     SPEED,
@@ -321,6 +322,13 @@ class Mechanism:
         """Of the moment or the force that a driver exerts."""
         driver = self.drivers[index]
         return ("M" if self.is_rotary(driver) else "F") + joined(driver.links, "_")
+
+    def size_kind(self, name: str) -> Kind:
+        """Of a load's size, or of a driver's effort."""
+        if name in self.loads:
+            return self.loads[name].value_kind
+        turning = [self.effort_name(n) for n, driver in enumerate(self.drivers) if self.is_rotary(driver)]
+        return MOMENT if name in turning else FORCE
 
     def has_subject(self, result: Result) -> bool:
         """Whether what a result is taken of exists."""

@@ -69,6 +69,10 @@ def _parts(designation: str) -> re.Match[str] | None:
     return _DESIGNATION.fullmatch(designation.casefold().translate(_PLAIN).translate(_FURTHER))
 
 
+def is_designation(text: str) -> bool:
+    return _parts(text) is not None
+
+
 def _is_thread(value: Quantity, parameters: Container[str]) -> bool:
     """Text such as "m1*2" is arithmetic where it starts with a parameter's name."""
     if not isinstance(value, str) or _parts(value) is None:

@@ -90,6 +90,8 @@ def read_unit(text: str) -> str | None:
         return ""
     if text == "%":
         return text
+    if re.fullmatch(r"[MМ]\d+", text):
+        return None  # a metric thread, and no power of a metre
     text = re.sub(r" ?\.? ?/ ?", "/", text.translate(_RAISED).removesuffix("."))
     text = _ABBREVIATIONS.get(text.casefold(), text)
     text = re.sub(r"^1?/(\w+)$", r"\1-1", text)

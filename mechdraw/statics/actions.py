@@ -14,6 +14,7 @@ from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.loads import GRAVITY, Load
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
 from mechdraw.model.units import ANGLE, INERTIA, LENGTH, MASS, NUMBER, STIFFNESS, Kind
 from mechdraw.statics.screws import Screw
@@ -65,14 +66,28 @@ class Sought(NamedTuple):
     rate: float
 
 
+class Tipping(NamedTuple):
+    """A resting block that turns about one end of its base, and does not slide."""
+
+    joint: int
+    end: int  # 1 for the end towards which its axis points, and −1 for the other
+
+
 class Actions:
     """`senses` is the motion whose directions set the friction; with `sign` −1 it runs the other way."""
 
     def __init__(
-        self, pose: Pose, motion: Motion, senses: Motion, sign: int, loads: Mapping[str, Load], friction: bool
+        self,
+        pose: Pose,
+        motion: Motion,
+        senses: Motion,
+        sign: int,
+        loads: Mapping[str, Load],
+        friction: bool,
+        tipping: Tipping | None = None,
     ) -> None:
         self.pose, self.mechanism, self.motion, self.senses, self.sign = pose, pose.mechanism, motion, senses, sign
-        self.friction = friction
+        self.friction, self.tipping = friction, tipping
         self.count = 0
         self.actions: list[Action] = []
         self.relations: list[Relation] = []
@@ -220,16 +235,18 @@ class Actions:
         normal = -normal if joint.rests and normal.imag < 0 else normal
         side = (normal / slide.axis).imag
         action = self._add(Action("slider", slide.point, Part("joints", index), *slide.links, slide.at, way=normal))
-        groove = 1 if joint.groove is None else math.sin(self._si(joint.groove, ANGLE))
-        action.friction = self._si(joint.friction, NUMBER) / groove * self.friction
-        drag, half = (
-            -self._sliding(action, slide.axis) * action.friction * slide.axis,
-            self._si(joint.length, LENGTH) / 2,
-        )
+        half = self._si(joint.length, LENGTH) / 2
+        if self.tipping and self.tipping.joint == index:
+            pressure = (self._new(),)
+            action.terms = [Term(pressure, normal, side * half * self.tipping.end), Term((self._new(),), slide.axis)]
+            action.one_way = pressure
+            return
+        action.friction = sliding_friction(self.mechanism, index) * self.friction
+        drag = -self._sliding(action, slide.axis) * action.friction * slide.axis
         # A guide of a given length presses at its two ends, and both rub: that is what jams a drawer.
         for arm in (half, -half) if half else (0.0,):
             pressure = (self._new(),)
-            action.terms += [Term(pressure, normal, side * arm), Term(pressure, drag, 0, True)]
+            action.terms += [Term(pressure, normal, side * arm), Term(pressure, drag, 0, not joint.rests)]
             action.one_way += pressure * joint.rests
         if not half:
             action.terms.append(Term((self._new(),), 0, self.pose.size))
@@ -286,6 +303,13 @@ class Actions:
 
     def _along(self, station: Station, strand: Strand, end: int) -> float:
         return (self.velocity(station.disc.link, strand.places[end]) / strand.way).real
+
+
+def sliding_friction(m: Mechanism, index: int) -> float:
+    """A slider's coefficient, with its groove."""
+    joint = m.joints[index]
+    groove = 1 if joint.groove is None else math.sin(m.scope.si(joint.groove, ANGLE))
+    return m.scope.si(joint.friction or 0, NUMBER) / groove
 
 
 def load_way(pose: Pose, load: Load) -> complex:

@@ -1,21 +1,16 @@
 """Solves the equilibrium of every link, with friction forces that agree with the pressures that cause them."""
 
-import math
-import random
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice, product
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, largest, least_norm
+from mechdraw.kinematics.algebra import Array, largest
 from mechdraw.model.errors import MechanismError, Part, listed
-from mechdraw.model.progress import pulse
-from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Relation, Term
-
-_RANK = 1e-10
-_MOST_STARTS = 300
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.units import figures
+from mechdraw.statics.actions import Action, Actions, Relation, Term
+from mechdraw.statics.equations import Equations
 
 
 class Jammed(MechanismError):
@@ -24,6 +19,10 @@ class Jammed(MechanismError):
 
 class Parted(MechanismError):
     """The equilibrium needs a cord that pushes, or a contact that pulls."""
+
+
+class Tips(Parted):
+    """A resting block would have to be held down at one end."""
 
 
 class Solved(NamedTuple):
@@ -43,122 +42,19 @@ class Balance:
     powers: dict[str, float]  # the same loads' powers, and those of springs, weights and inertia
     losses: dict[Part, float]
     notes: list[str]
-
-
-class _Equations:
-    """linear @ x + Σ columns[k] · |x[groups[k]]| = right, in units of force."""
-
-    def __init__(self, actions: Actions) -> None:
-        self.actions, self.pose = actions, actions.pose
-        self.index = {link: 3 * n for n, link in enumerate(list(actions.mechanism.links)[1:])}
-        self._build()
-        for _, pressure, grip in actions.meshes:
-            # Between held centres nothing else sets a gear's radial force, so its pressure angle does.
-            if largest(self.freedom(self.linear)[:, pressure]) > 1e-8:
-                terms = (
-                    Term((pressure,), 0, self.pose.size),
-                    Term((grip,), 0, -math.tan(PRESSURE_ANGLE) * self.pose.size, True),
-                )
-                actions.relations.append(Relation(terms, 0))
-                self._build()
-
-    def _build(self) -> None:
-        actions, size = self.actions, self.pose.size
-        self.rows = 3 * len(self.index) + len(actions.relations)
-        self.linear, self.right = np.zeros((self.rows, actions.count)), np.zeros(self.rows)
-        self.rubbing: dict[tuple[int, ...], Array] = {}
-        for action in actions.actions:
-            self.right -= self._wrench(action, action.force, action.couple)
-            for term in action.terms:
-                self._enter(term, self._wrench(action, term.force, term.couple))
-        for row, relation in enumerate(actions.relations, 3 * len(self.index)):
-            self.right[row] = relation.value / size
-            for term in relation.terms:
-                self._enter(term, np.eye(1, self.rows, row)[0] * term.couple / size)
-
-    def _enter(self, term: Term, column: Array) -> None:
-        if not term.rubs:
-            self.linear[:, term.unknowns[0]] += column
-        elif column.any():
-            self.rubbing[term.unknowns] = self.rubbing.get(term.unknowns, 0) + column
-
-    def _wrench(self, action: Action, force: complex, couple: float) -> Array:
-        column = np.zeros(self.rows)
-        moment = (((action.at - self.pose.centre).conjugate() * force).imag + couple) / self.pose.size
-        for link, sign in ((action.on, 1), (action.by, -1)):
-            if link in self.index:
-                column[self.index[link] : self.index[link] + 3] += sign * np.array([force.real, force.imag, moment])
-        return column
-
-    def about(self, x: Array) -> Array:
-        """The equations, which are linear once the direction of each pressure is taken from `x`."""
-        matrix = self.linear.copy()
-        for group, column in self.rubbing.items():
-            own = x[list(group)]
-            matrix[:, list(group)] += np.outer(column, own / (np.linalg.norm(own) or 1))
-        return matrix
-
-    @staticmethod
-    def _scales(matrix: Array) -> Array:
-        """A couple's column, or a tight strand's, may be of any size; the rank must not depend on that."""
-        norms = np.linalg.norm(matrix, axis=0)
-        return np.where((norms > 10) | ((norms > 1e-12) & (norms < 0.1)), norms, 1.0)
-
-    def freedom(self, matrix: Array) -> Array:
-        """Rows that span the self-stresses."""
-        scales = self._scales(matrix)
-        _, values, rows = np.linalg.svd(matrix / scales) if matrix.size else (None, np.zeros(0), np.eye(len(scales)))
-        return np.asarray(rows[int(np.sum(values > _RANK * max(largest(values), 1))) :] / scales)
-
-    def slack_strand(self) -> Action | None:
-        """The slackest strand of a belt whose preload is open and presses on something that rubs."""
-        strands = [action for action in self.actions.actions if action.kind == "strand"]
-        if not strands or not self.rubbing:
-            return None
-        freedom, rubbed = self.freedom(self.linear), [k for group in self.rubbing for k in group]
-        shared = np.abs(freedom.T @ freedom[:, rubbed]).max(axis=1)
-        plain = self._step(np.zeros(self.actions.count))
-        loose = (strand for strand in strands if shared[strand.one_way[0]] > 1e-7)
-        return min(loose, key=lambda strand: plain[strand.one_way[0]], default=None)
-
-    def _step(self, x: Array) -> Array:
-        pulse()
-        matrix = self.about(x)
-        scales = self._scales(matrix)
-        return least_norm(matrix / scales, self.right, _RANK) / scales if matrix.size else x
-
-    def _starts(self) -> Iterator[Array]:
-        """First the pressures without friction; then every choice of sides on which the guides could press."""
-        plain = self._step(np.zeros(self.actions.count))
-        yield plain
-        sides, chance = [group[0] for group in self.rubbing if len(group) == 1], random.Random(0)
-        for signs in islice(product((1.0, -1.0), repeat=len(sides)), _MOST_STARTS if self.rubbing else 0):
-            x = plain.copy()
-            x[sides] = signs
-            yield x
-        for _ in range(20 if len(sides) < len(self.rubbing) else 0):
-            yield np.array([chance.gauss(0, 1) for _ in plain])
-
-    def solve(self) -> Array | None:
-        for x in self._starts():
-            for _ in range(60):
-                x, before = self._step(x), x
-                if largest(x - before) <= 1e-14 * largest(x):
-                    break
-            if largest(self.about(x) @ x - self.right) <= 1e-9 * largest(self.right):
-                return x
-        return None
+    caveat: str = ""  # the one of the notes that changes what the answer means
+    tips: tuple[str, float] | None = None  # a block that turns over its edge in place of sliding, and its ω
 
 
 def balance(actions: Actions) -> Balance:
     """Raises, with the reason, where no forces will do."""
-    equations, notes = _Equations(actions), []
+    equations, notes = Equations(actions), []
     while slack := equations.slack_strand():
         actions.relations.append(Relation((Term(slack.one_way, 0, actions.pose.size),), 0))
         notes.append(
             f"cord {int(slack.part.key) + 1} is taken with no tension in its slack side; preload adds to the loss"
         )
-        equations = _Equations(actions)
+        equations = Equations(actions)
     unknowns = [name for name, size in actions.sizes.items() if size.unknown is not None]
     parts = [
         action.part
@@ -169,17 +65,18 @@ def balance(actions: Actions) -> Balance:
     if x is None:
         if len(unknowns) < len(actions.pose.drives):
             raise MechanismError(f"{len(actions.pose.drives)} freedoms need as many unknown loads, or none", parts)
-        if equations.rubbing and largest(
-            equations.linear @ least_norm(equations.linear, equations.right, _RANK) - equations.right
-        ) <= 1e-9 * largest(equations.right):
-            raise Jammed(
-                f"it jams: no finite {listed(unknowns, 'or')} keeps it moving this way against friction", parts
-            )
+        if equations.rubbing and equations.frictionless() is not None:
+            words = f"it jams: no finite {listed(unknowns, 'or')} keeps it moving this way against friction"
+            if other := _other_equilibrium(equations, None):
+                words += f"; the equations do hold at {other}, but no rise of friction from zero leads there"
+            raise Jammed(words, parts)
         raise MechanismError(
             f"no finite {listed(unknowns, 'or') or 'reaction'} can balance the loads in this pose", parts
         )
     freedom = equations.freedom(equations.about(x))
     freedom /= np.abs(freedom).max(axis=1, initial=1e-300, keepdims=True)
+    caveat = "" if len(freedom) else _rival(equations, x)
+    notes += [caveat] if caveat else []
     x, is_slack = _least_preload(actions, x, freedom)
 
     def is_set(weights: Array) -> bool:
@@ -210,11 +107,11 @@ def balance(actions: Actions) -> Balance:
         )
         if any(x[k] * abs(action.terms[0].force) < -noise for k in action.one_way):
             number = int(action.part.key) + 1
-            fault = (
-                f"cord {number} would have to push"
-                if action.kind == "strand"
-                else f"the contact at {action.name} would lift off"
-            )
+            fault = f"the contact at {action.name} would lift off"
+            if action.kind == "strand":
+                fault = f"cord {number} would have to push"
+            elif len(action.one_way) == 2 and x[list(action.one_way)].sum() > 0:
+                raise Tips(f"link {action.on} would tip over the edge of its base", [action.part])
             raise Parted(
                 f"{fault}, so no finite {listed(unknowns, 'or') or 'reaction'} holds this equilibrium", [action.part]
             )
@@ -228,7 +125,32 @@ def balance(actions: Actions) -> Balance:
     if not all(is_set(unit(k)) for group in equations.rubbing for k in group):
         taken = "the least preload that holds, so the real loss may be more" if is_slack else "the most even sharing"
         notes.append(f"friction acts where the pressure is indeterminate; it is taken for {taken}")
-    return _with_powers(actions, solved, sizes, notes)
+    return replace(_with_powers(actions, solved, sizes, notes), caveat=caveat)
+
+
+def sizes_text(m: Mechanism, sizes: dict[str, float]) -> str:
+    return listed(f"{name} = {figures(size, 5)} {m.size_kind(name).unit}" for name, size in sizes.items())
+
+
+def _rival(equations: Equations, kept: Array) -> str:
+    """A note on a second equilibrium, if one is met."""
+    other = "" if equations.is_unique() else _other_equilibrium(equations, kept)
+    if not other:
+        return ""
+    chosen = "grows from the frictionless one" if equations.frictionless() is not None else "was found first"
+    return f"the same equations also hold at {other}, with the joints pressed another way; the answer given {chosen}"
+
+
+def _other_equilibrium(equations: Equations, kept: Array | None) -> str:
+    """The unknown loads of a further solution in which no cord pushes and no contact pulls, if one is met."""
+    actions = equations.actions
+    sought = {name: size.unknown for name, size in actions.sizes.items() if size.unknown is not None}
+    one_way, loads = [k for action in actions.actions for k in action.one_way], list(sought.values())
+    for x in equations.solutions():
+        is_new = kept is None or largest(x[loads] - kept[loads]) > 1e-6 * largest(kept)
+        if loads and is_new and x[one_way].min(initial=0) >= -1e-11 * largest(x):
+            return sizes_text(actions.mechanism, {name: x[k] for name, k in sought.items()})
+    return ""
 
 
 def _least_preload(actions: Actions, x: Array, freedom: Array) -> tuple[Array, bool]:
@@ -238,7 +160,7 @@ def _least_preload(actions: Actions, x: Array, freedom: Array) -> tuple[Array, b
     while loose and x[worst := min(loose, key=lambda k: x[k])] < -1e-11 * largest(x):
         loose.remove(worst)
         actions.relations.append(Relation((Term((worst,), 0, actions.pose.size),), 0))
-        if (eased := _Equations(actions).solve()) is None:
+        if (eased := Equations(actions).solve()) is None:
             break
         x, is_slack = eased, True
     return x, is_slack

@@ -107,8 +107,8 @@ def tabulate(dial: Dial, start: float, end: float, steps: int, formulas: list[st
         try:
             results = dial.results(value, move)
             found = [None if own is None else own.number for own in (formula(results, text) for text in formulas)]
-            notes = results.statics.notes[:1] if None in found else []
-            yield Row(value, found, "".join(notes))
+            caveat = results.statics.caveat if dial.mechanism.loads else ""
+            yield Row(value, found, results.statics.obstacle if None in found else caveat)
         except MechanismError as error:
             yield Row(value, [None] * len(formulas), str(error))
 
@@ -138,7 +138,24 @@ def find(dial: Dial, goal: str, move: float = 0) -> float:
     for low, high in _brackets(dial, miss):
         if (root := _bisect(miss, low, high, is_switch, abs(target))) is not None:
             return root
-    raise MechanismError(f"no value of {dial.name} was found that gives {goal}")
+    raise MechanismError(f"no value of {dial.name} was found that gives {goal}{_why_not(dial, text, move)}")
+
+
+def _why_not(dial: Dial, text: str, move: float) -> str:
+    """What the present value of the parameter shows of the reason."""
+    try:
+        results = dial.results(dial.now, move)
+        now = formula(results, text)
+        locks = dial.mechanism.loads and text != "self_locking" and results.statics.self_locking
+        if locks and (now is None or results.statics.is_brake):
+            return ": the machine locks by itself, and holds the load with no effort"
+        if now is None:
+            return f": {results.statics.obstacle}"
+        others = [formula(dial.results(values[0], move), text) for values in _candidates(dial)]
+    except MechanismError:
+        return ""
+    is_constant = all(other is not None and math.isclose(other.number, now.number) for other in others)
+    return f": {text} does not change with {dial.name}" if is_constant else ""
 
 
 def _candidates(dial: Dial) -> tuple[list[float], list[float]]:

@@ -9,7 +9,9 @@ from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import Mechanism, Result
 from mechdraw.statics.actions import Actions
-from mechdraw.statics.equilibrium import Balance, Jammed, Parted, Solved, balance
+from mechdraw.statics.equilibrium import Balance, Jammed, Parted, Solved, Tips, balance
+from mechdraw.statics.senses import Sense, sense_of
+from mechdraw.statics.tipping import tipping_balance, unexamined
 
 _ANY_LOAD = 1000.0
 
@@ -34,6 +36,10 @@ class Statics:
         try:
             return balance(self.actions(sign, loads, friction))
         except Parted as error:
+            if tipped := tipping_balance(self.actions(sign, loads, friction), loads or self.mechanism.loads):
+                return tipped
+            if isinstance(error, Tips):
+                return error
             # If all is well without friction, the pressure changed its sign by passing through infinity.
             if friction and isinstance(self._balance(sign, loads, False), Balance):
                 return Jammed(f"friction locks it: to keep it moving this way, {error}", error.parts)
@@ -64,6 +70,12 @@ class Statics:
     def efforts(self) -> list[str]:
         """The load that is marked as the effort, or else the unknowns."""
         return [name for name, load in self.mechanism.loads.items() if load.effort] or self.unknowns
+
+    @property
+    def is_brake(self) -> bool:
+        """Whether the effort does no work."""
+        actions = self.actions()
+        return all(abs(actions.sizes[name].rate) <= actions.least_speed for name in self.efforts)
 
     def size(self, name: str, reverse: bool = False) -> float | None:
         solved = self.reverse if reverse else self.stated
@@ -97,7 +109,7 @@ class Statics:
     def efficiency(self) -> float | None:
         """In the sense in which the effort drives the load."""
         for solved in (self.stated, self.reverse):
-            effort, load = self._powers(solved) if isinstance(solved, Balance) else (0, 0)
+            effort, load = self._powers(solved) if isinstance(solved, Balance) and not solved.tips else (0, 0)
             if effort > 0 > load:
                 return -load / effort
         return None
@@ -128,7 +140,8 @@ class Statics:
     @cached_property
     def reverse_efficiency(self) -> float | None:
         """In the sense in which the load drives. It is negative where the effort has to help."""
-        effort, load = self._powers(self._yielding) if isinstance(self._yielding, Balance) else (0, 0)
+        solved = self._yielding
+        effort, load = self._powers(solved) if isinstance(solved, Balance) and not solved.tips else (0, 0)
         return -effort / load if effort and load else None
 
     @cached_property
@@ -161,12 +174,33 @@ class Statics:
         tension = next(own for own in solved.actions if (own.action.part, own.action.name) == strand)
         return abs(tension.force) if tension.has_force else None
 
+    def sense(self, reverse: bool = False) -> Sense:
+        """What happens in one of the two senses of motion."""
+        solved = self.reverse if reverse else self.stated
+        return sense_of(self.pose, self.senses, -1 if reverse else 1, solved if isinstance(solved, Balance) else None)
+
+    @property
+    def obstacle(self) -> str:
+        """Why some result has no value."""
+        if isinstance(self.stated, MechanismError):
+            return str(self.stated)
+        if isinstance(self.reverse, MechanismError) and self.pose.drives:
+            return f"when {self.sense(reverse=True).motion}, {self.reverse}"
+        return next(iter(self.stated.notes), "")
+
+    @property
+    def caveat(self) -> str:
+        """What must stand beside the answer even in a table: that it tips, or is one of several."""
+        return self.stated.caveat if isinstance(self.stated, Balance) else ""
+
     @property
     def notes(self) -> list[str]:
-        notes = self.stated.notes if isinstance(self.stated, Balance) else [str(self.stated)]
-        if isinstance(self.reverse, MechanismError) and self.pose.drives and str(self.reverse) not in notes:
-            notes = [*notes, f"in the reverse sense, {self.reverse}"]
-        return notes
+        notes = list(self.stated.notes) if isinstance(self.stated, Balance) else [str(self.stated)]
+        further = self.reverse.notes if isinstance(self.reverse, Balance) else [str(self.reverse)]
+        for note in further if self.pose.drives else ():
+            if note not in notes:
+                notes.append(f"when {self.sense(reverse=True).motion}, {note}")
+        return notes + unexamined(self.mechanism)
 
 
 def pin_force(solved: Balance, point: str, link: str) -> list[tuple[Solved, int]]:

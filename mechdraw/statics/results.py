@@ -8,7 +8,7 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
 from mechdraw.model.progress import counted_off
-from mechdraw.model.units import FORCE, MOMENT, Kind
+from mechdraw.model.units import Kind
 from mechdraw.statics.machine import Statics
 
 Value = float | bool | None
@@ -28,13 +28,7 @@ def askable(m: Mechanism) -> dict[str, Result]:
 
 
 def result_kind(m: Mechanism, result: Result) -> Kind:
-    if result.kind != "load":
-        return RESULTS[result.kind][1]
-    if result.of[0] in m.loads:
-        return m.loads[result.of[0]].value_kind
-    return (
-        MOMENT if any(m.effort_name(n) == result.of[0] and m.is_rotary(d) for n, d in enumerate(m.drivers)) else FORCE
-    )
+    return m.size_kind(result.of[0]) if result.kind == "load" else RESULTS[result.kind][1]
 
 
 class Results:

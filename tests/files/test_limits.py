@@ -144,7 +144,7 @@ def test_text_in_quotes_is_never_tidied():
 
 
 def test_a_huge_gear_ratio_is_followed_only_so_far():
-    solver = Solver(parse(read_text("example:wheel-drive").replace('"0.3 m"', '"0.3 mm"')))
+    solver = Solver(parse(read_text("example:wheel-drive").replace('"0.3 m"', '"0.03 mm"')))
     assert re.fullmatch(r"the driver meets no limit within [\d.]+° each way", solver.range_text())
     assert math.isfinite(solver.instant().omega("3")[0])
 

@@ -1,7 +1,8 @@
 """Compares constructions with the independent solver."""
 
-from mechdraw.graphical.construction import construct, poles_by_velocities
+from mechdraw.graphical.construction import construct
 from mechdraw.graphical.kennedy import find_poles
+from mechdraw.graphical.normals import poles_by_velocities
 from mechdraw.graphical.vectors import Node
 from mechdraw.kinematics.dimensions import assemble
 from mechdraw.kinematics.solver import Solver

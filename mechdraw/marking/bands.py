@@ -1,0 +1,59 @@
+"""How wide a tolerance is: that of a calculation, or that of a pencil, up to a limit."""
+
+import math
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from mechdraw.figure.study import Study
+from mechdraw.kinematics.motion import measure
+from mechdraw.marking.questions import Against
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Pair, Result
+
+CALCULATED = 0.01
+WIDEST = 1 / 3  # so that no wrong sign passes, and no factor of two either way
+_POSES = 7
+
+
+class Basis(Enum):
+    GIVEN = auto()
+    CALCULATED = auto()
+    PENCIL = auto()
+    WIDEST = auto()
+
+
+class Band(NamedTuple):
+    width: float  # in SI, to either side
+    basis: Basis
+    note: str = ""
+
+
+def is_calculated(study: Study, subject: Result | Pair) -> bool:
+    """Forces and rotations are; and so is a rate that wheels and cords keep the same in every pose."""
+    if not isinstance(subject, Result) or isinstance(subject, Against):
+        return False
+    if subject.kind in (*STATIC_RESULTS, "rotation"):
+        return True
+    is_geared = study.pose.cords or any(contact.rolls for contact in study.pose.contacts)
+    if not is_geared or not RESULTS[subject.kind][1].powers.time:
+        return False
+    try:
+        values = measure(study.solver.sweep(_POSES), subject.kind, subject.of)
+    except MechanismError:
+        return False
+    now = measure(study.motion, subject.kind, subject.of).item()
+    powers = RESULTS[subject.kind][1].powers
+    spin = max(abs(study.motion.omega(link).item()) for link in study.mechanism.links)
+    noise = 1e-9 * (abs(now) + spin**-powers.time * study.pose.size**powers.length)
+    return bool(np.abs(values - now).max() <= noise)
+
+
+def narrowed(width: float, exact: complex) -> Band:
+    """A pencil's band, unless that would pass nearly anything."""
+    if not exact or width <= WIDEST * abs(exact):
+        return Band(width, Basis.PENCIL)
+    spread = f"±{100 * width / abs(exact):.0f} %" if math.isfinite(width) else "any amount"
+    note = f"this pose cannot be marked by drawing, for a careful pencil may be off by {spread}"
+    return Band(WIDEST * abs(exact), Basis.WIDEST, note)

@@ -1,0 +1,70 @@
+"""Names a sense of motion by what happens in it: which way the driver goes, and which loads drive."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+from mechdraw.kinematics.joints import Slide
+from mechdraw.kinematics.motion import Motion, field
+from mechdraw.kinematics.pose import Pose
+from mechdraw.statics.equilibrium import Balance
+
+_COMPASS = {
+    "right": "to the right",
+    "up-right": "up to the right",
+    "up": "up",
+    "up-left": "up to the left",
+    "left": "to the left",
+    "down-left": "down to the left",
+    "down": "down",
+    "down-right": "down to the right",
+}
+
+
+class Sense(NamedTuple):
+    link: str
+    way: str  # anticlockwise, clockwise, a key of the compass, or nothing where there is no driver
+    against: str | None = None  # None for the frame
+    driving: tuple[str, ...] = ()  # the loads that do work
+    tipped: bool = False
+
+    @property
+    def motion(self) -> str:
+        if self.tipped:
+            return f"link {self.link} tips {self.way}"
+        if not self.way:
+            return "nothing moves"
+        words = f"moves {_COMPASS[self.way]}" if self.way in _COMPASS else f"turns {self.way}"
+        return f"link {self.link} {words}" + ("" if self.against is None else f" against link {self.against}")
+
+
+def sense_of(pose: Pose, motion: Motion, sign: int, solved: Balance | None) -> Sense:
+    """By the first driver that moves. `sign` is −1 where the motion runs backwards."""
+    powers = solved.powers if solved else {}
+    noise = 1e-9 * max(map(abs, powers.values()), default=0)
+    driving = tuple(name for name, power in powers.items() if power > noise)
+    if solved and solved.tips:
+        link, omega = solved.tips
+        return Sense(link, _turning(omega), None, driving, tipped=True)
+    if not pose.drives:
+        return Sense(pose.mechanism.frame, "")
+    drive = next((drive for drive in pose.drives if drive.speed), pose.drives[0])
+    link, other = drive.links[::-1] if drive.links[0] == pose.mechanism.frame else drive.links
+    joint = pose.joint_of(drive)
+    if isinstance(joint, Slide):
+        way = _heading(sign * (field(motion, link, joint.at) - field(motion, other, joint.at)))
+    else:
+        way = _turning(sign * (motion.omega(link) - motion.omega(other)).item())
+    return Sense(link, way, None if other == pose.mechanism.frame else other, driving)
+
+
+def _turning(omega: float) -> str:
+    return "anticlockwise" if omega > 0 else "clockwise"
+
+
+def _heading(velocity: complex) -> str:
+    """A gentle slope counts as a slope."""
+    quarters = cmath.phase(velocity) / (math.pi / 2)
+    is_square = abs(quarters - round(quarters)) < 1e-6
+    eighths = 2 * round(quarters) if is_square else 2 * math.floor(quarters) + 1
+    return list(_COMPASS)[eighths % 8]
