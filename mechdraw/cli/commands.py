@@ -208,13 +208,15 @@ def _sweep(arguments: Namespace) -> None:
     if arguments.steps > (most := _MOST_CELLS // (6 * len(m.points) + 3 * len(m.links))):
         raise MechanismError(f"a table of this mechanism may have {most} steps at most, not {arguments.steps}")
     cells: dict[str, Sequence[float | None]] = {**columns(solver.sweep(arguments.steps, start))}
+    notes = []
     if solver.mechanism.loads:
-        cells |= forces.cycle_columns(solver, list(over_cycle(solver, arguments.steps, start)))
+        cells |= forces.cycle_columns(solver, poses := list(over_cycle(solver, arguments.steps, start)))
+        notes = forces.cycle_notes(poses)
     _put(arguments, solver.mechanism, csv_text(cells))
     if solver.has_limits:
         tell(solver.range_text(cycle=True))
         note(idle_flags(arguments, ["move"], "to a sweep that runs from limit to limit") if len(m.drivers) == 1 else [])
-    note([*Study(solver).input_notes, *overridden_settings(arguments)])
+    note([*Study(solver).input_notes, *notes, *overridden_settings(arguments)])
 
 
 def _range(m: Mechanism, words: str) -> tuple[Dial, float, float]:

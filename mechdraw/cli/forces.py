@@ -119,6 +119,23 @@ def cycle_columns(solver: Solver, poses: list[Statics | MechanismError]) -> dict
     return columns
 
 
+def cycle_notes(poses: list[Statics | MechanismError]) -> list[str]:
+    """Why cells are empty, and which answers need a word, each by its first row."""
+    faults, caveats = {}, {}
+    for row, statics in enumerate(poses, 1):
+        if isinstance(statics, MechanismError):
+            faults[row] = str(statics)
+        elif isinstance(statics.stated, MechanismError):
+            faults[row] = str(statics.stated)
+        elif statics.caveat:
+            caveats[row] = statics.caveat
+    notes = []
+    for found in filter(None, (faults, caveats)):
+        row, words = next(iter(found.items()))
+        notes.append(f"in row {row}, {words}" + (f"; {len(found) - 1} more rows are like it" if len(found) > 1 else ""))
+    return notes
+
+
 def _reaction_sizes(statics: Statics) -> list[tuple[str, float | None]]:
     solved = statics.stated.actions if isinstance(statics.stated, Balance) else ()
     return [

@@ -97,6 +97,9 @@ class _Drawing:
         sheet.line_over([start, end], _LINE, tag)
         sheet.arrow(start, start + _DIRECTION * way, _LINE, tag, 2.2)
         sheet.right_angle(start, way, end - start, "pole", tag)
+        if normal.point not in self.poles.pose.points and sheet.once(("trial point", normal.point)):
+            sheet.circle(start, 0.6, Style(None, fill="faint"), tag._replace(layer="points", group="", part=None))
+            sheet.label(f"{key}-point", name(normal.point), [start], tag, "faint", gap=1.3)
         symbol = sheet.notation.vector("v", *pole.links, normal.point)
         sheet.label(key, symbol, [start + _DIRECTION * way], tag, "pole", size=3.2, rank=4)
 

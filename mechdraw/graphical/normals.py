@@ -19,7 +19,7 @@ _Field = Callable[[complex], complex]  # from a place to a link's velocity there
 # Trial points for where the mechanism's own lie in line with the pole.
 _SPARE = {"X": 0.31 + 0.17j, "Y": -0.23 + 0.29j, "Z": 0.05 - 0.37j}
 _POINTS_OF_A_LINK = 2
-_WELL_APART = 1e-3
+_WELL_APART, _GOOD_CUT = 1e-3, 0.25
 
 
 def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
@@ -65,7 +65,8 @@ def _where_normals_meet(
     moving = {point: own for point, own in relative.items() if abs(own[1]) > 1e-9 * board.reference}
     lines = {point: ruler.line_through(at, 1j * velocity) for point, (at, velocity) in moving.items()}
     meets = {(a, b): ruler.cross(lines[a], lines[b]) for a, b in combinations(lines, 2)}
-    best = max(meets, key=lambda two: round(meets[two][1], 9), default=None)
+    # The first pairs are of the moving link's own points, which a reader expects.
+    best = max(meets, key=lambda two: min(round(meets[two][1], 9), _GOOD_CUT), default=None)
     if best is None or meets[best][1] <= least:
         return None
     pose = board.pose

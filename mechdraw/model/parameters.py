@@ -45,14 +45,14 @@ def _in_own_unit(m: Mechanism, name: str, value: Quantity) -> Quantity:
     unit = unit or next((kind.unit for kind in KINDS if kind.powers == powers), "")
     if not unit:
         return value
-    if not isinstance(value, str):
-        return f"{with_unit(value, unit)} {sense}" if sense and value >= 0 else with_unit(value, unit)
     try:
         given = m.scope.value(value)
     except MechanismError:
         return value  # validation names the fault and its place
-    is_bare = given.powers == BARE and not given.has_pi
-    return f"({value}) {read_unit(unit)}" if is_bare else value
+    if given.powers != BARE or given.has_pi:
+        return value
+    written = f"({value}) {read_unit(unit)}" if isinstance(value, str) else with_unit(value, unit)
+    return f"{written} {sense}" if sense and given.number >= 0 and not given.has_sense else written
 
 
 def quantities(m: Mechanism) -> list[tuple[Quantity, Kind]]:

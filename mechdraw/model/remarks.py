@@ -11,7 +11,7 @@ from mechdraw.model.mechanism import Contact, Cord, Mechanism, Prismatic
 from mechdraw.model.parameters import used_parameters
 from mechdraw.model.quantities import Quantity
 from mechdraw.model.threads import thread
-from mechdraw.model.units import NUMBER, figures
+from mechdraw.model.units import ANGULAR_SPEED, NUMBER, figures
 from mechdraw.model.validation import place_name
 
 _LEAST_POWER_SCREW = 0.003  # m of mean radius; the smallest standard trapezoidal thread is Tr 8
@@ -19,7 +19,7 @@ _NAMED_ID = re.compile(r"(?:label-)?(point|support|link|plate|disc)-(.*)")
 
 
 def remarks(m: Mechanism) -> list[str]:
-    notes = [*_idle_parameters(m), *_idle_friction(m)]
+    notes = [*_idle_parameters(m), *_converted_twice(m), *_idle_friction(m)]
     for index, joint in enumerate(m.joints):
         notes += _placed(Part("joints", index), _slider(m, joint))
     for index, contact in enumerate(m.contacts):
@@ -46,6 +46,15 @@ def _idle_parameters(m: Mechanism) -> Iterator[str]:
     used = used_parameters(m)
     if idle := [name for name in m.parameters if name not in used]:
         yield f"nothing depends on {counted('parameter', idle)}"
+
+
+def _converted_twice(m: Mechanism) -> Iterator[str]:
+    """As in ω = 2πn, with an n that is in rpm."""
+    numbers = (value for name, value in m.parameters.items() if not m.scope.is_text(name))
+    for quantity in dict.fromkeys([*numbers, *(driver.speed for driver in m.drivers)]):
+        value = m.scope.value(quantity)
+        if value.has_pi and value.powers == ANGULAR_SPEED.powers and quantity not in m.parameters:
+            yield f'"{quantity}" is an angular speed times pi; a speed that has its unit is converted without that'
 
 
 def _idle_friction(m: Mechanism) -> Iterator[str]:
@@ -119,6 +128,19 @@ def _load(m: Mechanism, load: Load) -> Iterator[str]:
             yield f"it is taken to be hooked to link {link}, the last on the rubbing pin {point}"
     if load.follows and load.along:
         yield '"follows" has no effect with "along"'
+    elif load.follows and _slides_on_frame(m, links[0]):
+        yield f'"follows" has no effect, for link {links[0]} does not turn'
+    if not m.drivers:
+        given = {"reverses": load.reverses, "effort": load.effort}
+        yield from (f'"{key}" has no effect without a driver' for key, is_given in given.items() if is_given)
+
+
+def _slides_on_frame(m: Mechanism, link: str) -> bool:
+    """Directly, or through a chain of sliders."""
+    reached = [link]
+    for known in reached:
+        reached += [k for joint in m.joints if known in joint.links for k in joint.links if k not in reached]
+    return m.frame in reached
 
 
 def _why_the_link_matters(m: Mechanism, load: Load, point: str) -> str:

@@ -238,7 +238,8 @@ class Actions:
         half = self._si(joint.length, LENGTH) / 2
         if self.tipping and self.tipping.joint == index:
             pressure = (self._new(),)
-            action.terms = [Term(pressure, normal, side * half * self.tipping.end), Term((self._new(),), slide.axis)]
+            action.at += self.tipping.end * half * slide.axis
+            action.terms = [Term(pressure, normal), Term((self._new(),), slide.axis)]
             action.one_way = pressure
             return
         action.friction = sliding_friction(self.mechanism, index) * self.friction

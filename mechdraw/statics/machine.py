@@ -199,7 +199,8 @@ class Statics:
         further = self.reverse.notes if isinstance(self.reverse, Balance) else [str(self.reverse)]
         for note in further if self.pose.drives else ():
             if note not in notes:
-                notes.append(f"when {self.sense(reverse=True).motion}, {note}")
+                sense = self.sense(reverse=True)
+                notes.append(f"the other way, {note}" if sense.tipped else f"when {sense.motion}, {note}")
         return notes + unexamined(self.mechanism)
 
 

@@ -15,6 +15,7 @@ from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.units import LENGTH
 from mechdraw.statics.actions import Actions, Tipping, sliding_friction
+from mechdraw.statics.equations import Equations
 from mechdraw.statics.equilibrium import Balance, balance, sizes_text
 
 
@@ -45,10 +46,21 @@ def tipping_balance(sliding: Actions, loads: Mapping[str, Load]) -> Balance | No
             solved = _gripping_balance(actions, index)
             if solved is not None:
                 block, guide = joint.links
-                note = f"link {block} tips at {sizes_text(m, {unknown: solved.sizes[unknown]})}, before it slips"
+                tips_at = sizes_text(m, {unknown: solved.sizes[unknown]})
+                note = f"link {block} tips at {tips_at}, before it slips{_slipping(sliding, unknown, index)}"
                 omega = (motion.omega(block) - motion.omega(guide)).item()
                 return replace(solved, notes=[note, *solved.notes], losses={}, caveat=note, tips=(block, omega))
     return None
+
+
+def _slipping(sliding: Actions, unknown: str, index: int) -> str:
+    """Where the block would slip, if it could not tip."""
+    x = Equations(sliding).solve()
+    base = next(action for action in sliding.actions if action.part == Part("joints", index))
+    column = sliding.sizes[unknown].unknown
+    if x is None or column is None or x[list(base.one_way)].sum() <= 0:
+        return ""
+    return f" at {sizes_text(sliding.mechanism, {unknown: x[column]})}"
 
 
 def _tipping_motion(pose: Pose, tipping: Tipping) -> Motion | None:

@@ -1,10 +1,15 @@
+"""Runs a command in this process."""
+
 import json
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
 from mechdraw.cli.main import main
 from mechdraw.files.writer import dumps
+
+CASES = Path(__file__).with_name("cases")
 
 
 class Outcome(NamedTuple):
@@ -24,8 +29,8 @@ def run(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def word(item):
-        if isinstance(item, str):
-            return item
+        if isinstance(item, str | Path):
+            return str(item)
         (tmp_path / "given.mech").write_text(dumps(item), encoding="utf-8")
         return "given.mech"
 
