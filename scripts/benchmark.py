@@ -1,4 +1,4 @@
-"""Times mechdraw beside its peers, in turns within one run, and prints a table of ratios.
+"""Times mechdraw beside its peers, in turns within one run, and prints the median ratios of several runs.
 
 Run it with the Python of .venv, on Linux, with a display. The peers are installed in .venv-peers.
 """
@@ -11,19 +11,20 @@ import sys
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from benchmark_cases import CASES, STEPS, Linkage, walker
+from benchmark_cases import STEPS, Linkage, triad, two_cranks, walker
 from checkout import ROOT, SetupError, exit_status, say
 from environment import Environment
 
 import mechdraw
 
 PEERS = ("pylinkage==1.3.*", "numba", "python-solvespace==3.0.*")
+_RUNS = 5
 _SCRIPTS = ROOT / "scripts"
 _BARE_WINDOW = """
 import os, numpy
@@ -44,11 +45,15 @@ class Row(NamedTuple):
     most: float
     is_ratio: bool = True
 
-    def __str__(self) -> str:
-        ratio = f"{self.figure:.2f}" if self.is_ratio else "–"
-        unit = "" if self.is_ratio else " " + self.ours.split()[-1]
-        verdict = f"{self.most:g}{unit}" + " (missed)" * (self.figure > self.most)
-        return f"| {self.work} | {self.ours} | {self.beside} | {ratio} | {verdict} |"
+
+def _line(runs: Sequence[Row]) -> str:
+    """The run whose figure is the median, with the least and the greatest."""
+    ordered = sorted(runs, key=lambda row: row.figure)
+    row = ordered[len(ordered) // 2]
+    digits, unit = (2, "") if row.is_ratio else (1, " " + row.ours.split()[-1])
+    median, least, greatest = (f"{own.figure:.{digits}f}" for own in (row, ordered[0], ordered[-1]))
+    verdict = f"{row.most:g}{unit}" + (" (missed)" if row.figure > row.most else "")
+    return f"| {row.work} | {row.ours} | {row.beside} | {median}{unit} | {least}–{greatest} | {verdict} |"
 
 
 def _ms(seconds: float) -> str:
@@ -67,39 +72,50 @@ def _file(folder: Path, case: Linkage) -> Path:
     return path
 
 
-def _sweep(path: Path, case: Linkage, steps: int = STEPS) -> float:
+def _sweep(path: Path | str, steps: int = STEPS) -> float:
     """Of a mechanism that is loaded anew, so that nothing is left from an earlier sweep."""
     mechanism = mechdraw.load(path)
     tracemalloc.reset_peak()
     start = time.perf_counter()
     motion = mechdraw.sweep(mechanism, steps)
-    for point in case.points:
+    for point in mechanism.points:
         motion.position(point), motion.velocity(point), motion.acceleration(point)
     return time.perf_counter() - start
+
+
+def _as_drawn(file: str) -> Linkage:
+    """A bundled example for a peer, with its points where its dimensions put them."""
+    mechanism = mechdraw.load(file)
+    motion = mechdraw.sweep(mechanism, 1)
+    points = {name: complex(*motion.position(name)[0]) for name in mechanism.points}
+    return Linkage(points, [list(own) for own in mechanism.links.values()])
 
 
 def sweeps(folder: Path, peers: Environment) -> Iterator[Row]:
     command = [str(peers.python), str(_SCRIPTS / "benchmark_peers.py")]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
 
-        def theirs(name: str, expected: np.ndarray) -> float:
+        def theirs(peer: str, case: Linkage, expected: np.ndarray) -> float:
             assert process.stdin and process.stdout
-            print(name, file=process.stdin, flush=True)
+            points = {name: [at.real, at.imag] for name, at in case.points.items()}
+            print(json.dumps([peer, points, case.links]), file=process.stdin, flush=True)
             if not (answer := process.stdout.readline()):
                 raise SetupError("A peer failed; its own message is above.")
             seconds, path = json.loads(answer)
             if not np.allclose(path, expected, rtol=0, atol=1e-6):
-                raise SetupError(f"The peer and mechdraw disagree on the {name}.")
+                raise SetupError(f"{peer} and mechdraw disagree.")
             return float(seconds)
 
-        for name, title, peer, most in (
-            ("four-bar", "Four-bar", "pylinkage", 1),
-            ("jansen", "Jansen's leg", "pylinkage", 1),
-            ("triad", "Triad", "python-solvespace", 0.25),
+        plain_triad = _file(folder, triad())
+        for title, file, peer, case, most in (
+            ("`four-bar`", "example:four-bar", "pylinkage", _as_drawn("example:four-bar"), 1),
+            ("`jansen`", "example:jansen", "pylinkage", _as_drawn("example:jansen"), 1),
+            ("`six-bar`", "example:six-bar", "SolveSpace, on the triad", triad(), 1),
+            ("A triad with no dimensions", str(plain_triad), "SolveSpace", triad(), 0.25),
         ):
-            case, path = CASES[name], _file(folder, CASES[name])
-            expected = mechdraw.sweep(mechdraw.load(path), STEPS).position(list(case.points)[-1])[::100]
-            ours, other = _in_turns(partial(_sweep, path, case), partial(theirs, name, expected), 31)
+            same = mechdraw.sweep(mechdraw.load(_file(folder, case)), STEPS)
+            expected = same.position(list(case.points)[-1])[::100]
+            ours, other = _in_turns(partial(_sweep, file), partial(theirs, peer, case, expected), 15)
             yield Row(f"{title}, {STEPS:,} steps", _ms(ours), f"{peer}: {_ms(other)}", ours / other, most)
 
 
@@ -111,7 +127,7 @@ def growth(folder: Path) -> Iterator[Row]:
         tracemalloc.stop()
         return size / 2**20
 
-    small, large = (partial(_sweep, _file(folder, case), case) for case in (walker(3), walker(33)))
+    small, large = (partial(_sweep, _file(folder, case)) for case in (walker(3), walker(33)))
     for title, beside, more in (
         ("200 links", "20 links", large),
         (f"{10 * STEPS:,} steps, 20 links", f"{STEPS:,} steps", partial(small, 10 * STEPS)),
@@ -140,6 +156,10 @@ def programs(folder: Path) -> Iterator[Row]:
         partial(run, "-m", "mechdraw", "solve", "example:six-bar"), partial(run, "-c", "import numpy"), 9
     )
     yield Row("`solve example:six-bar`", _ms(ours), f"`import numpy`: {_ms(other)}", ours / other, 4)
+    (folder / "two.mech").write_text(two_cranks(7).mech(second_driver=True), encoding="utf-8")
+    solve = partial(run, "-m", "mechdraw", "solve")
+    ours, other = _in_turns(partial(solve, str(folder / "two.mech")), partial(solve, "example:six-bar"), 5)
+    yield Row("`solve`, 17 links and two drivers", _ms(ours), f"the six-bar: {_ms(other)}", ours / other, 3)
     window = str(_SCRIPTS / "benchmark_window.py")
     start = (window, "start", "example:six-bar")
     ours, other = _in_turns(partial(run, *start), partial(run, "-c", _BARE_WINDOW), 9)
@@ -167,11 +187,14 @@ def main(arguments: list[str]) -> int:
         peers.create()
     say("Installing the peers")
     peers.pip("install", "--quiet", *PEERS)
-    print("| Work | mechdraw | Beside | Ratio | At most |\n|---|---|---|---|---|")
+    runs = []
     with tempfile.TemporaryDirectory(prefix="mechdraw-") as name:
-        for rows in (sweeps(Path(name), peers), growth(Path(name)), programs(Path(name))):
-            for row in rows:
-                print(row, flush=True)
+        for number in range(1, _RUNS + 1):
+            say(f"Run {number} of {_RUNS}")
+            runs.append([*sweeps(Path(name), peers), *growth(Path(name)), *programs(Path(name))])
+    print("| Work | mechdraw | Beside | Median | Spread | At most |\n|---|---|---|---|---|---|")
+    for rows in zip(*runs, strict=True):
+        print(_line(rows))
     return 0
 
 

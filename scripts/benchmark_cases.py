@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import random
 from typing import NamedTuple
 
 STEPS = 3600
@@ -13,12 +14,15 @@ class Linkage(NamedTuple):
     points: dict[str, complex]
     links: list[list[str]]
 
-    def mech(self) -> str:
-        """As a .mech file in metres, driven at 1 rad/s."""
+    def mech(self, second_driver: bool = False) -> str:
+        """As a .mech file in metres, driven at 1 rad/s. A second driver turns the third link."""
         lines = ['format = 1\nunits = "m"\n[points]']
         lines += [f"{name} = [{at.real!r}, {at.imag!r}]" for name, at in self.points.items()]
         lines += ["[links]", *(f"{number} = {own}" for number, own in enumerate(self.links, 1))]
-        lines.append('[[drivers]]\nlinks = ["2", "1"]\nspeed = 1\n[figure]\nshow = ["poles", "rotated"]')
+        lines.append('[[drivers]]\nlinks = ["2", "1"]\nspeed = 1')
+        if second_driver:
+            lines.append('[[drivers]]\nlinks = ["3", "1"]\nspeed = 2')
+        lines.append('[figure]\nshow = ["poles", "rotated"]')
         return "\n".join(lines)
 
 
@@ -26,12 +30,6 @@ def _meet(a: complex, from_a: float, b: complex, from_b: float, side: int) -> co
     apart = abs(b - a)
     along = (from_a**2 - from_b**2 + apart**2) / (2 * apart)
     return a + (b - a) / apart * complex(along, side * math.sqrt(from_a**2 - along**2))
-
-
-def four_bar() -> Linkage:
-    b = cmath.rect(1, 1)
-    points = {"A": 0j, "D": 4 + 0j, "B": b, "C": _meet(b, 3.5, 4, 3, 1)}
-    return Linkage(points, [list(own) for own in ("AD", "AB", "BC", "DC")])
 
 
 def walker(legs: int) -> Linkage:
@@ -51,9 +49,19 @@ def walker(legs: int) -> Linkage:
     return Linkage(points, links)
 
 
+def two_cranks(dyads: int) -> Linkage:
+    """Two cranks, and dyads that each hang from the two links before. There are 3 + 2 × `dyads` links."""
+    chance = random.Random(0)
+    points = {"A": 0j, "E": 1.2 + 0j}
+    links = [["A", "E"], ["A"], ["E"]]
+    for n in range(dyads):
+        points |= {f"{letter}{n}": complex(chance.uniform(-1, 2), chance.uniform(0, 3)) for letter in "PQS"}
+        links[-2].append(f"P{n}")
+        links[-1].append(f"Q{n}")
+        links += [[f"P{n}", f"S{n}"], [f"Q{n}", f"S{n}"]]
+    return Linkage(points, links)
+
+
 def triad() -> Linkage:
     points = {"O": 0j, "G": 4 - 5j, "H": 9 - 5j, "A": 1 + 0j, "P": 5 + 2j, "Q": 5 - 1j, "R": 8 + 0j}
     return Linkage(points, [list(own) for own in ("OGH", "OA", "AP", "PQR", "GQ", "HR")])
-
-
-CASES = {"four-bar": four_bar(), "jansen": walker(1), "triad": triad()}

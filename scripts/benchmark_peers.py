@@ -13,7 +13,7 @@ from importlib import import_module
 from itertools import combinations
 from typing import Any
 
-from benchmark_cases import CASES, STEPS, Linkage
+from benchmark_cases import STEPS, Linkage
 
 Run = Callable[[], Any]  # gives the last point's x and y after each step
 
@@ -27,8 +27,14 @@ def with_pylinkage(case: Linkage) -> Run:
     crank = peer.Crank(parts[shaft], abs(at[pin] - at[shaft]), math.tau / STEPS, cmath.phase(at[pin] - at[shaft]))
     known = parts | {pin: crank.output}
     parts[pin] = crank
-    for name in (name for name in at if name not in parts):
-        neighbours = [[other for other in own if other in known] for own in case.links if name in own]
+    while len(parts) < len(at):
+        # The next point is one with two known neighbours.
+        waiting = {
+            name: [[other for other in own if other in known] for own in case.links if name in own]
+            for name in at
+            if name not in parts
+        }
+        name, neighbours = next(entry for entry in waiting.items() if sum(map(len, entry[1])) >= 2)
         if plate := next((own for own in neighbours if len(own) == 2), None):
             a, b = (at[other] for other in plate)
             part = dyads.FixedDyad(*map(known.get, plate), abs(at[name] - a), cmath.phase((at[name] - a) / (b - a)))
@@ -67,10 +73,15 @@ def with_solvespace(case: Linkage) -> Run:
 
 
 def main() -> None:
-    runs = {name: (with_solvespace if name == "triad" else with_pylinkage)(case) for name, case in CASES.items()}
+    """Each line of input is a peer's name and a linkage; each line of output is its time and its path."""
+    runs: dict[str, Run] = {}
     for line in sys.stdin:
+        if line not in runs:
+            peer, points, links = json.loads(line)
+            case = Linkage({name: complex(*at) for name, at in points.items()}, links)
+            runs[line] = (with_pylinkage if peer == "pylinkage" else with_solvespace)(case)
         start = time.perf_counter()
-        path = runs[line.strip()]()
+        path = runs[line]()
         seconds = time.perf_counter() - start
         print(json.dumps([seconds, [list(path[step - 1]) for step in range(0, STEPS, 100)]]), flush=True)
 

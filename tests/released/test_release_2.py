@@ -3,14 +3,19 @@
 Every later release must pass it unchanged. Expected values are closed forms or published figures.
 """
 
+import csv
+import io
 import json
 import math
 import subprocess
 import sys
+from pathlib import Path
 
 import ezdxf
 import pytest
 from pytest import approx
+
+EVERYTHING = Path(__file__).with_name("format-2.mech")
 
 
 @pytest.fixture
@@ -29,3 +34,31 @@ def test_a_crank_of_9_cm_measures_90_in_a_dxf_of_true_size(run, tmp_path, scale)
     run("export", "example:six-bar", "--scale", scale, "--true-size", "-o", "a.dxf")
     crank = ezdxf.readfile(tmp_path / "a.dxf").modelspace().query('LWPOLYLINE[layer=="links"]')[0]
     assert math.dist(*crank.get_points("xy")) == approx(90)
+
+
+def turnbuckle(diameter, pitch):
+    mean = (diameter - pitch / 2) / 1000
+    angle = math.atan(pitch / 1000 / math.pi / mean) + math.atan(0.1 / math.cos(math.radians(15)))
+    return 980.665 * mean * math.tan(angle)
+
+
+def test_the_file_with_every_new_element(run):
+    data = run("solve", EVERYTHING, "--json")
+    assert data["values"] == approx({"T": turnbuckle(20, 4), "M3": -2, "w": 20 * math.pi / 4})
+    assert "pinion and wheel" in data["notes"][0]
+    for sense in ("value", "reverse"):
+        assert data["statics"]["senses"][sense].keys() >= {"motion", "driven_by"}
+    assert "T" in data["statics"]["senses"]["value"]["driven_by"]
+
+
+def test_a_thread_varies_like_any_parameter(run, tmp_path):
+    assert run("solve", EVERYTHING, "--set", "thread=Tr30x6", "--json")["values"]["T"] == approx(turnbuckle(30, 6))
+    (tmp_path / "threads.csv").write_text("variant;1;2\nthread;Tr38x10;Tr50x12\n")
+    rows = csv.DictReader(io.StringIO(run("variants", "example:screw-jack", "threads.csv")))
+    assert [float(row["P [N]"]) for row in rows] == approx([72.4258, 82.7863], abs=1e-4)
+    run("solve", "example:wedge-screw-press", "--set", "thread=M20")
+
+
+def test_a_mark_may_have_a_note(run):
+    (answer,) = run("check", EVERYTHING, "--answer", "w=150 rpm ccw", "--json")["answers"]
+    assert answer["ok"] and answer["note"] is None and answer["tolerance"] == approx(0.01 * 5 * math.pi)

@@ -17,7 +17,7 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.loads import GRAVITY, Bearing, Load
 from mechdraw.model.mechanism import Circle, Contact, Cord, Prismatic, Result
 from mechdraw.model.validation import validate
-from mechdraw.statics.equilibrium import Balance, Jammed
+from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.machine import Statics
 from tests.builders import CHAINS, EIGHT_LINK_CHAINS, build, random_mechanism, slider_crank, twists
 
@@ -58,9 +58,7 @@ def power_of_loads(m):
 
 def test_with_friction_every_link_and_the_power_balance():
     solved = [(m, Statics(Solver(m)).stated) for m in (loaded(seed, 0.12) for seed in range(90))]
-    assert all(isinstance(balance, Balance | Jammed) for _, balance in solved)
-    solved = [(m, balance) for m, balance in solved if isinstance(balance, Balance)]
-    assert len(solved) > 75
+    assert all(isinstance(balance, Balance) for _, balance in solved)
     for m, balance in solved:
         field, sums, lost = twists(m), {link: [0, 0] for link in (*m.links, None)}, 0
         for own, force, couple, *_ in balance.actions:
