@@ -58,7 +58,7 @@ def _drag(window: Any, point: str) -> None:
         start = time.perf_counter()
         QApplication.sendEvent(canvas, event)
         QApplication.processEvents()
-        while not painted:
+        while not painted or window.document.tasks.is_taken:
             QApplication.processEvents()
         return time.perf_counter() - start
 

@@ -19,7 +19,8 @@ from mechdraw.statics.equilibrium import Balance, Solved
 
 _TEXT = 3.4
 _LINE = 4.8
-_ROW = 175.0  # mm of paper
+
+Draw = Callable[[Sheet, complex, float], None]  # with the place of its zero, and the zoom against the print scale
 
 
 class Panel(NamedTuple):
@@ -27,18 +28,23 @@ class Panel(NamedTuple):
 
     key: str
     box: Box
-    draw: Callable[[Sheet, complex, float], None]  # with the place of its zero, and the zoom against the print scale
+    draw: Draw
 
 
-def arrange(panels: list[Panel], width: float) -> dict[str, complex]:
-    """Each panel's zero, in rows that run down from the top left corner at 0."""
-    zeros, x, y, height = {}, 0.0, 0.0, 0.0
-    for panel in panels:
-        if x and x + panel.box.size.real > max(width, _ROW):
+def arrange(boxes: list[Box], width: float) -> list[complex]:
+    """Each box's zero, in rows that run down from the top left corner at 0."""
+    zeros, x, y, height = [], 0.0, 0.0, 0.0
+    for box in boxes:
+        if x and x + box.size.real > width:
             x, y, height = 0.0, y - height, 0.0
-        zeros[panel.key] = complex(x - panel.box.left, y - panel.box.top)
-        x, height = x + panel.box.size.real, max(height, panel.box.size.imag)
+        zeros.append(complex(x - box.left, y - box.top))
+        x, height = x + box.size.real, max(height, box.size.imag)
     return zeros
+
+
+def _never_smaller(draw: Draw) -> Draw:
+    """Text and arrows keep their size at any zoom, so a panel that shrank would print them over each other."""
+    return lambda sheet, zero, zoom: draw(sheet, zero, max(zoom, 1))
 
 
 def _caption(sheet: Sheet, key: str, lines: list[Text], at: complex) -> None:
@@ -90,7 +96,7 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
                 couple_arrow(sheet, own.group, words, at(part.at), part.turn, REACTION, own)
         _caption(sheet, key, lines, zero + zoom * complex(box.left, room.bottom))
 
-    return Panel(key, box, draw)
+    return Panel(key, box, _never_smaller(draw))
 
 
 def polygon_sides(balance: Balance, link: str) -> list[tuple[Solved, complex]]:
@@ -130,7 +136,7 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
             sheet, key, [notation.say("force-polygon", link=link)], zero + zoom * complex(box.left + 4, room.bottom + 2)
         )
 
-    return Panel(key, box, draw)
+    return Panel(key, box, _never_smaller(draw))
 
 
 def lever_panel(notation: Notation, lever: Lever) -> Panel:
@@ -139,7 +145,7 @@ def lever_panel(notation: Notation, lever: Lever) -> Panel:
     return Panel(
         "lever",
         room._replace(right=max(room.right, room.left + 70)),
-        partial(_draw_lever, notation, lever, 55j / longest, room),
+        _never_smaller(partial(_draw_lever, notation, lever, 55j / longest, room)),
     )
 
 

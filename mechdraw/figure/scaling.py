@@ -14,6 +14,9 @@ from mechdraw.model.validation import scale_ratio
 
 _LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose
 _POLYGON = 8.0  # cm
+_ROW = 175.0  # mm of paper for a row of panels, at least
+_LABEL_ROOM = 32 + 22j  # mm of paper beside and above a mechanism on the screen, for its loads and their labels
+_SMALLEST_POLYGON = 0.7  # of a force polygon's size in print
 _GAP = 0.032  # m of paper between the mechanism and a polygon
 
 
@@ -64,10 +67,35 @@ def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
     # Panels stand in rows underneath.
     panels, metre = scene.loading.panels(scales) if scene.loading else [], 1000 * ratio
     above = Box.around([*scene.pose.outermost, *beside]).grown(0.8 * _GAP / ratio)
-    for panel, zero in zip(panels, arrange(panels, above.size.real * metre).values(), strict=True):
+    zeros = arrange([panel.box for panel in panels], max(above.size.real * metre, _ROW))
+    for panel, zero in zip(panels, zeros, strict=True):
         origins[panel.key] = complex(above.left, above.bottom - 0.012 / ratio) + zero / metre
         beside += [origins[panel.key] + corner / metre for corner in panel.box.corners]
     return scales._replace(origins=origins, beside=tuple(beside))
+
+
+def flowed(scene: Scene, printed: Scales, ratio: float, paper_ratio: float, width: float, around: Box) -> Scales:
+    """Scales for a screen, where the panels follow the mechanism in rows of `width` millimetres.
+
+    Their bodies are drawn at `ratio`. The screen shows the world at `paper_ratio`; where that is less, they keep their
+    size and stand further apart. The mechanism has the part `around` of the world, and its arrows keep their lengths.
+    """
+    factor = printed.ratio / ratio
+    scales = printed._replace(
+        ratio=ratio,
+        speed=printed.speed * factor,
+        acceleration=printed.acceleration * factor,
+        force=printed.force * min(max(factor, 1), 1 / _SMALLEST_POLYGON),
+    )
+    panels = scene.loading.panels(scales) if scene.loading else []
+    metre = 1000 * min(ratio, paper_ratio)
+    low, high = around.corners
+    boxes = [Box.around([metre * low - _LABEL_ROOM, metre * high + _LABEL_ROOM]), *(panel.box for panel in panels)]
+    zeros = arrange(boxes, width)
+    places = [(zero - zeros[0]) / metre for zero in zeros]
+    origins = {panel.key: place for panel, place in zip(panels, places[1:], strict=True)}
+    corners = [place + corner / metre for box, place in zip(boxes, places, strict=True) for corner in box.corners]
+    return scales._replace(origins={**printed.origins, **origins}, beside=tuple(corners))
 
 
 def _origins(scene: Scene, scales: Scales, polygons: dict[str, Box]) -> dict[str, complex]:

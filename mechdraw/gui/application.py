@@ -4,15 +4,20 @@ import gc
 import signal
 import sys
 import traceback
+from functools import partial
 from types import TracebackType
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from mechdraw.gui.document import Document
+from mechdraw.gui.jobs import workers
 from mechdraw.gui.recovery import abandoned_drafts
 from mechdraw.gui.window import Window
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism
+
+_SWITCH_INTERVAL = 0.001  # seconds for which a worker may keep the window's thread waiting, each time
 
 
 def run_window(path: str | None, changed: Mechanism | None = None, move: float = 0) -> int:
@@ -21,30 +26,32 @@ def run_window(path: str | None, changed: Mechanism | None = None, move: float =
     application.setOrganizationName("mechdraw")
     application.setApplicationName("mechdraw")
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    windows = open_windows(path)
-    if changed is not None:
-        windows[0].document.apply("Set parameters", lambda _: changed)
-    if move:
-        windows[0].document.drive(move)
+    windows = open_windows(path, changed, move)
     sys.excepthook = Guard(windows)
     gc.freeze()  # or each full collection walks all that was imported, and a drag stutters
-    gc.enable()
-    return application.exec()
+    workers.enable_collector()
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    status = application.exec()
+    workers.stop()
+    return status
 
 
-def open_windows(path: str | None) -> list[Window]:
+async def _set_and_move(document: Document, changed: Mechanism | None, move: float) -> None:
+    if changed is not None:
+        await document.apply("Set parameters", lambda _: changed)
+    if move:
+        await document.drive(move)
+
+
+def open_windows(path: str | None, changed: Mechanism | None = None, move: float = 0) -> list[Window]:
     """One for the file that was asked for, and one for each piece of unsaved work."""
     windows = []
     if path is not None:
         windows.append(Window())
-        windows[0].filing.open(path)
+        windows[0].filing.open(path, partial(_set_and_move, windows[0].document, changed, move))
     for draft in abandoned_drafts():
         windows.append(window := Window())
-        try:
-            window.filing.restore(draft)
-        except MechanismError as error:
-            kept = draft.file.replace(draft.file.with_suffix(".unreadable"))
-            window.canvas.tell(MechanismError(f"unsaved work could not be restored, and is kept in {kept}: {error}"))
+        window.document.tasks.in_turn(partial(window.filing.restore, draft))
     windows = windows or [Window()]
     for window in windows:
         window.show()

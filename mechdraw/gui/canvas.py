@@ -1,13 +1,12 @@
 """The canvas: paints the document's scene, and hands the mouse and the keys to the current tool."""
 
-from collections.abc import Collection
+from collections.abc import Awaitable, Callable, Collection
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QEnterEvent,
-    QInputDevice,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
@@ -25,12 +24,14 @@ from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Shape, bounds
 from mechdraw.figure.sheet import Scales, Sheet
-from mechdraw.graphical.ruler import SHEET
 from mechdraw.gui import theme
 from mechdraw.gui.backdrop import Backdrop
 from mechdraw.gui.callout import paint_callout, sentence
 from mechdraw.gui.document import REST, Document
-from mechdraw.gui.entry import Entry
+from mechdraw.gui.entry import Entry, take_focus
+from mechdraw.gui.framing import Flow, fit_with_panels, has_panels, places_to_show, plain_flow
+from mechdraw.gui.keyboard import Keyboard, is_plain
+from mechdraw.gui.mouse import Mouse
 from mechdraw.gui.picking import part_at
 from mechdraw.gui.screen import ScreenEasel
 from mechdraw.gui.view import DENSITY, View
@@ -39,13 +40,9 @@ from mechdraw.model.errors import MechanismError, Part
 if TYPE_CHECKING:
     from mechdraw.gui.tools.base import Tool
 
-_COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
 _REVIEW = 40  # ms
+_REFUSAL_STAYS = 10_000  # ms
 _LABELS_AT_ONCE, _LABELS_AT_REST = 4, 60
-
-
-def _complex(place: QPointF) -> complex:
-    return complex(place.x(), place.y())
 
 
 class Canvas(QWidget):
@@ -53,18 +50,24 @@ class Canvas(QWidget):
     backed_out = Signal()  # Esc, with nothing left for the tool to drop
     menu_wanted = Signal(object)  # at a pixel
     resized = Signal()
+    tool_changed = Signal()
     appeared = Signal()  # just after the first painting, which slower panels wait for
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document, self.view, self.entry = document, View(), Entry(self)
         self.tool: Tool
+        self.keyboard, self.mouse = Keyboard(self), Mouse(self)
         self.cursor_at = self.view.size / 2
+        self.aim = self.cursor_at  # where the cursor was when a value was last typed
         self.hover: Part | None = None
         self.step: int | None = None  # the construction is drawn up to this step
         self.notice: MechanismError | None = None  # a refusal, shown until the next action
+        self.refusal: MechanismError | None = None  # of a typed value; it outlasts the action that committed it
+        self._refusal_timer = QTimer(self, singleShot=True, interval=_REFUSAL_STAYS)
+        self._refusal_timer.timeout.connect(self.forget_refusal)
         self._tone = "error"
-        self._all_seen, self._is_held = True, False
+        self._all_seen = True
         self.shows_grid, self.has_appeared = True, False
         self._shapes: list[Shape] | None = None
         self._sheet: Sheet | None = None
@@ -75,7 +78,7 @@ class Canvas(QWidget):
         self._review = QTimer(self, singleShot=True, interval=_REVIEW)
         self._scales: Scales | None = None
         self._scaled_for: object = None
-        self._pan: tuple[complex, bool] | None = None  # the last pixel, and whether it has moved yet
+        self._flow: Flow | None = None
         self._follows = True  # until the user zooms or pans, the view fits itself to the window
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -88,13 +91,67 @@ class Canvas(QWidget):
         document.refused.connect(self.tell)
         document.opened.connect(self.fit)
         document.rescaled.connect(self.fit)
+        document.typing_ended.connect(self._end_typing)
+        self.entry.key_pressed.connect(self.keyboard.press)
+        self.entry.left.connect(self._end_typing)
 
-    def use(self, tool: "Tool") -> None:
+    async def use(self, tool: "Tool") -> None:
+        await self.tool.drop()
+        await tool.start()
+        self._take_up(tool)
+
+    async def resume(self, tool: "Tool") -> None:
+        """Goes back to a tool as it was left."""
+        self.document.halted.emit()
+        await self.tool.drop()
+        await self.document.go_home()
+        self._take_up(tool)
+
+    def _take_up(self, tool: "Tool") -> None:
         self.entry.dismiss()
         self.tool, self.hover, self.notice = tool, None, None
         self.setCursor(tool.cursor)
-        tool.start()
+        take_focus(self)
         self.redraw()
+        self.tool_changed.emit()
+
+    def _end_typing(self) -> None:
+        self.document.tasks.refresh(self.commit_typed)
+
+    async def commit_typed(self) -> None:
+        """What is typed on the canvas counts as if Enter had ended it."""
+        if not (self.entry.is_typed or self.tool.holds_values):
+            return
+        cursor, self.cursor_at = self.cursor_at, self.aim
+        if self.entry.is_typed:
+            is_taken = await self.apply_typed(self.entry.text(), lambda _: self.entry.submit(final=True))
+            if not is_taken:
+                self.entry.give_up()
+        if self.tool.holds_values:
+            await self.apply_typed(None, lambda _: self.tool.commit_values())
+        self.cursor_at = cursor
+        self.after_input()
+
+    async def apply_typed(self, text: str | None, commit: Callable[[str], Awaitable[bool]]) -> bool:
+        """If the value is refused, the reason stays on show whatever the user does next."""
+        self.notice = None
+        try:
+            if await commit(text or ""):
+                self.forget_refusal()
+                return True
+        except MechanismError as error:
+            self.tell(error)
+        reason = self.notice or MechanismError("it cannot be used here")
+        subject = f'"{text}" was' if text else "what you typed was"
+        words = str(reason) if text and f'"{text}"' in str(reason) else f"{subject} not applied: {reason}"
+        self.refusal = MechanismError(words, reason.parts)
+        self.tell(self.refusal)
+        self._refusal_timer.start()
+        return False
+
+    def forget_refusal(self) -> None:
+        self.refusal = None
+        self.update()
 
     def tell(self, notice: MechanismError | None, tone: str = "error") -> None:
         self.notice, self._tone = notice, tone
@@ -112,6 +169,8 @@ class Canvas(QWidget):
     def _on_change(self) -> None:
         self.notice = self.hover = self._scales = None
         self._memory.clear()
+        if not has_panels(self.document.scene):
+            self._flow, self.view.density = None, DENSITY
         self.tool.on_change()
         if self._all_seen and not all(map(self.view.shows, self.document.study.pose.points.values())):
             self.fit()  # an edit has pushed the mechanism off the canvas
@@ -124,27 +183,19 @@ class Canvas(QWidget):
         unless_seen: bool = False,
         also: Collection[complex] = (),
     ) -> None:
-        """Shows the mechanism with its nearer poles and its arrows."""
+        """Shows the mechanism with its nearer poles, its arrows and its panels."""
         scene, self._follows = scene or self.document.scene, True
-        pose, size = scene.pose, self.view.size
-        if pose.points:
-            places = [scene.source.place(pole.at) for pole in scene.poles.values()]
-            scales = scales or self.scales
-            for c in (c for c in scene.constructions if not c.is_polygon):
-                turns = (1, 1j * pose.mechanism.figure.turn / 90) if c.method == "rotated" else (1,)
-                places += [
-                    c.place(m.node.spot) + c.arrow(m.node) * turn * scales.pace() for m in c.moves for turn in turns
-                ]
-            places += [place for path in (scene.paths or {}).values() for place in path]
-            near = [place for place in places if place is not None and abs(place - pose.centre) < SHEET * pose.size]
-            near += [corner for corner in scales.beside if abs(corner - pose.centre) < 12 * pose.size]
-            near += [*pose.outermost, *also]
-            if unless_seen and all(self.view.shows(place, 12) for place in near):
-                return
-            share = 0.1 if scene.constructions else 0.2
-            self.view.fit(near, max(55, share * min(size.real, size.imag)))
-        else:
+        size = self.view.size
+        if not scene.pose.points:
             self.view = View(size)
+        else:
+            scales = scales or self.scales
+            places = places_to_show(scene, scales, also)
+            if has_panels(scene):
+                self._flow = fit_with_panels(self.view, scene, scales, places)
+            elif not (unless_seen and all(self.view.shows(place, 12) for place in places)):
+                share = 0.1 if scene.constructions else 0.2
+                self.view.fit(places, max(55, share * min(size.real, size.imag)))
         self.redraw()
 
     def reveal(self, place: complex) -> None:
@@ -184,18 +235,24 @@ class Canvas(QWidget):
     def shapes(self) -> list[Shape]:
         if self._shapes is None:
             scene, window = self.document.scene, self.view.window
-            sheet = Sheet(scene.notation, self.view.zoom / DENSITY, self.scales, self.view.centre, window)
+            sheet = Sheet(scene.notation, 1000 * self.view.paper_ratio, self._screen_scales(), self.view.centre, window)
             circle = None
             if "circle" in scene.show or (self.step is not None and scene.poles):
                 circle = complex(window.right, window.top) - (circle_radius(len(scene.source.links)) + 8) * (1 + 1j)
-            strokes = self.document.solver.strokes if self.document.move else None
-            scene.draw(sheet, strokes, self.tool.shows_dimensions, circle)
+            scene.draw(sheet, self.document.strokes, self.tool.shows_dimensions, circle)
             self.tool.draw(sheet)
             self._shapes, self._sheet = (
                 sheet.finished(self._memory, self._share_of_labels()),
                 sheet,
             )
         return self._shapes
+
+    def _screen_scales(self) -> Scales:
+        scene = self.document.scene
+        if not has_panels(scene):
+            return self.scales
+        self._flow = self._flow or plain_flow(self.view, scene, self.scales)
+        return self._flow.scales(scene, self.scales, self.view.paper_ratio)
 
     def _share_of_labels(self) -> float:
         """How many of them look for a better place now. While the picture moves, a few do so now and then."""
@@ -222,8 +279,8 @@ class Canvas(QWidget):
 
     def problem(self) -> MechanismError | None:
         """What to say on the canvas. A sketch that is merely unfinished is left in peace."""
-        if self.notice or not self.tool.shows_problems:
-            return self.notice
+        if self.notice or self.refusal or not self.tool.shows_problems:
+            return self.notice or self.refusal
         study = self.document.study
         driven = study.solver.mobility.problem if study.mechanism.drivers else None
         return (
@@ -234,26 +291,30 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.has_appeared:
-            self.has_appeared = True
+            self.has_appeared = self.document.tasks.is_seen = True
             QTimer.singleShot(0, self, self.appeared.emit)
         colours, m = theme.colours(), self.document.study.mechanism
         with QPainter(self) as painter:
             self._backdrop.paint(painter, self.view, m, colours, self.shows_grid)
-            easel, problem = ScreenEasel(painter, colours, self.view.size / 2), self.problem()
+            easel, problem = ScreenEasel(painter, colours, self.view.density, self.view.size / 2), self.problem()
             self._paint_figure(easel, problem)
             self._all_seen = all(map(self.view.shows, self.document.study.pose.points.values()))
             self.tool.paint(easel)
             if problem:
-                tone = self._tone if problem is self.notice else "warning"
                 about = self.box_of(problem.parts)
-                paint_callout(painter, QRectF(self.rect()), sentence(problem), about, tone, colours)
+                paint_callout(painter, QRectF(self.rect()), sentence(problem), about, self._tone_of(problem), colours)
+
+    def _tone_of(self, problem: MechanismError | None) -> str:
+        if problem is self.notice:
+            return self._tone
+        return "error" if problem is self.refusal else "warning"
 
     def _paint_figure(self, easel: Easel, problem: MechanismError | None) -> None:
         shapes, mobility = self.shapes, self.document.study.solver.mobility
         glows: list[tuple[Collection[Part | None], str, float]] = [
             ([self.hover], "accent", 0.22),
             (self.document.selection, "accent", 0.45),
-            (problem.parts if problem else (), self._tone if problem is self.notice else "warning", 0.4),
+            (problem.parts if problem else (), self._tone_of(problem), 0.4),
         ]
         if self.tool.shows_problems and not problem:
             free = mobility.free if mobility.degrees > 1 else ()
@@ -272,7 +333,7 @@ class Canvas(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view.size = complex(self.width(), self.height())
-        if self._follows and not self.document.history.count():
+        if self._follows and not self.document.history.changes:
             self.fit()
         self.redraw()
         self.resized.emit()
@@ -283,91 +344,36 @@ class Canvas(QWidget):
             self.setFocus()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.cursor_at = _complex(event.position())
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.notice, self._is_held = None, True
-            self.tool.press(self.cursor_at, event.modifiers())
-            self._after_input()
-        else:
-            self._pan = self.cursor_at, False
+        self.mouse.press(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._is_held and not event.buttons() & Qt.MouseButton.LeftButton:
-            self._release(self.cursor_at, event)  # a dialog has taken the release
-        self.cursor_at = _complex(event.position())
-        if self._pan is not None:
-            last, moved = self._pan
-            if moved or abs(self.cursor_at - last) > 4:
-                self.pan(self.cursor_at - last)
-                self._pan = self.cursor_at, True
-            return
-        self.tool.move(self.cursor_at, event.modifiers())
-        self._after_input()
-
-    def _release(self, pixel: complex, event: QMouseEvent) -> None:
-        self._is_held = False
-        self.tool.release(pixel, event.modifiers())
+        self.mouse.move(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._release(_complex(event.position()), event)
-        elif self._pan is not None:
-            moved, self._pan = self._pan[1], None
-            if event.button() == Qt.MouseButton.RightButton and not moved and not self.tool.finish():
-                self.menu_wanted.emit(self.cursor_at)
-        self._after_input()
+        self.mouse.release(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.tool.double_click(_complex(event.position()), event.modifiers())
-            self._after_input()
-        else:
-            self.mousePressEvent(event)
+        self.mouse.double_click(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """A wheel zooms. Two fingers on a trackpad pan, and zoom with Ctrl held."""
-        fingers = (
-            event.deviceType() == QInputDevice.DeviceType.TouchPad or event.phase() != Qt.ScrollPhase.NoScrollPhase
-        )
-        if fingers and not event.modifiers() & _COMMAND_KEYS:
-            delta = event.pixelDelta() if not event.pixelDelta().isNull() else event.angleDelta() / 3
-            self.pan(complex(delta.x(), delta.y()))
-        else:
-            self.zoom(1.2 ** (event.angleDelta().y() / 120), _complex(event.position()))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        self.notice = None
-        if event.key() == Qt.Key.Key_Escape:
-            if not self.tool.cancel():
-                self.backed_out.emit()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.tool.finish()
-        elif self._starts_a_value(event):
-            self.tool.type(event.text())
-        else:
-            super().keyPressEvent(event)
-        self._after_input()
-
-    def _starts_a_value(self, event: QKeyEvent) -> bool:
-        # AltGr, which many layouts need for °, arrives as Ctrl with Alt.
-        command = event.modifiers() & _COMMAND_KEYS and not event.modifiers() & Qt.KeyboardModifier.AltModifier
-        return (
-            bool(event.text().strip()) and event.text().isprintable() and not command and self.tool.wants(event.text())
-        )
+        self.mouse.scroll(event)
 
     def event(self, event: QEvent) -> bool:
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and self._starts_a_value(event)
-        ):
-            event.accept()
-            return True
+        if isinstance(event, QKeyEvent) and is_plain(event):
+            if event.type() == QEvent.Type.ShortcutOverride:
+                event.accept()
+                return True
+            # Tab moves the focus, unless it may end a value.
+            may_end_value = self.entry.is_open or self.document.tasks.has_queue
+            is_for_focus = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not may_end_value
+            if event.type() == QEvent.Type.KeyPress and not is_for_focus:
+                self.keyboard.press(event)
+                return True
         if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
-            self.zoom(1 + event.value(), _complex(event.position()))
+            self.zoom(1 + event.value(), complex(event.position().x(), event.position().y()))
             return True
         return super().event(event)
 
-    def _after_input(self) -> None:
+    def after_input(self) -> None:
         self.update()
         self.hinted.emit()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from mechdraw.files.reader import parse
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.document import SOLVING
 from mechdraw.gui.picking import edges_at
 from mechdraw.gui.tools.inline import edit_in_place, editable_value
 from mechdraw.gui.tools.joints import add_driver
@@ -40,20 +41,21 @@ class Commands(QObject):
     def _say(self, words: str) -> None:
         self.canvas.tell(MechanismError(words))
 
-    def delete(self) -> None:
+    async def delete(self) -> None:
         parts = self.document.selection
         if parts == (Part("links", self.document.mechanism.frame),):
             self._say("the frame stays; delete its fixed pivots instead")
-        elif self.document.apply("Delete", lambda m: restructure.delete(m, parts)):
+        elif await self.document.apply("Delete", lambda m: restructure.delete(m, parts)):
             self.document.select(())
 
     def select_all(self) -> None:
         m = self.document.mechanism
         self.document.select([*(Part("points", p) for p in m.points), *(Part("links", k) for k in list(m.links)[1:])])
 
-    def copy(self) -> bool:
+    async def copy(self) -> bool:
         """The clipboard gets the text of a .mech file, so that it also pastes into another window."""
-        piece = fragments.fragment(settled(self.document.mechanism), self.document.selection)
+        m, parts = self.document.mechanism, self.document.selection
+        piece = await self.document.tasks.work(SOLVING, lambda: fragments.fragment(settled(m), parts))
         if piece.points:
             from mechdraw.files.writer import dumps  # at first use, so that the window opens sooner
 
@@ -62,34 +64,35 @@ class Commands(QObject):
             self._say("select the links to copy first")
         return bool(piece.points)
 
-    def cut(self) -> None:
-        if self.copy():
-            self.delete()
+    async def cut(self) -> None:
+        if await self.copy():
+            await self.delete()
 
-    def paste(self) -> None:
+    async def paste(self) -> None:
         clipboard, view = QGuiApplication.clipboard(), self.canvas.view
         if not (image := clipboard.image()).isNull():
             self.picture_pasted.emit(image)
             return
         parts: list[Part] = []
+        text, target = clipboard.text(), view.world(self.canvas.cursor_at)
 
         def edit(m: Mechanism) -> Mechanism:
-            if "[points]" not in clipboard.text():
+            if "[points]" not in text:
                 raise MechanismError("the clipboard holds no mechanism and no picture")
-            piece = settled(parse(clipboard.text(), "the clipboard"))
-            shift = view.world(self.canvas.cursor_at) - extent(piece.sketch.values())[0]
+            piece = settled(parse(text, "the clipboard"))
+            shift = target - extent(piece.sketch.values())[0]
             # Never exactly on top of the original, where it could not be told apart.
             shift += (30 - 30j) / view.zoom * (abs(shift) * view.zoom < 10)
             m, parts[:] = fragments.paste(m, piece, shift)
             return m
 
-        if self.document.apply("Paste", edit):
+        if await self.document.apply("Paste", edit):
             self.pasted.emit()
             self.document.select(parts)
 
-    def mirror(self, upside_down: bool = False) -> None:
+    async def mirror(self, upside_down: bool = False) -> None:
         parts = self.document.selection
-        self.document.apply("Mirror", lambda m: fragments.mirror(m, parts, upside_down))
+        await self.document.apply("Mirror", lambda m: fragments.mirror(m, parts, upside_down))
 
     def edit(self) -> None:
         if len(parts := self.document.selection) == 1 and (box := self.canvas.box_of(parts)):
@@ -97,26 +100,26 @@ class Commands(QObject):
         else:
             self._say("select one point or link to rename")
 
-    def join(self) -> None:
+    async def join(self) -> None:
         if len(points := self._selected("points")) == 2:
-            self.document.apply("Join points", lambda m: restructure.join_points(m, points[1], points[0]))
+            await self.document.apply("Join points", lambda m: restructure.join_points(m, points[1], points[0]))
         else:
             self._say("select the two points to join, with Shift held")
 
-    def split(self) -> None:
+    async def split(self) -> None:
         points, gap = self._selected("points"), 24 / self.canvas.view.zoom
         if len(points) == 1 and len(self.document.mechanism.carriers[points[0]]) > 1:
-            self.document.apply("Split pin", lambda m: restructure.split_pin(m, points[0], gap))
+            await self.document.apply("Split pin", lambda m: restructure.split_pin(m, points[0], gap))
         else:
             self._say("select the pin to split")
 
-    def make_frame(self) -> None:
+    async def make_frame(self) -> None:
         if len(links := self._selected("links")) == 1:
-            self.document.apply("Change frame", lambda m: restructure.with_frame(m, links[0]))
+            await self.document.apply("Change frame", lambda m: restructure.with_frame(m, links[0]))
         else:
             self._say("select the link that is to be the frame")
 
-    def next_assembly(self) -> None:
+    async def next_assembly(self) -> None:
         count = 0
 
         def edit(m: Mechanism) -> Mechanism:
@@ -126,15 +129,15 @@ class Commands(QObject):
                 raise MechanismError("the links go together in only this way at this position of the driver")
             return kept(poses[1])
 
-        if self.document.apply("Next assembly", edit):
+        if await self.document.apply("Next assembly", edit):
             self.reported.emit(f"One of {count} assemblies at this position of the driver.")
             if not all(self.canvas.view.shows(at, 20) for at in self.document.study.pose.points.values()):
                 self.canvas.fit()
 
-    def remove_picture(self) -> None:
-        self.document.apply("Remove picture", lambda m: replace(m, underlay=None))
+    async def remove_picture(self) -> None:
+        await self.document.apply("Remove picture", lambda m: replace(m, underlay=None))
 
-    def show(self, overlay: str, on: bool) -> None:
+    async def show(self, overlay: str, on: bool) -> None:
         show = [name for name in self.document.mechanism.figure.show if name != overlay]
         is_polygon = overlay in ("polygon", "acceleration")
         if on and overlay in METHODS and not is_polygon and not set(show) & set(METHODS):
@@ -146,14 +149,14 @@ class Commands(QObject):
                 [*(name for name in show if name not in ("dimensions", "poles")), "dimensions"],
                 False,
             )
-        self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
+        await self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
         if on and (overlay in (*METHODS, *FORCE_OVERLAYS, "paths", "poles")):
             self.canvas.fit(unless_seen=True)
 
-    def construct_for(self, point: str) -> None:
-        self.document.set_figure("Choose point", point=point)
+    async def construct_for(self, point: str) -> None:
+        await self.document.set_figure("Choose point", point=point)
         if not set(self.document.mechanism.figure.show) & set(METHODS):
-            self.show(METHODS[0], True)
+            await self.show(METHODS[0], True)
 
     def context_menu(self, pixel: complex) -> QMenu:
         m, part, menu = self.document.mechanism, self.canvas.part_at(pixel), QMenu(self.canvas)
@@ -173,7 +176,9 @@ class Commands(QObject):
             )
             items.append(("Delete", self.delete))
         for words, command in items:
-            menu.addAction(words).triggered.connect(lambda _=False, command=command: command())
+            menu.addAction(words).triggered.connect(lambda _=False, command=command: self.document.act(command))
+        # Its items are about the mechanism as it is now.
+        self.document.changed.connect(menu.close)
         return menu
 
     def _loads_for(self, m: Mechanism, part: Part) -> list[tuple[str, Callable[[], object]]]:
@@ -188,8 +193,8 @@ class Commands(QObject):
                 "screw": Load("screw", UNKNOWN, links=m.joints[int(part.key)].links, threads=("M24",), friction=0.1)
             }
 
-        def add(load: Load) -> None:
-            if self.document.apply("Add load", lambda m: add_load(m, load)):
+        async def add(load: Load) -> None:
+            if await self.document.apply("Add load", lambda m: add_load(m, load)):
                 self.document.select([Part("loads", list(self.document.mechanism.loads)[-1])])
 
         return [(f"Add a {kind}", partial(add, load)) for kind, load in offers.items()]

@@ -1,15 +1,21 @@
-"""The open document: its mechanism, its history, the pose on show, and the selection."""
+"""The open document: its mechanism, its history, the pose on show, and the selection.
 
-from collections.abc import Callable, Iterable
+Its coroutines are for tasks in turn. Each has a worker prepare the next state, and then takes it on all at once.
+"""
+
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import FEW_LINKS, Study
-from mechdraw.gui.busy import busy
+from mechdraw.gui.history import Change, History
+from mechdraw.gui.jobs import JobCancelled
+from mechdraw.gui.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
+from mechdraw.gui.tasks import Step, Tasks
 from mechdraw.kinematics.dimensions import settled
+from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import with_figure
@@ -18,24 +24,12 @@ from mechdraw.model.mechanism import DIMENSIONS, FigureSettings, Mechanism
 from mechdraw.model.units import LENGTH
 from mechdraw.model.validation import validate
 
-Edit = Callable[[Mechanism], Mechanism]
+Edit = Callable[[Mechanism], Mechanism]  # runs on a worker, so it must not touch a widget
 REST = 200  # ms without movement, after which the best routes and places for labels are sought
 _WORDS = 120  # ms
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
-
-
-class _Change(QUndoCommand):
-    """Undo is a pair of values."""
-
-    def __init__(self, label: str, before: Mechanism, after: Mechanism, show: Callable[[Mechanism], None]) -> None:
-        super().__init__(label)
-        self.before, self.after, self.show = before, after, show
-
-    def undo(self) -> None:
-        self.show(self.before)
-
-    def redo(self) -> None:
-        self.show(self.after)
+SOLVING = "Solving the dimensions"
+_DRAWN = Position()
 
 
 class Document(QObject):
@@ -47,29 +41,46 @@ class Document(QObject):
     halted = Signal()  # a movement cannot go on
     opened = Signal()
     rescaled = Signal()
+    typing_ended = Signal()  # the user has turned to something else, so whatever is typed must be committed
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.history = QUndoStack(self)
+        self.tasks = Tasks(self)
+        self.tasks.failed.connect(self.refused)
         self.selection: tuple[Part, ...] = ()
         self.is_veiled = False  # in practice mode, no part of the solution shows
+        self._previewed: Solver | None = None
         self._rest = QTimer(self, singleShot=True, interval=REST)
-        self._rest.timeout.connect(lambda: self._refresh(self.study.solver, self.study.move))
+        self._rest.timeout.connect(self._on_rest)
         self._words = QTimer(self, singleShot=True, interval=_WORDS)
         self._words.timeout.connect(self.shown)
-        self.open(BLANK)
+        self.open(*blank())
 
-    def open(self, mechanism: Mechanism, path: str | None = None, text: str = "", name: str = "Untitled") -> None:
+    def act(self, step: Step, key: str | None = None) -> None:
+        """Does what the user asks for, after all that they did or typed before."""
+        self.typing_ended.emit()
+        self.tasks.in_turn(step, key)
+
+    def open(
+        self, solver: Solver, stage: Stage, path: str | None = None, text: str = "", name: str = "Untitled"
+    ) -> None:
         """`text` is the file as it was read, whose comments are kept."""
-        self.solver = Solver(mechanism)
-        self.mechanism, self.path, self.text, self.name = mechanism, path, text, name
-        self.saved: Mechanism | None = mechanism
-        self.move = 0.0
-        self.history.clear()
+        self.solver, self.mechanism = solver, solver.mechanism
+        self.path, self.text, self.name = path, text, name
+        self.saved: Mechanism | None = self.mechanism
+        self.history = History()
         self.select(())
-        self._refresh(self.solver)
+        self._show(stage, _DRAWN)
         self.changed.emit()
         self.opened.emit()
+
+    @property
+    def study(self) -> Study:
+        return self.scene.study
+
+    @property
+    def move(self) -> float:
+        return self.position.move
 
     @property
     def is_moving(self) -> bool:
@@ -85,77 +96,109 @@ class Document(QObject):
 
         return dumps(self.mechanism, self.text)
 
-    def apply(self, label: str, edit: Edit) -> bool:
+    def scene_maker(self, show: Collection[str] | None = None) -> Callable[[], Scene]:
+        """What is on show now, for a job beside the turn."""
+        return scene_maker(self.mechanism, self.position, self._overlays(self.mechanism) if show is None else show)
+
+    def adopt(self, solver: Solver) -> None:
+        """Takes over a solver that has followed the whole motion, unless the mechanism has changed meanwhile."""
+        if solver.mechanism is self.mechanism:
+            self.solver = solver
+
+    async def apply(self, label: str, edit: Edit) -> bool:
         """Makes an edit, or leaves everything as it was and says why."""
-        self.rest()
+        await self.rest()
+        return await self._edit(label, edit)
+
+    async def _edit(self, label: str, edit: Edit) -> bool:
         before = self.mechanism
         try:
-            with busy("Solving the dimensions"):
-                # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
-                start = settled(before)
-                after = validate(edit(start))
-                first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
-                exact = settled(after, rescale=first, before=start)
-                Solver(exact)
+            solver, is_rescaled = await self.tasks.work(SOLVING, lambda: _edited(before, edit))
         except MechanismError as error:
-            self._refresh(self.solver)
+            await self.end_preview()
             self.refused.emit(error)
             return False
-        self._push(label, exact)
-        if first and exact.points != after.points:
+        await self._record(label, solver, _DRAWN)
+        if is_rescaled:
             self.rescaled.emit()
         return True
 
-    def set_figure(self, label: str, **changes: object) -> bool:
-        return self.restyle(label, with_figure(self.mechanism, **changes))
+    async def set_figure(self, label: str, **changes: object) -> bool:
+        return await self.restyle(label, lambda m: with_figure(m, **changes))
 
-    def veil(self, on: bool) -> None:
-        if on != self.is_veiled:
-            self.is_veiled = on
-            self._refresh(self.solver)
-
-    def restyle(self, label: str, mechanism: Mechanism) -> bool:
+    async def restyle(self, label: str, edit: Edit) -> bool:
         """Changes what is shown, and leaves the mechanism where it has been moved to."""
         try:
-            self._push(label, validate(mechanism))
+            solver, position = await self._solved(validate(edit(self.mechanism)))
         except MechanismError as error:
             self.refused.emit(error)
             return False
+        await self._record(label, solver, position)
         return True
 
-    def _push(self, label: str, after: Mechanism) -> None:
-        if after != self.mechanism or list(after.links) != list(self.mechanism.links):
-            self.history.push(_Change(label, self.mechanism, after, self._show))
-        else:
-            self._refresh(self.solver)
+    async def undo(self) -> None:
+        if change := self.history.to_undo:
+            await self._go_through_history(change.before, -1)
 
-    def _show(self, mechanism: Mechanism) -> None:
-        old, self.mechanism, self.solver = self.mechanism, mechanism, Solver(mechanism)
-        if (
-            replace(old, figure=mechanism.figure, notation=mechanism.notation) != mechanism
-            or old.frame != mechanism.frame
-        ):
-            self.move = 0.0
-        # An index names another element once its list has grown or shrunk.
-        self.select(part for part in self.selection if _survives(part, old, mechanism))
-        self._refresh(self.solver)
+    async def redo(self) -> None:
+        if change := self.history.to_redo:
+            await self._go_through_history(change.after, 1)
+
+    async def _go_through_history(self, mechanism: Mechanism, steps: int) -> None:
+        solver, position = await self._solved(mechanism)
+        stage = await self._staged(solver, position)
+        self.history.index += steps
+        self._change(solver, stage, position)
+
+    async def _solved(self, mechanism: Mechanism) -> tuple[Solver, Position]:
+        """It stays where it has been moved to, if only its looks differ from the present one's."""
+        old, position = self.mechanism, self.position
+        restyled = replace(old, figure=mechanism.figure, notation=mechanism.notation)
+        if restyled != mechanism or old.frame != mechanism.frame:
+            position = _DRAWN
+        elif position.pose is not None:
+            position = position._replace(pose=replace(position.pose, mechanism=mechanism))
+
+        def solve() -> Solver:
+            solver = ready_solver(mechanism)
+            study_at(solver, position)
+            return solver
+
+        return await self.tasks.work(SOLVING, solve), position
+
+    async def _record(self, label: str, solver: Solver, position: Position) -> None:
+        before, after = self.mechanism, solver.mechanism
+        if after == before and list(after.links) == list(before.links):
+            position = self.position if position.is_moved else _DRAWN
+            self._show(await self._staged(self.solver, position), position)
+            return
+        stage = await self._staged(solver, position)
+        self.history.add(Change(label, before, after))
+        self._change(solver, stage, position)
+
+    def _change(self, solver: Solver, stage: Stage, position: Position) -> None:
+        old, self.mechanism, self.solver = self.mechanism, solver.mechanism, solver
+        self.select(part for part in self.selection if survives(part, old, self.mechanism))
+        self._show(stage, position)
         self.changed.emit()
 
-    def _refresh(self, solver: Solver, move: float = 0, moving: bool = False) -> None:
-        # A small mechanism can afford the search for its best routes whenever the words are renewed.
-        is_hasty = moving and (self._words.isActive() or len(solver.mechanism.links) > FEW_LINKS)
-        self.study: Study = Study(
-            solver, self.move if solver is self.solver else move, self.study if is_hasty else None
-        )
+    def _overlays(self, mechanism: Mechanism) -> Collection[str]:
+        return () if self.is_veiled else mechanism.figure.show
+
+    async def _staged(self, solver: Solver, position: Position) -> Stage:
+        """If the user cancels this, the mechanism shows without its overlays."""
+        show = self._overlays(solver.mechanism)
         try:
-            with busy("Constructing"):
-                scene = Scene(self.study, () if self.is_veiled else solver.mechanism.figure.show)
-                _ = scene.poles
+            return await self.tasks.work("Constructing", lambda: staged(solver, position, show))
         except MechanismError as error:
-            scene, moving = Scene(self.study, ()), False
+            scene = Scene(study_at(solver, position), ())
             scene.problems.append(MechanismError(f"{error}; fewer overlays take less time"))
             self.halted.emit()
-        self.scene = scene
+            return Stage(scene)
+
+    def _show(self, stage: Stage, position: Position, moving: bool = False, previewed: Solver | None = None) -> None:
+        self.scene, self.strokes = stage
+        self.position, self._previewed = position, previewed
         if moving:
             self._rest.start()
         else:
@@ -166,42 +209,115 @@ class Document(QObject):
         elif not self._words.isActive():
             self._words.start()
 
-    def preview(self, mechanism: Mechanism | None) -> None:
-        """Shows a mechanism in the middle of a drag, or with None the document again."""
-        self._refresh(self.solver if mechanism is None else Solver(mechanism), moving=mechanism is not None)
+    def _on_rest(self) -> None:
+        self.tasks.refresh(self._show_at_rest)
 
-    def drive(self, move: float, backwards: bool = False) -> bool:
-        """Moves the driver as far towards `move` as it goes. False if a limit stops it.
+    async def _show_at_rest(self) -> None:
+        if not self.is_moving:
+            stage = await self._staged(self._previewed or self.solver, self.position)
+            self._show(stage, self.position, previewed=self._previewed)
 
-        On a return stroke, `backwards` shows the velocities of that stroke.
-        """
-        before = self.move
+    def _earlier_study(self) -> Study | None:
+        """Whose routes a movement keeps. A small mechanism can afford new ones whenever the words are renewed."""
+        return self.study if self._words.isActive() or len(self.mechanism.links) > FEW_LINKS else None
+
+    async def veil(self, on: bool) -> None:
+        if on != self.is_veiled:
+            self.is_veiled = on
+            self._show(await self._staged(self.solver, self.position), self.position)
+
+    async def preview(self, make: Callable[[], Mechanism]) -> Mechanism:
+        """Shows a mechanism in the middle of a drag. A worker makes it."""
+        show, earlier = self._overlays(self.mechanism), self._earlier_study()
+
+        def follow() -> tuple[Solver, Stage]:
+            solver = Solver(make())
+            return solver, staged(solver, _DRAWN, show, earlier)
+
+        solver, stage = await self.tasks.work("Following the drag", follow)
+        self._show(stage, _DRAWN, moving=True, previewed=solver)
+        return solver.mechanism
+
+    async def end_preview(self) -> None:
+        """Shows the document itself again, with its drivers running forwards."""
+        if self._previewed or self.position.backwards:
+            position = self.position._replace(backwards=False)
+            self._show(await self._staged(self.solver, position), position)
+
+    async def drive(self, move: float, backwards: bool = False) -> bool:
+        """Moves the driver as far towards `move` as it goes. False if it does not get there."""
+        return await self.drive_to(lambda: move, backwards) and self.move == move
+
+    async def drive_to(self, find_move: Callable[[], float], backwards: bool = False) -> bool:
+        """The same, with a move that a worker finds. False if it has not moved."""
+        solver = self.solver
+
+        def find() -> Position:
+            move = find_move()
+            return Position(move and solver.clamp(move), None, backwards)
+
+        return await self._follow(find)
+
+    async def drive_all(self, pose: Pose, backwards: bool = False) -> bool:
+        """Shows a pose of the cycle in which all drivers move together."""
+        return await self._follow(lambda: Position(0.0, pose, backwards))
+
+    async def _follow(self, find: Callable[[], Position]) -> bool:
+        solver, show, earlier = self.solver, self._overlays(self.mechanism), self._earlier_study()
+
+        def follow() -> tuple[Stage, Position]:
+            position = find()
+            return staged(solver, position, show, earlier), position
+
         try:
-            with busy("Following the motion"):
-                self.move = self.solver.clamp(move)
-            self._refresh(self.solver.reversed if backwards else self.solver, self.move, moving=True)
+            stage, position = await self.tasks.work("Following the motion", follow)
         except MechanismError as error:
-            self.move = before
+            if isinstance(error, JobCancelled):
+                self._rest.stop()
             self.halted.emit()
             self.refused.emit(error)
-        return self.move == move
+            return False
+        self._show(stage, position, moving=True)
+        return True
 
-    def rest(self) -> None:
-        """Before drawing: a moved pose becomes the drawn one, unless a dimension fixes that."""
-        if self.move and not pose_holders(self.study.pose):
-            self.keep_pose()
-        if self.move:
-            self.drive(0)
+    async def go_home(self) -> None:
+        if self.position.is_moved:
+            self._show(await self._staged(self.solver, _DRAWN), _DRAWN)
 
-    def keep_pose(self) -> None:
-        pose, self.move = self.study.pose, 0.0
-        self.apply("Keep pose", lambda _: kept(pose))
+    async def keep_free_pose(self) -> None:
+        """A moved pose becomes the drawn one, unless a dimension fixes that."""
+        if self.position.is_moved and not pose_holders(self.study.pose):
+            await self.keep_pose()
+
+    async def rest(self) -> None:
+        """Before drawing, the pose on show must be the drawn one."""
+        await self.keep_free_pose()
+        await self.go_home()
+
+    async def keep_pose(self) -> None:
+        pose = self.study.pose
+        await self._edit("Keep pose", lambda _: kept(pose))
 
     def select(self, parts: Iterable[Part]) -> None:
         parts = tuple(dict.fromkeys(parts))
         if parts != self.selection:
             self.selection = parts
             self.selected.emit()
+
+
+def blank() -> tuple[Solver, Stage]:
+    solver = Solver(BLANK)
+    return solver, staged(solver, _DRAWN, BLANK.figure.show)
+
+
+def _edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
+    """The solver after an edit, and whether a first length has scaled the whole sketch."""
+    # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
+    start = settled(before)
+    after = validate(edit(start))
+    is_first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
+    exact = settled(after, rescale=is_first, before=start)
+    return ready_solver(exact), is_first and exact.points != after.points
 
 
 def _content(m: Mechanism) -> object:
@@ -212,7 +328,8 @@ def _lengths(m: Mechanism) -> int:
     return sum(DIMENSIONS[dimension.kind] is LENGTH for dimension in m.dimensions)
 
 
-def _survives(part: Part, old: Mechanism, new: Mechanism) -> bool:
+def survives(part: Part, old: Mechanism, new: Mechanism) -> bool:
+    """Whether a part is still the same element. An index names another one once its list has grown or shrunk."""
     if part.table == "poles":
         return list(old.links) == list(new.links)
     if part.table == "supports":

@@ -1,9 +1,10 @@
 """The export dialog with its preview, the clipboard, printing, and the worked solution."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QMimeData, QRectF, Qt
-from PySide6.QtGui import QColor, QPageLayout, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QImage, QPageLayout, QPainter, QPaintEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import (
     QApplication,
@@ -23,14 +24,13 @@ from mechdraw.export.formats import FORMATS, encode
 from mechdraw.export.painting import Easel
 from mechdraw.figure.page import lay_out, scale_text
 from mechdraw.figure.report import worked_solution
-from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.series import cycle_figures, step_figures
 from mechdraw.figure.shapes import Figure
-from mechdraw.gui.busy import busy
+from mechdraw.gui import dialogs
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
-from mechdraw.gui.panels.options import choice_box, offer
+from mechdraw.gui.panels.choices import choice_box, offer
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import PAPERS
 
@@ -40,11 +40,7 @@ _KINDS = {name: (ending, "") for ending, name in FORMATS.items()} | {
     FORMATS["gif"]: ("gif", "cycle"),
     "PDF, a page for each step": ("pdf", "steps"),
 }
-
-
-def _laid_out(scene: Scene) -> Figure:
-    with busy("Laying out the figure"):
-        return lay_out(scene)
+_DPI = 30, 2400
 
 
 class _Preview(QWidget):
@@ -70,98 +66,148 @@ class ExportDialog(QDialog):
         self.document = document = filing.document
         self.kind, self.preview = QComboBox(), _Preview()
         self.kind.addItems(list(_KINDS))
-        self.paper = choice_box(lambda paper: document.set_figure("Change paper", paper=paper))
-        self.scale = choice_box(lambda scale: document.set_figure("Change scale", scale=scale))
+        self.paper = choice_box(document, lambda paper: document.set_figure("Change paper", paper=paper))
+        self.scale = choice_box(document, lambda scale: document.set_figure("Change scale", scale=scale))
         self.monochrome, self.outlines = QCheckBox("Black and white"), QCheckBox("Text as outlines")
-        self.dpi = QSpinBox(minimum=30, maximum=2400, value=300, suffix=" dpi")
+        self.dpi = QSpinBox(minimum=0, maximum=999_999, value=300, suffix=" dpi")  # it would drop what is out of range
+        self.true_size = QCheckBox("True size (DXF)")
+        self.true_size.setToolTip("The mechanism at 1:1, to measure or to cut. Symbols and text grow with it.")
+        self._problem: MechanismError | None = None
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel)
         form, row = QFormLayout(), QHBoxLayout(self)
         for label, field in {"Format": self.kind, "Paper": self.paper, "Scale": self.scale, "PNG": self.dpi}.items():
             form.addRow(label, field)
-        for widget in (self.monochrome, self.outlines, self.message, self.buttons):
+        for widget in (self.monochrome, self.outlines, self.true_size, self.message, self.buttons):
             form.addRow(widget)
         row.addWidget(self.preview, 1)
         row.addLayout(form)
         self.resize(920, 580)
-        self.monochrome.clicked.connect(lambda on: document.set_figure("Change colours", monochrome=on))
-        self.kind.currentTextChanged.connect(self.refresh)
+        self.monochrome.clicked.connect(
+            lambda on: document.act(partial(document.set_figure, "Change colours", monochrome=on))
+        )
+        for signal in (self.kind.currentTextChanged, self.dpi.valueChanged, self.true_size.toggled):
+            signal.connect(self._show_state)
+        self.finished.connect(self._stop_preview)
         document.changed.connect(self.refresh)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.refresh()
 
     def refresh(self) -> None:
-        settings, ending = self.document.mechanism.figure, _KINDS[self.kind.currentText()][0]
+        settings = self.document.mechanism.figure
         offer(self.paper, [("tight crop", None), *((name, name) for name in PAPERS)], settings.paper)
         scales = dict.fromkeys(filter(None, (*_SCALES, settings.scale)))
         offer(self.scale, [("automatic", None), *((scale, scale) for scale in scales)], settings.scale)
         self.monochrome.setChecked(settings.monochrome)
+        self.preview.figure = self._problem = None
+        self._show_state()
+        self.document.tasks.beside("preview", self._lay_out)
+
+    def _stop_preview(self) -> None:
+        self.document.changed.disconnect(self.refresh)
+        self.document.tasks.drop("preview")
+
+    async def _lay_out(self) -> None:
+        make_scene = self.document.scene_maker()
+        try:
+            self.preview.figure = await self.document.tasks.work("Laying out the figure", lambda: lay_out(make_scene()))
+        except MechanismError as error:
+            self._problem = error
+        self._show_state()
+
+    def _show_state(self) -> None:
+        ending, problem = _KINDS[self.kind.currentText()][0], self._problem
         self.outlines.setEnabled(ending == "svg")
         self.dpi.setEnabled(ending == "png")
-        try:
-            self.preview.figure = figure = _laid_out(self.document.scene)
-            at = f" at {scale_text(choose_scales(self.document.scene).ratio)}" * (settings.paper is None)
-            self.message.setText(f"{figure.page.size.real:.0f} × {figure.page.size.imag:.0f} mm{at}")
-        except MechanismError as error:
-            self.preview.figure = None
-            self.message.setText(sentence(error))
-        self.buttons.button(QDialogButtonBox.StandardButton.Save).setEnabled(self.preview.figure is not None)
+        self.true_size.setEnabled(ending == "dxf")
+        if ending == "png" and not _DPI[0] <= self.dpi.value() <= _DPI[1]:
+            problem = MechanismError(f"{self.dpi.value()} dpi will not do; choose from {_DPI[0]} to {_DPI[1]}")
+        self.message.setText(sentence(problem) if problem else self._size_text())
+        self.buttons.button(QDialogButtonBox.StandardButton.Save).setEnabled(problem is None)
         self.preview.update()
 
+    def _size_text(self) -> str:
+        if (figure := self.preview.figure) is None:
+            return "Laying out the figure…"
+        size, ratio = figure.page.size, figure.ratio
+        if self.true_size.isEnabled() and self.true_size.isChecked():
+            size, ratio = size / ratio, 1
+        return f"{size.real:.0f} × {size.imag:.0f} mm at {scale_text(ratio)}"
 
-def _write(filing: Filing, title: str, ending: str, make: Callable[[], bytes]) -> None:
-    try:
-        with busy("Exporting"):
-            data = make()
-    except MechanismError as error:
-        filing.canvas.tell(error)
+    def encoder(self) -> tuple[str, Callable[[Scene], bytes]]:
+        """The file's ending, and what a worker makes its content with."""
+        (ending, series), outlines = _KINDS[self.kind.currentText()], self.outlines.isChecked()
+        dpi = self.dpi.value() if ending == "png" else None
+        true_size = ending == "dxf" and self.true_size.isChecked()
+
+        def make(scene: Scene) -> bytes:
+            several = cycle_figures if series == "cycle" else step_figures
+            return encode(several(scene) if series else [lay_out(scene)], ending, outlines, dpi, true_size)
+
+        return ending, make
+
+
+async def _write(filing: Filing, title: str, ending: str, make: Callable[[Scene], bytes]) -> None:
+    """What is written is what was on show when it was asked for, however the user goes on meanwhile."""
+    make_scene = filing.document.scene_maker()
+    if not (path := await filing.choose(title, f"{FORMATS[ending]} (*.{ending})", ending)):
         return
-    if path := filing.choose(title, f"{FORMATS[ending]} (*.{ending})", ending):
-        if path.lower().endswith(f".{ending}"):
-            filing.write(path, data)
-        else:
-            filing.canvas.tell(MechanismError(f"nothing was written: this format's file must end in .{ending}"))
+    if not path.lower().endswith(f".{ending}"):
+        raise MechanismError(f"nothing was written: this format's file must end in .{ending}")
+
+    async def write() -> None:
+        filing.write(path, await filing.output("Exporting", lambda: make(make_scene())))
+
+    filing.tasks.start(write)
 
 
 def export(filing: Filing) -> None:
-    dialog = ExportDialog(filing)
-    if dialog.exec():
-        (ending, series), scene = _KINDS[dialog.kind.currentText()], filing.document.scene
-        dpi = dialog.dpi.value() if ending == "png" else None
+    """The dialog does not hold the turn, for its own choices are edits."""
 
-        def make() -> bytes:
-            several = cycle_figures if series == "cycle" else step_figures
-            return encode(several(scene) if series else [lay_out(scene)], ending, dialog.outlines.isChecked(), dpi)
+    async def ask() -> None:
+        dialog = ExportDialog(filing)
+        if await dialogs.answered(dialog):
+            filing.tasks.last_in_turn(partial(_write, filing, "Export", *dialog.encoder()))
 
-        _write(filing, "Export", ending, make)
-    dialog.deleteLater()
+    filing.document.halted.emit()
+    if not any(dialog.isVisible() for dialog in filing.canvas.findChildren(ExportDialog)):
+        filing.tasks.start(ask)
 
 
-def export_report(filing: Filing) -> None:
-    _write(filing, "Worked solution", "pdf", lambda: encode(worked_solution(filing.document.study), "pdf"))
+async def export_report(filing: Filing) -> None:
+    await _write(filing, "Worked solution", "pdf", lambda scene: encode(worked_solution(scene.study), "pdf"))
 
 
 def copy_figure(filing: Filing) -> None:
     """As vectors and as a picture; the program that pastes takes what it can use."""
-    try:
-        figure, data = _laid_out(filing.document.scene), QMimeData()
-        data.setData("image/svg+xml", encode([figure], "svg"))
-        data.setImageData(printing.picture(figure, 300))
-    except MechanismError as error:
-        filing.canvas.tell(error)
-        return
-    QApplication.clipboard().setMimeData(data)
-    filing.reported.emit("Copied the figure")
+    make_scene = filing.document.scene_maker()
+
+    def make() -> tuple[bytes, QImage]:
+        figure = lay_out(make_scene())
+        return encode([figure], "svg"), printing.picture(figure, 300)
+
+    async def copy() -> None:
+        vectors, picture = await filing.output("Copying the figure", make)
+        data = QMimeData()
+        data.setData("image/svg+xml", vectors)
+        data.setImageData(picture)
+        QApplication.clipboard().setMimeData(data)
+        filing.reported.emit("Copied the figure")
+
+    filing.tasks.beside("copy", copy)
 
 
 def print_figure(filing: Filing) -> None:
-    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    try:
-        figure = _laid_out(filing.document.scene)
+    make_scene = filing.document.scene_maker()
+
+    async def ask_and_print() -> None:
+        figure = await filing.tasks.work("Laying out the figure", lambda: lay_out(make_scene()))
+        await filing.user_is_free()
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         if figure.page.size.real > figure.page.size.imag:
             printer.setPageOrientation(QPageLayout.Orientation.Landscape)
-        if QPrintDialog(printer, filing.canvas).exec():
-            printing.print_on(printer, figure)
-    except MechanismError as error:
-        filing.canvas.tell(error)
+        if await dialogs.answered(QPrintDialog(printer, filing.canvas)):
+            await filing.output("Printing", partial(printing.print_on, printer, figure))
+
+    filing.tasks.start(ask_and_print)

@@ -1,28 +1,46 @@
 """Opening, saving and exporting, with their dialogs and the list of recent files."""
 
+from collections.abc import Callable
+from copy import copy
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple, TypeVar
 
-from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QImage, QImageReader
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from mechdraw.files.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
 from mechdraw.files.tables import for_spreadsheet
-from mechdraw.gui import backdrop
-from mechdraw.gui.busy import busy
+from mechdraw.gui import backdrop, dialogs
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.document import BLANK
+from mechdraw.gui.dialogs import Button
+from mechdraw.gui.document import blank
+from mechdraw.gui.entry import is_typed_in
+from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.recovery import Autosave, Draft
-from mechdraw.kinematics.posing import pose_holders
+from mechdraw.gui.staging import Position, Stage, ready_solver, staged
+from mechdraw.gui.tasks import Step, Until
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
 
 _RECENT = 8
 _MECHANISMS = "Mechanisms (*.mech)"
-Button = QMessageBox.StandardButton
+T = TypeVar("T")
+
+
+class _Loaded(NamedTuple):
+    solver: Solver
+    stage: Stage
+    text: str = ""
+
+
+def _loaded(text: str, source: str) -> _Loaded:
+    solver = ready_solver(parse(text, source))
+    return _Loaded(solver, staged(solver, Position(), solver.mechanism.figure.show), text)
 
 
 def recent_files() -> list[str]:
@@ -42,27 +60,27 @@ class Filing(QObject):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.canvas, self.document = canvas, canvas.document
+        self.tasks = self.document.tasks
+        self.outputs: list[str] = []  # what is being made for a file, the printer or the clipboard
         self.autosave = Autosave(self.document)
         self.autosave.failed.connect(self.reported)
 
-    def _box(self, icon: QMessageBox.Icon, words: str, buttons: Button = Button.Ok) -> int:
-        box = QMessageBox(icon, "mechdraw", words, buttons, self.canvas)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        answer = box.exec()
-        box.deleteLater()
-        return answer
-
     def _complain(self, error: MechanismError) -> None:
-        self._box(QMessageBox.Icon.Warning, sentence(error) if str(error).startswith("cannot") else str(error))
+        dialogs.tell(self.canvas, sentence(error) if str(error).startswith("cannot") else str(error))
 
-    def may_discard(self) -> bool:
+    async def may_discard(self) -> bool:
         if not self.document.is_modified:
             return True
         question = f"Save the changes to {self.document.name}?"
-        answer = self._box(QMessageBox.Icon.Question, question, Button.Save | Button.Discard | Button.Cancel)
-        return self.save() if answer == Button.Save else answer == Button.Discard
+        answer = await dialogs.ask(self.canvas, question, Button.Save | Button.Discard | Button.Cancel)
+        return await self.save() if answer == Button.Save else answer == Button.Discard
 
-    def choose(self, title: str, kinds: str, ending: str = "") -> str | None:
+    async def user_is_free(self) -> None:
+        """Work that has ended must not change the document under a dialog, or under a value that is half typed."""
+        window = self.canvas.window()
+        await Until(lambda: QApplication.activeModalWidget() is None and not is_typed_in(window.focusWidget()))
+
+    async def choose(self, title: str, kinds: str, ending: str = "") -> str | None:
         """A file to read, or with an `ending` one to write."""
         known = self.document.path or next(iter(recent_files()), None)
         dialog = QFileDialog(self.canvas, title, str(Path(known).parent) if known else "", kinds)
@@ -72,56 +90,91 @@ class Filing(QObject):
             dialog.selectFile(f"{Path(self.document.name).stem}.{ending}")
         else:
             dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        chosen = dialog.selectedFiles()[0] if dialog.exec() else None
-        dialog.deleteLater()
-        return chosen
+        return dialog.selectedFiles()[0] if await dialogs.answered(dialog) else None
 
     def new(self) -> None:
-        if self.may_discard():
-            self.document.open(BLANK)
+        self.tasks.drop("open")
+        self._replace_document(lambda: self.document.open(*blank()))
 
-    def ask_to_open(self) -> None:
-        if path := self.choose("Open", f"{_MECHANISMS};;All files (*)"):
+    def _replace_document(self, replace_it: Step) -> None:
+        """Whatever the user has done so far was done to the document on show, so all that comes first."""
+
+        async def step() -> None:
+            await self.canvas.commit_typed()
+            self.document.typing_ended.emit()
+            if not self.tasks.has_queue and not await self.may_discard():
+                return
+            if self.tasks.has_queue:
+                self.tasks.last_in_turn(step)
+            else:
+                replace_it()
+
+        self.tasks.last_in_turn(step)
+
+    async def ask_to_open(self) -> None:
+        if path := await self.choose("Open", f"{_MECHANISMS};;All files (*)"):
             self.open(path)
 
-    def open(self, path: str) -> bool:
-        try:
-            with busy("Opening"):
-                Solver(mechanism := parse(text := read_text(path), path))
-            if not self.may_discard():
-                return False
-            if (saved := read_text(path)) != text:  # the answer was to save over this very file
-                mechanism = parse(text := saved, path)
-            if path.startswith(EXAMPLE):
-                self.document.open(mechanism, None, text, path.removeprefix(EXAMPLE))
-            else:
-                self.document.open(mechanism, str(Path(path).resolve()), text, Path(path).name)
-                self._remember(path)
-            if mechanism.underlay and backdrop.decoded(mechanism.underlay.image).isNull():
-                self.canvas.tell(MechanismError("the picture to trace is damaged or too large, so it is not shown"))
-        except MechanismError as error:
-            self._complain(error if path in str(error) else MechanismError(f"{path}: {error}"))
-            return False
-        return True
+    def open(self, path: str, then: Step | None = None) -> None:
+        """The present document stays in use while the file is read and solved. `then` follows it in turn."""
+        self.document.act(partial(self.tasks.beside, "open", partial(self._open, path, then)))
 
-    def restore(self, draft: Draft) -> None:
-        self.document.open(parse(draft.text, str(draft.file)), draft.path, draft.text, draft.name)
+    async def _open(self, path: str, then: Step | None) -> None:
+        try:
+            loaded = await self.tasks.work("Opening", lambda: _loaded(read_text(path), path))
+        except JobCancelled:
+            raise
+        except MechanismError as error:
+            await self.user_is_free()
+            self._complain(error if path in str(error) else MechanismError(f"{path}: {error}"))
+            return
+        await self.user_is_free()
+        self._replace_document(partial(self._take, path, loaded, then))
+
+    def _take(self, path: str, loaded: _Loaded, then: Step | None) -> None:
+        solver, stage, text = loaded
+        if path.startswith(EXAMPLE):
+            self.document.open(solver, stage, None, text, path.removeprefix(EXAMPLE))
+        elif read_text(path) != text:
+            self.open(path, then)  # it has been saved over meanwhile
+            return
+        else:
+            self.document.open(solver, stage, str(Path(path).resolve()), text, Path(path).name)
+            self._remember(path)
+        underlay = solver.mechanism.underlay
+        if underlay and backdrop.decoded(underlay.image).isNull():
+            damaged = MechanismError("the picture to trace is damaged or too large, so it is not shown")
+            self.tasks.in_turn(partial(self.canvas.tell, damaged))
+        if then is not None:
+            self.tasks.in_turn(then)
+
+    async def restore(self, draft: Draft) -> None:
+        """Into a new window, as its first task in turn."""
+        try:
+            solver, stage, text = await self.tasks.work("Restoring", partial(_loaded, draft.text, str(draft.file)))
+        except JobCancelled:
+            draft.lock.unlock()
+            raise MechanismError(f"unsaved work on {draft.name} will be restored at the next start") from None
+        except MechanismError as error:
+            kept = draft.file.replace(draft.file.with_suffix(".unreadable"))
+            raise MechanismError(f"unsaved work could not be restored, and is kept in {kept}: {error}") from None
+        self.document.open(solver, stage, draft.path, text, draft.name)
         self.document.saved = None
         self.autosave.adopt(draft)
         self.saved.emit()
-        self.canvas.tell(MechanismError(f"unsaved work on {draft.name} has been restored"), "accent")
+        restored = MechanismError(f"unsaved work on {draft.name} has been restored")
+        self.tasks.in_turn(partial(self.canvas.tell, restored, "accent"))
 
-    def save(self) -> bool:
-        return self._save_to(self.document.path) if self.document.path else self.save_as()
+    async def save(self) -> bool:
+        return await (self._save_to(self.document.path) if self.document.path else self.save_as())
 
-    def save_as(self) -> bool:
-        path = self.choose("Save", _MECHANISMS, "mech")
-        return path is not None and self._save_to(path)
+    async def save_as(self) -> bool:
+        path = await self.choose("Save", _MECHANISMS, "mech")
+        return path is not None and await self._save_to(path)
 
-    def _save_to(self, path: str) -> bool:
+    async def _save_to(self, path: str) -> bool:
         document = self.document
-        if document.move and not pose_holders(document.study.pose):
-            document.keep_pose()
+        await document.keep_free_pose()
         text = document.dumps()
         if not self.write(path, text):
             return False
@@ -143,22 +196,39 @@ class Filing(QObject):
     def _remember(self, path: str) -> None:
         QSettings().setValue("recent", list(dict.fromkeys([str(Path(path).resolve()), *recent_files()]))[:_RECENT])
 
-    def export_csv(self, table: str) -> None:
-        if path := self.choose("Export CSV", "CSV tables (*.csv)", "csv"):
+    async def output(self, words: str, make: Callable[[], T]) -> T:
+        """Work that the user is waiting for, so that the window does not close on it without asking."""
+        self.outputs.append(words)
+        try:
+            return await self.tasks.work(words, make)
+        finally:
+            self.outputs.remove(words)
+
+    async def choose_csv(self) -> str | None:
+        return await self.choose("Export CSV", "CSV tables (*.csv)", "csv")
+
+    async def export_csv(self, table: str) -> None:
+        if path := await self.choose_csv():
             self.write(path, for_spreadsheet(table, self.document.mechanism.notation.decimal))
 
-    def ask_to_trace(self) -> None:
+    async def ask_to_trace(self) -> None:
         endings = " ".join(f"*.{bytes(kind.data()).decode()}" for kind in QImageReader.supportedImageFormats())
-        if path := self.choose("Picture to trace", f"Pictures ({endings})"):
-            self.trace_file(path)
+        if path := await self.choose("Picture to trace", f"Pictures ({endings})"):
+            await self.trace_file(path)
 
-    def trace_file(self, path: str) -> None:
+    async def trace_file(self, path: str) -> None:
         try:
-            self.trace(backdrop.read_picture(path))
+            image = await self.tasks.work("Reading the picture", partial(backdrop.read_picture, path))
+        except JobCancelled:
+            raise
         except MechanismError as error:
             self._complain(error)
+        else:
+            await self.trace(image)
 
-    def trace(self, image: QImage) -> None:
-        underlay = backdrop.underlay_for(image, self.canvas.view, self.document.mechanism.scope.metres)
-        if self.document.apply("Add picture", lambda m: replace(m, underlay=underlay)):
+    async def trace(self, image: QImage) -> None:
+        view = copy(self.canvas.view)
+        if await self.document.apply(
+            "Add picture", lambda m: replace(m, underlay=backdrop.underlay_for(image, view, m.scope.metres))
+        ):
             self.traced.emit()

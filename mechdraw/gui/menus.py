@@ -1,17 +1,19 @@
 """The window's menus and tool bars."""
 
-from collections.abc import Callable
+import sys
 from functools import partial
 from html import escape
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
 from mechdraw.gui import theme
 from mechdraw.gui.filing import recent_files
+from mechdraw.gui.panels.choices import offer
+from mechdraw.gui.tasks import Step
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
@@ -63,6 +65,23 @@ _OVERLAYS = {
     "force-polygons": ("Force polygons", "Force polygons", ""),
     "lever": ("Zhukovsky's lever", "Lever", ""),
 }
+_IN_PRACTICE = (
+    "Undo",
+    "Practice",
+    "Quit",
+    "Minimise",
+    "Help",
+    "About mechdraw",
+    "Zoom in",
+    "Zoom out",
+    "Grid",
+    "Save",
+    "Save as",
+)
+
+
+def _is_mac() -> bool:
+    return sys.platform == "darwin"
 
 
 def _exporting() -> ModuleType:
@@ -80,24 +99,36 @@ class Menus:
         self.tools: dict[type[Tool], QAction] = {}
         self._icons: dict[QAction, str] = {}
         self.point = QComboBox()
-        for name in ("File", "Edit", "Draw", "Solve", "Motion", "View", "Help"):
-            title = "M&otion" if name == "Motion" else f"&{name}"
-            getattr(self, f"_{name.lower()}")(window.menuBar().addMenu(title))
+        self._is_working = False
+        add_menu = window.menuBar().addMenu
+        self._file(add_menu("&File"))
+        self._edit(add_menu("&Edit"))
+        self._draw(add_menu("&Draw"))
+        self._solve(add_menu("&Solve"))
+        self._motion(add_menu("M&otion"))
+        self._view(add_menu("&View"))
+        if _is_mac():
+            self._add(add_menu("&Window"), "&Minimise", window.showMinimized, "Ctrl+M", at_once=True)
+        self._help(add_menu("&Help"))
         self._bars()
         self.show_icons()
 
-    def _add(self, menu: QMenu, title: str, command: Callable[[], object], *keys: str | Key, icon: str = "") -> QAction:
+    def _add(
+        self, menu: QMenu, title: str, command: Step, *keys: str | Key, icon: str = "", at_once: bool = False
+    ) -> QAction:
+        """A command waits its turn, unless it has nothing to do with the document and can be done `at_once`."""
         action = menu.addAction(title)
         sequences = [
             s for key in keys for s in (QKeySequence.keyBindings(key) if isinstance(key, Key) else [QKeySequence(key)])
         ]
         action.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
-        action.triggered.connect(lambda: command())
+        name = title.replace("&", "").removesuffix("…")
+        do = command if at_once else partial(self.window.document.act, partial(self._if_allowed, name, command))
+        action.triggered.connect(lambda: do())
         if keys and all(isinstance(key, str) and "Ctrl" not in key and key != "F1" for key in keys):
             # Plain keys belong to the canvas, so that tables and lists keep theirs.
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             self.window.canvas.addAction(action)
-        name = title.replace("&", "").removesuffix("…")
         action.setToolTip(
             f"{name} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})" if sequences else name
         )
@@ -105,6 +136,10 @@ class Menus:
         if icon:
             self._icons[action] = icon
         return action
+
+    def _if_allowed(self, name: str, command: Step) -> object:
+        """Practice may have begun while the command waited."""
+        return command() if name in _IN_PRACTICE or not self.window.practice.is_on else None
 
     def show_icons(self) -> None:
         for action, name in self._icons.items():
@@ -116,7 +151,7 @@ class Menus:
         self._add(menu, "&Open…", filing.ask_to_open, Key.Open, icon="open")
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
-        self._add(menu, "E&xamples…", window.show_gallery)
+        self._add(menu, "E&xamples…", window.show_gallery, at_once=True)
         menu.addSeparator()
         self._add(menu, "&Save", filing.save, Key.Save, icon="save")
         self._add(menu, "Save &as…", filing.save_as, "Ctrl+Shift+S")
@@ -126,7 +161,7 @@ class Menus:
         self._add(menu, "&Copy figure", lambda: _exporting().copy_figure(filing), "Ctrl+Shift+C")
         self._add(menu, "&Print…", lambda: _exporting().print_figure(filing), "Ctrl+P")
         menu.addSeparator()
-        self._add(menu, "&Quit", window.close, "Ctrl+Q", Key.Close).setMenuRole(QAction.MenuRole.QuitRole)
+        self._add(menu, "&Quit", window.close, "Ctrl+Q", Key.Close, at_once=True).setMenuRole(QAction.MenuRole.QuitRole)
 
     def _list_recent(self) -> None:
         self.recent.clear()
@@ -138,10 +173,9 @@ class Menus:
             self.recent.addAction("No recent files").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        commands, history = self.window.commands, self.window.document.history
+        commands = self.window.commands
         self._add(menu, "&Undo", self.window.undo, Key.Undo, icon="undo")
-        self._add(menu, "&Redo", history.redo, Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
-        history.indexChanged.connect(self.window.show_state)
+        self._add(menu, "&Redo", self.window.document.redo, Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
         menu.addSeparator()
         self._add(menu, "Cu&t", commands.cut, "Ctrl+X")
         self._add(menu, "&Copy", commands.copy, "Ctrl+C")
@@ -150,7 +184,8 @@ class Menus:
         self._add(menu, "Select &all", commands.select_all, "Ctrl+A")
         menu.addSeparator()
         self._add(menu, "Re&name", commands.edit, "F2")
-        self._add(menu, "&Mirror left to right", commands.mirror, "Ctrl+M")
+        # On macOS, Cmd+M minimises a window.
+        self._add(menu, "&Mirror left to right", commands.mirror, "Ctrl+Shift+L" if _is_mac() else "Ctrl+M")
         self._add(menu, "Mirror top to &bottom", partial(commands.mirror, True), "Ctrl+Shift+M")
         self._add(menu, "&Join points", commands.join, "Ctrl+J")
         self._add(menu, "&Split pin", commands.split, "Ctrl+Shift+J")
@@ -181,8 +216,8 @@ class Menus:
         menu.addSeparator()
         self._add(menu, "&Practice", self.window.toggle_practice, "Ctrl+T").setCheckable(True)
 
-    def _toggled(self, name: str) -> None:
-        self.window.commands.show(name, self.overlays[name].isChecked())
+    async def _toggled(self, name: str) -> None:
+        await self.window.commands.show(name, name not in self.window.document.mechanism.figure.show)
 
     def _motion(self, menu: QMenu) -> None:
         window = self.window
@@ -190,16 +225,16 @@ class Menus:
         self._add(menu, "&Forward", partial(window.bar.nudge, 1), "Right")
         self._add(menu, "&Back", partial(window.bar.nudge, -1), "Left")
         self._add(menu, "Back to the &drawn pose", window.bar.go_home, "Home")
-        self._add(menu, "&Keep pose", window.document.keep_pose)
+        self._add(menu, "&Keep pose", window.bar.keep_pose)
         menu.addSeparator()
-        self._add(menu, "P&lots", window.toggle_plots, "Ctrl+8").setCheckable(True)
+        self._add(menu, "P&lots", window.toggle_plots, "Ctrl+8", at_once=True).setCheckable(True)
 
     def _view(self, menu: QMenu) -> None:
         canvas = self.window.canvas
-        self._add(menu, "Zoom &in", partial(canvas.zoom, 1.25), "Ctrl++", "Ctrl+=")
-        self._add(menu, "Zoom &out", partial(canvas.zoom, 0.8), "Ctrl+-")
-        self._add(menu, "Zoom to &fit", canvas.fit, "Ctrl+0", icon="fit")
-        grid = self._add(menu, "&Grid", canvas.toggle_grid)
+        self._add(menu, "Zoom &in", partial(canvas.zoom, 1.25), "Ctrl++", "Ctrl+=", at_once=True)
+        self._add(menu, "Zoom &out", partial(canvas.zoom, 0.8), "Ctrl+-", at_once=True)
+        self._add(menu, "Zoom to &fit", canvas.fit, "Ctrl+0", icon="fit", at_once=True)
+        grid = self._add(menu, "&Grid", canvas.toggle_grid, at_once=True)
         grid.setCheckable(True)
         grid.setChecked(True)
         self._add(menu, "Show &hidden parts", partial(self.window.document.set_figure, "Show hidden parts", hide=()))
@@ -208,8 +243,8 @@ class Menus:
         menu.addActions([dock.toggleViewAction() for dock in self.window.docks.values()])
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "&Help", self.window.show_help, "F1")
-        self._add(menu, "&About mechdraw", self.window.show_about).setMenuRole(QAction.MenuRole.AboutRole)
+        self._add(menu, "&Help", self.window.show_help, "F1", at_once=True)
+        self._add(menu, "&About mechdraw", self.window.show_about, at_once=True).setMenuRole(QAction.MenuRole.AboutRole)
 
     def _bars(self) -> None:
         tools, top = QToolBar("Tools"), QToolBar("Commands")
@@ -231,37 +266,35 @@ class Menus:
         self.point.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.point.setToolTip("The point whose velocity is constructed")
         self.point.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.point.textActivated.connect(self.window.commands.construct_for)
+        self.point.textActivated.connect(
+            lambda point: self.window.document.act(partial(self.window.commands.construct_for, point))
+        )
         top.addWidget(self.point)
         top.addSeparator()
         top.addActions(overlays[5:8])
         more, rest = QToolButton(), QMenu(top)
         rest.addActions(overlays[8:])
-        more.setText("More ")
-        more.setMenu(rest)
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        more.setText("More ▾")
+        more.setAutoRaise(True)
+        # A button's own menu would run an event loop inside its handler.
+        more.clicked.connect(lambda: rest.popup(more.mapToGlobal(QPoint(0, more.height()))))
         top.addWidget(more)
         top.addSeparator()
         top.addActions([self.actions["Plots"], self.actions["Practice"]])
 
     def restrict(self, practising: bool) -> None:
         """In practice mode, only what leaves the question as it is stays on."""
-        always = {
-            "Undo",
-            "Practice",
-            "Quit",
-            "Help",
-            "About mechdraw",
-            "Zoom in",
-            "Zoom out",
-            "Grid",
-            "Save",
-            "Save as",
-        }
         for name, action in self.actions.items():
-            action.setEnabled(not practising or name in always)
+            action.setEnabled(not practising or name in _IN_PRACTICE)
         self.point.setEnabled(not practising)
         if not practising:
+            self.show_state()
+
+    def follow_work(self) -> None:
+        """A click toggles a button at once; when its turn has come and gone, it shows how things really are."""
+        is_working = self.window.document.tasks.is_taken
+        if is_working != self._is_working:
+            self._is_working = is_working
             self.show_state()
 
     def show_state(self) -> None:
@@ -269,16 +302,14 @@ class Menus:
         m, history = document.mechanism, document.history
         for name, action in self.overlays.items():
             action.setChecked(name in m.figure.show)
-        for name, possible, what in (
-            ("Undo", history.canUndo(), history.undoText()),
-            ("Redo", history.canRedo(), history.redoText()),
-        ):
-            self.actions[name].setEnabled(possible)
+        if self.window.practice.is_on:
+            return
+        for name, change in (("Undo", history.to_undo), ("Redo", history.to_redo)):
+            what = change.label if change else ""
+            # While an edit is being solved, Undo is for that edit.
+            self.actions[name].setEnabled(change is not None or self._is_working)
             self.actions[name].setText(f"&{name} {what[:1].lower()}{what[1:]}".strip())
         for name in ("Calibrate picture", "Remove picture"):
             self.actions[name].setEnabled(m.underlay is not None)
-        self.point.clear()
-        self.point.addItems(
-            [point for point in m.points if m.frame not in m.carriers[point] or point == m.figure.point]
-        )
-        self.point.setCurrentText(document.scene.point or "")
+        points = [point for point in m.points if m.frame not in m.carriers[point] or point == m.figure.point]
+        offer(self.point, [(point, point) for point in points], document.scene.point)

@@ -56,6 +56,10 @@ class Autosave(QObject):
         self._timer.timeout.connect(self.write)
         document.changed.connect(self._timer.start)
 
+    @property
+    def is_due(self) -> bool:
+        return self._timer.isActive()
+
     def adopt(self, draft: Draft) -> None:
         """Carries on in an old draft's file, so that there is no moment without a copy."""
         self.discard()

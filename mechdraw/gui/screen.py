@@ -12,46 +12,45 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 from mechdraw.export.painting import THINNEST, Easel
 from mechdraw.figure.notation import Text
 from mechdraw.figure.shapes import Label, Path, Shape, Tag, text_extent
-from mechdraw.gui.view import DENSITY
 
 _ROOM = 2.5 + 2.5j  # mm round a label, for letters that overhang
 
 
 @lru_cache(maxsize=1024)
-def _lettering(text: Text, size: float, colour: str, ratio: float) -> tuple[QPixmap, complex]:
+def _lettering(text: Text, size: float, colour: str, density: float, ratio: float) -> tuple[QPixmap, complex]:
     """The picture of a label, and its middle."""
-    half = (text_extent(text, size) + _ROOM) / 2 * DENSITY * ratio
+    half = (text_extent(text, size) + _ROOM) / 2 * density * ratio
     pixmap = QPixmap(2 * math.ceil(half.real), 2 * math.ceil(half.imag))
     pixmap.setDevicePixelRatio(ratio)
     pixmap.fill(Qt.GlobalColor.transparent)
     middle = complex(pixmap.width(), pixmap.height()) / 2 / ratio
     with QPainter(pixmap) as painter:
-        Easel(painter, {"": colour}, DENSITY, middle).paint([Label(text, 0j, "", Tag(""), "", size)])
+        Easel(painter, {"": colour}, density, middle).paint([Label(text, 0j, "", Tag(""), "", size)])
     return pixmap, middle
 
 
 @lru_cache(maxsize=64)
-def _square_pen(colour: str, width: float) -> QPen:
-    return QPen(QColor(colour), max(width * DENSITY, THINNEST), c=Qt.PenCapStyle.SquareCap)
+def _square_pen(colour: str, pixels: float) -> QPen:
+    return QPen(QColor(colour), max(pixels, THINNEST), c=Qt.PenCapStyle.SquareCap)
 
 
 class ScreenEasel(Easel):
-    def __init__(self, painter: QPainter, colours: Mapping[str, str], zero: complex) -> None:
-        super().__init__(painter, colours, DENSITY, zero)
+    def __init__(self, painter: QPainter, colours: Mapping[str, str], density: float, zero: complex) -> None:
+        super().__init__(painter, colours, density, zero)
         self.ratio = painter.device().devicePixelRatioF()
 
     def paint(self, shapes: Iterable[Shape]) -> None:
         """Plain lines are drawn together and with square ends, which at this size look the same and take a quarter."""
-        x, y = self.zero.real, self.zero.imag
+        x, y, density = self.zero.real, self.zero.imag, self.density
         for style, some in groupby(shapes, lambda s: s.style if isinstance(s, Path) and len(s.points) == 2 else None):
             if style is None or style.dash or not style.stroke:
                 super().paint(some)
                 continue
-            self.painter.setPen(_square_pen(self.colours[style.stroke], style.width))
+            self.painter.setPen(_square_pen(self.colours[style.stroke], style.width * density))
             ends = (shape.points for shape in some if isinstance(shape, Path))
             self.painter.drawLines(
                 [
-                    QLineF(x + DENSITY * a.real, y - DENSITY * a.imag, x + DENSITY * b.real, y - DENSITY * b.imag)
+                    QLineF(x + density * a.real, y - density * a.imag, x + density * b.real, y - density * b.imag)
                     for a, b in ends
                 ]
             )
@@ -59,6 +58,6 @@ class ScreenEasel(Easel):
     def letter(self, label: Label) -> None:
         if label.left:
             label = replace(label, at=label.at + text_extent(label.text, label.size).real / 2)
-        pixmap, middle = _lettering(label.text, label.size, self.colours[label.colour], self.ratio)
-        corner = (self.zero + DENSITY * label.at.conjugate() - middle) * self.ratio
+        pixmap, middle = _lettering(label.text, label.size, self.colours[label.colour], self.density, self.ratio)
+        corner = (self.zero + self.density * label.at.conjugate() - middle) * self.ratio
         self.painter.drawPixmap(QPointF(round(corner.real) / self.ratio, round(corner.imag) / self.ratio), pixmap)

@@ -16,6 +16,12 @@ class View:
     size: complex = 800 + 600j
     centre: complex = 0.09 + 0.06j
     zoom: float = 3000.0  # pixels for a metre
+    density: float = DENSITY  # less only where panels need the room
+
+    @property
+    def paper_ratio(self) -> float:
+        """The scale of the drawing, were the canvas paper."""
+        return self.zoom / self.density / 1000
 
     def pixel(self, world: complex) -> complex:
         return self.size / 2 + ((world - self.centre) * self.zoom).conjugate()
@@ -24,10 +30,10 @@ class View:
         return self.centre + (pixel - self.size / 2).conjugate() / self.zoom
 
     def paper(self, pixel: complex) -> complex:
-        return (pixel - self.size / 2).conjugate() / DENSITY
+        return (pixel - self.size / 2).conjugate() / self.density
 
     def pixel_of_paper(self, paper: complex) -> complex:
-        return self.size / 2 + DENSITY * paper.conjugate()
+        return self.size / 2 + self.density * paper.conjugate()
 
     @property
     def window(self) -> Box:
@@ -43,6 +49,7 @@ class View:
     def zoom_at(self, pixel: complex, factor: float) -> None:
         under = self.world(pixel)
         self.zoom = min(max(self.zoom * factor, 1e-4), 1e11)
+        self.density = min(self.density * max(factor, 1), DENSITY)
         self.centre += under - self.world(pixel)
 
     def fit(self, places: Collection[complex], margin: float) -> None:

@@ -1,7 +1,9 @@
 """The main window: puts the canvas, the panels and the menus together."""
 
+from functools import partial
+
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QShortcut
 from PySide6.QtWidgets import (
     QDockWidget,
     QLabel,
@@ -17,11 +19,13 @@ from PySide6.QtWidgets import (
 
 from mechdraw import __version__
 from mechdraw.files.resources import RESOURCES
-from mechdraw.gui import theme
+from mechdraw.gui import dialogs, theme
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.closing import Closing
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.document import Document
 from mechdraw.gui.filing import Filing, is_picture
+from mechdraw.gui.layouts import LayoutShortcuts
 from mechdraw.gui.menus import Menus
 from mechdraw.gui.panels.comparison import ComparisonPanel
 from mechdraw.gui.panels.explore import ExplorePanel
@@ -32,6 +36,7 @@ from mechdraw.gui.panels.parameters import ParametersPanel
 from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.properties import PropertiesPanel
 from mechdraw.gui.panels.steps import StepsPanel
+from mechdraw.gui.panels.work_bar import WorkBar
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
@@ -46,11 +51,11 @@ class Window(QMainWindow):
         super().__init__()
         self.document = Document(self)
         self.canvas = Canvas(self.document)
-        self.canvas.use(MoveTool(self.canvas))
+        self.canvas.tool = MoveTool(self.canvas)
         self.filing, self.commands, self.bar = Filing(self.canvas), Commands(self.canvas), MotionBar(self.canvas)
         self.steps, self.properties = StepsPanel(self.canvas), PropertiesPanel(self.canvas)
-        self.parameters = ParametersPanel(self.document)
-        self.options, self.comparison = OptionsPanel(self.document), ComparisonPanel(self.document)
+        self.parameters = ParametersPanel(self.canvas)
+        self.options, self.comparison = OptionsPanel(self.canvas), ComparisonPanel(self.document)
         self.practice = PracticePanel(self.canvas)
         self.explore = ExplorePanel(self.filing)
         self.gallery = Gallery(self.canvas)
@@ -58,8 +63,11 @@ class Window(QMainWindow):
         self.plots: QWidget | None = None
         self.hint = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.freedom = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.work, self.closing = WorkBar(self.document.tasks), Closing(self.filing)
+        self._shows_practice = False
         self._lay_out()
         self.menus = Menus(self)
+        self._layout_shortcuts = LayoutShortcuts(self, self.menus.actions.values())
         self._connect()
         self.setAcceptDrops(True)
         self.setWindowIcon(theme.icon("mechdraw"))
@@ -95,11 +103,17 @@ class Window(QMainWindow):
         self.setTabPosition(Qt.DockWidgetArea.RightDockWidgetArea, QTabWidget.TabPosition.North)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.statusBar().addWidget(self.hint, 1)
+        self.statusBar().addPermanentWidget(self.work)
+        self.work.hide()
         self.statusBar().addPermanentWidget(self.freedom)
 
     def _connect(self) -> None:
         self.document.changed.connect(self.show_state)
         self.document.opened.connect(self._on_opened)
+        self.document.refused.connect(self.show_state)
+        self.document.tasks.polled.connect(self.menus.follow_work)
+        self.tabifiedDockWidgetActivated.connect(self.document.typing_ended)
+        self.canvas.tool_changed.connect(self._on_tool)
         self.canvas.hinted.connect(self._show_hint)
         self.canvas.backed_out.connect(self._back_out)
         self.canvas.menu_wanted.connect(self._pop_menu)
@@ -109,7 +123,7 @@ class Window(QMainWindow):
         self.filing.traced.connect(self.calibrate)
         self.filing.reported.connect(self.report)
         self.commands.reported.connect(self.report)
-        self.commands.picture_pasted.connect(self.filing.trace)
+        self.commands.picture_pasted.connect(lambda image: self.document.act(partial(self.filing.trace, image)))
         self.docks["Compare"].visibilityChanged.connect(self.comparison.schedule)
         self.practice.tool_wanted.connect(self._practise)
         self.commands.pasted.connect(lambda: self.use(ReshapeTool))
@@ -123,28 +137,24 @@ class Window(QMainWindow):
             self.resizeDocks([self.docks["Properties"], self.docks["Steps"]], [200, 420], Qt.Orientation.Vertical)
 
     def use(self, tool: type[Tool]) -> None:
-        if tool is not MoveTool:
+        self.document.tasks.in_turn(lambda: self._use(tool(self.canvas)))
+
+    async def _use(self, tool: Tool) -> None:
+        if not isinstance(tool, MoveTool):
             self.bar.stop()
-        was_practising = self.practice.is_on
-        self.canvas.tool.drop()
-        self.canvas.use(tool(self.canvas))
-        if was_practising:
-            self._show_practice(False)
-        self.canvas.setFocus()
-        self.menus.tools.get(tool, self.menus.tools[MoveTool]).setChecked(True)
+        await self.canvas.use(tool)
+
+    def _on_tool(self) -> None:
+        if self._shows_practice != self.practice.is_on:
+            self._shows_practice = self.practice.is_on
+            self._show_practice(self.practice.is_on)
+        self.menus.tools.get(type(self.canvas.tool), self.menus.tools[MoveTool]).setChecked(True)
         self.statusBar().clearMessage()
         self._place_gallery()
 
     def _practise(self, tool: Tool | None) -> None:
-        if tool is None:
-            self.use(MoveTool)
-            return
-        self.bar.stop()
         self.steps.list.setCurrentRow(-1)
-        self.canvas.tool.drop()
-        self.canvas.use(tool)
-        self.canvas.setFocus()
-        self._show_practice(True)
+        self.document.tasks.in_turn(partial(self._use, tool or MoveTool(self.canvas)))
 
     def _show_practice(self, on: bool) -> None:
         """Whatever would give the answer away, or change the question, is put aside."""
@@ -159,15 +169,12 @@ class Window(QMainWindow):
             self.docks["Practice"].show()
         self.docks["Practice" if on else "Steps"].raise_()
 
-    def undo(self) -> None:
-        if self.practice.is_on:
-            self.practice.press("undo")
-        else:
-            self.document.history.undo()
+    async def undo(self) -> None:
+        await (self.practice.press("undo") if self.practice.is_on else self.document.undo())
 
-    def toggle_practice(self) -> None:
-        self.practice.toggle()
+    async def toggle_practice(self) -> None:
         self.menus.actions["Practice"].setChecked(self.practice.is_on)
+        await self.practice.toggle()
 
     def calibrate(self) -> None:
         self.use(CalibrateTool)
@@ -227,7 +234,7 @@ class Window(QMainWindow):
             from mechdraw.gui.panels.plots import PlotPanel  # pyqtgraph is slow to import
 
             self.plots = panel = PlotPanel(self.bar)
-            panel.export_wanted.connect(self.filing.export_csv)
+            panel.export_wanted.connect(lambda table: self.document.act(partial(self.filing.export_csv, table)))
             self.splitter.addWidget(panel)
             self.splitter.setSizes([2 * self.height() // 3, self.height() // 3])
         self.canvas.setFocus()
@@ -243,7 +250,8 @@ class Window(QMainWindow):
 
     def show_gallery(self) -> None:
         gallery = Gallery(self)
-        gallery.chosen.connect(lambda name: gallery.close() and self.filing.open(name))
+        gallery.chosen.connect(gallery.close)
+        gallery.chosen.connect(self.filing.open)
         size = gallery.size_within(660, 560)
         self._show_beside(gallery, "Examples", size.width(), size.height())
 
@@ -253,9 +261,18 @@ class Window(QMainWindow):
         self._show_beside(page, "mechdraw help", 820, 720)
 
     def show_about(self) -> None:
-        QMessageBox.about(
-            self, "mechdraw", f"mechdraw {__version__}\nGraphical solutions of planar mechanisms.\nMIT licence."
-        )
+        words = f"mechdraw {__version__}\nGraphical solutions of planar mechanisms.\nMIT licence."
+        dialogs.tell(self, words, QMessageBox.Icon.Information)
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self._layout_shortcuts.claims(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "menus"):
@@ -271,15 +288,16 @@ class Window(QMainWindow):
         path = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
         event.acceptProposedAction()
         if is_picture(path):
-            self.filing.trace_file(path)
+            self.document.act(partial(self.filing.trace_file, path))
         else:
             self.filing.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.bar.stop()
-        if not self.filing.may_discard():
+        if not self.closing.is_allowed():
             event.ignore()
             return
+        self.document.tasks.drop_all()
         self.filing.autosave.discard()
         QSettings().setValue("window/geometry", self.saveGeometry())
         QSettings().setValue("window/state", self.saveState())

@@ -2,8 +2,11 @@ import pytest
 from PySide6.QtCore import QSettings, Qt
 
 from mechdraw.gui import recovery
+from mechdraw.gui.jobs import Job, workers
+from mechdraw.gui.panels import work_bar
 from mechdraw.gui.window import Window
-from tests.gui.user import User
+from tests.gui.holds import Holds
+from tests.gui.user import User, wait_until
 
 
 @pytest.fixture
@@ -16,12 +19,32 @@ def desktop(qapp, tmp_path, monkeypatch):
     monkeypatch.setattr(recovery, "folder", lambda: tmp_path / "recovery")
 
 
+def _give_up_work(window):
+    window.bar.stop()
+    window.document.tasks.drop_all()
+    wait_until(lambda: workers.tidy() or workers.is_idle)
+    window.document.saved = window.document.mechanism
+
+
 @pytest.fixture
 def user(desktop, qtbot):
     window = Window()
-    qtbot.addWidget(window, before_close_func=lambda w: setattr(w.document, "saved", w.document.mechanism))
+    qtbot.addWidget(window, before_close_func=_give_up_work)
     window.resize(1366, 720)
     with qtbot.waitActive(window):
         window.show()
         window.activateWindow()
-    return User(window)
+    user = User(window)
+    user.finish()
+    return user
+
+
+@pytest.fixture
+def hold(user, monkeypatch):
+    """Makes the work with given words last until it is released, and the user go on without waiting for it."""
+    holds = Holds(user)
+    start = Job.__init__
+    monkeypatch.setattr(Job, "__init__", lambda job, words, work: start(job, words, holds.wrapped(words, work)))
+    monkeypatch.setattr(work_bar, "DELAY", 0)
+    yield holds
+    holds.words.clear()

@@ -1,6 +1,9 @@
+from itertools import combinations
+
+import ezdxf
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -33,6 +36,7 @@ def test_a_label_is_dragged_a_part_hidden_and_a_note_written(user):
     assert user.pixel("@note-1") == pytest.approx(user.pixel(70 + 5j), abs=2)
     assert parse(user.document.dumps()) == user.mechanism
     user.window.menus.actions["Show hidden parts"].trigger()
+    user.wait()
     assert "label-link-3" in labels(user)
 
 
@@ -40,13 +44,12 @@ def test_the_export_dialog_previews_and_writes_a_pdf_on_a4(user, tmp_path):
     def choose(dialog):
         dialog.kind.setCurrentText("PDF")
         QTest.keyClicks(dialog.paper, "A4")
-        sizes.append(dialog.preview.figure.page.size)
 
     user.open("example:six-bar")
-    user.in_export, sizes = choose, []
+    user.in_export = choose
     user.answer(tmp_path / "a.pdf")
     user.key("Ctrl+E")
-    assert sizes == pytest.approx([210 + 297j])
+    assert user.previews[0].startswith("210 × 297 mm")
     assert round(PdfReader(tmp_path / "a.pdf").pages[0].mediabox.height) == 842
 
 
@@ -69,3 +72,21 @@ def test_printing_never_shrinks_a_figure(user, tmp_path):
     assert "1:2" in PdfReader(tmp_path / "p.pdf").pages[0].extract_text()
     with pytest.raises(MechanismError, match="true scale"):
         print_on(printer, lay_out(user.document.scene, 2))
+
+
+@pytest.mark.parametrize(("true_size", "millimetres"), [(False, 130 / 2), (True, 130)])
+def test_the_export_dialog_offers_a_dxf_at_true_size(user, tmp_path, true_size, millimetres):
+    def choose(dialog):
+        assert not dialog.true_size.isEnabled()
+        dialog.kind.setCurrentText("DXF")
+        if true_size:
+            QTest.mouseClick(dialog.true_size, Qt.MouseButton.LeftButton, pos=QPoint(8, 8))
+
+    user.open("example:six-bar")
+    user.in_export = choose
+    user.answer(tmp_path / "a.dxf")
+    user.key("Ctrl+E")
+    centres = [circle.dxf.center for circle in ezdxf.readfile(tmp_path / "a.dxf").modelspace().query("CIRCLE")]
+    level = [abs(a.x - b.x) for a, b in combinations(centres, 2) if abs(a.y - b.y) < 1e-6]
+    assert pytest.approx(millimetres, abs=0.01) in level  # between the fixed pivots
+    assert user.previews[0].endswith("at 1:1" if true_size else "at 1:2")

@@ -8,8 +8,9 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
 from mechdraw.figure.shapes import Path
+from mechdraw.gui.picking import nearest_on
 from tests.builders import circles
-from tests.gui.user import LEFT
+from tests.gui.user import LEFT, wait_until
 
 
 def test_overlays_follow_a_drag_and_the_driver_stops_at_its_limit(user, qtbot):
@@ -113,3 +114,79 @@ def test_stepping_shows_the_construction_grow(user):
     assert user.canvas.grab().toImage() == pictures[2]
     user.key("Esc")
     assert user.canvas.step is None
+
+
+TWO_CYLINDERS = """
+format = 1
+units = "mm"
+joints = [
+    {type = "prismatic", links = ["5", "4"], at = "G", along = ["D", "H"]},
+    {type = "prismatic", links = ["7", "6"], at = "B", along = ["E", "J"]},
+]
+drivers = [{links = ["5", "4"], speed = "0.02 m/s"}, {links = ["7", "6"], speed = "0.01 m/s"}]
+figure = {show = ["paths"]}
+[links]
+1 = ["A", "G"]
+2 = ["A", "B", "C", "D"]
+3 = ["C", "E", "F"]
+4 = ["D", "H"]
+5 = ["G"]
+6 = ["E", "J"]
+7 = ["B"]
+[points]
+A = [0, 0]
+B = [50, 90]
+C = [140, 90]
+D = [65, 60]
+E = [150, 120]
+F = [190, 10]
+G = [45, -20]
+H = [50, 0]
+J = [80, 99]
+"""
+
+
+def play(user, monkeypatch, count=40):
+    """The points in each frame."""
+    monkeypatch.setattr("mechdraw.gui.panels.motion._SECONDS", 0.6)
+    frames = []
+    user.document.moved.connect(lambda: frames.append(user.points))
+    user.key("Space")
+    wait_until(lambda: len(frames) >= count)
+    user.key("Space")
+    return frames
+
+
+def off_path(place, path):
+    return min(abs(place - nearest_on(place, 1000 * a, 1000 * b)) for a, b in pairwise(path))
+
+
+def test_two_cylinders_play_together_along_the_traced_path(user, tmp_path, monkeypatch):
+    (tmp_path / "a.mech").write_text(TWO_CYLINDERS)
+    user.open(tmp_path / "a.mech")
+    drawn, path = user.points, user.document.scene.paths["F"]
+    frames = play(user, monkeypatch)
+
+    def stroke(points, ends):
+        return abs(points[ends[0]] - points[ends[1]]) - abs(drawn[ends[0]] - drawn[ends[1]])
+
+    assert max(abs(stroke(points, "GD")) for points in frames) > 10
+    for points in frames:
+        assert stroke(points, "GD") == pytest.approx(2 * stroke(points, "BE"), abs=1e-6)
+        assert off_path(points["F"], path) < 1
+    assert user.document.scene.paths["F"] == path
+
+    paused = user.points
+    user.key("Ctrl+1")
+    assert user.points == paused and not user.document.is_modified
+    user.key("Home")
+    assert user.points == drawn
+
+
+def test_a_driver_with_no_limit_and_no_cycle_plays_only_what_is_traced(user, monkeypatch):
+    user.open("example:rolling-wheel")
+    user.key("Ctrl+6")
+    paths = user.document.scene.paths
+    frames = play(user, monkeypatch)
+    assert frames[0] != frames[10]
+    assert max(off_path(points[name], path) for points in frames for name, path in paths.items()) < 0.1

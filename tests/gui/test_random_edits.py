@@ -10,14 +10,17 @@ from mechdraw.files.reader import parse
 from mechdraw.files.store import read_text
 from mechdraw.gui.document import BLANK, Document
 from mechdraw.gui.picking import edges
+from mechdraw.gui.staging import Position, staged
 from mechdraw.kinematics.dimensions import reshaped
 from mechdraw.kinematics.posing import assemblies, kept
+from mechdraw.kinematics.solver import Solver
 from mechdraw.model import edits, fragments, parameters, restructure, rolling_edits
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import Part
 from mechdraw.model.load_edits import add_load
 from mechdraw.model.loads import Load
 from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
+from tests.gui.user import wait_until
 
 NAMES = ["A", "B", "2", "Č′", 'A<&>"', "x y", "#", "", "=1+1", "50%_x", "\\input"]
 LOADED = ["band-brake", "cart", "wedge-screw-press", "rope-drums"]
@@ -100,27 +103,39 @@ def random_edit(chance, document):
     return pick(list(choices.items()))
 
 
+def done_in_turn(document, coroutine):
+    results = []
+
+    async def step():
+        results.append(await coroutine)
+
+    document.tasks.in_turn(step)
+    wait_until(lambda: document.tasks.is_idle)
+    return results[0]
+
+
 def wander(seed, steps):
     chance, document, done = random.Random(seed), Document(), Counter()
     name = [None, "six-bar", "four-bar", "quick-return", "wheel-drive", "block-and-tackle", None, *LOADED][seed % 11]
     text = read_text(f"example:{name}") if name else ""
-    document.open(start := parse(text) if name else BLANK, text=text)
+    solver = Solver(start := parse(text) if name else BLANK)
+    document.open(solver, staged(solver, Position(), start.figure.show), text=text)
     states = [start]
     for step in range(steps):
         roll, history = chance.random(), document.history
         if roll < 0.3:
-            (history.undo if roll < 0.22 else history.redo)()
-            assert document.mechanism is states[history.index()]
+            done_in_turn(document, document.undo() if roll < 0.22 else document.redo())
+            assert document.mechanism is states[history.index]
             continue
         if roll < 0.36 and document.solver.is_driven:
-            document.drive(chance.uniform(-1, 1) * document.solver.travel[1])
-            label, changed = "keep", document.keep_pose()
+            done_in_turn(document, document.drive(chance.uniform(-1, 1) * document.solver.travel[1]))
+            label, changed = "keep", done_in_turn(document, document.keep_pose())
         else:
             label, edit = random_edit(chance, document)
-            changed = document.apply(label, edit)
+            changed = done_in_turn(document, document.apply(label, edit))
         done[label] += changed is not False
-        if history.index() >= len(states) or states[history.index()] is not document.mechanism:
-            states[history.index() :] = [document.mechanism]
+        if history.index >= len(states) or states[history.index] is not document.mechanism:
+            states[history.index :] = [document.mechanism]
             saved = document.dumps()
             again = parse(saved)
             assert (again, list(again.links)) == (document.mechanism, list(document.mechanism.links))
@@ -128,7 +143,8 @@ def wander(seed, steps):
                 document.text = saved
                 is_huge = document.study.pose.size > 10  # too wide for paper at a scale that the file fixes
                 assert lay_out(document.scene, 1e-4 if is_huge else None).shapes
-    document.history.setIndex(0)
+    while document.history.to_undo:
+        done_in_turn(document, document.undo())
     assert document.mechanism is start
     return done
 

@@ -18,7 +18,7 @@ from mechdraw.gui.application import Guard, open_windows
 from mechdraw.gui.filing import recent_files
 from mechdraw.gui.window import Window
 from mechdraw.model import edits
-from tests.gui.user import LEFT, PLAIN
+from tests.gui.user import LEFT, PLAIN, wait_until
 
 Button = QMessageBox.StandardButton
 
@@ -51,6 +51,7 @@ def test_work_comes_back_after_the_program_is_killed(desktop, tmp_path, qtbot, p
         process.kill()
         process.wait()
     (window,) = open_windows(None)
+    wait_until(lambda: window.document.tasks.is_idle)
     m = window.document.mechanism
     assert ([d.value for d in m.dimensions], len(m.drivers)) == ([40, 120, 80], 1)
     assert window.isWindowModified()
@@ -96,6 +97,7 @@ def test_an_unexpected_exception_shows_a_message_and_the_document_still_saves(us
     QApplication.postEvent(user.canvas, QMouseEvent(QEvent.Type.MouseButtonPress, at, at, LEFT, LEFT, PLAIN))
     QTimer.singleShot(0, loop.quit)
     loop.exec()
+    user.wait()
     box = user.window.findChild(QMessageBox)
     assert "intact" in box.text()
     box.close()
@@ -110,7 +112,9 @@ def test_discarding_asks_first(user, tmp_path):
     user.answer(Button.Cancel)
     user.key("Ctrl+N")
     user.answer(Button.Cancel)
-    assert not user.window.close()
+    user.window.close()
+    user.wait()
+    assert user.window.isVisible()
     assert user.mechanism is drawn
     user.answer(Button.Save, tmp_path / "kept.mech")
     user.key("Ctrl+N")
@@ -121,21 +125,23 @@ def test_discarding_asks_first(user, tmp_path):
     assert user.mechanism == drawn
 
 
-def drop(window, path):
+def drop(user, path):
+    window = user.window
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path))])
     with warnings.catch_warnings(action="ignore"):  # the QPointF form is newer than the oldest Qt supported
         enter = QDragEnterEvent(QPoint(400, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN)
     QApplication.sendEvent(window, enter)
     QApplication.sendEvent(window, QDropEvent(QPointF(400, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    user.wait()
 
 
 def test_a_dropped_file_opens_and_a_bad_one_changes_nothing(user, tmp_path):
     (tmp_path / "good.mech").write_text(read_text("example:six-bar"), encoding="utf-8")
     (tmp_path / "bad.mech").write_text("[points]\nA = [0]")
-    drop(user.window, tmp_path / "good.mech")
+    drop(user, tmp_path / "good.mech")
     user.answer(Button.Ok)
-    drop(user.window, tmp_path / "bad.mech")
+    drop(user, tmp_path / "bad.mech")
     assert "line 2" in user.messages[0]
     assert user.mechanism == mechdraw.load("example:six-bar")
 
@@ -144,7 +150,7 @@ def test_a_picture_is_calibrated_by_two_points_and_saved(user, tmp_path):
     image = QImage(400, 200, QImage.Format.Format_RGB32)
     image.fill(Qt.GlobalColor.red)
     image.save(str(tmp_path / "scan.png"))
-    drop(user.window, tmp_path / "scan.png")
+    drop(user, tmp_path / "scan.png")
     picture = user.mechanism.underlay
     middle = complex(*picture.at) + picture.width * (0.5 + 0.25j)
     user.click(middle - picture.width / 4, middle + picture.width / 4)
@@ -163,6 +169,7 @@ def test_an_example_opens_from_its_thumbnail(user):
     gallery = user.window.gallery
     item = gallery.findItems("Four-bar", Qt.MatchFlag.MatchExactly)[0]
     QTest.mouseClick(gallery.viewport(), LEFT, pos=gallery.visualItemRect(item).center())
+    user.wait()
     assert user.mechanism == mechdraw.load("example:four-bar")
     assert user.document.path is None
     assert not gallery.isVisible()

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QTabBar, QToolButton
+from PySide6.QtWidgets import QApplication, QComboBox
 
-from tests.gui.user import LEFT
+from tests.gui.user import LEFT, wait_until
 
 SKETCH = {"A": 0, "B": 50 + 80j, "C": 150 + 80j, "D": 130, "E": 160 + 120j}  # in millimetres
 DASHED = ("A", "D", 0.35)
@@ -16,8 +16,9 @@ def follow(user, folder, sketch=SKETCH):
 
     user.key("Ctrl+N")
     _choose(window.properties, "cm")
+    user.wait()
     yield 1
-    user.press(next(button for button in window.findChildren(QToolButton) if button.text() == "Link"))
+    user.press_tool_button("Link")
     user.click(sketch["A"], sketch["B"], sketch["C"])
     user.key("Esc")
     yield 2
@@ -63,7 +64,7 @@ def follow(user, folder, sketch=SKETCH):
     yield 15
     user.key("Space")
     before = user.document.move
-    _wait(lambda: user.document.move != before)
+    wait_until(lambda: user.document.move != before)
     yield 16
     user.key("Space", "Home", "Esc")
     yield 17
@@ -77,8 +78,8 @@ def follow(user, folder, sketch=SKETCH):
     user.key(*["Down"] * 8)
     yield 21
 
-    _open_tab(window, "Compare")
-    _wait(lambda: "By pencil" in window.comparison.toPlainText())
+    user.show_tab("Compare")
+    wait_until(lambda: "By pencil" in window.comparison.toPlainText())
     yield 22
     user.key("Ctrl+T")
     yield 23
@@ -98,14 +99,6 @@ def follow(user, folder, sketch=SKETCH):
     yield 27
 
 
-def _wait(is_done):
-    for _ in range(1000):
-        if is_done():
-            return
-        QTest.qWait(20)
-    raise TimeoutError("the window did not get there")
-
-
 def _click_row(view, row):
     QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(view.model().index(row, 0)).center())
     QApplication.processEvents()
@@ -116,11 +109,4 @@ def _choose(panel, item):
     QTest.mouseClick(box, LEFT)
     QTest.keyClicks(box.view(), item)
     QTest.keyClick(box.view(), Qt.Key.Key_Return)
-    QApplication.processEvents()
-
-
-def _open_tab(window, title):
-    bars = [bar for bar in window.findChildren(QTabBar) if bar.isVisible()]
-    bar, index = next((bar, n) for bar in bars for n in range(bar.count()) if bar.tabText(n) == title)
-    QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
     QApplication.processEvents()

@@ -1,18 +1,29 @@
 """Works the window as a person does, by mouse and key events alone, and counts the actions."""
 
+import time
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QProgressDialog
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QTabBar, QToolButton
 
 from mechdraw.figure.shapes import Label
 from mechdraw.gui.exporting import ExportDialog
-from mechdraw.gui.view import DENSITY
 
 LEFT, RIGHT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
 PLAIN = Qt.KeyboardModifier.NoModifier
+_GIVE_UP = 60  # seconds, after which the window counts as hung
+
+
+def wait_until(holds):
+    """Sleeps between turns of the event loop, so that workers get the interpreter."""
+    start = time.monotonic()
+    QApplication.processEvents()
+    while not holds():
+        assert time.monotonic() - start < _GIVE_UP, "the window did not get there"
+        time.sleep(0.002)
+        QApplication.processEvents()
 
 
 class User:
@@ -21,7 +32,8 @@ class User:
     def __init__(self, window):
         self.window, self.canvas, self.document = window, window.canvas, window.document
         self.actions = 0
-        self.messages, self.answers = [], []
+        self.is_patient = True  # whether each action waits until the window has done all its work
+        self.messages, self.answers, self.previews = [], [], []
         self.in_export = lambda dialog: None
         self._timer = QTimer(window, interval=10)
         self._timer.timeout.connect(self._respond)
@@ -39,6 +51,16 @@ class User:
     def notice(self):
         return str(self.canvas.problem() or "")
 
+    def wait(self):
+        if self.is_patient:
+            self.finish()
+        else:
+            QApplication.processEvents()
+
+    def finish(self):
+        wait_until(lambda: self.document.tasks.is_idle and QApplication.activeModalWidget() is None)
+        QApplication.processEvents()
+
     def pixel(self, where):
         """Of a place, of a point, of a place between two points, or of a label given as "@id"."""
         if isinstance(where, tuple):
@@ -48,7 +70,7 @@ class User:
             return self.canvas.view.pixel(where / 1000)
         if where.startswith("@"):
             label = next(s for s in self.canvas.shapes if isinstance(s, Label) and s.id == f"label-{where[1:]}")
-            return self.canvas.view.size / 2 + DENSITY * label.at.conjugate()
+            return self.canvas.view.pixel_of_paper(label.at)
         return self.canvas.pixel_of(where)
 
     def mouse(self, kind, pixel, button=NO_BUTTON, held=NO_BUTTON, keys=PLAIN):
@@ -58,7 +80,7 @@ class User:
         if kind == QEvent.Type.MouseButtonPress:
             self.canvas.setFocus()
         QApplication.sendEvent(self.canvas, QMouseEvent(kind, at, self.canvas.mapToGlobal(at), button, held, keys))
-        QApplication.processEvents()
+        self.wait()
 
     def point_at(self, where):
         self.mouse(QEvent.Type.MouseMove, self.pixel(where))
@@ -91,7 +113,7 @@ class User:
         for shortcut in shortcuts:
             combination = QKeySequence(shortcut)[0]
             QTest.keyClick(self._focus(), combination.key(), combination.keyboardModifiers())
-            QApplication.processEvents()
+            self.wait()
             self.actions += 1
 
     def type(self, text, end=Qt.Key.Key_Return):
@@ -102,7 +124,7 @@ class User:
                 QApplication.sendEvent(self._focus(), QKeyEvent(QEvent.Type.KeyPress, 0, PLAIN, character))
         if end is not None:
             QTest.keyClick(self._focus(), end)
-        QApplication.processEvents()
+        self.wait()
         self.actions += 1
 
     def _focus(self):
@@ -117,17 +139,29 @@ class User:
         popup = QApplication.activePopupWidget()
         action = next(action for action in popup.actions() if action.text() == item)
         QTest.mouseClick(popup, LEFT, pos=popup.actionGeometry(action).center())
-        QApplication.processEvents()
+        self.wait()
 
     def press(self, widget):
         QTest.mouseClick(widget, LEFT)
-        QApplication.processEvents()
+        self.wait()
         self.actions += 1
 
-    def fill(self, field, text):
+    def press_tool_button(self, words):
+        self.press(next(button for button in self.window.findChildren(QToolButton) if button.text() == words))
+
+    def show_tab(self, title):
+        bars = [bar for bar in self.window.findChildren(QTabBar) if bar.isVisible()]
+        bar, index = next((bar, n) for bar in bars for n in range(bar.count()) if bar.tabText(n) == title)
+        QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
+        self.wait()
+
+    def close_popup(self):
+        QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Escape)
+
+    def fill(self, field, text, end=Qt.Key.Key_Return):
         self.press(field)
         QTest.keyClick(field, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
-        self.type(text)
+        self.type(text, end)
 
     def answer(self, *answers):
         """Prepares for the dialogs that come next: a path for a file dialog, a button for a message."""
@@ -135,11 +169,10 @@ class User:
 
     def _respond(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or isinstance(dialog, QProgressDialog):
+        if dialog is None:
             return
         if isinstance(dialog, ExportDialog):
-            self.in_export(dialog)
-            QTest.mouseClick(dialog.buttons.button(QDialogButtonBox.StandardButton.Save), LEFT)
+            self._export(dialog)
             return
         if not self.answers:
             dialog.reject()
@@ -152,10 +185,24 @@ class User:
             field.setText(str(self.answers.pop(0)))
             QTest.keyClick(field, Qt.Key.Key_Return)
 
+    def _export(self, dialog):
+        """Makes its choices, and saves once the preview shows them."""
+        if dialog.preview.figure is None and "Laying out" in dialog.message.text():
+            return
+        if not dialog.property("chosen"):
+            dialog.setProperty("chosen", True)
+            self.in_export(dialog)
+        elif not self.document.tasks.is_taken:
+            self.previews.append(dialog.message.text())
+            buttons = QDialogButtonBox.StandardButton
+            save = dialog.buttons.button(buttons.Save)
+            QTest.mouseClick(save if save.isEnabled() else dialog.buttons.button(buttons.Cancel), LEFT)
+
     def open(self, path):
-        self.document.saved = self.mechanism
-        assert self.window.filing.open(str(path))
-        QApplication.processEvents()
+        self.document.saved = before = self.mechanism
+        self.window.filing.open(str(path))
+        self.finish()
+        assert self.mechanism is not before
 
     def draw_four_bar(self):
         """With typed lengths 40, 120 and 80, and its second pivot wherever they lead."""

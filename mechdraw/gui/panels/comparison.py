@@ -5,11 +5,11 @@ from html import escape
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTextBrowser
 
-from mechdraw.figure.notation import plain, say
+from mechdraw.figure.notation import Notation, plain, say
+from mechdraw.figure.scene import Scene
 from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
-from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.document import Document
 from mechdraw.marking.comparison import Row, compare
@@ -29,6 +29,7 @@ class ComparisonPanel(QTextBrowser):
         document.moved.connect(self.schedule)
 
     def schedule(self) -> None:
+        self.opened.tasks.drop(self)
         if not self._timer.isActive():
             self.setPlainText("…")
         self._timer.start()
@@ -39,29 +40,36 @@ class ComparisonPanel(QTextBrowser):
         if self.opened.is_veiled:
             self.setPlainText("The solution is hidden while you practise.")
             return
+        self.opened.tasks.beside(self, self._compare)
+
+    async def _compare(self) -> None:
+        make_scene = self.opened.scene_maker(show=())
         try:
-            with busy("Comparing"):
-                rows = compare(self.opened.study, self.opened.scene.point, Pencil())
+            self.setHtml(await self.opened.tasks.work("Comparing", lambda: _table(make_scene())))
         except MechanismError as error:
             self.setPlainText(sentence(error))
-            return
-        heading = "".join(f"<th align=right>{words}</th>" for words in ("", "Drawn", "Analytic", "By pencil"))
-        body = "".join(self._row(method, row) for method, row in rows.items())
-        self.setHtml(f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{_NOTE}</small></p>")
 
-    def _row(self, method: str, row: Row | MechanismError) -> str:
-        title = f"<tr><td colspan=4><b>{plain(say(f'method-{method}')).capitalize()}</b></td></tr>"
-        if isinstance(row, MechanismError):
-            return f"{title}<tr><td colspan=4>{escape(sentence(row))}</td></tr>"
-        c, notation = row.construction, self.opened.scene.notation
-        symbols, size = Symbols(notation, c), c.board.pose.size
-        read, exact = (c.length(value / size) for value in (c.result, row.exact))
-        band = notation.localised(f"{100 * row.band / exact:.1f} %") if exact else notation.number(row.band, 2)
-        cells = "".join(
-            f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
-        )
-        worst = escape(step_words(c, row.worst_step).partition(":")[0])
-        return (
-            f"{title}<tr><td>{theme.html(symbols.result())} [{symbols.unit}]</td>{cells}</tr>"
-            f"<tr><td colspan=4 align=right><small>mostly from {worst}</small></td></tr>"
-        )
+
+def _table(scene: Scene) -> str:
+    rows = compare(scene.study, scene.point, Pencil())
+    heading = "".join(f"<th align=right>{words}</th>" for words in ("", "Drawn", "Analytic", "By pencil"))
+    body = "".join(_row(scene.notation, method, row) for method, row in rows.items())
+    return f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{_NOTE}</small></p>"
+
+
+def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
+    title = f"<tr><td colspan=4><b>{plain(say(f'method-{method}')).capitalize()}</b></td></tr>"
+    if isinstance(row, MechanismError):
+        return f"{title}<tr><td colspan=4>{escape(sentence(row))}</td></tr>"
+    c = row.construction
+    symbols, size = Symbols(notation, c), c.board.pose.size
+    read, exact = (c.length(value / size) for value in (c.result, row.exact))
+    band = notation.localised(f"{100 * row.band / exact:.1f} %") if exact else notation.number(row.band, 2)
+    cells = "".join(
+        f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
+    )
+    worst = escape(step_words(c, row.worst_step).partition(":")[0])
+    return (
+        f"{title}<tr><td>{theme.html(symbols.result())} [{symbols.unit}]</td>{cells}</tr>"
+        f"<tr><td colspan=4 align=right><small>mostly from {worst}</small></td></tr>"
+    )

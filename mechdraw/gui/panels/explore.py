@@ -1,6 +1,8 @@
 """Finds the parameter that gives a result, plots a result over a parameter, and solves a table of variants."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
@@ -16,21 +18,35 @@ from PySide6.QtWidgets import (
 
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
-from mechdraw.files.tables import read_table
+from mechdraw.figure.shapes import Figure
+from mechdraw.files.tables import for_spreadsheet, read_table
 from mechdraw.gui import theme
-from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
 from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
 from mechdraw.marking.variants import read_variants, solve_variants
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.parameters import with_parameters
 from mechdraw.model.progress import counted_off
 from mechdraw.model.units import figures
 from mechdraw.statics.exploring import Dial, find, formula_kind, tabulate
 from mechdraw.statics.results import askable, named_results
 
+T = TypeVar("T")
 _STEPS = 41
+_STALE = "The mechanism changed meanwhile, so there is no answer; ask again."
+
+
+def _list_in(box: QComboBox, names: list[str]) -> None:
+    """The choice stays if it is still there, and so does a formula that the user has typed."""
+    listed, before = [box.itemText(n) for n in range(box.count())], box.currentText()
+    if names != listed:
+        box.clear()
+        box.addItems(names)
+        box.setCurrentIndex(max(box.findText(before), 0))
+        if before and before not in listed:
+            box.setEditText(before)
 
 
 class ExplorePanel(QWidget):
@@ -38,6 +54,8 @@ class ExplorePanel(QWidget):
         super().__init__()
         self.filing, self.document = filing, filing.document
         self.parameter, self.result = QComboBox(), QComboBox(editable=True)
+        self.result.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self._is_solving = False
         self.goal, self.start, self.end = QLineEdit(), QLineEdit(), QLineEdit()
         self.goal.setPlaceholderText("the wanted value")
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
@@ -62,6 +80,7 @@ class ExplorePanel(QWidget):
         form.addRow(self.message)
         form.addRow(self.picture)
         self.goal.returnPressed.connect(self.buttons["Find"].click)
+        self.start.returnPressed.connect(self.buttons["Plot"].click)
         self.end.returnPressed.connect(self.buttons["Plot"].click)
         self.document.changed.connect(self.refresh)
         self.refresh()
@@ -74,60 +93,84 @@ class ExplorePanel(QWidget):
             row.addWidget(widget)
         return row
 
-    def _button(self, words: str, work: Callable[[], None]) -> QPushButton:
-        def guarded() -> None:
+    def _button(self, words: str, work: Callable[[], Awaitable[None]]) -> QPushButton:
+        async def guarded() -> None:
             try:
-                work()
+                await work()
             except MechanismError as error:
                 self.message.setText(sentence(error))
 
+        # Find and Plot are about the mechanism as it is now. A file that has been asked for is written in any case.
+        is_replaced = words in ("Find", "Plot")
         button = self.buttons[words] = QPushButton(words)
         button.setMinimumWidth(50)
-        button.clicked.connect(guarded)
+        start = partial(self.document.tasks.beside, self) if is_replaced else self.document.tasks.start
+        button.clicked.connect(lambda: self.document.act(partial(start, guarded)))
         return button
 
     def refresh(self) -> None:
-        m = self.document.mechanism
-        for box, names in ((self.parameter, list(m.parameters)), (self.result, list(named_results(m) | askable(m)))):
-            if names != [box.itemText(n) for n in range(box.count())]:
-                before = box.currentText()
-                box.clear()
-                box.addItems(names)
-                box.setCurrentIndex(max(box.findText(before), 0))
+        m, was_solving = self.document.mechanism, self._is_solving
+        self.document.tasks.drop(self)
+        # Text has no range, so such a parameter is never the first choice.
+        _list_in(self.parameter, sorted(m.parameters, key=m.scope.is_text))
+        _list_in(self.result, list(named_results(m) | askable(m)))
         self.table = None
         self.picture.clear()
-        self.message.setText("" if m.parameters else "Name a value first, as in f = 0.2, and it can be varied here.")
+        if was_solving:
+            self.message.setText(_STALE)
+        else:
+            self.message.setText(
+                "" if m.parameters else "Name a value first, as in f = 0.2, and it can be varied here."
+            )
         self._enable()
 
     def _enable(self) -> None:
         for words, button in self.buttons.items():
             button.setEnabled(self.table is not None if words.startswith("Save") else bool(self.parameter.count()))
 
-    def _find(self) -> None:
+    async def _solved(self, work: Callable[[], T]) -> T:
+        self.message.setText("…")
+        self._is_solving = True
+        try:
+            return await self.document.tasks.work("Solving", work)
+        finally:
+            self._is_solving = False
+
+    async def _find(self) -> None:
         m = self.document.mechanism
         dial, wanted = Dial.of(m, self.parameter.currentText()), self.goal.text().strip()
-        with busy("Solving"):
-            found = find(dial, self.result.currentText() + f" = {wanted}" * bool(wanted), self.document.move)
-        column = Column.of(m, dial.name, dial.kind)
-        if self.document.apply(f"Find {dial.name}", lambda m: with_parameters(m, {dial.name: dial.written(found, 10)})):
-            self.message.setText(f"{column.heading} is now {figures(found / column.unit, 8)}.")
+        equation = f"{self.result.currentText()} = {wanted}" if wanted else self.result.currentText()
+        found = await self._solved(partial(find, dial, equation, self.document.move))
+        await self.filing.user_is_free()
+        self.document.tasks.last_in_turn(partial(self._take, m, dial, found))
 
-    def _plot(self) -> None:
-        m, formulas = self.document.mechanism, [self.result.currentText()]
+    async def _take(self, m: Mechanism, dial: Dial, found: float) -> None:
+        column, value = Column.of(m, dial.name, dial.kind), dial.written(found, 10)
+        if m is not self.document.mechanism:
+            self.message.setText(_STALE)
+        elif await self.document.apply(f"Find {dial.name}", lambda m: with_parameters(m, {dial.name: value})):
+            self.message.setText(f"{column.heading} is now {figures(found / column.unit, 8)}.")
+        else:
+            self.message.setText(f"{dial.name} = {value} was found, but not applied.")
+
+    async def _plot(self) -> None:
+        m, formulas, move = self.document.mechanism, [self.result.currentText()], self.document.move
         dial = Dial.of(m, self.parameter.currentText())
         formula_kind(m, formulas[0])
         start, end = (
             dial.read(field.text()) if field.text().strip() else dial.now * by
             for field, by in ((self.start, 0.5), (self.end, 1.5))
         )
-        with busy("Solving"):
-            rows = list(tabulate(dial, start, end, _STEPS, formulas, self.document.move))
+        rows = await self._solved(lambda: list(tabulate(dial, start, end, _STEPS, formulas, move)))
         self.table = Tabulated(dial, formulas, rows)
         self._enable()
         self.message.setText(
             next((sentence(f"some values have no answer: {row.fault}") for row in rows if row.fault), "")
         )
-        figure, ratio = self.table.chart(), self.devicePixelRatioF()
+        self._draw(self.table.chart())
+
+    def _draw(self, figure: Figure) -> None:
+        ratio = self.devicePixelRatioF()
         density = (self.width() - 14) / figure.page.size.real
         pixmap = QPixmap(int(figure.page.size.real * density * ratio), int(figure.page.size.imag * density * ratio))
         pixmap.setDevicePixelRatio(ratio)
@@ -138,24 +181,31 @@ class ExplorePanel(QWidget):
             )
         self.picture.setPixmap(pixmap)
 
-    def _save_table(self) -> None:
+    async def _save_table(self) -> None:
         if self.table is not None:
-            self.filing.export_csv(self.table.csv())
+            await self.filing.export_csv(self.table.csv())
 
-    def _save_plot(self) -> None:
-        if self.table is not None and (path := self.filing.choose("Export SVG", "SVG figures (*.svg)", "svg")):
-            self.filing.write(path, svg(self.table.chart()))
+    async def _save_plot(self) -> None:
+        table = self.table
+        if table is not None and (path := await self.filing.choose("Export SVG", "SVG figures (*.svg)", "svg")):
+            self.filing.write(path, svg(table.chart()))
 
-    def _variants(self) -> None:
+    async def _variants(self) -> None:
         """If the table states a result, the parameter that is chosen above is found for each variant."""
-        m = self.document.mechanism
-        if path := self.filing.choose("Table of variants", "CSV tables (*.csv *.tsv *.txt)"):
-            variants = read_variants(m, read_table(path))
-            states = any(name not in m.parameters for variant in variants for name in variant.given)
-            sought = self.parameter.currentText() if states else None
-            with busy("Solving"):
-                answers = list(
-                    counted_off(solve_variants(m, variants, sought, None, self.document.move), len(variants))
-                )
-            self.message.setText(f"{sum(not own.fault for own in answers)} of {len(answers)} variants have an answer.")
-            self.filing.export_csv(variants_csv(m, answers, sought))
+        m, move, chosen = self.document.mechanism, self.document.move, self.parameter.currentText()
+        if not (source := await self.filing.choose("Table of variants", "CSV tables (*.csv *.tsv *.txt)")):
+            return
+        variants = await self.document.tasks.work("Reading the table", lambda: read_variants(m, read_table(source)))
+        states = any(name not in m.parameters for variant in variants for name in variant.given)
+        sought = chosen if states else None
+        if not (target := await self.filing.choose_csv()):
+            return
+
+        def solve() -> tuple[int, str | bytes]:
+            answers = list(counted_off(solve_variants(m, variants, sought, None, move), len(variants)))
+            table = for_spreadsheet(variants_csv(m, answers, sought), m.notation.decimal)
+            return sum(not own.fault for own in answers), table
+
+        answered, table = await self.filing.output("Solving the variants", solve)
+        self.message.setText(f"{answered} of {len(variants)} variants have an answer.")
+        self.filing.write(target, table)

@@ -1,76 +1,137 @@
 """A form of fields and readings that follows the document and its selection."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QShortcut
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, QLabel, QScrollArea, QWidget
 
 from mechdraw.figure.notation import Text, text
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.document import survives
+from mechdraw.gui.field import Commit, Field
+from mechdraw.gui.jobs import JobCancelled
+from mechdraw.gui.panels.choices import Choices, choice_box, offer
 from mechdraw.gui.tools.inline import spelt
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
+
+Read = Callable[[], str | Text]  # runs on a worker
+_NO_VALUE = "–"
+_RETRY = 50  # ms
+
+
+def _html(read: Read) -> str:
+    try:
+        return theme.html(text(read()))
+    except MechanismError:
+        return _NO_VALUE
 
 
 class Form(QScrollArea):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self.canvas, self.document = canvas, canvas.document
-        self.fields: dict[str, QLineEdit] = {}
+        self.fields: dict[str, Field] = {}
         self.switches: dict[str, QCheckBox] = {}
-        self._readings: list[tuple[QLabel, Callable[[], str | Text]]] = []
+        self._readings: list[tuple[QLabel, Read]] = []
+        self._built_for = self.document.mechanism, self.document.selection
+        self._retry = QTimer(self, singleShot=True, interval=_RETRY)
+        self._retry.timeout.connect(self.rebuild)
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.document.selected.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
-        self.document.changed.connect(self.rebuild, Qt.ConnectionType.QueuedConnection)
-        self.document.shown.connect(self._update_readings)
+        self.document.selected.connect(self.rebuild)
+        self.document.changed.connect(self.rebuild)
+        self.document.shown.connect(self._on_shown)
         self.rebuild()
 
     def rebuild(self) -> None:
-        page, selection = QWidget(), self.document.selection
-        focused = next((name for name, field in self.fields.items() if field.hasFocus()), None)
-        self.form, self.fields, self._readings = QFormLayout(page), {}, []
+        self.document.tasks.refresh(self._rebuild)
+
+    def _on_shown(self) -> None:
+        self.document.tasks.refresh(self._update_readings)
+
+    def _is_in_use(self) -> bool:
+        """A click that commits a field must still find the box that it has pressed."""
+        focused = QApplication.focusWidget()
+        is_on_box = isinstance(focused, QCheckBox | QComboBox) and self.isAncestorOf(focused)
+        if is_on_box and QApplication.mouseButtons() != Qt.MouseButton.NoButton:
+            return True
+        has_popup = QApplication.activePopupWidget() is not None
+        return has_popup and any(box.view().isVisible() for box in self.findChildren(QComboBox))
+
+    async def _rebuild(self) -> None:
+        selection = self.document.selection
+        await self._prepare(selection)
+        if self._is_in_use():
+            self._retry.start()
+            return
+        old_fields, is_same_page = self.fields, selection == self._built_for[1]
+        focused = next((name for name, field in old_fields.items() if field is self.window().focusWidget()), None)
+        page = QWidget()
+        self.form, self.fields, self.switches, self._readings = QFormLayout(page), {}, {}, []
         self._built_for = self.document.mechanism, selection
         self.form.setContentsMargins(6, 4, 6, 4)
         self.form.setVerticalSpacing(3)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._fill(selection)
+        heir = self.fields.get(focused or "")
+        typing = old_fields[focused].hand_over() if focused and heir and is_same_page else None
+        scrolled = self.verticalScrollBar().value()
+        self._replace_page(page)
+        self.verticalScrollBar().setValue(scrolled if is_same_page else 0)
+        if heir and typing:
+            heir.resume(*typing)
+        elif focused is not None:
+            (heir or self.canvas).setFocus()
+            if heir:
+                heir.selectAll()
+        await self._update_readings()
+
+    def _replace_page(self, page: QWidget) -> None:
+        """The old page goes later, for one of its own widgets may be what has asked for the new one."""
+        if (old := self.takeWidget()) is not None:
+            old.setParent(self)
+            old.deleteLater()
         self.setWidget(page)
-        self._update_readings()
-        if focused is not None:
-            self.fields.get(focused, self.canvas).setFocus()
+
+    async def _prepare(self, selection: tuple[Part, ...]) -> None:
+        """Has a worker find whatever `_fill` would be slow to."""
 
     def _fill(self, selection: tuple[Part, ...]) -> None:
         raise NotImplementedError
 
-    def _is_current(self) -> bool:
-        return self._built_for[0] is self.document.mechanism and self._built_for[1] == self.document.selection
+    async def _update_readings(self) -> None:
+        mechanism, selection = self._built_for
+        readings = self._readings
+        if not readings or mechanism is not self.document.mechanism or selection != self.document.selection:
+            return
+        try:
+            values = await self.document.tasks.work("Finding the results", lambda: [_html(r) for _, r in readings])
+        except JobCancelled:
+            values = [_NO_VALUE] * len(readings)
+        for (label, _), value in zip(readings, values, strict=True):
+            label.setText(value)
 
-    def _field(self, label: str, value: str, commit: Callable[[str], object], hint: str = "") -> None:
-        field = self.fields[label] = QLineEdit(value, placeholderText=hint)
-        field.setCursorPosition(0)
+    def _for_this_part(self, change: Callable[..., Awaitable[bool]]) -> Callable[..., Awaitable[bool]]:
+        """An edit that has had to wait its turn must not land on a part that has taken this one's place."""
+        mechanism, selection = self._built_for
 
-        def finished() -> None:
-            if field.isModified() and self._is_current():
-                field.setModified(False)
-                commit(field.text().strip())
+        async def checked(*values: object) -> bool:
+            if not all(survives(part, mechanism, self.document.mechanism) for part in selection):
+                raise MechanismError("the part that it was for has been renamed or deleted meanwhile")
+            return await change(*values)
 
-        field.editingFinished.connect(finished)
-        field.returnPressed.connect(self.canvas.setFocus)
-        QShortcut(Qt.Key.Key_Escape, field, self._leave_field).setContext(Qt.ShortcutContext.WidgetShortcut)
+        return checked
+
+    def _field(self, label: str, value: str, commit: Commit, hint: str = "") -> None:
+        field = self.fields[label] = Field(self.canvas, self._for_this_part(commit), value, hint)
         self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), field)
 
-    def _leave_field(self) -> None:
-        for field in self.fields.values():
-            field.setModified(False)
-        self.canvas.setFocus()
-        self.document.selected.emit()
-
-    def _reading(self, label: str, read: Callable[[], str | Text]) -> None:
+    def _reading(self, label: str, read: Read) -> None:
         value = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._readings.append((value, read))
@@ -79,25 +140,27 @@ class Form(QScrollArea):
         else:
             self.form.addRow(value)
 
-    def _update_readings(self) -> None:
-        for label, read in self._readings if self._is_current() else ():
-            try:
-                label.setText(theme.html(text(read())))
-            except MechanismError:
-                label.setText("–")
-
-    def _optional(
-        self, label: str, value: Quantity | None, commit: Callable[[str], object], hint: str = "none"
-    ) -> None:
+    def _optional(self, label: str, value: Quantity | None, commit: Commit, hint: str = "none") -> None:
         self._field(label, "" if value is None else spelt(self.document.mechanism, value), commit, hint)
+
+    async def _change(self, change: Callable[..., Awaitable[bool]], value: object) -> None:
+        """A box whose choice is refused goes back to what the document says."""
+        try:
+            await change(value)
+        finally:
+            self.rebuild()
+
+    def _choice(
+        self, label: str, choices: Choices, current: object, choose: Callable[[object], Awaitable[bool]]
+    ) -> QComboBox:
+        box = choice_box(self.document, partial(self._change, self._for_this_part(choose)))
+        offer(box, choices, current)
+        self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), box)
+        return box
 
     def _switch(self, label: str, on: bool, change: Callable[[Mechanism, bool], Mechanism]) -> None:
         box = self.switches[label] = QCheckBox(label.replace("&", "&&"))
         box.setChecked(on)
-
-        def clicked(on: bool) -> None:
-            if not self.document.apply("Change property", lambda m: change(m, on)):
-                box.setChecked(not on)
-
-        box.clicked.connect(clicked)
+        apply = self._for_this_part(lambda on: self.document.apply("Change property", lambda m: change(m, on)))
+        box.clicked.connect(lambda on: self.document.act(partial(self._change, apply, on)))
         self.form.addRow(box)

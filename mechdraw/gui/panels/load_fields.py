@@ -1,11 +1,13 @@
 """What the properties of loads and of friction are called, and the edits behind them."""
 
+import re
 from dataclasses import replace
 
 from mechdraw.gui.document import Document
 from mechdraw.gui.typed import Typed
 from mechdraw.model import edits
-from mechdraw.model.errors import Part
+from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.expressions import is_name
 from mechdraw.model.load_edits import with_load, with_unknown
 from mechdraw.model.loads import UNKNOWN, Bearing
 from mechdraw.model.mechanism import Mechanism
@@ -49,10 +51,28 @@ def _read(m: Mechanism, text: str, kind: Kind | None) -> tuple[Mechanism, Quanti
     return value.define(m), value.quantity
 
 
-def set_load(document: Document, name: str, key: str, text: str) -> bool:
+def spelt_threads(m: Mechanism, threads: tuple[str, ...]) -> str:
+    """A parameter comes with its own value, so that typing changes the parameter."""
+    return "; ".join(f"{own} = {m.parameters[own]}" if m.scope.is_text(own) else own for own in threads)
+
+
+def _with_threads(m: Mechanism, load: str, text: str) -> Mechanism:
+    """From text such as `M24 M20x2-LH`, `thread`, or `thread = Tr38x10`, which also sets the parameter."""
+    threads, parameters = [], dict(m.parameters)
+    for entry in re.sub(r"\s*=\s*", "=", text).replace(";", " ").split():
+        name, is_defined, designation = entry.partition("=")
+        if is_defined:
+            if not is_name(name):
+                raise MechanismError(f'"{name}" cannot name a parameter; start with a letter, and use no spaces')
+            parameters[name] = designation
+        threads.append(name)
+    return with_load(replace(m, parameters=parameters), load, threads=tuple(threads))
+
+
+async def set_load(document: Document, name: str, key: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         if key == "threads":
-            return with_load(m, name, threads=tuple(text.replace(";", " ").split()))
+            return _with_threads(m, name, text)
         if key == "value" and text == UNKNOWN:
             statics = document.study.results.statics if document.study.is_solved else None
             solved = {own: statics.size(own) or 0 for own in statics.unknowns} if statics else {}
@@ -60,27 +80,27 @@ def set_load(document: Document, name: str, key: str, text: str) -> bool:
         m, value = _read(m, text, m.loads[name].kind_of(key))
         return with_load(m, name, **{key: value})
 
-    return document.apply("Change load", edit)
+    return await document.apply("Change load", edit)
 
 
-def set_friction(document: Document, part: Part, key: str, text: str) -> bool:
+async def set_friction(document: Document, part: Part, key: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         m, value = _read(m, text, FRICTION_FIELDS[key][1])
         return edits.with_item(m, part, **{key: value})
 
-    return document.apply("Change friction", edit)
+    return await document.apply("Change friction", edit)
 
 
-def set_wrap(document: Document, part: Part, circle: str, text: str) -> bool:
+async def set_wrap(document: Document, part: Part, circle: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         m, angle = _read(m, text, ANGLE)
         others = tuple(entry for entry in m.cords[int(part.key)].angles if entry[0] != circle)
         return edits.with_item(m, part, angles=others if angle is None else (*others, (circle, angle)))
 
-    return document.apply("Change wrap", edit)
+    return await document.apply("Change wrap", edit)
 
 
-def set_bearing(document: Document, point: str, key: str, text: str) -> bool:
+async def set_bearing(document: Document, point: str, key: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         m, value = _read(m, text, LENGTH if key == "diameter" else NUMBER)
         others = {name: bearing for name, bearing in m.bearings.items() if name != point}
@@ -88,4 +108,4 @@ def set_bearing(document: Document, point: str, key: str, text: str) -> bool:
             return replace(m, bearings=others)
         return replace(m, bearings=others | {point: replace(m.bearings.get(point, Bearing(0, 0)), **{key: value})})
 
-    return document.apply("Change friction", edit)
+    return await document.apply("Change friction", edit)

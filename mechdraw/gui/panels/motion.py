@@ -1,25 +1,31 @@
 """The driver's scrubber and play button."""
 
 import math
+from functools import partial
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QSlider, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QToolButton, QWidget
 
 from mechdraw.gui import theme
-from mechdraw.gui.busy import busy
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.field import Field
+from mechdraw.gui.staging import ready_solver
+from mechdraw.gui.travel import Cycle, Travel, cycle_of, travel_of
 from mechdraw.gui.typed import Typed
+from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.units import ANGLE, LENGTH
 
 _TICKS = 3600
 _SECONDS = 5.0  # for a turn, or for a swing there and back
+_LONGEST_TICK = 100  # ms; a slow frame slows the movement, and does not make it jump
+_FOLLOWING = "Following the motion"
 
 
 class MotionBar(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
-        self.canvas, self.document = canvas, canvas.document
+        self.canvas, self.document, self.tasks = canvas, canvas.document, canvas.document.tasks
         self.play, self.home, self.keep = QToolButton(), QToolButton(), QToolButton()
         self.keep.setText("Keep pose")
         self.play.setToolTip("Play or pause (Space)")
@@ -30,7 +36,7 @@ class MotionBar(QWidget):
         self.slider.setPageStep(_TICKS // 24)
         self.slider.setSingleStep(_TICKS // 360)
         self.slider.setAccessibleName("Driver position")
-        self.position = QLineEdit()
+        self.position = Field(canvas, self._go_to_typed)
         self.position.setMaximumWidth(110)
         self.position.setToolTip("The driver's position; type one to go there")
         self.low, self.high = QLabel(), QLabel()
@@ -39,21 +45,21 @@ class MotionBar(QWidget):
         for widget in (self.play, self.home, self.low, self.slider, self.high, self.position, self.keep):
             widget.setFocusPolicy(Qt.FocusPolicy.ClickFocus if widget is self.position else Qt.FocusPolicy.NoFocus)
             layout.addWidget(widget)
-        self.range = 0.0, 0.0
-        self.rocks = False
-        self._phase = 0.0
+        self.travel: Travel | None = None  # None until it is known for the present mechanism
+        self._cycle: Cycle | None = None
+        self._phase = 0.0  # the share of a cycle that has been played; the second half of a swing is its way back
         self._clock, self._timer = QElapsedTimer(), QTimer(self, interval=16)
-        self._timer.timeout.connect(self._tick)
-        self.play.clicked.connect(self.toggle)
-        self.home.clicked.connect(self.go_home)
-        self.keep.clicked.connect(self.document.keep_pose)
-        self.slider.valueChanged.connect(self._scrubbed)
-        self.position.returnPressed.connect(self._typed)
-        self.document.changed.connect(self._measure)
+        self._timer.timeout.connect(self._on_timer)
+        self.play.clicked.connect(lambda: self.document.act(self.toggle))
+        self.home.clicked.connect(lambda: self.document.act(self.go_home))
+        self.keep.clicked.connect(lambda: self.document.act(self.keep_pose))
+        self.slider.valueChanged.connect(lambda tick: self.document.act(partial(self._scrub, tick), key="scrub"))
+        self.document.changed.connect(self._on_change)
         self.document.moved.connect(self._show)
         self.document.halted.connect(self.stop)
-        canvas.appeared.connect(self._measure)
-        self._measure()
+        canvas.appeared.connect(self._on_change)
+        self._take(None)
+        self.show_icons()
 
     @property
     def is_playing(self) -> bool:
@@ -63,128 +69,151 @@ class MotionBar(QWidget):
         self.play.setIcon(theme.icon("pause" if self.is_playing else "play"))
         self.home.setIcon(theme.icon("home"))
 
-    def toggle(self) -> None:
+    def _on_change(self) -> None:
+        self.travel = self._cycle = None
+        self.tasks.drop("travel")
+        if self.canvas.has_appeared and self.document.solver.is_driven:
+            self.tasks.beside("travel", self._measure)
+        else:
+            self._take(None)
+
+    async def _measure(self) -> None:
+        """Beside the turn, for the user may well go on drawing and never need it."""
+        mechanism = self.document.mechanism
+
+        def follow() -> tuple[Solver, Travel]:
+            solver = ready_solver(mechanism)
+            return solver, travel_of(solver)
+
+        try:
+            solver, travel = await self.tasks.work(_FOLLOWING, follow)
+        except MechanismError:
+            self._take(None)
+            raise
+        self._take(travel)
+        self.tasks.in_turn(partial(self.document.adopt, solver), key="adopt")
+
+    async def _known_travel(self) -> Travel:
         solver = self.document.solver
+        if not solver.is_driven:
+            raise solver.mobility.problem or MechanismError("there is nothing to play: draw links and add a driver (M)")
+        travel = self.travel
+        if travel is None:
+            self.tasks.drop("travel")
+            self._take(travel := await self.tasks.work(_FOLLOWING, partial(travel_of, solver)))
+        return travel
+
+    def _take(self, travel: Travel | None) -> None:
+        self.travel = travel
+        for widget in (self.slider, self.position):
+            widget.setEnabled(travel is not None)
+        self.low.setText(travel.ends[0] if travel else "")
+        self.high.setText(travel.ends[1] if travel else "")
+        self.slider.setToolTip(travel.words if travel else "")
+        if travel is None:
+            self.stop()
+            self.position.show_value("")
+        self._show()
+
+    def _show(self) -> None:
+        travel, position = self.travel, self.document.position
+        for button in (self.home, self.keep):
+            button.setEnabled(position.is_moved)
+        # The next mechanism is on show a moment before its change is announced.
+        if travel is None or travel.mechanism is not self.document.mechanism:
+            return
+        if position.pose is not None:
+            self.position.show_value("all drivers")  # which no position of the first one alone reaches
+            return
+        move = travel.wrapped(position.move)
+        if not self.slider.isSliderDown():
+            self.slider.blockSignals(True)
+            self.slider.setValue(round(_TICKS * travel.share_of(move)))
+            self.slider.blockSignals(False)
+        self.position.show_value(self.document.solver.describe(move, digits=5))
+
+    async def toggle(self) -> None:
         self.canvas.tell(None)
         if self.is_playing:
             self.stop()
-        elif not solver.is_driven:
-            self.canvas.tell(
-                solver.mobility.problem or MechanismError("there is nothing to play: draw links and add a driver (M)")
-            )
-        elif self.range[0] == self.range[1]:
-            self._measure()  # that was cancelled
-        else:
-            low, high = self.range
-            share = min(max((self.document.move - low) / (high - low), 0), 1)
-            self._phase = math.acos(1 - 2 * share) * self._sense
-            with busy("Following the motion"):
-                cycle = [solver.outline.position(point) @ (1, 1j) for point in solver.mechanism.points]
-            self.canvas.fit(
-                unless_seen=True,
-                also=[
-                    at
-                    for path in cycle
-                    for at in (*path[::6].tolist(), path[-1].item())
-                    if abs(at - solver.drawn.centre) < 3 * solver.drawn.size
-                ],
-            )
-            self._clock.start()
-            self._timer.start()
-            self.show_icons()
+            return
+        cycle = await self._known_cycle()
+        self.canvas.fit(unless_seen=True, also=cycle.places)
+        self._clock.start()
+        self._timer.start()
+        self.show_icons()
+
+    async def _known_cycle(self) -> Cycle:
+        """Playing goes on from the pose that is on show."""
+        await self._known_travel()
+        if self._cycle is None or not self.is_playing:
+            self._cycle = self._cycle or await self.tasks.work(_FOLLOWING, partial(cycle_of, self.document.solver))
+            self._phase = self._cycle.phase_at(self.document.study.pose, self.document.move)
+        return self._cycle
 
     def stop(self) -> None:
         if self.is_playing:
             self._timer.stop()
             self.show_icons()
-            if self.document.study.solver is not self.document.solver:
-                self.document.preview(None)
+            self.tasks.refresh(self.document.end_preview)
 
-    def go_home(self) -> None:
+    def _on_timer(self) -> None:
+        if not self.tasks.is_taken:
+            self.tasks.refresh(self._tick)
+
+    async def _tick(self) -> None:
+        try:
+            cycle, travel = await self._known_cycle(), await self._known_travel()
+        except MechanismError:
+            self.stop()
+            raise
+        turns = min(self._clock.restart(), _LONGEST_TICK) / 1000 / _SECONDS
+        self._phase = (self._phase + turns / cycle.turns) % 1
+        share, backwards = cycle.share_at(self._phase)
+        if cycle.poses:
+            await self.document.drive_all(cycle.pose_at(share), backwards)
+        elif cycle.swings:
+            await self.document.drive(cycle.move_at(share), backwards)
+        else:
+            await self.document.drive(travel.wrapped(cycle.move_at(share)))
+
+    async def go_home(self) -> None:
         self.stop()
-        if self.document.move:
-            self.document.drive(0)
+        await self.document.go_home()
 
-    def nudge(self, steps: int) -> None:
+    async def keep_pose(self) -> None:
+        self.stop()
+        await self.document.keep_pose()
+
+    async def nudge(self, steps: int) -> None:
         """By a degree, or by a hundredth of a slider's travel."""
         if self.document.solver.is_driven:
-            rotary = self.document.solver.drawn.drives[0].rotary
-            self.go(self.document.move + steps * (math.radians(1) if rotary else (self.range[1] - self.range[0]) / 100))
+            travel, is_rotary = await self._known_travel(), self.document.solver.drawn.drives[0].rotary
+            step = math.radians(1) if is_rotary else (travel.high - travel.low) / 100
+            await self.go(self.document.move + steps * step)
 
-    def go(self, move: float) -> None:
+    async def go(self, move: float) -> bool:
+        """False if the driver does not get there."""
         self.stop()
         self.canvas.tell(None)
-        if not self.document.drive(move):
+        if not await self.document.drive_to(lambda: move):
+            return False
+        if self.document.move != move:
             self.canvas.tell(MechanismError(self.document.solver.limit_text(self.document.move), [Part("drivers", 0)]))
+        return self.document.move == move
 
-    @property
-    def _sense(self) -> int:
-        return -1 if self.document.solver.drawn.drives[0].speed < 0 else 1
+    async def go_within_travel(self, move: float) -> None:
+        travel = await self._known_travel()
+        await self.go(min(max(move, travel.low), travel.high))
 
-    def _tick(self) -> None:
-        (low, high), share = self.range, min(self._clock.restart(), 100) / 1000 / _SECONDS
-        if self.rocks:
-            # Slowing into each limit keeps the rest of the mechanism from whipping round there.
-            self._phase += math.tau * share
-            inside = min(max((1 - math.cos(self._phase)) / 2, 1e-5), 1 - 1e-5)
-            self.document.drive(low + (high - low) * inside, backwards=math.sin(self._phase) * self._sense < 0)
-        else:
-            self.document.drive(self.wrapped(self.document.move + self._sense * math.tau * share))
+    async def _scrub(self, tick: int) -> None:
+        travel = await self._known_travel()
+        await self.go(travel.move_at(tick / _TICKS))
 
-    def wrapped(self, move: float) -> float:
-        low, high = self.range
-        return move if self.rocks or low <= move <= high else low + (move - low) % (high - low)
-
-    def _measure(self) -> None:
+    async def _go_to_typed(self, text: str) -> bool:
+        await self._known_travel()
         solver = self.document.solver
-        try:
-            with busy("Following the motion"):
-                is_known = self.canvas.has_appeared and solver.is_driven and solver.span is not None
-        except MechanismError as error:
-            is_known, self.range = False, (0.0, 0.0)
-            self.canvas.tell(error)
-        for widget in (self.slider, self.position):
-            widget.setEnabled(is_known)
-        ends = ["", ""]
-        if is_known:
-            self.range, self.rocks = solver.travel, solver.span.period is None
-            if solver.span.period:
-                # Laid out from a round angle, so that the scrubber reads like a protractor.
-                start = -solver.driver_position(0)
-                self.range = start, start + solver.span.period
-                ends = ["0°", f"{round(math.degrees(solver.span.period))}°"]
-            else:
-                ends = [solver.describe(end, digits=4).replace("-", "−") for end in self.range]
-            self.slider.setToolTip(solver.range_text().capitalize())
-        else:
-            self.stop()
-        self.low.setText(ends[0])
-        self.high.setText(ends[1])
-        self.show_icons()
-        self._show()
-
-    def _show(self) -> None:
-        solver, (low, high) = self.document.solver, self.range
-        driven = solver.is_driven and high > low
-        move = self.wrapped(self.document.move) if driven else 0
-        self.slider.blockSignals(True)
-        self.slider.setValue(round(_TICKS * min(max((move - low) / (high - low), 0), 1)) if driven else 0)
-        self.slider.blockSignals(False)
-        self.position.setText(solver.describe(move, digits=5) if driven else "")
-        for button in (self.home, self.keep):
-            button.setEnabled(bool(self.document.move))
-
-    def _scrubbed(self, tick: int) -> None:
-        low, high = self.range
-        share = min(max(tick / _TICKS, 1e-5), 1 - 1e-5) if self.rocks else tick / _TICKS
-        self.go(low + (high - low) * share)
-
-    def _typed(self) -> None:
-        solver = self.document.solver
-        try:
-            position = Typed(solver.mechanism, self.position.text(), ANGLE if solver.drawn.drives[0].rotary else LENGTH)
-        except MechanismError as error:
-            self.canvas.tell(error)
-            return
-        self.go(position.si - solver.driver_position(0))
-        self.canvas.setFocus()
+        position = Typed(solver.mechanism, text, ANGLE if solver.drawn.drives[0].rotary else LENGTH)
+        if position.name:
+            raise MechanismError(f"a position defines no parameter; add {position.name} in the Parameters tab")
+        return await self.go(position.si - solver.driver_position(0))

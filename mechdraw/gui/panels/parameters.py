@@ -1,32 +1,90 @@
 """The table of named parameters."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+from functools import partial
 
-from mechdraw.gui.document import Document
-from mechdraw.model.parameters import define, rename_parameter, undefine, with_parameters
-from mechdraw.model.quantities import shown, typed
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
+
+from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.entry import COMMITS
+from mechdraw.gui.field import Commit
+from mechdraw.gui.tools.inline import set_parameter
+from mechdraw.model.errors import MechanismError, require
+from mechdraw.model.parameters import rename_parameter, undefine
+from mechdraw.model.quantities import shown
+
+_NAME, _VALUE = 0, 1
+
+
+class _Cells(QStyledItemDelegate):
+    def createEditor(
+        self, parent: QWidget, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QWidget:
+        editor = super().createEditor(parent, option, index)
+        editor.setProperty(COMMITS, True)
+        return editor
 
 
 class ParametersPanel(QTableWidget):
     """A name typed in the last row adds a parameter, and clearing a name deletes one."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, canvas: Canvas) -> None:
         super().__init__(0, 2)
-        self.document = document
+        self.canvas, self.document = canvas, canvas.document
+        self._names: list[str] = []  # of the rows as they are shown, which may be behind the document
         self.setHorizontalHeaderLabels(["Name", "Value"])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.setEditTriggers(self.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
-        self.setToolTip("Type a name in the last row to add a parameter. Clear a name to delete one.")
+        # Qt's own trigger for a click waits for a double click, and drops what is typed meanwhile.
+        self.clicked.connect(self._begin_editing)
+        self.setToolTip("Type a name, or name = value, in the last row to add a parameter. Clear a name to delete one.")
+        self.setItemDelegate(_Cells(self))
         self.itemChanged.connect(self._edited)
-        document.changed.connect(self.refresh)
+        self.document.changed.connect(self.refresh)
+        self.document.typing_ended.connect(self._commit_editor)
         self.refresh()
 
+    def _begin_editing(self, index: QModelIndex) -> None:
+        if self._editor() is None:
+            self.edit(index)
+
+    def _editor(self) -> QLineEdit | None:
+        editor = self.indexWidget(self.currentIndex())
+        return editor if isinstance(editor, QLineEdit) else None
+
+    def _commit_editor(self) -> None:
+        if (editor := self._editor()) is not None and editor.isModified():
+            editor.setModified(False)
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def commitData(self, editor: QWidget) -> None:
+        if isinstance(editor, QLineEdit):
+            editor.setModified(False)
+        super().commitData(editor)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        self.document.tasks.refresh(self.refresh)
+
     def refresh(self) -> None:
-        rows = [*((name, shown(value)) for name, value in self.document.mechanism.parameters.items()), ("", "")]
+        if (editor := self._editor()) is not None and editor.isModified():
+            return  # no row may move under what is being typed
+        parameters = self.document.mechanism.parameters
+        self._names = list(parameters)
+        rows = [*((name, shown(value)) for name, value in parameters.items()), ("", "")]
         self.blockSignals(True)
         self.setRowCount(len(rows))
         for row, cells in enumerate(rows):
@@ -34,21 +92,30 @@ class ParametersPanel(QTableWidget):
                 if (item := self.item(row, column)) is None:
                     self.setItem(row, column, item := QTableWidgetItem())
                 item.setText(words)
-                editable = Qt.ItemFlag.ItemIsEditable if cells[0] or not column else Qt.ItemFlag.NoItemFlags
-                item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | editable)
+        self.clearSpans()
+        self.setSpan(len(rows) - 1, _NAME, 1, 2)  # a value alone would have no name
         self.blockSignals(False)
 
     def _edited(self, item: QTableWidgetItem) -> None:
-        names, words = list(self.document.mechanism.parameters), item.text().strip()
-        name = names[item.row()] if item.row() < len(names) else ""
-        if not name:
-            new, _, value = (part.strip() for part in words.partition("="))
-            if new and (value or new not in names):
-                self.document.apply("Add parameter", lambda m: define(m, new, typed(value or "0", m.notation.decimal)))
-        elif item.column():
-            self.document.apply(f"Set {name}", lambda m: with_parameters(m, {name: typed(words, m.notation.decimal)}))
-        elif words:
-            self.document.apply("Rename parameter", lambda m: rename_parameter(m, name, words))
+        if item.row() >= len(self._names):
+            commit: Commit = self._add
         else:
-            self.document.apply("Delete parameter", lambda m: undefine(m, name))
-        self.refresh()
+            commit = partial(self._set if item.column() == _VALUE else self._rename, self._names[item.row()])
+        self.document.act(partial(self.canvas.apply_typed, item.text().strip(), commit))
+        self.document.tasks.refresh(self.refresh)
+
+    async def _add(self, words: str) -> bool:
+        name, _, value = (part.strip() for part in words.partition("="))
+        if name in self.document.mechanism.parameters and not value:
+            raise MechanismError(f"there is a parameter {name} already")
+        return not words or await set_parameter(self.document, name, value or "0")
+
+    async def _set(self, name: str, words: str) -> bool:
+        require(name, self.document.mechanism.parameters, "parameter")
+        return await set_parameter(self.document, name, words)
+
+    async def _rename(self, name: str, new: str) -> bool:
+        require(name, self.document.mechanism.parameters, "parameter")
+        if new:
+            return await self.document.apply("Rename parameter", lambda m: rename_parameter(m, name, new))
+        return await self.document.apply("Delete parameter", lambda m: undefine(m, name))

@@ -1,21 +1,26 @@
 """Any position, velocity, acceleration or transmission angle over the cycle."""
 
+from functools import partial
+from typing import NamedTuple
+
 import numpy as np
 import pyqtgraph  # type: ignore[import-untyped]
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from mechdraw.files.tables import csv_text
 from mechdraw.gui import theme
-from mechdraw.gui.busy import busy
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.panels.motion import MotionBar
+from mechdraw.gui.travel import Travel, travel_of
 from mechdraw.kinematics.algebra import Array
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.quality import transmission_angle, transmission_pins
+from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Result
+from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
+from mechdraw.model.progress import counted_off
 from mechdraw.model.units import DEGREE, LENGTH, figures
 from mechdraw.statics.results import Results, named_results, result_kind
 
@@ -37,6 +42,54 @@ _QUANTITIES = {
 }
 
 
+class _Curve(NamedTuple):
+    mechanism: Mechanism
+    kind: str
+    name: str
+    travel: Travel
+    x: Array
+    y: Array
+    unit: str
+
+
+def _driver_unit(m: Mechanism) -> tuple[float, str]:
+    return (DEGREE, "°") if m.is_rotary(m.drivers[0]) else (m.scope.metres, m.units)
+
+
+def _values(solver: Solver, motion: Motion, kind: str, name: str) -> tuple[Array, str]:
+    m = solver.mechanism
+    if kind in STATIC_RESULTS:
+        result, moves = Result(kind, (name,)), (motion.driver() - solver.driver_position(0)).tolist()
+        found = [Results(solver, move).value(result) for move in counted_off(moves, len(moves))]
+        return np.array([np.nan if value is None else value for value in found]), result_kind(m, result).unit
+    if kind == "transmission":
+        return np.degrees(transmission_angle(solver.drawn, motion, name)), "°"
+    if kind == "rotation":
+        return np.degrees(motion.rotation(name)), "°"
+    values, unit = measure(motion, kind, (name,)), RESULTS[kind][1]
+    return (values / m.scope.metres, m.units) if unit is LENGTH else (values, unit.unit)
+
+
+def _curve(m: Mechanism, kind: str, name: str | None) -> _Curve:
+    solver = Solver(m)
+    if not solver.is_driven:
+        raise solver.mobility.problem or MechanismError("a plot needs a driver")
+    if name is None:
+        raise MechanismError("this mechanism has no such quantity")
+    travel = travel_of(solver)
+    inside = 1e-4 * (travel.high - travel.low) if travel.rocks else 0
+    # Each pose's equilibrium is solved on its own, so forces get fewer of them.
+    count = 121 if kind in STATIC_RESULTS else 721
+    motion = solver.motion_at(np.linspace(travel.low + inside, travel.high - inside, count))
+    return _Curve(m, kind, name, travel, motion.driver() / _driver_unit(m)[0], *_values(solver, motion, kind, name))
+
+
+def _reading(solver: Solver, curve: _Curve, move: float) -> str:
+    value, unit = _values(solver, solver.instant(move), curve.kind, curve.name)
+    size = f"{figures(round(value.item(), 12))} {unit}" if np.isfinite(value) else "No finite value"
+    return f"{size} at {solver.describe(move, digits=5)}"
+
+
 class PlotPanel(QWidget):
     export_wanted = Signal(str)
 
@@ -56,6 +109,7 @@ class PlotPanel(QWidget):
         self.cursor_line = pyqtgraph.InfiniteLine(movable=True)
         self.plot.addItem(self.cursor_line, ignoreBounds=True)
         self.columns: dict[str, Array] = {}
+        self._plotted: _Curve | None = None
         side, layout = QVBoxLayout(), QHBoxLayout(self)
         layout.setContentsMargins(6, 2, 6, 2)
         for widget in (self.quantity, self.subject, self.reading, self.export):
@@ -73,29 +127,24 @@ class PlotPanel(QWidget):
         self.cursor_line.sigDragged.connect(self._dragged)
         self.document.changed.connect(self.refresh)
         self.document.moved.connect(self._follow)
+        self.document.shown.connect(self._on_shown)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
-    @property
-    def _driver_unit(self) -> tuple[float, str]:
-        m = self.document.mechanism
-        return (DEGREE, "°") if m.is_rotary(m.drivers[0]) else (m.scope.metres, m.units)
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.document.tasks.drop(self)
 
     def refresh(self) -> None:
+        self.columns, self._plotted = {}, None
         if not self.isVisible():
             return
         kind = _QUANTITIES[self.quantity.currentText()]
         self._offer_subjects(kind)
-        self.columns = {}
-        try:
-            with busy("Plotting"):
-                self._compute(kind)
-        except MechanismError as error:
-            self.curve.clear()
-            self.reading.setText(sentence(error))
-        self.export.setEnabled(bool(self.columns))
-        self.cursor_line.setVisible(bool(self.columns))
+        self.curve.clear()
+        self.reading.setText("…")
+        self.export.setEnabled(False)
+        self.cursor_line.hide()
         colours = theme.colours()
         self.plot.setBackground(colours["paper"])
         self.curve.setPen(colours["rotated"], width=2)
@@ -103,7 +152,7 @@ class PlotPanel(QWidget):
         for side in ("left", "bottom"):
             self.plot.getAxis(side).setPen(colours["faint"])
             self.plot.getAxis(side).setTextPen(colours["ink"])
-        self._follow()
+        self.document.tasks.beside(self, partial(self._compute, kind, self.subject.currentData()))
 
     def _offer_subjects(self, kind: str) -> None:
         m, before = self.document.mechanism, self.subject.currentText()
@@ -126,19 +175,22 @@ class PlotPanel(QWidget):
         liked = self.subject.findText(before), self.subject.findData(self.document.scene.point), len(names) - 1
         self.subject.setCurrentIndex(next((index for index in liked if index >= 0), -1))
 
-    def _compute(self, kind: str) -> None:
-        solver, name = self.document.solver, self.subject.currentData()
-        if not solver.is_driven:
-            raise solver.mobility.problem or MechanismError("a plot needs a driver")
-        if name is None:
-            raise MechanismError("this mechanism has no such quantity")
-        low, high = self.bar.range
-        inside = 1e-4 * (high - low) * self.bar.rocks
-        # Each pose's equilibrium is solved on its own, so forces get fewer of them.
-        motion = solver.motion_at(np.linspace(low + inside, high - inside, 121 if kind in STATIC_RESULTS else 721))
-        values, unit = self._values(motion, kind, name)
-        factor, driver_unit = self._driver_unit
-        x, title = motion.driver() / factor, self.quantity.currentText()
+    async def _compute(self, kind: str, name: str | None) -> None:
+        try:
+            curve = await self.document.tasks.work("Plotting", partial(_curve, self.document.mechanism, kind, name))
+        except MechanismError as error:
+            self.reading.setText(sentence(error))
+            return
+        self._plotted = curve
+        self._draw(curve)
+        self.export.setEnabled(True)
+        self.cursor_line.show()
+        self._follow()
+        self._on_shown()
+
+    def _draw(self, curve: _Curve) -> None:
+        x, values, unit, driver_unit = curve.x, curve.y, curve.unit, _driver_unit(curve.mechanism)[1]
+        title = self.quantity.currentText()
         self.columns = {f"Driver [{driver_unit}]": x, f"{title} of {self.subject.currentText()} [{unit}]": values}
         self.curve.setData(x, values, connect="finite")
         self.plot.setLabel("bottom", f"Driver [{driver_unit}]")
@@ -146,40 +198,40 @@ class PlotPanel(QWidget):
         self.plot.setXRange(x[0], x[-1], padding=0.01)
         # Rates grow without bound at a limit, and would flatten the rest of the curve.
         edge = len(values) // 28
-        body = values[edge:-edge] if self.bar.rocks and kind not in ("x", "y", "rotation", "transmission") else values
+        is_rate = curve.kind not in ("x", "y", "rotation", "transmission")
+        body = values[edge:-edge] if curve.travel.rocks and is_rate else values
         body = body[np.isfinite(body)] if np.isfinite(body).any() else np.zeros(1)
         flat = 0.05 * abs(body).max() + 1e-9 if np.ptp(body) < 1e-6 * abs(body).max() + 1e-12 else 0
         self.plot.setYRange(body.min() - flat, body.max() + flat, padding=0.08)
 
-    def _values(self, motion: Motion, kind: str, name: str) -> tuple[Array, str]:
-        m = self.document.mechanism
-        if kind in STATIC_RESULTS:
-            solver, result = self.document.solver, Result(kind, (name,))
-            found = [
-                Results(solver, move).value(result) for move in (motion.driver() - solver.driver_position(0)).tolist()
-            ]
-            return np.array([np.nan if value is None else value for value in found]), result_kind(m, result).unit
-        if kind == "transmission":
-            return np.degrees(transmission_angle(self.document.solver.drawn, motion, name)), "°"
-        if kind == "rotation":
-            return np.degrees(motion.rotation(name)), "°"
-        values, unit = measure(motion, kind, (name,)), RESULTS[kind][1]
-        return (values / m.scope.metres, m.units) if unit is LENGTH else (values, unit.unit)
+    @property
+    def _current(self) -> _Curve | None:
+        curve = self._plotted
+        return curve if curve and curve.mechanism is self.document.mechanism and self.isVisible() else None
 
     def _follow(self) -> None:
-        solver = self.document.solver
-        if self.columns and self.isVisible() and solver.is_driven:
-            move = self.bar.wrapped(self.document.move)
-            self.cursor_line.setValue(solver.driver_position(move) / self._driver_unit[0])
-            try:
-                kind = _QUANTITIES[self.quantity.currentText()]
-                value, unit = self._values(solver.instant(move), kind, self.subject.currentData())
-            except (MechanismError, KeyError):
-                self.reading.setText("–")
-            else:
-                size = f"{figures(round(value.item(), 12))} {unit}" if np.isfinite(value) else "No finite value"
-                self.reading.setText(f"{size} at {solver.describe(move, digits=5)}")
+        if (curve := self._current) and not self.cursor_line.moving:
+            position = self.document.solver.driver_position(curve.travel.wrapped(self.document.move))
+            self.cursor_line.setValue(position / _driver_unit(curve.mechanism)[0])
+
+    def _on_shown(self) -> None:
+        if self._current:
+            self.document.tasks.refresh(self._read)
+
+    async def _read(self) -> None:
+        if not (curve := self._current):
+            return
+        self._follow()
+        read = partial(_reading, self.document.solver, curve, curve.travel.wrapped(self.document.move))
+        try:
+            words = await self.document.tasks.work("Reading the plot", read)
+        except MechanismError:
+            words = "–"
+        if curve is self._current:
+            self.reading.setText(words)
 
     def _dragged(self) -> None:
-        move = self.cursor_line.value() * self._driver_unit[0] - self.document.solver.driver_position(0)
-        self.bar.go(min(max(move, self.bar.range[0]), self.bar.range[1]))
+        if curve := self._current:
+            position = self.cursor_line.value() * _driver_unit(curve.mechanism)[0]
+            move = position - self.document.solver.driver_position(0)
+            self.document.act(partial(self.bar.go_within_travel, move), key="scrub")

@@ -1,6 +1,7 @@
 """Practice mode's list of what to find, with its drawing modes, its verdicts and its hints."""
 
 import math
+from functools import partial
 from html import escape
 
 from PySide6.QtCore import Qt, Signal
@@ -9,9 +10,11 @@ from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QListWidgetItem
 from mechdraw.figure.notation import plain, say
 from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
+from mechdraw.figure.study import Study
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.entry import take_focus
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.tools.practice import MODES, Attempt, PracticeTool
 from mechdraw.marking.practice import Exercise, Task, Verdict
@@ -19,6 +22,13 @@ from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import METHODS
 
 _INVITATION = "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."
+
+
+def _exercise(study: Study, method: str) -> tuple[Scene, Exercise]:
+    scene = Scene(study, ["poles", method])
+    if scene.problems or not scene.constructions[0].moves:
+        raise next(iter(scene.problems), MechanismError("choose a moving point to practise on"))
+    return scene, Exercise(scene.constructions[0], choose_scales(scene), Pencil())
 
 
 class PracticePanel(QWidget):
@@ -41,7 +51,7 @@ class PracticePanel(QWidget):
             button = self.buttons[key] = QPushButton(key.capitalize())
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             button.setCheckable(key in MODES)
-            button.clicked.connect(lambda _=False, key=key: self.press(key))
+            button.clicked.connect(lambda _=False, key=key: self.document.act(partial(self.press, key)))
             if key in MODES:
                 self._modes.addButton(button)
             grid.addWidget(button, *divmod(n, 3))
@@ -58,27 +68,28 @@ class PracticePanel(QWidget):
     def is_on(self) -> bool:
         return isinstance(self.canvas.tool, PracticeTool)
 
-    def toggle(self) -> None:
+    @property
+    def _question(self) -> object:
+        return self.document.mechanism, self.document.move, self.document.position.pose
+
+    async def toggle(self) -> None:
         if self.is_on:
             self.tool_wanted.emit(None)
             return
+        self.document.halted.emit()
+        await self.document.end_preview()
         study = self.document.study
         method = next((name for name in METHODS if name in study.mechanism.figure.show), METHODS[0])
-        scene = Scene(study, ["poles", method])
-        if scene.problems or not scene.constructions[0].moves:
-            self.canvas.tell(next(iter(scene.problems), MechanismError("choose a moving point to practise on")))
-            return
+        scene, exercise = await self.document.tasks.work("Setting the exercise", partial(_exercise, study, method))
         # Work is kept over a look at the solution, for as long as the question stays the same.
-        if self.attempt is None or self._set_for != (study.mechanism, study.move):
-            self.attempt, self.verdicts = Attempt(Exercise(scene.constructions[0], choose_scales(scene), Pencil())), {}
-            self._set_for = study.mechanism, study.move
+        if self.attempt is None or self._set_for != self._question:
+            self.attempt, self.verdicts, self._set_for = Attempt(exercise), {}, self._question
         tool = PracticeTool(self.canvas, self.attempt)
         tool.signals.worked.connect(self._on_worked)
         tool.signals.left.connect(self._on_left)
         exercise = self.attempt.exercise
         if exercise.construction.is_polygon:
             self.canvas.fit(scene, exercise.scales)
-        self.document.veil(True)
         self.tool_wanted.emit(tool)
         self.buttons[self.attempt.mode].setChecked(True)
         self._enable(True)
@@ -94,23 +105,26 @@ class PracticePanel(QWidget):
 
     def _on_left(self) -> None:
         self._enable(False)
+        self.list.blockSignals(True)
         self.list.clear()
+        self.list.blockSignals(False)
         self.given.setText(_INVITATION)
         self.message.clear()
-        self.document.veil(False)
 
     def _check_still_set(self) -> None:
-        if self.is_on and self.document.is_veiled and self._set_for != (self.document.mechanism, self.document.move):
+        if self.is_on and self.document.is_veiled and self._set_for != self._question:
             self.tool_wanted.emit(None)
 
     def _on_worked(self) -> None:
         self.verdicts = {}
         self._list_tasks()
 
-    def press(self, key: str) -> None:
+    async def press(self, key: str) -> None:
         attempt = self.attempt
-        if key == "start" or attempt is None:
-            self.toggle()
+        if key == "start":
+            await self.toggle()
+            return
+        if attempt is None or not self.is_on:
             return
         self.canvas.tool.cancel()
         if key in MODES:
@@ -121,12 +135,13 @@ class PracticePanel(QWidget):
         elif key == "hint":
             self.message.setText(f"<b>Hint.</b> {theme.html(attempt.exercise.hint(attempt.task))}")
         else:
-            self._check(attempt)
-        self.canvas.setFocus()
+            await self._check(attempt)
+        take_focus(self.canvas)
         self.canvas.redraw()
 
-    def _check(self, attempt: Attempt) -> None:
-        verdicts, tasks = attempt.exercise.judge(attempt.answers), attempt.exercise.tasks
+    async def _check(self, attempt: Attempt) -> None:
+        verdicts = await self.document.tasks.work("Checking", partial(attempt.exercise.judge, attempt.answers))
+        tasks = attempt.exercise.tasks
         self.verdicts = {verdict.task.step: verdict for verdict in verdicts}
         wrong = next((verdict for verdict in verdicts if not verdict.is_right), None)
         if wrong:
@@ -176,6 +191,13 @@ class PracticePanel(QWidget):
         self.list.blockSignals(False)
 
     def _choose_task(self, row: int) -> None:
-        if self.attempt is not None and row >= 0:
+        if row >= 0:
+            self.document.act(partial(self._turn_to, row))
+
+    def _turn_to(self, row: int) -> None:
+        if self.attempt is not None and row < len(self.attempt.exercise.tasks):
             self.attempt.current = row
+            self.list.blockSignals(True)
+            self.list.setCurrentRow(row)
+            self.list.blockSignals(False)
             self.canvas.redraw()

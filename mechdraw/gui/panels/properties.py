@@ -1,18 +1,18 @@
 """The properties of what is selected, or of the document."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QLabel
-
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.sentences import explain_pole
+from mechdraw.graphical.poles import Poles
+from mechdraw.gui.entry import take_focus
+from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.panels import load_fields
 from mechdraw.gui.panels.form import Form
-from mechdraw.gui.panels.options import choice_box, offer
 from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
 from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.conditions import measured
@@ -32,6 +32,13 @@ from mechdraw.statics.results import named_results, result_kind
 class PropertiesPanel(Form):
     """The page for a part is made by the method that is named after its table."""
 
+    async def _prepare(self, selection: tuple[Part, ...]) -> None:
+        self._ruler_poles: Poles | None = None
+        if len(selection) == 1 and selection[0].table == "poles":
+            study = self.document.study
+            with suppress(JobCancelled):
+                self._ruler_poles = await self.document.tasks.work("Finding the poles", lambda: study.ruler_poles)
+
     def _fill(self, selection: tuple[Part, ...]) -> None:
         if self.document.is_veiled:
             self._given(self.document.mechanism)
@@ -49,11 +56,7 @@ class PropertiesPanel(Form):
         if kind := grashof_class(document.solver.drawn):
             self._reading("Class", lambda: kind)
         self._field("Title", m.title, lambda title: document.apply("Set title", lambda m: replace(m, title=title)))
-        units = QComboBox()
-        units.addItems(list(DOCUMENT_UNITS))
-        units.setCurrentText(m.units)
-        units.textActivated.connect(partial(self._set_units, units))
-        self.form.addRow("Units", units)
+        self._choice("Units", [(units, units) for units in DOCUMENT_UNITS], m.units, self._set_units)
         self._field(
             "Print scale",
             m.figure.scale or "",
@@ -95,19 +98,18 @@ class PropertiesPanel(Form):
         for line in (*given, between("; ", lengths)):
             self._reading("", partial(text, line))
 
-    def _set_units(self, box: QComboBox, units: str) -> None:
-        self.document.apply("Change units", lambda m: with_units(m, units))
-        box.setCurrentText(self.document.mechanism.units)
-        self.canvas.setFocus()
+    async def _set_units(self, units: object) -> bool:
+        take_focus(self.canvas)
+        return await self.document.apply("Change units", lambda m: with_units(m, str(units)))
 
-    def _set_opacity(self, words: str) -> None:
+    async def _set_opacity(self, words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             share = typed(words.removesuffix("%"))
             if isinstance(share, str) or not 0 <= share <= 100:
                 raise MechanismError("the opacity is a number from 0 to 100")
             return replace(m, underlay=m.underlay and replace(m.underlay, opacity=share / 100))
 
-        self.document.apply("Set opacity", edit)
+        return await self.document.apply("Set opacity", edit)
 
     def _result(self, name: str) -> str:
         study = self.document.study
@@ -144,14 +146,14 @@ class PropertiesPanel(Form):
     def _place(self, at: complex) -> str:
         return "; ".join(self.document.scene.notation.length(round(part, 12)) for part in (at.real, at.imag))
 
-    def _set_coordinate(self, name: str, axis: int, words: str) -> None:
+    async def _set_coordinate(self, name: str, axis: int, words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             value = Typed(m, words, LENGTH)
             place: list[Quantity] = list(m.points[name])
             place[axis] = value.quantity
             return edits.with_point(value.define(m), name, *place)
 
-        self.document.apply("Move point", edit)
+        return await self.document.apply("Move point", edit)
 
     def _links(self, m: Mechanism, part: Part) -> None:
         name, document = str(part.key), self.document
@@ -165,12 +167,12 @@ class PropertiesPanel(Form):
         self._reading("ω", lambda: f"{self._number(document.study.motion.omega(name).item())} rad/s")
         self._reading("α", lambda: f"{self._number(document.study.motion.alpha(name).item())} rad/s²")
 
-    def _set_length(self, points: tuple[str, ...], words: str) -> None:
+    async def _set_length(self, points: tuple[str, ...], words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             value = Typed(m, words, LENGTH)
             return edits.with_dimension(value.define(m), Dimension("length", points, value=value.quantity))
 
-        self.document.apply("Set length", edit)
+        return await self.document.apply("Set length", edit)
 
     def _value(self, label: str, part: Part, field: str) -> None:
         m = self.document.mechanism
@@ -203,15 +205,18 @@ class PropertiesPanel(Form):
             return with_load(m, name, **{key: on})
 
         for key in (key for keys in LOADS[load.kind] for key in keys if key != "angle" or not load.along):
-            value = " ".join(load.threads) if key == "threads" else getattr(load, key)
+            value = load_fields.spelt_threads(m, load.threads) if key == "threads" else getattr(load, key)
             if key in load_fields.LOAD_FIELDS:
                 self._optional(load_fields.LOAD_FIELDS[key], value, partial(load_fields.set_load, document, name, key))
             elif key in load_fields.LOAD_SWITCHES:
                 self._switch(load_fields.LOAD_SWITCHES[key], bool(value), partial(switched, key))
         if load.at and len(m.carriers[load.at]) > 1:
-            box = choice_box(lambda link: document.apply("Change load", lambda m: with_load(m, name, link=link)))
-            offer(box, [(f"link {link}", link) for link in m.carriers[load.at]], load.link or m.loaded_link(load.at))
-            self.form.addRow("Acts on", box)
+            self._choice(
+                "Acts on",
+                [(f"link {link}", link) for link in m.carriers[load.at]],
+                load.link or m.loaded_link(load.at),
+                lambda link: document.apply("Change load", lambda m: with_load(m, name, link=link)),
+            )
 
     def _drivers(self, m: Mechanism, part: Part) -> None:
         self._reading("Driver", lambda: "link {} against link {}".format(*m.drivers[int(part.key)].links))
@@ -275,7 +280,8 @@ class PropertiesPanel(Form):
             return f"{self._number(round(math.degrees(self.document.study.pose.cords[index].wraps[n]), 4))}°"
 
         def slipping(name: str, m: Mechanism, on: bool) -> Mechanism:
-            slips, grips = (tuple(k for k in names if k != name) for names in (cord.slips, cord.grips))
+            now = m.cords[index]
+            slips, grips = (tuple(k for k in names if k != name) for names in (now.slips, now.grips))
             is_fixed = m.circles[name].link == m.frame
             slips, grips = slips + (name,) * (on and not is_fixed), grips + (name,) * (is_fixed and not on)
             return edits.with_item(m, part, slips=slips, grips=grips)
@@ -303,11 +309,12 @@ class PropertiesPanel(Form):
 
         self._reading("", lambda: read(False))
         self._reading("Place", lambda: read(True))
-        self._route(m, self.document.scene.source.pairs()[int(part.key)])
+        if self._ruler_poles is not None:
+            self._route(m, self._ruler_poles, self._ruler_poles.pairs()[int(part.key)])
 
-    def _route(self, m: Mechanism, pair: Pair) -> None:
+    def _route(self, m: Mechanism, poles: Poles, pair: Pair) -> None:
         """Lets the user choose the two decompositions that give a pole."""
-        poles, index = self.document.study.ruler_poles, self.document.scene.notation.indices
+        index = self.document.scene.notation.indices
         if (pole := poles.get(*pair)) is None or pole.found_by != "kennedy":
             return
         (i, j), others = pair, tuple(route for route in m.figure.via if set(route[0]) != set(pair))
@@ -315,8 +322,9 @@ class PropertiesPanel(Form):
         choices: list[tuple[str, object]] = [("automatic", None)]
         for thirds in islice(combinations([link for link in m.links if link not in pair], 2), 200):
             choices.append((" and ".join(f"{index(i, k)} + {index(k, j)}" for k in thirds), thirds))
-        self.route = choice_box(
-            lambda via: self.document.set_figure("Change route", via=(*others, *[(pair, via)] * bool(via)))
+        self.route = self._choice(
+            f"{index(i, j)} =",
+            choices,
+            current,
+            lambda via: self.document.set_figure("Change route", via=(*others, (pair, via)) if via else others),
         )
-        offer(self.route, choices, current)
-        self.form.addRow(QLabel(f"{index(i, j)} =", textFormat=Qt.TextFormat.PlainText), self.route)

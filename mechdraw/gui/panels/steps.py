@@ -10,10 +10,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mechdraw.figure.notation import plain, say
-from mechdraw.gui import theme
+from mechdraw.figure.notation import plain, say, text
+from mechdraw.gui import callout, theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.panels.rich_list import RichList
+from mechdraw.model.errors import MechanismError
 
 _EMPTY = "Turn on Poles or a construction in the bar above to see its steps here."
 
@@ -38,18 +39,25 @@ class StepsPanel(QWidget):
         layout.addWidget(self.results)
         layout.addWidget(self.list)
         layout.addLayout(buttons)
-        canvas.document.shown.connect(self.refresh)
+        canvas.document.shown.connect(self._on_shown)
         canvas.document.changed.connect(self._restart)
-        canvas.appeared.connect(self.refresh)
+        canvas.appeared.connect(self._on_shown)
 
     def _restart(self) -> None:
         self.list.setCurrentRow(-1)
 
-    def refresh(self) -> None:
-        if not self.canvas.has_appeared:
-            return
-        scene = self.canvas.document.scene
-        steps, number = scene.steps(), 0
+    def _on_shown(self) -> None:
+        if self.canvas.has_appeared:
+            self.canvas.document.tasks.refresh(self._refresh)
+
+    async def _refresh(self) -> None:
+        scene, number = self.canvas.document.scene, 0
+        try:
+            steps, results = await self.canvas.document.tasks.work(
+                "Wording the steps", lambda: (scene.steps(), scene.results())
+            )
+        except MechanismError as error:
+            steps, results = [], [text(callout.sentence(error))]
         while self.list.count() > len(steps):
             self.list.takeItem(self.list.count() - 1)
         for row, (method, sentence) in enumerate(steps):
@@ -59,7 +67,7 @@ class StepsPanel(QWidget):
             item = self.list.item(row) if row < self.list.count() else QListWidgetItem(self.list)
             RichList.write(item, f"{heading}<b>{number}.</b> {theme.html(sentence)}")
         empty = "The solution is hidden while you practise." if self.canvas.document.is_veiled else _EMPTY
-        self.results.setText("<br>".join(map(theme.html, scene.results())) or empty * (not steps))
+        self.results.setText("<br>".join(map(theme.html, results)) or empty * (not steps))
         self.results.setVisible(bool(self.results.text()))
         for button in (self.back, self.forward, self.whole):
             button.setEnabled(bool(steps))

@@ -9,12 +9,13 @@ from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.sheet import Sheet
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import Snap, snap
+from mechdraw.gui.tools.inline import set_selected
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.edits import Spot
 from mechdraw.model.errors import MechanismError
 
 Keys = Qt.KeyboardModifier
-TOOL_KEYS = "vrlptfsgmdwckbnzx"
+_VALUE_SIGNS = "=+-−<(.?"
 
 
 class Tool:
@@ -42,11 +43,11 @@ class Tool:
     def hint(self) -> str:
         return self.tip
 
-    def start(self) -> None:
-        self.document.rest()
+    async def start(self) -> None:
+        await self.document.rest()
         self.document.select(())
 
-    def drop(self) -> None:
+    async def drop(self) -> None:
         """Another tool is taking over."""
         self.cancel()
 
@@ -61,29 +62,39 @@ class Tool:
             return Snap(Spot(self.canvas.view.world(pixel)), "nothing")
         return snap(self.pose, self.canvas.view, pixel, self.anchor)
 
-    def move(self, pixel: complex, keys: Keys) -> None:
+    async def move(self, pixel: complex, keys: Keys) -> None:
         self.snap = self.locate(pixel, keys)
 
-    def press(self, pixel: complex, keys: Keys) -> None:
-        if self.document.move:
+    async def before_press(self) -> bool:
+        """A click commits a value that is still in the box. False if that is all that the click does."""
+        if not self.canvas.entry.is_typed:
+            return True
+        await self.canvas.commit_typed()
+        return False
+
+    async def press(self, pixel: complex, keys: Keys) -> None:
+        if self.document.position.is_moved:
             # The click was aimed at a pose that may be about to go.
             before = self.pose.points
-            self.document.rest()
+            await self.document.rest()
             if any(abs(at - before[name]) > 1e-9 * self.pose.size for name, at in self.pose.points.items()):
                 return
-        self.click(self.locate(pixel, keys).spot, pixel)
+        await self.click(self.locate(pixel, keys).spot, pixel)
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         pass
 
-    def release(self, pixel: complex, keys: Keys) -> None:
+    async def release(self, pixel: complex, keys: Keys) -> None:
         pass
 
-    def double_click(self, pixel: complex, keys: Keys) -> None:
-        self.finish()
+    async def double_click(self, pixel: complex, keys: Keys) -> None:
+        await self.finish()
 
-    def finish(self) -> bool:
+    async def finish(self) -> bool:
         """Enter, a double click or a right click. False if nothing was under way."""
+        return self.cancel()
+
+    async def escape(self) -> bool:
         return self.cancel()
 
     def cancel(self) -> bool:
@@ -94,28 +105,42 @@ class Tool:
     def takes_values(self) -> bool:
         return False
 
-    def wants(self, character: str) -> bool:
-        """A tool's own letter stays a shortcut, unless a parameter starts with it."""
-        is_shortcut = character.lower() in TOOL_KEYS
-        named = any(name.startswith(character) for name in self.document.mechanism.parameters)
-        return self.takes_values and (named or not is_shortcut)
+    @property
+    def holds_values(self) -> bool:
+        """Whether typed values wait for the rest of a stroke."""
+        return False
 
-    def type(self, character: str) -> None:
-        self.canvas.entry.ask(character, self.canvas.cursor_at, self._accept, keep=len(character))
+    async def commit_values(self) -> bool:
+        """Ends the stroke, so that its typed values are not lost."""
+        return True
 
-    def _accept(self, text: str, final: bool) -> bool:
+    def wants(self, character: str, is_shortcut: bool) -> bool:
+        """Whether a key starts a value. A tool's letter stays a shortcut, unless it is a parameter's name."""
+        if not self.takes_values:
+            return not is_shortcut and (character.isdigit() or character in _VALUE_SIGNS)
+        is_named = character in self.document.mechanism.parameters
+        return is_named or self.holds_values or not is_shortcut
+
+    def type(self, text: str) -> None:
+        self.canvas.entry.ask(text, self.canvas.cursor_at, self._accept, keep=len(text))
+        self.canvas.entry.setModified(True)
+
+    async def _accept(self, text: str, final: bool) -> bool:
         self.canvas.tell(None)
+        self.canvas.forget_refusal()
         try:
-            return not text or self.value(text, final)
+            if not text:
+                return True
+            return await (self.value(text, final) if self.takes_values else set_selected(self.document, text))
         except MechanismError as error:
             self.canvas.tell(error)
             return False
         finally:
             self.canvas.hinted.emit()
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         """Takes a typed value. False, or an error, leaves it in the box to be mended."""
-        return True
+        raise NotImplementedError
 
     def draw(self, sheet: Sheet) -> None:
         """Adds shapes of the tool's own to the figure."""

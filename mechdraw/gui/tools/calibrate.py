@@ -29,12 +29,12 @@ class CalibrateTool(Stroke):
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         return Snap(self.spots[1] if self.takes_values else Spot(self.canvas.view.world(pixel)), "nothing")
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         self.spots.append(spot)
         self.canvas.entry.ask("", self.canvas.cursor_at, self._accept, self._leave)
         return True
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         value, (a, b) = Typed(self.document.mechanism, text), (spot.at for spot in self.spots)
         if value.kind is not ANGLE and value.si <= 0:
             raise MechanismError("the distance must be greater than zero")
@@ -50,7 +50,7 @@ class CalibrateTool(Stroke):
                 m, underlay=replace(old, at=(corner.real, corner.imag), width=old.width * abs(change), angle=angle)
             )
 
-        if done := self.apply("Calibrate picture", edit):
+        if done := await self.apply("Calibrate picture", edit):
             self.canvas.zoom(1 / abs(change), self.canvas.view.pixel(a))
             self._leave()
         return done

@@ -42,16 +42,24 @@ class DimensionTool(Tool):
             return f"Type a length, an angle (60°), h, v, or dx or dy and a length.{more}"
         return "Type the angle." if dimension.kind == "angle" else "Type the distance; 0 puts the point on the line."
 
+    @property
+    def takes_values(self) -> bool:
+        return self.proposal() is not None
+
+    async def before_press(self) -> bool:
+        await self.canvas.commit_typed()
+        return True
+
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         snapped = snap(self.pose, self.canvas.view, pixel, datum=True)
         return snapped if snapped.kind in ("point", "edge") else Snap(snapped.spot, "nothing")
 
-    def move(self, pixel: complex, keys: Keys) -> None:
-        super().move(pixel, keys)
+    async def move(self, pixel: complex, keys: Keys) -> None:
+        await super().move(pixel, keys)
         part = self.canvas.part_at(pixel) if self.snap and self.snap.kind == "nothing" else None
         self.canvas.hover = part if part and part.table in ("dimensions", "joints", "circles") else None
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         part, m = self.canvas.part_at(pixel), self.document.mechanism
         if len(self.points) + len(self.lines) + bool(self.guide) > 1:
             self.cancel()
@@ -111,21 +119,20 @@ class DimensionTool(Tool):
             return f"{figures(math.degrees(value), 4)}°"
         return f"{figures(value / m.scope.metres, 4)} {m.units}"
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         m, dimension = self.document.mechanism, self.proposal()
-        if dimension is None:
-            return True
+        assert dimension is not None
         kind = ANGLE if dimension.kind == "angle" else LENGTH
         if dimension.kind == "length" and text.lower() in _WORDS and text not in m.parameters:
             level = replace(dimension, kind=_WORDS[text.lower()])
-            return self.document.apply("Add dimension", lambda m: edits.with_dimension(m, level))
+            return await self.document.apply("Add dimension", lambda m: edits.with_dimension(m, level))
         if dimension.kind == "length" and (axis := re.fullmatch(r"(d[xy])\s+([^=\s*/+^].*)", text)):
             dimension, text = self.upright(replace(dimension, kind=axis[1])), axis[2]
         value = Typed(m, text, None if dimension.kind == "length" else kind)
         new = replace(dimension, kind="angle" if value.kind is ANGLE else dimension.kind, value=value.quantity)
         if new.kind == "distance" and value.quantity == 0:
             new = replace(new, kind="on-line", value=None)
-        return self.document.apply("Add dimension", lambda m: edits.with_dimension(value.define(m), new))
+        return await self.document.apply("Add dimension", lambda m: edits.with_dimension(value.define(m), new))
 
     def _drop(self) -> None:
         self.cancel()
@@ -138,7 +145,7 @@ class DimensionTool(Tool):
         self.canvas.entry.dismiss()
         return busy
 
-    def double_click(self, pixel: complex, keys: Keys) -> None:
+    async def double_click(self, pixel: complex, keys: Keys) -> None:
         pass
 
     def paint(self, easel: Easel) -> None:

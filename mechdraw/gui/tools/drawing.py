@@ -9,6 +9,7 @@ from mechdraw.figure.sheet import foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Edit
+from mechdraw.gui.entry import take_focus
 from mechdraw.gui.picking import REACH, Snap, edges, edges_at, plates_at
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
@@ -19,7 +20,7 @@ from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.units import ANGLE, LENGTH, Kind, figures
 
 Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
-_TYPING = "or type a length or an angle (Tab holds it, Enter places the point, = begins a name)"
+_TYPING = "or type a length or an angle (Tab holds it, Enter places the point)"
 
 
 def dimensioned(m: Mechanism, start: str, end: str, fixed: Fixed) -> Mechanism:
@@ -56,53 +57,71 @@ class Stroke(Tool):
         length = self.fixed[LENGTH].si if LENGTH in self.fixed else max(abs(run), 40 / self.canvas.view.zoom)
         return Snap(Spot(start + length * way), "nothing")
 
-    def press(self, pixel: complex, keys: Keys) -> None:
-        # A value that is still in the box counts, as if Tab had ended it.
-        if not self.canvas.entry.isVisible() or self.canvas.entry.submit(final=False):
-            self._pressed = None if self.spots else pixel
-            super().press(pixel, keys)
+    @property
+    def holds_values(self) -> bool:
+        return bool(self.fixed)
 
-    def release(self, pixel: complex, keys: Keys) -> None:
+    async def commit_values(self) -> bool:
+        is_done = await self.finish()
+        self.fixed = {}
+        return is_done
+
+    async def before_press(self) -> bool:
+        # A value that is still in the box counts, as if Tab had ended it.
+        entry = self.canvas.entry
+        if not entry.is_open or await entry.submit(final=False):
+            return True
+        take_focus(entry)
+        return False
+
+    async def press(self, pixel: complex, keys: Keys) -> None:
+        self._pressed = None if self.spots else pixel
+        await super().press(pixel, keys)
+
+    async def release(self, pixel: complex, keys: Keys) -> None:
         """A drag draws one stroke too."""
         pressed, self._pressed = self._pressed, None
         if pressed is not None and self.spots and abs(pixel - pressed) > 20:
-            self.click(self.locate(pixel, keys).spot, pixel)
+            await self.click(self.locate(pixel, keys).spot, pixel)
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         if not self.spots:
-            self.begin(spot)
+            await self.begin(spot)
         elif abs(spot.at - self.spots[-1].at) * self.canvas.view.zoom > 3 or self.fixed:
-            self.extend(spot)
+            await self.extend(spot)
 
-    def begin(self, spot: Spot) -> None:
+    async def begin(self, spot: Spot) -> None:
         self.spots = [spot]
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         raise NotImplementedError
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         m = self.document.mechanism
         for earlier in self.fixed.values():
             m = earlier.define(m)
         value = Typed(m, text)
         if value.kind is LENGTH and value.si <= 0:
             raise MechanismError("a length must be greater than zero")
-        self.fixed[value.kind] = value
+        held, self.fixed = self.fixed, self.fixed | {value.kind: value}
         self.snap = self.locate(self.canvas.cursor_at, Keys.NoModifier)
-        return self.finish() if final else True
+        if final and not await self.finish():
+            self.fixed = held  # the refused value is still in the box
+            return False
+        return True
 
-    def finish(self) -> bool:
+    async def finish(self) -> bool:
         if not self.fixed:
             return self.cancel()
         spot = self.locate(self.canvas.cursor_at, Keys.NoModifier).spot
-        if done := self.extend(spot):
+        if done := await self.extend(spot):
             self.canvas.reveal(spot.at)
         return done
 
-    def apply(self, label: str, edit: Edit) -> bool:
+    async def apply(self, label: str, edit: Edit) -> bool:
         self._editing = True
         try:
-            if done := self.document.apply(label, edit):
+            if done := await self.document.apply(label, edit):
                 self.fixed = {}
             return done
         finally:
@@ -146,14 +165,14 @@ class LinkTool(Stroke):
     def hint(self) -> str:
         return f"Click where the link ends, {_TYPING}. Esc ends the chain." if self.spots else self.tip
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         names: list[str] = []
 
         def edit(m: Mechanism) -> Mechanism:
             m, names[:] = edits.add_link(m, [self.spots[-1], spot])
             return dimensioned(m, names[0], names[1], self.fixed)
 
-        if done := self.apply("Draw link", edit):
+        if done := await self.apply("Draw link", edit):
             # A chain goes on from a new point, and ends where it meets something.
             self.spots = [] if spot.point or spot.link else [self.at_point(names[1])]
         return done
@@ -171,12 +190,23 @@ class PlateTool(Stroke):
         closing = " Enter, or a click on the first corner, closes the plate." * (len(self.spots) > 2)
         return f"Click the next corner, {_TYPING}.{closing}" if self.spots else self.tip
 
-    def begin(self, spot: Spot) -> None:
+    @property
+    def holds_values(self) -> bool:
+        return bool(self.spots) and any([*self.sides, self.fixed])
+
+    async def commit_values(self) -> bool:
+        if self.fixed:
+            await self.finish()
+        is_done = not self.spots or await self.close(self.sides)
+        self.cancel()
+        return is_done
+
+    async def begin(self, spot: Spot) -> None:
         self.spots, self.sides = [spot], []
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         if abs(spot.at - self.spots[0].at) * self.canvas.view.zoom < 9 and len(self.spots) > 1:
-            return self.close([*self.sides, self.fixed])
+            return await self.close([*self.sides, self.fixed])
         self.spots.append(spot)
         self.sides.append(self.fixed)
         self.fixed = {}
@@ -187,19 +217,22 @@ class PlateTool(Stroke):
             return Snap(self.spots[0], "point", "close")
         return super().locate(pixel, keys)
 
-    def finish(self) -> bool:
-        return self.close(self.sides) if len(self.spots) > 1 and not self.fixed else super().finish()
+    async def finish(self) -> bool:
+        if len(self.spots) < 2 or self.fixed:
+            return await super().finish()
+        await self.close(self.sides)
+        return True
 
-    def close(self, sides: list[Fixed]) -> bool:
+    async def close(self, sides: list[Fixed]) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             m, names = edits.add_link(m, self.spots)
             for (start, end), fixed in zip(pairwise(names + names[:1]), sides, strict=False):
                 m = dimensioned(m, start, end, fixed)
             return m
 
-        if self.apply("Draw plate", edit):
+        if done := await self.apply("Draw plate", edit):
             self.cancel()
-        return True
+        return done
 
 
 class LineTool(Stroke):
@@ -209,12 +242,14 @@ class LineTool(Stroke):
     def hint(self) -> str:
         return f"Click where the line ends, {_TYPING}." if self.spots else self.tip
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             m = edits.add_line(m, self.spots[-1], spot)
             return dimensioned(m, *m.lines[-1], self.fixed)
 
-        return self.apply("Draw line", edit) and self.cancel()
+        if done := await self.apply("Draw line", edit):
+            self.cancel()
+        return done
 
 
 class PivotTool(Stroke):
@@ -224,20 +259,20 @@ class PivotTool(Stroke):
     def hint(self) -> str:
         return f"Click the next fixed pivot, {_TYPING}." if self.spots else self.tip
 
-    def begin(self, spot: Spot) -> None:
-        self.extend(spot)
+    async def begin(self, spot: Spot) -> None:
+        await self.extend(spot)
 
-    def release(self, pixel: complex, keys: Keys) -> None:
+    async def release(self, pixel: complex, keys: Keys) -> None:
         pass
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         name = spot.point or edits.new_point_name(self.document.mechanism.points)
 
         def edit(m: Mechanism) -> Mechanism:
             m = edits.add_pivot(m, spot)
             return dimensioned(m, self.spots[-1].point or "", name, self.fixed) if self.fixed else m
 
-        if done := self.apply("Fix pivot", edit):
+        if done := await self.apply("Fix pivot", edit):
             self.spots = [self.at_point(name)]
         return done
 
@@ -251,8 +286,8 @@ class PinTool(Tool):
     name, title, key = "pin", "Point or pin", "T"
     tip = "Click a link for a tracer point, or where links cross to pin them. With a link selected, click anywhere."
 
-    def start(self) -> None:
-        self.document.rest()
+    async def start(self) -> None:
+        await self.document.rest()
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         """A selected link can be drawn out along any of its edges."""
@@ -264,7 +299,7 @@ class PinTool(Tool):
                 return Snap(Spot(on, None, link, edge), "edge", f"in line with link {link}")
         return snapped
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         pose, view = self.pose, self.canvas.view
         near = edges_at(pose, view, spot.at if spot.point else view.world(pixel))
         links = list(dict.fromkeys([*(s.link for s in near if s.link), *plates_at(pose, spot.at)]))
@@ -288,4 +323,4 @@ class PinTool(Tool):
                     m = edits.with_dimension(m, Dimension("on-line", (name,), other.edge))
             return m
 
-        self.document.apply("Add point", edit)
+        await self.document.apply("Add point", edit)

@@ -1,19 +1,19 @@
 """Editing a name or a value where it stands on the canvas, and marking what the dimensions leave loose."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import Qt
 
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
+from mechdraw.gui.entry import Accept
 from mechdraw.gui.panels.load_fields import set_load
 from mechdraw.gui.typed import Typed
 from mechdraw.model import edits, restructure
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.load_edits import rename_load
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism
-from mechdraw.model.quantities import Quantity, shown
+from mechdraw.model.parameters import define, with_parameters
+from mechdraw.model.quantities import Quantity, shown, typed
 from mechdraw.model.rolling_edits import with_circle
 from mechdraw.model.units import ANGLE, LENGTH, NUMBER, Kind
 
@@ -37,15 +37,15 @@ def _kind(m: Mechanism, part: Part, field: str) -> Kind | None:
     return DIMENSIONS[item.kind] if part.table == "dimensions" else ANGLE
 
 
-def set_value(document: Document, part: Part, field: str, text: str) -> bool:
+async def set_value(document: Document, part: Part, field: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         value = Typed(m, text, _kind(m, part, field))
         return edits.with_item(value.define(m), part, **{field: value.quantity})
 
-    return document.apply(f"Change {field}", edit)
+    return await document.apply(f"Change {field}", edit)
 
 
-def set_size(document: Document, circle: str, field: str, text: str) -> bool:
+async def set_size(document: Document, circle: str, field: str, text: str) -> bool:
     """A circle's radius, teeth or module. Whichever is given, the others are kept consistent with it."""
 
     def edit(m: Mechanism) -> Mechanism:
@@ -62,12 +62,12 @@ def set_size(document: Document, circle: str, field: str, text: str) -> bool:
             changes |= {"radius": None, "teeth": old.teeth or max(1, round(2 * m.radius(circle) / (value.si or 1)))}
         return with_circle(value.define(m), circle, **changes)
 
-    return document.apply(f"Change {field}", edit)
+    return await document.apply(f"Change {field}", edit)
 
 
-def set_name(document: Document, part: Part, name: str) -> bool:
+async def set_name(document: Document, part: Part, name: str) -> bool:
     part = Part("points", part.key) if part.table == "supports" else part
-    if done := document.apply(
+    if done := await document.apply(
         "Rename",
         lambda m: rename_load(m, str(part.key), name) if part.table == "loads" else restructure.rename(m, part, name),
     ):
@@ -79,9 +79,28 @@ def editable_value(m: Mechanism, part: Part) -> Quantity | None:
     return getattr(getattr(m, part.table)[part.key], _FIELDS[part.table]) if part.table in _FIELDS else None
 
 
+async def set_selected(document: Document, text: str) -> bool:
+    """A value typed while no tool asks for one: it is for the selected part, or it defines a parameter."""
+    m, selection = document.mechanism, document.selection
+    if len(selection) == 1 and editable_value(m, selection[0]) is not None:
+        return await set_value(document, selection[0], _FIELDS[selection[0].table], text)
+    name, is_definition, words = (part.strip() for part in text.removeprefix("=").partition("="))
+    if not is_definition:
+        raise MechanismError(f'nothing here takes "{text}"; start a stroke, or select a dimension or a driver first')
+    return await set_parameter(document, name, words)
+
+
+async def set_parameter(document: Document, name: str, text: str) -> bool:
+    m = document.mechanism
+    value = text if m.scope.is_text(name) else typed(text, m.notation.decimal)
+    if name in m.parameters:
+        return await document.apply(f"Set {name}", lambda m: with_parameters(m, {name: value}))
+    return await document.apply("Add parameter", lambda m: define(m, name, value))
+
+
 def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = False) -> None:
     document, m = canvas.document, canvas.document.mechanism
-    accept: Callable[[str, bool], bool]
+    accept: Accept
     if part.table == "loads" and not rename and (value := m.loads[str(part.key)].value) is not None:
         text, accept = spelt(m, value), lambda text, _: set_load(document, str(part.key), "value", text)
     elif part.table == "circles" and not rename:

@@ -15,11 +15,11 @@ from mechdraw.model.mechanism import Pair
 from mechdraw.model.units import ANGLE, ANGULAR_SPEED, SPEED
 
 
-def add_driver(document: Document, links: Pair) -> bool:
+async def add_driver(document: Document, links: Pair) -> bool:
     """If every freedom has its driver already, the new one takes the place of the last."""
     m = document.mechanism
     moves = document.solver.is_driven and all(set(driver.links) != set(links) for driver in m.drivers)
-    return document.apply(
+    return await document.apply(
         "Move driver" if moves else "Add driver",
         lambda m: edits.with_driver(replace(m, drivers=m.drivers[:-1]) if moves else m, links),
     )
@@ -54,25 +54,24 @@ class SliderTool(Tool):
             return Snap(Spot(snapped.spot.at), "angle", "along this link")
         return snapped
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         if self.block is not None:
             if abs(spot.at - self.block.at) * self.canvas.view.zoom > 3:
-                self.place(self.block, spot)
+                await self.place(self.block, spot)
             return
         if spot.edge:
-            self.place(spot, spot)
+            await self.place(spot, spot)
         else:
             self.block = spot
 
-    def place(self, block: Spot, guide: Spot) -> None:
-        self.document.apply("Add slider", lambda m: edits.add_slider(m, block, guide))
+    async def place(self, block: Spot, guide: Spot) -> None:
+        await self.document.apply("Add slider", lambda m: edits.add_slider(m, block, guide))
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         angle, block = Typed(self.document.mechanism, text, ANGLE), self.block
-        if block is None:
-            return True
+        assert block is not None
         joint = Part("joints", len(self.document.mechanism.joints))
-        return self.document.apply(
+        return await self.document.apply(
             "Add slider",
             lambda m: edits.with_item(
                 edits.add_slider(angle.define(m), block, Spot(block.at + 1)), joint, angle=angle.quantity
@@ -107,27 +106,33 @@ class DriverTool(Tool):
         return self.links is not None
 
     def hint(self) -> str:
-        return "Type its speed (10 rad/s, -95 rpm, 0.1 m/s), or press Space to play." if self.links else self.tip
+        return "Type its speed (10 rad/s, 95 rpm cw, 0.1 m/s), or press Space to play." if self.links else self.tip
 
-    def move(self, pixel: complex, keys: Keys) -> None:
+    async def move(self, pixel: complex, keys: Keys) -> None:
         part = self.canvas.part_at(pixel)
         self.canvas.hover = part if part and edits.drivable(self.document.mechanism, part) else None
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         part = self.canvas.part_at(pixel)
         links = edits.drivable(self.document.mechanism, part) if part else None
         if links is None:
             message = "a driver needs a joint: click a pin between two links, a fixed pivot or a slider"
             self.canvas.tell(MechanismError(message, [part] if part else []))
-        elif add_driver(self.document, links):
+        elif await add_driver(self.document, links):
             self.links = links
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         m, links = self.document.mechanism, self.links
-        if links is None:
-            return True
+        assert links is not None
         speed = Typed(m, text, SPEED if m.slide_between(links) else ANGULAR_SPEED)
-        return self.document.apply("Set speed", lambda m: edits.with_driver(speed.define(m), links, speed.quantity))
+        return await self.document.apply(
+            "Set speed", lambda m: edits.with_driver(speed.define(m), links, speed.quantity)
+        )
+
+    def on_change(self) -> None:
+        """A speed can be typed for as long as the driver is there."""
+        if all(set(driver.links) != set(self.links or ()) for driver in self.document.mechanism.drivers):
+            self.links = None
 
     def cancel(self) -> bool:
         self.links = None

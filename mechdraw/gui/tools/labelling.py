@@ -43,45 +43,49 @@ class LabelTool(Tool):
         at = self.canvas.view.world(pixel) / m.scope.metres
         return f"{at.real:.6g} {m.units}", f"{at.imag:.6g} {m.units}"
 
-    def move(self, pixel: complex, keys: Keys) -> None:
+    async def move(self, pixel: complex, keys: Keys) -> None:
         pass
 
-    def press(self, pixel: complex, keys: Keys) -> None:
+    async def press(self, pixel: complex, keys: Keys) -> None:
         paper, figure = self.canvas.view.paper(pixel), self.document.mechanism.figure
         label = self._label_at(paper)
         if not keys & Qt.KeyboardModifier.ShiftModifier:
             self.held = (label, paper) if label else None
             if label is None:
-                self.canvas.entry.ask("", pixel, lambda words, _: self._add_note(words, pixel))
+                place = self._place(pixel)
+                self.canvas.entry.ask("", pixel, lambda words, _: self._add_note(words, place))
         elif label and (number := self._note(label)) is not None:
-            self.document.set_figure("Delete note", notes=figure.notes[:number] + figure.notes[number + 1 :])
+            await self.document.set_figure("Delete note", notes=figure.notes[:number] + figure.notes[number + 1 :])
         elif name := label.id if label else self._group_at(paper):
-            self.document.set_figure("Hide", hide=(*figure.hide, name))
+            await self.document.set_figure("Hide", hide=(*figure.hide, name))
 
-    def _add_note(self, words: str, pixel: complex) -> bool:
-        if words:
-            notes = self.document.mechanism.figure.notes
-            self.document.set_figure("Add note", notes=(*notes, Note(words, self._place(pixel))))
-        return True
+    async def _add_note(self, words: str, place: tuple[Quantity, Quantity]) -> bool:
+        if not words:
+            return True
+        notes = self.document.mechanism.figure.notes
+        return await self.document.set_figure("Add note", notes=(*notes, Note(words, place)))
 
     def _dragged(self, pixel: complex) -> Label | None:
         if self.held is None:
             return None
         return replace(self.held[0], at=self.held[0].at + self.canvas.view.paper(pixel) - self.held[1])
 
-    def release(self, pixel: complex, keys: Keys) -> None:
+    async def release(self, pixel: complex, keys: Keys) -> None:
         label, figure, view = self._dragged(pixel), self.document.mechanism.figure, self.canvas.view
         if label is not None and self.held is not None and abs(label.at - self.held[0].at) > 0.5:
             if (number := self._note(label)) is not None:
                 notes = list(figure.notes)
                 notes[number] = replace(notes[number], at=self._place(view.pixel_of_paper(label.at)))
-                self.document.set_figure("Move note", notes=tuple(notes))
+                await self.document.set_figure("Move note", notes=tuple(notes))
             elif (anchor := self.canvas.anchor_of(label.id)) is not None:
                 offset = round((label.at - anchor).real, 1), round((label.at - anchor).imag, 1)
-                self.document.set_figure("Move label", labels=tuple((dict(figure.labels) | {label.id: offset}).items()))
+                await self.document.set_figure(
+                    "Move label", labels=tuple((dict(figure.labels) | {label.id: offset}).items())
+                )
         self.held = None
 
     def cancel(self) -> bool:
+        self.canvas.entry.dismiss()
         busy, self.held = self.held is not None, None
         return busy
 

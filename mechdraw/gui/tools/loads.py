@@ -30,7 +30,7 @@ class ForceTool(Stroke):
             return "Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple."
         return "Click in its direction." if self.spots else self.tip
 
-    def begin(self, spot: Spot) -> None:
+    async def begin(self, spot: Spot) -> None:
         plates = plates_at(self.pose, spot.at)
         spot = spot if spot.point or spot.link or not plates else spot._replace(link=plates[0])
         if spot.point or spot.link:
@@ -42,12 +42,12 @@ class ForceTool(Stroke):
     def takes_values(self) -> bool:
         return self.angle is not None
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         self.angle = round(math.degrees(cmath.phase(spot.at - self.spots[0].at)), 6)
         self.canvas.entry.ask(UNKNOWN, self.canvas.cursor_at, self._accept, self._give_up)
         return True
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         m, (name, _, words) = self.document.mechanism, (part.strip() for part in text.rpartition("="))
         is_couple = words != UNKNOWN and m.scope.value(typed(words)).powers == MOMENT.powers
         size = None if words == UNKNOWN else Typed(m, text, MOMENT if is_couple else FORCE)
@@ -61,7 +61,7 @@ class ForceTool(Stroke):
                 return add_load(m, Load("couple", value, spot.link or m.loaded_link(spot.point or "")), name)
             return add_load(m, Load("force", value, angle=typed(f"{self.angle}")), name, spot)
 
-        if done := self.apply("Add load", edit):
+        if done := await self.apply("Add load", edit):
             self.cancel()
         return done
 
@@ -84,7 +84,7 @@ class SpringTool(Stroke):
     def hint(self) -> str:
         return "Click its other end; then set its stiffness and free length in Properties." if self.spots else self.tip
 
-    def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Spot) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             ends = []
             for end in (self.spots[0], spot):
@@ -93,4 +93,6 @@ class SpringTool(Stroke):
             length = edits.coordinates(m, float(f"{abs(spot.at - self.spots[0].at):.4g}"))[0]
             return add_load(m, Load("spring", points=tuple(ends), stiffness="1 N/mm", length=length))
 
-        return self.apply("Add spring", edit) and self.cancel()
+        if done := await self.apply("Add spring", edit):
+            self.cancel()
+        return done

@@ -1,6 +1,7 @@
 """The two tools that select and drag: one moves the mechanism, and the other reshapes it."""
 
 import cmath
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
@@ -9,6 +10,7 @@ from PySide6.QtGui import QColor
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.shapes import Box
 from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.document import SOLVING
 from mechdraw.gui.picking import parts_within, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
@@ -16,6 +18,7 @@ from mechdraw.kinematics.dimensions import reshaped, settled, with_points
 from mechdraw.kinematics.dragging import Trail, pulled
 from mechdraw.kinematics.pose import Handle
 from mechdraw.kinematics.posing import kept, pose_holders
+from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.fragments import extent_of
 from mechdraw.model.mechanism import Mechanism
@@ -36,12 +39,15 @@ class Pointer(Tool):
         self.grip = 0j  # from the cursor to that point
         self.dragging = False
 
-    def start(self) -> None:
+    async def start(self) -> None:
         pass
 
-    def press(self, pixel: complex, keys: Keys) -> None:
-        if self.canvas.entry.isVisible() and not self.canvas.entry.submit(final=True):
-            self.canvas.entry.dismiss()
+    async def before_press(self) -> bool:
+        await self.canvas.commit_typed()
+        self.canvas.entry.dismiss()
+        return True
+
+    async def press(self, pixel: complex, keys: Keys) -> None:
         self.pressed, self.part, selection = pixel, self.canvas.part_at(pixel), self.document.selection
         if keys & (Keys.ShiftModifier | Keys.ControlModifier):
             toggled = [self.part] if self.part and self.part not in selection else []
@@ -49,7 +55,7 @@ class Pointer(Tool):
         elif self.part not in selection:
             self.document.select([self.part] if self.part else [])
 
-    def move(self, pixel: complex, keys: Keys) -> None:
+    async def move(self, pixel: complex, keys: Keys) -> None:
         if self.pressed is None:
             self.canvas.hover = self.canvas.part_at(pixel)
             return
@@ -60,11 +66,11 @@ class Pointer(Tool):
                     self.part == Part("points", self.handle) and abs(self.canvas.pixel_of(self.handle) - pressed) < 10
                 )
                 self.grip = 0 if on_it else self.canvas.pixel_of(self.handle) - pressed
-                self.begin_drag(self.handle)
+                await self.begin_drag(self.handle)
             self.pressed, self.dragging = pressed, True
         if self.dragging and self.handle is not None:
             try:
-                self.drag(self.handle, pixel + self.grip, keys)
+                await self.drag(self.handle, pixel + self.grip, keys)
             except MechanismError as error:
                 self.canvas.tell(error)
 
@@ -83,10 +89,10 @@ class Pointer(Tool):
         own = m.links[part.key if isinstance(part.key, str) else m.drivers[part.key].links[0]]
         return min(own, key=lambda p: (m.frame in m.carriers[p], abs(self.canvas.pixel_of(p) - pixel)), default=None)
 
-    def release(self, pixel: complex, keys: Keys) -> None:
+    async def release(self, pixel: complex, keys: Keys) -> None:
         pressed, dragged, self.pressed, self.dragging = self.pressed, self.dragging, None, False
         if dragged and self.handle is not None:
-            self.end_drag(self.handle)
+            await self.end_drag(self.handle)
         elif dragged and pressed is not None and self.part is None:
             box = Box.around([self.canvas.view.paper(corner) for corner in (pressed, pixel)])
             self.document.select([*self.document.selection, *parts_within(self.canvas.shapes, box)])
@@ -94,7 +100,7 @@ class Pointer(Tool):
             self.document.select([self.part])
         self.snap = self.handle = None
 
-    def double_click(self, pixel: complex, keys: Keys) -> None:
+    async def double_click(self, pixel: complex, keys: Keys) -> None:
         part = self.canvas.part_at(pixel)
         if part and part.table != "poles":
             edit_in_place(self.canvas, part, pixel)
@@ -103,32 +109,32 @@ class Pointer(Tool):
         self.canvas.entry.dismiss()
         self.pressed, self.dragging = None, False
 
-    def drop(self) -> None:
+    async def drop(self) -> None:
         if self.dragging:
-            self.cancel()
+            await self.escape()
 
-    def finish(self) -> bool:
+    async def finish(self) -> bool:
         return False
 
-    def cancel(self) -> bool:
+    async def escape(self) -> bool:
         busy = self.dragging or bool(self.document.selection)
         if self.dragging:
-            self.abandon()
+            await self.abandon()
         else:
             self.document.select(())
         self.pressed, self.dragging, self.snap = None, False, None
         return busy
 
-    def abandon(self) -> None:
-        self.document.preview(None)
+    async def abandon(self) -> None:
+        await self.document.end_preview()
 
-    def begin_drag(self, handle: str) -> None:
+    async def begin_drag(self, handle: str) -> None:
         raise NotImplementedError
 
-    def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
+    async def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
         raise NotImplementedError
 
-    def end_drag(self, handle: str) -> None:
+    async def end_drag(self, handle: str) -> None:
         raise NotImplementedError
 
     def paint(self, easel: Easel) -> None:
@@ -157,11 +163,11 @@ class MoveTool(Pointer):
             return self.tip
         return "Press L and click to draw links, or choose an example."
 
-    def begin_drag(self, handle: str) -> None:
+    async def begin_drag(self, handle: str) -> None:
         solver = self.document.solver
         self.origin, self.state, self.trail = self.document.move, None, None
         if not solver.is_driven or len(solver.drawn.drives) > 1:
-            self.document.rest()
+            await self.document.rest()
             self.state = np.zeros(self.document.solver.system.shape[1])
         self.rim = None
         if self.part and self.part.table == "circles":
@@ -172,7 +178,7 @@ class MoveTool(Pointer):
                 self.document.solver.drawn.points[handle] + arm * cmath.rect(1, -self.pose.turns[disc.link]),
             )
 
-    def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
+    async def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
         solver, target = self.document.solver, self.canvas.view.world(pixel)
         m = solver.mechanism
         held: Handle = self.rim or handle
@@ -184,13 +190,17 @@ class MoveTool(Pointer):
                 f"{handle} is {reason}; to put it elsewhere, use Reshape (R)", [Part("points", handle)]
             )
         if self.state is None:
-            self.trail = self.trail or Trail(solver, held)
-            self.document.drive(self.trail.move_towards(self.document.move, target))
+            trail = self.trail = self.trail or Trail(solver, held)
+            move = self.document.move
+            await self.document.drive_to(lambda: trail.move_towards(move, target))
         else:
-            self.state = pulled(solver.system, self.state, held, target)
-            self.document.preview(kept(solver.system.pose(self.state)))
+            await self.document.preview(partial(self._pull, solver, self.state, held, target))
 
-    def end_drag(self, handle: str) -> None:
+    def _pull(self, solver: Solver, state: np.ndarray, held: Handle, target: complex) -> Mechanism:
+        self.state = pulled(solver.system, state, held, target)
+        return kept(solver.system.pose(self.state))
+
+    async def end_drag(self, handle: str) -> None:
         if self.state is None:
             return
         pose = self.document.solver.system.pose(self.state)
@@ -201,19 +211,19 @@ class MoveTool(Pointer):
                 else "a parameter"
                 for p in holders
             )
-            self.document.preview(None)
+            await self.document.end_preview()
             self.canvas.tell(
                 MechanismError(f"the drawn pose is fixed by {names}; change or delete that first", holders)
             )
         else:
             notice = self.canvas.notice
-            self.document.apply("Move mechanism", lambda _: kept(pose))
+            await self.document.apply("Move mechanism", lambda _: kept(pose))
             self.canvas.tell(notice)
 
-    def abandon(self) -> None:
+    async def abandon(self) -> None:
         if self.state is None and self.handle is not None:
-            self.document.drive(self.origin)
-        super().abandon()
+            await self.document.drive(self.origin)
+        await super().abandon()
 
 
 class ReshapeTool(Pointer):
@@ -226,18 +236,18 @@ class ReshapeTool(Pointer):
         self.shape: Mechanism = self.document.mechanism
         self.together: set[str] = set()  # the points that are carried along unchanged
 
-    def start(self) -> None:
-        self.document.rest()
+    async def start(self) -> None:
+        await self.document.rest()
 
-    def press(self, pixel: complex, keys: Keys) -> None:
-        self.document.rest()
-        super().press(pixel, keys)
+    async def press(self, pixel: complex, keys: Keys) -> None:
+        await self.document.rest()
+        await super().press(pixel, keys)
 
-    def begin_drag(self, handle: str) -> None:
-        self.shape = settled(self.document.mechanism)
+    async def begin_drag(self, handle: str) -> None:
+        self.shape = await self.document.tasks.work(SOLVING, partial(settled, self.document.mechanism))
         self.together = extent_of(self.shape, self.document.selection)[1] | {handle}
 
-    def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
+    async def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
         m, drawn, view = self.shape, self.document.solver.drawn, self.canvas.view
         linked = {p for link in m.carriers[handle] for p in m.links[link]} | self.together
         self.snap = None if keys & Keys.AltModifier else snap(drawn, view, pixel, ignore=linked)
@@ -245,10 +255,9 @@ class ReshapeTool(Pointer):
         if len(self.together) > 1:
             shift = target - drawn.points[handle]
             places = {name: at + shift * (name in self.together) for name, at in drawn.points.items()}
-            shape = settled(with_points(m, places), rescale=False)
+            shape = await self.document.preview(lambda: settled(with_points(m, places), rescale=False))
         else:
-            shape = reshaped(m, handle, target)
-        self.document.preview(shape)
+            shape = await self.document.preview(lambda: reshaped(m, handle, target))
         self.shape = shape
         stuck = (
             abs(shape.sketch[handle] - drawn.points[handle]) * view.zoom < 0.5
@@ -257,11 +266,11 @@ class ReshapeTool(Pointer):
         message = f"the dimensions fix {handle}; double-click one to change it, or delete one"
         self.canvas.tell(MechanismError(message, [Part("points", handle)]) if stuck else None)
 
-    def end_drag(self, handle: str) -> None:
+    async def end_drag(self, handle: str) -> None:
         onto, shape, notice = self.snap and self.snap.spot.point, self.shape, self.canvas.notice
         if onto and len(self.together) == 1:
-            self.document.apply("Join points", lambda _: join_points(shape, handle, onto))
-        elif self.document.apply("Reshape", lambda _: shape):
+            await self.document.apply("Join points", lambda _: join_points(shape, handle, onto))
+        elif await self.document.apply("Reshape", lambda _: shape):
             self.canvas.tell(notice)
 
     def paint(self, easel: Easel) -> None:

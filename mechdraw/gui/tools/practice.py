@@ -70,11 +70,13 @@ class PracticeTool(Tool):
         self.start_at: complex | None = None
         self.way: complex | None = None
 
-    def start(self) -> None:
+    async def start(self) -> None:
+        await self.document.veil(True)
         self.document.select(())
 
-    def drop(self) -> None:
+    async def drop(self) -> None:
         self.signals.left.emit()
+        await self.document.veil(False)
 
     def cancel(self) -> bool:
         """Esc never leaves practice, which would show the solution."""
@@ -144,7 +146,7 @@ class PracticeTool(Tool):
         distance, way = min(found, key=lambda entry: entry[0], default=(1e300, 0j))
         return way if distance * view.zoom < REACH else None
 
-    def press(self, pixel: complex, keys: Keys) -> None:
+    async def press(self, pixel: complex, keys: Keys) -> None:
         attempt, at = self.attempt, self.locate(pixel, keys).spot.at
         if attempt.mode == "place":
             if attempt.task.kind != "value":
@@ -169,10 +171,14 @@ class PracticeTool(Tool):
         self.signals.worked.emit()
         self.canvas.redraw()
 
-    def wants(self, character: str) -> bool:
+    @property
+    def takes_values(self) -> bool:
         return True
 
-    def value(self, text: str, final: bool) -> bool:
+    def wants(self, character: str, is_shortcut: bool) -> bool:
+        return True
+
+    async def value(self, text: str, final: bool) -> bool:
         m, task = self.document.mechanism, self.attempt.task
         kind = ACCELERATION if self.exercise.construction.basis else SPEED
         try:

@@ -26,8 +26,8 @@ class WheelTool(Tool):
         super().__init__(canvas)
         self.centre: Spot | None = None
 
-    def start(self) -> None:
-        self.document.rest()
+    async def start(self) -> None:
+        await self.document.rest()
 
     @property
     def takes_values(self) -> bool:
@@ -36,17 +36,17 @@ class WheelTool(Tool):
     def hint(self) -> str:
         return "Click on its rim, or type its radius." if self.centre else self.tip
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         if self.centre is None:
             self.centre = spot
         elif (radius := abs(spot.at - self.centre.at)) * self.canvas.view.zoom > 4:
-            self.add(coordinates(self.document.mechanism, float(f"{radius:.4g}"))[0])
+            await self.add(coordinates(self.document.mechanism, float(f"{radius:.4g}"))[0])
 
-    def value(self, text: str, final: bool) -> bool:
+    async def value(self, text: str, final: bool) -> bool:
         radius = Typed(self.document.mechanism, text, LENGTH)
-        return self.add(radius.quantity, radius)
+        return await self.add(radius.quantity, radius)
 
-    def add(self, radius: Quantity, typed: Typed | None = None) -> bool:
+    async def add(self, radius: Quantity, typed: Typed | None = None) -> bool:
         m, centre = self.document.mechanism, self.centre
         owners = [
             m.circles[str(p.key)].link if p.table == "circles" else str(p.key)
@@ -58,7 +58,7 @@ class WheelTool(Tool):
         def edit(m: Mechanism) -> Mechanism:
             return rolling_edits.add_circle(typed.define(m) if typed else m, centre, radius, next(iter(owners), None))
 
-        if done := self.document.apply("Draw wheel", edit):
+        if done := await self.document.apply("Draw wheel", edit):
             self.document.select(())
             if not all(self.canvas.view.shows(place) for place in self.pose.outermost):
                 self.canvas.fit()
@@ -124,7 +124,7 @@ class RollTool(OnRims):
     def hint(self) -> str:
         return "Click what it touches." if self.picks else self.tip
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         picked, m = self.pick(pixel)[0], self.document.mechanism
         if picked is None:
             self.canvas.tell(MechanismError("there is nothing there to touch: click a circle's rim, a link or a line"))
@@ -137,7 +137,7 @@ class RollTool(OnRims):
                 self.canvas.tell(MechanismError("a circle touches a circle or an edge, and a point runs in an edge"))
                 return
             kind = self.kind if subject in m.circles else "slot"
-            self.document.apply("Add contact", lambda m: rolling_edits.add_contact(m, kind, subject, on))
+            await self.document.apply("Add contact", lambda m: rolling_edits.add_contact(m, kind, subject, on))
 
 
 class SlideTool(RollTool):
@@ -154,21 +154,21 @@ class CordTool(OnRims):
         onward = "Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt."
         return onward if self.picks else self.tip
 
-    def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Spot, pixel: complex) -> None:
         picked = self.pick(pixel)[0]
         if not isinstance(picked, str):
             self.canvas.tell(MechanismError("a cord goes to a point or round a circle: click one"))
         elif len(self.picks) > 1 and picked == self.picks[0][0] and picked in self.pose.discs:
-            self.end(closed=True)
+            await self.end(closed=True)
         elif not self.picks or picked != self.picks[-1][0]:
             self.picks.append((picked, spot.at))
             if len(self.picks) > 1 and picked in self.pose.points:
-                self.end(closed=False)
+                await self.end(closed=False)
 
-    def finish(self) -> bool:
-        return self.end(closed=False) if len(self.picks) > 1 else self.cancel()
+    async def finish(self) -> bool:
+        return await self.end(closed=False) if len(self.picks) > 1 else self.cancel()
 
-    def end(self, closed: bool) -> bool:
+    async def end(self, closed: bool) -> bool:
         clicks, self.picks = [(str(name), at) for name, at in self.picks], []
-        self.document.apply("Add cord", lambda m: rolling_edits.add_cord(m, clicks, closed))
+        await self.document.apply("Add cord", lambda m: rolling_edits.add_cord(m, clicks, closed))
         return True

@@ -1,0 +1,59 @@
+"""Decides whether a window may close, without losing an edit, a typed value or an export."""
+
+from PySide6.QtCore import QTimer
+
+from mechdraw.gui import dialogs
+from mechdraw.gui.dialogs import Button
+from mechdraw.gui.document import SOLVING
+from mechdraw.gui.filing import Filing
+from mechdraw.model.errors import MechanismError
+from mechdraw.model.mechanism import Mechanism
+
+
+class Closing:
+    def __init__(self, filing: Filing) -> None:
+        self.filing, self.canvas, self.document, self.tasks = filing, filing.canvas, filing.document, filing.tasks
+        self._agreed: Mechanism | None = None  # the user has let the window close with this
+        self._is_asking = False
+
+    def is_allowed(self) -> bool:
+        """If not yet, it finishes what is under way, asks what it must, and then closes the window again."""
+        agreed, self._agreed, refusal = self._agreed, None, self.canvas.refusal
+        self.document.typing_ended.emit()
+        if self._has_refused(refusal):
+            return False
+        has_nothing_to_lose = not (self.document.is_modified or self.filing.outputs)
+        if not self.tasks.is_taken and (has_nothing_to_lose or agreed is self.document.mechanism):
+            return True
+        self.tasks.drop("open")
+        # Only an edit is worth waiting for.
+        if (job := self.tasks.job_in_turn) and job.words != SOLVING:
+            job.cancel()
+        if not self._is_asking:
+            self._is_asking = True
+            self.tasks.last_in_turn(lambda: self._ask(agreed, refusal))
+        return False
+
+    def _has_refused(self, earlier: MechanismError | None) -> bool:
+        """The window stays open, so that the user sees why a typed value was not applied."""
+        return self.canvas.refusal not in (None, earlier)
+
+    async def _ask(self, agreed: Mechanism | None, refusal: MechanismError | None) -> None:
+        try:
+            if self._has_refused(refusal):
+                return
+            if agreed is not self.document.mechanism and not (
+                await self._may_stop() and await self.filing.may_discard()
+            ):
+                return
+        finally:
+            self._is_asking = False
+        self._agreed = self.document.mechanism
+        window = self.canvas.window()
+        QTimer.singleShot(0, window, window.close)
+
+    async def _may_stop(self) -> bool:
+        if not self.filing.outputs:
+            return True
+        question = f"{self.filing.outputs[0]} is not finished. Stop it, and close the window?"
+        return await dialogs.ask(self.canvas, question, Button.Close | Button.Cancel) == Button.Close
