@@ -23,9 +23,9 @@ class Field(QLineEdit):
         canvas.document.typing_ended.connect(self.commit)
 
     def show_value(self, value: str) -> None:
-        """The document's value, which never takes the place of what is being typed."""
+        """The document's value, which waits while the user is in the field."""
         self._value = value
-        if not self.isModified() and value != self.text():
+        if not (self.isModified() or self.hasFocus()) and value != self.text():
             self.setText(value)
             self.setCursorPosition(0)
 
@@ -63,8 +63,8 @@ class Field(QLineEdit):
             and not self.canvas.document.tasks.has_queue
         ):
             self.resume(text)
-        else:
-            self.show_value(self._value)
+        elif not self.isModified():
+            self.setText(self._value)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -75,7 +75,6 @@ class Field(QLineEdit):
                 self.canvas.document.act(partial(self._apply, text, by_enter=True))
         elif event.key() == Qt.Key.Key_Escape:
             self.setModified(False)
-            self.show_value(self._value)
             self.canvas.setFocus()
         else:
             super().keyPressEvent(event)
@@ -83,4 +82,7 @@ class Field(QLineEdit):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         if event.reason() not in PASSING_FOCUS:
+            was_typed = self.isModified()
             self.commit()
+            if not was_typed:
+                self.show_value(self._value)

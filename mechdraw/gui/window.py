@@ -31,6 +31,7 @@ from mechdraw.gui.panels.comparison import ComparisonPanel
 from mechdraw.gui.panels.explore import ExplorePanel
 from mechdraw.gui.panels.gallery import Gallery
 from mechdraw.gui.panels.motion import MotionBar
+from mechdraw.gui.panels.notes import Notes
 from mechdraw.gui.panels.options import OptionsPanel
 from mechdraw.gui.panels.parameters import ParametersPanel
 from mechdraw.gui.panels.practice import PracticePanel
@@ -58,6 +59,7 @@ class Window(QMainWindow):
         self.options, self.comparison = OptionsPanel(self.canvas), ComparisonPanel(self.document)
         self.practice = PracticePanel(self.canvas)
         self.explore = ExplorePanel(self.filing)
+        self.notes = Notes(self.canvas)
         self.gallery = Gallery(self.canvas)
         self.gallery.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plots: QWidget | None = None
@@ -103,8 +105,9 @@ class Window(QMainWindow):
         self.setTabPosition(Qt.DockWidgetArea.RightDockWidgetArea, QTabWidget.TabPosition.North)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.statusBar().addWidget(self.hint, 1)
-        self.statusBar().addPermanentWidget(self.work)
-        self.work.hide()
+        for widget in (self.work, self.notes.button):
+            self.statusBar().addPermanentWidget(widget)
+            widget.hide()
         self.statusBar().addPermanentWidget(self.freedom)
 
     def _connect(self) -> None:
@@ -278,6 +281,7 @@ class Window(QMainWindow):
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "menus"):
             self.menus.show_icons()
             self.bar.show_icons()
+            self.notes.place()
         super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -200,7 +200,7 @@ def test_a_click_on_a_switch_commits_the_field_and_still_counts(user):
     box, at = user.window.properties.switches["Can lift off its guide"], QPoint(8, 8)
     user.window.properties.ensureWidgetVisible(box)
     QTest.mousePress(box, LEFT, pos=at)
-    user.wait()
+    wait_until(lambda: user.mechanism.joints[0].friction and not user.document.tasks.is_taken)
     QTest.mouseRelease(box, LEFT, pos=at)
     user.wait()
     assert (user.mechanism.joints[0].friction, user.mechanism.joints[0].rests) == (0.2, True)

@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, QLabel, QScrollArea, QWidget
 
 from mechdraw.figure.notation import Text, text
@@ -13,6 +13,7 @@ from mechdraw.gui.document import survives
 from mechdraw.gui.field import Commit, Field
 from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.panels.choices import Choices, choice_box, offer
+from mechdraw.gui.tasks import Until
 from mechdraw.gui.tools.inline import spelt
 from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism
@@ -20,7 +21,6 @@ from mechdraw.model.quantities import Quantity
 
 Read = Callable[[], str | Text]  # runs on a worker
 _NO_VALUE = "–"
-_RETRY = 50  # ms
 
 
 def _html(read: Read) -> str:
@@ -38,8 +38,6 @@ class Form(QScrollArea):
         self.switches: dict[str, QCheckBox] = {}
         self._readings: list[tuple[QLabel, Read]] = []
         self._built_for = self.document.mechanism, self.document.selection
-        self._retry = QTimer(self, singleShot=True, interval=_RETRY)
-        self._retry.timeout.connect(self.rebuild)
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -63,11 +61,15 @@ class Form(QScrollArea):
         has_popup = QApplication.activePopupWidget() is not None
         return has_popup and any(box.view().isVisible() for box in self.findChildren(QComboBox))
 
+    async def _rebuild_when_free(self) -> None:
+        await Until(lambda: not self._is_in_use())
+        self.rebuild()
+
     async def _rebuild(self) -> None:
         selection = self.document.selection
         await self._prepare(selection)
         if self._is_in_use():
-            self._retry.start()
+            self.document.tasks.beside(self, self._rebuild_when_free)
             return
         old_fields, is_same_page = self.fields, selection == self._built_for[1]
         focused = next((name for name, field in old_fields.items() if field is self.window().focusWidget()), None)

@@ -35,9 +35,12 @@ class PropertiesPanel(Form):
     async def _prepare(self, selection: tuple[Part, ...]) -> None:
         self._ruler_poles: Poles | None = None
         if len(selection) == 1 and selection[0].table == "poles":
-            study = self.document.study
             with suppress(JobCancelled):
-                self._ruler_poles = await self.document.tasks.work("Finding the poles", lambda: study.ruler_poles)
+                self._ruler_poles = await self.document.tasks.work("Finding the poles", self._find_poles)
+
+    def _find_poles(self) -> Poles:
+        _ = self.document.scene.source
+        return self.document.study.ruler_poles
 
     def _fill(self, selection: tuple[Part, ...]) -> None:
         if self.document.is_veiled:
@@ -297,10 +300,16 @@ class PropertiesPanel(Form):
         self._reading("Line", lambda: f"through {listed(m.lines[int(part.key)])}")
 
     def _poles(self, m: Mechanism, part: Part) -> None:
+        if self._ruler_poles is None:
+            return  # finding them was cancelled
+        pairs = self.document.scene.source.pairs()
+        if int(part.key) >= len(pairs):
+            return  # an edit has made links rigid, and left fewer pairs
+        pair = pairs[int(part.key)]
+
         def read(place: bool) -> str | Text:
             scene = self.document.scene
-            pole = scene.source.get(*scene.source.pairs()[int(part.key)])
-            if pole is None:
+            if (pole := scene.source.get(*pair)) is None:
                 return "–"
             if not place:
                 return explain_pole(scene.notation, scene.source, pole)
@@ -309,8 +318,7 @@ class PropertiesPanel(Form):
 
         self._reading("", lambda: read(False))
         self._reading("Place", lambda: read(True))
-        if self._ruler_poles is not None:
-            self._route(m, self._ruler_poles, self._ruler_poles.pairs()[int(part.key)])
+        self._route(m, self._ruler_poles, pair)
 
     def _route(self, m: Mechanism, poles: Poles, pair: Pair) -> None:
         """Lets the user choose the two decompositions that give a pole."""
@@ -320,7 +328,7 @@ class PropertiesPanel(Form):
         (i, j), others = pair, tuple(route for route in m.figure.via if set(route[0]) != set(pair))
         current = next((route[1] for route in m.figure.via if route not in others), None)
         choices: list[tuple[str, object]] = [("automatic", None)]
-        for thirds in islice(combinations([link for link in m.links if link not in pair], 2), 200):
+        for thirds in islice(combinations([link for link in poles.links if link not in pair], 2), 200):
             choices.append((" and ".join(f"{index(i, k)} + {index(k, j)}" for k in thirds), thirds))
         self.route = self._choice(
             f"{index(i, j)} =",

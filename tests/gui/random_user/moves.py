@@ -69,7 +69,7 @@ class Moves:
         if window.work.isVisible() and self.chance.random() < 0.04:
             return "cancel", click(window.work.cancel, window.work.cancel.rect().center())
         if not window.isActiveWindow():
-            return "activate", ["windowactivate", str(window.winId())]
+            return "click", self._click(window)
         weights = {
             self._click: 20,
             self._stroke: 12,

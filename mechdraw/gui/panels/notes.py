@@ -1,0 +1,73 @@
+"""Notes on input that has no effect or is doubtful, and on the solution."""
+
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QToolButton
+
+from mechdraw.gui import theme
+from mechdraw.gui.callout import sentence
+from mechdraw.gui.canvas import Canvas
+from mechdraw.model.errors import MechanismError
+
+_MOST_SHOWN = 4
+_WIDTH, _MARGIN = 620, 24  # pixels; the margin leaves the grid's numbers clear
+
+
+class Notes(QLabel):
+    """Lies at the foot of the canvas, and lets clicks through. Its `button` is for the status bar, and folds it."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.canvas, self.document = canvas, canvas.document
+        self.notes: list[str] = []
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setAccessibleName("Notes")
+        self.button = QToolButton()
+        self.button.setCheckable(True)
+        self.button.setChecked(True)
+        self.button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.button.setFixedHeight(self.fontMetrics().height() + 2)
+        self.button.toggled.connect(self.place)
+        self.document.shown.connect(self._on_shown)
+        canvas.appeared.connect(self._on_shown)
+        canvas.resized.connect(self.place)
+        self.hide()
+
+    def _on_shown(self) -> None:
+        if self.canvas.has_appeared and not self.document.is_moving:
+            self.document.tasks.refresh(self._refresh)
+
+    async def _refresh(self) -> None:
+        study = self.document.study
+        try:
+            notes = [] if self.document.is_veiled else await self.document.tasks.work("Checking", lambda: study.notes)
+        except MechanismError as error:
+            notes = [f"notes are missing: {error}"]
+        notes = [sentence(note) for note in notes]
+        if not set(notes) <= set(self.notes):
+            self.button.setChecked(True)  # a new note is not left folded away
+        self.notes = notes
+        self.place()
+
+    def place(self) -> None:
+        count = len(self.notes)
+        self.button.setVisible(bool(count))
+        self.setVisible(bool(count) and self.button.isChecked())
+        if not count:
+            return
+        self.button.setText("1 note" if count == 1 else f"{count} notes")
+        self.button.setToolTip("".join(f"<p>{escape(note)}</p>" for note in self.notes))
+        lines = [f"Note: {note}" for note in self.notes[:_MOST_SHOWN]]
+        if count > _MOST_SHOWN:
+            lines.append(f"Point at the status bar's button for {count - _MOST_SHOWN} more.")
+        self.setText("\n".join(lines))
+        colours = theme.colours()
+        self.setStyleSheet(
+            f"color: {colours['ink']}; background: {colours['note']}; border: 1px solid {colours['warning']};"
+            "border-radius: 4px; padding: 3px 6px;"
+        )
+        longest = max(map(self.fontMetrics().horizontalAdvance, lines)) + _MARGIN
+        width = min(longest, _WIDTH, self.canvas.width() - 2 * _MARGIN)
+        height = self.heightForWidth(width)
+        self.setGeometry(self.canvas.width() - width - _MARGIN, self.canvas.height() - height - _MARGIN, width, height)
