@@ -13,7 +13,7 @@ def gallery() -> None:
     from mechdraw.files.resources import examples
 
     lines = ["# Gallery", "", "Each figure is `mechdraw export example:NAME -o NAME.svg`, untouched."]
-    lines += ["`python scripts/make_images.py` writes this page."]
+    lines += ["`scripts/make_images.py` writes this page."]
     for name in examples():
         command(["export", f"example:{name}", "-o", str(IMAGES / f"{name}.svg")])
         title = load(f"example:{name}").title

@@ -181,7 +181,7 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
         under = (
             (c for own in following for c in own.cells[n : n + 1] if is_numeric(c) or not _is_unit(c)) for n in named
         )
-        has_values = any(is_numeric(next(cells, "")) for cells in under)
+        has_values = any(_is_value(next(cells, "")) for cells in under)
         return has_values, len({h.name for h in named.values() if h.is_exact}), len({h.name for h in named.values()})
 
     choices = [(way, n) for way, lines in enumerate(ways) for n in range(min(len(lines), _HEADING_DEPTH))]
@@ -220,6 +220,10 @@ def lay_out(table: Table, lookup: Lookup, may_run_across: bool) -> Layout | None
     return Layout(headings, named, others, records, bool(way), notes)
 
 
+def _is_value(cell: str) -> bool:
+    return is_numeric(cell) or is_designation(cell)
+
+
 def _is_unit(cell: str) -> bool:
     return read_unit(cell) is not None
 
@@ -232,9 +236,7 @@ def _data_before(lines: list[Line], read: Callable[[str], Heading | None]) -> It
     """A title may stand before the headings. A value there, as in "f; 0.2" or "f = 0.2", would be lost."""
     for line in lines:
         cells = [part.strip() for cell in line.cells for part in cell.split("=") if part.strip()]
-        stated = [
-            name for name, value in pairwise(cells) if read(name) and (is_numeric(value) or is_designation(value))
-        ]
+        stated = any(read(name) and _is_value(then) for name, then in pairwise(cells))
         if stated or sum(map(is_numeric, cells)) > 1:
             yield f"{line.place} stands before the headings, so its values are not used"
 
