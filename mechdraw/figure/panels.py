@@ -64,7 +64,8 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
         for n, part in enumerate(parts)
     ]
     room = Box.around([*body.corners, *(scale * p.at + by for p, by in zip(parts, shifts, strict=True))]).grown(22)
-    width = max(room.size.real + 26, *(text_extent(line, _TEXT).real for line in lines))
+    caption_width = max(text_extent(line, _TEXT).real for line in lines)
+    width = max(room.size.real + 26, caption_width)
     box = Box(
         room.centre.real - width / 2, room.bottom - _LINE * len(lines) - 2, room.centre.real + width / 2 + 4, room.top
     )
@@ -94,7 +95,7 @@ def free_body(notation: Notation, pose: Pose, balance: Balance, link: str, ratio
                 force_arrow(sheet, own.group, words, at(part.at) + shifts[number], part.way, REACTION, own)
             else:
                 couple_arrow(sheet, own.group, words, at(part.at), part.turn, REACTION, own)
-        _caption(sheet, key, lines, zero + zoom * complex(box.left, room.bottom))
+        _caption(sheet, key, lines, zero + zoom * complex(room.centre.real, room.bottom) - caption_width / 2)
 
     return Panel(key, box, _never_smaller(draw))
 
@@ -110,7 +111,9 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
     key, sides = f"force-polygon-{link}", polygon_sides(balance, link)
     corners = [0j, *accumulate(10 * force / per_cm for _, force in sides)]
     room = Box.around(corners).grown(12)
-    box = Box(room.left - 6, room.bottom - _LINE, max(room.right + 6, room.left + 42), room.top)
+    caption = notation.say("force-polygon", link=link)
+    right = max(room.right + 6, room.left + text_extent(caption, _TEXT).real + 4)
+    box = Box(room.left - 6, room.bottom - _LINE, right, room.top)
 
     def draw(sheet: Sheet, zero: complex, zoom: float) -> None:
         middle = zero + zoom * sum(corners[1:]) / len(sides)
@@ -132,9 +135,7 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
                 size=3.8,
                 rank=1,
             )
-        _caption(
-            sheet, key, [notation.say("force-polygon", link=link)], zero + zoom * complex(box.left + 4, room.bottom + 2)
-        )
+        _caption(sheet, key, [caption], zero + zoom * complex(box.left + 4, room.bottom + 2))
 
     return Panel(key, box, _never_smaller(draw))
 
@@ -142,11 +143,9 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
 def lever_panel(notation: Notation, lever: Lever) -> Panel:
     longest = max((abs(velocity) for velocity in lever.images.values()), default=0) or 1
     room = Box.around([0j, *(55j * velocity / longest for velocity in lever.images.values())]).grown(24)
-    return Panel(
-        "lever",
-        room._replace(right=max(room.right, room.left + 70)),
-        _never_smaller(partial(_draw_lever, notation, lever, 55j / longest, room)),
-    )
+    width = text_extent(notation.say("lever"), _TEXT).real + 8
+    box = room._replace(bottom=room.bottom - _LINE - 2, right=max(room.right, room.left + width))
+    return Panel("lever", box, _never_smaller(partial(_draw_lever, notation, lever, 55j / longest, room)))
 
 
 def _draw_lever(
@@ -175,4 +174,4 @@ def _draw_lever(
             couple_arrow(
                 sheet, f"{own.group}-couple", words, zero, math.copysign(1, -weight.moment), LOAD, own, 9 + 3 * number
             )
-    _caption(sheet, "lever", [notation.say("lever")], zero + zoom * complex(room.left + 4, room.bottom + 4))
+    _caption(sheet, "lever", [notation.say("lever")], zero + zoom * complex(room.left + 4, room.bottom - 3))

@@ -203,6 +203,7 @@ class Document(QObject):
             self._rest.start()
         else:
             self._rest.stop()
+            self.tasks.expect_slow_frames()
         self.moved.emit()
         if not moving:
             self.shown.emit()
@@ -234,7 +235,7 @@ class Document(QObject):
             solver = Solver(make())
             return solver, staged(solver, _DRAWN, show, earlier)
 
-        solver, stage = await self.tasks.work("Following the drag", follow)
+        solver, stage = await self.tasks.frame("Following the drag", follow)
         self._show(stage, _DRAWN, moving=True, previewed=solver)
         return solver.mechanism
 
@@ -270,7 +271,7 @@ class Document(QObject):
             return staged(solver, position, show, earlier), position
 
         try:
-            stage, position = await self.tasks.work("Following the motion", follow)
+            stage, position = await self.tasks.frame("Following the motion", follow)
         except MechanismError as error:
             if isinstance(error, JobCancelled):
                 self._rest.stop()

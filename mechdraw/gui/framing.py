@@ -13,6 +13,7 @@ from mechdraw.gui.view import DENSITY, View
 # The lettering shrinks no further than this to make room. What does not fit then is reached by panning.
 _DENSITIES = (DENSITY, 3.4, 3.0)
 _SMALLEST = 42.0  # mm of paper for a mechanism beside panels; its free bodies are drawn at the same scale
+_SHRINK, _TRIES = 0.88, 20
 _NEAR = 12  # sizes of the mechanism, within which a polygon is brought into view
 
 
@@ -56,17 +57,27 @@ def plain_flow(view: View, scene: Scene, scales: Scales) -> Flow:
 def fit_with_panels(view: View, scene: Scene, scales: Scales, places: list[complex]) -> Flow:
     """Text keeps its size, so this tries smaller and smaller scales until everything fits."""
     around, least = Box.around(places), _SMALLEST / 1000 / scene.pose.size
+
+    def attempt(ratio: float) -> tuple[Flow, Box]:
+        flow = Flow(max(ratio, least), view.window.size.real, around)
+        needed = Box.around(list(flow.scales(scene, scales, ratio).beside))
+        view.zoom, view.centre = 1000 * ratio * view.density, needed.centre
+        return flow, needed
+
     for density in _DENSITIES:
         view.density = density
         view.fit(places, 0.2 * min(view.size.real, view.size.imag))
-        room, most = view.window.size, view.paper_ratio
-        ratios = [ratio for n in range(20) if (ratio := most * 0.88**n) > least]
-        for ratio in [*ratios, min(least, most)]:
-            flow = Flow(max(ratio, least), room.real, around)
-            needed = Box.around(list(flow.scales(scene, scales, ratio).beside))
-            view.zoom, view.centre = 1000 * ratio * density, needed.centre
+        largest = view.paper_ratio
+        smallest = min(least, largest)
+        flow, needed = attempt(smallest)
+        if not all(map(view.shows, needed.corners)):
+            continue
+        ratios = [ratio for n in range(_TRIES) if (ratio := largest * _SHRINK**n) > smallest]
+        for ratio in [*ratios, smallest]:
+            flow, needed = attempt(ratio)
             if all(map(view.shows, needed.corners)):
                 return flow
-    # Start at the top, where the mechanism is.
-    view.pan(-1j * min(view.pixel(complex(0, needed.top)).imag, 0) - min(view.pixel(needed.left).real, 0))
+    # Start at the top left, where the mechanism is.
+    corner = view.pixel(complex(needed.left, needed.top))
+    view.pan(-complex(min(corner.real, 0), min(corner.imag, 0)))
     return flow

@@ -7,9 +7,12 @@ handler returns, and a timer takes it up again later.
 - Tasks *beside* them work on a solver of their own. A new one drops the one before it with the same key.
 """
 
+import math
 import sys
+import time
 from collections import deque
 from collections.abc import Awaitable, Callable, Coroutine, Generator, Hashable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
@@ -17,6 +20,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from mechdraw.gui.jobs import Job, workers
 from mechdraw.model.errors import MechanismError
+from mechdraw.model.progress import Cancelled, watched
 
 T = TypeVar("T")
 Step = Callable[[], object]  # a plain function, or one that returns something to await
@@ -61,6 +65,7 @@ class Tasks(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.is_seen = False
+        self._last_frame = math.inf  # the seconds that its work took
         self._queue: deque[_Queued] = deque()
         self._follow_ups: list[_Queued] | None = None  # a list while a task in turn is running
         self._turn: _Task | None = None
@@ -145,6 +150,29 @@ class Tasks(QObject):
             await Until(lambda: job.is_done, job)
         workers.release(job)
         return job.outcome()
+
+    async def frame(self, words: str, work: Callable[[], T]) -> T:
+        """Like `work`, for one frame of a movement. The work must be fit to be broken off and done again.
+
+        Waking a thread would slow a smooth drag by a twentieth, so while frames are quick they are worked out here.
+        """
+        start = time.monotonic()
+
+        def give_up_when_slow(_: float | None) -> None:
+            if time.monotonic() - start > PATIENCE:
+                raise Cancelled
+
+        try:
+            if self._last_frame < PATIENCE:
+                with suppress(Cancelled), watched(give_up_when_slow):
+                    return work()
+            return await self.work(words, work)
+        finally:
+            self._last_frame = time.monotonic() - start
+
+    def expect_slow_frames(self) -> None:
+        """What the last frame took says nothing of another mechanism."""
+        self._last_frame = math.inf
 
     def _end(self, task: _Task) -> None:
         if task.waits is None:

@@ -32,10 +32,6 @@ def watched(listener: Callable[[float | None], None] | None) -> Iterator[None]:
         _watch.reset(token)
 
 
-def is_watched() -> bool:
-    return _watch.get() is not None
-
-
 def pulse() -> None:
     """Call it only where the work may be broken off, and be taken up again later."""
     if watch := _watch.get():

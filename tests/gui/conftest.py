@@ -4,6 +4,7 @@ from PySide6.QtCore import QSettings, Qt
 from mechdraw.gui import recovery
 from mechdraw.gui.jobs import Job, workers
 from mechdraw.gui.panels import work_bar
+from mechdraw.gui.tasks import Tasks
 from mechdraw.gui.window import Window
 from tests.gui.holds import Holds
 from tests.gui.user import User, wait_until
@@ -46,5 +47,6 @@ def hold(user, monkeypatch):
     start = Job.__init__
     monkeypatch.setattr(Job, "__init__", lambda job, words, work: start(job, words, holds.wrapped(words, work)))
     monkeypatch.setattr(work_bar, "DELAY", 0)
+    monkeypatch.setattr(Tasks, "frame", Tasks.work)
     yield holds
     holds.words.clear()

@@ -2,7 +2,7 @@ import cmath
 import math
 
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -11,7 +11,7 @@ import mechdraw
 from mechdraw.files.writer import dumps
 from mechdraw.model.errors import Part
 from tests.builders import build, circles
-from tests.gui.user import PLAIN, RIGHT
+from tests.gui.user import LEFT, PLAIN, RIGHT
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -188,6 +188,15 @@ def test_escape_abandons_a_drag(user):
         assert user.points != before
         user.key("Esc")
         assert user.points == before
+
+
+def test_a_point_deleted_in_the_middle_of_its_drag_is_not_selected_again(user):
+    user.open("example:four-bar")
+    target = user.points["E"] - 10
+    user.drag("E", target, release=False)
+    user.key("Del")
+    user.mouse(QEvent.Type.MouseButtonRelease, user.pixel(target), LEFT)
+    assert "E" not in user.points and not user.document.selection
 
 
 def test_snaps(user):

@@ -19,6 +19,7 @@ from mechdraw.gui.panels import work_bar
 from mechdraw.gui.panels.gallery import Gallery
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import Part
+from mechdraw.model.progress import pulse
 from tests.gui.tutorial import follow
 from tests.gui.user import LEFT, wait_until
 
@@ -122,6 +123,25 @@ def test_a_cancelled_movement_does_not_start_again(user, hold):
     hold.cancel("Following the motion")
     assert user.notice == "following the motion was cancelled"
     assert not user.window.bar.is_playing and not user.document.is_moving
+
+
+def test_a_frame_that_turns_out_slow_is_handed_to_a_worker(user, monkeypatch):
+    monkeypatch.setattr(tasks, "PATIENCE", 3600)
+    threads = []
+
+    def work():
+        threads.append(threading.current_thread())
+        if len(threads) == 3:
+            tasks.PATIENCE = -1
+        pulse()
+
+    async def three_frames():
+        for _ in range(3):
+            await user.document.tasks.frame("Following the motion", work)
+
+    user.document.tasks.in_turn(three_frames)
+    user.wait()
+    assert [thread is threading.main_thread() for thread in threads] == [False, True, True, False]
 
 
 def test_a_drag_ends_though_a_dialog_took_the_release(user):

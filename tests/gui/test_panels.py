@@ -42,7 +42,7 @@ def assert_legible(user):
     assert not [pair for pair in combinations(map(extent, filter(None, groups)), 2) if overlap(*pair)]
     words = [shape for shape in shapes if isinstance(shape, Label) and panel_of(shape, keys)]
     boxes = {label.id: Box.around(bounds(label)) for label in words}
-    inside = [name for name, box in boxes.items() if all(map(user.canvas.view.window.grown(-15).holds, box.corners))]
+    inside = [name for name, box in boxes.items() if all(map(user.canvas.view.window.grown(-2).holds, box.corners))]
     assert not [pair for pair in combinations(inside, 2) if overlap(*(boxes[name] for name in pair))]
     return boxes
 

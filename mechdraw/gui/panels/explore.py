@@ -105,7 +105,15 @@ class ExplorePanel(QWidget):
         button = self.buttons[words] = QPushButton(words)
         button.setMinimumWidth(50)
         start = partial(self.document.tasks.beside, self) if is_replaced else self.document.tasks.start
-        button.clicked.connect(lambda: self.document.act(partial(start, guarded)))
+
+        async def begin() -> None:
+            # Other values of a parameter are solved at the first driver's position, with any others as drawn.
+            if self.document.position.pose is not None:
+                self.document.halted.emit()
+                await self.document.go_home()
+            start(guarded)
+
+        button.clicked.connect(lambda: self.document.act(begin))
         return button
 
     def refresh(self) -> None:

@@ -107,7 +107,8 @@ class Pointer(Tool):
 
     def on_change(self) -> None:
         self.canvas.entry.dismiss()
-        self.pressed, self.dragging = None, False
+        self.pressed = self.part = self.handle = None
+        self.dragging = False
 
     async def drop(self) -> None:
         if self.dragging:

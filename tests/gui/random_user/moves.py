@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QGraphicsView,
     QLineEdit,
     QMenu,
+    QMessageBox,
     QScrollBar,
     QSlider,
     QTabBar,
@@ -72,7 +73,7 @@ class Moves:
             return "click", self._click(window)
         weights = {
             self._click: 20,
-            self._stroke: 12,
+            self._stroke: 20,
             self._drag: 7,
             self._context_menu: 5,
             self._wheel: 2,
@@ -126,10 +127,10 @@ class Moves:
 
     def _in_dialog(self, dialog):
         roll, box = self.chance.random(), dialog.findChild(QDialogButtonBox)
-        if box is not None and roll < 0.3:
+        if box is not None and roll < (0.8 if isinstance(dialog, QMessageBox) else 0.2):
             button = self.chance.choice(box.buttons()[:1] + box.buttons())
             return click(button, button.rect().center())
-        if roll > 0.85:
+        if roll > 0.92:
             return [*self._focus(dialog), *key("Escape")]
         return self._operate([dialog, *dialog.findChildren(QWidget)])
 
@@ -153,7 +154,8 @@ class Moves:
         return once * 2 if roll < 0.27 else once
 
     def _stroke(self, window):
-        words = key(self._seldom_tried(list("vvrlllptfsgmdwckbnzx"), str))
+        words = key("Escape") if window.canvas.entry.is_open and self.chance.random() < 0.8 else []
+        words += key(self._seldom_tried(list("vvrlllptfsgmdwckbnzx"), str))
         for _ in range(self.chance.randint(1, 3)):
             words += click(window.canvas, self._place(window))
         return words + self._value(window) if self.chance.random() < 0.4 else words

@@ -87,8 +87,9 @@ def confine():
 
 
 def slow_down(chance, counts):
-    """No job is done within its handler, and some last long enough to be overtaken or cancelled."""
-    tasks.PATIENCE = work_bar.DELAY = 0
+    """Few jobs or none are done within their handlers, and some last long enough to be overtaken or cancelled."""
+    work_bar.DELAY = 0
+    tasks.PATIENCE = chance.choice([0, 0, 0.01])
     start = Job.__init__
 
     def slowed(job, words, work):
