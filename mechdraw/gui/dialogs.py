@@ -12,7 +12,7 @@ async def answered(dialog: QDialog) -> int:
     """Shows a dialog, and gives its result. It can still be read until the task next waits."""
     results: list[int] = []
     dialog.finished.connect(results.append)
-    dialog.open()
+    QDialog.open(dialog)  # some dialogs hide it behind an `open` of their own, which takes a slot
     try:
         await Until(lambda: bool(results))
     finally:

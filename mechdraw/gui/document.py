@@ -146,7 +146,7 @@ class Document(QObject):
 
     async def _go_through_history(self, mechanism: Mechanism, steps: int) -> None:
         solver, position = await self._solved(mechanism)
-        stage = await self._staged(solver, position)
+        stage = await self.construct(solver, position)
         self.history.index += steps
         self._change(solver, stage, position)
 
@@ -170,9 +170,9 @@ class Document(QObject):
         before, after = self.mechanism, solver.mechanism
         if after == before and list(after.links) == list(before.links):
             position = self.position if position.is_moved else _DRAWN
-            self._show(await self._staged(self.solver, position), position)
+            self._show(await self.construct(self.solver, position), position)
             return
-        stage = await self._staged(solver, position)
+        stage = await self.construct(solver, position)
         self.history.add(Change(label, before, after))
         self._change(solver, stage, position)
 
@@ -185,7 +185,7 @@ class Document(QObject):
     def _overlays(self, mechanism: Mechanism) -> Collection[str]:
         return () if self.is_veiled else mechanism.figure.show
 
-    async def _staged(self, solver: Solver, position: Position) -> Stage:
+    async def construct(self, solver: Solver, position: Position) -> Stage:
         """If the user cancels this, the mechanism shows without its overlays."""
         show = self._overlays(solver.mechanism)
         try:
@@ -215,7 +215,7 @@ class Document(QObject):
 
     async def _show_at_rest(self) -> None:
         if not self.is_moving:
-            stage = await self._staged(self._previewed or self.solver, self.position)
+            stage = await self.construct(self._previewed or self.solver, self.position)
             self._show(stage, self.position, previewed=self._previewed)
 
     def _earlier_study(self) -> Study | None:
@@ -225,7 +225,7 @@ class Document(QObject):
     async def veil(self, on: bool) -> None:
         if on != self.is_veiled:
             self.is_veiled = on
-            self._show(await self._staged(self.solver, self.position), self.position)
+            self._show(await self.construct(self.solver, self.position), self.position)
 
     async def preview(self, make: Callable[[], Mechanism]) -> Mechanism:
         """Shows a mechanism in the middle of a drag. A worker makes it."""
@@ -243,7 +243,7 @@ class Document(QObject):
         """Shows the document itself again, with its drivers running forwards."""
         if self._previewed or self.position.backwards:
             position = self.position._replace(backwards=False)
-            self._show(await self._staged(self.solver, position), position)
+            self._show(await self.construct(self.solver, position), position)
 
     async def drive(self, move: float, backwards: bool = False) -> bool:
         """Moves the driver as far towards `move` as it goes. False if it does not get there."""
@@ -283,7 +283,7 @@ class Document(QObject):
 
     async def go_home(self) -> None:
         if self.position.is_moved:
-            self._show(await self._staged(self.solver, _DRAWN), _DRAWN)
+            self._show(await self.construct(self.solver, _DRAWN), _DRAWN)
 
     async def keep_free_pose(self) -> None:
         """A moved pose becomes the drawn one, unless a dimension fixes that."""

@@ -22,7 +22,7 @@ from mechdraw.gui.document import blank
 from mechdraw.gui.entry import is_typed_in
 from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.recovery import Autosave, Draft
-from mechdraw.gui.staging import Position, Stage, ready_solver, staged
+from mechdraw.gui.staging import Position, Stage, ready_solver
 from mechdraw.gui.tasks import Step, Until
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
@@ -35,12 +35,11 @@ T = TypeVar("T")
 class _Loaded(NamedTuple):
     solver: Solver
     stage: Stage
-    text: str = ""
+    text: str
 
 
-def _loaded(text: str, source: str) -> _Loaded:
-    solver = ready_solver(parse(text, source))
-    return _Loaded(solver, staged(solver, Position(), solver.mechanism.figure.show), text)
+def _solved(text: str, source: str) -> tuple[Solver, str]:
+    return ready_solver(parse(text, source)), text
 
 
 def recent_files() -> list[str]:
@@ -121,13 +120,14 @@ class Filing(QObject):
 
     async def _open(self, path: str, then: Step | None) -> None:
         try:
-            loaded = await self.tasks.work("Opening", lambda: _loaded(read_text(path), path))
+            solver, text = await self.tasks.work("Opening", lambda: _solved(read_text(path), path))
         except JobCancelled:
             raise
         except MechanismError as error:
             await self.user_is_free()
             self._complain(error if path in str(error) else MechanismError(f"{path}: {error}"))
             return
+        loaded = _Loaded(solver, await self.document.construct(solver, Position()), text)
         await self.user_is_free()
         self._replace_document(partial(self._take, path, loaded, then))
 
@@ -151,13 +151,14 @@ class Filing(QObject):
     async def restore(self, draft: Draft) -> None:
         """Into a new window, as its first task in turn."""
         try:
-            solver, stage, text = await self.tasks.work("Restoring", partial(_loaded, draft.text, str(draft.file)))
+            solver, text = await self.tasks.work("Restoring", partial(_solved, draft.text, str(draft.file)))
         except JobCancelled:
             draft.lock.unlock()
             raise MechanismError(f"unsaved work on {draft.name} will be restored at the next start") from None
         except MechanismError as error:
             kept = draft.file.replace(draft.file.with_suffix(".unreadable"))
             raise MechanismError(f"unsaved work could not be restored, and is kept in {kept}: {error}") from None
+        stage = await self.document.construct(solver, Position())
         self.document.open(solver, stage, draft.path, text, draft.name)
         self.document.saved = None
         self.autosave.adopt(draft)

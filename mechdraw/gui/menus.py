@@ -295,21 +295,28 @@ class Menus:
         is_working = self.window.document.tasks.is_taken
         if is_working != self._is_working:
             self._is_working = is_working
-            self.show_state()
+            if is_working:
+                self._show_history()
+            else:
+                self.show_state()
 
-    def show_state(self) -> None:
-        document = self.window.document
-        m, history = document.mechanism, document.history
-        for name, action in self.overlays.items():
-            action.setChecked(name in m.figure.show)
+    def _show_history(self) -> None:
         if self.window.practice.is_on:
             return
+        history = self.window.document.history
         for name, change in (("Undo", history.to_undo), ("Redo", history.to_redo)):
             what = change.label if change else ""
             # While an edit is being solved, Undo is for that edit.
             self.actions[name].setEnabled(change is not None or self._is_working)
             self.actions[name].setText(f"&{name} {what[:1].lower()}{what[1:]}".strip())
+
+    def show_state(self) -> None:
+        document = self.window.document
+        m = document.mechanism
+        for name, action in self.overlays.items():
+            action.setChecked(name in m.figure.show)
+        self._show_history()
         for name in ("Calibrate picture", "Remove picture"):
-            self.actions[name].setEnabled(m.underlay is not None)
+            self.actions[name].setEnabled(m.underlay is not None and not self.window.practice.is_on)
         points = [point for point in m.points if m.frame not in m.carriers[point] or point == m.figure.point]
         offer(self.point, [(point, point) for point in points], document.scene.point)

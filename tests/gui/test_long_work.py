@@ -115,6 +115,14 @@ def test_a_cancelled_construction_leaves_the_mechanism_on_show(user, hold):
     assert len(user.document.scene.poles) == 28 and not user.notice
 
 
+def test_a_file_whose_overlays_are_cancelled_still_opens(user, hold):
+    hold("Constructing")
+    user.window.filing.open("example:six-bar")
+    hold.cancel("Constructing")
+    assert user.mechanism == mechdraw.load("example:six-bar")
+    assert not user.document.scene.poles and user.notice.startswith("constructing was cancelled")
+
+
 def test_a_cancelled_movement_does_not_start_again(user, hold):
     user.open("example:jansen")
     user.key("Space")

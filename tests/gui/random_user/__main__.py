@@ -23,7 +23,7 @@ def hunt(seed, actions, folder):
     if run.returncode:
         log = folder / "actions.log"
         last = log.read_text(encoding="utf-8").splitlines()[-25:] if log.exists() else []
-        return Counter(), "\n".join([f"seed {seed} ended with status {run.returncode}", *last, run.stderr[-6000:]])
+        return Counter(), "\n".join([f"seed {seed} ended with status {run.returncode}", *last, run.stderr[-10_000:]])
     return Counter(json.loads(run.stdout)), ""
 
 

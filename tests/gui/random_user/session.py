@@ -9,6 +9,7 @@ import sys
 import time
 import traceback
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QThread, QTimer, QtMsgType, qInstallMessageHandler
@@ -43,6 +44,12 @@ HARMLESS = ("XDG_RUNTIME_DIR", "QXcbConnection: XCB error")
 
 
 def fail(words):
+    for window in QApplication.topLevelWidgets():
+        if isinstance(window, Window):
+            with suppress(Exception):
+                print(
+                    f"The document, moved by {window.document.move}:\n{window.document.dumps()[:4000]}", file=sys.stderr
+                )
     print(words, file=sys.stderr, flush=True)
     os._exit(1)
 
