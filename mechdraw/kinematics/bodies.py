@@ -94,7 +94,7 @@ def _refined(system: System, q: Array) -> Array:
     if miss < 1e-14:
         return q
     finer = corrected(system.joints, q, 1e-9)
-    is_better = largest(system.joints(finer)[0]) < miss / 100 and largest(finer - q) < 5e-3
+    is_better = largest(system.joints(finer)[0]) < miss / 100 and largest(finer - q) < 0.5 * largest(q)
     return finer if is_better else q
 
 

@@ -265,7 +265,7 @@ def _unit_lines(before: list[Line], records: list[Line], named: Collection[int],
 
     def gives_units(line: Line) -> bool:
         cells = [line.cells[n] for n in named]
-        if any(is_numeric(cell) and not _is_unit(cell) for cell in cells) or set(cells) <= {"", "1"}:
+        if any(_is_value(cell) and not _is_unit(cell) for cell in cells) or set(cells) <= {"", "1"}:
             return False
         if any(read_unit(cell) or re.fullmatch(r"\[[^\d]*\]", cell) for cell in cells):
             return True
