@@ -24,7 +24,7 @@ from mechdraw.model.progress import counted_off
 from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.units import ANGLE, LENGTH
 from mechdraw.model.validation import validate
-from mechdraw.statics.exploring import Dial, find, tabulate
+from mechdraw.statics.exploring import Dial, find, row_note, tabulate
 from mechdraw.statics.results import named_results, over_cycle
 
 _MOST_CELLS = 20_000_000
@@ -160,13 +160,15 @@ def _check(arguments: Namespace) -> int:
     study = _study(arguments)
     pencil = checking.read_pencil(study.mechanism, arguments.pencil)
     method = arguments.method and require(arguments.method, VELOCITY_METHODS, "method")
+    notes = [*study.input_notes, *overridden_settings(arguments)]
 
     def marker_for(variant: Mapping[str, Quantity]) -> Marker:
         own = _study(arguments, variant) if variant else study
         _ = own.motion
+        if words := row_note(study.mechanism, own.results, is_missing=False):
+            notes.append(words)
         return Marker(own, method, pencil, arguments.tolerance)
 
-    notes = [*study.input_notes, *overridden_settings(arguments)]
     if arguments.answers or arguments.answer:
         notes += idle_routes(arguments, [Marker(study, method).method, "poles"])
         if arguments.tolerance is not None:
@@ -193,7 +195,6 @@ def _check(arguments: Namespace) -> int:
             lambda: {"ok": right, "answers": list(map(checking.mark_data, marks))},
             lambda: checking.marks_text(marker, marks),
         )
-        notes += [caveat] if study.mechanism.loads and (caveat := study.results.statics.caveat) else []
     else:
         rows, right = compare(study, study.default_point(), pencil), True
         _print(arguments, lambda: checking.comparison_data(rows), lambda: checking.comparison_text(rows))
@@ -216,6 +217,8 @@ def _sweep(arguments: Namespace) -> None:
     if solver.has_limits:
         tell(solver.range_text(cycle=True))
         note(idle_flags(arguments, ["move"], "to a sweep that runs from limit to limit") if len(m.drivers) == 1 else [])
+    elif len(m.drivers) == 1 and solver.span[:2] != (None, None):
+        notes.append(f"the table is of one turn, though {solver.range_text()}")
     note([*Study(solver).input_notes, *notes, *overridden_settings(arguments)])
 
 
@@ -225,7 +228,7 @@ def _range(m: Mechanism, words: str) -> tuple[Dial, float, float]:
         if ends.count("..") != 1:
             raise MechanismError("write NAME=FROM..TO, as in f=0.05..0.45")
         dial = Dial.of(m, name.strip())
-        start, end = map(dial.read, ends.split(".."))
+        start, end = dial.read_range(*ends.split(".."))
     except MechanismError as error:
         raise MechanismError(f"--vary {words}: {error}") from None
     return dial, start, end

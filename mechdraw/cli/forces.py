@@ -82,8 +82,9 @@ def statics_text(statics: Statics) -> str:
     ranges = []
     for name, own in data["unknowns"].items():
         low, high = own["range"]
-        if (low, high) != (None, None):
-            ranges.append(f"It holds still with {name} from {number(low, '−∞')} to {number(high, '∞')} {units[name]}")
+        if low != high:
+            ends = f"up to {number(high)}" if low is None else f"from {number(low)} to {number(high, '∞')}"
+            ranges.append(f"It holds still with {name} {ends} {units[name]}")
     parts.append("\n".join(ranges))
     rows = []
     for own in data["reactions"]:

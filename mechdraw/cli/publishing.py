@@ -134,4 +134,8 @@ def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
     pages = {arguments.output: made.sheets, _beside(arguments.output, "key"): made.key}
-    return [(path, _pdf(path, own)) for path, own in pages.items()], made.faults, table_notes(arguments, variants)
+    return (
+        [(path, _pdf(path, own)) for path, own in pages.items()],
+        made.faults,
+        [*table_notes(arguments, variants), *made.notes],
+    )

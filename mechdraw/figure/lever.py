@@ -81,7 +81,7 @@ def zhukovsky(study: Study) -> Lever:
         raise MechanismError(
             "Zhukovsky's lever finds one unknown force or couple in the plane, and has no place for a screw"
         )
-    polygon = _Polygon(study, "polygon")
+    polygon = _Polygon(study if statics.is_moving else Study(study.solver.impending, study.move), "polygon")
     known: list[Weight] = []
     sought: list[Weight] = []
     for action in _with_constructed_inertia(study, actions):

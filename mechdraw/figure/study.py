@@ -17,6 +17,7 @@ from mechdraw.model.errors import MechanismError, Part, require
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
 from mechdraw.model.remarks import remarks
 from mechdraw.statics.results import Results
+from mechdraw.statics.tipping import unexamined
 
 _ASTRAY = 1e-4
 FEW_LINKS = 12
@@ -45,7 +46,7 @@ class Study:
     @property
     def input_notes(self) -> list[str]:
         """On what the file says that has no effect, or that was taken in a way which may surprise."""
-        return remarks(self.mechanism) + ([_ROUNDED] if self.solver.is_unrounded else [])
+        return remarks(self.mechanism) + unexamined(self.mechanism) + ([_ROUNDED] if self.solver.is_unrounded else [])
 
     @cached_property
     def notes(self) -> list[str]:

@@ -10,6 +10,8 @@ def heading_parts(heading: str) -> tuple[str, str]:
     words, written = marked_parts(heading)
     if written and (unit := read_unit(written)) is not None:
         return words, unit
+    if (with_sense := re.fullmatch(r"(.+?),? (c?cw)", written)) and (unit := read_unit(with_sense[1])):
+        return words, f"{unit} {with_sense[2]}"
     match = re.fullmatch(r"(.*?[^ ]) ?[_ /] ?([^_ ]+)", words) if not written and len(words) < 200 else None
     # With nothing to mark it as a unit, one letter in the wrong case is more likely a symbol, as in "weight G".
     if match and (len(match[2]) > 1 or match[2] in (*UNITS, "%")) and (unit := read_unit(match[2])):

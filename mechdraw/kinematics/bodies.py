@@ -165,7 +165,7 @@ def _implied(system: System, trials: list[Array]) -> tuple[Equation, ...]:
     slack, needed = _slack(system, trials[0]), []
     for equation, gradient in zip(candidates, gradients, strict=True):
         effect = slack @ gradient
-        if np.linalg.norm(effect) > 0.05:
+        if np.linalg.norm(effect) > 0.005:
             needed.append(equation)
             slack = null_space(effect[None]) @ slack
     return tuple(needed)

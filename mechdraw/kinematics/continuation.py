@@ -58,12 +58,12 @@ class Curve:
 
         return min(nodes, key=plainness), ambiguous
 
-    def margin(self, node: Node) -> Margin | None:
+    def margins(self, node: Node) -> list[Margin]:
         drawn = self.system.drawn
-        return self.system.pose(node.y[:-1]).margin() if drawn.contacts or drawn.cords else None
+        return self.system.pose(node.y[:-1]).margins() if drawn.contacts or drawn.cords else []
 
     def overrun(self, node: Node) -> Margin | None:
-        margin = self.margin(node)
+        margin = min(self.margins(node), default=None)
         return margin if margin and margin.room < -1e-12 * self.system.drawn.size else None
 
     def step(self, node: Node, length: float) -> Node | None:
@@ -158,7 +158,7 @@ class Trace:
     def _advance(self, node: Node) -> Node | None:
         room = _LONGEST / largest(node.tangent[2::3]) if node.tangent[2::3].any() else np.inf
         length = min(self._length, room, _LONGEST * (1 + largest(node.y)) / largest(node.tangent))
-        if (margin := self.curve.margin(node)) and margin.is_narrow:
+        if margin := min((own for own in self.curve.margins(node) if own.is_narrow), default=None):
             # A long step could take a cord's end past its pulley and out on the other side.
             shift = max(largest(node.tangent[0:-1:3]), largest(node.tangent[1:-1:3]), 0.05)
             length = min(length, max(margin.room / self.curve.system.drawn.size, 0.002) / shift / 2)

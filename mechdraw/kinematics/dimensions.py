@@ -32,7 +32,7 @@ class _Sketch:
         self.slack = 1e-14 * abs(self.centre) / self.size
         self.scaled = [(point - self.centre) / self.size for point in points.values()]
         self.x = np.array(self.scaled, complex).view(float)
-        self.frame = [list(points).index(name) for name in m.links[m.frame]]
+        self.frame = [list(points).index(name) for name in _fixed_points(m)]
         _check_directions(m, points, self.size)
         self.rows = conditions(m, self.scaled, self.centre, self.size)
 
@@ -57,6 +57,16 @@ class _Sketch:
                 rows = anchor + self.rows
                 outcome = meet(rows, x, slack=self.slack)
         return outcome if outcome.conflict is not None else Outcome(nearest(rows, outcome.x, x), None)
+
+
+def _fixed_points(m: Mechanism) -> list[str]:
+    """Those of the frame, and of each bracket that is pinned to two of them."""
+    fixed = dict.fromkeys(m.links[m.frame])
+    waiting = list(m.links)[1:]
+    while bracket := next((k for k in waiting if len({m.sketch[p] for p in m.links[k] if p in fixed}) > 1), None):
+        waiting.remove(bracket)
+        fixed |= dict.fromkeys(m.links[bracket])
+    return list(fixed)
 
 
 def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | None = None) -> Pose:

@@ -109,6 +109,12 @@ class Solver:
         return Solver(self.mechanism, replace(self.drawn, drives=drives))
 
     @cached_property
+    def impending(self) -> "Solver":
+        """Motion that only impends still has a direction: that of the drivers' positive sense."""
+        drives = tuple(replace(drive, speed=1.0) for drive in self.drawn.drives)
+        return Solver(self.mechanism, replace(self.drawn, drives=drives))
+
+    @cached_property
     def families(self) -> dict[str, frozenset[str]] | None:
         """For each link, the links that determine its motion; None where Assur groups do not tell."""
         return families(self.drawn)

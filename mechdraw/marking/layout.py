@@ -235,7 +235,7 @@ def _label(line: Line, named: Collection[int]) -> str:
 def _data_before(lines: list[Line], read: Callable[[str], Heading | None]) -> Iterator[str]:
     """A title may stand before the headings. A value there, as in "f; 0.2" or "f = 0.2", would be lost."""
     for line in lines:
-        cells = [part.strip() for cell in line.cells for part in cell.split("=") if part.strip()]
+        cells = [part.strip() for cell in line.cells for part in re.split("[=:]", cell) if part.strip()]
         stated = any(read(name) and _is_value(then) for name, then in pairwise(cells))
         if stated or sum(map(is_numeric, cells)) > 1:
             yield f"{line.place} stands before the headings, so its values are not used"

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from mechdraw.figure.notation import Notation, plain
 from mechdraw.figure.scaling import choose_scales
@@ -78,7 +79,12 @@ def pole_place(poles: Poles, at: Triple) -> complex:
     return poles.pose.centre + complex(at[0], at[1]) / (at[2] or 1e-12) * poles.pose.size
 
 
-def judge_far_pole(spread: Spread, pair: Pair, given: complex | None) -> bool | None:
+class FarVerdict(NamedTuple):
+    is_right: bool
+    note: str
+
+
+def judge_far_pole(spread: Spread, pair: Pair, given: complex | None) -> FarVerdict | None:
     """Whether a place, or infinity, will do for a pole that is off the sheet; None for one that is on it.
 
     Nearly parallel lines fix a direction and an inverse distance, so those are what is compared.
@@ -89,10 +95,14 @@ def judge_far_pole(spread: Spread, pair: Pair, given: complex | None) -> bool | 
         x, y, weight = drawn.board.poles[pair].at
         return weight / complex(x, y)
 
-    if not ruler.off_sheet(poles[pair].at) and not poles.is_infinite(poles[pair].at):
+    is_infinite = poles.is_infinite(poles[pair].at)
+    if not ruler.off_sheet(poles[pair].at) and not is_infinite:
         return None
-    place = 0 if given is None else 1 / (poles.scaled(given) or 1e-9)
-    return abs(place - inverse(spread.ideal)) <= spread.band(inverse)
+    exact, width = inverse(spread.ideal), spread.band(inverse)
+    if given is None:
+        return FarVerdict(abs(exact) <= width, "")
+    band = narrowed(width, 0 if is_infinite else exact)
+    return FarVerdict(abs(1 / (poles.scaled(given) or 1e-9) - exact) <= band.width, band.note)
 
 
 class Marker:
@@ -158,7 +168,8 @@ class Marker:
         mark = Mark(question, given, exact, band, "", self._step_of(subject), basis, note)
         if not isinstance(subject, Result) and basis is Basis.PENCIL:
             pair = self.study.solver.merger.pair(subject)
-            mark = replace(mark, far_verdict=judge_far_pole(self.spread(subject)[0], pair, given))
+            if far := judge_far_pole(self.spread(subject)[0], pair, given):
+                mark = replace(mark, far_verdict=far.is_right, note=far.note)
         return mark if mark.is_right else replace(mark, hint=self._hint(mark))
 
     def band(self, question: Question, exact: complex | None) -> Band:

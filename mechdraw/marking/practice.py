@@ -109,9 +109,9 @@ class Exercise:
                 band = min(band, max(WIDEST * length, 2 * _AIM * (task.kind == "arrow")))
             miss = abs(answer - exact) * paper
             pole = self.construction.steps[task.step].pole
-            far = pole and judge_far_pole(self.spread, pole.links, None if answer == AT_INFINITY else answer)
-            if pole and far is not None:
-                miss, band = (0 if far else math.inf), 0
+            place = None if answer == AT_INFINITY else answer
+            if pole and (far := judge_far_pole(self.spread, pole.links, place)):
+                miss, band = (0 if far.is_right else math.inf), 0
             follows = abs(answer - self._answer(task, own)) * paper <= band and any(not v.is_right for v in verdicts)
             verdicts.append(Verdict(task, miss, miss <= band, miss > band and follows))
         return verdicts

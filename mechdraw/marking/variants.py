@@ -11,8 +11,8 @@ from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.quantities import Quantity
 from mechdraw.model.threads import is_designation
-from mechdraw.statics.exploring import solve_variant
-from mechdraw.statics.results import Results, Value, askable
+from mechdraw.statics.exploring import row_note, solve_variant
+from mechdraw.statics.results import Value, askable
 
 
 class Variant(NamedTuple):
@@ -66,10 +66,12 @@ def require_thread_parameter(m: Mechanism, layout: Layout) -> None:
         return
     for n in layout.others:
         cells = [line.cells[n] for line in layout.lines]
-        if all(map(is_designation, cells)) and not layout.is_naming(n) and not layout.is_remark(n):
+        if all(map(is_designation, cells)) and not layout.is_remark(n):
+            if any(m.scope.is_text(heading.name) for heading in layout.named.values()):
+                continue  # the variants are only named after their threads
             texts = [name for name in m.parameters if m.scope.is_text(name)]
             advice = f'add thread = "{cells[0]}" to the parameters, and give the screw threads = "thread"'
-            advice = f"head them {listed(texts, 'or')}" if texts else advice
+            advice = f'give them the heading "{texts[0]}"' if texts else advice
             raise MechanismError(f'"{layout.headings.cells[n]}" holds threads, but is no parameter; {advice}')
 
 
@@ -94,13 +96,6 @@ def _labels(m: Mechanism, layout: Layout) -> list[int]:
     return [n for n in others if n < first] or others[:1]
 
 
-def _remark(results: Results, values: dict[str, Value]) -> str:
-    """Why a value is missing, or is not that of the motion asked for."""
-    if None in values.values():
-        return results.statics.obstacle
-    return results.statics.caveat if results.mechanism.loads else ""
-
-
 def solve_variants(
     m: Mechanism, variants: list[Variant], sought: str | None, goal: str | None, move: float = 0
 ) -> Iterator[Answered]:
@@ -117,6 +112,6 @@ def solve_variants(
             given = {name: value for name, value in variant.given.items() if name in m.parameters}
             results, found = solve_variant(m, given, sought, next(iter(stated), goal), move)
             values = results.values()
-            yield Answered(variant, found, values, _remark(results, values))
+            yield Answered(variant, found, values, row_note(m, results, None in values.values()))
         except MechanismError as error:
             yield Answered(variant, None, {}, str(error))

@@ -20,6 +20,7 @@ from mechdraw.model.edits import with_figure
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Result
 from mechdraw.model.units import ACCELERATION, ANGULAR_ACCELERATION
+from mechdraw.statics.exploring import row_note
 from mechdraw.statics.results import named_results
 
 
@@ -27,11 +28,12 @@ class Worksheets(NamedTuple):
     sheets: list[Figure]
     key: list[Figure]
     faults: list[str]
+    notes: list[str]
 
 
 def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Worksheets:
     """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
-    notation, faults = Notation(m), []
+    notation, faults, notes = Notation(m), [], []
     asked = list(named_results(m)) or [_usual_question(m)]
     sheets, key = Pages(m.title, m.figure.monochrome), Pages(m.title, m.figure.monochrome)
     key.heading(_titled(notation.say("sheet-key"), m), 6.4)
@@ -70,9 +72,10 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
         sheets.figure(drawing.shapes, extent([*drawing.shapes, *(s for s in room.shapes if s.tag.layer != "caption")]))
         key.paragraph(data, 3.2, stays=True)
         key.paragraph(between(";   ", answers))
-        if m.loads and study.results.statics.caveat:
-            key.paragraph(text(study.results.statics.caveat), 3.2)
-    return Worksheets(sheets.finished(), key.finished(), faults)
+        if note := row_note(m, study.results, is_missing=False):
+            key.paragraph(text(note), 3.2)
+            notes.append(f"variant {variant.name}: {note}")
+    return Worksheets(sheets.finished(), key.finished(), faults, notes)
 
 
 def _usual_question(m: Mechanism) -> str:

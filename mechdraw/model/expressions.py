@@ -35,6 +35,7 @@ class Value(NamedTuple):
     powers: Powers = BARE
     has_pi: bool = False
     per_minute: bool = False  # it was written in min⁻¹, and taken as turns
+    like_pi: bool = False  # it has a factor such as 3.14 or 6.28
     has_sense: bool = False  # it was written with cw or ccw
     format: int = 1  # the first file format that reads its text in this way
 
@@ -119,7 +120,13 @@ class _Parser:
             raise MechanismError("it is too large") from None
         if rest := self.text[self.at :].strip():
             raise MechanismError(f'cannot read "{rest}"')
-        return checked(value._replace(format=self.format, has_sense=self.has_sense or value.has_sense))
+        return checked(
+            value._replace(
+                like_pi=value.like_pi and value.powers == BARE,
+                format=self.format,
+                has_sense=self.has_sense or value.has_sense,
+            )
+        )
 
     def take(self, pattern: str) -> str:
         match = re.compile(rf"\s*({pattern})").match(self.text, self.at)
@@ -202,7 +209,8 @@ class _Parser:
             sizes.append(size)
             self.at, joint, was_folded = match.end(), "([/*])", was_folded or name != word
         # What is counted per minute is turns, never radians, unless a pi makes them radians already.
-        if value.powers == Powers(time=-1) and sizes == [60] and not bare.has_pi:
+        is_multiple_of_pi = bare.has_pi or (bare.like_pi and not _is_like_pi(bare.number))
+        if value.powers == Powers(time=-1) and sizes == [60] and not is_multiple_of_pi:
             self.format = 2
             return Value(value.number * math.tau, ANGULAR_SPEED.powers, per_minute=True)
         return value
@@ -223,7 +231,8 @@ class _Parser:
 
     def atom(self) -> Value:
         if number := self.take(_NUMBER):
-            return Value(float(number.replace(",", ".")))
+            size = float(number.replace(",", "."))
+            return Value(size, like_pi=_is_like_pi(size))
         if self.take(r"\("):
             return self.bracket()
         name = self.take(_NAME)
@@ -245,14 +254,19 @@ class _Parser:
         return value
 
 
+def _is_like_pi(number: float) -> bool:
+    return any(math.isclose(number, own, rel_tol=6e-4) for own in (math.pi, math.tau))
+
+
 def _times(a: Value, b: Value, exponent: int) -> Value:
     number = a.number * b.number if exponent > 0 else a.number / b.number
     powers, has_pi = a.powers.times(b.powers, exponent), a.has_pi or b.has_pi
     per_minute = a.per_minute or (b.per_minute and exponent > 0)
-    if per_minute and has_pi:
+    like_pi = a.like_pi or b.like_pi
+    if per_minute and (has_pi or like_pi):
         # In ω = 2πn and v = πdn, the n is a frequency.
         return Value(number / math.tau, powers._replace(angle=0), has_pi)
-    return Value(number, powers, has_pi, per_minute)
+    return Value(number, powers, has_pi, per_minute, like_pi)
 
 
 def _power(base: Value, exponent: Value) -> Value:

@@ -43,16 +43,14 @@ def _in_own_unit(m: Mechanism, name: str, value: Quantity) -> Quantity:
     unit, sense = written_unit(old) if isinstance(old, str) else ("", "")
     unit = {LENGTH.powers: m.units, ANGLE.powers: "°"}.get(powers, unit)
     unit = unit or next((kind.unit for kind in KINDS if kind.powers == powers), "")
-    if not unit:
-        return value
     try:
         given = m.scope.value(value)
     except MechanismError:
         return value  # validation names the fault and its place
-    if given.powers != BARE or given.has_pi:
-        return value
-    written = f"({value}) {read_unit(unit)}" if isinstance(value, str) else with_unit(value, unit)
-    return f"{written} {sense}" if sense and given.number >= 0 and not given.has_sense else written
+    if unit and given.powers == BARE and not given.has_pi:
+        value = f"({value}) {read_unit(unit)}" if isinstance(value, str) else with_unit(value, unit)
+    # A book gives the sense once, and its table only the sizes.
+    return f"{value} {sense}" if sense and given.number >= 0 and not given.has_sense else value
 
 
 def quantities(m: Mechanism) -> list[tuple[Quantity, Kind]]:

@@ -11,7 +11,7 @@ from mechdraw.model.mechanism import Contact, Cord, Mechanism, Prismatic
 from mechdraw.model.parameters import used_parameters
 from mechdraw.model.quantities import Quantity
 from mechdraw.model.threads import thread
-from mechdraw.model.units import ANGULAR_SPEED, NUMBER, figures
+from mechdraw.model.units import ANGULAR_SPEED, NUMBER, Powers, figures
 from mechdraw.model.validation import place_name
 
 _LEAST_POWER_SCREW = 0.003  # m of mean radius; the smallest standard trapezoidal thread is Tr 8
@@ -49,12 +49,20 @@ def _idle_parameters(m: Mechanism) -> Iterator[str]:
 
 
 def _converted_twice(m: Mechanism) -> Iterator[str]:
-    """As in ω = 2πn, with an n that is in rpm."""
+    """As in ω = πn/30, with an n that has its unit."""
     numbers = (value for name, value in m.parameters.items() if not m.scope.is_text(name))
     for quantity in dict.fromkeys([*numbers, *(driver.speed for driver in m.drivers)]):
         value = m.scope.value(quantity)
-        if value.has_pi and value.powers == ANGULAR_SPEED.powers and quantity not in m.parameters:
-            yield f'"{quantity}" is an angular speed times pi; a speed that has its unit is converted without that'
+        if value.powers._replace(angle=0) != Powers(time=-1):
+            continue
+        for name in sorted(m.scope.names(quantity)):
+            rate = m.scope.value(name)
+            factor = abs(value.number / rate.number) if rate.powers == ANGULAR_SPEED.powers and rate.number else 1
+            # A rate per minute gives up its own 2π beside a pi, so πn/30 comes to n/60.
+            mistakes = (1 / 60,) if rate.per_minute and not value.powers.angle else (math.tau, math.pi / 30)
+            if any(math.isclose(factor, own, rel_tol=1e-3) for own in mistakes):
+                given = f'{name} = "{m.parameters[name]}" has its unit'
+                yield f'"{quantity}" converts {name} a second time, for {given}; write just "{name}"'
 
 
 def _idle_friction(m: Mechanism) -> Iterator[str]:

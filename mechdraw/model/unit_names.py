@@ -90,7 +90,7 @@ def read_unit(text: str) -> str | None:
         return ""
     if text == "%":
         return text
-    if re.fullmatch(r"[MМ]\d+", text):
+    if re.fullmatch(r"[MМmм]\d+", text):
         return None  # a metric thread, and no power of a metre
     text = re.sub(r" ?\.? ?/ ?", "/", text.translate(_RAISED).removesuffix("."))
     text = _ABBREVIATIONS.get(text.casefold(), text)

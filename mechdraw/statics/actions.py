@@ -2,14 +2,14 @@
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mechdraw.kinematics import motion as kinematics
 from mechdraw.kinematics.contacts import Touch
 from mechdraw.kinematics.cords import Belt, Station, Strand
-from mechdraw.kinematics.joints import Pin, Slide
+from mechdraw.kinematics.joints import Equation, Pin, Slide, Turn
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.errors import MechanismError, Part
@@ -36,7 +36,7 @@ class Term(NamedTuple):
 class Action:
     """What acts `on` a link; the link `by`, if there is one, takes the opposite at `far`."""
 
-    kind: str  # load, inertia, spring, screw, driver, pin, slider, contact or strand
+    kind: str  # load, inertia, spring, screw, driver, pin, slider, contact, strand or implied
     name: str
     part: Part
     on: str
@@ -84,10 +84,11 @@ class Actions:
         sign: int,
         loads: Mapping[str, Load],
         friction: bool,
-        tipping: Tipping | None = None,
+        implied: Sequence[Equation] = (),
+        tipping: Sequence[Tipping] = (),
     ) -> None:
         self.pose, self.mechanism, self.motion, self.senses, self.sign = pose, pose.mechanism, motion, senses, sign
-        self.friction, self.tipping = friction, tipping
+        self.friction, self.implied, self.tipping = friction, implied, dict(tipping)
         self.count = 0
         self.actions: list[Action] = []
         self.relations: list[Relation] = []
@@ -112,6 +113,8 @@ class Actions:
             self._contact(contact)
         for cord in pose.cords:
             self._cord(cord)
+        for equation in implied:
+            self._implied(equation)
 
     def velocity(self, link: str, at: complex) -> complex:
         return self.sign * kinematics.field(self.senses, link, at)
@@ -236,9 +239,9 @@ class Actions:
         side = (normal / slide.axis).imag
         action = self._add(Action("slider", slide.point, Part("joints", index), *slide.links, slide.at, way=normal))
         half = self._si(joint.length, LENGTH) / 2
-        if self.tipping and self.tipping.joint == index:
+        if index in self.tipping:
             pressure = (self._new(),)
-            action.at += self.tipping.end * half * slide.axis
+            action.at += self.tipping[index] * half * slide.axis
             action.terms = [Term(pressure, normal), Term((self._new(),), slide.axis)]
             action.one_way = pressure
             return
@@ -301,6 +304,16 @@ class Actions:
                     (tension,),
                 )
                 self._add(action)
+
+    def _implied(self, equation: Equation) -> None:
+        """What holds a link that its joints keep still, though they have no arm to do it with."""
+        link, other = equation.links
+        at = next((self.pose.points[point] for point in self.mechanism.links[link]), self.pose.centre)
+        if isinstance(equation, Turn):
+            name, term = "M*", Term((self._new(),), 0, self.pose.size)
+        else:
+            name, term = "R*", Term((self._new(),), equation.direction)
+        self._add(Action("implied", name, Part("links", link), link, other, at, [term]))
 
     def _along(self, station: Station, strand: Strand, end: int) -> float:
         return (self.velocity(station.disc.link, strand.places[end]) / strand.way).real

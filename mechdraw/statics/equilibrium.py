@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.kinematics.algebra import Array, largest
-from mechdraw.model.errors import MechanismError, Part, listed
+from mechdraw.model.errors import MechanismError, Part, counted, listed
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.units import figures
 from mechdraw.statics.actions import Action, Actions, Relation, Term
@@ -61,6 +61,7 @@ def balance(actions: Actions) -> Balance:
         for action in actions.actions
         if action.name in unknowns and action.kind in ("load", "screw", "driver")
     ]
+    sought = [size.unknown for size in actions.sizes.values() if size.unknown is not None]
     x = equations.solve()
     if x is None:
         if len(unknowns) < len(actions.pose.drives):
@@ -73,9 +74,13 @@ def balance(actions: Actions) -> Balance:
         raise MechanismError(
             f"no finite {listed(unknowns, 'or') or 'reaction'} can balance the loads in this pose", parts
         )
-    freedom = equations.freedom(equations.about(x))
-    freedom /= np.abs(freedom).max(axis=1, initial=1e-300, keepdims=True)
-    caveat = "" if len(freedom) else _rival(equations, x)
+    freedom = _self_stresses(equations, equations.about(x))
+    if equations.rubbing and largest(freedom[:, sought]) > 1e-7:
+        # Each self-stress would add its own friction, so the loads are found with none.
+        plain = _self_stresses(equations, equations.linear)
+        if largest(plain[:, sought]) <= 1e-7 and (even := _evenly_shared(actions, plain)) is not None:
+            x, freedom = even, plain
+    caveat = _rival(equations, x)
     notes += [caveat] if caveat else []
     x, is_slack = _least_preload(actions, x, freedom)
 
@@ -105,16 +110,14 @@ def balance(actions: Actions) -> Balance:
                 is_set(by_x[2]),
             )
         )
-        if any(x[k] * abs(action.terms[0].force) < -noise for k in action.one_way):
-            number = int(action.part.key) + 1
-            fault = f"the contact at {action.name} would lift off"
-            if action.kind == "strand":
-                fault = f"cord {number} would have to push"
-            elif len(action.one_way) == 2 and x[list(action.one_way)].sum() > 0:
-                raise Tips(f"link {action.on} would tip over the edge of its base", [action.part])
-            raise Parted(
-                f"{fault}, so no finite {listed(unknowns, 'or') or 'reaction'} holds this equilibrium", [action.part]
-            )
+    _require_pressing(actions, x, noise, unknowns)
+    solved = [own for own in solved if own.action.kind != "implied" or own.force or own.couple]
+    if strained := list(dict.fromkeys(own.action.on for own in solved if own.action.kind == "implied")):
+        caveat = (
+            f"the joints of {counted('link', strained)} stand in one line and have no arm against this load, so the "
+            "real reactions there are far greater, and their friction is left out"
+        )
+        notes.append(caveat)
     sizes = {}
     for name, size in actions.sizes.items():
         if size.unknown is not None and not is_set(unit(size.unknown)):
@@ -122,10 +125,38 @@ def balance(actions: Actions) -> Balance:
         sizes[name] = size.given if size.unknown is None else float(x[size.unknown] * (abs(x[size.unknown]) > noise))
     if not all(own.has_force and own.has_couple for own in solved):
         notes.append("some reactions are statically indeterminate, and are marked so")
-    if not all(is_set(unit(k)) for group in equations.rubbing for k in group):
+    teeth = [(grip,) for _, _, grip in actions.meshes]  # their pressure angle is no friction
+    if not all(is_set(unit(k)) for group in equations.rubbing if group not in teeth for k in group):
         taken = "the least preload that holds, so the real loss may be more" if is_slack else "the most even sharing"
         notes.append(f"friction acts where the pressure is indeterminate; it is taken for {taken}")
     return replace(_with_powers(actions, solved, sizes, notes), caveat=caveat)
+
+
+def _self_stresses(equations: Equations, matrix: Array) -> Array:
+    freedom = equations.freedom(matrix)
+    return np.asarray(freedom / np.abs(freedom).max(axis=1, initial=1e-300, keepdims=True))
+
+
+def _evenly_shared(actions: Actions, self_stresses: Array) -> Array | None:
+    for row in self_stresses.tolist():
+        terms = tuple(Term((k,), 0, share * actions.pose.size) for k, share in enumerate(row))
+        actions.relations.append(Relation(terms, 0))
+    return Equations(actions).solve()
+
+
+def _require_pressing(actions: Actions, x: Array, noise: float, unknowns: list[str]) -> None:
+    """Raises where a cord would have to push, or a contact to pull. A slack cord is named first."""
+    for action in sorted(actions.actions, key=lambda action: action.kind != "strand"):
+        if not any(x[k] * abs(action.terms[0].force) < -noise for k in action.one_way):
+            continue
+        fault = f"the contact at {action.name} would lift off"
+        if action.kind == "strand":
+            fault = f"cord {int(action.part.key) + 1} would have to push"
+        elif len(action.one_way) == 2 and x[list(action.one_way)].sum() > 0:
+            raise Tips(f"link {action.on} would tip over the edge of its base", [action.part])
+        raise Parted(
+            f"{fault}, so no finite {listed(unknowns, 'or') or 'reaction'} holds this equilibrium", [action.part]
+        )
 
 
 def sizes_text(m: Mechanism, sizes: dict[str, float]) -> str:
@@ -134,7 +165,9 @@ def sizes_text(m: Mechanism, sizes: dict[str, float]) -> str:
 
 def _rival(equations: Equations, kept: Array) -> str:
     """A note on a second equilibrium, if one is met."""
-    other = "" if equations.is_unique() else _other_equilibrium(equations, kept)
+    if equations.is_unique() or len(equations.freedom(equations.linear)):
+        return ""
+    other = _other_equilibrium(equations, kept)
     if not other:
         return ""
     chosen = "grows from the frictionless one" if equations.frictionless() is not None else "was found first"
@@ -166,6 +199,14 @@ def _least_preload(actions: Actions, x: Array, freedom: Array) -> tuple[Array, b
     return x, is_slack
 
 
+def _joint_name(actions: Actions, action: Action) -> str:
+    if action.kind == "strand":
+        return f"cord {int(action.part.key) + 1}"
+    if action.kind == "pin" and len(actions.mechanism.carriers[action.name]) > 2:
+        return f"{action.name} between links {action.by} and {action.on}"
+    return action.name
+
+
 def _with_powers(actions: Actions, solved: list[Solved], sizes: dict[str, float], notes: list[str]) -> Balance:
     powers = {name: sizes[name] * size.rate for name, size in actions.sizes.items()}
     losses: dict[Part, float] = {}
@@ -182,8 +223,6 @@ def _with_powers(actions: Actions, solved: list[Solved], sizes: dict[str, float]
         notes.append(
             f"the typed wrap on {listed(actions.misdrawn)} is not the drawn one, which sets the strands' directions"
         )
-    if resting := list(
-        dict.fromkeys(f"cord {int(a.part.key) + 1}" if a.kind == "strand" else a.name for a in actions.at_rest)
-    ):
+    if resting := list(dict.fromkeys(_joint_name(actions, action) for action in actions.at_rest)):
         notes.append(f"nothing slides at {listed(resting)} in this pose, so the friction there is left out")
     return Balance(solved, sizes, powers, {part: loss for part, loss in losses.items() if abs(loss) > noise}, notes)

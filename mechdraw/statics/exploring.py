@@ -7,11 +7,12 @@ from typing import NamedTuple
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError, require
-from mechdraw.model.expressions import Value, evaluate
+from mechdraw.model.expressions import Value, evaluate, written_unit
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.parameters import quantities
 from mechdraw.model.progress import counted_off, pulse
 from mechdraw.model.quantities import Quantity, typed
+from mechdraw.model.remarks import remarks
 from mechdraw.model.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
 from mechdraw.statics.results import Results, askable, result_kind
 
@@ -49,13 +50,28 @@ class Dial(NamedTuple):
 
     def written(self, value: float, digits: int = 17) -> Quantity:
         """In the way that the file gives it, so that it means the same wherever it is used."""
-        m = self.mechanism
-        if m.scope.value(m.parameters[self.name]).powers == BARE:
-            return float(f"{value / m.scope.si(1, self.kind):.{digits}g}")
-        unit, size = {ANGLE: ("°", DEGREE), LENGTH: (f" {m.units}", m.scope.metres)}.get(
-            self.kind, (f" {self.kind.unit}", 1)
-        )
-        return f"{value / size:.{digits}g}{unit}"
+        m, own = self.mechanism, self.mechanism.scope.value(self.name)
+        sense = " ccw" if own.has_sense and value >= 0 else ""  # or the parameter would keep its own
+        if own.powers == BARE:
+            number = float(f"{value / m.scope.si(1, self.kind):.{digits}g}")
+            return f"{number!r}{sense}" if sense else number
+        units = {ANGLE: ("°", DEGREE), LENGTH: (f" {m.units}", m.scope.metres)}
+        unit, size = (" min^-1", math.tau / 60) if own.per_minute else units.get(self.kind, (f" {self.kind.unit}", 1))
+        return f"{value / size:.{digits}g}{unit}{sense}"
+
+    def read_range(self, start: str, end: str) -> tuple[float, float]:
+        """In "100..600 rpm", the unit is that of both ends."""
+        ends = [start.strip(), end.strip()]
+        for bare, other in ((0, 1), (1, 0)):
+            unit, sense = written_unit(ends[other])
+            if unit and not isinstance(typed(ends[bare]), str):
+                ends[bare] = f"{ends[bare]} {unit} {sense}"
+        return self.read(ends[0]), self.read(ends[1])
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is a number of teeth."""
+        return any(circle.teeth == self.name for circle in self.mechanism.circles.values())
 
     def results(self, value: float, move: float = 0) -> Results:
         return Results(Solver(changed(self.mechanism, {self.name: self.written(value)})), move)
@@ -98,6 +114,15 @@ class Row(NamedTuple):
     fault: str
 
 
+def row_note(base: Mechanism, results: Results, is_missing: bool) -> str:
+    """Why a value is missing, and whatever should be said of this row but not of the file that it comes from."""
+    known = remarks(base)
+    notes = [note for note in remarks(results.mechanism) if note not in known]
+    if results.mechanism.loads:
+        notes.insert(0, results.statics.obstacle if is_missing else results.statics.caveat)
+    return "; ".join(filter(None, notes))
+
+
 def tabulate(dial: Dial, start: float, end: float, steps: int, formulas: list[str], move: float = 0) -> Iterator[Row]:
     """Both ends are included. A value that does not assemble gives a row with its reason, and the rest go on."""
     if not 2 <= steps <= MAX_ROWS:
@@ -107,8 +132,7 @@ def tabulate(dial: Dial, start: float, end: float, steps: int, formulas: list[st
         try:
             results = dial.results(value, move)
             found = [None if own is None else own.number for own in (formula(results, text) for text in formulas)]
-            caveat = results.statics.caveat if dial.mechanism.loads else ""
-            yield Row(value, found, results.statics.obstacle if None in found else caveat)
+            yield Row(value, found, row_note(dial.mechanism, results, None in found))
         except MechanismError as error:
             yield Row(value, [None] * len(formulas), str(error))
 
@@ -130,14 +154,16 @@ def find(dial: Dial, goal: str, move: float = 0) -> float:
     def miss(value: float) -> float | None:
         pulse()
         try:
-            found = formula(dial.results(value, move), text)
+            found = formula(dial.results(round(value) if dial.is_whole else value, move), text)
         except MechanismError:
             return None
-        return None if found is None else found.number - target
+        if found is None:
+            return None
+        return 0 if dial.is_whole and math.isclose(found.number, target, rel_tol=1e-6) else found.number - target
 
     for low, high in _brackets(dial, miss):
         if (root := _bisect(miss, low, high, is_switch, abs(target))) is not None:
-            return root
+            return round(root) if dial.is_whole else root
     raise MechanismError(f"no value of {dial.name} was found that gives {goal}{_why_not(dial, text, move)}")
 
 
@@ -167,9 +193,12 @@ def _candidates(dial: Dial) -> tuple[list[float], list[float]]:
     base = abs(now) or dial.mechanism.scope.si(1, dial.kind) / 100
     factors = [1.15**n for n in range(1, 12)] + [5 * 2.0**n for n in range(12)]
     away, towards = [base * factor for factor in factors], [*(base / factor for factor in factors), 0.0]
+    if now and dial.kind.powers.time and not dial.kind.powers.mass:
+        towards += [-value for value in (*towards[-2::-1], base, *away)]  # a speed may go the other way
     if now == 0:
         return [*towards[-2::-1], *away], [-value for value in (*towards[-2::-1], *away)]
-    return [math.copysign(value, now) for value in away], [math.copysign(value, now) for value in towards]
+    sign = math.copysign(1, now)
+    return [sign * value for value in away], [sign * value for value in towards]
 
 
 def _brackets(dial: Dial, miss: Callable[[float], float | None]) -> Iterator[tuple[float, float]]:

@@ -11,7 +11,7 @@ from mechdraw.model.mechanism import Mechanism, Result
 from mechdraw.statics.actions import Actions
 from mechdraw.statics.equilibrium import Balance, Jammed, Parted, Solved, Tips, balance
 from mechdraw.statics.senses import Sense, sense_of
-from mechdraw.statics.tipping import tipping_balance, unexamined
+from mechdraw.statics.tipping import tipping_balance
 
 _ANY_LOAD = 1000.0
 
@@ -21,14 +21,13 @@ class Statics:
 
     def __init__(self, solver: Solver, move: float = 0) -> None:
         self.mechanism, self.pose, self.motion = solver.mechanism, solver.pose(move), solver.instant(move)
+        self.implied = solver.merger.bodies.implied
         self.senses, self.is_moving = self.motion, any(drive.speed for drive in self.pose.drives)
         if self.pose.drives and not self.is_moving:
-            # Motion that only impends still has a direction: that of the drivers' positive sense.
-            drives = tuple(replace(drive, speed=1.0) for drive in solver.drawn.drives)
-            self.senses = Solver(self.mechanism, replace(solver.drawn, drives=drives)).instant(move)
+            self.senses = solver.impending.instant(move)
 
     def actions(self, sign: int = 1, loads: Mapping[str, Load] | None = None, friction: bool = True) -> Actions:
-        return Actions(self.pose, self.motion, self.senses, sign, loads or self.mechanism.loads, friction)
+        return Actions(self.pose, self.motion, self.senses, sign, loads or self.mechanism.loads, friction, self.implied)
 
     def _balance(
         self, sign: int, loads: Mapping[str, Load] | None = None, friction: bool = True
@@ -201,7 +200,7 @@ class Statics:
             if note not in notes:
                 sense = self.sense(reverse=True)
                 notes.append(f"the other way, {note}" if sense.tipped else f"when {sense.motion}, {note}")
-        return notes + unexamined(self.mechanism)
+        return notes
 
 
 def pin_force(solved: Balance, point: str, link: str) -> list[tuple[Solved, int]]:

@@ -222,7 +222,8 @@ def test_an_idle_flag_gets_a_note(run, words, flag):
     ("example", "old", "new", "words"),
     [
         ("six-bar", "[parameters]", "[parameters]\nspare = 3", "nothing depends on parameter spare"),
-        ("six-bar", "[parameters]", '[parameters]\nn = "60 rpm"\nw = "2*pi*n"', "times pi"),
+        ("six-bar", "[parameters]", '[parameters]\nn = "60 rpm"\nw = "2*pi*n"', "a second time"),
+        ("six-bar", "[parameters]", '[parameters]\nn = "60 min⁻¹"\nw = "pi*n/30"', "a second time"),
         ("slider-crank", '"prismatic"', '"prismatic"\nfriction = 0.1', "no loads"),
         ("slider-crank", '"prismatic"', '"prismatic"\ngroove = 30', '"groove" has no effect'),
         ("screw-jack", 'pivot = "50 mm"\nbore = "30 mm"\n', "", '"pivot_friction" has no effect'),
@@ -237,3 +238,55 @@ def test_an_idle_key_gets_a_note(example, old, new, words):
 @pytest.mark.parametrize("name", examples())
 def test_no_example_has_idle_input(name):
     assert remarks(mechdraw.load(f"example:{name}")) == []
+
+
+def pinion(value, speed="n"):
+    text = (CASES / "gear-pair.mech").read_text()
+    return parse(text.replace('"3 rad/s"', f'"{value}"').replace('speed = "n"', f'speed = "{speed}"'))
+
+
+def column(outcome, number):
+    return [row[number] for row in csv.reader(io.StringIO(outcome.out))][1:]
+
+
+@pytest.mark.parametrize("table", ["variant;1;2\nthread;M8;M10\n", "n;thread\n1;M8\n2;M10\n", "thread\nm8\nm10\n"])
+def test_a_table_of_threads_alone(run, tmp_path, table):
+    efforts = column(run("variants", "example:screw-jack", write(tmp_path, "t.csv", table)), 1)
+    assert list(map(float, efforts)) == approx([jack_effort(8, 1.25, 30, 0.649519), jack_effort(10, 1.5, 30, 0.649519)])
+
+
+def test_threads_in_place_of_names_are_refused(run, tmp_path):
+    outcome = run("variants", "example:screw-jack", write(tmp_path, "t.csv", "variant;Tr38x10;Tr50x12\nQ;1;2\n"))
+    assert outcome.status == 2 and 'the heading "thread"' in outcome.err
+
+
+def test_a_variant_gets_the_notes_that_are_its_own(run, tmp_path):
+    table = write(tmp_path, "t.csv", "n;thread\nI;Tr38x10\nII;Sq2.25x0.5\n")
+    first, second = column(run("variants", "example:screw-jack", table), -1)
+    assert first == "" and "in millimetres" in second
+    assert "variant II: load P" in run("worksheets", "example:screw-jack", table, "-o", "s.pdf").err
+
+
+@pytest.mark.parametrize("speed", ["n", "2*pi*n", "2*3.1415926536*n"])
+def test_a_rate_per_minute_is_varied_and_found_as_it_is_written(run, speed):
+    m = pinion("600 min^-1", speed)
+    rates = column(run("table", m, "--vary", "n=300..600 min^-1", "--steps", "2"), 1)
+    assert list(map(float, rates)) == approx([-10 * math.pi / 3, -20 * math.pi / 3])
+    assert run("solve", m, "--find", "n", "--so-that", "w=60 rpm", "--json").json["found"]["n"] == approx(-6 * math.pi)
+
+
+@pytest.mark.parametrize("table", ["v;n\nI;120\n", "v;n [rpm]\nI;120\n", "v;n\nI;120 rpm\n", "v;n [rpm cw]\nI;120\n"])
+def test_a_table_of_sizes_keeps_the_parameters_sense(run, tmp_path, table):
+    (rate,) = column(run("variants", pinion("95 rpm cw"), write(tmp_path, "t.csv", table)), 1)
+    assert float(rate) == approx(4 * math.pi / 3)
+
+
+def test_a_range_is_signed_whatever_the_parameters_sense(run):
+    rates = column(run("table", pinion("95 rpm cw"), "--vary", "n=-3..3", "--steps", "2"), 1)
+    assert list(map(float, rates)) == approx([1, -1])
+
+
+def test_a_number_of_teeth_is_found(run):
+    text = (CASES / "gear-pair.mech").read_text().replace("[parameters]", "[parameters]\nz = 60")
+    m = parse(text.replace("radius = 20", "radius = 20, teeth = 20").replace("radius = 60", 'radius = 60, teeth = "z"'))
+    assert run("solve", m, "--find", "z", "--so-that", "w=-0.75", "--json").json["found"] == {"z": 80}

@@ -73,3 +73,11 @@ def test_a_closed_pipe_as_windows_reports_it_gets_a_message(capsys, monkeypatch)
 def test_a_reader_that_leaves_early_does_not_change_the_verdict(monkeypatch):
     monkeypatch.setattr(sys, "stdout", Failing(BrokenPipeError()))
     assert main(["check", "example:six-bar", "--answer", "v61=5"]) == 1
+
+
+@pytest.mark.parametrize(("factor", "status"), [(1, 0), (-1, 1), (2, 1)])
+def test_a_far_pole_does_not_pass_on_the_wrong_side(run, factor, status):
+    m = slider_crank(0.03, 0.1, 89.7)
+    x = m.points["C"][0]
+    outcome = run("check", m, "--answer", f"P31={x}; {factor * x * math.tan(math.radians(89.7))}")
+    assert outcome.status == status and "cannot be marked by drawing" in outcome.out

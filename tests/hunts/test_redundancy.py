@@ -68,7 +68,6 @@ def test_the_effort_is_that_of_virtual_work(seed):
     statics = Study(Solver(replace(redundant, loads={"M": Load("couple", 10, link)}))).results.statics
     effort = statics.size(statics.unknowns[0])
     if effort is None:
-        # Pins square across their rails cannot take a couple, nor can a bar that is stretched in line take a shear.
-        assert {"blocks", "slots", "rollers"} & set(kinds)
+        assert "rollers" in kinds and "lift off" in statics.obstacle  # a roller can only push
     else:
         assert effort == approx(-10 * twists(plain)[link][1] / plain.drivers[0].speed, abs=1e-6), kinds

@@ -15,7 +15,7 @@ from mechdraw.kinematics import solver as solver_module
 from mechdraw.kinematics.bodies import Bodies
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
-from mechdraw.model.mechanism import METHODS, Circle, Contact
+from mechdraw.model.mechanism import METHODS, Circle, Contact, Dimension
 from tests.builders import build, circles, twists
 from tests.running import CASES
 
@@ -117,3 +117,19 @@ def test_with_two_drivers_no_pole_is_sought_by_trial_and_each_has_its_normals(mo
             assert normal.velocity == approx(v - other_v + 1j * (omega - other_omega) * normal.at)
             assert ruler.incidence(pole.at, ruler.line_through(poles.scaled(normal.at), 1j * normal.velocity)) < 1e-9
         assert len(pole.normals) == 2
+
+
+def test_a_pivot_on_a_bracket_stays_put_when_a_dimension_changes():
+    m = mechdraw.load(CASES / "pivot-on-bracket.mech")
+    lengths = (Dimension("length", ("B", "C"), value=95), Dimension("length", ("A", "B"), value=math.hypot(10, 20)))
+    assert Solver(replace(m, dimensions=lengths)).drawn.points["D"] == approx(0.09)
+
+
+def test_a_load_stops_at_its_drum_though_another_wrap_is_nearer_its_end():
+    low, _ = Solver(mechdraw.load("example:rope-drums")).span[:2]
+    assert -0.1625 < low < -0.16  # it hangs 162.5 mm below the place where the rope meets the drum
+
+
+def test_a_sweep_of_one_turn_names_the_limits_beyond_it(run):
+    m = parse((CASES / "long-rack.mech").read_text().replace("300.0", "2000"))
+    assert "the table is of one turn, though the driver stops at" in run("sweep", m, "--steps", "2").err

@@ -131,7 +131,7 @@ def test_every_unit_of_the_table_is_read_in_both_places(unit):
     assert SCOPE.value(f"2 {unit}")[:2] == (2 * UNITS[unit].size, UNITS[unit].powers)
 
 
-@pytest.mark.parametrize("text", ["n", "2*pi*n", "n*2*pi", "2*pi*600 min^-1", "n/2 + 300 rpm"])
+@pytest.mark.parametrize("text", ["n", "2*pi*n", "n*2*pi", "2*pi*600 min^-1", "n/2 + 300 rpm", "2*3.14159265*n"])
 def test_a_pi_does_not_convert_a_rate_per_minute_twice(text):
     assert Scope({"n": "600 min^-1"}, "mm").si(text, ANGULAR_SPEED) == pytest.approx(20 * math.pi)
 

@@ -17,8 +17,9 @@ from mechdraw.files.reader import parse
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.loads import Bearing, Load
+from mechdraw.model.mechanism import Prismatic
 from mechdraw.statics.machine import Statics
-from tests.builders import four_bar
+from tests.builders import build, four_bar
 from tests.running import CASES
 
 BOX = (CASES / "box.mech").read_text()
@@ -117,3 +118,42 @@ def test_the_lever_and_the_marker_pass_through_the_check_of_constructions(run, m
     m = four_bar(4, 1, 3.5, 3, loads={"G": Load("weight", 10, "3", "C")})
     assert "astray" in run("export", m, "-o", "a.svg", "--show", "lever").err
     assert "astray" in run("check", m, "--answer", "omega41=1").out
+
+
+def test_the_least_weight_that_keeps_a_box_upright():
+    m = parse(BOX.replace('value = "?"', 'value = "150 N"').replace('value = "W"', 'value = "?"'))
+    statics = Statics(Solver(m))
+    assert statics.size("W") == approx(150 * 1.5 / 0.5) and statics.holding_range("W") == (approx(450), None)
+
+
+def test_two_crates_tied_at_the_top_tip_together():
+    points = {"E": 0, "S": 1j, "K": 1.5j, "T": 2j, "F": 3, "U": 3 + 1j, "V": 3 + 2j}
+    joints = [Prismatic((link, "1"), at, 0, friction=0.6, length=1, rests=True) for link, at in ("2E", "3F")]
+    loads = {
+        "G": Load("weight", 250, at="S"),
+        "H": Load("weight", 250, at="U"),
+        "P": Load("force", "?", at="K", angle=0),
+    }
+    m = build(points, ["", "ESKT", "FUV", "TV"], joints, [("2", "1", 0)], loads=loads)
+    assert Statics(Solver(m)).size("P") == approx((250 * 0.5 + 250 * 0.5) / 1.5)
+
+
+def test_a_doubled_link_between_rubbing_pins_shares_their_load():
+    bearings = dict.fromkeys("BC", Bearing(0.2, 0.2))
+    single = four_bar(4, 1, 3.5, 3, loads={"M": Load("couple", -10, "4")}, bearings=bearings)
+    double = replace(single, links={**single.links, "5": ("B", "C")})
+    statics = Statics(Solver(double))
+    assert statics.size("M21") == approx(Statics(Solver(single)).size("M21"), rel=0.01)
+    assert any("most even sharing" in note for note in statics.notes)
+
+
+def test_a_load_off_the_middle_of_a_crosshead_is_that_of_virtual_work_with_a_note():
+    m = mechdraw.load(CASES / "crosshead-two-rails.mech")
+    statics = Statics(Solver(replace(m, loads={"F": Load("force", 1000, "4", "U", 0)})))
+    assert statics.size("M21") == approx(14.594595) and "have no arm" in statics.caveat
+    assert Statics(Solver(replace(m, loads={"F": Load("force", 1000, "4", "C", 0)}))).caveat == ""
+
+
+def test_the_lever_serves_where_motion_only_impends():
+    m = four_bar(4, 1, 3.5, 3, drivers=[("2", "1", 0)], loads={"G": Load("weight", 10, "2", "B")})
+    assert lever.zhukovsky(Study(Solver(m))).effort == approx(10 * math.cos(math.radians(60)))

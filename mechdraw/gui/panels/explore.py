@@ -212,8 +212,9 @@ class ExplorePanel(QWidget):
         def solve() -> tuple[int, str | bytes]:
             answers = list(counted_off(solve_variants(m, variants, sought, None, move), len(variants)))
             table = for_spreadsheet(variants_csv(m, answers, sought), m.notation.decimal)
-            return sum(not own.fault for own in answers), table
+            return sum(bool(own.values) and None not in own.values.values() for own in answers), table
 
         answered, table = await self.filing.output("Solving the variants", solve)
-        self.message.setText(f"{answered} of {len(variants)} variants have an answer.")
+        notes = "".join(f" Note: {note}." for note in variants.notes)
+        self.message.setText(f"{answered} of {len(variants)} variants have an answer.{notes}")
         self.filing.write(target, table)
