@@ -1,5 +1,6 @@
 """Opening, saving and exporting, with their dialogs and the list of recent files."""
 
+import time
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
@@ -9,7 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QImage, QImageReader
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from mechdraw.files.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
@@ -27,6 +28,7 @@ from mechdraw.gui.tasks import Step, Until
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
 
+TYPING_PAUSE = 3.0  # seconds
 _RECENT = 8
 _MECHANISMS = "Mechanisms (*.mech)"
 T = TypeVar("T")
@@ -75,9 +77,21 @@ class Filing(QObject):
         return await self.save() if answer == Button.Save else answer == Button.Discard
 
     async def user_is_free(self) -> None:
-        """Work that has ended must not change the document under a dialog, or under a value that is half typed."""
-        window = self.canvas.window()
-        await Until(lambda: QApplication.activeModalWidget() is None and not is_typed_in(window.focusWidget()))
+        """Work that has ended must not break in on a dialog, or on typing. Text that is left lying holds up nothing."""
+        window, last_text, last_change = self.canvas.window(), None, 0.0
+
+        def is_free() -> bool:
+            nonlocal last_text, last_change
+            if QApplication.activeModalWidget() is not None:
+                return False
+            focused = window.focusWidget()
+            if not (isinstance(focused, QLineEdit) and is_typed_in(focused)):
+                return True
+            if focused.text() != last_text:
+                last_text, last_change = focused.text(), time.monotonic()
+            return time.monotonic() - last_change > TYPING_PAUSE
+
+        await Until(is_free)
 
     async def choose(self, title: str, kinds: str, ending: str = "") -> str | None:
         """A file to read, or with an `ending` one to write."""

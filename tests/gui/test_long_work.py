@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QToolButton
 
 import mechdraw
-from mechdraw.gui import tasks
+from mechdraw.gui import filing, tasks
 from mechdraw.gui.document import SOLVING
 from mechdraw.gui.jobs import workers
 from mechdraw.gui.panels import work_bar
@@ -211,6 +211,21 @@ def test_an_edit_made_while_a_file_opens_goes_to_the_document_on_show(user, hold
     hold.release()
     assert list(mechdraw.load(tmp_path / "edited.mech").points) == list("ABCD")
     assert user.mechanism == mechdraw.load("example:six-bar")
+
+
+def test_a_file_waits_for_typing_but_not_for_text_that_is_left_lying(user, hold, monkeypatch, tmp_path):
+    monkeypatch.setattr(filing, "TYPING_PAUSE", 3600)
+    user.open("example:four-bar")
+    hold("Opening")
+    user.window.filing.open("example:six-bar")
+    user.fill(user.window.properties.fields["Title"], "Mi", end=None)
+    hold.words.clear()
+    wait_until(lambda: not user.document.tasks.jobs)
+    user.type("ne", end=None)
+    user.answer(Button.Save, tmp_path / "a.mech")
+    monkeypatch.setattr(filing, "TYPING_PAUSE", 0)
+    hold.release()
+    assert (mechdraw.load(tmp_path / "a.mech").title, user.document.name) == ("Mine", "six-bar")
 
 
 def test_only_the_last_file_asked_for_opens(user, hold):

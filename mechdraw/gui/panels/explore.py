@@ -150,6 +150,7 @@ class ExplorePanel(QWidget):
         equation = f"{self.result.currentText()} = {wanted}" if wanted else self.result.currentText()
         found = await self._solved(partial(find, dial, equation, self.document.move))
         await self.filing.user_is_free()
+        self.document.typing_ended.emit()
         self.document.tasks.last_in_turn(partial(self._take, m, dial, found))
 
     async def _take(self, m: Mechanism, dial: Dial, found: float) -> None:
