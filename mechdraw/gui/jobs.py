@@ -116,6 +116,8 @@ class Workers:
 
     def release(self, job: Job[Any]) -> None:
         """Takes back the thread of a job that is done."""
+        if job not in self._busy:
+            return
         self._idle.append(self._busy.pop(job))
         if not self._busy and self._collects:
             gc.enable()
@@ -127,10 +129,11 @@ class Workers:
 
     def tidy(self) -> None:
         """To be called now and then while jobs run."""
+        for job in [job for job in self._busy if job.is_done]:
+            self.release(job)  # its task may have gone with its window
         for job in [job for job in self._abandoned if job.is_done]:
             self._abandoned.remove(job)
             job.forget()
-            self.release(job)
         if self._busy and self._collects:
             due = [count > most for count, most in zip(gc.get_count(), gc.get_threshold(), strict=True)]
             if due[0]:

@@ -4,7 +4,7 @@ import math
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox
+from PySide6.QtWidgets import QCheckBox
 
 from mechdraw.figure.notation import plain
 from mechdraw.figure.shapes import Label
@@ -20,7 +20,7 @@ def words(user):
 def switch(user, text):
     box = next(box for box in user.window.properties.findChildren(QCheckBox) if box.text() == text and box.isVisible())
     QTest.mouseClick(box, LEFT, pos=QPoint(8, box.height() // 2))
-    QApplication.processEvents()
+    user.wait()
 
 
 def test_the_band_brake_from_an_empty_canvas(user):

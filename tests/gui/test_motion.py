@@ -52,6 +52,7 @@ def test_scrubbing_typing_and_keeping_a_pose(user):
     user.open("example:four-bar")
     slider = user.window.bar.slider
     QTest.mouseClick(slider, Qt.MouseButton.MiddleButton, pos=slider.rect().center())
+    user.wait()
     assert user.points["B"] == pytest.approx(-40, abs=1)
     user.fill(user.window.bar.position, "90")
     user.key("Right")
@@ -93,6 +94,7 @@ def test_a_plot_follows_the_driver_leads_it_and_exports(user, tmp_path):
         QTest.qWait(20)
         QTest.mouseMove(viewport, at)
     QTest.mouseRelease(viewport, LEFT, pos=end)
+    user.wait()
     assert user.points["C"].real == pytest.approx(70, abs=0.1)
 
     user.answer(tmp_path / "x.csv")

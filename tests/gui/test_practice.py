@@ -88,6 +88,7 @@ def test_clicking_a_pole_shows_how_it_was_found_and_offers_other_routes(user):
     QTest.mouseClick(properties.route, LEFT)
     for key in (Qt.Key.Key_Down, Qt.Key.Key_Down, Qt.Key.Key_Return):
         QTest.keyClick(properties.route.view(), key)
+    user.wait()
     assert user.document.scene.source["6", "2"].via == ("1", "4")
 
 
