@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw.export import printing
-from mechdraw.export.formats import FORMATS, encode
+from mechdraw.export.formats import FORMATS, encode, lettering_note
 from mechdraw.export.painting import Easel
 from mechdraw.figure.page import lay_out, scale_text
 from mechdraw.figure.report import worked_solution
@@ -41,6 +41,7 @@ _KINDS = {name: (ending, "") for ending, name in FORMATS.items()} | {
     "PDF, a page for each step": ("pdf", "steps"),
 }
 _DPI = 30, 2400
+_Maker = Callable[[Scene], tuple[bytes, str | None]]  # a file's content, and a note on letters that it cannot show
 
 
 class _Preview(QWidget):
@@ -135,20 +136,21 @@ class ExportDialog(QDialog):
             size, ratio = size / ratio, 1
         return f"{size.real:.0f} × {size.imag:.0f} mm at {scale_text(ratio)}"
 
-    def encoder(self) -> tuple[str, Callable[[Scene], bytes]]:
+    def encoder(self) -> tuple[str, _Maker]:
         """The file's ending, and what a worker makes its content with."""
         (ending, series), outlines = _KINDS[self.kind.currentText()], self.outlines.isChecked()
         dpi = self.dpi.value() if ending == "png" else None
         true_size = ending == "dxf" and self.true_size.isChecked()
 
-        def make(scene: Scene) -> bytes:
+        def make(scene: Scene) -> tuple[bytes, str | None]:
             several = cycle_figures if series == "cycle" else step_figures
-            return encode(several(scene) if series else [lay_out(scene)], ending, outlines, dpi, true_size)
+            figures = several(scene) if series else [lay_out(scene)]
+            return encode(figures, ending, outlines, dpi, true_size), lettering_note(figures, ending, outlines)
 
         return ending, make
 
 
-async def _write(filing: Filing, title: str, ending: str, make: Callable[[Scene], bytes]) -> None:
+async def _write(filing: Filing, title: str, ending: str, make: _Maker) -> None:
     """What is written is what was on show when it was asked for, however the user goes on meanwhile."""
     make_scene = filing.document.scene_maker()
     if not (path := await filing.choose(title, f"{FORMATS[ending]} (*.{ending})", ending)):
@@ -157,7 +159,9 @@ async def _write(filing: Filing, title: str, ending: str, make: Callable[[Scene]
         raise MechanismError(f"nothing was written: this format's file must end in .{ending}")
 
     async def write() -> None:
-        filing.write(path, await filing.output("Exporting", lambda: make(make_scene())))
+        content, note = await filing.output("Exporting", lambda: make(make_scene()))
+        if filing.write(path, content) and note:
+            filing.reported.emit(f"Wrote {path}, but {note}")
 
     filing.tasks.start(write)
 
@@ -176,7 +180,11 @@ def export(filing: Filing) -> None:
 
 
 async def export_report(filing: Filing) -> None:
-    await _write(filing, "Worked solution", "pdf", lambda scene: encode(worked_solution(scene.study), "pdf"))
+    def make(scene: Scene) -> tuple[bytes, str | None]:
+        pages = worked_solution(scene.study)
+        return encode(pages, "pdf"), lettering_note(pages, "pdf")
+
+    await _write(filing, "Worked solution", "pdf", make)
 
 
 def copy_figure(filing: Filing) -> None:

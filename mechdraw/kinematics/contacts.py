@@ -140,7 +140,8 @@ class DiscContact:
 
     @property
     def normal(self) -> complex:
-        return -math.copysign(1, self.arms[0]) * self.way
+        """The way in which the other circle presses the first. A ring is pressed outwards."""
+        return self.way if self.inside else -self.way
 
     @property
     def pole_acceleration(self) -> complex:

@@ -17,7 +17,7 @@ from mechdraw.files.reader import parse
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.errors import MechanismError
 from mechdraw.model.loads import Bearing, Load
-from mechdraw.model.mechanism import Prismatic
+from mechdraw.model.mechanism import Circle, Contact, Prismatic
 from mechdraw.statics.machine import Statics
 from tests.builders import build, four_bar
 from tests.running import CASES
@@ -157,3 +157,16 @@ def test_a_load_off_the_middle_of_a_crosshead_is_that_of_virtual_work_with_a_not
 def test_the_lever_serves_where_motion_only_impends():
     m = four_bar(4, 1, 3.5, 3, drivers=[("2", "1", 0)], loads={"G": Load("weight", 10, "2", "B")})
     assert lever.zhukovsky(Study(Solver(m))).effort == approx(10 * math.cos(math.radians(60)))
+
+
+@pytest.mark.parametrize("circles", [("ring", "wheel"), ("wheel", "ring")])
+def test_a_wheel_lies_in_a_ring_whichever_is_named_first(circles):
+    m = build(
+        {"A": 0, "B": -0.06j, "F": 0.1 - 0.06j},
+        ["AF", "A", "B", "BF"],
+        circles={"ring": Circle("2", "A", 0.1), "wheel": Circle("3", "B", 0.04)},
+        contacts=(Contact("rolling", circles[0], on=circles[1], inside=True, resistance=0.002),),
+        loads={"G": Load("weight", 100, at="B")},
+    )
+    # The wheel turns 2.5 times as fast as the ring, so 1.5 times as fast against it.
+    assert Statics(Solver(m)).size("M21") == approx(100 * 0.002 * 1.5)
