@@ -80,7 +80,8 @@ class Loading:
         for unknown in statics.unknowns:
             stated, reverse = (self._size(unknown, statics.size(unknown, other)) for other in (False, True))
             force = self.notation.say("caption-force", name=name(unknown), size=stated)
-            if statics.size(unknown) is not None and stated == reverse and not statics.sense().tipped:
+            is_same_both_ways = statics.size(unknown) is not None and stated == reverse and not statics.sense().tipped
+            if is_same_both_ways or not self.pose.drives:
                 lines.append(force)
                 continue
             other = self.notation.say("caption-force", name=name(unknown), size=reverse)

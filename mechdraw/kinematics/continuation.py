@@ -86,6 +86,11 @@ class Curve:
         return None
 
 
+def _greatest_shift(node: Node) -> float:
+    """Turns are left out: a small wheel may spin very fast, and stay where it is."""
+    return largest(node.y[:-1].reshape(-1, 3)[:, :2])
+
+
 def _drift(node: Node, ahead: Node) -> float:
     """How much the Jacobian changes over a step, relative to itself.
 
@@ -121,7 +126,7 @@ class Trace:
             pulse()
             ahead = self._advance(self.nodes[-1]) or self._hop()
             node = self.nodes[-1]
-            if ahead is None or (largest(ahead.y[:-1]) > _FAR * (1 + abs(ahead.y[-1]))):
+            if ahead is None or _greatest_shift(ahead) > _FAR * (1 + abs(ahead.y[-1])):
                 self.limit = float(node.y[-1])  # a cusp, or a point that runs off to infinity
                 continue
             if runaway := self._runaway(ahead):

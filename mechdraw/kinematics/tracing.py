@@ -99,10 +99,10 @@ class TracedBranch(Branch):
         return super().rocks and self._has_near_limit
 
     def _search_on(self, trace: Trace, reached: float) -> float:
-        """Goes on turn by turn for as long as a limit may lie ahead, and returns how far that was."""
+        """Goes on, by a turn at most, for as long as a limit may lie ahead, and returns how far that was."""
         other = self._back if trace is self._on else self._on
         while trace.limit is None and reached < FARTHEST and self._may_meet_limit(trace, other.limit is not None):
-            reached = min(reached + math.tau, FARTHEST)
+            reached = min(reached + math.tau, 2 * reached, FARTHEST)
             self.clamp(trace.sense * reached)
         return reached
 

@@ -12,7 +12,7 @@ from mechdraw.files.store import read_text
 from tests.gui.random_user.__main__ import hunt
 from tests.gui.x_display import IS_AVAILABLE, PROGRAMS, running, x_display
 
-pytestmark = pytest.mark.skipif(not IS_AVAILABLE, reason=f"it needs {', '.join(PROGRAMS)}")
+pytestmark = pytest.mark.skipif(not IS_AVAILABLE, reason=f"it needs {', '.join(PROGRAMS)} and Qt's libraries for X11")
 
 CTRL, SHIFT = "37", "50"  # X11's key codes, which name a key's place whatever the layout
 CODES = {"1": "10", "2": "11", "3": "12", "4": "13", "5": "14", "L": "46", "S": "39", "Z": "52"}

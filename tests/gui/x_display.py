@@ -8,8 +8,12 @@ import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from mechdraw.gui.system_libraries import missing_libraries, pyside_folder
+
 PROGRAMS = ("Xvfb", "openbox", "xdotool", "setxkbmap")
-IS_AVAILABLE = sys.platform == "linux" and all(map(shutil.which, PROGRAMS))
+IS_AVAILABLE = (
+    sys.platform == "linux" and all(map(shutil.which, PROGRAMS)) and not missing_libraries("xcb", pyside_folder())
+)
 ROOT = Path(__file__).parents[2]
 # A click focuses, and nothing else: the usual settings have a menu that starts other programs.
 _OPENBOX = """<openbox_config xmlns="http://openbox.org/3.4/rc">
