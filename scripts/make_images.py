@@ -9,8 +9,8 @@ IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
 def gallery() -> None:
     from mechdraw import load
+    from mechdraw.base.resources import examples
     from mechdraw.cli.main import main as command
-    from mechdraw.files.resources import examples
 
     lines = ["# Gallery", "", "Each figure is `mechdraw export example:NAME -o NAME.svg`, untouched."]
     lines += ["`scripts/make_images.py` writes this page."]

@@ -15,11 +15,11 @@ from pathlib import Path
 
 import tomlkit
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Scope
+from mechdraw.base.resources import examples
+from mechdraw.base.units import LENGTH
 from mechdraw.cli.main import main
-from mechdraw.files.resources import examples
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.quantities import Scope
-from mechdraw.model.units import LENGTH
 
 FILES = [*examples().values(), *Path(__file__).parent.glob("released/*.mech")]
 ODD = [

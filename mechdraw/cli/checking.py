@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.cli.formats import table, xy
 from mechdraw.figure.notation import Notation, plain, say
 from mechdraw.figure.page import scale_text
@@ -14,9 +16,7 @@ from mechdraw.marking.classes import Marked
 from mechdraw.marking.comparison import Row
 from mechdraw.marking.marker import Mark, Marker, first_wrong, step_words
 from mechdraw.marking.questions import read_value, require_question
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Result
-from mechdraw.model.units import ANGLE, LENGTH, Kind, figures
 
 
 def read_pencil(m: Mechanism, words: str | None) -> Pencil:

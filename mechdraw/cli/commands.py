@@ -6,23 +6,23 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.progress import counted_off
+from mechdraw.base.quantities import Quantity, typed
+from mechdraw.base.resources import examples
+from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.cli import forces, reports
 from mechdraw.cli.idle import idle_flags, idle_routes, overridden_settings, table_notes
 from mechdraw.cli.progress import progress_bar
 from mechdraw.cli.streams import note, put, tell
 from mechdraw.figure.study import Study
-from mechdraw.files.resources import examples
 from mechdraw.files.store import EXAMPLE, load, write_bytes
 from mechdraw.files.tables import csv_text, for_spreadsheet, read_table
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import with_figure
-from mechdraw.model.errors import MechanismError, require
+from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
-from mechdraw.model.progress import counted_off
-from mechdraw.model.quantities import Quantity, typed
-from mechdraw.model.units import ANGLE, LENGTH
 from mechdraw.model.validation import validate
 from mechdraw.statics.exploring import Dial, find, row_note, tabulate
 from mechdraw.statics.results import named_results, over_cycle

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from mechdraw.base.errors import MechanismError, listed
+from mechdraw.base.units import figures
 from mechdraw.cli.formats import table, xy
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, listed
 from mechdraw.model.mechanism import STATIC_RESULTS
-from mechdraw.model.units import figures
 from mechdraw.model.validation import place_name
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.machine import Statics, pin_force

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
-from mechdraw.model.errors import listed
+from mechdraw.base.errors import listed
 from mechdraw.model.mechanism import METHODS
 
 if TYPE_CHECKING:

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from mechdraw import __version__
+from mechdraw.base.errors import MechanismError, suggestion
 from mechdraw.cli.streams import put, tell
-from mechdraw.model.errors import MechanismError, suggestion
 from mechdraw.model.mechanism import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
 
 BAD_INPUT, INTERNAL_ERROR = 2, 3

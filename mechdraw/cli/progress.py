@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from mechdraw.model.progress import watched
+from mechdraw.base.progress import watched
 
 _PATIENCE = 1.0  # seconds before it appears
 _WIDTH = 30

@@ -4,6 +4,8 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from mechdraw.base.errors import MechanismError, counted, listed
+from mechdraw.base.progress import counted_off
 from mechdraw.cli.idle import table_notes
 from mechdraw.cli.streams import note
 from mechdraw.export.formats import encode, format_of, lettering_note
@@ -16,9 +18,7 @@ from mechdraw.figure.shapes import Figure
 from mechdraw.figure.study import Study
 from mechdraw.figure.typesetting import A4
 from mechdraw.files.tables import read_table
-from mechdraw.model.errors import MechanismError, counted, listed
 from mechdraw.model.mechanism import FRAMES, METHODS
-from mechdraw.model.progress import counted_off
 
 Files = list[tuple[str, bytes]]
 

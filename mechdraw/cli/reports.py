@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from mechdraw.base.units import ANGLE, DEGREE, figures
 from mechdraw.cli.forces import statics_data, statics_text
 from mechdraw.cli.formats import table, xy
 from mechdraw.figure.notation import Notation, plain
@@ -11,7 +12,6 @@ from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL, Poles
 from mechdraw.model.mechanism import Pair
-from mechdraw.model.units import ANGLE, DEGREE, figures
 from mechdraw.statics.results import named_results, result_kind
 
 

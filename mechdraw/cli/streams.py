@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import TextIO
 
-from mechdraw.model.errors import MechanismError
+from mechdraw.base.errors import MechanismError
 
 
 def put(text: str) -> None:

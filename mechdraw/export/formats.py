@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from pathlib import PurePath
 from types import ModuleType
 
+from mechdraw.base.errors import MechanismError, listed
 from mechdraw.export.svg import Outliner, animated_svg, svg
 from mechdraw.export.timing import CYCLE_SECONDS
 from mechdraw.figure.font import set_line
 from mechdraw.figure.shapes import Figure, Label
-from mechdraw.model.errors import MechanismError, listed
 
 FORMATS = {
     "svg": "SVG",

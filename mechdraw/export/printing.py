@@ -15,10 +15,10 @@ from PySide6.QtGui import (
     QPdfWriter,
 )
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import counted_off
 from mechdraw.export.painting import Easel, load_font
 from mechdraw.figure.shapes import Box, Figure, extent
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.progress import counted_off
 
 _INCH = 25.4
 _MOST_PIXELS = 100e6

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+from mechdraw.base.progress import counted_off
 from mechdraw.figure.font import FAMILY, printable, set_line
 from mechdraw.figure.shapes import Circle, Figure, Label, Shape, Style
-from mechdraw.model.progress import counted_off
 
 Outliner = Callable[[Label], list[list[complex]]]  # the closed curves of a label's letters
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import cycle, groupby
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import figures
 from mechdraw.figure.notation import text
 from mechdraw.figure.scaling import round_up
 from mechdraw.figure.shapes import Figure, Label, Path, Shape, Style, Tag, extent, text_extent
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.units import figures
 
 _SIZE = 120 + 75j
 _TEXT = 3.4

@@ -3,6 +3,8 @@
 import cmath
 import math
 
+from mechdraw.base.errors import Part
+from mechdraw.base.units import ANGLE, LENGTH, NUMBER
 from mechdraw.figure.notation import Text, name, parameter, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, arc, foot, unit
@@ -10,9 +12,7 @@ from mechdraw.graphical import ruler
 from mechdraw.kinematics.conditions import holds
 from mechdraw.kinematics.contacts import Disc
 from mechdraw.kinematics.pose import Pose
-from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import Dimension
-from mechdraw.model.units import ANGLE, LENGTH, NUMBER
 
 _LINE = Style("faint")
 _SIZE = 3.5

@@ -7,8 +7,8 @@ from itertools import groupby, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
+from mechdraw.base.resources import RESOURCES
 from mechdraw.figure.notation import Run, Text
-from mechdraw.files.resources import RESOURCES
 
 FAMILY = "Mechdraw Serif"
 CAPITAL_HEIGHT = 0.657

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechdraw.base.progress import pulse
 from mechdraw.figure.notation import Text
 from mechdraw.figure.obstacles import Obstacles
 from mechdraw.figure.shapes import TEXT_SIZE, Box, Label, Path, Shape, Style, Tag, text_extent
-from mechdraw.model.progress import pulse
 
 Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter; the oldest first
 

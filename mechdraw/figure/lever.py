@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import INERTIA, MASS
 from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.spots import Spots
 from mechdraw.graphical.vectors import Node
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.units import INERTIA, MASS
 from mechdraw.statics.actions import Action
 
 

@@ -5,13 +5,13 @@ import math
 from collections.abc import Mapping
 from itertools import combinations
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
 from mechdraw.figure.wheels import draw_wheels
 from mechdraw.kinematics.joints import Slide
 from mechdraw.kinematics.pose import Drive, Pose
-from mechdraw.model.errors import Part
 
 PIN = 1.05
 BLOCK = complex(4.6, 2.7)  # half its length and half its height

@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 from string import Formatter
 from typing import NamedTuple
 
-from mechdraw.files.resources import RESOURCES
+from mechdraw.base.resources import RESOURCES
+from mechdraw.base.units import figures
 from mechdraw.model.mechanism import Mechanism, joined
-from mechdraw.model.units import figures
 
 _GREEK = dict(
     zip(

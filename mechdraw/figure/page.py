@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import LENGTH, figures
 from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.poles import on_paper
@@ -9,9 +11,7 @@ from mechdraw.figure.scaling import choose_scales, round_up, standard_scale
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.sheet import Scales, Sheet
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import PAPERS
-from mechdraw.model.units import LENGTH, figures
 
 _MARGIN = 4.0
 _UNPRINTABLE = 4.0

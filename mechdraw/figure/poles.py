@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.linkage import point_gap
 from mechdraw.figure.notation import Text, between, name, text
 from mechdraw.figure.shapes import Path, Style, Tag
@@ -10,7 +11,6 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.kinematics.joints import Slide
-from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import Pair
 
 _LINE = Style("pole")

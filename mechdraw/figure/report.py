@@ -2,6 +2,8 @@
 
 import math
 
+from mechdraw.base.quantities import shown
+from mechdraw.base.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 from mechdraw.figure.notation import Notation, Text, between, parameter, plain, text
 from mechdraw.figure.page import cropped, scales_text
 from mechdraw.figure.scaling import choose_scales, standard_scale
@@ -12,8 +14,6 @@ from mechdraw.figure.sheet import Sheet
 from mechdraw.figure.study import Study
 from mechdraw.figure.typesetting import WIDTH, Pages
 from mechdraw.model.mechanism import METHODS
-from mechdraw.model.quantities import shown
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 from mechdraw.statics.results import named_results, result_kind
 
 _STEP_HEIGHT = 112.0  # mm, so that two steps share a page

@@ -2,14 +2,14 @@
 
 import math
 
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import ACCELERATION, FORCE, SPEED, Kind
 from mechdraw.figure.panels import arrange
 from mechdraw.figure.polygons import polygon_corners
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box
 from mechdraw.figure.sheet import Scales
 from mechdraw.graphical.ruler import SHEET
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import ACCELERATION, FORCE, SPEED, Kind
 from mechdraw.model.validation import scale_ratio
 
 _LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose

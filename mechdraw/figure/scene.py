@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from functools import cached_property, partial
 from typing import TypeVar
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure import curves
 from mechdraw.figure.circle_diagram import draw_circle_diagram
 from mechdraw.figure.dimensioning import draw_dimensions
@@ -21,7 +22,6 @@ from mechdraw.figure.symbols import Symbols
 from mechdraw.figure.velocities import Drawing, Rotated, Triangles, draw_velocities
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import Pole, Poles
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Pair
 
 T = TypeVar("T")

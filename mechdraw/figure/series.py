@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import counted_off
 from mechdraw.figure.labels import Memory
 from mechdraw.figure.page import cropped, lay_out
 from mechdraw.figure.scaling import choose_scales
@@ -9,9 +11,7 @@ from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Figure, Label, Shape, extent
 from mechdraw.figure.sheet import Sheet
 from mechdraw.figure.study import Study
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import FRAMES
-from mechdraw.model.progress import counted_off
 
 _MOST_FRAMES = 720
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.font import set_line
 from mechdraw.figure.notation import Text
-from mechdraw.model.errors import Part
 
 # From the bottom up.
 LAYERS = (

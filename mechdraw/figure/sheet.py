@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from mechdraw.base.units import LENGTH
 from mechdraw.figure import labels
 from mechdraw.figure.notation import Notation, Text, text
 from mechdraw.figure.shapes import LAYERS, TEXT_SIZE, Box, Circle, Path, Shape, Style, Tag
-from mechdraw.model.units import LENGTH
 
 MEDIUM, HEAVY = 0.35, 0.65
 DASHED = (1.6, 0.9)

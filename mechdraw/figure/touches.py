@@ -1,12 +1,12 @@
 """Checks that the parts which a user hid or moved are in the figure."""
 
+from mechdraw.base.errors import suggestion
 from mechdraw.figure.page import cropped
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Path
 from mechdraw.figure.study import Study
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import with_figure
-from mechdraw.model.errors import suggestion
+from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.remarks import idle_id_note, misnamed_ids
 
 

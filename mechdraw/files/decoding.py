@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from mechdraw.model.errors import MechanismError
+from mechdraw.base.errors import MechanismError
 
 _CENTRAL = set("áäčďéěíĺľňóôöřšťúůüýžß")
 _WORD = b"[A-Za-z\x8a\x8d\x8e\x9a\x9d\x9e\xc0-\xd6\xd8-\xf6\xf8-\xff]+"

@@ -2,7 +2,7 @@
 
 import re
 
-from mechdraw.model.unit_names import UNITS, read_unit
+from mechdraw.base.unit_names import UNITS, read_unit
 
 
 def heading_parts(heading: str) -> tuple[str, str]:

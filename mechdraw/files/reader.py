@@ -5,11 +5,12 @@ import binascii
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+from mechdraw.base.errors import MechanismError, Part, require, suggestion
+from mechdraw.base.quantities import Quantity
 from mechdraw.files.toml_text import line_of, read_toml
 from mechdraw.files.versions import FORMAT
-from mechdraw.model.errors import MechanismError, Part, require, suggestion
+from mechdraw.model.elements.loads import LOADS, Bearing, Load
 from mechdraw.model.limits import check_counts
-from mechdraw.model.loads import LOADS, Bearing, Load
 from mechdraw.model.mechanism import (
     CONTACTS,
     DIMENSIONS,
@@ -30,7 +31,6 @@ from mechdraw.model.mechanism import (
     Result,
     Underlay,
 )
-from mechdraw.model.quantities import Quantity
 from mechdraw.model.validation import place_name, validate
 
 _RUBBING = ("friction", "groove", "length")

@@ -4,10 +4,10 @@ import os
 import shutil
 from pathlib import Path
 
+from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.resources import examples
 from mechdraw.files.decoding import decode
 from mechdraw.files.reader import parse
-from mechdraw.files.resources import examples
-from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.mechanism import Mechanism
 
 EXAMPLE = "example:"

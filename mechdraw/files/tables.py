@@ -7,9 +7,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.files.headings import heading_parts
 from mechdraw.files.store import read_text
-from mechdraw.model.errors import MechanismError
 
 Table = list[tuple[int, list[str]]]  # each row that is not empty, with its line number
 

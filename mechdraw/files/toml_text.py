@@ -4,8 +4,8 @@ import re
 import tomllib
 from typing import Any
 
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.expressions import ungrouped
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.expressions import ungrouped
 
 MAX_TEXT = 1_000_000
 # No group here repeats possessively, for Python before 3.11.5 gets that wrong (CPython issue 100061).

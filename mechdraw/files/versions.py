@@ -1,7 +1,7 @@
 """Which version of the file format a mechanism needs. A file is saved in the oldest, so that older copies open it."""
 
+from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.parameters import quantities
 from mechdraw.model.threads import is_format_1_designation
 
 FORMAT = 2

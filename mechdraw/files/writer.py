@@ -10,11 +10,11 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT, InlineTable
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.files.reader import parse
 from mechdraw.files.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
 from mechdraw.files.versions import needed_format
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.loads import Load
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import (
     POINT_AND_LINE,
     Contact,

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, pairwise
 
+from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.kennedy import joint_poles
 from mechdraw.graphical.planner import ASSUR, Planner
@@ -13,7 +14,6 @@ from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.graphical.spots import Spots
 from mechdraw.graphical.tastes import TASTES
 from mechdraw.graphical.vectors import Board, Move, Node
-from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Pair
 
 _POOR = 4  # a route with a greater penalty is worth a wider search

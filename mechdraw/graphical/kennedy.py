@@ -8,13 +8,13 @@ from dataclasses import replace
 from itertools import combinations, count
 from typing import NamedTuple
 
+from mechdraw.base.progress import pulse
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles, tie_mark
 from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
 from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
-from mechdraw.model.progress import pulse
 
 _LINES_COMPARED = 8
 _UNWANTED = 1e6  # another route than the user chose is taken only when nothing else is left

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
+from mechdraw.base.progress import pulse
 from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Construction
@@ -16,7 +17,6 @@ from mechdraw.graphical.poles import PARALLEL, Pole, Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.graphical.vectors import Board, Line, Locus, Node
 from mechdraw.model.mechanism import Pair
-from mechdraw.model.progress import pulse
 
 # What comes before a construction's own steps, which count from 0.
 SKETCH, BASIS = -1, -2

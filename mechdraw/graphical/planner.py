@@ -12,9 +12,9 @@ from collections.abc import Callable, Container, Iterable
 from itertools import combinations, count
 from typing import NamedTuple
 
+from mechdraw.base.progress import pulse
 from mechdraw.graphical import ruler
 from mechdraw.graphical.vectors import Board, Locus, Move, Node, node_at
-from mechdraw.model.progress import pulse
 
 Taste = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
 ASSUR = "\0assur"  # how the name of an Assur point starts

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import Protocol
 
+from mechdraw.base.progress import pulse
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Derivation, Pole, Poles, Trial, is_link
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.mechanism import Pair
-from mechdraw.model.progress import pulse
 
 # The two that stay best on the sheet are drawn. The others only show that a locus is straight.
 _GUESSES = (-0.37, 0.43, 0.11, -0.83, 0.79, -0.14)

@@ -10,11 +10,11 @@ from types import TracebackType
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.gui.document import Document
 from mechdraw.gui.jobs import workers
 from mechdraw.gui.recovery import abandoned_drafts
 from mechdraw.gui.window import Window
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism
 
 _SWITCH_INTERVAL = 0.001  # seconds for which a worker may keep the window's thread waiting, each time

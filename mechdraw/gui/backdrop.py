@@ -7,11 +7,11 @@ from functools import lru_cache
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPixmap
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import figures
 from mechdraw.export.painting import point
 from mechdraw.gui.view import View
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism, Underlay
-from mechdraw.model.units import figures
 
 MAX_PIXELS = 3000  # along the longer side; more would only swell the file
 _AS_IS = 2 * 2**20

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.export.painting import Easel
 from mechdraw.figure.circle_diagram import circle_radius
 from mechdraw.figure.labels import Memory
@@ -35,7 +36,6 @@ from mechdraw.gui.mouse import Mouse
 from mechdraw.gui.picking import part_at
 from mechdraw.gui.screen import ScreenEasel
 from mechdraw.gui.view import DENSITY, View
-from mechdraw.model.errors import MechanismError, Part
 
 if TYPE_CHECKING:
     from mechdraw.gui.tools.base import Tool

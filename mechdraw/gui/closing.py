@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import QTimer
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.gui import dialogs
 from mechdraw.gui.dialogs import Button
 from mechdraw.gui.document import SOLVING
 from mechdraw.gui.filing import Filing
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism
 
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.files.reader import parse
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import SOLVING
@@ -17,12 +18,12 @@ from mechdraw.gui.tools.joints import add_driver
 from mechdraw.kinematics.dimensions import settled
 from mechdraw.kinematics.pose import extent
 from mechdraw.kinematics.posing import assemblies, kept
-from mechdraw.model import edits, fragments, restructure
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.load_edits import add_load
-from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import fragments, restructure
+from mechdraw.model.edits.loads import add_load
+from mechdraw.model.edits.rolling import flip_wrap
+from mechdraw.model.elements.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Dimension, Mechanism
-from mechdraw.model.rolling_edits import flip_wrap
 
 
 class Commands(QObject):

@@ -8,6 +8,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.units import LENGTH
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import FEW_LINKS, Study
 from mechdraw.gui.history import Change, History
@@ -18,10 +20,8 @@ from mechdraw.kinematics.dimensions import settled
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import with_figure
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import DIMENSIONS, FigureSettings, Mechanism
-from mechdraw.model.units import LENGTH
 from mechdraw.model.validation import validate
 
 Edit = Callable[[Mechanism], Mechanism]  # runs on a worker, so it must not touch a widget

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.export import printing
 from mechdraw.export.formats import FORMATS, encode, lettering_note
 from mechdraw.export.painting import Easel
@@ -31,7 +32,6 @@ from mechdraw.gui import dialogs
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
 from mechdraw.gui.panels.choices import choice_box, offer
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import PAPERS
 
 _SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:2.5", "1:4", "1:5", "1:10", "1:20", "1:50", "1:100")

@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QImage, QImageReader
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.files.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
 from mechdraw.files.tables import for_spreadsheet
@@ -26,7 +27,6 @@ from mechdraw.gui.recovery import Autosave, Draft
 from mechdraw.gui.staging import Position, Stage, ready_solver
 from mechdraw.gui.tasks import Step, Until
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
 
 TYPING_PAUSE = 3.0  # seconds
 _RECENT = 8

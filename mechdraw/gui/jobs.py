@@ -11,8 +11,8 @@ from contextlib import nullcontext
 from queue import SimpleQueue
 from typing import Any, Generic, TypeVar, cast
 
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.progress import Cancelled, watched
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import Cancelled, watched
 
 T = TypeVar("T")
 

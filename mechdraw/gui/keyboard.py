@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QAction, QKeyEvent
 
+from mechdraw.base.errors import Part
 from mechdraw.gui.layouts import COMMAND_KEYS, action_for, meant
-from mechdraw.model.errors import Part
 
 if TYPE_CHECKING:
     from mechdraw.gui.canvas import Canvas

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.linkage import outline
 from mechdraw.figure.shapes import Box, Circle, Label, Shape, bounds
 from mechdraw.figure.sheet import unit
 from mechdraw.gui.view import DENSITY, View
 from mechdraw.kinematics.pose import Pose
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import Part
+from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Pair
 
 REACH = 9.0  # pixels

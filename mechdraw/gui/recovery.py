@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.files.store import write_text
 from mechdraw.gui.document import Document
-from mechdraw.model.errors import MechanismError
 
 _DELAY = 300  # ms after an edit
 

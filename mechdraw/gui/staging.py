@@ -5,13 +5,13 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.linkage import Strokes
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Mechanism
 
 

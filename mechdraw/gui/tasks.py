@@ -18,9 +18,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import Cancelled, watched
 from mechdraw.gui.jobs import Job, workers
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.progress import Cancelled, watched
 
 T = TypeVar("T")
 Step = Callable[[], object]  # a plain function, or one that returns something to await

@@ -7,9 +7,9 @@ from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
+from mechdraw.base.resources import RESOURCES
 from mechdraw.figure.notation import Text
 from mechdraw.figure.shapes import PRINT
-from mechdraw.files.resources import RESOURCES
 
 LIGHT = PRINT | {
     "grid": "#f0f1f3",

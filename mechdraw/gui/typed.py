@@ -1,11 +1,11 @@
 """Values as they are typed on the canvas and in the panels."""
 
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.expressions import is_name
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.expressions import is_name
+from mechdraw.base.quantities import Quantity, typed, with_unit
+from mechdraw.base.units import ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, Kind
+from mechdraw.model.edits.parameters import define
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.parameters import define
-from mechdraw.model.quantities import Quantity, typed, with_unit
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, Kind
 
 
 class Typed:

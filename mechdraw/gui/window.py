@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw import __version__
-from mechdraw.files.resources import RESOURCES
+from mechdraw.base.errors import counted
+from mechdraw.base.resources import RESOURCES
 from mechdraw.gui import dialogs, theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.closing import Closing
@@ -41,7 +42,6 @@ from mechdraw.gui.panels.work_bar import WorkBar
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
-from mechdraw.model.errors import counted
 
 _MESSAGE_TIME = 6000
 _LARGEST = QSize(1500, 950)

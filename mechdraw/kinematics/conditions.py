@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechdraw.base.errors import Part
+from mechdraw.base.progress import pulse
+from mechdraw.base.units import LENGTH
 from mechdraw.kinematics.algebra import Array
-from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import DIMENSIONS, Dimension, Mechanism
-from mechdraw.model.progress import pulse
-from mechdraw.model.units import LENGTH
 
 Measure = Callable[..., tuple[float, Sequence[complex]]]  # points to a value and its gradient by each
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from mechdraw.base.errors import Part
 from mechdraw.kinematics.joints import Bearing, Equation, Mover, Reach, Shift, Sum, Turn
-from mechdraw.model.errors import Part
 from mechdraw.model.mechanism import Pair, joined
 
 

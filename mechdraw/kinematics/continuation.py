@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechdraw.base.errors import Part
+from mechdraw.base.progress import pulse
 from mechdraw.kinematics.algebra import Array, largest, null_space, solve, spectral_bound
 from mechdraw.kinematics.contacts import Margin
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
-from mechdraw.model.errors import Part
-from mechdraw.model.progress import pulse
 
 _LONGEST = 0.3
 # Branches that pass closer than this are taken to cross: the lengths then agree to about 1e-8.

@@ -8,9 +8,9 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
+from mechdraw.base.errors import Part
 from mechdraw.kinematics.contacts import Disc, Margin, Tie
 from mechdraw.kinematics.joints import Bearing, Equation, Mover, Reach, Sum, Turn
-from mechdraw.model.errors import Part
 
 
 class Station(NamedTuple):

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.kinematics.algebra import Vectors
 from mechdraw.kinematics.motion import Motion, reference
 from mechdraw.kinematics.pose import Pose
-from mechdraw.model.errors import MechanismError, Part
 
 _FAR = 6.0  # sizes of the mechanism, beyond which a centrode is taken to have left for infinity
 

@@ -7,16 +7,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.base.quantities import Quantity, shown
+from mechdraw.base.units import LENGTH, figures
 from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
 from mechdraw.kinematics.conditions import Condition, conditions, held, measured, misses, offset
 from mechdraw.kinematics.homotopy import Outcome, meet, nearest
 from mechdraw.kinematics.placing import pose_at
 from mechdraw.kinematics.pose import Pose, extent
-from mechdraw.model.errors import MechanismError, Part, listed
+from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism, joined
-from mechdraw.model.parameters import with_parameters
-from mechdraw.model.quantities import Quantity, shown
-from mechdraw.model.units import LENGTH, figures
 from mechdraw.model.validation import place_name
 
 _SMALLEST = 1e-12  # metres

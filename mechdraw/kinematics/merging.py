@@ -12,8 +12,8 @@ from mechdraw.kinematics.joints import Equation, Slide
 from mechdraw.kinematics.placing import pins_at
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
+from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import Mechanism, Pair
-from mechdraw.model.restructure import renamed
 
 
 class Merger:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, Part, counted, listed
+from mechdraw.base.progress import pulse
 from mechdraw.kinematics.algebra import RANK_TOLERANCE, Array, largest, least_norm, null_space
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.errors import MechanismError, Part, counted, listed
-from mechdraw.model.progress import pulse
 
 Equations = Callable[[Array], tuple[Array, Array]]
 _PROBE = 0.04

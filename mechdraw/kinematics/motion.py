@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, require
 from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.errors import MechanismError, require
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS
 
 

@@ -4,13 +4,13 @@ import cmath
 from collections.abc import Iterator, Mapping
 from itertools import combinations, count, pairwise
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.units import ANGLE
 from mechdraw.kinematics.contacts import Disc, DiscContact, EdgeContact, Touch
 from mechdraw.kinematics.cords import Belt, Station
 from mechdraw.kinematics.joints import Pin, Slide
 from mechdraw.kinematics.pose import Drive, Joint, Pose, discs_at, extent
-from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism, Prismatic
-from mechdraw.model.units import ANGLE
 from mechdraw.model.validation import place_name
 
 

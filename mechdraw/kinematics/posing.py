@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.progress import counted_off
+from mechdraw.base.quantities import Quantity, typed
+from mechdraw.base.units import ANGLE
 from mechdraw.kinematics.conditions import holds, measured
 from mechdraw.kinematics.dimensions import with_points
 from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.mechanism import Dimension, Mechanism
-from mechdraw.model.parameters import quantities
-from mechdraw.model.progress import counted_off
-from mechdraw.model.quantities import Quantity, typed
-from mechdraw.model.units import ANGLE
 
 
 def pose_holders(pose: Pose) -> list[Part]:

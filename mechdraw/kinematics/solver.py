@@ -8,6 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.base.units import figures
 from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.kinematics.assur import families
 from mechdraw.kinematics.bodies import Bodies, all_move_differently, find_bodies
@@ -24,9 +26,7 @@ from mechdraw.kinematics.survey import SurveyedBranch
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracing import TracedBranch
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.errors import MechanismError, Part, listed
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.units import figures
 
 MAX_STEPS = 1_000_000
 _MAX_NUMBERS = 100_000_000

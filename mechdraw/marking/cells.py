@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from mechdraw.model.errors import MechanismError
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Quantity, typed
+from mechdraw.base.units import BARE, NUMBER
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity, typed
-from mechdraw.model.units import BARE, NUMBER
 from mechdraw.statics.exploring import Dial
 from mechdraw.statics.results import askable, result_kind
 

@@ -5,6 +5,9 @@ from collections.abc import Callable
 from itertools import permutations
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError, listed, suggestion
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import NUMBER
 from mechdraw.figure.notation import Notation
 from mechdraw.files.headings import heading_parts
 from mechdraw.files.tables import Table
@@ -13,10 +16,7 @@ from mechdraw.marking.layout import Layout, Lookup, by_name, lay_out
 from mechdraw.marking.marker import Mark, Marker
 from mechdraw.marking.questions import Question, find_question, questions
 from mechdraw.marking.variants import require_thread_parameter
-from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import NUMBER
 
 
 class Script(NamedTuple):

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.marker import Marker
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import METHODS, Result
 
 

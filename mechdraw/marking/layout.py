@@ -9,13 +9,13 @@ from functools import cache
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import typed
+from mechdraw.base.unit_names import NO_UNIT, read_unit
 from mechdraw.files.headings import heading_parts, marked_parts
 from mechdraw.files.tables import MAX_COLUMNS, Table
 from mechdraw.marking.cells import is_numeric
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.quantities import typed
 from mechdraw.model.threads import is_designation
-from mechdraw.model.unit_names import NO_UNIT, read_unit
 
 Lookup = Callable[[str], str | None]  # the name of the quantity that a symbol stands for
 

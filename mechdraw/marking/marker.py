@@ -7,6 +7,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import typed
+from mechdraw.base.units import ANGULAR_SPEED, figures
 from mechdraw.figure.notation import Notation, plain
 from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
@@ -23,10 +26,7 @@ from mechdraw.graphical.vectors import Node, node_at
 from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.bands import CALCULATED, Band, Basis, is_calculated, narrowed
 from mechdraw.marking.questions import Against, Question, read_place, read_value
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, VELOCITY_METHODS, Pair, Result
-from mechdraw.model.quantities import typed
-from mechdraw.model.units import ANGULAR_SPEED, figures
 
 _NEAR_MISS = 0.15  # an explanation must bring the answer this close, however wide the band
 

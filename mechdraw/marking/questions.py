@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError, suggestion
+from mechdraw.base.quantities import typed
+from mechdraw.base.units import BARE, LENGTH, NUMBER, Kind
 from mechdraw.figure.notation import Notation
-from mechdraw.model.errors import MechanismError, suggestion
 from mechdraw.model.mechanism import Mechanism, Pair, Result
-from mechdraw.model.quantities import typed
-from mechdraw.model.units import BARE, LENGTH, NUMBER, Kind
 from mechdraw.statics.results import named_results, result_kind
 
 _TRUTH = {"true": "1", "yes": "1", "false": "0", "no": "0"}

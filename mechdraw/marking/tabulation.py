@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from mechdraw.base.units import ANGLE, DEGREE, LENGTH, Kind
 from mechdraw.figure.chart import chart
 from mechdraw.figure.shapes import Figure
 from mechdraw.files.tables import csv_rows
 from mechdraw.marking.variants import Answered
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.units import ANGLE, DEGREE, LENGTH, Kind
 from mechdraw.statics.exploring import Dial, Row, formula_kind
 from mechdraw.statics.results import named_results, result_kind
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError, listed, suggestion
+from mechdraw.base.quantities import Quantity
 from mechdraw.files.headings import heading_parts
 from mechdraw.files.tables import Table
 from mechdraw.marking.cells import cell_quantity, plain_names
 from mechdraw.marking.layout import Layout, by_name, lay_out
-from mechdraw.model.errors import MechanismError, listed, suggestion
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity
 from mechdraw.model.threads import is_designation
 from mechdraw.statics.exploring import row_note, solve_variant
 from mechdraw.statics.results import Value, askable

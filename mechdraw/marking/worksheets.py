@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION
 from mechdraw.figure.notation import Notation, Text, between, parameter, text
 from mechdraw.figure.page import cropped, scale_text, scales_text
 from mechdraw.figure.report import amount, fitting_scale, given
@@ -16,10 +18,8 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.questions import require_question
 from mechdraw.marking.variants import Variant
-from mechdraw.model.edits import with_figure
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import Mechanism, Result
-from mechdraw.model.units import ACCELERATION, ANGULAR_ACCELERATION
 from mechdraw.statics.exploring import row_note
 from mechdraw.statics.results import named_results
 

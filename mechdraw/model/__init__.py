@@ -1,1 +1,1 @@
-"""What the user said: points, links, joints, dimensions and quantities."""
+"""The mechanism as the user described it, and edits of it."""

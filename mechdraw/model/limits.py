@@ -1,6 +1,6 @@
 """How large a document may be. Each limit is far above real use, and keeps a refusal quick."""
 
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism
 
 _MOST = {"links": 300, "drivers": 300, "dimensions": 2000}

@@ -5,10 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from mechdraw.model.loads import Bearing, Load
-from mechdraw.model.quantities import Quantity, Scope, shown
-from mechdraw.model.threads import designation_of, thread_parameters
-from mechdraw.model.units import (
+from mechdraw.base.quantities import Quantity, Scope, shown
+from mechdraw.base.units import (
     ACCELERATION,
     ANGLE,
     ANGULAR_ACCELERATION,
@@ -21,6 +19,8 @@ from mechdraw.model.units import (
     SPEED,
     Kind,
 )
+from mechdraw.model.elements.loads import Bearing, Load
+from mechdraw.model.threads import designation_of, thread_parameters
 
 Pair = tuple[str, str]
 

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
-from mechdraw.model.errors import Part, counted, listed
-from mechdraw.model.loads import Load
+from mechdraw.base.errors import Part, counted, listed
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import ANGULAR_SPEED, NUMBER, Powers, figures
+from mechdraw.model.edits.parameters import used_parameters
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import Contact, Cord, Mechanism, Prismatic
-from mechdraw.model.parameters import used_parameters
-from mechdraw.model.quantities import Quantity
 from mechdraw.model.threads import thread
-from mechdraw.model.units import ANGULAR_SPEED, NUMBER, Powers, figures
 from mechdraw.model.validation import place_name
 
 _LEAST_POWER_SCREW = 0.003  # m of mean radius; the smallest standard trapezoidal thread is Tr 8

@@ -5,8 +5,8 @@ import re
 from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.quantities import Quantity
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Quantity
 
 # ISO 261's coarse pitches, in millimetres, by nominal diameter.
 _COARSE = {

@@ -6,10 +6,12 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
 
-from mechdraw.model.errors import MechanismError, Part, listed, require
-from mechdraw.model.expressions import is_name
+from mechdraw.base.errors import MechanismError, Part, listed, require
+from mechdraw.base.expressions import is_name
+from mechdraw.base.quantities import Quantity, may_part_thousands, shown
+from mechdraw.base.units import ACCELERATION, ANGLE, DOCUMENT_UNITS, FORCE, LENGTH, NUMBER, SPEED, Kind
+from mechdraw.model.elements.loads import LOADS, Load
 from mechdraw.model.limits import check_size
-from mechdraw.model.loads import LOADS, Load
 from mechdraw.model.mechanism import (
     CONTACTS,
     DIMENSIONS,
@@ -28,18 +30,7 @@ from mechdraw.model.mechanism import (
     Prismatic,
     Result,
 )
-from mechdraw.model.quantities import Quantity, may_part_thousands, shown
 from mechdraw.model.threads import thread
-from mechdraw.model.units import (
-    ACCELERATION,
-    ANGLE,
-    DOCUMENT_UNITS,
-    FORCE,
-    LENGTH,
-    NUMBER,
-    SPEED,
-    Kind,
-)
 
 MAX_NAME = 40
 

@@ -6,17 +6,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import ANGLE, INERTIA, LENGTH, MASS, NUMBER, STIFFNESS, Kind
 from mechdraw.kinematics import motion as kinematics
 from mechdraw.kinematics.contacts import Touch
 from mechdraw.kinematics.cords import Belt, Station, Strand
 from mechdraw.kinematics.joints import Equation, Pin, Slide, Turn
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.pose import Pose
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.loads import GRAVITY, Load
+from mechdraw.model.elements.loads import GRAVITY, Load
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import ANGLE, INERTIA, LENGTH, MASS, NUMBER, STIFFNESS, Kind
 from mechdraw.statics.screws import Screw
 
 PRESSURE_ANGLE = math.radians(20)

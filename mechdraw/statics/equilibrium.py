@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechdraw.base.errors import MechanismError, Part, counted, listed
+from mechdraw.base.units import figures
 from mechdraw.kinematics.algebra import Array, largest
-from mechdraw.model.errors import MechanismError, Part, counted, listed
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.units import figures
 from mechdraw.statics.actions import Action, Actions, Relation, Term
 from mechdraw.statics.equations import Equations
 

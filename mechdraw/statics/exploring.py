@@ -4,16 +4,16 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
+from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.expressions import Value, evaluate, written_unit
+from mechdraw.base.progress import counted_off, pulse
+from mechdraw.base.quantities import Quantity, typed
+from mechdraw.base.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, require
-from mechdraw.model.expressions import Value, evaluate, written_unit
+from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.parameters import quantities
-from mechdraw.model.progress import counted_off, pulse
-from mechdraw.model.quantities import Quantity, typed
 from mechdraw.model.remarks import remarks
-from mechdraw.model.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
 from mechdraw.statics.results import Results, askable, result_kind
 
 MAX_ROWS = 10_000

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.model.elements.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import Mechanism, Result
 from mechdraw.statics.actions import Actions
 from mechdraw.statics.equilibrium import Balance, Jammed, Parted, Solved, Tips, balance

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import counted_off
+from mechdraw.base.units import Kind
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
-from mechdraw.model.progress import counted_off
-from mechdraw.model.units import Kind
 from mechdraw.statics.machine import Statics
 
 Value = float | bool | None

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.loads import Load
-from mechdraw.model.quantities import Scope
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Scope
+from mechdraw.base.units import LENGTH, NUMBER
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.threads import designation_of, thread
-from mechdraw.model.units import LENGTH, NUMBER
 
 
 class Screw(NamedTuple):

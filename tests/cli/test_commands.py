@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 import mechdraw
-from mechdraw.files.resources import examples
+from mechdraw.base.resources import examples
 from mechdraw.kinematics.dimensions import assemble, settled
-from mechdraw.model.fragments import mirror
+from mechdraw.model.edits.fragments import mirror
+from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import METHODS, VELOCITY_METHODS, Circle, Prismatic
-from mechdraw.model.restructure import renamed
 from tests.builders import build, four_bar, slider_crank
 
 SIX_BAR = {"a": 9, "b": 10, "c": 4, "d": 13, "e": 12, "phi": 60, "omega": 1}

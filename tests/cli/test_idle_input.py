@@ -10,13 +10,13 @@ import pytest
 from pytest import approx
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.resources import examples
 from mechdraw.files.reader import parse
-from mechdraw.files.resources import examples
 from mechdraw.files.store import read_text
 from mechdraw.files.writer import dumps
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.loads import Bearing, Load
-from mechdraw.model.parameters import rename_parameter, undefine, with_units
+from mechdraw.model.edits.parameters import rename_parameter, undefine, with_units
+from mechdraw.model.elements.loads import Bearing, Load
 from mechdraw.model.remarks import remarks
 from tests.builders import four_bar
 from tests.running import CASES

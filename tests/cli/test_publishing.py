@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 import mechdraw
 from mechdraw.export.formats import FORMATS
-from mechdraw.model.edits import with_figure
+from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import Note
 
 pytestmark = pytest.mark.usefixtures("qapp")

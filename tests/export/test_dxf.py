@@ -11,6 +11,7 @@ import pytest
 from ezdxf import bbox
 
 import mechdraw
+from mechdraw.base.resources import examples
 from mechdraw.export.formats import encode
 from mechdraw.figure import shapes
 from mechdraw.figure.notation import Run, text
@@ -18,9 +19,8 @@ from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Figure, Label, Tag
 from mechdraw.figure.study import Study
-from mechdraw.files.resources import examples
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import with_figure
+from mechdraw.model.edits.adding import with_figure
 
 LIBRECAD_FONTS = Path("/usr/share/librecad/fonts")
 

@@ -15,6 +15,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image, ImageFont, ImageOps
 from pypdf import PdfReader
 
+from mechdraw.base.resources import RESOURCES
 from mechdraw.export.formats import encode, lettering_note
 from mechdraw.export.painting import letter_outlines
 from mechdraw.figure import font
@@ -22,7 +23,6 @@ from mechdraw.figure.notation import Run, plain, text
 from mechdraw.figure.shapes import Box, Figure, Label, Tag, text_extent
 from mechdraw.figure.typesetting import Pages
 from mechdraw.figure.wrapping import wrapped
-from mechdraw.files.resources import RESOURCES
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SAMPLES = ["Velocity of AWAY, office", "Příliš žluťoučký kůň", "Съешь ещё этих булок", "αβγ ω ≡ ′ ∞ ≙ ⊥ ∥ → −"]

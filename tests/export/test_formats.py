@@ -16,6 +16,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.resources import RESOURCES, examples
 from mechdraw.export.formats import encode
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
@@ -23,13 +25,11 @@ from mechdraw.figure.series import cycle_figures, step_figures
 from mechdraw.figure.shapes import Circle, Label, Path
 from mechdraw.figure.study import Study
 from mechdraw.files.reader import parse
-from mechdraw.files.resources import RESOURCES, examples
 from mechdraw.files.writer import dumps
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import with_figure
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import Note
-from mechdraw.model.restructure import renamed
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SIX_BAR = with_figure(mechdraw.load("example:six-bar"), scale="1:2")

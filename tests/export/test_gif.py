@@ -5,10 +5,10 @@ import io
 import pytest
 from PIL import Image, ImageSequence
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.export.formats import encode
 from mechdraw.export.timing import gif_delays
 from mechdraw.figure.shapes import Box, Circle, Figure, Style, Tag
-from mechdraw.model.errors import MechanismError
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

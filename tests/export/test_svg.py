@@ -6,15 +6,15 @@ import pytest
 import shapely
 
 import mechdraw
+from mechdraw.base.resources import examples
 from mechdraw.export.svg import svg
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Box, Circle, Label, bounds
 from mechdraw.figure.study import Study
-from mechdraw.files.resources import examples
 from mechdraw.kinematics.solver import Solver
+from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, OVERLAYS
-from mechdraw.model.restructure import renamed
 from tests.builders import CHAINS, four_bar, random_mechanism
 
 NS = "{http://www.w3.org/2000/svg}"

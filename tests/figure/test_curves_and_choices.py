@@ -13,9 +13,9 @@ from mechdraw.figure.study import Study
 from mechdraw.files.reader import parse
 from mechdraw.files.writer import dumps
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import with_figure
+from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.edits.restructure import renamed, renumbered
 from mechdraw.model.mechanism import NotationSettings
-from mechdraw.model.restructure import renamed, renumbered
 from tests.builders import build, circles
 
 SIX_BAR = mechdraw.load("example:six-bar")

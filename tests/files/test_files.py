@@ -4,12 +4,13 @@ from dataclasses import replace
 import pytest
 
 import mechdraw
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.resources import examples
 from mechdraw.files.reader import parse
-from mechdraw.files.resources import examples
 from mechdraw.files.store import read_text, write_text
 from mechdraw.files.writer import dumps
-from mechdraw.model import edits, restructure
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import restructure
 from mechdraw.model.mechanism import Mechanism, Underlay
 
 SLIDER_CRANK = """\

@@ -7,15 +7,15 @@ from pathlib import Path
 import pytest
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Scope
+from mechdraw.base.units import FORCE, SPEED
 from mechdraw.cli.main import main
 from mechdraw.figure.study import Study
 from mechdraw.files.reader import parse
 from mechdraw.files.store import read_text
 from mechdraw.files.writer import dumps
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.quantities import Scope
-from mechdraw.model.units import FORCE, SPEED
 from tests import fuzzing
 
 FOUR_BAR = """format = 1

@@ -10,14 +10,14 @@ from contextlib import suppress
 import pytest
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import ANGULAR_SPEED, FORCE, LENGTH, NUMBER
 from mechdraw.files.headings import heading_parts
 from mechdraw.files.tables import csv_rows, for_spreadsheet, read_table
 from mechdraw.marking.classes import mark_class
 from mechdraw.marking.questions import read_place, read_value
 from mechdraw.marking.variants import read_variants
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Result
-from mechdraw.model.units import ANGULAR_SPEED, FORCE, LENGTH, NUMBER
 
 PRESS, SIX_BAR = mechdraw.load("example:wedge-press"), mechdraw.load("example:six-bar")
 

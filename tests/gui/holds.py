@@ -2,7 +2,7 @@
 
 import time
 
-from mechdraw.model.progress import pulse
+from mechdraw.base.progress import pulse
 from tests.gui.user import wait_until
 
 

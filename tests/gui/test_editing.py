@@ -8,8 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import mechdraw
+from mechdraw.base.errors import Part
 from mechdraw.files.writer import dumps
-from mechdraw.model.errors import Part
 from tests.builders import build, circles
 from tests.gui.user import LEFT, PLAIN, RIGHT
 

@@ -8,12 +8,12 @@ from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.export.printing import print_on
 from mechdraw.figure.notation import plain
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.shapes import Label
 from mechdraw.files.reader import parse
-from mechdraw.model.errors import MechanismError
 
 
 def labels(user):

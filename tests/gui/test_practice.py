@@ -3,9 +3,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.notation import plain
 from mechdraw.figure.shapes import Label
-from mechdraw.model.errors import Part
 from tests.gui.user import LEFT
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.page import lay_out
 from mechdraw.files.reader import parse
 from mechdraw.files.store import read_text
@@ -14,11 +15,12 @@ from mechdraw.gui.staging import Position, staged
 from mechdraw.kinematics.dimensions import reshaped
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model import edits, fragments, parameters, restructure, rolling_edits
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import Part
-from mechdraw.model.load_edits import add_load
-from mechdraw.model.loads import Load
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import fragments, parameters, restructure
+from mechdraw.model.edits import rolling as rolling_edits
+from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.loads import add_load
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
 from tests.gui.user import wait_until
 

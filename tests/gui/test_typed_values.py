@@ -8,9 +8,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 import mechdraw
+from mechdraw.base.errors import Part
 from mechdraw.gui.document import SOLVING
 from mechdraw.gui.menus import TOOLS
-from mechdraw.model.errors import Part
 from tests.gui.user import LEFT, wait_until
 
 RPM = math.tau / 60

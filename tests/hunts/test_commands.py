@@ -7,7 +7,7 @@ import random
 import pytest
 
 import mechdraw
-from mechdraw.files.resources import examples
+from mechdraw.base.resources import examples
 from mechdraw.model.mechanism import METHODS, OVERLAYS
 from mechdraw.statics.results import named_results, result_kind
 from tests.running import CASES

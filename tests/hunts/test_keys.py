@@ -12,16 +12,16 @@ from pathlib import Path
 import pytest
 import tomlkit
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.resources import examples
 from mechdraw.cli.reports import solution_data
 from mechdraw.export.svg import svg
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
 from mechdraw.files.reader import parse
-from mechdraw.files.resources import examples
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.loads import LOADS
+from mechdraw.model.elements.loads import LOADS
 from mechdraw.model.mechanism import OVERLAYS
 from tests.running import CASES
 

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.loads import Load
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import METHODS
 from tests.builders import twists, vectors, velocity_of
 from tests.hunts.grid import on_grid, with_redundancy

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
 from mechdraw.kinematics.assur import assur_groups
 from mechdraw.kinematics.solver import Solver
 from mechdraw.kinematics.survey import SurveyedBranch
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import Driver, Prismatic
 from tests.builders import (
     CHAINS,

@@ -8,13 +8,13 @@ import pytest
 from pytest import approx
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.study import Study
 from mechdraw.files.reader import parse
 from mechdraw.graphical import kennedy, ruler
 from mechdraw.kinematics import solver as solver_module
 from mechdraw.kinematics.bodies import Bodies
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import METHODS, Circle, Contact, Dimension
 from tests.builders import build, circles, twists
 from tests.running import CASES

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import mechdraw
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.notation import plain
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
@@ -18,7 +19,6 @@ from mechdraw.graphical.construction import construct
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import field
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import METHODS, Circle, Contact, Cord, Prismatic
 from tests.builders import build, vectors
 

@@ -4,11 +4,12 @@ from dataclasses import replace
 import pytest
 
 import mechdraw
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.kinematics.dimensions import settled
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model import edits, fragments, parameters, restructure
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import fragments, parameters, restructure
+from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.validation import validate
 from tests.builders import vectors

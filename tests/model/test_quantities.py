@@ -3,11 +3,11 @@ import random
 
 import pytest
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Scope, typed
+from mechdraw.base.unit_names import UNITS
+from mechdraw.base.units import ACCELERATION, ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, NUMBER, POWER, SPEED
 from mechdraw.files.headings import heading_parts
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.quantities import Scope, typed
-from mechdraw.model.unit_names import UNITS
-from mechdraw.model.units import ACCELERATION, ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, NUMBER, POWER, SPEED
 
 SCOPE = Scope({"a": "9 cm", "n": 3, "phi": "60°", "w": "2 rad/s", "half": "a/2", "m": 5}, "mm")
 

@@ -10,7 +10,7 @@ import pytest
 import mechdraw
 from mechdraw.cli.main import _grammar
 from mechdraw.files.writer import dumps
-from mechdraw.model.loads import LOADS
+from mechdraw.model.elements.loads import LOADS
 from mechdraw.model.mechanism import CONTACTS, DIMENSIONS, OVERLAYS, RESULTS
 
 FILES = sorted(Path(__file__).parent.glob("*.mech"))

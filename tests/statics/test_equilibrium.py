@@ -14,7 +14,7 @@ from mechdraw.files.reader import parse
 from mechdraw.files.writer import dumps
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.loads import GRAVITY, Bearing, Load
+from mechdraw.model.elements.loads import GRAVITY, Bearing, Load
 from mechdraw.model.mechanism import Circle, Contact, Cord, Prismatic, Result
 from mechdraw.model.validation import validate
 from mechdraw.statics.equilibrium import Balance

@@ -16,6 +16,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import counted_off
+from mechdraw.base.units import figures
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
 from mechdraw.figure.shapes import Figure
@@ -25,11 +28,8 @@ from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
 from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
 from mechdraw.marking.variants import read_variants, solve_variants
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.parameters import with_parameters
-from mechdraw.model.progress import counted_off
-from mechdraw.model.units import figures
 from mechdraw.statics.exploring import Dial, find, formula_kind, tabulate
 from mechdraw.statics.results import askable, named_results
 

@@ -6,6 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, QLabel, QScrollArea, QWidget
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity
 from mechdraw.figure.notation import Text, text
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
@@ -15,9 +17,7 @@ from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.panels.choices import Choices, choice_box, offer
 from mechdraw.gui.tasks import Until
 from mechdraw.gui.tools.inline import spelt
-from mechdraw.model.errors import MechanismError, Part
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity
 
 Read = Callable[[], str | Text]  # runs on a worker
 _NO_VALUE = "–"

@@ -3,16 +3,16 @@
 import re
 from dataclasses import replace
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.expressions import is_name
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind
 from mechdraw.gui.document import Document
 from mechdraw.gui.typed import Typed
-from mechdraw.model import edits
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.expressions import is_name
-from mechdraw.model.load_edits import with_load, with_unknown
-from mechdraw.model.loads import UNKNOWN, Bearing
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits.loads import with_load, with_unknown
+from mechdraw.model.elements.loads import UNKNOWN, Bearing
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import ANGLE, LENGTH, NUMBER, Kind
 
 LOAD_FIELDS = {
     "value": "Size, or ?",

@@ -6,6 +6,8 @@ from functools import partial
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QToolButton, QWidget
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.field import Field
@@ -13,8 +15,6 @@ from mechdraw.gui.staging import ready_solver
 from mechdraw.gui.travel import Cycle, Travel, cycle_of, travel_of
 from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.units import ANGLE, LENGTH
 
 _TICKS = 3600
 _SECONDS = 5.0  # for a turn, or for a swing there and back

@@ -5,10 +5,10 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QToolButton
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.canvas import Canvas
-from mechdraw.model.errors import MechanismError
 
 _MOST_SHOWN = 4
 _WIDTH, _MARGIN = 620, 24  # pixels; the margin leaves the grid's numbers clear

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QScrollArea, QWidget
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.field import Field
 from mechdraw.gui.panels.choices import choice_box, offer
-from mechdraw.model.restructure import renumbered
+from mechdraw.model.edits.restructure import renumbered
 
 
 class OptionsPanel(QScrollArea):

@@ -15,13 +15,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.quantities import shown
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.entry import COMMITS
 from mechdraw.gui.field import Commit
 from mechdraw.gui.tools.inline import set_parameter
-from mechdraw.model.errors import MechanismError, require
-from mechdraw.model.parameters import rename_parameter, undefine
-from mechdraw.model.quantities import shown
+from mechdraw.model.edits.parameters import rename_parameter, undefine
 
 _NAME, _VALUE = 0, 1
 

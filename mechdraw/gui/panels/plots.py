@@ -9,6 +9,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import counted_off
+from mechdraw.base.units import DEGREE, LENGTH, figures
 from mechdraw.files.tables import csv_text
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
@@ -18,10 +21,7 @@ from mechdraw.kinematics.algebra import Array
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.quality import transmission_angle, transmission_pins
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
-from mechdraw.model.progress import counted_off
-from mechdraw.model.units import DEGREE, LENGTH, figures
 from mechdraw.statics.results import Results, named_results, result_kind
 
 _QUANTITIES = {

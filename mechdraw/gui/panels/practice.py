@@ -7,6 +7,7 @@ from html import escape
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.notation import plain, say
 from mechdraw.figure.scaling import choose_scales
 from mechdraw.figure.scene import Scene
@@ -18,7 +19,6 @@ from mechdraw.gui.entry import take_focus
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.tools.practice import MODES, Attempt, PracticeTool
 from mechdraw.marking.practice import Exercise, Task, Verdict
-from mechdraw.model.errors import MechanismError
 from mechdraw.model.mechanism import METHODS
 
 _INVITATION = "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."

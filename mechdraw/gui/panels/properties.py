@@ -6,6 +6,9 @@ from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
 
+from mechdraw.base.errors import MechanismError, Part, counted, listed
+from mechdraw.base.quantities import Quantity, shown, typed
+from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.figure.notation import Text, between, text
 from mechdraw.figure.sentences import explain_pole
 from mechdraw.graphical.poles import Poles
@@ -17,15 +20,12 @@ from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
 from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.conditions import measured
 from mechdraw.kinematics.quality import grashof_class
-from mechdraw.model import edits
-from mechdraw.model.errors import MechanismError, Part, counted, listed
-from mechdraw.model.load_edits import with_load
-from mechdraw.model.loads import LOADS
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits.loads import with_load
+from mechdraw.model.edits.parameters import with_units
+from mechdraw.model.edits.restructure import pruned
+from mechdraw.model.elements.loads import LOADS
 from mechdraw.model.mechanism import Dimension, Mechanism, Pair
-from mechdraw.model.parameters import with_units
-from mechdraw.model.quantities import Quantity, shown, typed
-from mechdraw.model.restructure import pruned
-from mechdraw.model.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.statics.results import named_results, result_kind
 
 

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.figure.notation import plain, say, text
 from mechdraw.gui import callout, theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.panels.rich_list import RichList
-from mechdraw.model.errors import MechanismError
 
 _EMPTY = "Turn on Poles or a construction in the bar above to see its steps here."
 

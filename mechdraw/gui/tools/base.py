@@ -5,14 +5,14 @@ from typing import ClassVar
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
+from mechdraw.base.errors import MechanismError
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.sheet import Sheet
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import Snap, snap
 from mechdraw.gui.tools.inline import set_selected
 from mechdraw.kinematics.pose import Pose
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.edits.adding import Spot
 
 Keys = Qt.KeyboardModifier
 _VALUE_SIGNS = "=+-−<(.?"

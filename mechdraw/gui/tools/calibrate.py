@@ -4,14 +4,14 @@ import cmath
 import math
 from dataclasses import replace
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import ANGLE
 from mechdraw.gui.picking import Snap
 from mechdraw.gui.tools.base import Keys
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError
+from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.units import ANGLE
 
 
 class CalibrateTool(Stroke):

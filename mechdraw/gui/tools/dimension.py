@@ -6,6 +6,8 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.units import ANGLE, LENGTH, figures
 from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import Snap, snap
@@ -13,11 +15,9 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.conditions import measured
-from mechdraw.model import edits
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Dimension, Pair
-from mechdraw.model.units import ANGLE, LENGTH, figures
 
 _WORDS = {"h": "horizontal", "horizontal": "horizontal", "v": "vertical", "vertical": "vertical"}
 

@@ -4,6 +4,8 @@ import cmath
 import math
 from itertools import pairwise
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.export.painting import Easel
 from mechdraw.figure.sheet import foot, unit
 from mechdraw.graphical import ruler
@@ -13,11 +15,9 @@ from mechdraw.gui.entry import take_focus
 from mechdraw.gui.picking import REACH, Snap, edges, edges_at, plates_at
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model import edits
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Dimension, Mechanism
-from mechdraw.model.units import ANGLE, LENGTH, Kind, figures
 
 Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
 _TYPING = "or type a length or an angle (Tab holds it, Enter places the point)"

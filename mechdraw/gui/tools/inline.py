@@ -2,20 +2,21 @@
 
 from PySide6.QtCore import Qt
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity, shown, typed
+from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.entry import Accept
 from mechdraw.gui.panels.load_fields import set_load
 from mechdraw.gui.typed import Typed
-from mechdraw.model import edits, restructure
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.load_edits import rename_load
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import restructure
+from mechdraw.model.edits.loads import rename_load
+from mechdraw.model.edits.parameters import define, with_parameters
+from mechdraw.model.edits.rolling import with_circle
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism
-from mechdraw.model.parameters import define, with_parameters
-from mechdraw.model.quantities import Quantity, shown, typed
-from mechdraw.model.rolling_edits import with_circle
-from mechdraw.model.units import ANGLE, LENGTH, NUMBER, Kind
 
 _FIELDS = {"dimensions": "value", "drivers": "speed", "joints": "angle"}
 

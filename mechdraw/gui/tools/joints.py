@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.units import ANGLE, ANGULAR_SPEED, SPEED
 from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.picking import Snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model import edits
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Pair
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, SPEED
 
 
 async def add_driver(document: Document, links: Pair) -> bool:

@@ -3,18 +3,18 @@
 import cmath
 import math
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import typed
+from mechdraw.base.units import FORCE, MOMENT
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import plates_at
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
-from mechdraw.model import edits
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.load_edits import add_load
-from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.loads import add_load
+from mechdraw.model.elements.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.quantities import typed
-from mechdraw.model.units import FORCE, MOMENT
 
 
 class ForceTool(Stroke):

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
+from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.shapes import Box
 from mechdraw.gui.canvas import Canvas
@@ -19,10 +20,9 @@ from mechdraw.kinematics.dragging import Trail, pulled
 from mechdraw.kinematics.pose import Handle
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.errors import MechanismError, Part, listed
-from mechdraw.model.fragments import extent_of
+from mechdraw.model.edits.fragments import extent_of
+from mechdraw.model.edits.restructure import join_points
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.model.restructure import join_points
 
 _DRAG = 4  # pixels before a press becomes a drag
 

@@ -5,6 +5,8 @@ from itertools import combinations
 
 from PySide6.QtCore import QObject, Signal
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import ACCELERATION, SPEED
 from mechdraw.export.painting import Easel
 from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
@@ -17,9 +19,7 @@ from mechdraw.gui.picking import REACH, Snap, edges, nearest_on
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
 from mechdraw.marking.questions import read_place, read_value
-from mechdraw.model.edits import Spot
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.units import ACCELERATION, SPEED
+from mechdraw.model.edits.adding import Spot
 
 MODES = ("line", "parallel", "perpendicular", "lay off", "place")
 

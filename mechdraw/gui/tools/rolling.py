@@ -4,18 +4,18 @@ from itertools import pairwise
 
 from PySide6.QtCore import Qt
 
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.sheet import unit
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import REACH, Snap, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model import rolling_edits
-from mechdraw.model.edits import Spot, coordinates
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.model.edits import rolling as rolling_edits
+from mechdraw.model.edits.adding import Spot, coordinates
 from mechdraw.model.mechanism import Mechanism, Pair
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import LENGTH
 
 
 class WheelTool(Tool):

@@ -25,15 +25,15 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import pulse
+from mechdraw.base.resources import examples
 from mechdraw.files.reader import parse
-from mechdraw.files.resources import examples
 from mechdraw.files.store import load, read_text
 from mechdraw.gui import dialogs, exporting, filing, tasks
 from mechdraw.gui.jobs import Job, workers
 from mechdraw.gui.panels import work_bar
 from mechdraw.gui.window import Window
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.progress import pulse
 from tests.gui.random_user.moves import Moves, click
 
 FOLDER = Path.cwd()

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from mechdraw.model.units import (
+from mechdraw.base.units import (
     ANGLE,
     ANGULAR_SPEED,
     DEGREE,

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
-from mechdraw.model.edits import coordinates, new_link_name, new_point_name
-from mechdraw.model.errors import Part
-from mechdraw.model.load_edits import add_load
-from mechdraw.model.loads import Load
+from mechdraw.base.errors import Part
+from mechdraw.base.quantities import Quantity
+from mechdraw.model.edits.adding import coordinates, new_link_name, new_point_name
+from mechdraw.model.edits.loads import add_load
+from mechdraw.model.edits.parameters import used_parameters, with_units
+from mechdraw.model.edits.restructure import delete, renamed
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import Dimension, FigureSettings, Mechanism
-from mechdraw.model.parameters import used_parameters, with_units
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.restructure import delete, renamed
 
 
 def extent_of(m: Mechanism, parts: Collection[Part]) -> tuple[set[str], set[str]]:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from mechdraw.model.edits import attach, coordinates, detach, new_point_name, with_dimension, with_figure
-from mechdraw.model.errors import MechanismError, Part
-from mechdraw.model.loads import Load
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.model.edits.adding import attach, coordinates, detach, new_point_name, with_dimension, with_figure
+from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import RESULTS, Contact, Cord, Dimension, Mechanism, Pair, Prismatic, Result, joined
 
 Names = Callable[[str], str]

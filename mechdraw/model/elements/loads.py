@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from mechdraw.model.quantities import Quantity
-from mechdraw.model.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, MOMENT, NUMBER, STIFFNESS, Kind
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, MOMENT, NUMBER, STIFFNESS, Kind
 
 UNKNOWN = "?"
 GRAVITY = 9.80665

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Container
 from typing import NamedTuple
 
-from mechdraw.model.errors import MechanismError, suggestion
-from mechdraw.model.unit_names import FORMAT_1_IN_ANY_CASE, FORMAT_1_UNITS, UNITS, read_unit
-from mechdraw.model.units import ANGLE, ANGULAR_SPEED, BARE, DEGREE, LENGTH, Powers, kind_name
+from mechdraw.base.errors import MechanismError, suggestion
+from mechdraw.base.unit_names import FORMAT_1_IN_ANY_CASE, FORMAT_1_UNITS, UNITS, read_unit
+from mechdraw.base.units import ANGLE, ANGULAR_SPEED, BARE, DEGREE, LENGTH, Powers, kind_name
 
 MAX_LENGTH = 500
 MAX_DEPTH = 20

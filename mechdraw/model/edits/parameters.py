@@ -5,25 +5,14 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from mechdraw.model.errors import MechanismError, require
-from mechdraw.model.expressions import written_unit
-from mechdraw.model.loads import Bearing, Load
+from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.expressions import written_unit
+from mechdraw.base.quantities import Quantity, shown, typed, with_unit
+from mechdraw.base.unit_names import read_unit
+from mechdraw.base.units import ACCELERATION, ANGLE, BARE, DOCUMENT_UNITS, FORCE, KINDS, LENGTH, NUMBER, SPEED, Kind
+from mechdraw.model.elements.loads import Bearing, Load
 from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism, Note
-from mechdraw.model.quantities import Quantity, shown, typed, with_unit
 from mechdraw.model.threads import thread_parameter
-from mechdraw.model.unit_names import read_unit
-from mechdraw.model.units import (
-    ACCELERATION,
-    ANGLE,
-    BARE,
-    DOCUMENT_UNITS,
-    FORCE,
-    KINDS,
-    LENGTH,
-    NUMBER,
-    SPEED,
-    Kind,
-)
 from mechdraw.model.validation import validate
 
 

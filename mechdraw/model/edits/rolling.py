@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
-from mechdraw.model.edits import Spot, add_point, coordinates, new_link_name, new_point_name, with_item
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity
+from mechdraw.model.edits.adding import Spot, add_point, coordinates, new_link_name, new_point_name, with_item
 from mechdraw.model.mechanism import Circle, Contact, Cord, Mechanism, Pair
-from mechdraw.model.quantities import Quantity
 
 
 def new_circle_name(m: Mechanism) -> str:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from itertools import count
 
-from mechdraw.model.edits import Spot, add_point, new_point_name
-from mechdraw.model.errors import MechanismError
-from mechdraw.model.loads import UNKNOWN, Load
+from mechdraw.base.errors import MechanismError
+from mechdraw.model.edits.adding import Spot, add_point, new_point_name
+from mechdraw.model.elements.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import Mechanism
 
 _LETTERS = {"force": "F", "weight": "G", "couple": "M", "spring": "S", "mass": "m", "screw": "P"}

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
-from mechdraw.model.errors import MechanismError, Part, suggestion
-from mechdraw.model.expressions import Value, checked, degrees, evaluate, ungrouped
-from mechdraw.model.units import ANGLE, BARE, DOCUMENT_UNITS, MOMENT, Kind, kind_name
+from mechdraw.base.errors import MechanismError, Part, suggestion
+from mechdraw.base.expressions import Value, checked, degrees, evaluate, ungrouped
+from mechdraw.base.units import ANGLE, BARE, DOCUMENT_UNITS, MOMENT, Kind, kind_name
 
 Quantity = float | str
 MAX_CHAIN = 6

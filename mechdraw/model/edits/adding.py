@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from mechdraw.model.errors import MechanismError, Part
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity
 from mechdraw.model.mechanism import Dimension, Driver, Mechanism, Pair, Prismatic
-from mechdraw.model.quantities import Quantity
 
 
 class Spot(NamedTuple):

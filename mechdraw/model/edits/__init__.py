@@ -1,0 +1,1 @@
+"""Each edit makes a new mechanism from an old one. None solves the dimensions."""

@@ -1,0 +1,1 @@
+"""The kinds of element that a mechanism is made of. Each declares its fields once."""
