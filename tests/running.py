@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pytest
 
 from mechdraw.cli.main import main
-from mechdraw.files.writer import dumps
+from mechdraw.files.mech.writer import dumps
 
 CASES = Path(__file__).with_name("cases")
 

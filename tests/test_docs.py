@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from mechdraw.cli.main import main
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
 
 ROOT = Path(__file__).parent.parent

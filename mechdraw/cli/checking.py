@@ -9,7 +9,7 @@ from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.cli.formats import table, xy
 from mechdraw.figure.notation import Notation, plain, say
 from mechdraw.figure.page import scale_text
-from mechdraw.files.tables import csv_rows
+from mechdraw.files.tables.csv_files import csv_rows
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.bands import Basis
 from mechdraw.marking.classes import Marked

@@ -17,7 +17,7 @@ from mechdraw.cli.progress import progress_bar
 from mechdraw.cli.streams import note, put, tell
 from mechdraw.figure.study import Study
 from mechdraw.files.store import EXAMPLE, load, write_bytes
-from mechdraw.files.tables import csv_text, for_spreadsheet, read_table
+from mechdraw.files.tables.csv_files import csv_text, for_spreadsheet, read_table
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
 from mechdraw.kinematics.solver import Solver

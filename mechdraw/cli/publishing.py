@@ -17,7 +17,7 @@ from mechdraw.figure.series import cycle_figures, step_figures
 from mechdraw.figure.shapes import Figure
 from mechdraw.figure.study import Study
 from mechdraw.figure.typesetting import A4
-from mechdraw.files.tables import read_table
+from mechdraw.files.tables.csv_files import read_table
 from mechdraw.model.mechanism import FRAMES, METHODS
 
 Files = list[tuple[str, bytes]]

@@ -7,7 +7,7 @@ from pathlib import Path
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.resources import examples
 from mechdraw.files.decoding import decode
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.model.mechanism import Mechanism
 
 EXAMPLE = "example:"

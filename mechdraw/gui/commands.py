@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
 from mechdraw.base.errors import MechanismError, Part
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import SOLVING
 from mechdraw.gui.picking import edges_at
@@ -58,7 +58,7 @@ class Commands(QObject):
         m, parts = self.document.mechanism, self.document.selection
         piece = await self.document.tasks.work(SOLVING, lambda: fragments.fragment(settled(m), parts))
         if piece.points:
-            from mechdraw.files.writer import dumps  # at first use, so that the window opens sooner
+            from mechdraw.files.mech.writer import dumps  # at first use, so that the window opens sooner
 
             QGuiApplication.clipboard().setText(dumps(piece))
         else:

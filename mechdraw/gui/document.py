@@ -92,7 +92,7 @@ class Document(QObject):
         return self.saved is None or _content(self.saved) != _content(self.mechanism)
 
     def dumps(self) -> str:
-        from mechdraw.files.writer import dumps  # at first use, so that the window opens sooner
+        from mechdraw.files.mech.writer import dumps  # at first use, so that the window opens sooner
 
         return dumps(self.mechanism, self.text)
 

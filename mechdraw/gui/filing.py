@@ -13,9 +13,9 @@ from PySide6.QtGui import QImage, QImageReader
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
-from mechdraw.files.tables import for_spreadsheet
+from mechdraw.files.tables.csv_files import for_spreadsheet
 from mechdraw.gui import backdrop, dialogs
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.canvas import Canvas

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mechdraw.base.units import ANGLE, DEGREE, LENGTH, Kind
 from mechdraw.figure.chart import chart
 from mechdraw.figure.shapes import Figure
-from mechdraw.files.tables import csv_rows
+from mechdraw.files.tables.csv_files import csv_rows
 from mechdraw.marking.variants import Answered
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.statics.exploring import Dial, Row, formula_kind

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from mechdraw.base.errors import MechanismError, listed, suggestion
 from mechdraw.base.quantities import Quantity
-from mechdraw.files.headings import heading_parts
-from mechdraw.files.tables import Table
-from mechdraw.marking.cells import cell_quantity, plain_names
-from mechdraw.marking.layout import Layout, by_name, lay_out
+from mechdraw.files.tables.cells import cell_quantity, plain_names
+from mechdraw.files.tables.csv_files import Table
+from mechdraw.files.tables.headings import heading_parts
+from mechdraw.files.tables.layout import Layout, by_name, lay_out
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.threads import is_designation
 from mechdraw.statics.exploring import row_note, solve_variant

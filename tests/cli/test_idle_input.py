@@ -12,9 +12,9 @@ from pytest import approx
 import mechdraw
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
+from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text
-from mechdraw.files.writer import dumps
 from mechdraw.model.edits.parameters import rename_parameter, undefine, with_units
 from mechdraw.model.elements.loads import Bearing, Load
 from mechdraw.model.remarks import remarks

@@ -10,8 +10,8 @@ from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Label, Path
 from mechdraw.figure.study import Study
-from mechdraw.files.reader import parse
-from mechdraw.files.writer import dumps
+from mechdraw.files.mech.reader import parse
+from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.edits.restructure import renamed, renumbered

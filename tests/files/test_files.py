@@ -6,9 +6,9 @@ import pytest
 import mechdraw
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.resources import examples
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
+from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text, write_text
-from mechdraw.files.writer import dumps
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits import restructure
 from mechdraw.model.mechanism import Mechanism, Underlay

@@ -12,9 +12,9 @@ from mechdraw.base.quantities import Scope
 from mechdraw.base.units import FORCE, SPEED
 from mechdraw.cli.main import main
 from mechdraw.figure.study import Study
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
+from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text
-from mechdraw.files.writer import dumps
 from mechdraw.kinematics.solver import Solver
 from tests import fuzzing
 

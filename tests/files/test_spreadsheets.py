@@ -12,8 +12,8 @@ import pytest
 import mechdraw
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ANGULAR_SPEED, FORCE, LENGTH, NUMBER
-from mechdraw.files.headings import heading_parts
-from mechdraw.files.tables import csv_rows, for_spreadsheet, read_table
+from mechdraw.files.tables.csv_files import csv_rows, for_spreadsheet, read_table
+from mechdraw.files.tables.headings import heading_parts
 from mechdraw.marking.classes import mark_class
 from mechdraw.marking.questions import read_place, read_value
 from mechdraw.marking.variants import read_variants

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 import mechdraw
 from mechdraw.base.errors import Part
-from mechdraw.files.writer import dumps
+from mechdraw.files.mech.writer import dumps
 from tests.builders import build, circles
 from tests.gui.user import LEFT, PLAIN, RIGHT
 

@@ -13,7 +13,7 @@ from mechdraw.export.printing import print_on
 from mechdraw.figure.notation import plain
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.shapes import Label
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 
 
 def labels(user):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from mechdraw.figure.notation import plain
 from mechdraw.figure.shapes import Label
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from tests.gui.test_wheels import rim
 from tests.gui.user import LEFT
 

@@ -7,7 +7,7 @@ import pytest
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.page import lay_out
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import read_text
 from mechdraw.gui.document import BLANK, Document
 from mechdraw.gui.picking import edges

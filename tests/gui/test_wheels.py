@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 
 
 def rim(user, circle, degrees):

@@ -19,7 +19,7 @@ from mechdraw.export.svg import svg
 from mechdraw.figure.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import LOADS
 from mechdraw.model.mechanism import OVERLAYS

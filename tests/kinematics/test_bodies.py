@@ -10,7 +10,7 @@ from pytest import approx
 import mechdraw
 from mechdraw.base.errors import MechanismError
 from mechdraw.figure.study import Study
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.graphical import kennedy, ruler
 from mechdraw.kinematics import solver as solver_module
 from mechdraw.kinematics.bodies import Bodies

@@ -7,7 +7,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Scope, typed
 from mechdraw.base.unit_names import UNITS
 from mechdraw.base.units import ACCELERATION, ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, NUMBER, POWER, SPEED
-from mechdraw.files.headings import heading_parts
+from mechdraw.files.tables.headings import heading_parts
 
 SCOPE = Scope({"a": "9 cm", "n": 3, "phi": "60°", "w": "2 rad/s", "half": "a/2", "m": 5}, "mm")
 

@@ -9,7 +9,7 @@ import pytest
 
 import mechdraw
 from mechdraw.cli.main import _grammar
-from mechdraw.files.writer import dumps
+from mechdraw.files.mech.writer import dumps
 from mechdraw.model.elements.loads import LOADS
 from mechdraw.model.mechanism import CONTACTS, DIMENSIONS, OVERLAYS, RESULTS
 

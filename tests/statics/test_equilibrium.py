@@ -10,8 +10,8 @@ import pytest
 from mechdraw import load
 from mechdraw.figure.lever import zhukovsky
 from mechdraw.figure.study import Study
-from mechdraw.files.reader import parse
-from mechdraw.files.writer import dumps
+from mechdraw.files.mech.reader import parse
+from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import GRAVITY, Bearing, Load

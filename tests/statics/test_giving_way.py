@@ -14,7 +14,7 @@ from mechdraw.figure import lever
 from mechdraw.figure.notation import plain
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import Bearing, Load
 from mechdraw.model.mechanism import Circle, Contact, Prismatic

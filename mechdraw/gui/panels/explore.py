@@ -22,7 +22,7 @@ from mechdraw.base.units import figures
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
 from mechdraw.figure.shapes import Figure
-from mechdraw.files.tables import for_spreadsheet, read_table
+from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing

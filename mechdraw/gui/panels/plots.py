@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBox
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import counted_off
 from mechdraw.base.units import DEGREE, LENGTH, figures
-from mechdraw.files.tables import csv_text
+from mechdraw.files.tables.csv_files import csv_text
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.panels.motion import MotionBar

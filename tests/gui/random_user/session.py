@@ -28,7 +28,7 @@ from PySide6.QtWidgets import (
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import pulse
 from mechdraw.base.resources import examples
-from mechdraw.files.reader import parse
+from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import load, read_text
 from mechdraw.gui import dialogs, exporting, filing, tasks
 from mechdraw.gui.jobs import Job, workers

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from mechdraw.base.errors import MechanismError, Part, require, suggestion
 from mechdraw.base.quantities import Quantity
-from mechdraw.files.toml_text import line_of, read_toml
-from mechdraw.files.versions import FORMAT
+from mechdraw.files.mech.toml_text import line_of, read_toml
+from mechdraw.files.mech.versions import FORMAT
 from mechdraw.model.elements.loads import LOADS, Bearing, Load
 from mechdraw.model.limits import check_counts
 from mechdraw.model.mechanism import (

@@ -11,9 +11,9 @@ import tomlkit
 from tomlkit.items import AoT, InlineTable
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.files.reader import parse
-from mechdraw.files.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
-from mechdraw.files.versions import needed_format
+from mechdraw.files.mech.reader import parse
+from mechdraw.files.mech.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
+from mechdraw.files.mech.versions import needed_format
 from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import (
     POINT_AND_LINE,

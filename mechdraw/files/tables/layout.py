@@ -12,9 +12,9 @@ from typing import NamedTuple
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import typed
 from mechdraw.base.unit_names import NO_UNIT, read_unit
-from mechdraw.files.headings import heading_parts, marked_parts
-from mechdraw.files.tables import MAX_COLUMNS, Table
-from mechdraw.marking.cells import is_numeric
+from mechdraw.files.tables.cells import is_numeric
+from mechdraw.files.tables.csv_files import MAX_COLUMNS, Table
+from mechdraw.files.tables.headings import heading_parts, marked_parts
 from mechdraw.model.threads import is_designation
 
 Lookup = Callable[[str], str | None]  # the name of the quantity that a symbol stands for

@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.files.headings import heading_parts
 from mechdraw.files.store import read_text
+from mechdraw.files.tables.headings import heading_parts
 
 Table = list[tuple[int, list[str]]]  # each row that is not empty, with its line number
 
