@@ -18,8 +18,8 @@ from mechdraw.cli.streams import note, put, tell
 from mechdraw.figure.study import Study
 from mechdraw.files.store import EXAMPLE, load, write_bytes
 from mechdraw.files.tables.csv_files import csv_text, for_spreadsheet, read_table
-from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import columns
+from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair

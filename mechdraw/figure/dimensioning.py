@@ -8,10 +8,10 @@ from mechdraw.base.units import ANGLE, LENGTH, NUMBER
 from mechdraw.figure.notation import Text, name, parameter, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import Sheet, arc, foot, unit
+from mechdraw.geometry.pairs.contacts import Disc
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
-from mechdraw.kinematics.conditions import holds
-from mechdraw.kinematics.contacts import Disc
-from mechdraw.kinematics.pose import Pose
+from mechdraw.kinematics.sketch.conditions import holds
 from mechdraw.model.mechanism import Dimension
 
 _LINE = Style("faint")

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from mechdraw.figure.notation import Notation, Run, Text, name, text
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
 from mechdraw.statics.actions import Action
 from mechdraw.statics.equilibrium import Balance, Solved
 

@@ -10,8 +10,8 @@ from mechdraw.figure.notation import name, text
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
 from mechdraw.figure.wheels import draw_wheels
-from mechdraw.kinematics.joints import Slide
-from mechdraw.kinematics.pose import Drive, Pose
+from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pose import Drive, Pose
 
 PIN = 1.05
 BLOCK = complex(4.6, 2.7)  # half its length and half its height

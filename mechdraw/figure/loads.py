@@ -9,7 +9,7 @@ from mechdraw.figure.forces import force_symbol
 from mechdraw.figure.notation import Text, name, text
 from mechdraw.figure.shapes import Circle, Style, Tag
 from mechdraw.figure.sheet import DASHED, MEDIUM, Sheet, arc, unit
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.loads import Load
 from mechdraw.statics.actions import load_way
 from mechdraw.statics.equilibrium import Balance, Solved

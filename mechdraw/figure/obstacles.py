@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mechdraw.figure.shapes import Circle, Label, Shape
-from mechdraw.kinematics.algebra import Array, Vectors
+from mechdraw.numerics.algebra import Array, Vectors
 
 _WEIGHTS = {
     "paths": 0.5,

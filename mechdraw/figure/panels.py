@@ -14,7 +14,7 @@ from mechdraw.figure.loads import LOAD, REACTION, couple_arrow, force_arrow
 from mechdraw.figure.notation import Notation, Text, name, text
 from mechdraw.figure.shapes import Box, Circle, Label, Style, Tag, text_extent
 from mechdraw.figure.sheet import DASHED, HEAVY, Sheet, foot, unit
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
 from mechdraw.statics.equilibrium import Balance, Solved
 
 _TEXT = 3.4

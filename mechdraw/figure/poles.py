@@ -7,10 +7,10 @@ from mechdraw.figure.linkage import point_gap
 from mechdraw.figure.notation import Text, between, name, text
 from mechdraw.figure.shapes import Path, Style, Tag
 from mechdraw.figure.sheet import DASHED, Sheet, foot, unit
+from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.ruler import Triple
-from mechdraw.kinematics.joints import Slide
 from mechdraw.model.mechanism import Pair
 
 _LINE = Style("pole")

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from mechdraw.figure.notation import Notation, Text, between, name, text
 from mechdraw.figure.symbols import Symbols
+from mechdraw.geometry.pairs.joints import Pin, Slide
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Step
 from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.vectors import Locus, Move, Node
-from mechdraw.kinematics.joints import Pin, Slide
-from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
 
 

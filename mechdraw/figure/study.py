@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from mechdraw.base.errors import MechanismError, Part, require
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction, construct, repeat
 from mechdraw.graphical.kennedy import find_poles, joint_poles
@@ -12,7 +13,6 @@ from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.graphical.vectors import Node
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
-from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import METHODS, RESULTS, Pair
 from mechdraw.model.remarks import remarks

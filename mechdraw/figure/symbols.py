@@ -1,10 +1,10 @@
 """The names of a construction's arrows, shared by its figure and its sentences."""
 
 from mechdraw.figure.notation import Notation, Run, Text, name, text
+from mechdraw.geometry.pairs.joints import Pin
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.planner import ASSUR
 from mechdraw.graphical.vectors import Locus, Move, Node
-from mechdraw.kinematics.joints import Pin
 
 _MARKS = {"normal": "n", "tangential": "t", "coriolis": "c", "relative": "", "rolling": "p"}
 

@@ -9,9 +9,9 @@ from mechdraw.figure.poles import on_paper
 from mechdraw.figure.shapes import Style, Tag
 from mechdraw.figure.sheet import DASHED, Sheet, unit
 from mechdraw.figure.symbols import Symbols
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.construction import Construction, Step
 from mechdraw.graphical.vectors import Locus, Move, Node, Values
-from mechdraw.kinematics.pose import Pose
 
 TRUE = Style("velocity", 0.42)
 ROTATED = Style("rotated", 0.42)

@@ -7,9 +7,9 @@ from mechdraw.base.errors import Part
 from mechdraw.figure.notation import text
 from mechdraw.figure.shapes import Circle, Style, Tag
 from mechdraw.figure.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc
-from mechdraw.kinematics.contacts import Disc, DiscContact, EdgeContact
-from mechdraw.kinematics.cords import Belt
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pairs.contacts import Disc, DiscContact, EdgeContact
+from mechdraw.geometry.pairs.cords import Belt
+from mechdraw.geometry.pose import Pose
 
 _SLOT = 1.45  # half its width
 _TOOTH = 0.9

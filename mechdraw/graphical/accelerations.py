@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from mechdraw.geometry.pairs.contacts import Tie
+from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.vectors import Board, Locus, Node, Parts, Values
-from mechdraw.kinematics.contacts import Tie
-from mechdraw.kinematics.joints import Slide
 
 
 class Gauge(NamedTuple):

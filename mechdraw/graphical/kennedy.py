@@ -9,11 +9,11 @@ from itertools import combinations, count
 from typing import NamedTuple
 
 from mechdraw.base.progress import pulse
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles, tie_mark
 from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
-from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
 
 _LINES_COMPARED = 8

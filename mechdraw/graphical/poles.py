@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from mechdraw.geometry.pairs.contacts import Tie
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.ruler import Triple
-from mechdraw.kinematics.contacts import Tie
-from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Pair
 
 Derivation = tuple[Pair, tuple[str, ...]]  # a pole, and the third links of the lines that give it

@@ -8,11 +8,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from mechdraw.geometry.pairs.contacts import Tie
+from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pose import Joint
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Poles
-from mechdraw.kinematics.contacts import Tie
-from mechdraw.kinematics.joints import Slide
-from mechdraw.kinematics.pose import Joint
 from mechdraw.model.mechanism import Mechanism, Pair
 
 

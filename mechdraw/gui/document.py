@@ -12,13 +12,13 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import FEW_LINKS, Study
+from mechdraw.geometry.pose import Pose
 from mechdraw.gui.history import Change, History
 from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
 from mechdraw.gui.tasks import Step, Tasks
-from mechdraw.kinematics.dimensions import settled
-from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.posing import kept, pose_holders
+from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import DIMENSIONS, FigureSettings, Mechanism

@@ -10,8 +10,8 @@ from mechdraw.base.errors import Part
 from mechdraw.figure.linkage import outline
 from mechdraw.figure.shapes import Box, Circle, Label, Shape, bounds
 from mechdraw.figure.sheet import unit
+from mechdraw.geometry.pose import Pose
 from mechdraw.gui.view import DENSITY, View
-from mechdraw.kinematics.pose import Pose
 from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Pair
 

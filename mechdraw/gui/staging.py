@@ -9,8 +9,8 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.linkage import Strokes
 from mechdraw.figure.scene import Scene
 from mechdraw.figure.study import Study
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion
-from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Mechanism
 

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import poses
-from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Mechanism
 

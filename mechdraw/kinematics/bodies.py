@@ -9,14 +9,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, Vectors, largest, null_space
-from mechdraw.kinematics.contacts import EdgeContact
-from mechdraw.kinematics.joints import Equation, Gap, Slide, Turn
+from mechdraw.geometry.pairs.contacts import EdgeContact
+from mechdraw.geometry.pairs.joints import Equation, Gap, Slide, Turn
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.mobility import corrected, neighbours
-from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import Pair
+from mechdraw.numerics.algebra import Array, Vectors, largest, null_space
 
 # In radians or sizes of the mechanism. In a trial pose, the links move by 0.04 to 0.3.
 _SHAKE = 1e-4  # how far Newton's method may leave a link turned that can turn to first order only

@@ -4,10 +4,10 @@ import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from mechdraw.kinematics.algebra import Array
-from mechdraw.kinematics.contacts import Margin
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pairs.contacts import Margin
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
+from mechdraw.numerics.algebra import Array
 
 MOST_TURNS = 12
 FARTHEST = 500.0  # radians or sizes, for a driver whose motion never repeats

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part
-from mechdraw.kinematics.algebra import Vectors
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion, reference
-from mechdraw.kinematics.pose import Pose
+from mechdraw.numerics.algebra import Vectors
 
 _FAR = 6.0  # sizes of the mechanism, beyond which a centrode is taken to have left for infinity
 

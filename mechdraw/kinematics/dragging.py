@@ -5,10 +5,10 @@ import math
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
-from mechdraw.kinematics.pose import Handle
+from mechdraw.geometry.pose import Handle
 from mechdraw.kinematics.solver import Solver
 from mechdraw.kinematics.system import System
+from mechdraw.numerics.algebra import Array, largest, least_norm, null_space
 
 _SPACING = 0.004  # of the driver's progress
 _AT_ONCE = 64

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
+from mechdraw.geometry.pairs.contacts import Disc, DiscContact, Touch
+from mechdraw.geometry.pairs.cords import Belt
+from mechdraw.geometry.pairs.joints import Equation, Slide
+from mechdraw.geometry.placing import pins_at
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.bodies import Bodies
-from mechdraw.kinematics.contacts import Disc, DiscContact, Touch
-from mechdraw.kinematics.cords import Belt
-from mechdraw.kinematics.joints import Equation, Slide
-from mechdraw.kinematics.placing import pins_at
-from mechdraw.kinematics.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import Mechanism, Pair

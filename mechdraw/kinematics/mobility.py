@@ -8,10 +8,10 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, counted, listed
 from mechdraw.base.progress import pulse
-from mechdraw.kinematics.algebra import RANK_TOLERANCE, Array, largest, least_norm, null_space
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
+from mechdraw.numerics.algebra import RANK_TOLERANCE, Array, largest, least_norm, null_space
 
 Equations = Callable[[Array], tuple[Array, Array]]
 _PROBE = 0.04

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, require
-from mechdraw.kinematics.algebra import Array, Vectors
-from mechdraw.kinematics.pose import Handle, Placing, Pose
+from mechdraw.geometry.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS
+from mechdraw.numerics.algebra import Array, Vectors
 
 
 class Motion:

@@ -9,9 +9,9 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.progress import counted_off
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.units import ANGLE
-from mechdraw.kinematics.conditions import holds, measured
-from mechdraw.kinematics.dimensions import with_points
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.sketch.conditions import holds, measured
+from mechdraw.kinematics.sketch.dimensions import with_points
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.mechanism import Dimension, Mechanism

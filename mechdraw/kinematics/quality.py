@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion
-from mechdraw.kinematics.pose import Pose
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.numerics.algebra import Array
 
 
 def _pins(m: Mechanism, link: str) -> list[str]:

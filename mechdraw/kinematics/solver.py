@@ -10,23 +10,23 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.base.units import figures
-from mechdraw.kinematics.algebra import Array, Vectors
-from mechdraw.kinematics.assur import families
+from mechdraw.geometry.pose import Handle, Pose
+from mechdraw.kinematics.assur.chain import Chain
+from mechdraw.kinematics.assur.groups import families
+from mechdraw.kinematics.assur.scan import SurveyedBranch
 from mechdraw.kinematics.bodies import Bodies, all_move_differently, find_bodies
 from mechdraw.kinematics.branch import FARTHEST, MOST_TURNS, Branch, Span
-from mechdraw.kinematics.chain import Chain
-from mechdraw.kinematics.dimensions import assemble, loose_points
-from mechdraw.kinematics.memory import last_few, reserve
+from mechdraw.kinematics.continuation.tracing import TracedBranch
 from mechdraw.kinematics.merging import Merger
 from mechdraw.kinematics.mobility import Mobility, mobility, plain_mobility
 from mechdraw.kinematics.motion import Motion, carried, poses
-from mechdraw.kinematics.pose import Handle, Pose
-from mechdraw.kinematics.rounding import intended
-from mechdraw.kinematics.survey import SurveyedBranch
+from mechdraw.kinematics.sketch.dimensions import assemble, loose_points
+from mechdraw.kinematics.sketch.rounding import intended
 from mechdraw.kinematics.system import System
-from mechdraw.kinematics.tracing import TracedBranch
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.numerics.algebra import Array, Vectors
+from mechdraw.numerics.memory import last_few, reserve
 
 MAX_STEPS = 1_000_000
 _MAX_NUMBERS = 100_000_000

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, Vectors, solve
-from mechdraw.kinematics.joints import Equation, Pin, Rate, Side, Sum
-from mechdraw.kinematics.pose import Handle, Placing, Pose
+from mechdraw.geometry.pairs.joints import Equation, Pin, Rate, Side, Sum
+from mechdraw.geometry.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import Path, Track, Tracks, standing, unit
+from mechdraw.numerics.algebra import Array, Vectors, solve
 
 
 class _Group:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, Vectors
+from mechdraw.numerics.algebra import Array, Vectors
 
 
 class Path(NamedTuple):

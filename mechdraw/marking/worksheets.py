@@ -13,7 +13,7 @@ from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Figure, extent
 from mechdraw.figure.study import Study
 from mechdraw.figure.typesetting import Pages
-from mechdraw.kinematics.dimensions import changed
+from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.questions import require_question

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import ANGLE, INERTIA, LENGTH, MASS, NUMBER, STIFFNESS, Kind
+from mechdraw.geometry.pairs.contacts import Touch
+from mechdraw.geometry.pairs.cords import Belt, Station, Strand
+from mechdraw.geometry.pairs.joints import Equation, Pin, Slide, Turn
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics import motion as kinematics
-from mechdraw.kinematics.contacts import Touch
-from mechdraw.kinematics.cords import Belt, Station, Strand
-from mechdraw.kinematics.joints import Equation, Pin, Slide, Turn
 from mechdraw.kinematics.motion import Motion
-from mechdraw.kinematics.pose import Pose
 from mechdraw.model.elements.loads import GRAVITY, Load
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.statics.screws import Screw

@@ -8,7 +8,7 @@ from itertools import islice, product
 import numpy as np
 
 from mechdraw.base.progress import pulse
-from mechdraw.kinematics.algebra import Array, largest, least_norm
+from mechdraw.numerics.algebra import Array, largest, least_norm
 from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Relation, Term
 
 _RANK = 1e-10

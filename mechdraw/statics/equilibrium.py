@@ -7,8 +7,8 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, counted, listed
 from mechdraw.base.units import figures
-from mechdraw.kinematics.algebra import Array, largest
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.numerics.algebra import Array, largest
 from mechdraw.statics.actions import Action, Actions, Relation, Term
 from mechdraw.statics.equations import Equations
 

@@ -9,7 +9,7 @@ from mechdraw.base.expressions import Value, evaluate, written_unit
 from mechdraw.base.progress import counted_off, pulse
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
-from mechdraw.kinematics.dimensions import changed
+from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.mechanism import Mechanism

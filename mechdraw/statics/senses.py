@@ -4,9 +4,9 @@ import cmath
 import math
 from typing import NamedTuple
 
-from mechdraw.kinematics.joints import Slide
+from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion, field
-from mechdraw.kinematics.pose import Pose
 from mechdraw.statics.equilibrium import Balance
 
 _COMPASS = {

@@ -8,12 +8,12 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, counted
 from mechdraw.base.units import LENGTH
-from mechdraw.kinematics.algebra import null_space
-from mechdraw.kinematics.joints import Gap
+from mechdraw.geometry.pairs.joints import Gap
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.system import System
 from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.numerics.algebra import null_space
 from mechdraw.statics.actions import Actions, Tipping, sliding_friction
 from mechdraw.statics.equations import Equations
 from mechdraw.statics.equilibrium import Balance, balance, sizes_text

@@ -9,7 +9,7 @@ import pytest
 
 import mechdraw
 from mechdraw.base.resources import examples
-from mechdraw.kinematics.dimensions import assemble, settled
+from mechdraw.kinematics.sketch.dimensions import assemble, settled
 from mechdraw.model.edits.fragments import mirror
 from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import METHODS, VELOCITY_METHODS, Circle, Prismatic

@@ -4,7 +4,7 @@ from mechdraw.graphical.construction import construct
 from mechdraw.graphical.kennedy import find_poles
 from mechdraw.graphical.normals import poles_by_velocities
 from mechdraw.graphical.vectors import Node
-from mechdraw.kinematics.dimensions import assemble
+from mechdraw.kinematics.sketch.dimensions import assemble
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import VELOCITY_METHODS
 from tests.builders import twists, velocity_of

@@ -1,7 +1,7 @@
 import pytest
 
 from mechdraw.graphical.kennedy import find_poles
-from mechdraw.kinematics.dimensions import assemble
+from mechdraw.kinematics.sketch.dimensions import assemble
 from tests.builders import CHAINS, EIGHT_LINK_CHAINS, random_mechanism
 from tests.graphical.checks import check_accelerations, check_constructions, check_poles
 

@@ -5,7 +5,7 @@ import pytest
 import mechdraw
 from mechdraw.graphical.construction import construct
 from mechdraw.graphical.kennedy import find_poles
-from mechdraw.kinematics.dimensions import assemble
+from mechdraw.kinematics.sketch.dimensions import assemble
 
 
 @pytest.fixture(scope="module")

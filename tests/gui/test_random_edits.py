@@ -12,8 +12,8 @@ from mechdraw.files.store import read_text
 from mechdraw.gui.document import BLANK, Document
 from mechdraw.gui.picking import edges
 from mechdraw.gui.staging import Position, staged
-from mechdraw.kinematics.dimensions import reshaped
 from mechdraw.kinematics.posing import assemblies, kept
+from mechdraw.kinematics.sketch.dimensions import reshaped
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits import fragments, parameters, restructure

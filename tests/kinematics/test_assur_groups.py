@@ -9,9 +9,9 @@ import pytest
 
 import mechdraw
 from mechdraw.base.errors import MechanismError
-from mechdraw.kinematics.assur import assur_groups
+from mechdraw.kinematics.assur.groups import assur_groups
+from mechdraw.kinematics.assur.scan import SurveyedBranch
 from mechdraw.kinematics.solver import Solver
-from mechdraw.kinematics.survey import SurveyedBranch
 from mechdraw.model.mechanism import Driver, Prismatic
 from tests.builders import (
     CHAINS,

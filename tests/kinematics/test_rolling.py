@@ -16,8 +16,8 @@ from mechdraw.figure.scene import Scene
 from mechdraw.figure.shapes import Label
 from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import construct
-from mechdraw.kinematics.dimensions import changed
 from mechdraw.kinematics.motion import field
+from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import METHODS, Circle, Contact, Cord, Prismatic
 from tests.builders import build, vectors

@@ -5,7 +5,7 @@ import pytest
 
 import mechdraw
 from mechdraw.base.errors import MechanismError, Part
-from mechdraw.kinematics.dimensions import settled
+from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits import fragments, parameters, restructure

@@ -12,7 +12,7 @@ from mechdraw.figure.lever import zhukovsky
 from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
-from mechdraw.kinematics.dimensions import changed
+from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import GRAVITY, Bearing, Load
 from mechdraw.model.mechanism import Circle, Contact, Cord, Prismatic, Result

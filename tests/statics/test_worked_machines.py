@@ -7,7 +7,7 @@ from math import acos, atan, cos, exp, pi, radians, sin, tan
 import pytest
 
 from mechdraw import load
-from mechdraw.kinematics.dimensions import changed
+from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.statics.results import Results
 

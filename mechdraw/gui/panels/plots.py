@@ -17,11 +17,11 @@ from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.panels.motion import MotionBar
 from mechdraw.gui.travel import Travel, travel_of
-from mechdraw.kinematics.algebra import Array
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.quality import transmission_angle, transmission_pins
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
+from mechdraw.numerics.algebra import Array
 from mechdraw.statics.results import Results, named_results, result_kind
 
 _QUANTITIES = {

@@ -18,8 +18,8 @@ from mechdraw.gui.panels import load_fields
 from mechdraw.gui.panels.form import Form
 from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
 from mechdraw.gui.typed import Typed
-from mechdraw.kinematics.conditions import measured
 from mechdraw.kinematics.quality import grashof_class
+from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits.loads import with_load
 from mechdraw.model.edits.parameters import with_units

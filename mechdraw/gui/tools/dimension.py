@@ -14,7 +14,7 @@ from mechdraw.gui.picking import Snap, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.gui.typed import Typed
-from mechdraw.kinematics.conditions import measured
+from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Dimension, Pair

@@ -10,15 +10,15 @@ from PySide6.QtGui import QColor
 from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.shapes import Box
+from mechdraw.geometry.pose import Handle
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import SOLVING
 from mechdraw.gui.picking import parts_within, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
-from mechdraw.kinematics.dimensions import reshaped, settled, with_points
 from mechdraw.kinematics.dragging import Trail, pulled
-from mechdraw.kinematics.pose import Handle
 from mechdraw.kinematics.posing import kept, pose_holders
+from mechdraw.kinematics.sketch.dimensions import reshaped, settled, with_points
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.fragments import extent_of
 from mechdraw.model.edits.restructure import join_points

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array
-from mechdraw.kinematics.assur import assur_groups
-from mechdraw.kinematics.dyads import Dyad, dyad
-from mechdraw.kinematics.loops import Loops
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.assur.dyads import Dyad, dyad
+from mechdraw.kinematics.assur.groups import assur_groups
+from mechdraw.kinematics.assur.loops import Loops
 from mechdraw.kinematics.tracks import Coordinate, Track, Tracks, standing
+from mechdraw.numerics.algebra import Array
 
 # Adds a larger group's links to the tracks, and gives its margin, which is not positive where that fails.
 _Closer = Callable[[Loops, dict[str, Track], Sequence[Coordinate]], Array]

@@ -10,10 +10,10 @@ from itertools import combinations
 
 import numpy as np
 
-from mechdraw.kinematics.conditions import Condition, held, log_length, offset
-from mechdraw.kinematics.homotopy import meet
-from mechdraw.kinematics.placing import pose_at
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.placing import pose_at
+from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.sketch.conditions import Condition, held, log_length, offset
+from mechdraw.kinematics.sketch.homotopy import meet
 
 _FEWEST, _MOST = 3, 10  # decimals
 _MOST_POINTS = 40

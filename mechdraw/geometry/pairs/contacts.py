@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.kinematics.joints import Bearing, Equation, Mover, Reach, Shift, Sum, Turn
+from mechdraw.geometry.pairs.joints import Bearing, Equation, Mover, Reach, Shift, Sum, Turn
 from mechdraw.model.mechanism import Pair, joined
 
 

@@ -6,10 +6,10 @@ from itertools import combinations, count, pairwise
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE
-from mechdraw.kinematics.contacts import Disc, DiscContact, EdgeContact, Touch
-from mechdraw.kinematics.cords import Belt, Station
-from mechdraw.kinematics.joints import Pin, Slide
-from mechdraw.kinematics.pose import Drive, Joint, Pose, discs_at, extent
+from mechdraw.geometry.pairs.contacts import Disc, DiscContact, EdgeContact, Touch
+from mechdraw.geometry.pairs.cords import Belt, Station
+from mechdraw.geometry.pairs.joints import Pin, Slide
+from mechdraw.geometry.pose import Drive, Joint, Pose, discs_at, extent
 from mechdraw.model.mechanism import Mechanism, Prismatic
 from mechdraw.model.validation import place_name
 

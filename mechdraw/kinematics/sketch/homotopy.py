@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, largest, least_norm, spectral_bound
-from mechdraw.kinematics.conditions import Condition, angle, misses
+from mechdraw.kinematics.sketch.conditions import Condition, angle, misses
+from mechdraw.numerics.algebra import Array, largest, least_norm, spectral_bound
 
 MET = 1e-9
 _HOP = 2e-3

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
 
 _Node = tuple[bool, str]  # whether it is a pin and not a link, and its name
 

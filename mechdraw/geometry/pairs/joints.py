@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, Vectors
 from mechdraw.model.mechanism import Pair
+from mechdraw.numerics.algebra import Array, Vectors
 
 
 class Side(NamedTuple):

@@ -10,9 +10,9 @@ from functools import partial
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array, Vectors
-from mechdraw.kinematics.assur import Coupling, Group
+from mechdraw.kinematics.assur.groups import Coupling, Group
 from mechdraw.kinematics.tracks import Coordinate, Track, vectors
+from mechdraw.numerics.algebra import Array, Vectors
 
 Dyad = Callable[[dict[str, Track]], Array]
 _STRAIGHT = 1e-12  # a lesser margin is rounding: the dyad stands exactly at its limit

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array
-from mechdraw.kinematics.contacts import Disc, Margin, Tie, Touch
-from mechdraw.kinematics.cords import Belt
-from mechdraw.kinematics.joints import Mover, Pin, Slide
+from mechdraw.geometry.pairs.contacts import Disc, Margin, Tie, Touch
+from mechdraw.geometry.pairs.cords import Belt
+from mechdraw.geometry.pairs.joints import Mover, Pin, Slide
 from mechdraw.model.mechanism import Mechanism, Pair
+from mechdraw.numerics.algebra import Array
 
 Joint = Pin | Slide | Touch  # of contacts, those that roll: each joint is a pole
 Handle = str | tuple[str, complex]  # a named point, or a link and a place on it in the drawn pose

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.kinematics.algebra import Array
-from mechdraw.kinematics.assur import Coupling, Group
-from mechdraw.kinematics.pose import Pose
+from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.assur.groups import Coupling, Group
 from mechdraw.kinematics.tracks import Coordinate, Track
+from mechdraw.numerics.algebra import Array
 
 _FAR = 100.0  # sizes; a slider that goes further may be on its way to infinity
 _JUMP = 2e-3  # the most by which a pose may miss what its neighbour foretells

@@ -9,8 +9,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.kinematics.contacts import Disc, Margin, Tie
-from mechdraw.kinematics.joints import Bearing, Equation, Mover, Reach, Sum, Turn
+from mechdraw.geometry.pairs.contacts import Disc, Margin, Tie
+from mechdraw.geometry.pairs.joints import Bearing, Equation, Mover, Reach, Sum, Turn
 
 
 class Station(NamedTuple):

@@ -7,12 +7,12 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import pulse
-from mechdraw.kinematics.algebra import Array, largest, solve
+from mechdraw.geometry.pairs.contacts import Margin
 from mechdraw.kinematics.branch import FARTHEST, IN_LINE, MOST_TURNS, Branch, Span
-from mechdraw.kinematics.contacts import Margin
-from mechdraw.kinematics.continuation import Curve, Trace
+from mechdraw.kinematics.continuation.curve import Curve, Trace
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
+from mechdraw.numerics.algebra import Array, largest, solve
 
 _GEARED_TURNS = 2
 _MOST_SPIN = 300.0  # radians of the fastest wheel, whose turning sets the number of steps

@@ -10,10 +10,10 @@ import numpy as np
 
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import pulse
-from mechdraw.kinematics.algebra import Array, largest, null_space, solve, spectral_bound
-from mechdraw.kinematics.contacts import Margin
+from mechdraw.geometry.pairs.contacts import Margin
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
+from mechdraw.numerics.algebra import Array, largest, null_space, solve, spectral_bound
 
 _LONGEST = 0.3
 # Branches that pass closer than this are taken to cross: the lengths then agree to about 1e-8.

@@ -10,8 +10,8 @@ import numpy as np
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import pulse
 from mechdraw.base.units import LENGTH
-from mechdraw.kinematics.algebra import Array
 from mechdraw.model.mechanism import DIMENSIONS, Dimension, Mechanism
+from mechdraw.numerics.algebra import Array
 
 Measure = Callable[..., tuple[float, Sequence[complex]]]  # points to a value and its gradient by each
 

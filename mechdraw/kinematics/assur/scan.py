@@ -11,11 +11,11 @@ from functools import partial
 import numpy as np
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.kinematics.algebra import Array, largest
+from mechdraw.kinematics.assur.chain import Chain
+from mechdraw.kinematics.assur.loops import Loops, between
 from mechdraw.kinematics.branch import IN_LINE, Branch, Span
-from mechdraw.kinematics.chain import Chain
-from mechdraw.kinematics.loops import Loops, between
 from mechdraw.kinematics.tracks import Coordinate, Track, Tracks
+from mechdraw.numerics.algebra import Array, largest
 
 _NODES = (256, 2048)  # for each turn; the finer survey is for where the coarser leaves a doubt
 _LEAST_MARGIN = 1e-8

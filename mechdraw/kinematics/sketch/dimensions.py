@@ -10,14 +10,14 @@ import numpy as np
 from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.base.quantities import Quantity, shown
 from mechdraw.base.units import LENGTH, figures
-from mechdraw.kinematics.algebra import Array, largest, least_norm, null_space
-from mechdraw.kinematics.conditions import Condition, conditions, held, measured, misses, offset
-from mechdraw.kinematics.homotopy import Outcome, meet, nearest
-from mechdraw.kinematics.placing import pose_at
-from mechdraw.kinematics.pose import Pose, extent
+from mechdraw.geometry.placing import pose_at
+from mechdraw.geometry.pose import Pose, extent
+from mechdraw.kinematics.sketch.conditions import Condition, conditions, held, measured, misses, offset
+from mechdraw.kinematics.sketch.homotopy import Outcome, meet, nearest
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import DIMENSIONS, Mechanism, joined
 from mechdraw.model.validation import place_name
+from mechdraw.numerics.algebra import Array, largest, least_norm, null_space
 
 _SMALLEST = 1e-12  # metres
 

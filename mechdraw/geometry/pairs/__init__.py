@@ -1,0 +1,1 @@
+"""The kinematic pairs: what joins two links."""

@@ -1,0 +1,1 @@
+"""The general way to a mechanism's motion: following it in small steps."""

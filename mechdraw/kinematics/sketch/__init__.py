@@ -1,0 +1,1 @@
+"""Carries a rough sketch to the exact pose that its dimensions describe."""
