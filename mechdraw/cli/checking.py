@@ -7,8 +7,7 @@ from typing import Any
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.cli.formats import table, xy
-from mechdraw.figure.notation import Notation, plain, say
-from mechdraw.figure.page import scale_text
+from mechdraw.figure.documents.page import scale_text
 from mechdraw.files.tables.csv_files import csv_rows
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.bands import Basis
@@ -17,6 +16,7 @@ from mechdraw.marking.comparison import Row
 from mechdraw.marking.marker import Mark, Marker, first_wrong, step_words
 from mechdraw.marking.questions import read_value, require_question
 from mechdraw.model.mechanism import Mechanism, Result
+from mechdraw.wording.notation import Notation, plain, say
 
 
 def read_pencil(m: Mechanism, words: str | None) -> Pencil:

@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from mechdraw.analysis.parameter_studies import Dial, find, row_note, tabulate
+from mechdraw.analysis.results import named_results, over_cycle
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.progress import counted_off
 from mechdraw.base.quantities import Quantity, typed
@@ -15,7 +18,6 @@ from mechdraw.cli import forces, reports
 from mechdraw.cli.idle import idle_flags, idle_routes, overridden_settings, table_notes
 from mechdraw.cli.progress import progress_bar
 from mechdraw.cli.streams import note, put, tell
-from mechdraw.figure.study import Study
 from mechdraw.files.store import EXAMPLE, load, write_bytes
 from mechdraw.files.tables.csv_files import csv_text, for_spreadsheet, read_table
 from mechdraw.kinematics.motion import columns
@@ -24,8 +26,6 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
 from mechdraw.model.validation import validate
-from mechdraw.statics.exploring import Dial, find, row_note, tabulate
-from mechdraw.statics.results import named_results, over_cycle
 
 _MOST_CELLS = 20_000_000
 _WRONG_ANSWER = 1
@@ -254,8 +254,8 @@ def _table(arguments: Namespace) -> None:
 
 
 def _variants(arguments: Namespace) -> None:
+    from mechdraw.analysis.variants import read_variants, solve_variants
     from mechdraw.marking.tabulation import variants_csv
-    from mechdraw.marking.variants import read_variants, solve_variants
 
     study, table = _study(arguments), read_table(arguments.table)
     try:
@@ -277,8 +277,8 @@ def _put(arguments: Namespace, m: Mechanism, table: str) -> None:
 
 def _export(arguments: Namespace) -> None:
     from mechdraw.cli.publishing import figure_files
+    from mechdraw.figure.documents.touches import idle_touches
     from mechdraw.figure.scene import Scene
-    from mechdraw.figure.touches import idle_touches
 
     study = _study(arguments)
     scene = Scene(study, study.mechanism.figure.show)
@@ -294,7 +294,7 @@ def _export(arguments: Namespace) -> None:
 
 def _report(arguments: Namespace) -> None:
     from mechdraw.cli.publishing import report_files
-    from mechdraw.figure.report import reported_methods
+    from mechdraw.figure.documents.report import reported_methods
 
     study = _study(arguments)
     _write_all(arguments, report_files(arguments, study))

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.errors import MechanismError, listed
 from mechdraw.base.units import figures
 from mechdraw.cli.formats import table, xy
@@ -10,7 +11,6 @@ from mechdraw.model.mechanism import STATIC_RESULTS
 from mechdraw.model.validation import place_name
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.machine import Statics, pin_force
-from mechdraw.statics.results import named_results, result_kind
 
 _JOINTS = ("pin", "slider", "contact", "strand", "screw", "spring")
 

@@ -9,7 +9,7 @@ from mechdraw.base.errors import listed
 from mechdraw.model.mechanism import METHODS
 
 if TYPE_CHECKING:
-    from mechdraw.marking.variants import Variants
+    from mechdraw.analysis.variants import Variants
 
 # The overlays and methods on which each flag acts.
 _SERVES = {

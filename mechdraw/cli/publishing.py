@@ -4,19 +4,19 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError, counted, listed
 from mechdraw.base.progress import counted_off
 from mechdraw.cli.idle import table_notes
 from mechdraw.cli.streams import note
 from mechdraw.export.formats import encode, format_of, lettering_note
 from mechdraw.export.timing import CYCLE_SECONDS, MOST_GIF_FRAMES
-from mechdraw.figure.page import lay_out, used_scales
-from mechdraw.figure.report import worked_solution
+from mechdraw.figure.documents.page import lay_out, used_scales
+from mechdraw.figure.documents.report import worked_solution
+from mechdraw.figure.documents.series import cycle_figures, step_figures
+from mechdraw.figure.paper.shapes import Figure
+from mechdraw.figure.paper.typesetting import A4
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.series import cycle_figures, step_figures
-from mechdraw.figure.shapes import Figure
-from mechdraw.figure.study import Study
-from mechdraw.figure.typesetting import A4
 from mechdraw.files.tables.csv_files import read_table
 from mechdraw.model.mechanism import FRAMES, METHODS
 
@@ -121,7 +121,7 @@ def _note_unreported(show: Sequence[str]) -> None:
 
 def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str], list[str]]:
     """Also the faults of the variants that got no sheet, and the notes on the table."""
-    from mechdraw.marking.variants import read_variants
+    from mechdraw.analysis.variants import read_variants
     from mechdraw.marking.worksheets import worksheets
 
     _require_pdf(arguments.output)

@@ -3,16 +3,16 @@
 from collections.abc import Iterable
 from typing import Any
 
+from mechdraw.analysis.results import named_results, result_kind
+from mechdraw.analysis.study import Study
 from mechdraw.base.units import ANGLE, DEGREE, figures
 from mechdraw.cli.forces import statics_data, statics_text
 from mechdraw.cli.formats import table, xy
-from mechdraw.figure.notation import Notation, plain
-from mechdraw.figure.sentences import Wording
-from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL, Poles
 from mechdraw.model.mechanism import Pair
-from mechdraw.statics.results import named_results, result_kind
+from mechdraw.wording.notation import Notation, plain
+from mechdraw.wording.sentences import Wording
 
 
 def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:

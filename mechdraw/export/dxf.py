@@ -9,7 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf import const
 
 from mechdraw.export.dxf_labels import Sign, Words, parts_of
-from mechdraw.figure.shapes import Circle, Figure, Label, Path, at_true_size
+from mechdraw.figure.paper.shapes import Circle, Figure, Label, Path, at_true_size
 
 # LibreCAD takes a style's name for the font, and this one of its fonts has Czech, Cyrillic and Greek.
 # Other programs take the style's file.

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from ezdxf.fonts.ttfonts import TTFontRenderer
 from fontTools.ttLib import TTFont
 
-from mechdraw.figure.font import CAPITAL_HEIGHT, advance, font_file, has_glyph, set_line
-from mechdraw.figure.shapes import Label
+from mechdraw.figure.paper.font import CAPITAL_HEIGHT, advance, font_file, has_glyph, set_line
+from mechdraw.figure.paper.shapes import Label
 
 # Beyond letters and Latin-1, these are in both Times New Roman and LibreCAD's font.
 _COMMON_SIGNS = "–—‘’“”„…′″№−∞≈≠≡≤≥"

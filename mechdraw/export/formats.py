@@ -7,8 +7,8 @@ from types import ModuleType
 from mechdraw.base.errors import MechanismError, listed
 from mechdraw.export.svg import Outliner, animated_svg, svg
 from mechdraw.export.timing import CYCLE_SECONDS
-from mechdraw.figure.font import set_line
-from mechdraw.figure.shapes import Figure, Label
+from mechdraw.figure.paper.font import set_line
+from mechdraw.figure.paper.shapes import Figure, Label
 
 FORMATS = {
     "svg": "SVG",

@@ -10,7 +10,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import counted_off
 from mechdraw.export.printing import picture, pixel_size
 from mechdraw.export.timing import MOST_GIF_FRAMES, gif_delays
-from mechdraw.figure.shapes import Figure
+from mechdraw.figure.paper.shapes import Figure
 
 _MOST_PIXELS = 500_000_000  # of all frames together; Pillow holds a byte for each until it writes
 _LONGEST_SIDE = 65_535  # pixels; the format has two bytes for it

@@ -21,8 +21,8 @@ from PySide6.QtGui import (
 )
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.font import FAMILY, Piece, font_file, has_glyph, set_line
-from mechdraw.figure.shapes import Circle, Label, Path, Shape, Style, bounds
+from mechdraw.figure.paper.font import FAMILY, Piece, font_file, has_glyph, set_line
+from mechdraw.figure.paper.shapes import Circle, Label, Path, Shape, Style, bounds
 
 _FONT_PIXELS = 64  # text is laid out large and scaled down, so that its size is not rounded
 _SMOOTHING = 4  # curves are flattened at so many times that size, to stay smooth in print

@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import counted_off
 from mechdraw.export.painting import Easel, load_font
-from mechdraw.figure.shapes import Box, Figure, extent
+from mechdraw.figure.paper.shapes import Box, Figure, extent
 
 _INCH = 25.4
 _MOST_PIXELS = 100e6

@@ -5,8 +5,8 @@ from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mechdraw.base.progress import counted_off
-from mechdraw.figure.font import FAMILY, printable, set_line
-from mechdraw.figure.shapes import Circle, Figure, Label, Shape, Style
+from mechdraw.figure.paper.font import FAMILY, printable, set_line
+from mechdraw.figure.paper.shapes import Circle, Figure, Label, Shape, Style
 
 Outliner = Callable[[Label], list[list[complex]]]  # the closed curves of a label's letters
 

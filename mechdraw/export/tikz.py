@@ -4,9 +4,9 @@ import re
 import unicodedata
 from itertools import groupby
 
-from mechdraw.figure.font import set_line
-from mechdraw.figure.notation import Run, Text
-from mechdraw.figure.shapes import Circle, Figure, Label, Shape, Style
+from mechdraw.figure.paper.font import set_line
+from mechdraw.figure.paper.shapes import Circle, Figure, Label, Shape, Style
+from mechdraw.wording.notation import Run, Text
 
 _POINTS = 72.27 / 25.4
 _ESCAPES = {c: f"\\{c}" for c in "#$%&_{}"} | {

@@ -4,25 +4,25 @@ from collections.abc import Callable, Collection
 from functools import cached_property, partial
 from typing import TypeVar
 
+from mechdraw.analysis.lever import zhukovsky
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure import curves
-from mechdraw.figure.circle_diagram import draw_circle_diagram
-from mechdraw.figure.dimensioning import draw_dimensions
-from mechdraw.figure.lever import zhukovsky
-from mechdraw.figure.linkage import Strokes, draw_linkage
-from mechdraw.figure.loading import Loading
-from mechdraw.figure.loads import draw_loads
-from mechdraw.figure.notation import Notation, Text, between
-from mechdraw.figure.poles import draw_poles
-from mechdraw.figure.polygons import Polygon
-from mechdraw.figure.sentences import Wording, explain_bodies, explain_joints, explain_pole
-from mechdraw.figure.sheet import Sheet
-from mechdraw.figure.study import Study
-from mechdraw.figure.symbols import Symbols
-from mechdraw.figure.velocities import Drawing, Rotated, Triangles, draw_velocities
+from mechdraw.figure.overlays import curves
+from mechdraw.figure.overlays.circle_diagram import draw_circle_diagram
+from mechdraw.figure.overlays.loading import Loading
+from mechdraw.figure.overlays.poles import draw_poles
+from mechdraw.figure.overlays.polygons import Polygon
+from mechdraw.figure.overlays.velocities import Drawing, Rotated, Triangles, draw_velocities
+from mechdraw.figure.paper.sheet import Sheet
+from mechdraw.figure.parts.dimensioning import draw_dimensions
+from mechdraw.figure.parts.linkage import Strokes, draw_linkage
+from mechdraw.figure.parts.loads import draw_loads
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Pair
+from mechdraw.wording.notation import Notation, Text, between
+from mechdraw.wording.sentences import Wording, explain_bodies, explain_joints, explain_pole
+from mechdraw.wording.symbols import Symbols
 
 T = TypeVar("T")
 

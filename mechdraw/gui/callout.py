@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from mechdraw.export.painting import pen, point
-from mechdraw.figure.shapes import Box
+from mechdraw.figure.paper.shapes import Box
 
 _WIDTH = 300
 _FLAGS = int(Qt.TextFlag.TextWordWrap)

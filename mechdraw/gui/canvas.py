@@ -19,12 +19,12 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.export.painting import Easel
-from mechdraw.figure.circle_diagram import circle_radius
-from mechdraw.figure.labels import Memory
-from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.documents.scaling import choose_scales
+from mechdraw.figure.overlays.circle_diagram import circle_radius
+from mechdraw.figure.paper.labels import Memory
+from mechdraw.figure.paper.shapes import Box, Shape, bounds
+from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Shape, bounds
-from mechdraw.figure.sheet import Scales, Sheet
 from mechdraw.gui import theme
 from mechdraw.gui.backdrop import Backdrop
 from mechdraw.gui.callout import paint_callout, sentence

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from mechdraw.analysis.study import FEW_LINKS, Study
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import FEW_LINKS, Study
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.history import Change, History
 from mechdraw.gui.jobs import JobCancelled

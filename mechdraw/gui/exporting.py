@@ -23,11 +23,11 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.export import printing
 from mechdraw.export.formats import FORMATS, encode, lettering_note
 from mechdraw.export.painting import Easel
-from mechdraw.figure.page import lay_out, scale_text
-from mechdraw.figure.report import worked_solution
+from mechdraw.figure.documents.page import lay_out, scale_text
+from mechdraw.figure.documents.report import worked_solution
+from mechdraw.figure.documents.series import cycle_figures, step_figures
+from mechdraw.figure.paper.shapes import Figure
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.series import cycle_figures, step_figures
-from mechdraw.figure.shapes import Figure
 from mechdraw.gui import dialogs
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from mechdraw.figure.scaling import flowed
+from mechdraw.figure.documents.scaling import flowed
+from mechdraw.figure.paper.shapes import Box
+from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box
-from mechdraw.figure.sheet import Scales
 from mechdraw.graphical.ruler import SHEET
 from mechdraw.gui.view import DENSITY, View
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.figure.linkage import outline
-from mechdraw.figure.shapes import Box, Circle, Label, Shape, bounds
-from mechdraw.figure.sheet import unit
+from mechdraw.figure.paper.shapes import Box, Circle, Label, Shape, bounds
+from mechdraw.figure.paper.sheet import unit
+from mechdraw.figure.parts.linkage import outline
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.view import DENSITY, View
 from mechdraw.model.edits.adding import Spot

@@ -10,8 +10,8 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 
 from mechdraw.export.painting import THINNEST, Easel
-from mechdraw.figure.notation import Text
-from mechdraw.figure.shapes import Label, Path, Shape, Tag, text_extent
+from mechdraw.figure.paper.shapes import Label, Path, Shape, Tag, text_extent
+from mechdraw.wording.notation import Text
 
 _ROOM = 2.5 + 2.5j  # mm round a label, for letters that overhang
 

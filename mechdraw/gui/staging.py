@@ -5,10 +5,10 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.linkage import Strokes
+from mechdraw.figure.parts.linkage import Strokes
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.solver import Solver

@@ -8,8 +8,8 @@ from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from mechdraw.base.resources import RESOURCES
-from mechdraw.figure.notation import Text
-from mechdraw.figure.shapes import PRINT
+from mechdraw.figure.paper.shapes import PRINT
+from mechdraw.wording.notation import Text
 
 LIGHT = PRINT | {
     "grid": "#f0f1f3",

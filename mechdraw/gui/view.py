@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from mechdraw.figure.scaling import round_up
-from mechdraw.figure.shapes import Box
+from mechdraw.figure.documents.scaling import round_up
+from mechdraw.figure.paper.shapes import Box
 
 DENSITY = 3.9  # pixels for a millimetre of paper: symbols keep this size at any zoom
 

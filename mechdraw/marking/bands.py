@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.study import Study
 from mechdraw.kinematics.motion import measure
 from mechdraw.marking.questions import Against
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Pair, Result

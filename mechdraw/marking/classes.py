@@ -5,18 +5,18 @@ from collections.abc import Callable
 from itertools import permutations
 from typing import NamedTuple
 
+from mechdraw.analysis.variants import require_thread_parameter
 from mechdraw.base.errors import MechanismError, listed, suggestion
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import NUMBER
-from mechdraw.figure.notation import Notation
 from mechdraw.files.tables.cells import cell_quantity, cell_text, plain_names
 from mechdraw.files.tables.csv_files import Table
 from mechdraw.files.tables.headings import heading_parts
 from mechdraw.files.tables.layout import Layout, Lookup, by_name, lay_out
 from mechdraw.marking.marker import Mark, Marker
 from mechdraw.marking.questions import Question, find_question, questions
-from mechdraw.marking.variants import require_thread_parameter
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.wording.notation import Notation
 
 
 class Script(NamedTuple):

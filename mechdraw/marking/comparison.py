@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.marker import Marker

@@ -7,15 +7,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import typed
 from mechdraw.base.units import ANGULAR_SPEED, figures
-from mechdraw.figure.notation import Notation, plain
-from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.documents.scaling import choose_scales
+from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.sentences import Wording
-from mechdraw.figure.sheet import Scales
-from mechdraw.figure.study import Study
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import BASIS, SKETCH, Drawn, Paper, Pencil, Reading, Spread
@@ -27,6 +25,8 @@ from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.bands import CALCULATED, Band, Basis, is_calculated, narrowed
 from mechdraw.marking.questions import Against, Question, read_place, read_value
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, VELOCITY_METHODS, Pair, Result
+from mechdraw.wording.notation import Notation, plain
+from mechdraw.wording.sentences import Wording
 
 _NEAR_MISS = 0.15  # an explanation must bring the answer this close, however wide the band
 

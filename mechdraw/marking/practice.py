@@ -5,9 +5,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import NamedTuple
 
-from mechdraw.figure.notation import Notation, Text, text
-from mechdraw.figure.sentences import Wording
-from mechdraw.figure.sheet import Scales
+from mechdraw.figure.paper.sheet import Scales
 from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Construction
@@ -15,6 +13,8 @@ from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
 from mechdraw.graphical.ruler import Triple
 from mechdraw.marking.bands import WIDEST
 from mechdraw.marking.marker import judge_far_pole, paper_for, pole_place
+from mechdraw.wording.notation import Notation, Text, text
+from mechdraw.wording.sentences import Wording
 
 AT_INFINITY = complex(math.inf, 0)
 _AIM = 0.5e-3  # metres of paper, for the click itself

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import NamedTuple
 
+from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.errors import MechanismError, suggestion
 from mechdraw.base.quantities import typed
 from mechdraw.base.units import BARE, LENGTH, NUMBER, Kind
-from mechdraw.figure.notation import Notation
 from mechdraw.model.mechanism import Mechanism, Pair, Result
-from mechdraw.statics.results import named_results, result_kind
+from mechdraw.wording.notation import Notation
 
 _TRUTH = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _INFINITY = ("inf", "infinity", "∞")

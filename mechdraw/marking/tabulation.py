@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from mechdraw.analysis.parameter_studies import Dial, Row, formula_kind
+from mechdraw.analysis.results import named_results, result_kind
+from mechdraw.analysis.variants import Answered
 from mechdraw.base.units import ANGLE, DEGREE, LENGTH, Kind
-from mechdraw.figure.chart import chart
-from mechdraw.figure.shapes import Figure
+from mechdraw.figure.paper.chart import chart
+from mechdraw.figure.paper.shapes import Figure
 from mechdraw.files.tables.csv_files import csv_rows
-from mechdraw.marking.variants import Answered
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.statics.exploring import Dial, Row, formula_kind
-from mechdraw.statics.results import named_results, result_kind
 
 
 class Column(NamedTuple):

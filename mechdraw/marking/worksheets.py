@@ -3,25 +3,25 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from mechdraw.analysis.parameter_studies import row_note
+from mechdraw.analysis.results import named_results
+from mechdraw.analysis.study import Study
+from mechdraw.analysis.variants import Variant
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION
-from mechdraw.figure.notation import Notation, Text, between, parameter, text
-from mechdraw.figure.page import cropped, scale_text, scales_text
-from mechdraw.figure.report import amount, fitting_scale, given
-from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.documents.page import cropped, scale_text, scales_text
+from mechdraw.figure.documents.report import amount, fitting_scale, given
+from mechdraw.figure.documents.scaling import choose_scales
+from mechdraw.figure.paper.shapes import Figure, extent
+from mechdraw.figure.paper.typesetting import Pages
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Figure, extent
-from mechdraw.figure.study import Study
-from mechdraw.figure.typesetting import Pages
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.questions import require_question
-from mechdraw.marking.variants import Variant
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.mechanism import Mechanism, Result
-from mechdraw.statics.exploring import row_note
-from mechdraw.statics.results import named_results
+from mechdraw.wording.notation import Notation, Text, between, parameter, text
 
 
 class Worksheets(NamedTuple):

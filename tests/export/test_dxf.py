@@ -11,16 +11,16 @@ import pytest
 from ezdxf import bbox
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.resources import examples
 from mechdraw.export.formats import encode
-from mechdraw.figure import shapes
-from mechdraw.figure.notation import Run, text
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper import shapes
+from mechdraw.figure.paper.shapes import Box, Figure, Label, Tag
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Figure, Label, Tag
-from mechdraw.figure.study import Study
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
+from mechdraw.wording.notation import Run, text
 
 LIBRECAD_FONTS = Path("/usr/share/librecad/fonts")
 

@@ -18,11 +18,11 @@ from pypdf import PdfReader
 from mechdraw.base.resources import RESOURCES
 from mechdraw.export.formats import encode, lettering_note
 from mechdraw.export.painting import letter_outlines
-from mechdraw.figure import font
-from mechdraw.figure.notation import Run, plain, text
-from mechdraw.figure.shapes import Box, Figure, Label, Tag, text_extent
-from mechdraw.figure.typesetting import Pages
-from mechdraw.figure.wrapping import wrapped
+from mechdraw.figure.paper import font
+from mechdraw.figure.paper.shapes import Box, Figure, Label, Tag, text_extent
+from mechdraw.figure.paper.typesetting import Pages
+from mechdraw.figure.paper.wrapping import wrapped
+from mechdraw.wording.notation import Run, plain, text
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SAMPLES = ["Velocity of AWAY, office", "Příliš žluťoučký kůň", "Съешь ещё этих булок", "αβγ ω ≡ ′ ∞ ≙ ⊥ ∥ → −"]

@@ -16,14 +16,14 @@ from PIL import Image
 from pypdf import PdfReader
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import RESOURCES, examples
 from mechdraw.export.formats import encode
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.documents.series import cycle_figures, step_figures
+from mechdraw.figure.paper.shapes import Circle, Label, Path
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.series import cycle_figures, step_figures
-from mechdraw.figure.shapes import Circle, Label, Path
-from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver

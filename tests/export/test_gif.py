@@ -8,7 +8,7 @@ from PIL import Image, ImageSequence
 from mechdraw.base.errors import MechanismError
 from mechdraw.export.formats import encode
 from mechdraw.export.timing import gif_delays
-from mechdraw.figure.shapes import Box, Circle, Figure, Style, Tag
+from mechdraw.figure.paper.shapes import Box, Circle, Figure, Style, Tag
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

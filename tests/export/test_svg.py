@@ -6,12 +6,12 @@ import pytest
 import shapely
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.resources import examples
 from mechdraw.export.svg import svg
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper.shapes import Box, Circle, Label, bounds
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Circle, Label, bounds
-from mechdraw.figure.study import Study
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.restructure import renamed
 from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, OVERLAYS

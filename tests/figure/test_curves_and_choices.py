@@ -5,17 +5,17 @@ from dataclasses import replace
 import pytest
 
 import mechdraw
-from mechdraw.figure.notation import Notation, plain
-from mechdraw.figure.page import lay_out
+from mechdraw.analysis.study import Study
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper.shapes import Label, Path
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Label, Path
-from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.edits.restructure import renamed, renumbered
 from mechdraw.model.mechanism import NotationSettings
+from mechdraw.wording.notation import Notation, plain
 from tests.builders import build, circles
 
 SIX_BAR = mechdraw.load("example:six-bar")

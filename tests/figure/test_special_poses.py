@@ -7,17 +7,17 @@ import numpy as np
 import pytest
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
 from mechdraw.cli.reports import solution_data
-from mechdraw.figure.notation import plain
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper.shapes import Label, bounds
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Label, bounds
-from mechdraw.figure.study import Study
 from mechdraw.graphical import ruler
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import METHODS, OVERLAYS, VELOCITY_METHODS
+from mechdraw.wording.notation import plain
 from tests.builders import build, four_bar, slider_crank
 from tests.graphical.checks import check_accelerations, check_constructions, check_poles
 

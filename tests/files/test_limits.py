@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Scope
 from mechdraw.base.units import FORCE, SPEED
 from mechdraw.cli.main import main
-from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text

@@ -3,11 +3,11 @@
 import pytest
 
 import mechdraw
+from mechdraw.analysis.variants import read_variants
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import FORCE
 from mechdraw.files.store import read_text
 from mechdraw.files.tables.csv_files import read_table
-from mechdraw.marking.variants import read_variants
 
 PRESS = mechdraw.load("example:wedge-press")
 

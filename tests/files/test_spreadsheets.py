@@ -10,13 +10,13 @@ from contextlib import suppress
 import pytest
 
 import mechdraw
+from mechdraw.analysis.variants import read_variants
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ANGULAR_SPEED, FORCE, LENGTH, NUMBER
 from mechdraw.files.tables.csv_files import csv_rows, for_spreadsheet, read_table
 from mechdraw.files.tables.headings import heading_parts
 from mechdraw.marking.classes import mark_class
 from mechdraw.marking.questions import read_place, read_value
-from mechdraw.marking.variants import read_variants
 from mechdraw.model.mechanism import Result
 
 PRESS, SIX_BAR = mechdraw.load("example:wedge-press"), mechdraw.load("example:six-bar")

@@ -6,14 +6,14 @@ import pytest
 from pytest import approx
 
 import mechdraw
-from mechdraw.figure.notation import plain
-from mechdraw.figure.page import lay_out
+from mechdraw.analysis.study import Study
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper.shapes import Path
+from mechdraw.figure.paper.sheet import unit
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Path
-from mechdraw.figure.sheet import unit
-from mechdraw.figure.study import Study
 from mechdraw.kinematics.motion import field
 from mechdraw.kinematics.solver import Solver
+from mechdraw.wording.notation import plain
 from tests.running import CASES
 
 

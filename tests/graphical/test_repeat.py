@@ -3,8 +3,8 @@
 import pytest
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import repeat
 from mechdraw.kinematics.posing import kept
 from mechdraw.kinematics.solver import Solver

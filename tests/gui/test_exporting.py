@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.export.printing import print_on
-from mechdraw.figure.notation import plain
-from mechdraw.figure.page import lay_out
-from mechdraw.figure.shapes import Label
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper.shapes import Label
 from mechdraw.files.mech.reader import parse
+from mechdraw.wording.notation import plain
 
 
 def labels(user):

@@ -6,9 +6,9 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox
 
-from mechdraw.figure.notation import plain
-from mechdraw.figure.shapes import Label
+from mechdraw.figure.paper.shapes import Label
 from mechdraw.files.mech.reader import parse
+from mechdraw.wording.notation import plain
 from tests.gui.test_wheels import rim
 from tests.gui.user import LEFT
 

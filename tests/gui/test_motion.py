@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
-from mechdraw.figure.shapes import Path
+from mechdraw.figure.paper.shapes import Path
 from mechdraw.gui.picking import nearest_on
 from tests.builders import circles
 from tests.gui.user import LEFT, wait_until

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from mechdraw.figure.shapes import Box, Label, bounds, extent
+from mechdraw.figure.paper.shapes import Box, Label, bounds, extent
 from mechdraw.files.store import read_text
 
 TOGGLE = """

@@ -4,8 +4,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
 from mechdraw.base.errors import Part
-from mechdraw.figure.notation import plain
-from mechdraw.figure.shapes import Label
+from mechdraw.figure.paper.shapes import Label
+from mechdraw.wording.notation import plain
 from tests.gui.user import LEFT
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from mechdraw.base.errors import Part
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import read_text
 from mechdraw.gui.document import BLANK, Document

@@ -12,13 +12,13 @@ from pathlib import Path
 import pytest
 import tomlkit
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
 from mechdraw.cli.reports import solution_data
 from mechdraw.export.svg import svg
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import LOADS

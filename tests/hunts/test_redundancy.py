@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import METHODS

@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.graphical import kennedy, ruler
 from mechdraw.kinematics import solver as solver_module

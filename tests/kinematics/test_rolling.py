@@ -9,17 +9,17 @@ import numpy as np
 import pytest
 
 import mechdraw
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.notation import plain
-from mechdraw.figure.page import lay_out
+from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.paper.shapes import Label
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Label
-from mechdraw.figure.study import Study
 from mechdraw.graphical.construction import construct
 from mechdraw.kinematics.motion import field
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import METHODS, Circle, Contact, Cord, Prismatic
+from mechdraw.wording.notation import plain
 from tests.builders import build, vectors
 
 EXAMPLES = ["wheel-drive", "wheel-drive-cord", "rolling-wheel", "planetary", "geared-five-bar", "block-and-tackle"]

@@ -8,8 +8,8 @@ from dataclasses import replace
 import pytest
 
 from mechdraw import load
-from mechdraw.figure.lever import zhukovsky
-from mechdraw.figure.study import Study
+from mechdraw.analysis.lever import zhukovsky
+from mechdraw.analysis.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.sketch.dimensions import changed

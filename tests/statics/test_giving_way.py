@@ -9,16 +9,16 @@ import pytest
 from pytest import approx
 
 import mechdraw
+from mechdraw.analysis import lever
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure import lever
-from mechdraw.figure.notation import plain
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.loads import Bearing, Load
 from mechdraw.model.mechanism import Circle, Contact, Prismatic
 from mechdraw.statics.machine import Statics
+from mechdraw.wording.notation import plain
 from tests.builders import build, four_bar
 from tests.running import CASES
 

@@ -7,9 +7,9 @@ from math import acos, atan, cos, exp, pi, radians, sin, tan
 import pytest
 
 from mechdraw import load
+from mechdraw.analysis.results import Results
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.statics.results import Results
 
 
 def solved(name, **given):

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
+from mechdraw.analysis.parameter_studies import Dial
+from mechdraw.analysis.results import askable, result_kind
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.units import BARE, NUMBER
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.statics.exploring import Dial
-from mechdraw.statics.results import askable, result_kind
 
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|[ivx]{1,4}"
 _DATE = re.compile(

@@ -6,15 +6,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTextBrowser
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.notation import Notation, plain, say
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.symbols import Symbols
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.document import Document
 from mechdraw.marking.comparison import Row, compare
 from mechdraw.marking.marker import step_words
+from mechdraw.wording.notation import Notation, plain, say
+from mechdraw.wording.symbols import Symbols
 
 _NOTE = "By pencil: 95 % of drawings with errors of 0.3 mm and 0.5°, at the print scales, read within this."
 

@@ -16,22 +16,22 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mechdraw.analysis.parameter_studies import Dial, find, formula_kind, tabulate
+from mechdraw.analysis.results import askable, named_results
+from mechdraw.analysis.variants import read_variants, solve_variants
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import counted_off
 from mechdraw.base.units import figures
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
-from mechdraw.figure.shapes import Figure
+from mechdraw.figure.paper.shapes import Figure
 from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
 from mechdraw.gui import theme
 from mechdraw.gui.callout import sentence
 from mechdraw.gui.filing import Filing
 from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
-from mechdraw.marking.variants import read_variants, solve_variants
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.statics.exploring import Dial, find, formula_kind, tabulate
-from mechdraw.statics.results import askable, named_results
 
 T = TypeVar("T")
 _STEPS = 41

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, Q
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
-from mechdraw.figure.notation import Text, text
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import survives
@@ -18,6 +17,7 @@ from mechdraw.gui.panels.choices import Choices, choice_box, offer
 from mechdraw.gui.tasks import Until
 from mechdraw.gui.tools.inline import spelt
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.wording.notation import Text, text
 
 Read = Callable[[], str | Text]  # runs on a worker
 _NO_VALUE = "–"

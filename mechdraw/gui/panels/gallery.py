@@ -7,12 +7,12 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.resources import examples
 from mechdraw.export.painting import Easel
+from mechdraw.figure.paper.shapes import Box, Label, extent
+from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.shapes import Box, Label, extent
-from mechdraw.figure.sheet import Scales, Sheet
-from mechdraw.figure.study import Study
 from mechdraw.files.store import EXAMPLE, load
 from mechdraw.gui import theme
 from mechdraw.kinematics.solver import Solver

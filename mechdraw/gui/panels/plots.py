@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from mechdraw.analysis.results import Results, named_results, result_kind
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import counted_off
 from mechdraw.base.units import DEGREE, LENGTH, figures
@@ -22,7 +23,6 @@ from mechdraw.kinematics.quality import transmission_angle, transmission_pins
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
 from mechdraw.numerics.algebra import Array
-from mechdraw.statics.results import Results, named_results, result_kind
 
 _QUANTITIES = {
     "Speed": "speed",

@@ -7,11 +7,10 @@ from html import escape
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.notation import plain, say
-from mechdraw.figure.scaling import choose_scales
+from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.scene import Scene
-from mechdraw.figure.study import Study
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import Canvas
@@ -20,6 +19,7 @@ from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.tools.practice import MODES, Attempt, PracticeTool
 from mechdraw.marking.practice import Exercise, Task, Verdict
 from mechdraw.model.mechanism import METHODS
+from mechdraw.wording.notation import plain, say
 
 _INVITATION = "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."
 

@@ -6,11 +6,10 @@ from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
 
+from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.errors import MechanismError, Part, counted, listed
 from mechdraw.base.quantities import Quantity, shown, typed
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
-from mechdraw.figure.notation import Text, between, text
-from mechdraw.figure.sentences import explain_pole
 from mechdraw.graphical.poles import Poles
 from mechdraw.gui.entry import take_focus
 from mechdraw.gui.jobs import JobCancelled
@@ -26,7 +25,8 @@ from mechdraw.model.edits.parameters import with_units
 from mechdraw.model.edits.restructure import pruned
 from mechdraw.model.elements.loads import LOADS
 from mechdraw.model.mechanism import Dimension, Mechanism, Pair
-from mechdraw.statics.results import named_results, result_kind
+from mechdraw.wording.notation import Text, between, text
+from mechdraw.wording.sentences import explain_pole
 
 
 class PropertiesPanel(Form):

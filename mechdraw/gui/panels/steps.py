@@ -11,10 +11,10 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.figure.notation import plain, say, text
 from mechdraw.gui import callout, theme
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.panels.rich_list import RichList
+from mechdraw.wording.notation import plain, say, text
 
 _EMPTY = "Turn on Poles or a construction in the bar above to see its steps here."
 

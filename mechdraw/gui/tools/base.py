@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.export.painting import Easel, pen, point
-from mechdraw.figure.sheet import Sheet
+from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import Snap, snap

@@ -7,7 +7,7 @@ from itertools import pairwise
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.export.painting import Easel
-from mechdraw.figure.sheet import foot, unit
+from mechdraw.figure.paper.sheet import foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import Edit

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from mechdraw.base.errors import Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.export.painting import Easel
-from mechdraw.figure.shapes import Box, Label, bounds
+from mechdraw.figure.paper.shapes import Box, Label, bounds
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import part_at
 from mechdraw.gui.tools.base import Keys, Tool

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 
 from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.export.painting import Easel, pen, point
-from mechdraw.figure.shapes import Box
+from mechdraw.figure.paper.shapes import Box
 from mechdraw.geometry.pose import Handle
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.document import SOLVING

@@ -8,10 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ACCELERATION, SPEED
 from mechdraw.export.painting import Easel
-from mechdraw.figure.notation import name, text
-from mechdraw.figure.shapes import Style, Tag
-from mechdraw.figure.sheet import Sheet, foot, unit
-from mechdraw.figure.velocities import RELATIVE, ROTATED, TRUE
+from mechdraw.figure.overlays.velocities import RELATIVE, ROTATED, TRUE
+from mechdraw.figure.paper.shapes import Style, Tag
+from mechdraw.figure.paper.sheet import Sheet, foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.graphical.vectors import Line
 from mechdraw.gui.canvas import Canvas
@@ -20,6 +19,7 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
 from mechdraw.marking.questions import read_place, read_value
 from mechdraw.model.edits.adding import Spot
+from mechdraw.wording.notation import name, text
 
 MODES = ("line", "parallel", "perpendicular", "lay off", "place")
 

@@ -8,7 +8,7 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
-from mechdraw.figure.sheet import unit
+from mechdraw.figure.paper.sheet import unit
 from mechdraw.gui.canvas import Canvas
 from mechdraw.gui.picking import REACH, Snap, snap
 from mechdraw.gui.tools.base import Keys, Tool

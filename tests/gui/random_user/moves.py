@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mechdraw.figure.shapes import bounds
+from mechdraw.figure.paper.shapes import bounds
 
 VALUES = ["40", "9 cm", "4,5", "0", "-5", "1e9", "1e-9", "60 deg", "<30", "a", "a/2", "b = 10", "f = 0.2", "l=70", "?"]
 VALUES += ["30 rpm cw", "-30 rpm", "200 N", "3 Nm", "0.2", "750", "h", "dx 20", "Tr38x10", "M24", "1:2", "3 4", "inf"]

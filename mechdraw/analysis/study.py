@@ -1,0 +1,251 @@
+"""One pose of a mechanism with both of its solutions: the constructed and the analytic."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from mechdraw.analysis.results import Results
+from mechdraw.base.errors import MechanismError, Part, require
+from mechdraw.geometry.pose import Pose
+from mechdraw.graphical import ruler
+from mechdraw.graphical.construction import Construction, construct, repeat
+from mechdraw.graphical.kennedy import find_poles, joint_poles
+from mechdraw.graphical.normals import poles_by_velocities
+from mechdraw.graphical.poles import Pole, Poles
+from mechdraw.graphical.vectors import Node
+from mechdraw.kinematics.curvature import Centrodes, centrodes
+from mechdraw.kinematics.motion import Motion, carried, field
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.mechanism import METHODS, RESULTS, Pair
+from mechdraw.model.remarks import remarks
+from mechdraw.statics.tipping import unexamined
+
+_ASTRAY = 1e-4
+FEW_LINKS = 12
+_ROUNDED = "the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are"
+_AMBIGUOUS = (
+    "the drawn pose is a change point, from which more than one motion starts; "
+    "this is the one in which the fewest links turn"
+)
+
+
+class Study:
+    """Given the study `before` it in a movement, it keeps that one's routes while they are good, to save time."""
+
+    def __init__(self, solver: Solver, move: float = 0, before: "Study | None" = None) -> None:
+        self.solver, self.move, self.mechanism = solver, move, solver.mechanism
+        self.pose = solver.pose(move)
+        self.results = Results(solver, move)
+        self._constructions: dict[tuple[str, str], Construction] = {}
+        self._earlier = before._constructions if before else {}
+        self._local_poles: dict[frozenset[str], Poles] = {}
+
+    @property
+    def motion(self) -> Motion:
+        return self.results.motion
+
+    @property
+    def input_notes(self) -> list[str]:
+        """On what the file says that has no effect, or that was taken in a way which may surprise."""
+        return remarks(self.mechanism) + unexamined(self.mechanism) + ([_ROUNDED] if self.solver.is_unrounded else [])
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """Those, and what should be known of the solution in this pose."""
+        notes = self.input_notes
+        if self.is_solved and self.solver.is_ambiguous:
+            notes.append(_AMBIGUOUS)
+        if self.is_solved and self.mechanism.loads:
+            notes += self.results.statics.notes
+        return notes
+
+    @cached_property
+    def velocities(self) -> dict[str, complex]:
+        return {point: carried(self.motion, point, 1).item() for point in self.pose.points}
+
+    @cached_property
+    def rim_velocities(self) -> dict[str, complex]:
+        """Of the material at each place of contact and at each end of a strand."""
+        pose = self.pose
+        links = {contact.point: contact.links[0] for contact in pose.contacts}
+        for strand in (strand for cord in pose.cords for strand in cord.strands):
+            links.update(zip(strand.names, (strand.start.disc.link, strand.end.disc.link), strict=True))
+        return {name: field(self.motion, links[name], at) for name, at in pose.marks.items()}
+
+    @cached_property
+    def bodies(self) -> Pose:
+        """The pose with each rigid group of links as one. Poles and constructions are of its links."""
+        return self.solver.merger(self.pose)
+
+    def body(self, link: str) -> str:
+        return self.solver.merger.body(link)
+
+    @cached_property
+    def ruler_poles(self) -> Poles:
+        """What the geometry alone gives. Constructions get these and no others."""
+        return find_poles(self.bodies, by_trial=self.solver.mobility.degrees <= 1)
+
+    @cached_property
+    def _families(self) -> dict[str, frozenset[str]] | None:
+        """In a large linkage, a link's poles are sought only among the links that determine its motion."""
+        m = self.mechanism
+        is_routed = m.figure.via or m.figure.at or m.figure.through
+        is_plain = len(m.drivers) == 1 and not is_routed and self.bodies is self.pose
+        return self.solver.families if len(m.links) > FEW_LINKS and is_plain else None
+
+    def _poles_among(self, family: frozenset[str]) -> Poles:
+        if family not in self._local_poles:
+            self._local_poles[family] = find_poles(self.pose, family)
+        return self._local_poles[family]
+
+    def _poles_for(self, method: str, point: str) -> Poles:
+        if self._families is None:
+            return self.ruler_poles
+        if method in ("polygon", "acceleration"):
+            return joint_poles(self.pose)
+        return self._poles_among(min((self._families[link] for link in self.mechanism.carriers[point]), key=len))
+
+    @cached_property
+    def frame_poles(self) -> Poles:
+        """At least each link's pole against the frame, and those that lead to it."""
+        if self._families is None:
+            return self.poles
+        known = Poles(self.pose)
+        for link, family in sorted(self._families.items(), key=lambda entry: -len(entry[1])):
+            if link != known.frame and not known.get(link, known.frame):
+                for pole in self._poles_among(family):
+                    known.add(known.get(*pole.links) or pole)
+        return self._checked(known, [*(pole.links for pole in known), *((k, known.frame) for k in known.links[1:])])
+
+    @cached_property
+    def poles(self) -> Poles:
+        """Every pole that exists. A pair with no relative motion has none, unless a joint gives it."""
+        return self._checked(self.ruler_poles, self.ruler_poles.pairs())
+
+    def _checked(self, known: Poles, pairs: Iterable[Pair]) -> Poles:
+        if not self.is_solved:
+            return known
+        (fields, fastest), result = self._fields, Poles(self.bodies)
+        needs_speeds = len(self.pose.drives) > 1 or self.pose.cords or self.pose.contacts
+        further = {pole.links: pole for pole in poles_by_velocities(known)} if needs_speeds else {}
+        for i, j in pairs:
+            here, there = (a - b for a, b in zip(fields[i], fields[j], strict=True))
+            pole = known.get(i, j) or further.get((i, j))
+            exact, moves = (1j * here, (there - here).imag), abs(here) + abs(there)
+            # Very near a change point, lines that all but coincide meet anywhere.
+            is_astray = pole and moves > 1e-4 * fastest and ruler.cross(pole.at, ruler.point(*exact))[1] > _ASTRAY
+            if is_astray or (pole is None and moves > 100 * self.pose.tolerance * fastest):
+                pole = Pole((i, j), ruler.point(*exact), "analytic")
+            if pole is not None:
+                result.add(pole)
+        return result
+
+    @cached_property
+    def is_solved(self) -> bool:
+        try:
+            return self.motion is not None
+        except MechanismError:
+            return False
+
+    def has_pole(self, pair: Pair) -> bool:
+        return self.pole(pair) is not None
+
+    def pole(self, pair: Pair) -> Pole | None:
+        """Of any two links. Kennedy's lines may meet even for two with no relative motion, but that is no pole."""
+        i, j = self.solver.merger.pair(pair)
+        if i == j:
+            return self._hinge(pair)
+        pole = self.poles.get(i, j)
+        if pole is not None and pole.found_by != "joint" and self.is_solved and self._is_at_rest(pair):
+            return None
+        return pole
+
+    def _hinge(self, pair: Pair) -> Pole | None:
+        """Two links of one body keep the pole of their joint, if they have just one."""
+        if sum(set(joint.links) == set(pair) for joint in self.pose.joints) != 1:
+            return None
+        return joint_poles(self.pose, pair).get(*pair)
+
+    def _is_at_rest(self, pair: Pair) -> bool:
+        fields, fastest = self._fields
+        relative = max(abs(a - b) for a, b in zip(fields[pair[0]], fields[pair[1]], strict=True))
+        return relative <= 100 * self.pose.tolerance * fastest and (fastest > 0 or not self.pose.drives)
+
+    @cached_property
+    def _fields(self) -> tuple[dict[str, list[complex]], float]:
+        """Each link's analytic velocity at the centre and one size to the right of it, and the greatest of them."""
+        probes = self.pose.centre, self.pose.centre + self.pose.size
+        fields = {link: [field(self.motion, link, at) for at in probes] for link in self.mechanism.links}
+        return fields, max(abs(velocity) for pair in fields.values() for velocity in pair)
+
+    def construction(self, method: str, point: str | None) -> Construction:
+        if point is None:
+            raise MechanismError("there is no moving point whose motion could be constructed")
+        key = require(method, METHODS, "method"), require(point, self.pose.points, "point")
+        if key not in self._constructions:
+            # A ruler would draw something even for a locked mechanism; this raises the reason not to.
+            _ = self.motion
+            poles, earlier = self._poles_for(method, point), self._earlier.get(key)
+            repeated = earlier and repeat(earlier, poles)
+            self._constructions[key] = self._verified(repeated or construct(poles, method, point))
+        return self._constructions[key]
+
+    def construction_with(self, method: str, point: str, nodes: Sequence[Node]) -> Construction:
+        """A point's construction that also finds the arrows of further nodes, which are of the `bodies`."""
+        _ = self.motion
+        return self._verified(construct(self.ruler_poles, method, point, nodes))
+
+    def _verified(self, construction: Construction) -> Construction:
+        """No construction is used whose arrows miss the analytic solution."""
+        order = 2 if construction.basis else 1
+        point, size = construction.point, self.pose.size
+        misses = [abs(construction.result - self.exact(construction))]
+        for node in construction.also:
+            exact = field(self.motion, node.link, construction.place(node.spot), order)
+            misses.append(abs(construction.arrow(node) - exact))
+        miss = max(misses) - 1e-7 * construction.board.reference * size
+        if miss > 0 and miss > _ASTRAY * max(abs(self.exact(construction, other)) for other in self.pose.points):
+            raise MechanismError(
+                f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
+                "move the driver a little",
+                [Part("points", point)],
+            )
+        return construction
+
+    def check_routes(self) -> None:
+        """Raises if a pole could not be found by the decompositions that the user chose for it."""
+        for (i, j), thirds in self.bodies.mechanism.figure.via:
+            pole = self.ruler_poles.get(i, j)
+            if pole is None or set(pole.via) != set(thirds):
+                raise MechanismError(
+                    f"the pole of links {i} and {j} cannot be found by way of links {thirds[0]} and {thirds[1]}: "
+                    "it is a joint, or those lines are not known without it, or they coincide"
+                )
+
+    def exact(self, construction: Construction, point: str | None = None) -> complex:
+        order = 2 if construction.method == "acceleration" else 1
+        return complex(carried(self.motion, point or construction.point, order).item())
+
+    def error(self, construction: Construction) -> float:
+        """Relative to the analytic value, or to an ordinary arrow of the construction where that value is zero."""
+        exact, ordinary = self.exact(construction), construction.board.reference * self.pose.size
+        return abs(construction.result - exact) / (abs(exact) if abs(exact) > 1e-7 * ordinary else ordinary)
+
+    def centrodes(self, link: str) -> Centrodes:
+        return centrodes(self.solver.outline, self.pose, link, self.solver.is_periodic)
+
+    def default_link(self, point: str | None) -> str:
+        """The file's, or else a link in general plane motion, if possible one that carries the point."""
+        m = self.bodies.mechanism
+        moving = [*m.carriers.get(point or "", ()), *m.links]
+        moving = [link for link in moving if link != m.frame]
+        if not moving:
+            raise MechanismError("there is no moving link")
+        floating = [k for k in moving if not m.pins_between((k, m.frame)) and not m.slide_between((k, m.frame))]
+        return self.mechanism.figure.link or (floating or moving)[0]
+
+    def default_point(self) -> str | None:
+        """The point that the file asks about, or else the last one that moves."""
+        m = self.bodies.mechanism
+        asked = [result.of[0] for result in m.results.values() if RESULTS[result.kind][0] == "point"]
+        moving = [point for point in reversed(list(m.points)) if m.frame not in m.carriers[point]]
+        return m.figure.point or next(iter(asked + moving), None)

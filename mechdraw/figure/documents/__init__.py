@@ -1,0 +1,1 @@
+"""Lays scenes out as pages, animations and reports."""

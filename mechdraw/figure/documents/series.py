@@ -1,0 +1,74 @@
+"""Series of figures on one frame: the steps of a construction, and the poses of a cycle."""
+
+from dataclasses import replace
+
+from mechdraw.analysis.study import Study
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.progress import counted_off
+from mechdraw.figure.documents.page import cropped, lay_out
+from mechdraw.figure.documents.scaling import choose_scales
+from mechdraw.figure.paper.labels import Memory
+from mechdraw.figure.paper.shapes import Box, Figure, Label, Shape, extent
+from mechdraw.figure.paper.sheet import Sheet
+from mechdraw.figure.scene import Scene
+from mechdraw.model.mechanism import FRAMES
+
+_MOST_FRAMES = 720
+
+
+def _faded(shape: Shape) -> Shape:
+    if isinstance(shape, Label):
+        return replace(shape, colour="faint")
+    fill = shape.style.fill if shape.style.fill in (None, "paper", "plate") else "faint"
+    return replace(shape, style=shape.style._replace(stroke=shape.style.stroke and "faint", fill=fill))
+
+
+def up_to(figure: Figure, step: int) -> Figure:
+    """Earlier steps are grey. The results stay out of the caption."""
+    shapes = (
+        shape if shape.tag.step in (None, step) else _faded(shape)
+        for shape in figure.shapes
+        if (shape.tag.step or 0) <= step and not _is_result(shape)
+    )
+    return replace(figure, shapes=tuple(shapes))
+
+
+def _is_result(shape: Shape) -> bool:
+    return isinstance(shape, Label) and shape.id.startswith("label-caption-") and shape.id != "label-caption-1"
+
+
+def step_figures(scene: Scene) -> list[Figure]:
+    """One for each step, and then the finished figure."""
+    count, figure = sum(method != "statics" for method, _ in scene.steps()), lay_out(scene)
+    if not count:
+        raise MechanismError("nothing that is shown has steps; show poles or a construction")
+    return [*(up_to(figure, step) for step in range(count)), figure]
+
+
+def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) -> list[Figure]:
+    """The scales are those of the present pose. A driver that rocks goes there and back, in an even count.
+
+    `most` is what the format can show. Fewer poses, evenly spaced, move more smoothly than a choice from many.
+    """
+    if not 2 <= count <= _MOST_FRAMES:
+        raise MechanismError(f"an animation has from 2 to {_MOST_FRAMES} frames, not {count}")
+    count = min(count, most or count)
+    solver, m, scales = scene.study.solver, scene.pose.mechanism, choose_scales(scene)
+    returns = solver.has_limits
+    poses = list(solver.cycle_poses(count // 2 + 3 if returns else count, scene.study.move))
+    # Velocities grow without bound at the limits, so those two poses are left out.
+    scenes = [Scene(Study(own, move), scene.show, scene.point) for own, move in (poses[1:-1] if returns else poses)]
+    scale, centre, still = 1000 * scales.ratio, scene.pose.centre, cropped(scene)
+    swept = Box.around([(place - centre) * scale for own in scenes for place in own.pose.outermost]).grown(22)
+    window = Box.around([*swept.corners, *extent(s for s in still.shapes if s.tag.layer != "caption").grown(4).corners])
+    memory: Memory = {}
+    drawn = []
+    for own in counted_off(scenes, len(scenes)):
+        sheet = Sheet(own.notation, scale, scales, centre, window)
+        own.draw(sheet, solver.strokes)
+        drawn.append(tuple(sheet.finished(memory)))
+    page = extent(shape for shapes in drawn for shape in shapes).grown(3)
+    frames = [Figure(page, shapes, m.title, m.figure.monochrome, scales.ratio) for shapes in drawn]
+    if returns:
+        frames += frames[-2:0:-1]
+    return frames

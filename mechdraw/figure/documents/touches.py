@@ -1,0 +1,24 @@
+"""Checks that the parts which a user hid or moved are in the figure."""
+
+from mechdraw.analysis.study import Study
+from mechdraw.base.errors import suggestion
+from mechdraw.figure.documents.page import cropped
+from mechdraw.figure.paper.shapes import Path
+from mechdraw.figure.scene import Scene
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.remarks import idle_id_note, misnamed_ids
+
+
+def idle_touches(scene: Scene) -> list[str]:
+    """A note for each id that this scene does not draw. The study's own notes have those that no scene could."""
+    m = scene.study.mechanism
+    asked = [id for id in (*m.figure.hide, *dict(m.figure.labels)) if id not in misnamed_ids(m)]
+    if not asked:
+        return []
+    whole = Study(Solver(with_figure(m, hide=())), scene.study.move)
+    shapes = cropped(Scene(whole, scene.show)).shapes
+    drawn = {shape.tag.group for shape in shapes} | {shape.id for shape in shapes if not isinstance(shape, Path)}
+    # The caption is set after the hiding, and cannot be touched.
+    drawn = {id for id in drawn if id and not id.startswith(("label-caption", "label-scale-bar"))}
+    return [idle_id_note(m, id) + suggestion(id, sorted(drawn)) for id in asked if id not in drawn]

@@ -1,0 +1,1 @@
+"""What can be drawn over a mechanism: poles, constructions, curves and forces."""

@@ -1,0 +1,1 @@
+"""Shapes, lettering and labels, in millimetres of paper."""

@@ -1,0 +1,196 @@
+"""The sheet on which a figure is drawn, and a small vocabulary of drafting symbols."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from mechdraw.base.units import LENGTH
+from mechdraw.figure.paper import labels
+from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Path, Shape, Style, Tag
+from mechdraw.wording.notation import Notation, Text, text
+
+MEDIUM, HEAVY = 0.35, 0.65
+DASHED = (1.6, 0.9)
+CHAIN = (4.0, 0.9, 0.5, 0.9)
+_HEIGHTS = {layer: height for height, layer in enumerate(LAYERS)}
+
+
+@lru_cache(maxsize=64)
+def _hatching(a: complex, b: complex, tag: Tag, window: Box) -> list[Path]:
+    """Kept, for the frame is the same in every pose."""
+    if not (inside := window.grown(10).clip(a, b)):
+        return []
+    way, strokes = (
+        unit(b - a),
+        range(max(1, math.ceil(abs(inside[0] - a) / 1.4)), int(abs(inside[1] - a) / 1.4 + 0.01) + 1),
+    )
+    lines = ((a + way * 1.4 * n, a + way * (1.4 * n - 1.6 - 1.6j)) for n in strokes)
+    return [Path(inside, Style(width=MEDIUM), tag), *(Path(line, Style(), tag) for line in lines)]
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector) if vector else 1
+
+
+def foot(point: complex, on: complex, along: complex) -> complex:
+    """The nearest point of a line with a unit direction."""
+    return on + along * ((point - on) / along).real
+
+
+def arc(centre: complex, radius: float, start: float, sweep: float, step: float = 0.12) -> list[complex]:
+    count = max(2, math.ceil(abs(sweep) / step))
+    return [centre + cmath.rect(radius, start + sweep * n / count) for n in range(count + 1)]
+
+
+class Scales(NamedTuple):
+    """As in print: paper over true length, and the speed, acceleration and force that a centimetre stands for."""
+
+    ratio: float = 1
+    speed: float = 1
+    acceleration: float = 1
+    force: float = 1
+    origins: Mapping[str, complex] = {}  # of the polygons and the panels, as places in the world
+    beside: tuple[complex, ...] = ()  # corners of all that stands beside the mechanism
+
+    def pace(self, method: str = "") -> float:
+        """Metres of the world for a unit of the method's arrows."""
+        return 0.01 / self.ratio / (self.acceleration if method == "acceleration" else self.speed)
+
+
+class Sheet:
+    """`scale` is paper millimetres for a metre.
+
+    The world's point `origin` is the paper's zero. Nothing is drawn outside `window`.
+    """
+
+    def __init__(self, notation: Notation, scale: float, scales: Scales, origin: complex, window: Box) -> None:
+        self.notation, self.scale, self.scales, self.origin, self.window = notation, scale, scales, origin, window
+        self.shapes: list[Shape] = []
+        self._labelled = window.grown(0.01)
+        self._requests: dict[str, tuple[int, labels.Request]] = {}
+        self._drawn: set[object] = set()
+
+    def at(self, world: complex) -> complex:
+        return (world - self.origin) * self.scale
+
+    def pace(self, method: str = "") -> float:
+        """Millimetres of paper for a unit of the method's arrows."""
+        return self.scale * self.scales.pace(method)
+
+    def once(self, key: object) -> bool:
+        """True the first time, so that what two constructions share is drawn only once."""
+        fresh = key not in self._drawn
+        self._drawn.add(key)
+        return fresh
+
+    def path(self, points: Sequence[complex], style: Style, tag: Tag, closed: bool = False) -> None:
+        self.shapes.append(Path(tuple(points), style, tag, closed))
+
+    def circle(self, centre: complex, radius: float, style: Style, tag: Tag, id: str = "") -> None:
+        if self.window.holds(centre):
+            self.shapes.append(Circle(centre, radius, style, tag, id))
+
+    def line(self, a: complex, b: complex, style: Style, tag: Tag) -> None:
+        if (inside := self.window.clip(a, b)) and abs(a - b) > 1e-6:
+            self.path(inside, style, tag)
+
+    def line_over(self, points: Sequence[complex], style: Style, tag: Tag, overshoot: float = 2.5) -> None:
+        """The shortest line over points that are in line, and a little more."""
+        start = max(points, key=lambda point: abs(point - points[0]))
+        end = max(points, key=lambda point: abs(point - start))
+        if abs(end - start) > 1e-6:
+            extra = overshoot * unit(end - start)
+            self.line(start - extra, end + extra, style, tag)
+
+    def head(
+        self, tip: complex, way: complex, colour: str, tag: Tag, length: float = 3.2, hollow: bool = False
+    ) -> None:
+        if self.window.holds(tip):
+            wings = [tip - way * length * complex(1, side * (0.24 if hollow else 0.19)) for side in (1, -1)]
+            style = Style(colour, 0.25, "paper") if hollow else Style(colour, 0.1, colour)
+            self.path([wings[0], tip, wings[1]], style, tag, closed=True)
+
+    def arrow(
+        self, tail: complex, tip: complex, style: Style, tag: Tag, head: float = 3.2, hollow: bool = False
+    ) -> None:
+        if abs(tip - tail) > 0.05:
+            way, length = unit(tip - tail), min(head, 0.75 * abs(tip - tail))
+            self.line(tail, tip - 0.9 * length * way, style, tag)
+            self.head(tip, way, style.stroke or "ink", tag, length, hollow)
+
+    def curved_arrow(self, centre: complex, radius: float, start: float, sweep: float, style: Style, tag: Tag) -> None:
+        shaft = arc(centre, radius, start, sweep - math.copysign(min(2.2 / radius, abs(sweep) / 2), sweep))
+        tip = centre + cmath.rect(radius, start + sweep)
+        self.path(shaft, style, tag)
+        self.head(tip, unit(tip - shaft[-1]), style.stroke or "ink", tag, 2.5)
+
+    def hatch(self, a: complex, b: complex, tag: Tag) -> None:
+        """The frame: a line, hatched on its right-hand side."""
+        self.shapes += _hatching(a, b, tag, self.window)
+
+    def right_angle(self, corner: complex, one: complex, other: complex, colour: str, tag: Tag) -> None:
+        if self.window.holds(corner):
+            one, other = 2.6 * unit(one), 2.6 * unit(other)
+            self.path([corner + one, corner + one + other, corner + other], Style(colour), tag)
+
+    def parallel_mark(self, a: complex, b: complex, count: int, colour: str, tag: Tag) -> None:
+        """Short slanted strokes across a line; lines with the same number of them are parallel."""
+        way, middle = unit(b - a), a + 0.6 * (b - a)
+        for n in range(count if abs(b - a) > 6 and self.window.holds(middle) else 0):
+            at = middle + way * 0.85 * (n - (count - 1) / 2)
+            self.path([at - way * (0.5 + 1.15j), at + way * (0.5 + 1.15j)], Style(colour, 0.22), tag)
+
+    def label(
+        self,
+        id: str,
+        text: Text,
+        anchors: Sequence[complex],
+        tag: Tag,
+        colour: str = "ink",
+        *,
+        gap: float = 0.9,
+        size: float = TEXT_SIZE,
+        side: complex = 0,
+        rank: int = 2,
+    ) -> None:
+        """Asks for a label beside one of the anchors. A lower rank chooses first; a repeated id replaces."""
+        if inside := tuple(filter(self._labelled.holds, anchors)):
+            self._requests[id] = (
+                rank,
+                labels.Request(text, inside, colour, tag, f"label-{id}", gap, size, side),
+            )
+
+    def label_along(self, id: str, text: Text, tail: complex, tip: complex, tag: Tag, colour: str) -> None:
+        """For an arrow: beside its head, or else its shaft."""
+        if inside := self.window.grown(-2).clip(tail, tip):
+            tail, tip = inside
+            back = min(1.5, abs(tip - tail)) * unit(tip - tail)
+            self.label(id, text, [tip - back, tip - 0.3 * (tip - tail), (tail + tip) / 2, tip], tag, colour, rank=1)
+
+    def anchor(self, label: str) -> complex | None:
+        """The place from which a dragged label's offset is measured."""
+        entry = self._requests.get(label.removeprefix("label-"))
+        return entry[1].anchors[0] if entry else None
+
+    def finished(self, memory: labels.Memory | None = None, share: float = 1) -> list[Shape]:
+        """All shapes with their labels, in the order of painting, and with the user's own touches."""
+        m = self.notation.mechanism
+        hidden, offsets = set(m.figure.hide), {label: complex(*offset) for label, offset in m.figure.labels}
+        for number, note in enumerate(m.figure.notes, 1):
+            at = self.at(complex(*(m.scope.si(part, LENGTH) for part in note.at)))
+            self.label(f"note-{number}", text(" ".join(note.text.split())), [at], Tag("labels"), size=3.6)
+            offsets[f"label-note-{number}"] = 0
+        requests = [
+            request._replace(offset=offsets[request.id]) if request.id in offsets else request
+            for _, request in sorted(self._requests.values(), key=lambda entry: entry[0])
+            if not hidden & {request.id, request.tag.group}
+        ]
+        shapes = [
+            shape
+            for shape in self.shapes
+            if shape.tag.group not in hidden and (isinstance(shape, Path) or shape.id not in hidden)
+        ]
+        placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share)
+        return sorted([*shapes, *placed], key=lambda shape: _HEIGHTS[shape.tag.layer])

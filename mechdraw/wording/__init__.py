@@ -1,0 +1,1 @@
+"""Symbols and sentences, in the notation and the language of the document."""
