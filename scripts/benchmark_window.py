@@ -87,7 +87,7 @@ def start(path: str) -> None:
         os._exit(0)
 
     # The program loads its own modules, in its own order, and freezes them just before its event loop starts.
-    _after(gc, "freeze", lambda: _after(sys.modules["mechdraw.gui.canvas"].Canvas, "paintEvent", finish))
+    _after(gc, "freeze", lambda: _after(sys.modules["mechdraw.gui.canvas.widget"].Canvas, "paintEvent", finish))
     main([path])
 
 

@@ -13,7 +13,7 @@ from PySide6.QtGui import QFont, QPixmap
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from mechdraw.gui import recovery
+from mechdraw.gui.files import recovery
 from mechdraw.gui.window import Window
 
 ROOT = Path(__file__).resolve().parent.parent

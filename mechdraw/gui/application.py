@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.gui.document import Document
-from mechdraw.gui.jobs import workers
-from mechdraw.gui.recovery import abandoned_drafts
+from mechdraw.gui.files.recovery import abandoned_drafts
 from mechdraw.gui.window import Window
+from mechdraw.gui.work.jobs import workers
 from mechdraw.model.mechanism import Mechanism
 
 _SWITCH_INTERVAL = 0.001  # seconds for which a worker may keep the window's thread waiting, each time

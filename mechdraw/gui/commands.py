@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QMenu
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.files.mech.reader import parse
 from mechdraw.geometry.pose import extent
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.picking import edges_at
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import SOLVING
-from mechdraw.gui.picking import edges_at
 from mechdraw.gui.tools.inline import edit_in_place, editable_value
 from mechdraw.gui.tools.joints import add_driver
 from mechdraw.kinematics.posing import assemblies, kept

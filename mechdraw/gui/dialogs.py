@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
-from mechdraw.gui.tasks import Until
+from mechdraw.gui.work.tasks import Until
 
 Button = QMessageBox.StandardButton
 

@@ -14,9 +14,9 @@ from mechdraw.base.units import LENGTH
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.history import Change, History
-from mechdraw.gui.jobs import JobCancelled
-from mechdraw.gui.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
-from mechdraw.gui.tasks import Step, Tasks
+from mechdraw.gui.work.jobs import JobCancelled
+from mechdraw.gui.work.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
+from mechdraw.gui.work.tasks import Step, Tasks
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver

@@ -11,9 +11,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
 from mechdraw.gui import theme
-from mechdraw.gui.filing import recent_files
+from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.panels.choices import offer
-from mechdraw.gui.tasks import Step
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
@@ -22,6 +21,7 @@ from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.loads import ForceTool, SpringTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
 from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
+from mechdraw.gui.work.tasks import Step
 
 if TYPE_CHECKING:
     from mechdraw.gui.window import Window
@@ -86,7 +86,7 @@ def _is_mac() -> bool:
 
 def _exporting() -> ModuleType:
     """Printing and typesetting would slow every start, so they load on first use."""
-    from mechdraw.gui import exporting
+    from mechdraw.gui.files import exporting
 
     return exporting
 

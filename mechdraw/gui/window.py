@@ -21,12 +21,12 @@ from mechdraw import __version__
 from mechdraw.base.errors import counted
 from mechdraw.base.resources import RESOURCES
 from mechdraw.gui import dialogs, theme
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.closing import Closing
+from mechdraw.gui.canvas.layouts import LayoutShortcuts
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.document import Document
-from mechdraw.gui.filing import Filing, is_picture
-from mechdraw.gui.layouts import LayoutShortcuts
+from mechdraw.gui.files.closing import Closing
+from mechdraw.gui.files.filing import Filing, is_picture
 from mechdraw.gui.menus import Menus
 from mechdraw.gui.panels.comparison import ComparisonPanel
 from mechdraw.gui.panels.explore import ExplorePanel

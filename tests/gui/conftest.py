@@ -1,11 +1,11 @@
 import pytest
 from PySide6.QtCore import QSettings, Qt
 
-from mechdraw.gui import recovery
-from mechdraw.gui.jobs import Job, workers
+from mechdraw.gui.files import recovery
 from mechdraw.gui.panels import work_bar
-from mechdraw.gui.tasks import Tasks
 from mechdraw.gui.window import Window
+from mechdraw.gui.work.jobs import Job, workers
+from mechdraw.gui.work.tasks import Tasks
 from tests.gui.holds import Holds
 from tests.gui.user import User, wait_until
 

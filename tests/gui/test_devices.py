@@ -84,7 +84,7 @@ def touchpad(qapp):
     ],
 )
 def test_a_wheel_zooms_though_qt_calls_it_a_touchpad(user, touchpad, monkeypatch, platform, angle, phase, zooms):
-    monkeypatch.setattr("mechdraw.gui.scrolling.QGuiApplication.platformName", lambda: platform)
+    monkeypatch.setattr("mechdraw.gui.canvas.scrolling.QGuiApplication.platformName", lambda: platform)
     user.open("example:four-bar")
     zoom, at = user.canvas.view.zoom, user.pixel("C")
     place, source = QPointF(at.real, at.imag), Qt.MouseEventSource.MouseEventNotSynthesized

@@ -14,11 +14,12 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QToolButton
 import mechdraw
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import pulse
-from mechdraw.gui import filing, tasks
 from mechdraw.gui.document import SOLVING
-from mechdraw.gui.jobs import workers
+from mechdraw.gui.files import filing
 from mechdraw.gui.panels import work_bar
 from mechdraw.gui.panels.gallery import Gallery
+from mechdraw.gui.work import tasks
+from mechdraw.gui.work.jobs import workers
 from mechdraw.kinematics.solver import Solver
 from tests.gui.tutorial import follow
 from tests.gui.user import LEFT, wait_until

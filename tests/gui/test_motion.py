@@ -8,7 +8,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
 from mechdraw.figure.paper.shapes import Path
-from mechdraw.gui.picking import nearest_on
+from mechdraw.gui.canvas.picking import nearest_on
 from tests.builders import circles
 from tests.gui.user import LEFT, wait_until
 

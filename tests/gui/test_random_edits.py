@@ -9,9 +9,9 @@ from mechdraw.base.errors import Part
 from mechdraw.figure.documents.page import lay_out
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import read_text
+from mechdraw.gui.canvas.picking import edges
 from mechdraw.gui.document import BLANK, Document
-from mechdraw.gui.picking import edges
-from mechdraw.gui.staging import Position, staged
+from mechdraw.gui.work.staging import Position, staged
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.sketch.dimensions import reshaped
 from mechdraw.kinematics.solver import Solver

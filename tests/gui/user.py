@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QTabBar, QToolButton
 
 from mechdraw.figure.paper.shapes import Label
-from mechdraw.gui.exporting import ExportDialog
+from mechdraw.gui.files.exporting import ExportDialog
 
 LEFT, RIGHT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
 PLAIN = Qt.KeyboardModifier.NoModifier

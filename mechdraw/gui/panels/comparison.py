@@ -9,7 +9,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
-from mechdraw.gui.callout import sentence
+from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.document import Document
 from mechdraw.marking.comparison import Row, compare
 from mechdraw.marking.marker import step_words

@@ -27,8 +27,8 @@ from mechdraw.export.svg import svg
 from mechdraw.figure.paper.shapes import Figure
 from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
 from mechdraw.gui import theme
-from mechdraw.gui.callout import sentence
-from mechdraw.gui.filing import Filing
+from mechdraw.gui.canvas.callout import sentence
+from mechdraw.gui.files.filing import Filing
 from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import Mechanism

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, Q
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.gui import theme
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import survives
-from mechdraw.gui.field import Commit, Field
-from mechdraw.gui.jobs import JobCancelled
 from mechdraw.gui.panels.choices import Choices, choice_box, offer
-from mechdraw.gui.tasks import Until
+from mechdraw.gui.panels.field import Commit, Field
 from mechdraw.gui.tools.inline import spelt
+from mechdraw.gui.work.jobs import JobCancelled
+from mechdraw.gui.work.tasks import Until
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Text, text
 

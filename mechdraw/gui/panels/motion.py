@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QToolButton, QWidget
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.gui import theme
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.field import Field
-from mechdraw.gui.staging import ready_solver
+from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.panels.field import Field
 from mechdraw.gui.travel import Cycle, Travel, cycle_of, travel_of
 from mechdraw.gui.typed import Typed
+from mechdraw.gui.work.staging import ready_solver
 from mechdraw.kinematics.solver import Solver
 
 _TICKS = 3600

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QLabel, QToolButton
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.gui import theme
-from mechdraw.gui.callout import sentence
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.callout import sentence
+from mechdraw.gui.canvas.widget import Canvas
 
 _MOST_SHOWN = 4
 _WIDTH, _MARGIN = 620, 24  # pixels; the margin leaves the grid's numbers clear

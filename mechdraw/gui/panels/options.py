@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QFormLayout, QScrollArea, QWidget
 
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.field import Field
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.choices import choice_box, offer
+from mechdraw.gui.panels.field import Field
 from mechdraw.model.edits.restructure import renumbered
 
 

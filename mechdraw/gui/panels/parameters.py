@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
 
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.quantities import shown
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.entry import COMMITS
-from mechdraw.gui.field import Commit
+from mechdraw.gui.canvas.entry import COMMITS
+from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.panels.field import Commit
 from mechdraw.gui.tools.inline import set_parameter
 from mechdraw.model.edits.parameters import rename_parameter, undefine
 

@@ -15,7 +15,7 @@ from mechdraw.base.progress import counted_off
 from mechdraw.base.units import DEGREE, LENGTH, figures
 from mechdraw.files.tables.csv_files import csv_text
 from mechdraw.gui import theme
-from mechdraw.gui.callout import sentence
+from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.panels.motion import MotionBar
 from mechdraw.gui.travel import Travel, travel_of
 from mechdraw.kinematics.motion import Motion, measure

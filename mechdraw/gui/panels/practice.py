@@ -13,8 +13,8 @@ from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.entry import take_focus
+from mechdraw.gui.canvas.entry import take_focus
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.tools.practice import MODES, Attempt, PracticeTool
 from mechdraw.marking.practice import Exercise, Task, Verdict

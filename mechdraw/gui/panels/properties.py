@@ -11,12 +11,12 @@ from mechdraw.base.errors import MechanismError, Part, counted, listed
 from mechdraw.base.quantities import Quantity, shown, typed
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.graphical.poles import Poles
-from mechdraw.gui.entry import take_focus
-from mechdraw.gui.jobs import JobCancelled
+from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.panels import load_fields
 from mechdraw.gui.panels.form import Form
 from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
 from mechdraw.gui.typed import Typed
+from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding as edits

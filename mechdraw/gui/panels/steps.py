@@ -11,8 +11,9 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.gui import callout, theme
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui import theme
+from mechdraw.gui.canvas import callout
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.wording.notation import plain, say, text
 

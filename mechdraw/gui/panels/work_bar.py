@@ -6,8 +6,8 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QToolButton, QWidget
 
-from mechdraw.gui.jobs import Job
-from mechdraw.gui.tasks import Tasks
+from mechdraw.gui.work.jobs import Job
+from mechdraw.gui.work.tasks import Tasks
 
 DELAY = 0.3  # seconds before a job shows
 _STEPS = 1000

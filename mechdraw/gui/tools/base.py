@@ -9,8 +9,8 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.geometry.pose import Pose
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.picking import Snap, snap
+from mechdraw.gui.canvas.picking import Snap, snap
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.inline import set_selected
 from mechdraw.model.edits.adding import Spot
 

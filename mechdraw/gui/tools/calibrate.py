@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ANGLE
-from mechdraw.gui.picking import Snap
+from mechdraw.gui.canvas.picking import Snap
 from mechdraw.gui.tools.base import Keys
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed

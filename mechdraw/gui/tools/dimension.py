@@ -9,8 +9,8 @@ from itertools import pairwise
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE, LENGTH, figures
 from mechdraw.export.painting import Easel
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.picking import Snap, snap
+from mechdraw.gui.canvas.picking import Snap, snap
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.gui.typed import Typed

@@ -9,10 +9,10 @@ from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.sheet import foot, unit
 from mechdraw.graphical import ruler
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.entry import take_focus
+from mechdraw.gui.canvas.picking import REACH, Snap, edges, edges_at, plates_at
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Edit
-from mechdraw.gui.entry import take_focus
-from mechdraw.gui.picking import REACH, Snap, edges, edges_at, plates_at
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits

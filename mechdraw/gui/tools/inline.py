@@ -6,9 +6,9 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity, shown, typed
 from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind
 from mechdraw.export.painting import Easel, pen, point
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.entry import Accept
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
-from mechdraw.gui.entry import Accept
 from mechdraw.gui.panels.load_fields import set_load
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits

@@ -5,9 +5,9 @@ from dataclasses import replace
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, SPEED
 from mechdraw.export.painting import Easel
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.picking import Snap
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
-from mechdraw.gui.picking import Snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits

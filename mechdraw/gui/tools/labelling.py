@@ -9,8 +9,8 @@ from mechdraw.base.errors import Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.shapes import Box, Label, bounds
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.picking import part_at
+from mechdraw.gui.canvas.picking import part_at
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.model.mechanism import Note
 

@@ -6,8 +6,8 @@ import math
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import typed
 from mechdraw.base.units import FORCE, MOMENT
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.picking import plates_at
+from mechdraw.gui.canvas.picking import plates_at
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits

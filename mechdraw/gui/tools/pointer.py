@@ -11,9 +11,9 @@ from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.shapes import Box
 from mechdraw.geometry.pose import Handle
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui.canvas.picking import parts_within, snap
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import SOLVING
-from mechdraw.gui.picking import parts_within, snap
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.kinematics.dragging import Trail, pulled

@@ -13,8 +13,8 @@ from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet, foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.graphical.vectors import Line
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.picking import REACH, Snap, edges, nearest_on
+from mechdraw.gui.canvas.picking import REACH, Snap, edges, nearest_on
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
 from mechdraw.marking.questions import read_place, read_value

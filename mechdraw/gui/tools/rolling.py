@@ -9,8 +9,8 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import unit
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.picking import REACH, Snap, snap
+from mechdraw.gui.canvas.picking import REACH, Snap, snap
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import rolling as rolling_edits

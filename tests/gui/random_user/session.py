@@ -30,10 +30,12 @@ from mechdraw.base.progress import pulse
 from mechdraw.base.resources import examples
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import load, read_text
-from mechdraw.gui import dialogs, exporting, filing, tasks
-from mechdraw.gui.jobs import Job, workers
+from mechdraw.gui import dialogs
+from mechdraw.gui.files import exporting, filing
 from mechdraw.gui.panels import work_bar
 from mechdraw.gui.window import Window
+from mechdraw.gui.work import tasks
+from mechdraw.gui.work.jobs import Job, workers
 from tests.gui.random_user.moves import Moves, click
 
 FOLDER = Path.cwd()

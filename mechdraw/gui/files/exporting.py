@@ -29,8 +29,8 @@ from mechdraw.figure.documents.series import cycle_figures, step_figures
 from mechdraw.figure.paper.shapes import Figure
 from mechdraw.figure.scene import Scene
 from mechdraw.gui import dialogs
-from mechdraw.gui.callout import sentence
-from mechdraw.gui.filing import Filing
+from mechdraw.gui.canvas.callout import sentence
+from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.panels.choices import choice_box, offer
 from mechdraw.model.mechanism import PAPERS
 

@@ -26,16 +26,16 @@ from mechdraw.figure.paper.shapes import Box, Shape, bounds
 from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
 from mechdraw.gui import theme
-from mechdraw.gui.backdrop import Backdrop
-from mechdraw.gui.callout import paint_callout, sentence
+from mechdraw.gui.canvas.backdrop import Backdrop
+from mechdraw.gui.canvas.callout import paint_callout, sentence
+from mechdraw.gui.canvas.entry import Entry, take_focus
+from mechdraw.gui.canvas.framing import Flow, fit_with_panels, has_panels, places_to_show, plain_flow
+from mechdraw.gui.canvas.keyboard import Keyboard, is_plain
+from mechdraw.gui.canvas.mouse import Mouse
+from mechdraw.gui.canvas.picking import part_at
+from mechdraw.gui.canvas.screen import ScreenEasel
+from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.gui.document import REST, Document
-from mechdraw.gui.entry import Entry, take_focus
-from mechdraw.gui.framing import Flow, fit_with_panels, has_panels, places_to_show, plain_flow
-from mechdraw.gui.keyboard import Keyboard, is_plain
-from mechdraw.gui.mouse import Mouse
-from mechdraw.gui.picking import part_at
-from mechdraw.gui.screen import ScreenEasel
-from mechdraw.gui.view import DENSITY, View
 
 if TYPE_CHECKING:
     from mechdraw.gui.tools.base import Tool

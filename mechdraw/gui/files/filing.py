@@ -16,16 +16,17 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import EXAMPLE, read_text, write_bytes
 from mechdraw.files.tables.csv_files import for_spreadsheet
-from mechdraw.gui import backdrop, dialogs
-from mechdraw.gui.callout import sentence
-from mechdraw.gui.canvas import Canvas
+from mechdraw.gui import dialogs
+from mechdraw.gui.canvas import backdrop
+from mechdraw.gui.canvas.callout import sentence
+from mechdraw.gui.canvas.entry import is_typed_in
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.dialogs import Button
 from mechdraw.gui.document import blank
-from mechdraw.gui.entry import is_typed_in
-from mechdraw.gui.jobs import JobCancelled
-from mechdraw.gui.recovery import Autosave, Draft
-from mechdraw.gui.staging import Position, Stage, ready_solver
-from mechdraw.gui.tasks import Step, Until
+from mechdraw.gui.files.recovery import Autosave, Draft
+from mechdraw.gui.work.jobs import JobCancelled
+from mechdraw.gui.work.staging import Position, Stage, ready_solver
+from mechdraw.gui.work.tasks import Step, Until
 from mechdraw.kinematics.solver import Solver
 
 TYPING_PAUSE = 3.0  # seconds

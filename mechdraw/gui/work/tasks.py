@@ -20,7 +20,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import Cancelled, watched
-from mechdraw.gui.jobs import Job, workers
+from mechdraw.gui.work.jobs import Job, workers
 
 T = TypeVar("T")
 Step = Callable[[], object]  # a plain function, or one that returns something to await

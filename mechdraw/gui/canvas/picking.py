@@ -11,7 +11,7 @@ from mechdraw.figure.paper.shapes import Box, Circle, Label, Shape, bounds
 from mechdraw.figure.paper.sheet import unit
 from mechdraw.figure.parts.linkage import outline
 from mechdraw.geometry.pose import Pose
-from mechdraw.gui.view import DENSITY, View
+from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.model.edits.adding import Spot
 from mechdraw.model.mechanism import Pair
 

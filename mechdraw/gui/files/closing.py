@@ -6,7 +6,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.gui import dialogs
 from mechdraw.gui.dialogs import Button
 from mechdraw.gui.document import SOLVING
-from mechdraw.gui.filing import Filing
+from mechdraw.gui.files.filing import Filing
 from mechdraw.model.mechanism import Mechanism
 
 

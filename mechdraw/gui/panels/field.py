@@ -8,8 +8,8 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 from shiboken6 import isValid
 
-from mechdraw.gui.canvas import Canvas
-from mechdraw.gui.entry import COMMITS, PASSING_FOCUS
+from mechdraw.gui.canvas.entry import COMMITS, PASSING_FOCUS
+from mechdraw.gui.canvas.widget import Canvas
 
 Commit = Callable[[str], Awaitable[bool]]  # False, or a MechanismError, refuses the text
 

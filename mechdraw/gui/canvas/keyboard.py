@@ -10,10 +10,10 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QAction, QKeyEvent
 
 from mechdraw.base.errors import Part
-from mechdraw.gui.layouts import COMMAND_KEYS, action_for, meant
+from mechdraw.gui.canvas.layouts import COMMAND_KEYS, action_for, meant
 
 if TYPE_CHECKING:
-    from mechdraw.gui.canvas import Canvas
+    from mechdraw.gui.canvas.widget import Canvas
     from mechdraw.gui.tools.base import Tool
 
 _SPACE_WAITS = 600  # ms for which a space after a tool's letter may still be followed by "="

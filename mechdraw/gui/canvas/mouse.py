@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent, QSinglePointEvent, QWheelEvent
 
-from mechdraw.gui.layouts import COMMAND_KEYS
-from mechdraw.gui.scrolling import NOTCH, Scrolling
+from mechdraw.gui.canvas.layouts import COMMAND_KEYS
+from mechdraw.gui.canvas.scrolling import NOTCH, Scrolling
 
 if TYPE_CHECKING:
-    from mechdraw.gui.canvas import Canvas
+    from mechdraw.gui.canvas.widget import Canvas
 
 Keys = Qt.KeyboardModifier
 _LEFT = Qt.MouseButton.LeftButton

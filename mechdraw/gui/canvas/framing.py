@@ -8,7 +8,7 @@ from mechdraw.figure.paper.shapes import Box
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.ruler import SHEET
-from mechdraw.gui.view import DENSITY, View
+from mechdraw.gui.canvas.view import DENSITY, View
 
 # The lettering shrinks no further than this to make room. What does not fit then is reached by panning.
 _DENSITIES = (DENSITY, 3.4, 3.0)

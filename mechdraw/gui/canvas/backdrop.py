@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPixmap
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import figures
 from mechdraw.export.painting import point
-from mechdraw.gui.view import View
+from mechdraw.gui.canvas.view import View
 from mechdraw.model.mechanism import Mechanism, Underlay
 
 MAX_PIXELS = 3000  # along the longer side; more would only swell the file

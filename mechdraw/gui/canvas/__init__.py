@@ -1,0 +1,1 @@
+"""The drawing area, with its mouse and keys."""

@@ -1,0 +1,1 @@
+"""Keeps long work off the window's thread."""
