@@ -7,8 +7,8 @@ from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import INERTIA, MASS
 from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.spots import Spots
-from mechdraw.graphical.vectors import Node
+from mechdraw.graphical.construction_points import ConstructionPoints
+from mechdraw.graphical.vectors import LinkPoint
 from mechdraw.statics.actions import Action
 
 
@@ -36,13 +36,13 @@ class _Polygon:
     """A constructed polygon of the whole mechanism, and what is read off it."""
 
     def __init__(self, study: Study, method: str) -> None:
-        spots = Spots(study.ruler_poles)
+        spots = ConstructionPoints(study.ruler_poles)
         self.study, self.gauges = study, {link: spots.gauge(link) for link in spots.own}
         nodes = [node for gauge in self.gauges.values() for node in (gauge.own, *(gauge.turning or ()))]
         self.construction: Construction = study.construction_with(method, next(iter(study.pose.points)), nodes)
 
     def of_point(self, point: str) -> complex:
-        return self.construction.arrow(Node(self.study.bodies.mechanism.carriers[point][0], point))
+        return self.construction.arrow(LinkPoint(self.study.bodies.mechanism.carriers[point][0], point))
 
     def rate(self, link: str) -> float:
         """A link's ω in the velocity polygon, and its α in the acceleration polygon."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mechdraw.analysis.results import Results, askable, result_kind
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.expressions import Value, evaluate, written_unit
-from mechdraw.base.progress import counted_off, pulse
+from mechdraw.base.progress import report_progress, with_progress
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
 from mechdraw.kinematics.sketch.dimensions import changed
@@ -23,7 +23,7 @@ class _NoAnswer(Exception):
     pass
 
 
-class Dial(NamedTuple):
+class VariedParameter(NamedTuple):
     """A parameter, and the kind of quantity that it stands for."""
 
     mechanism: Mechanism
@@ -31,7 +31,7 @@ class Dial(NamedTuple):
     kind: Kind
 
     @classmethod
-    def of(cls, m: Mechanism, name: str) -> "Dial":
+    def of(cls, m: Mechanism, name: str) -> "VariedParameter":
         if m.scope.is_text(require(name, m.parameters, "parameter")):
             raise MechanismError(f"parameter {name} is text, with no range; list its values in a table of variants")
         powers = m.scope.value(m.parameters[name]).powers
@@ -123,26 +123,28 @@ def row_note(base: Mechanism, results: Results, is_missing: bool) -> str:
     return "; ".join(filter(None, notes))
 
 
-def tabulate(dial: Dial, start: float, end: float, steps: int, formulas: list[str], move: float = 0) -> Iterator[Row]:
+def tabulate(
+    varied: VariedParameter, start: float, end: float, steps: int, formulas: list[str], move: float = 0
+) -> Iterator[Row]:
     """Both ends are included. A value that does not assemble gives a row with its reason, and the rest go on."""
     if not 2 <= steps <= MAX_ROWS:
         raise MechanismError(f"the number of steps must be between 2 and {MAX_ROWS}, not {steps}")
-    for n in counted_off(range(steps), steps):
+    for n in with_progress(range(steps), steps):
         value = (start * (steps - 1 - n) + end * n) / (steps - 1)
         try:
-            results = dial.results(value, move)
+            results = varied.results(value, move)
             found = [None if own is None else own.number for own in (formula(results, text) for text in formulas)]
-            yield Row(value, found, row_note(dial.mechanism, results, None in found))
+            yield Row(value, found, row_note(varied.mechanism, results, None in found))
         except MechanismError as error:
             yield Row(value, [None] * len(formulas), str(error))
 
 
-def find(dial: Dial, goal: str, move: float = 0) -> float:
+def find(varied: VariedParameter, goal: str, move: float = 0) -> float:
     """The value nearest to the present one at which a goal such as "P = 300 N" is met.
 
     A goal that only names a yes-or-no result, such as self_locking, finds where that changes.
     """
-    m = dial.mechanism
+    m = varied.mechanism
     text, sign, wanted = (part.strip() for part in goal.partition("="))
     kind, named = formula_kind(m, text), askable(m)
     is_switch = text in named and named[text].kind == "self_locking"
@@ -152,48 +154,48 @@ def find(dial: Dial, goal: str, move: float = 0) -> float:
     target = 0.5 if is_switch else m.scope.si(typed(wanted), NUMBER if kind.unit == "SI" else kind)
 
     def miss(value: float) -> float | None:
-        pulse()
+        report_progress()
         try:
-            found = formula(dial.results(round(value) if dial.is_whole else value, move), text)
+            found = formula(varied.results(round(value) if varied.is_whole else value, move), text)
         except MechanismError:
             return None
         if found is None:
             return None
-        return 0 if dial.is_whole and math.isclose(found.number, target, rel_tol=1e-6) else found.number - target
+        return 0 if varied.is_whole and math.isclose(found.number, target, rel_tol=1e-6) else found.number - target
 
-    for low, high in _brackets(dial, miss):
+    for low, high in _brackets(varied, miss):
         if (root := _bisect(miss, low, high, is_switch, abs(target))) is not None:
-            return round(root) if dial.is_whole else root
-    raise MechanismError(f"no value of {dial.name} was found that gives {goal}{_why_not(dial, text, move)}")
+            return round(root) if varied.is_whole else root
+    raise MechanismError(f"no value of {varied.name} was found that gives {goal}{_why_not(varied, text, move)}")
 
 
-def _why_not(dial: Dial, text: str, move: float) -> str:
+def _why_not(varied: VariedParameter, text: str, move: float) -> str:
     """What the present value of the parameter shows of the reason."""
     try:
-        results = dial.results(dial.now, move)
+        results = varied.results(varied.now, move)
         now = formula(results, text)
-        locks = dial.mechanism.loads and text != "self_locking" and results.statics.self_locking
+        locks = varied.mechanism.loads and text != "self_locking" and results.statics.self_locking
         if locks and (now is None or results.statics.is_brake):
             return ": the machine locks by itself, and holds the load with no effort"
         if now is None:
             return f": {results.statics.obstacle}"
-        others = [formula(dial.results(values[0], move), text) for values in _candidates(dial)]
+        others = [formula(varied.results(values[0], move), text) for values in _candidates(varied)]
     except MechanismError:
         return ""
     is_constant = all(other is not None and math.isclose(other.number, now.number) for other in others)
-    return f": {text} does not change with {dial.name}" if is_constant else ""
+    return f": {text} does not change with {varied.name}" if is_constant else ""
 
 
-def _candidates(dial: Dial) -> tuple[list[float], list[float]]:
+def _candidates(varied: VariedParameter) -> tuple[list[float], list[float]]:
     """Values above and below the present one, outwards."""
-    now = dial.now
-    if dial.kind is ANGLE:
+    now = varied.now
+    if varied.kind is ANGLE:
         steps = [DEGREE * step for step in (*range(2, 30, 2), *range(30, 180, 5), *range(180, 1081, 30))]
         return [now + step for step in steps], [now - step for step in steps]
-    base = abs(now) or dial.mechanism.scope.si(1, dial.kind) / 100
+    base = abs(now) or varied.mechanism.scope.si(1, varied.kind) / 100
     factors = [1.15**n for n in range(1, 12)] + [5 * 2.0**n for n in range(12)]
     away, towards = [base * factor for factor in factors], [*(base / factor for factor in factors), 0.0]
-    if now and dial.kind.powers.time and not dial.kind.powers.mass:
+    if now and varied.kind.powers.time and not varied.kind.powers.mass:
         towards += [-value for value in (*towards[-2::-1], base, *away)]  # a speed may go the other way
     if now == 0:
         return [*towards[-2::-1], *away], [-value for value in (*towards[-2::-1], *away)]
@@ -201,8 +203,8 @@ def _candidates(dial: Dial) -> tuple[list[float], list[float]]:
     return [sign * value for value in away], [sign * value for value in towards]
 
 
-def _brackets(dial: Dial, miss: Callable[[float], float | None]) -> Iterator[tuple[float, float]]:
-    sides, last = _candidates(dial), [(dial.now, miss(dial.now))] * 2
+def _brackets(varied: VariedParameter, miss: Callable[[float], float | None]) -> Iterator[tuple[float, float]]:
+    sides, last = _candidates(varied), [(varied.now, miss(varied.now))] * 2
     for n in range(max(map(len, sides))):
         for side, values in enumerate(sides):
             if n < len(values):
@@ -242,6 +244,6 @@ def solve_variant(
     m = changed(m, given)
     if sought is None or goal is None:
         return Results(Solver(m), move), None
-    dial = Dial.of(m, sought)
-    found = find(dial, goal, move)
-    return dial.results(found, move), found
+    varied = VariedParameter.of(m, sought)
+    found = find(varied, goal, move)
+    return varied.results(found, move), found

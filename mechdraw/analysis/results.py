@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.base.units import Kind
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.solver import Solver
@@ -55,7 +55,7 @@ class Results:
 
 def over_cycle(solver: Solver, steps: int, start: float = 0) -> Iterator[Statics | MechanismError]:
     """The statics in each pose of a sweep, or why there is none."""
-    for own, move in counted_off(solver.cycle_poses(steps, start), steps):
+    for own, move in with_progress(solver.cycle_poses(steps, start), steps):
         try:
             yield Statics(own, move)
         except MechanismError as error:

@@ -11,7 +11,7 @@ from mechdraw.graphical.construction import Construction, construct, repeat
 from mechdraw.graphical.kennedy import find_poles, joint_poles
 from mechdraw.graphical.normals import poles_by_velocities
 from mechdraw.graphical.poles import Pole, Poles
-from mechdraw.graphical.vectors import Node
+from mechdraw.graphical.vectors import LinkPoint
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
 from mechdraw.kinematics.solver import Solver
@@ -189,7 +189,7 @@ class Study:
             self._constructions[key] = self._verified(repeated or construct(poles, method, point))
         return self._constructions[key]
 
-    def construction_with(self, method: str, point: str, nodes: Sequence[Node]) -> Construction:
+    def construction_with(self, method: str, point: str, nodes: Sequence[LinkPoint]) -> Construction:
         """A point's construction that also finds the arrows of further nodes, which are of the `bodies`."""
         _ = self.motion
         return self._verified(construct(self.ruler_poles, method, point, nodes))

@@ -32,13 +32,13 @@ def watched(listener: Callable[[float | None], None] | None) -> Iterator[None]:
         _watch.reset(token)
 
 
-def pulse() -> None:
+def report_progress() -> None:
     """Call it only where the work may be broken off, and be taken up again later."""
     if watch := _watch.get():
         watch.listener(watch.share)
 
 
-def counted_off(items: Iterable[T], count: int) -> Iterator[T]:
+def with_progress(items: Iterable[T], count: int) -> Iterator[T]:
     """The items, as a measure of progress, unless an outer loop is that already."""
     watch = _watch.get()
     leader = watch if watch and watch.share is None else None
@@ -46,7 +46,7 @@ def counted_off(items: Iterable[T], count: int) -> Iterator[T]:
         if leader:
             leader.share = 0
         for done, item in enumerate(items, 1):
-            pulse()
+            report_progress()
             yield item
             if leader:
                 leader.share = min(done / count, 1)

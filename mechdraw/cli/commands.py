@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from mechdraw.analysis.parameter_studies import Dial, find, row_note, tabulate
+from mechdraw.analysis.parameter_studies import VariedParameter, find, row_note, tabulate
 from mechdraw.analysis.results import named_results, over_cycle
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError, require
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.resources import examples
 from mechdraw.base.units import ANGLE, LENGTH
@@ -129,10 +129,10 @@ def _solve(arguments: Namespace) -> None:
     if bool(arguments.find) != bool(arguments.so_that):
         raise MechanismError('--find and --so-that go together, as in --find f --so-that "P=300 N"')
     if arguments.find:
-        dial = Dial.of(study.mechanism, arguments.find)
-        value = find(dial, arguments.so_that, study.move)
-        study = Study(dial.results(value).solver, study.move)
-        found, line = {"found": {dial.name: value}}, f"\n\nFound: {dial.name} = {dial.written(value, 8)}"
+        varied = VariedParameter.of(study.mechanism, arguments.find)
+        value = find(varied, arguments.so_that, study.move)
+        study = Study(varied.results(value).solver, study.move)
+        found, line = {"found": {varied.name: value}}, f"\n\nFound: {varied.name} = {varied.written(value, 8)}"
     _print(arguments, lambda: reports.solution_data(study) | found, lambda: reports.solution_text(study) + line)
     note(overridden_settings(arguments))
 
@@ -222,16 +222,16 @@ def _sweep(arguments: Namespace) -> None:
     note([*Study(solver).input_notes, *notes, *overridden_settings(arguments)])
 
 
-def _range(m: Mechanism, words: str) -> tuple[Dial, float, float]:
+def _range(m: Mechanism, words: str) -> tuple[VariedParameter, float, float]:
     name, _, ends = words.partition("=")
     try:
         if ends.count("..") != 1:
             raise MechanismError("write NAME=FROM..TO, as in f=0.05..0.45")
-        dial = Dial.of(m, name.strip())
-        start, end = dial.read_range(*ends.split(".."))
+        varied = VariedParameter.of(m, name.strip())
+        start, end = varied.read_range(*ends.split(".."))
     except MechanismError as error:
         raise MechanismError(f"--vary {words}: {error}") from None
-    return dial, start, end
+    return varied, start, end
 
 
 def _table(arguments: Namespace) -> None:
@@ -239,18 +239,18 @@ def _table(arguments: Namespace) -> None:
     from mechdraw.marking.tabulation import Tabulated
 
     study = _study(arguments)
-    dial, start, end = _range(study.mechanism, arguments.vary)
+    varied, start, end = _range(study.mechanism, arguments.vary)
     results = arguments.result or list(named_results(study.mechanism))
     if not results:
         raise MechanismError("the file names no result; add one under [results]")
     ending = arguments.plot and format_of(arguments.plot)
     formulas = [*filter(None, [arguments.against]), *results]
-    rows = tabulate(dial, start, end, arguments.steps, formulas, study.move)
-    table = Tabulated(dial, formulas, rows)
+    rows = tabulate(varied, start, end, arguments.steps, formulas, study.move)
+    table = Tabulated(varied, formulas, rows)
     if arguments.plot:
         _write_all(arguments, [(arguments.plot, encode([table.chart(bool(arguments.against))], ending))])
     _put(arguments, study.mechanism, table.csv())
-    note([*study.input_notes, *overridden_settings(arguments, [dial.name], "--vary")])
+    note([*study.input_notes, *overridden_settings(arguments, [varied.name], "--vary")])
 
 
 def _variants(arguments: Namespace) -> None:
@@ -261,7 +261,7 @@ def _variants(arguments: Namespace) -> None:
     try:
         variants = read_variants(study.mechanism, table)
         answers = solve_variants(study.mechanism, variants, arguments.find, arguments.so_that, study.move)
-        text = variants_csv(study.mechanism, counted_off(answers, len(variants)), arguments.find)
+        text = variants_csv(study.mechanism, with_progress(answers, len(variants)), arguments.find)
     except MechanismError as error:
         raise MechanismError(f"{arguments.table}: {error}") from None
     _put(arguments, study.mechanism, text)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError, counted, listed
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.cli.idle import table_notes
 from mechdraw.cli.streams import note
 from mechdraw.export.formats import encode, format_of, lettering_note
@@ -128,7 +128,7 @@ def worksheet_files(arguments: Namespace, study: Study) -> tuple[Files, list[str
     table = read_table(arguments.table)
     try:
         variants = read_variants(study.mechanism, table)
-        made = worksheets(study.mechanism, counted_off(variants, len(variants)), study.move)
+        made = worksheets(study.mechanism, with_progress(variants, len(variants)), study.move)
         if not made.sheets:
             raise MechanismError(f"no variant gives a sheet; {made.faults[0]}")
     except MechanismError as error:

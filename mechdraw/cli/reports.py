@@ -27,10 +27,10 @@ def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
         # The line at infinity is that of any third link which translates against these two.
         partners = ((k, poles.get(k, pole.links[0])) for k in poles.links if k not in pole.links)
         others = (k for k, own in partners if own and poles.is_infinite(own.at))
-        thirds = [third for third in pole.via if not poles.tie(third)]
+        thirds = [third for third in pole.via if not poles.pole_line(third)]
         data["via"] = [next(others, pair[0]) if third == PARALLEL else third for third in thirds]
-        if ties := [tie for third in pole.via if (tie := poles.tie(third))]:
-            data["on"] = ["strand" if tie.kind == "strand" else "normal" for tie in ties]
+        if pole_lines := [pole_line for third in pole.via if (pole_line := poles.pole_line(third))]:
+            data["on"] = ["strand" if pole_line.kind == "strand" else "normal" for pole_line in pole_lines]
     return data
 
 

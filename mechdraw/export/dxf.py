@@ -9,7 +9,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf import const
 
 from mechdraw.export.dxf_labels import Sign, Words, parts_of
-from mechdraw.figure.paper.shapes import Circle, Figure, Label, Path, at_true_size
+from mechdraw.figure.paper.shapes import Circle, Figure, Label, Polyline, at_true_size
 
 # LibreCAD takes a style's name for the font, and this one of its fonts has Czech, Cyrillic and Greek.
 # Other programs take the style's file.
@@ -66,7 +66,7 @@ class _Writer:
             return {"layer": layer}  # the layer's colour shows on a dark screen too
         return {"layer": layer, "true_color": colors.rgb2int(colors.RGB(*bytes.fromhex(code[1:])))}
 
-    def fill(self, shape: Circle | Path) -> None:
+    def fill(self, shape: Circle | Polyline) -> None:
         if shape.style.fill is None or shape.style.fill in _PALE:
             return
         hatch = self.space.add_hatch(const.BYLAYER, self.look(shape.tag.layer, shape.style.fill))
@@ -75,7 +75,7 @@ class _Writer:
         else:
             hatch.paths.add_polyline_path(list(map(self.xy, shape.points)))
 
-    def stroke(self, shape: Circle | Path) -> None:
+    def stroke(self, shape: Circle | Polyline) -> None:
         style = shape.style
         if style.stroke is None or style.stroke in _PALE:  # a halo in the paper's colour would glare on a dark screen
             return

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from PIL import Image, ImageColor
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.export.printing import picture, pixel_size
 from mechdraw.export.timing import MOST_GIF_FRAMES, gif_delays
 from mechdraw.figure.paper.shapes import Figure
@@ -23,7 +23,7 @@ def gif(frames: Sequence[Figure], dpi: float) -> bytes:
     kept = [frames[number * len(frames) // count] for number in range(count)]
     _check_size(count, *pixel_size(kept[0], dpi))
     palette = _palette(kept[0].colours)
-    images = (_indexed(frame, dpi, palette) for frame in counted_off(kept, count))
+    images = (_indexed(frame, dpi, palette) for frame in with_progress(kept, count))
     # Pillow adds up the delays of equal frames. For a lone frame it wants no list.
     delays = gif_delays(count)
     output = io.BytesIO()

@@ -22,7 +22,7 @@ from PySide6.QtGui import (
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.figure.paper.font import FAMILY, Piece, font_file, has_glyph, set_line
-from mechdraw.figure.paper.shapes import Circle, Label, Path, Shape, Style, bounds
+from mechdraw.figure.paper.shapes import Circle, Label, Polyline, Shape, Style, bounds
 
 _FONT_PIXELS = 64  # text is laid out large and scaled down, so that its size is not rounded
 _SMOOTHING = 4  # curves are flattened at so many times that size, to stay smooth in print
@@ -156,7 +156,7 @@ class Easel:
             self.painter.setPen(_NO_PEN)
         self.painter.setBrush(_brush(style.fill and self.colours[style.fill]))
 
-    def _outline(self, shape: Circle | Path) -> None:
+    def _outline(self, shape: Circle | Polyline) -> None:
         if isinstance(shape, Circle):
             self.painter.drawEllipse(self.pixel(shape.centre), shape.radius * self.density, shape.radius * self.density)
         elif len(shape.points) == 2:

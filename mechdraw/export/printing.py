@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.export.painting import Easel, load_font
 from mechdraw.figure.paper.shapes import Box, Figure, extent
 
@@ -44,7 +44,7 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Figure], own_sizes: b
     """True to scale, from the top left corner of each sheet."""
     painter = QPainter()
     try:
-        for number, page in enumerate(counted_off(pages, len(pages))):
+        for number, page in enumerate(with_progress(pages, len(pages))):
             if own_sizes:
                 size = QSizeF(page.page.size.real, page.page.size.imag)
                 device.setPageSize(QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))

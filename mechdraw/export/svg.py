@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.figure.paper.font import FAMILY, printable, set_line
 from mechdraw.figure.paper.shapes import Circle, Figure, Label, Shape, Style
 
@@ -34,7 +34,7 @@ def svg(figure: Figure, outliner: Outliner | None = None) -> str:
 def animated_svg(frames: Sequence[Figure], seconds: float, outliner: Outliner | None = None) -> str:
     """A program that does not animate shows the first frame."""
     root, count = _root(frames[0]), len(frames)
-    for n, frame in enumerate(counted_off(frames, count)):
+    for n, frame in enumerate(with_progress(frames, count)):
         group = SubElement(root, "g", id=f"frame-{n + 1}", display="none" if n else "inline")
         shown = ";".join("inline" if k == n else "none" for k in range(count))
         timing = {"values": shown, "dur": f"{_number(seconds)}s", "calcMode": "discrete", "repeatCount": "indefinite"}

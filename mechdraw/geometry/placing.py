@@ -35,8 +35,10 @@ def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
     cords = tuple(_belt(m, number, points, numbers) for number in range(len(m.cords)))
     joints += [contact for contact in contacts if contact.rolls]
     pose = Pose(m, points, tuple(joints), tuple(drives), dict.fromkeys(m.links, 0.0), contacts, cords)
-    if (margin := pose.margin()) and margin.room < -tiny:
-        raise MechanismError(f"{place_name(margin.part)} is impossible as drawn: {margin.reason}", [margin.part])
+    if (clearance := pose.clearance()) and clearance.room < -tiny:
+        raise MechanismError(
+            f"{place_name(clearance.part)} is impossible as drawn: {clearance.reason}", [clearance.part]
+        )
     return pose
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.geometry.pairs.contacts import Disc, Margin, Tie, Touch
+from mechdraw.geometry.pairs.contacts import Clearance, Disc, PoleLine, Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pairs.joints import Mover, Pin, Slide
 from mechdraw.model.mechanism import Mechanism, Pair
@@ -67,18 +67,18 @@ class Pose:
         return {name: at for name, at in marks.items() if name not in self.points}
 
     @cached_property
-    def ties(self) -> list[Tie]:
-        sliding = [contact.tie() for contact in self.contacts if not contact.rolls]
-        return sliding + [tie for cord in self.cords for tie in cord.ties(self.mechanism.frame)]
+    def pole_lines(self) -> list[PoleLine]:
+        sliding = [contact.pole_line() for contact in self.contacts if not contact.rolls]
+        return sliding + [pole_line for cord in self.cords for pole_line in cord.pole_lines(self.mechanism.frame)]
 
-    def margins(self) -> list[Margin]:
-        return [margin for contact in self.contacts for margin in contact.margins()] + [
-            margin for cord in self.cords for margin in cord.margins()
+    def clearances(self) -> list[Clearance]:
+        return [clearance for contact in self.contacts for clearance in contact.clearances()] + [
+            clearance for cord in self.cords for clearance in cord.clearances()
         ]
 
-    def margin(self) -> Margin | None:
+    def clearance(self) -> Clearance | None:
         """The nearest that any contact or cord is to becoming impossible."""
-        return min(self.margins(), default=None)
+        return min(self.clearances(), default=None)
 
     def moved(self, placings: Mapping[str, Placing]) -> "Pose":
         points = {}

@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import Tie
+from mechdraw.geometry.pairs.contacts import PoleLine
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.graphical.poles import Poles
-from mechdraw.graphical.vectors import Board, Locus, Node, Parts, Values
+from mechdraw.graphical.vectors import Board, LinkPoint, Locus, Parts, Values
 
 
 class Gauge(NamedTuple):
     """Where a link's motion is read off a polygon: one of its arrows, and two that give its turning."""
 
-    own: Node
-    turning: tuple[Node, Node] | None  # None where it slides on the frame
+    own: LinkPoint
+    turning: tuple[LinkPoint, LinkPoint] | None  # None where it slides on the frame
 
     def rate(self, spots: Mapping[str, complex], values: Values) -> float:
         """The link's ω from velocities, or its α from accelerations."""
@@ -52,8 +52,8 @@ class AccelerationBoard(Board):
 
     def known_parts(self, locus: Locus, spot: str) -> Parts:
         at, other = self.spots[spot], locus.other or self.poles.frame
-        if locus.tie is not None:
-            return self._tie_parts(locus.tie, locus.link)
+        if locus.pole_line is not None:
+            return self._pole_line_parts(locus.pole_line, locus.link)
         if locus.kind == "segment" and locus.base:
             return [("normal", -(self.omega[locus.link] ** 2) * (at - self.spots[locus.base.spot]))]
         parts = self._coriolis(other, self.velocity(locus.link, spot) - self.velocity(other, spot))
@@ -72,20 +72,21 @@ class AccelerationBoard(Board):
                 return [("rolling", size * contact.pole_acceleration * (1 if contact.links[0] == link else -1))]
         return []
 
-    def _tie_parts(self, tie: Tie, link: str) -> Parts:
-        sign, way = (1, tie.ways[0]) if link == tie.links[0] else (-1, tie.ways[1])
-        first, second = map(self.velocity, tie.links, tie.spots)
-        if tie.kind == "edge":
-            return [(kind, sign * vector) for kind, vector in self._coriolis(tie.links[1], first - second)]
-        if tie.lengths is None:
-            swing = ((second - first) / way).imag ** 2 / abs(tie.places[1] - tie.places[0])
+    def _pole_line_parts(self, pole_line: PoleLine, link: str) -> Parts:
+        sign, way = (1, pole_line.ways[0]) if link == pole_line.links[0] else (-1, pole_line.ways[1])
+        first, second = map(self.velocity, pole_line.links, pole_line.spots)
+        if pole_line.kind == "edge":
+            return [(kind, sign * vector) for kind, vector in self._coriolis(pole_line.links[1], first - second)]
+        if pole_line.lengths is None:
+            swing = ((second - first) / way).imag ** 2 / abs(pole_line.places[1] - pole_line.places[0])
         else:
             swing = sum(
-                (v / e).imag ** 2 / length for v, e, length in zip((first, second), tie.ways, tie.lengths, strict=True)
+                (v / e).imag ** 2 / length
+                for v, e, length in zip((first, second), pole_line.ways, pole_line.lengths, strict=True)
             )
         return [("normal", sign * way * swing * self.pose.size)]
 
-    def relay_parts(self, relay: Node, spot: str) -> Parts:
+    def relay_parts(self, relay: LinkPoint, spot: str) -> Parts:
         return [("normal", -(self.omega[relay.link] ** 2) * (self.spots[spot] - self.spots[relay.spot]))]
 
     def _coriolis(self, carrier: str, relative: complex) -> Parts:

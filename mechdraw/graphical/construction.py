@@ -8,12 +8,12 @@ from itertools import count, pairwise
 
 from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.graphical.accelerations import AccelerationBoard
+from mechdraw.graphical.construction_points import ConstructionPoints
 from mechdraw.graphical.kennedy import joint_poles
+from mechdraw.graphical.move_costs import MOVE_COSTS
 from mechdraw.graphical.planner import ASSUR, Planner
 from mechdraw.graphical.poles import Pole, Poles
-from mechdraw.graphical.spots import Spots
-from mechdraw.graphical.tastes import TASTES
-from mechdraw.graphical.vectors import Board, Move, Node
+from mechdraw.graphical.vectors import Board, LinkPoint, Move
 from mechdraw.model.mechanism import Pair
 
 _POOR = 4  # a route with a greater penalty is worth a wider search
@@ -39,19 +39,19 @@ class Step:
 @dataclass(frozen=True)
 class Construction:
     method: str
-    target: Node
+    target: LinkPoint
     board: Board
     moves: tuple[Move, ...]
-    values: Mapping[Node, complex]  # in the board's units
+    values: Mapping[LinkPoint, complex]  # in the board's units
     basis: "Construction | None" = None  # the velocity polygon under an acceleration polygon
     asked: tuple[Pair, ...] = ()  # poles that are wanted for their own sake
     cost: float = 0  # of its route when that was chosen, in steps
     is_wide: bool = False  # whether the route may use poles of unjoined links
-    also: tuple[Node, ...] = ()  # the further nodes that it was asked for
+    also: tuple[LinkPoint, ...] = ()  # the further nodes that it was asked for
 
     @classmethod
     def of_poles(cls, poles: Poles, spots: Mapping[str, complex], asked: Sequence[Pair]) -> "Construction":
-        return cls("poles", Node(poles.frame, ""), Board(poles, dict(spots)), (), {}, asked=tuple(asked))
+        return cls("poles", LinkPoint(poles.frame, ""), Board(poles, dict(spots)), (), {}, asked=tuple(asked))
 
     @property
     def point(self) -> str:
@@ -66,7 +66,7 @@ class Construction:
         """In SI, as read off the point's arrow."""
         return self.arrow(self.target)
 
-    def arrow(self, node: Node) -> complex:
+    def arrow(self, node: LinkPoint) -> complex:
         return self.values[node] * self.board.pose.size
 
     def length(self, value: complex) -> float:
@@ -121,7 +121,7 @@ class Construction:
         return steps + [Step("fixed")] * bool(self.point)
 
 
-def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) -> Construction:
+def construct(poles: Poles, method: str, point: str, also: Sequence[LinkPoint] = ()) -> Construction:
     """Plans and carries out one method's construction for a point, and `also` for further nodes.
 
     A polygon takes in every point of the mechanism.
@@ -129,9 +129,9 @@ def construct(poles: Poles, method: str, point: str, also: Sequence[Node] = ()) 
     return replace(_planned(poles, method, point, also), also=tuple(also))
 
 
-def _planned(poles: Poles, method: str, point: str, also: Sequence[Node]) -> Construction:
-    m, spots = poles.pose.mechanism, Spots(poles)
-    target = Node(m.carriers[point][0], point)
+def _planned(poles: Poles, method: str, point: str, also: Sequence[LinkPoint]) -> Construction:
+    m, spots = poles.pose.mechanism, ConstructionPoints(poles)
+    target = LinkPoint(m.carriers[point][0], point)
     for node in (node for node in also if node.spot not in spots.reach.get(node.link, [node.spot])):
         spots.reach[node.link].append(node.spot)
     if method in ("rotated", "decomposition"):
@@ -142,7 +142,7 @@ def _planned(poles: Poles, method: str, point: str, also: Sequence[Node]) -> Con
         if method == "decomposition":
             _check_choices(construction)
         return construction
-    targets = [target, *(Node(links[0], name) for name, links in m.carriers.items()), *also]
+    targets = [target, *(LinkPoint(links[0], name) for name, links in m.carriers.items()), *also]
     joints = joint_poles(poles.pose)
     if method == "polygon":
         # Guesses crowd a polygon, so a constructed pole is better, where the joints alone will not do.
@@ -160,7 +160,7 @@ def repeat(earlier: Construction, poles: Poles) -> Construction | None:
 
     None where that will not do, or where the user's choices need the full search.
     """
-    figure, spots, method = poles.pose.mechanism.figure, Spots(poles), earlier.method
+    figure, spots, method = poles.pose.mechanism.figure, ConstructionPoints(poles), earlier.method
     basis = earlier.basis and repeat(earlier.basis, poles)
     if figure.at or figure.through or any(move.chain for move in earlier.moves) or (earlier.basis and not basis):
         return None
@@ -169,29 +169,29 @@ def repeat(earlier: Construction, poles: Poles) -> Construction | None:
         board = AccelerationBoard(board.poles, spots.at, earlier.board.gauges, basis.values)
     targets = [earlier.target, *(earlier.values if earlier.is_polygon else ())]
     nodes = {*earlier.values, *(locus.relay for move in earlier.moves for locus in move.loci if locus.relay)}
-    same = Planner(board, spots.reach, TASTES[method], earlier.is_wide, earlier.is_polygon, nodes)
+    same = Planner(board, spots.reach, MOVE_COSTS[method], earlier.is_wide, earlier.is_polygon, nodes)
     if all(same.solve(target, guess=False) for target in targets):
         again = _carried_out(method, same, targets)
         if again.cost < earlier.cost + _WORSE:
             return replace(again, basis=basis, cost=earlier.cost)
     if earlier.is_polygon:
         return None
-    planners = (same, Planner(board, spots.reach, TASTES[method], wide=False))
+    planners = (same, Planner(board, spots.reach, MOVE_COSTS[method], wide=False))
     routes = [_carried_out(method, planner, targets) for planner in planners if planner.solve(targets[0], guess=False)]
     return min(routes, key=lambda route: route.cost, default=None)
 
 
 def _plan(
     method: str,
-    targets: Sequence[Node],
-    spots: Spots,
+    targets: Sequence[LinkPoint],
+    spots: ConstructionPoints,
     boards: Sequence[tuple[Board, bool]],
     guess: bool = True,
 ) -> Construction:
     """Tries the boards in turn, each with a narrow or a wide search, until a route is good enough."""
     solved, is_polygon = [], method in ("polygon", "acceleration")
     for board, wide in boards:
-        planner = Planner(board, spots.reach, TASTES[method], wide, images=is_polygon)
+        planner = Planner(board, spots.reach, MOVE_COSTS[method], wide, images=is_polygon)
         if all(planner.solve(target, guess) for target in targets):
             solved.append(planner)
             if is_polygon or planner.found[targets[0]].penalty < _POOR:
@@ -200,7 +200,7 @@ def _plan(
         missed = next(target.spot for target in targets if target not in planner.found)
         missed = missed if missed in spots.pose.points else targets[0].spot
         if any(
-            len(list(cord.ties(spots.mechanism.frame))) < sum(len(span) > 1 for span in cord.spans)
+            len(list(cord.pole_lines(spots.mechanism.frame))) < sum(len(span) > 1 for span in cord.spans)
             for cord in spots.pose.cords
         ):
             raise MechanismError(f"no ruler construction reaches {missed}: a cord slips on a moving link on its way")
@@ -212,7 +212,7 @@ def _plan(
     return _carried_out(method, min(solved, key=lambda planner: planner.found[targets[0]].cost), targets)
 
 
-def _carried_out(method: str, planner: Planner, targets: Sequence[Node]) -> Construction:
+def _carried_out(method: str, planner: Planner, targets: Sequence[LinkPoint]) -> Construction:
     order, is_polygon = list(planner.found), planner.images
     moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
     chosen = tuple(pole for pole, _ in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*pole))
@@ -236,7 +236,7 @@ def _check_choices(construction: Construction) -> None:
         )
 
 
-def _borrowed(move: Move) -> list[tuple[Node, str]]:
+def _borrowed(move: Move) -> list[tuple[LinkPoint, str]]:
     """The known arrows that a move uses, each with the link whose arrow it is taken to be."""
     uses = [(locus.base, locus.other or locus.link) for locus in move.loci]
     return [(base, link) for base, link in [*uses, (move.base, move.other or move.link)] if base]

@@ -8,10 +8,10 @@ from dataclasses import replace
 from itertools import combinations, count
 from typing import NamedTuple
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles, tie_mark
+from mechdraw.graphical.poles import PARALLEL, Pole, Poles, pole_line_mark
 from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
 from mechdraw.model.mechanism import Pair
@@ -44,10 +44,10 @@ def find_poles(pose: Pose, among: Collection[str] | None = None, by_trial: bool 
     finder = _Finder(Poles(pose, among))
     for own in joint_poles(pose, among):
         finder.offer(own)
-    for number, tie in enumerate(pose.ties):
+    for number, pole_line in enumerate(pose.pole_lines):
         # Two links that cannot part along a line have their pole on it.
-        if tie.lengths is None:
-            pair, mark = finder.poles.pair(*tie.links), tie_mark(number)
+        if pole_line.lengths is None:
+            pair, mark = finder.poles.pair(*pole_line.links), pole_line_mark(number)
             finder.meet(pair, _Line(mark, finder.poles.line(pair, mark), 0, 0))
     finder.run()
     while by_trial and (pole := pole_by_trial(finder.poles, finder.open_lines())):
@@ -92,7 +92,7 @@ class _Finder:
             pole = heapq.heappop(self.queue)[2]
             if self.poles.get(*pole.links):
                 continue
-            pulse()
+            report_progress()
             self.poles.add(pole)
             for i, third in (pole.links, pole.links[::-1]):
                 self.open[i].discard(third)

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from mechdraw.graphical import ruler
+from mechdraw.graphical.construction_points import ConstructionPoints
+from mechdraw.graphical.move_costs import MOVE_COSTS
 from mechdraw.graphical.planner import Planner
 from mechdraw.graphical.poles import Normal, Pole, Poles
-from mechdraw.graphical.spots import Spots
-from mechdraw.graphical.tastes import TASTES
 from mechdraw.graphical.vectors import Board
 from mechdraw.model.mechanism import Pair
 
@@ -26,7 +26,7 @@ def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
     missing = [pair for pair in poles.pairs() if poles.get(*pair) is None]
     if not missing:
         return
-    spots = Spots(poles)
+    spots = ConstructionPoints(poles)
     board = Board(poles, spots.at)
     fields = _fields(board, spots)
     m = poles.pose.mechanism
@@ -42,9 +42,9 @@ def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
                 break
 
 
-def _fields(board: Board, spots: Spots) -> dict[str, _Field]:
+def _fields(board: Board, spots: ConstructionPoints) -> dict[str, _Field]:
     """Of each link that a velocity polygon reaches."""
-    planner = Planner(board, spots.reach, TASTES["polygon"], wide=False, images=True)
+    planner = Planner(board, spots.reach, MOVE_COSTS["polygon"], wide=False, images=True)
 
     def field(known: complex, velocity: complex, omega: float) -> _Field:
         return lambda at: velocity + 1j * omega * (at - known)

@@ -9,13 +9,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles
 from mechdraw.graphical.ruler import Triple
-from mechdraw.graphical.vectors import Board, Line, Locus, Node
+from mechdraw.graphical.vectors import Board, Line, LinkPoint, Locus
 from mechdraw.model.mechanism import Pair
 
 # What comes before a construction's own steps, which count from 0.
@@ -43,7 +43,7 @@ class Drawn(NamedTuple):
     """One drawing, in the board's units. `outputs` holds what each step gave: a pole, or an arrow."""
 
     board: Board
-    values: dict[Node, complex]
+    values: dict[LinkPoint, complex]
     outputs: dict[int, complex | Triple]
 
 
@@ -123,8 +123,8 @@ class Hand:
         def line(pair: Pair, third: str, guessed: Mapping[Pair, Triple]) -> Triple:
             if third == PARALLEL:
                 return ruler.HORIZON
-            if tie := poles.tie(third):
-                ends = ruler.point(poles.scaled(tie.places[0])), ruler.point(tie.ways[0], 0)
+            if pole_line := poles.pole_line(third):
+                ends = ruler.point(poles.scaled(pole_line.places[0])), ruler.point(pole_line.ways[0], 0)
                 return ruler.join(*(self._point(end, poles) for end in ends))
             known = (poles.pair(end, third) for end in pair)
             return ruler.join(*(self._point(guessed.get(end) or poles[end].at, poles) for end in known))
@@ -160,7 +160,7 @@ class Spread:
     def _drawings(self, count: int, only: int | None) -> list[Drawn]:
         hand, drawings = Hand(self.paper, self.pencil, only), []
         for _ in range(count):
-            pulse()
+            report_progress()
             try:
                 drawings.append(hand.draw(self.construction))
             except ZeroDivisionError:

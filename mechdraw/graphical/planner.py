@@ -12,11 +12,11 @@ from collections.abc import Callable, Container, Iterable
 from itertools import combinations, count
 from typing import NamedTuple
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.graphical import ruler
-from mechdraw.graphical.vectors import Board, Locus, Move, Node, node_at
+from mechdraw.graphical.vectors import Board, LinkPoint, Locus, Move, node_at
 
-Taste = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
+MoveCost = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
 ASSUR = "\0assur"  # how the name of an Assur point starts
 _GUESSES = (0.55, -0.8)
 _LOCI_COMPARED = 10
@@ -52,23 +52,23 @@ class Planner:
         self,
         board: Board,
         reach: dict[str, list[str]],
-        taste: Taste,
+        move_cost: MoveCost,
         wide: bool,
         images: bool = False,
-        only: Container[Node] | None = None,
+        only: Container[LinkPoint] | None = None,
     ) -> None:
-        self.board, self.reach, self.taste, self.wide = board, reach, taste, wide
+        self.board, self.reach, self.move_cost, self.wide = board, reach, move_cost, wide
         self.images, self.only = images, only
         self.poles, self.mechanism = board.poles, board.pose.mechanism
-        self.found: dict[Node, Found] = {}
-        self.values: dict[Node, complex] = {}
-        self._loci: dict[Node, tuple[_Line, ...]] = {}
+        self.found: dict[LinkPoint, Found] = {}
+        self.values: dict[LinkPoint, complex] = {}
+        self._loci: dict[LinkPoint, tuple[_Line, ...]] = {}
         self._queue: list[tuple[float, int, Found]] = []
-        self._best: dict[Node, float] = {}
-        self._nodes: dict[tuple[str, str], Node] = {}
+        self._best: dict[LinkPoint, float] = {}
+        self._nodes: dict[tuple[str, str], LinkPoint] = {}
         self._order, self._bits = count(), count(len(self.poles.links) ** 2 // 2)
-        self._second: dict[Node, complex] = {}  # within a trial, what the second guess gives
-        self._closure: tuple[Node, Locus] | None = None
+        self._second: dict[LinkPoint, complex] = {}  # within a trial, what the second guess gives
+        self._closure: tuple[LinkPoint, Locus] | None = None
         points = [board.spots[name] for name in self.mechanism.points]
         # An auxiliary point is one more thing to draw, and belongs where the sheet is empty.
         self._awkward = {
@@ -78,9 +78,9 @@ class Planner:
         }
         drivers = [drive.links for drive in board.pose.drives if all(k in self.poles.among for k in drive.links)]
         self._driven = {k: [j for pair in drivers if k in pair for j in pair if j != k] for k in reach}
-        self._known: dict[str, tuple[Node, ...]] = {}  # of each link, the first few of its own points
+        self._known: dict[str, tuple[LinkPoint, ...]] = {}  # of each link, the first few of its own points
         for point in self.mechanism.links[self.poles.frame]:
-            fixed = Node(self.poles.frame, point)
+            fixed = LinkPoint(self.poles.frame, point)
             self.found[fixed], self.values[fixed] = Found(Move("fixed", fixed, fixed.link), 0, 0), 0j
             for link in self.mechanism.carriers[point]:
                 self._known[link] = (*self._known.get(link, ()), fixed)
@@ -91,10 +91,10 @@ class Planner:
                     k for slide in board.pose.slides if link in slide.links for k in slide.links if k != link
                 ):
                     self._add(self.node(other, fixed.spot), Locus("relative", other, fixed, link))
-        for tie in board.pose.ties:
-            for link, spot in zip(tie.links, tie.spots, strict=True):
+        for pole_line in board.pose.pole_lines:
+            for link, spot in zip(pole_line.links, pole_line.spots, strict=True):
                 if link == self.poles.frame:
-                    fixed = Node(link, spot)
+                    fixed = LinkPoint(link, spot)
                     self.found[fixed], self.values[fixed] = Found(Move("fixed", fixed, link), 0, 0), 0j
                     self._pull(fixed, link)
         for pair in drivers:
@@ -105,19 +105,19 @@ class Planner:
                     else:
                         self._touch(self.node(link, spot))
 
-    def node(self, link: str, spot: str) -> Node:
+    def node(self, link: str, spot: str) -> LinkPoint:
         if (node := self._nodes.get((link, spot))) is None:
             node = self._nodes[link, spot] = node_at(self.mechanism, link, spot)
         return node
 
-    def links_at(self, node: Node) -> tuple[str, ...]:
+    def links_at(self, node: LinkPoint) -> tuple[str, ...]:
         carriers = self.mechanism.carriers.get(node.spot, ())
         return carriers if node.link in carriers else (node.link,)
 
-    def _is_barred(self, node: Node) -> bool:
+    def _is_barred(self, node: LinkPoint) -> bool:
         return node.link == self.poles.frame or (self.only is not None and node not in self.only)
 
-    def solve(self, target: Node, guess: bool = True) -> bool:
+    def solve(self, target: LinkPoint, guess: bool = True) -> bool:
         while target not in self.found:
             if self._advance() or self._touch_all() or (self.images and self._find_assur_points()):
                 continue
@@ -125,11 +125,11 @@ class Planner:
                 return False
         return True
 
-    def route(self, targets: Iterable[Node]) -> list[Move]:
+    def route(self, targets: Iterable[LinkPoint]) -> list[Move]:
         """The moves that lead to solved nodes, in order."""
-        moves: dict[Node, Move] = {}
+        moves: dict[LinkPoint, Move] = {}
 
-        def visit(node: Node) -> None:
+        def visit(node: LinkPoint) -> None:
             if node not in moves:
                 for source in self.found[node].move.sources:
                     visit(source)
@@ -143,7 +143,7 @@ class Planner:
         while self._queue:
             found = heapq.heappop(self._queue)[2]
             if found.move.node not in self.found:
-                pulse()
+                report_progress()
                 self._settle(found)
                 return True
         return False
@@ -161,7 +161,7 @@ class Planner:
 
     def _push(self, found: Found, tip: complex) -> None:
         move = found.move
-        penalty = self.taste(self.board, move) + self._awkward.get(move.node.spot, 0)
+        penalty = self.move_cost(self.board, move) + self._awkward.get(move.node.spot, 0)
         # Carrying a link's motion out to another link's point is sound, but harder to follow.
         carried = any(locus.kind == "segment" for locus in move.loci)
         foreign = move.node.spot in self.mechanism.points and move.node.spot not in self.mechanism.links[move.link]
@@ -190,7 +190,7 @@ class Planner:
             if link in self.reach:
                 self._spread(node, link)
 
-    def _spread(self, node: Node, link: str) -> None:
+    def _spread(self, node: LinkPoint, link: str) -> None:
         """All that a known velocity says about the link's other points, and about other links there."""
         own = self.poles.get(link, self.poles.frame)
         ray = ruler.towards(own.at, self.board.spots[node.spot]) if own else 0
@@ -217,16 +217,17 @@ class Planner:
             elif self.wide or pole.found_by == "joint":
                 self._add(ahead, Locus("relative", other, node, link))
 
-    def _pull(self, node: Node, link: str) -> None:
+    def _pull(self, node: LinkPoint, link: str) -> None:
         """What a known velocity says at the other end of a strand, or across a sliding contact."""
-        for tie in self.board.pose.ties:
+        for pole_line in self.board.pose.pole_lines:
             for near, far in ((0, 1), (1, 0)):
-                if (tie.links[near], tie.spots[near]) == (link, node.spot):
+                if (pole_line.links[near], pole_line.spots[near]) == (link, node.spot):
                     self._add(
-                        self.node(tie.links[far], tie.spots[far]), Locus("tie", tie.links[far], node, link, tie=tie)
+                        self.node(pole_line.links[far], pole_line.spots[far]),
+                        Locus("tie", pole_line.links[far], node, link, pole_line=pole_line),
                     )
 
-    def _offer_images(self, node: Node, link: str) -> None:
+    def _offer_images(self, node: LinkPoint, link: str) -> None:
         known, spots = self._known.get(link, ()), self.board.spots
         for other in known if self.images else ():
             side = abs(spots[node.spot] - spots[other.spot])
@@ -238,7 +239,7 @@ class Planner:
         if len(known) < 3:
             self._known[link] = (*known, node)
 
-    def _touch(self, node: Node) -> None:
+    def _touch(self, node: LinkPoint) -> None:
         """Gives a node the loci that need no other velocity."""
         if node in self._loci or self._is_barred(node):
             return
@@ -250,7 +251,7 @@ class Planner:
                 else:
                     self._offer(Move("rest", node, link))
 
-    def _add(self, node: Node, locus: Locus) -> None:
+    def _add(self, node: LinkPoint, locus: Locus) -> None:
         if self._is_barred(node):
             return
         if node in self.found:
@@ -275,10 +276,10 @@ class Planner:
             if (ahead := self.node(link, node.spot)) != node:
                 self._add(ahead, locus._replace(driven=link))
 
-    def _price(self, node: Node, locus: Locus) -> tuple[int, float, float]:
+    def _price(self, node: LinkPoint, locus: Locus) -> tuple[int, float, float]:
         """A locus's work, the penalty that it inherits from its arrow, and its own."""
         work, inherited = (0, 0.0) if locus.base is None else self.found[locus.base][1:]
-        if locus.tie is not None:
+        if locus.pole_line is not None:
             return work, inherited, 0
         if locus.base is not None and locus.kind == "segment":
             end, own = ruler.point(self.board.spots[locus.base.spot]), 0.0
@@ -289,7 +290,7 @@ class Planner:
         apart = ruler.cross(end, ruler.point(self.board.spots[(locus.relay or node).spot]))[1]
         return work, inherited, own + ruler.glancing(8 * apart)
 
-    def _meet(self, node: Node, a: _Line, b: _Line) -> None:
+    def _meet(self, node: LinkPoint, a: _Line, b: _Line) -> None:
         work, penalty = a.work | b.work, max(a.inherited, b.inherited) + a.own + b.own
         angle = abs(ruler.sine(a.along, b.along))
         if angle > ruler.COINCIDENT and work.bit_count() + penalty + 1 < self._best.get(node, math.inf):
@@ -316,17 +317,17 @@ class Planner:
             legs = [(spot, lines[0]) for spot in named if (lines := self._loci.get(self.node(link, spot)))]
             for (a, first), (b, second) in combinations(legs, 2):
                 name = f"{ASSUR}{link}\0{a}\0{b}"
-                node = Node(link, name)
+                node = LinkPoint(link, name)
                 if abs(ruler.sine(first.along, second.along)) < 1e-3 or node in self._loci or self._is_barred(node):
                     continue
                 spots[name] = at = ruler.crossing(spots[a], 1j * first.along, spots[b], 1j * second.along)
                 nearest = min(abs(at - spots[spot]) for spot in named)
                 self._awkward[name] = 2 * max(0.0, abs(at) - 1) + ruler.glancing(4 * nearest + 1e-9)
                 for spot, line in ((a, first), (b, second)):
-                    self._add(node, line.locus._replace(relay=Node(link, spot)))
+                    self._add(node, line.locus._replace(relay=LinkPoint(link, spot)))
         return bool(self._queue)
 
-    def _check(self, node: Node, locus: Locus) -> None:
+    def _check(self, node: LinkPoint, locus: Locus) -> None:
         """Within a trial, a further locus that the two guesses miss differently settles the matter."""
         if self._closure is None and node in self._second:
             one = self.board.miss(node, locus, self.values)
@@ -355,7 +356,7 @@ class Planner:
                 self._offer_trial(trial, guess, *trial._closure)
         return bool(self._queue)
 
-    def _offer_trial(self, trial: "Planner", guess: Move, last: Node, locus: Locus) -> None:
+    def _offer_trial(self, trial: "Planner", guess: Move, last: LinkPoint, locus: Locus) -> None:
         moving = locus.base in trial._second
         needed = trial.route([last, *([locus.base] if locus.base and moving else [])])
         chain = [move for move in needed if move.node in trial._second]

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import Tie
+from mechdraw.geometry.pairs.contacts import PoleLine
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.ruler import Triple
@@ -15,7 +15,7 @@ Derivation = tuple[Pair, tuple[str, ...]]  # a pole, and the third links of the 
 PARALLEL = ""
 
 
-def tie_mark(number: int) -> str:
+def pole_line_mark(number: int) -> str:
     """In place of a third link: the pole lies on the line of one of the pose's ties."""
     return f"\0{number}"
 
@@ -108,15 +108,15 @@ class Poles:
         way = complex(*(0 if abs(part) < self.pose.tolerance else part for part in at[:2]))
         return way / abs(way) * (1 if (way.imag, way.real) > (0, 0) else -1) + 0j
 
-    def tie(self, third: str) -> Tie | None:
-        return self.pose.ties[int(third[1:])] if third.startswith("\0") else None
+    def pole_line(self, third: str) -> PoleLine | None:
+        return self.pose.pole_lines[int(third[1:])] if third.startswith("\0") else None
 
     def line(self, pair: Pair, third: str) -> Triple:
         """Aronhold–Kennedy: the poles of any three links lie on one line."""
         if third == PARALLEL:
             return ruler.HORIZON
-        if tie := self.tie(third):
-            return ruler.line_through(self.scaled(tie.places[0]), tie.ways[0])
+        if pole_line := self.pole_line(third):
+            return ruler.line_through(self.scaled(pole_line.places[0]), pole_line.ways[0])
         return ruler.join(self[pair[0], third].at, self[third, pair[1]].at)
 
     def inputs(self, pole: Pole) -> list[Pair]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import Protocol
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Derivation, Pole, Poles, Trial, is_link
 from mechdraw.graphical.ruler import Triple
@@ -32,7 +32,7 @@ class Line(Protocol):
 def pole_by_trial(poles: Poles, lines: Mapping[Pair, Line]) -> Pole | None:
     found: list[Pole] = []
     for seed in list(lines)[:_MOST_SEEDS]:
-        pulse()
+        report_progress()
         found += _Guess(poles, lines, seed).closures()
         if len(found) >= _GOOD_ENOUGH and min(pole.penalty for pole in found) < 6:
             break

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import Tie
+from mechdraw.geometry.pairs.contacts import PoleLine
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pose import Joint
 from mechdraw.graphical import ruler
@@ -16,16 +16,16 @@ from mechdraw.graphical.poles import Poles
 from mechdraw.model.mechanism import Mechanism, Pair
 
 
-class Node(NamedTuple):
+class LinkPoint(NamedTuple):
     """A link's point at a spot, which need not be one of its own. A pin counts as its first link's."""
 
     link: str
     spot: str
 
 
-def node_at(m: Mechanism, link: str, spot: str) -> Node:
+def node_at(m: Mechanism, link: str, spot: str) -> LinkPoint:
     carriers = m.carriers.get(spot, ())
-    return Node(carriers[0] if link in carriers else link, spot)
+    return LinkPoint(carriers[0] if link in carriers else link, spot)
 
 
 class Locus(NamedTuple):
@@ -39,18 +39,22 @@ class Locus(NamedTuple):
 
     kind: str
     link: str
-    base: Node | None = None
+    base: LinkPoint | None = None
     other: str = ""
     driven: str = ""  # the line is another link's, shifted by the given motion of this one against it
     # The line is that of this other point of a link. It serves an Assur point, which lies square to it from there.
-    relay: Node | None = None
-    tie: Tie | None = None
+    relay: LinkPoint | None = None
+    pole_line: PoleLine | None = None
 
     @property
     def ways(self) -> tuple[complex, complex]:
         """Of a tie: at the base, and at the locus's own point."""
-        assert self.tie is not None
-        return self.tie.ways if self.link == self.tie.links[1] else (self.tie.ways[1], self.tie.ways[0])
+        assert self.pole_line is not None
+        return (
+            self.pole_line.ways
+            if self.link == self.pole_line.links[1]
+            else (self.pole_line.ways[1], self.pole_line.ways[0])
+        )
 
 
 @dataclass(frozen=True)
@@ -64,18 +68,18 @@ class Move:
     """
 
     rule: str
-    node: Node
+    node: LinkPoint
     link: str
     loci: tuple[Locus, ...] = ()
-    base: Node | None = None
+    base: LinkPoint | None = None
     other: str = ""
-    second: Node | None = None
+    second: LinkPoint | None = None
     chain: tuple["Move", ...] = ()  # the guess, and what follows from it
-    closing: Node | None = None  # the node of the chain that must also lie on loci[0]
+    closing: LinkPoint | None = None  # the node of the chain that must also lie on loci[0]
     guesses: tuple[float, ...] = ()
 
     @property
-    def sources(self) -> list[Node]:
+    def sources(self) -> list[LinkPoint]:
         inner = {move.node for move in self.chain}
         bases = [self.base, self.second, *(locus.base for locus in self.loci)]
         bases += [source for move in self.chain for source in move.sources]
@@ -92,7 +96,7 @@ class Move:
         return pairs
 
 
-Values = Mapping[Node, complex]
+Values = Mapping[LinkPoint, complex]
 Line = tuple[complex, complex]  # a point and a unit direction
 Parts = list[tuple[str, complex]]  # known vectors, by kind: relative, normal, tangential, coriolis or rolling
 
@@ -129,14 +133,14 @@ class Board:
         """What two links' arrows differ by at their pole."""
         return []
 
-    def relay_parts(self, relay: Node, spot: str) -> Parts:
+    def relay_parts(self, relay: LinkPoint, spot: str) -> Parts:
         """The same, on the way from a link's point to its Assur point."""
         return []
 
     def direction(self, locus: Locus, spot: str) -> complex:
         """0 where the locus does not exist: the spot is the pole, or the segment has no length."""
         at = self.spots[spot]
-        if locus.tie is not None:
+        if locus.pole_line is not None:
             return 1j * locus.ways[1]
         if locus.kind == "segment":
             assert locus.base is not None
@@ -145,7 +149,7 @@ class Board:
 
     def line(self, locus: Locus, spot: str, values: Values) -> Line:
         through = 0 if locus.base is None else values[locus.base]
-        if locus.tie is not None:
+        if locus.pole_line is not None:
             through *= locus.ways[1] / locus.ways[0]
         if locus.relay is not None:
             through += sum(vector for _, vector in self.relay_parts(locus.relay, spot))
@@ -157,7 +161,7 @@ class Board:
         line = through, self.direction(locus, spot)
         return line if self.slip is None else self.slip(locus, spot, line)
 
-    def miss(self, node: Node, locus: Locus, values: Values) -> float:
+    def miss(self, node: LinkPoint, locus: Locus, values: Values) -> float:
         through, along = self.line(locus, node.spot, values)
         return ruler.sine(along, values[node] - through)
 

@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import Margin
+from mechdraw.geometry.pairs.contacts import Clearance
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.numerics.algebra import Array
@@ -53,7 +53,7 @@ class Branch(ABC):
     def tracks(self, u: Array, rates: bool = True) -> Tracks:
         """For each `u` inside the range. Without `rates`, only the places mean anything, and a limit is allowed."""
 
-    def stop_at(self, u: float) -> Margin | None:
+    def stop_at(self, u: float) -> Clearance | None:
         """What ends the motion at `u`, if it is a contact or a cord."""
         return None
 

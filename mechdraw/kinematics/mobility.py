@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, counted, listed
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
@@ -41,7 +41,7 @@ def corrected(equations: Equations, q: Array, tolerance: float = RANK_TOLERANCE)
     """The possible pose that is nearest to `q`, and as far from the drawn one."""
     radius = np.linalg.norm(q)
     for _ in range(40):
-        pulse()
+        report_progress()
         values, jacobian = equations(q)
         # Held on a sphere, or it would slide back into the drawn pose past every true branch.
         away = q / np.linalg.norm(q)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.units import ANGLE
 from mechdraw.geometry.pose import Pose
@@ -80,14 +80,16 @@ def assemblies(solver: Solver) -> list[Pose]:
     unknowns = system.shape[1]
     q = np.random.default_rng(0).uniform(-1, 1, (max(20, min(400, 400_000 // max(unknowns, 1) ** 2)), unknowns))
     q[:, 2::3] *= math.pi
-    for _ in counted_off(range(50), 50):
+    for _ in with_progress(range(50), 50):
         values, jacobian = system.evaluate(q)
         transposed = jacobian.swapaxes(1, 2)
         damping = (1e-12 + 1e-2 * (values**2).sum(axis=1))[:, None, None] * np.eye(unknowns)
         q -= np.linalg.solve(transposed @ jacobian + damping, transposed @ values[..., None])[..., 0]
     closed = q[np.abs(system.evaluate(q)[0]).max(axis=1, initial=0) < 1e-11]
     found = [solver.drawn]
-    for pose in (pose for pose in map(system.pose, closed) if (margin := pose.margin()) is None or margin.room >= 0):
+    for pose in (
+        pose for pose in map(system.pose, closed) if (clearance := pose.clearance()) is None or clearance.room >= 0
+    ):
         # A lone block that is merely turned end for end looks the same, and counts as the same.
         if all(_distance(pose, other) > 1e-5 for other in found):
             found.append(pose)

@@ -13,7 +13,7 @@ from mechdraw.base.units import figures
 from mechdraw.geometry.pose import Handle, Pose
 from mechdraw.kinematics.assur.chain import Chain
 from mechdraw.kinematics.assur.groups import families
-from mechdraw.kinematics.assur.scan import SurveyedBranch
+from mechdraw.kinematics.assur.scan import ScannedBranch
 from mechdraw.kinematics.bodies import Bodies, all_move_differently, find_bodies
 from mechdraw.kinematics.branch import FARTHEST, MOST_TURNS, Branch, Span
 from mechdraw.kinematics.continuation.tracing import TracedBranch
@@ -138,8 +138,8 @@ class Solver:
         return self._follow(speeds / speeds[lead], lead)
 
     def _follow(self, shares: Array, lead: int) -> Branch:
-        if surveyed := self._chain and SurveyedBranch.of(self._chain, shares, lead):
-            return surveyed
+        if scanned := self._chain and ScannedBranch.of(self._chain, shares, lead):
+            return scanned
         if problem := self.mobility.problem:
             raise MechanismError(str(problem), problem.parts)
         if not self.drawn.drives:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mechdraw.geometry.pairs.joints import Equation, Pin, Rate, Side, Sum
 from mechdraw.geometry.pose import Handle, Placing, Pose
-from mechdraw.kinematics.tracks import Path, Track, Tracks, standing, unit
+from mechdraw.kinematics.tracks import PointMotion, Track, Tracks, standing, unit
 from mechdraw.numerics.algebra import Array, Vectors, solve
 
 
@@ -153,7 +153,9 @@ class System:
             part[1:] if len(z) > 1 else [0 * part[0]] * 2 for part in (z, theta)
         )
         links = {
-            link: Track(anchors[i].item(), Path(z[0, i], velocity[i], acceleration[i]), rotation[i], omega[i], alpha[i])
+            link: Track(
+                anchors[i].item(), PointMotion(z[0, i], velocity[i], acceleration[i]), rotation[i], omega[i], alpha[i]
+            )
             for link, i in self.index.items()
         }
         return Tracks(links | {self.drawn.mechanism.frame: standing()}, lambda link: theta[0, self.index[link]])

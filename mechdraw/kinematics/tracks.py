@@ -9,7 +9,7 @@ import numpy as np
 from mechdraw.numerics.algebra import Array, Vectors
 
 
-class Path(NamedTuple):
+class PointMotion(NamedTuple):
     """Of one point. An array of length 1 stands for a value that never changes."""
 
     place: Vectors
@@ -30,20 +30,20 @@ class Track:
     """A link follows `path` with its point that is drawn at `at`, and turns by the unit `rotation`."""
 
     at: complex
-    path: Path
+    path: PointMotion
     rotation: Vectors
     omega: Array
     alpha: Array
-    _paths: dict[complex, Path] = field(default_factory=dict)
+    _paths: dict[complex, PointMotion] = field(default_factory=dict)
 
-    def point(self, at: complex) -> Path:
+    def point(self, at: complex) -> PointMotion:
         """The path of the link's point that is drawn at `at`, kept for the links that hang from it."""
         if at == self.at:
             return self.path
         if at not in self._paths:
             (place, velocity, acceleration), arm = self.path, self.rotation * (at - self.at)
             spin = 1j * self.omega
-            self._paths[at] = Path(place + arm, velocity + spin * arm, acceleration + self._gain() * arm)
+            self._paths[at] = PointMotion(place + arm, velocity + spin * arm, acceleration + self._gain() * arm)
         return self._paths[at]
 
     def part(self, at: complex, order: int) -> Vectors:
@@ -69,14 +69,14 @@ class Track:
         (place, velocity, acceleration), way = self.point(at), axis * self.rotation
         rate = travel.speed + 1j * self.omega * travel.value
         gain = travel.acceleration + 1j * (self.alpha * travel.value + self.omega * (travel.speed + rate))
-        path = Path(place + travel.value * way, velocity + rate * way, acceleration + gain * way)
+        path = PointMotion(place + travel.value * way, velocity + rate * way, acceleration + gain * way)
         return Track(at, path, self.rotation, self.omega, self.alpha)
 
     def during(self, poses: slice) -> "Track":
         place, velocity, acceleration = (own[poses] if len(own) > 1 else own for own in self.path)
         omega, alpha = (own[poses] if len(own) > 1 else own for own in (self.omega, self.alpha))
         rotation = self.rotation[poses] if len(self.rotation) > 1 else self.rotation
-        return Track(self.at, Path(place, velocity, acceleration), rotation, omega, alpha)
+        return Track(self.at, PointMotion(place, velocity, acceleration), rotation, omega, alpha)
 
 
 class Tracks(NamedTuple):
@@ -86,7 +86,7 @@ class Tracks(NamedTuple):
 
 def standing() -> Track:
     nothing = np.zeros(1, complex)
-    return Track(0j, Path(nothing, nothing, nothing), nothing + 1, nothing.real, nothing.real)
+    return Track(0j, PointMotion(nothing, nothing, nothing), nothing + 1, nothing.real, nothing.real)
 
 
 def vectors(x: Array, y: Array) -> Vectors:

@@ -16,11 +16,11 @@ from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction
+from mechdraw.graphical.construction_points import ConstructionPoints
 from mechdraw.graphical.pencil import BASIS, SKETCH, Drawn, Paper, Pencil, Reading, Spread
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.ruler import Triple
-from mechdraw.graphical.spots import Spots
-from mechdraw.graphical.vectors import Node, node_at
+from mechdraw.graphical.vectors import LinkPoint, node_at
 from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.bands import CALCULATED, Band, Basis, is_calculated, narrowed
 from mechdraw.marking.questions import Against, Question, read_place, read_value
@@ -225,7 +225,7 @@ class Marker:
     def _bare(self, poles: Sequence[Pair] = ()) -> Construction:
         """The drawing of the mechanism and some of its poles, with no arrow."""
         known = self.study.ruler_poles
-        return Construction.of_poles(known, Spots(known).at, poles)
+        return Construction.of_poles(known, ConstructionPoints(known).at, poles)
 
     def _of_pole(self, pair: Pair) -> tuple[Construction, Reading]:
         pair = self.study.solver.merger.pair(pair)
@@ -235,7 +235,7 @@ class Marker:
 
     def _of_result(self, result: Result) -> tuple[Construction, Reading]:
         (subject, kind), pose, body = RESULTS[result.kind], self.study.bodies, self.study.body
-        spots, frame = Spots(self.study.ruler_poles), self.mechanism.frame
+        spots, frame = ConstructionPoints(self.study.ruler_poles), self.mechanism.frame
         method = "acceleration" if kind.powers.time == -2 else self.method
         signs = dict(zip(result.of[:: -1 if subject == "segment" else 1], (1, -1), strict=False))
         if subject == "link":
@@ -256,7 +256,7 @@ class Marker:
                 return abs(drawn.values.get(ends[0], 0) - drawn.values.get(ends[1], 0)) * pose.size
 
             return self.study.construction_with(method, result.of[0], moving), apart
-        own = {point: Node(pose.mechanism.carriers[point][0], point) for point in result.of}
+        own = {point: LinkPoint(pose.mechanism.carriers[point][0], point) for point in result.of}
 
         def part(drawn: Drawn) -> complex:
             if kind.powers.time:
@@ -282,9 +282,9 @@ class Marker:
             return next((n for n, step in enumerate(steps) if step.pole and set(step.pole.links) == links), None)
         if subject.kind not in ("speed", "vx", "vy") or len(subject.of) > 1:
             return None
-        node = Node(self.study.bodies.mechanism.carriers[subject.of[0]][0], subject.of[0])
+        node = LinkPoint(self.study.bodies.mechanism.carriers[subject.of[0]][0], subject.of[0])
         if isinstance(subject, Against):
-            wanted = {Node(self.study.body(link), node.spot) for link in subject.links}
+            wanted = {LinkPoint(self.study.body(link), node.spot) for link in subject.links}
             return max(
                 (n for n, s in enumerate(steps) if s.rule == "move" and s.move and s.move.node in wanted), default=None
             )

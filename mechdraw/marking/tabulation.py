@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from mechdraw.analysis.parameter_studies import Dial, Row, formula_kind
+from mechdraw.analysis.parameter_studies import Row, VariedParameter, formula_kind
 from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.analysis.variants import Answered
 from mechdraw.base.units import ANGLE, DEGREE, LENGTH, Kind
@@ -29,9 +29,12 @@ class Column(NamedTuple):
 
 
 class Tabulated:
-    def __init__(self, dial: Dial, formulas: Sequence[str], rows: Iterable[Row]) -> None:
-        self.mechanism = m = dial.mechanism
-        self.columns = [Column.of(m, dial.name, dial.kind), *(Column.of(m, f, formula_kind(m, f)) for f in formulas)]
+    def __init__(self, varied: VariedParameter, formulas: Sequence[str], rows: Iterable[Row]) -> None:
+        self.mechanism = m = varied.mechanism
+        self.columns = [
+            Column.of(m, varied.name, varied.kind),
+            *(Column.of(m, f, formula_kind(m, f)) for f in formulas),
+        ]
         self.rows = list(rows)
         self.cells = [list(map(Column.cell, self.columns, [row.parameter, *row.values])) for row in self.rows]
 
@@ -51,7 +54,7 @@ class Tabulated:
 
 def variants_csv(m: Mechanism, answers: Iterable[Answered], sought: str | None) -> str:
     columns = {name: Column.of(m, name, result_kind(m, result)) for name, result in named_results(m).items()}
-    found = [Column.of(m, sought, Dial.of(m, sought).kind)] if sought else []
+    found = [Column.of(m, sought, VariedParameter.of(m, sought).kind)] if sought else []
     rows: list[list[str | float | None]] = [["variant", *(c.heading for c in (*found, *columns.values())), "note"]]
     for own in answers:
         values = [*(c.cell(own.found) for c in found), *(c.cell(own.values.get(name)) for name, c in columns.items())]

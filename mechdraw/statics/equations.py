@@ -7,7 +7,7 @@ from itertools import islice, product
 
 import numpy as np
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.numerics.algebra import Array, largest, least_norm
 from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Relation, Term
 
@@ -95,7 +95,7 @@ class Equations:
         return min(loose, key=lambda strand: plain[strand.one_way[0]], default=None)
 
     def _step(self, x: Array, share: float = 1) -> Array:
-        pulse()
+        report_progress()
         matrix = self.about(x, share)
         scales = self._scales(matrix)
         return least_norm(matrix / scales, self.right, _RANK) / scales if matrix.size else x

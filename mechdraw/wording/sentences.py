@@ -7,7 +7,7 @@ from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Step
 from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
-from mechdraw.graphical.vectors import Locus, Move, Node
+from mechdraw.graphical.vectors import LinkPoint, Locus, Move
 from mechdraw.model.mechanism import Pair
 from mechdraw.wording.notation import Notation, Text, between, name, text
 from mechdraw.wording.symbols import Symbols
@@ -71,8 +71,10 @@ def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, third: str) -> T
     i, j = pair
     if third == PARALLEL:
         return notation.say("line-sliders", i=j, j=i)
-    if tie := poles.tie(third):
-        return notation.say(f"line-{tie.kind}", ray=notation.segment(*tie.spots), point=name(tie.spots[0]), i=j, j=i)
+    if pole_line := poles.pole_line(third):
+        return notation.say(
+            f"line-{pole_line.kind}", ray=notation.segment(*pole_line.spots), point=name(pole_line.spots[0]), i=j, j=i
+        )
     ends = sorted([(i, third), (third, j)], key=lambda end: poles.is_infinite(poles[end].at))
     far = sum(poles.is_infinite(poles[end].at) for end in ends)
     equation = f"{notation.indices(i, j)} = {notation.indices(i, third)} + {notation.indices(third, j)}"
@@ -223,7 +225,14 @@ class Wording(Symbols):
     def _meet(self, move: Move, terms: dict[str, Text]) -> Text:
         first, second = move.loci
         spot, frame = move.node.spot, self.frame
-        if self.rotated or second.kind != "pole" or first.base is None or first.driven or second.driven or first.tie:
+        if (
+            self.rotated
+            or second.kind != "pole"
+            or first.base is None
+            or first.driven
+            or second.driven
+            or first.pole_line
+        ):
             lines = {"first": self._locus(first, move.node), "second": self._locus(second, move.node)}
             if first.kind == "segment" and first.base and self.rotated:
                 segment = self.notation.segment(self.spot(first.base.spot), self.spot(spot))
@@ -251,7 +260,9 @@ class Wording(Symbols):
         for locus in move.loci:
             known, free = self.known_parts(locus, move.node.spot), self.free_part(locus, move.node)
             base = [self.known(locus.base, locus.other or locus.link)] if locus.base else []
-            base = [self.notation.say("led-round", known=base[0])] if locus.tie and locus.tie.lengths else base
+            base = (
+                [self.notation.say("led-round", known=base[0])] if locus.pole_line and locus.pole_line.lengths else base
+            )
             if base or known or locus.relay:
                 sign = " − " if self.is_backwards(locus) else " + "
                 sums.append(between(sign, [*base, *(symbol for symbol, _ in known), free]))
@@ -265,8 +276,8 @@ class Wording(Symbols):
 
     def _ray(self, locus: Locus, spot: str) -> tuple[str, Text]:
         """What gives a locus its direction: a segment, a ray from a pole, or a guide."""
-        if locus.tie is not None and locus.tie.kind != "centres":
-            return locus.tie.kind, ()
+        if locus.pole_line is not None and locus.pole_line.kind != "centres":
+            return locus.pole_line.kind, ()
         if base := self.centre(locus):
             return "segment", self.notation.segment(self.spot(base), self.spot(spot))
         known_first = locus.other and not self.construction.is_polygon
@@ -281,7 +292,7 @@ class Wording(Symbols):
         kind, ray = self._ray(locus, locus.relay.spot if locus.relay else spot)
         return self.notation.say(f"way-{kind}", ray=ray)
 
-    def _locus(self, locus: Locus, node: Node) -> Text:
+    def _locus(self, locus: Locus, node: LinkPoint) -> Text:
         spot = node.spot
         kind, ray = self._ray(locus, spot)
         way = self.notation.say(f"rotated-{kind}", ray=ray) if self.rotated else self._way(locus, spot)

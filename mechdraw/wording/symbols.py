@@ -3,7 +3,7 @@
 from mechdraw.geometry.pairs.joints import Pin
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.planner import ASSUR
-from mechdraw.graphical.vectors import Locus, Move, Node
+from mechdraw.graphical.vectors import LinkPoint, Locus, Move
 from mechdraw.wording.notation import Notation, Run, Text, name, text
 
 _MARKS = {"normal": "n", "tangential": "t", "coriolis": "c", "relative": "", "rolling": "p"}
@@ -27,7 +27,7 @@ class Symbols:
     def relative(self, link: str, other: str, spot: str, rotated: bool = False) -> Text:
         return self.notation.vector(self.letter, link, other, self.spot(spot), "′" * rotated)
 
-    def known(self, node: Node, link: str) -> Text:
+    def known(self, node: LinkPoint, link: str) -> Text:
         """A node's arrow, as that of one link there. A polygon names a link's own point by the point alone."""
         if self.construction.is_polygon and (node.spot in self.mechanism.links[link] or node.spot.startswith(ASSUR)):
             return self.notation.of_points(self.letter, self.spot(node.spot))
@@ -41,7 +41,7 @@ class Symbols:
     def about(self, spot: str, base: str, mark: str = "") -> Text:
         return self.notation.of_points(self.letter, self.spot(spot), self.spot(base), mark=mark)
 
-    def tip(self, node: Node) -> Text:
+    def tip(self, node: LinkPoint) -> Text:
         """A point's image in a polygon: its name in lower case, with the link if it is not the point's own."""
         letter = name(self.spot(node.spot).lower())
         is_foreign = node.spot in self.mechanism.points and node.spot not in self.mechanism.links[node.link]
@@ -59,7 +59,7 @@ class Symbols:
     def centre(self, locus: Locus) -> str | None:
         """The named point about which a locus's unknown part turns: a segment's other end, or a polygon's pin."""
         if locus.kind in ("segment", "tie") and locus.base:
-            return None if locus.tie and locus.tie.kind == "edge" else locus.base.spot
+            return None if locus.pole_line and locus.pole_line.kind == "edge" else locus.base.spot
         pins = (j for j in self.poles.pose.joints if j.pole()[1] and self.construction.is_polygon)
         return next((pin.point for pin in pins if set(pin.links) == {locus.link, locus.other or self.frame}), None)
 
@@ -84,8 +84,8 @@ class Symbols:
         """
         if not self.construction.is_polygon or locus.base is None or locus.relay or locus.driven:
             return False
-        if locus.tie is not None:
-            return locus.tie.kind == "edge" and locus.link == locus.tie.links[1]
+        if locus.pole_line is not None:
+            return locus.pole_line.kind == "edge" and locus.link == locus.pole_line.links[1]
         slides = (slide.links for slide in self.poles.pose.slides)
         # A swivel block is the guide of the rod that runs through it.
         return locus.kind == "relative" and locus.base.link != self.frame and (locus.other, locus.link) in slides
@@ -116,7 +116,7 @@ class Symbols:
         ]
         return parts + (self.given(locus.driven, locus.link, spot) if locus.driven else [])
 
-    def free_part(self, locus: Locus, node: Node) -> Text:
+    def free_part(self, locus: Locus, node: LinkPoint) -> Text:
         """The vector along a locus's line, whose length is what the step finds."""
         if relay := locus.relay:
             further = self.about(node.spot, relay.spot, "t" * (self.letter == "a"))

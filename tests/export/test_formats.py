@@ -22,7 +22,7 @@ from mechdraw.base.resources import RESOURCES, examples
 from mechdraw.export.formats import encode
 from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.documents.series import cycle_figures, step_figures
-from mechdraw.figure.paper.shapes import Circle, Label, Path
+from mechdraw.figure.paper.shapes import Circle, Label, Polyline
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
@@ -161,7 +161,7 @@ def test_dragged_labels_hidden_parts_and_notes_are_saved_and_drawn():
     m = with_figure(ODD, labels=((f"label-point-{NAMES[1]}", (-20, 10)),), hide=("driver-1", "label-link-3"))
     assert parse(dumps(m)) == m
     shapes = lay_out(scene(m, [])).shapes
-    places = {s.id: s.at if isinstance(s, Label) else s.centre for s in shapes if not isinstance(s, Path)}
+    places = {s.id: s.at if isinstance(s, Label) else s.centre for s in shapes if not isinstance(s, Polyline)}
     assert places[f"label-point-{NAMES[1]}"] - places[f"point-{NAMES[1]}"] == pytest.approx(-20 + 10j)
     assert places["label-note-1"] - places[f"point-{NAMES[0]}"] == pytest.approx(10 + 70j)
     assert "label-link-3" not in places and not [s for s in shapes if s.tag.group == "driver-1"]

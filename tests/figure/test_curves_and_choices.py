@@ -7,7 +7,7 @@ import pytest
 import mechdraw
 from mechdraw.analysis.study import Study
 from mechdraw.figure.documents.page import lay_out
-from mechdraw.figure.paper.shapes import Label, Path
+from mechdraw.figure.paper.shapes import Label, Polyline
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
@@ -79,7 +79,9 @@ def test_a_triads_accelerations_use_an_assur_point_and_a_coriolis_part():
 def test_a_plates_image_is_similar_to_it():
     drawn = scene(mechdraw.load("example:four-bar"), "polygon")
     assert any("image bce is similar to BCE" in sentence for sentence in sentences(drawn))
-    shapes = {s.tag.group: s.points for s in lay_out(drawn).shapes if isinstance(s, Path) and s.style.fill == "plate"}
+    shapes = {
+        s.tag.group: s.points for s in lay_out(drawn).shapes if isinstance(s, Polyline) and s.style.fill == "plate"
+    }
     (a, b, c), (p, q, r) = shapes["plate-3"], shapes["polygon-image-3"]
     assert (c - a) / (b - a) == pytest.approx((r - p) / (q - p))
 

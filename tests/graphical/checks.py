@@ -3,7 +3,7 @@
 from mechdraw.graphical.construction import construct
 from mechdraw.graphical.kennedy import find_poles
 from mechdraw.graphical.normals import poles_by_velocities
-from mechdraw.graphical.vectors import Node
+from mechdraw.graphical.vectors import LinkPoint
 from mechdraw.kinematics.sketch.dimensions import assemble
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import VELOCITY_METHODS
@@ -37,7 +37,9 @@ def check_constructions(m, tolerance, methods=VELOCITY_METHODS):
     for method in methods:
         whole = construct(poles, method, next(iter(m.points))) if method == "polygon" else None
         for point in m.points:
-            found = whole.arrow(Node(m.carriers[point][0], point)) if whole else construct(poles, method, point).result
+            found = (
+                whole.arrow(LinkPoint(m.carriers[point][0], point)) if whole else construct(poles, method, point).result
+            )
             error = abs(found - exact[point])
             assert error <= tolerance * max(abs(exact[point]), 1e-3 * fastest, 1e-5), (method, point)
 
@@ -48,6 +50,6 @@ def check_accelerations(m, tolerance):
     polygon = construct(find_poles(solver.drawn), "acceleration", next(iter(m.points)))
     exact = {point: complex(*solver.instant().acceleration(point)[0]) for point in m.points}
     for point in m.points:
-        error = abs(polygon.arrow(Node(m.carriers[point][0], point)) - exact[point])
+        error = abs(polygon.arrow(LinkPoint(m.carriers[point][0], point)) - exact[point])
         assert error <= tolerance * max(*map(abs, exact.values()), 1e-3), point
     return polygon

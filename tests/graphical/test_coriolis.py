@@ -8,7 +8,7 @@ from pytest import approx
 import mechdraw
 from mechdraw.analysis.study import Study
 from mechdraw.figure.documents.page import lay_out
-from mechdraw.figure.paper.shapes import Path
+from mechdraw.figure.paper.shapes import Polyline
 from mechdraw.figure.paper.sheet import unit
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.motion import field
@@ -29,6 +29,8 @@ def test_it_is_that_of_the_pin_or_block_against_its_guide(file):
     assert point in study.mechanism.links[first] and float(size) == approx(abs(coriolis), rel=1e-3)
     assert f"a{point} − aᶜ{first}{second}{point}" in words
 
-    heads = [s.points for s in lay_out(scene).shapes if isinstance(s, Path) and s.closed and s.style.fill == "relative"]
+    heads = [
+        s.points for s in lay_out(scene).shapes if isinstance(s, Polyline) and s.closed and s.style.fill == "relative"
+    ]
     ways = [unit(tip - (left + right) / 2) for left, tip, right in heads]
     assert any(way == approx(unit(coriolis)) for way in ways)

@@ -2,7 +2,7 @@
 
 import time
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from tests.gui.user import wait_until
 
 
@@ -17,7 +17,7 @@ class Holds:
     def wrapped(self, words, work):
         def held():
             while words in self.words:
-                pulse()
+                report_progress()
                 time.sleep(0.002)
             return work()
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QToolButton
 
 import mechdraw
 from mechdraw.base.errors import Part
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.gui.document import SOLVING
 from mechdraw.gui.files import filing
 from mechdraw.gui.panels import work_bar
@@ -142,7 +142,7 @@ def test_a_frame_that_turns_out_slow_is_handed_to_a_worker(user, monkeypatch):
         threads.append(threading.current_thread())
         if len(threads) == 3:
             tasks.PATIENCE = -1
-        pulse()
+        report_progress()
 
     async def three_frames():
         for _ in range(3):

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
-from mechdraw.figure.paper.shapes import Path
+from mechdraw.figure.paper.shapes import Polyline
 from mechdraw.gui.canvas.picking import nearest_on
 from tests.builders import circles
 from tests.gui.user import LEFT, wait_until
@@ -64,7 +64,7 @@ def test_scrubbing_typing_and_keeping_a_pose(user):
 def test_a_coupler_curve_is_drawn(user):
     user.open("example:four-bar")
     user.key("Ctrl+6")
-    (path,) = [shape for shape in user.canvas.shapes if isinstance(shape, Path) and shape.tag.layer == "paths"]
+    (path,) = [shape for shape in user.canvas.shapes if isinstance(shape, Polyline) and shape.tag.layer == "paths"]
     assert path.points[0] == path.points[-1]
     b = cmath.rect(40, math.radians(65 + 90))
     e = b + (circles(b, 80, 100, 70) - b) * cmath.rect(70 / 80, math.radians(25))

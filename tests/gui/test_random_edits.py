@@ -18,7 +18,7 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits import fragments, parameters, restructure
 from mechdraw.model.edits import rolling as rolling_edits
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
@@ -39,11 +39,11 @@ def random_edit(chance, document):
 
     def spot():
         if points and chance.random() < 0.5:
-            return Spot(pose.points[name := pick(points)], name)
+            return Hit(pose.points[name := pick(points)], name)
         if lines and chance.random() < 0.4:
             link, edge, a, b = pick(lines)
-            return Spot(a + (b - a) * chance.random(), None, link, edge)
-        return Spot(place())
+            return Hit(a + (b - a) * chance.random(), None, link, edge)
+        return Hit(place())
 
     def dimension():
         kind, names = pick(list(DIMENSIONS)), chance.sample(points, 3)

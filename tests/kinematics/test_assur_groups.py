@@ -10,7 +10,7 @@ import pytest
 import mechdraw
 from mechdraw.base.errors import MechanismError
 from mechdraw.kinematics.assur.groups import assur_groups
-from mechdraw.kinematics.assur.scan import SurveyedBranch
+from mechdraw.kinematics.assur.scan import ScannedBranch
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Driver, Prismatic
 from tests.builders import (
@@ -34,7 +34,7 @@ def traced(m):
 
 
 def is_surveyed(m):
-    return isinstance(Solver(m)._cycle, SurveyedBranch)
+    return isinstance(Solver(m)._cycle, ScannedBranch)
 
 
 def assert_same(m, steps=37):
@@ -74,15 +74,15 @@ def with_short_crank(m, share):
 
 @pytest.mark.parametrize("edges", [*CHAINS.values(), *EIGHT_LINK_CHAINS[::3]])
 def test_random_linkages_move_alike_on_both_paths(edges):
-    surveyed = 0
+    scanned = 0
     for seed in range(14):
         m = random_mechanism(edges, seed, sliders=seed % 3, any_driver=seed % 7 == 6)
         if seed % 2 and m.is_rotary(m.drivers[0]) and m.frame in m.drivers[0].links:
             m = with_short_crank(m, 0.03)
         if is_surveyed(m):
-            surveyed += 1
+            scanned += 1
             assert_same(m)
-    assert surveyed >= 3
+    assert scanned >= 3
 
 
 def test_a_limit_just_after_a_traced_node():

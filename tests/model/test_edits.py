@@ -9,7 +9,7 @@ from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import adding as edits
 from mechdraw.model.edits import fragments, parameters, restructure
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.validation import validate
 from tests.builders import vectors
@@ -24,15 +24,15 @@ def velocity(m, point):
 
 
 def test_a_link_that_ends_on_a_bar_is_pinned_there_and_stays_on_it():
-    m, _ = edits.add_link(Mechanism(), [Spot(0), Spot(0.1)])
-    m, names = edits.add_link(m, [Spot(0.05 + 0.1j), Spot(0.04, link="2", edge=("A", "B"))])
+    m, _ = edits.add_link(Mechanism(), [Hit(0), Hit(0.1)])
+    m, names = edits.add_link(m, [Hit(0.05 + 0.1j), Hit(0.04, link="2", edge=("A", "B"))])
     assert m.carriers[names[1]] == ("2", "3")
     assert m.dimensions == (Dimension("on-line", (names[1],), ("A", "B")),)
 
 
 def test_a_plate_over_a_bar_widens_it():
-    m, _ = edits.add_link(Mechanism(), [Spot(0), Spot(0.1)])
-    m, _ = edits.add_link(m, [Spot(0, "A"), Spot(0.1, "B"), Spot(0.1j)])
+    m, _ = edits.add_link(Mechanism(), [Hit(0), Hit(0.1)])
+    m, _ = edits.add_link(m, [Hit(0, "A"), Hit(0.1, "B"), Hit(0.1j)])
     assert m.links == {"1": (), "2": ("A", "B", "C")}
 
 

@@ -7,7 +7,7 @@ from mechdraw.base.units import LENGTH, figures
 from mechdraw.figure.documents.scaling import choose_scales, round_up, standard_scale
 from mechdraw.figure.overlays.circle_diagram import circle_radius
 from mechdraw.figure.overlays.poles import on_paper
-from mechdraw.figure.paper.shapes import Box, Figure, Label, Path, Shape, Style, Tag, bounds, extent, line_of_text
+from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
 from mechdraw.model.mechanism import PAPERS
@@ -140,7 +140,7 @@ def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
     if any(pole.found_by == "analytic" for pole in scene.poles.values()):
         lines.append(scene.notation.say("caption-analytic"))
     return [
-        Path(ticks, Style(width=0.25), tag),
+        Polyline(ticks, Style(width=0.25), tag),
         Label(
             text(scene.notation.length(length)), corner + bar + 1.5, "ink", tag, "label-scale-bar", _CAPTION_SIZE, True
         ),

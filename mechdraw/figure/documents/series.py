@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.figure.documents.page import cropped, lay_out
 from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.paper.labels import Memory
@@ -63,7 +63,7 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
     window = Box.around([*swept.corners, *extent(s for s in still.shapes if s.tag.layer != "caption").grown(4).corners])
     memory: Memory = {}
     drawn = []
-    for own in counted_off(scenes, len(scenes)):
+    for own in with_progress(scenes, len(scenes)):
         sheet = Sheet(own.notation, scale, scales, centre, window)
         own.draw(sheet, solver.strokes)
         drawn.append(tuple(sheet.finished(memory)))

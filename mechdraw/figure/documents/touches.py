@@ -3,7 +3,7 @@
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import suggestion
 from mechdraw.figure.documents.page import cropped
-from mechdraw.figure.paper.shapes import Path
+from mechdraw.figure.paper.shapes import Polyline
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
@@ -18,7 +18,7 @@ def idle_touches(scene: Scene) -> list[str]:
         return []
     whole = Study(Solver(with_figure(m, hide=())), scene.study.move)
     shapes = cropped(Scene(whole, scene.show)).shapes
-    drawn = {shape.tag.group for shape in shapes} | {shape.id for shape in shapes if not isinstance(shape, Path)}
+    drawn = {shape.tag.group for shape in shapes} | {shape.id for shape in shapes if not isinstance(shape, Polyline)}
     # The caption is set after the hiding, and cannot be touched.
     drawn = {id for id in drawn if id and not id.startswith(("label-caption", "label-scale-bar"))}
     return [idle_id_note(m, id) + suggestion(id, sorted(drawn)) for id in asked if id not in drawn]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from mechdraw.base.errors import Part
-from mechdraw.figure.paper.shapes import Path, Style, Tag
+from mechdraw.figure.paper.shapes import Polyline, Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, foot, unit
 from mechdraw.figure.parts.linkage import point_gap
 from mechdraw.geometry.pairs.joints import Slide
@@ -107,9 +107,9 @@ class _Drawing:
         if third == PARALLEL:
             return
         sheet, poles = self.sheet, self.poles
-        if tie := poles.tie(third):
+        if pole_line := poles.pole_line(third):
             found = on_paper(sheet, poles, guessed.get(pair) or poles[pair].at)
-            sheet.line_over([*map(sheet.at, tie.places), *([] if found is None else [found])], style, tag)
+            sheet.line_over([*map(sheet.at, pole_line.places), *([] if found is None else [found])], style, tag)
             return
         pairs = [poles.pair(pair[0], third), poles.pair(third, pair[1]), pair]
         triples = {key: guessed.get(key) or poles[key].at for key in pairs}
@@ -184,7 +184,7 @@ class _Drawing:
 
     def clear_length(self, start: complex, way: complex) -> float:
         """Long enough to show beyond any rotated velocity that lies on the same ray."""
-        arrows = (s for s in self.sheet.shapes if isinstance(s, Path) and s.tag.layer == "velocities" and s.closed)
+        arrows = (s for s in self.sheet.shapes if isinstance(s, Polyline) and s.tag.layer == "velocities" and s.closed)
         tips = [(head.points[1] - start) / way for head in arrows]
         return max([_TO_INFINITY, *(tip.real + 10 for tip in tips if abs(tip.imag) < 0.5)])
 

@@ -5,7 +5,7 @@ from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, unit
 from mechdraw.figure.parts.linkage import outline
 from mechdraw.graphical.construction import Construction, Step
-from mechdraw.graphical.vectors import Locus, Move, Node
+from mechdraw.graphical.vectors import LinkPoint, Locus, Move
 from mechdraw.wording.notation import Text, between
 
 _SMALL = 3.5
@@ -27,9 +27,11 @@ class Polygon(Drawing):
         self.origin = sheet.at(sheet.scales.origins.get(construction.method, construction.board.pose.centre))
         self.colour = "acceleration" if construction.method == "acceleration" else "velocity"
         self.tips: list[tuple[complex, list[Text], str]] = []  # images that coincide share a label
-        self.placed = {Node(self.symbols.frame, point) for point in self.symbols.mechanism.links[self.symbols.frame]}
+        self.placed = {
+            LinkPoint(self.symbols.frame, point) for point in self.symbols.mechanism.links[self.symbols.frame]
+        }
 
-    def foot(self, node: Node) -> complex:
+    def foot(self, node: LinkPoint) -> complex:
         return self.origin
 
     def begin(self, tag: Tag) -> None:
@@ -85,7 +87,7 @@ class Polygon(Drawing):
             start = end
         return start
 
-    def side(self, locus: Locus, node: Node, tag: Tag, key: str) -> None:
+    def side(self, locus: Locus, node: LinkPoint, tag: Tag, key: str) -> None:
         parts = self.symbols.known_parts(locus, node.spot)
         through = self.board.line(locus, node.spot, self.construction.values)[0]
         if locus.relay:
@@ -100,11 +102,11 @@ class Polygon(Drawing):
         if parts and not locus.driven and min(abs(last := self.offset(parts[-1][1])), abs(tip - start)) > 4:
             self.sheet.right_angle(start, -last, tip - start, "faint", self.thin(tag))
 
-    def images(self, node: Node, tag: Tag) -> None:
+    def images(self, node: LinkPoint, tag: Tag) -> None:
         """A plate's image is filled once its last corner is known."""
         m = self.symbols.mechanism
         for link in m.carriers.get(node.spot, ()):
-            nodes = [Node(m.carriers[point][0], point) for point in m.links[link]]
+            nodes = [LinkPoint(m.carriers[point][0], point) for point in m.links[link]]
             if node in nodes and self.placed.issuperset(nodes):
                 corners = outline([self.tip(corner) for corner in nodes])
                 if len(corners) > 2:

@@ -9,7 +9,7 @@ from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, unit
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.construction import Construction, Step
-from mechdraw.graphical.vectors import Locus, Move, Node, Values
+from mechdraw.graphical.vectors import LinkPoint, Locus, Move, Values
 from mechdraw.wording.notation import Text, between, name, text
 from mechdraw.wording.symbols import Symbols
 
@@ -22,7 +22,7 @@ def draw_velocities(sheet: Sheet, pose: Pose, velocities: Mapping[str, complex])
     """The analytic velocity of each point that no construction has drawn."""
     for point, velocity in velocities.items():
         link = pose.mechanism.carriers.get(point, ("",))[0]
-        if abs(velocity) * sheet.pace() > 0.05 and sheet.once(("true", Node(link, point))):
+        if abs(velocity) * sheet.pace() > 0.05 and sheet.once(("true", LinkPoint(link, point))):
             tail, tag = (
                 sheet.at(pose.marks[point] if not link else pose.points[point]),
                 Tag("velocities", f"velocity-{point}"),
@@ -63,13 +63,13 @@ class Drawing:
     def step(self, step: Step, move: Move, tag: Tag) -> None:
         raise NotImplementedError
 
-    def foot(self, node: Node) -> complex:
+    def foot(self, node: LinkPoint) -> complex:
         return self.sheet.at(self.construction.place(node.spot))
 
     def offset(self, value: complex) -> complex:
         return value * self.board.pose.size * self.sheet.pace(self.construction.method) * self.turn
 
-    def tip(self, node: Node, values: Values | None = None) -> complex:
+    def tip(self, node: LinkPoint, values: Values | None = None) -> complex:
         return self.foot(node) + self.offset((values or self.construction.values)[node])
 
     def thin(self, tag: Tag) -> Tag:
@@ -98,9 +98,9 @@ class Drawing:
             self.sheet.circle(place, 0.6, Style(None, fill="faint"), tag._replace(layer="points", group=""))
             self.sheet.label(f"{tag.group}-auxiliary", name(self.symbols.spot(spot)), [place], tag, "faint", gap=1.3)
 
-    def ray_end(self, locus: Locus, node: Node) -> complex | None:
+    def ray_end(self, locus: Locus, node: LinkPoint) -> complex | None:
         """The other end of the line to which a locus is square: a pole, or the segment's known point."""
-        if locus.tie is not None and (locus.tie.kind == "edge" or locus.tie.lengths):
+        if locus.pole_line is not None and (locus.pole_line.kind == "edge" or locus.pole_line.lengths):
             return None
         if locus.kind in ("segment", "tie") and locus.base:
             return self.foot(locus.base)
@@ -170,7 +170,7 @@ class Rotated(Drawing):
                 corner, radius, start, math.copysign(angle, angle * sense), Style("faint"), self.thin(tag)
             )
 
-    def locus(self, locus: Locus, node: Node, tag: Tag) -> None:
+    def locus(self, locus: Locus, node: LinkPoint, tag: Tag) -> None:
         sheet, style, thin = self.sheet, Style("rotated"), self.thin(tag)
         tail, tip, end = self.foot(node), self.tip(node), self.ray_end(locus, node)
         start = tail + self.offset(self.board.line(locus, node.spot, self.construction.values)[0])
@@ -226,7 +226,7 @@ class Triangles(Drawing):
         names = [self.symbols.relative(k, self.board.poles.frame, move.node.spot) for k in (move.link, *handed_on[:1])]
         self.true_arrow(move, self.symbols.result() if last else between(" = ", names), tag)
 
-    def side(self, locus: Locus, node: Node, tag: Tag, key: str) -> None:
+    def side(self, locus: Locus, node: LinkPoint, tag: Tag, key: str) -> None:
         """One side of the triangle, and the ray to which it is square."""
         sheet, thin, symbols = self.sheet, self.thin(tag), self.symbols
         tail, tip, end = self.foot(node), self.tip(node), self.ray_end(locus, node)
@@ -250,7 +250,7 @@ class Triangles(Drawing):
             if end is not None and abs(tip - tail) > 5:
                 sheet.right_angle(tail, end - tail, tip - tail, "faint", thin)
             return
-        bend = 1 if locus.tie is None else locus.ways[1] / locus.ways[0]
+        bend = 1 if locus.pole_line is None else locus.ways[1] / locus.ways[0]
         known = tail + self.offset(self.construction.values[locus.base] * bend)
         if locus.base.spot != node.spot:
             if abs(known - tail) > 1e-6:

@@ -7,7 +7,7 @@ from itertools import cycle, groupby
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import figures
 from mechdraw.figure.documents.scaling import round_up
-from mechdraw.figure.paper.shapes import Figure, Label, Path, Shape, Style, Tag, extent, text_extent
+from mechdraw.figure.paper.shapes import Figure, Label, Polyline, Shape, Style, Tag, extent, text_extent
 from mechdraw.wording.notation import text
 
 _SIZE = 120 + 75j
@@ -35,9 +35,9 @@ def chart(heading: str, xs: Sequence[float | None], curves: Mapping[str, Sequenc
         )
 
     grid, tag = Tag("construction", "grid"), Tag("labels")
-    shapes: list[Shape] = [Path((at(x, up[0]), at(x, up[-1])), Style("plate", 0.25), grid) for x in across]
-    shapes += [Path((at(across[0], y), at(across[-1], y)), Style("plate", 0.25), grid) for y in up]
-    shapes.append(Path((0, _SIZE.real, _SIZE, _SIZE.imag * 1j), Style(width=0.25), grid, closed=True))
+    shapes: list[Shape] = [Polyline((at(x, up[0]), at(x, up[-1])), Style("plate", 0.25), grid) for x in across]
+    shapes += [Polyline((at(across[0], y), at(across[-1], y)), Style("plate", 0.25), grid) for y in up]
+    shapes.append(Polyline((0, _SIZE.real, _SIZE, _SIZE.imag * 1j), Style(width=0.25), grid, closed=True))
     words = [(figures(x).replace("-", "−"), at(x, up[0]) - 3.5j, "ink", False) for x in across]
     for y in up:
         tick = figures(y).replace("-", "−")
@@ -49,7 +49,9 @@ def chart(heading: str, xs: Sequence[float | None], curves: Mapping[str, Sequenc
         runs = (
             [place for place in run if place is not None] for _, run in groupby(places, lambda place: place is None)
         )
-        shapes += [Path((*run, run[-1]), style, own) for run in runs if run] + [Path((key, key + 8), style, own)]
+        shapes += [Polyline((*run, run[-1]), style, own) for run in runs if run] + [
+            Polyline((key, key + 8), style, own)
+        ]
         words.append((name, key + 10, "ink", True))
     shapes += [
         Label(text(w), place, colour, tag, f"label-{n}", _TEXT, left)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.figure.paper.obstacles import Obstacles
-from mechdraw.figure.paper.shapes import TEXT_SIZE, Box, Label, Path, Shape, Style, Tag, text_extent
+from mechdraw.figure.paper.shapes import TEXT_SIZE, Box, Label, Polyline, Shape, Style, Tag, text_extent
 from mechdraw.wording.notation import Text
 
 Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter; the oldest first
@@ -62,7 +62,7 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
     if waiting := [request for id, request in free.items() if id not in places]:
         search = _Search(requests, shapes, page, list(places.values()))
         for request in waiting:
-            pulse()
+            report_progress()
             memory[request.id] = search.best(request, memory.pop(request.id, None), hurried or len(free) > _MANY)
             places[request.id] = search.take(_chosen(request, memory[request.id]))
     placed: list[Shape] = []
@@ -70,7 +70,7 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
         (centre, _, leader), tag = places[request.id], Tag("labels", "", request.tag.part, request.tag.step)
         placed.append(Label(request.text, centre, request.colour, tag, request.id, request.size))
         if leader:
-            placed.append(Path(leader, Style(request.colour, 0.13), tag))
+            placed.append(Polyline(leader, Style(request.colour, 0.13), tag))
     return placed
 
 

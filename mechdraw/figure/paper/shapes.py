@@ -67,7 +67,7 @@ class Tag(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Path:
+class Polyline:
     points: tuple[complex, ...]
     style: Style
     tag: Tag
@@ -106,7 +106,7 @@ class Label:
         return complex(self.at.real - half_width, self.baseline)
 
 
-Shape = Path | Circle | Label
+Shape = Polyline | Circle | Label
 
 
 class Box(NamedTuple):
@@ -204,7 +204,7 @@ def extent(shapes: Iterable[Shape]) -> Box:
 
 def bounds(shape: Shape) -> list[complex]:
     """Points whose box is the shape's."""
-    if isinstance(shape, Path):
+    if isinstance(shape, Polyline):
         return list(shape.points)
     if isinstance(shape, Circle):
         return [shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1)]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.paper import labels
-from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Path, Shape, Style, Tag
+from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Polyline, Shape, Style, Tag
 from mechdraw.wording.notation import Notation, Text, text
 
 MEDIUM, HEAVY = 0.35, 0.65
@@ -18,7 +18,7 @@ _HEIGHTS = {layer: height for height, layer in enumerate(LAYERS)}
 
 
 @lru_cache(maxsize=64)
-def _hatching(a: complex, b: complex, tag: Tag, window: Box) -> list[Path]:
+def _hatching(a: complex, b: complex, tag: Tag, window: Box) -> list[Polyline]:
     """Kept, for the frame is the same in every pose."""
     if not (inside := window.grown(10).clip(a, b)):
         return []
@@ -27,7 +27,7 @@ def _hatching(a: complex, b: complex, tag: Tag, window: Box) -> list[Path]:
         range(max(1, math.ceil(abs(inside[0] - a) / 1.4)), int(abs(inside[1] - a) / 1.4 + 0.01) + 1),
     )
     lines = ((a + way * 1.4 * n, a + way * (1.4 * n - 1.6 - 1.6j)) for n in strokes)
-    return [Path(inside, Style(width=MEDIUM), tag), *(Path(line, Style(), tag) for line in lines)]
+    return [Polyline(inside, Style(width=MEDIUM), tag), *(Polyline(line, Style(), tag) for line in lines)]
 
 
 def unit(vector: complex) -> complex:
@@ -86,7 +86,7 @@ class Sheet:
         return fresh
 
     def path(self, points: Sequence[complex], style: Style, tag: Tag, closed: bool = False) -> None:
-        self.shapes.append(Path(tuple(points), style, tag, closed))
+        self.shapes.append(Polyline(tuple(points), style, tag, closed))
 
     def circle(self, centre: complex, radius: float, style: Style, tag: Tag, id: str = "") -> None:
         if self.window.holds(centre):
@@ -190,7 +190,7 @@ class Sheet:
         shapes = [
             shape
             for shape in self.shapes
-            if shape.tag.group not in hidden and (isinstance(shape, Path) or shape.id not in hidden)
+            if shape.tag.group not in hidden and (isinstance(shape, Polyline) or shape.id not in hidden)
         ]
         placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share)
         return sorted([*shapes, *placed], key=lambda shape: _HEIGHTS[shape.tag.layer])

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from mechdraw.analysis.parameter_studies import Dial
+from mechdraw.analysis.parameter_studies import VariedParameter
 from mechdraw.analysis.results import askable, result_kind
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Quantity, typed
@@ -34,7 +34,7 @@ def plain_names(m: Mechanism, names: Iterable[str]) -> set[str]:
             return result_kind(m, results[name]) is NUMBER
         if m.scope.is_text(name):
             return False
-        return m.scope.value(m.parameters[name]).powers == BARE and Dial.of(m, name).kind is NUMBER
+        return m.scope.value(m.parameters[name]).powers == BARE and VariedParameter.of(m, name).kind is NUMBER
 
     return set(filter(is_plain, names))
 

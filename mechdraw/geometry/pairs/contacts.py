@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.geometry.pairs.joints import Bearing, Equation, Mover, Reach, Shift, Sum, Turn
+from mechdraw.geometry.pairs.joints import Equation, LineAngle, Mover, Reach, Shift, Sum, Turn
 from mechdraw.model.mechanism import Pair, joined
 
 
@@ -22,7 +22,7 @@ class Disc(NamedTuple):
         return self._replace(at=mover.points[self.centre])
 
 
-class Margin(NamedTuple):
+class Clearance(NamedTuple):
     """How far, in metres, a contact or a cord is from becoming impossible, and what would happen then."""
 
     room: float
@@ -31,7 +31,7 @@ class Margin(NamedTuple):
     is_narrow: bool = False  # a long step could pass right through what is impossible
 
 
-class Tie(NamedTuple):
+class PoleLine(NamedTuple):
     """Points of two links whose velocities have equal projections on `ways`, which run from the first to the second.
 
     The two ways differ only for a cord that is led round something fixed; `lengths` are then its end strands'.
@@ -92,15 +92,15 @@ class EdgeContact:
     def pole(self) -> tuple[complex, int]:
         return self.at, 1
 
-    def tie(self) -> Tie:
+    def pole_line(self) -> PoleLine:
         """In sliding, the centre keeps its distance from the edge."""
-        return Tie("edge", self.links, (self.disc.centre,) * 2, (self.disc.at,) * 2, (self.normal,) * 2)
+        return PoleLine("edge", self.links, (self.disc.centre,) * 2, (self.disc.at,) * 2, (self.normal,) * 2)
 
-    def margins(self) -> list[Margin]:
+    def clearances(self) -> list[Clearance]:
         along, length = ((self.at - self.ends[0]) / self.axis).real, abs(self.ends[1] - self.ends[0])
         subject = f"circle {self.disc.name}" if self.disc.radius else f"pin {self.disc.name}"
         return [
-            Margin(room, f"{subject} runs off {joined(self.edge)} at {end}", Part("contacts", self.number))
+            Clearance(room, f"{subject} runs off {joined(self.edge)} at {end}", Part("contacts", self.number))
             for room, end in (() if self.endless else zip((along, length - along), self.edge, strict=True))
         ]
 
@@ -152,7 +152,7 @@ class DiscContact:
         touch = Reach(self.links, self.disc.at, to=self.other.at)
         if not self.rolls:
             return (touch,)
-        orbit = Bearing(self.links, self.disc.at, self.way, self.other.at, lever=a + b)
+        orbit = LineAngle(self.links, self.disc.at, self.way, self.other.at, lever=a + b)
         turns = (Turn((link, ""), lever=-arm) for link, arm in zip(self.links, (a, b), strict=True))
         return touch, Sum((orbit, *turns), period=math.tau * (a + b))
 
@@ -162,12 +162,12 @@ class DiscContact:
     def pole(self) -> tuple[complex, int]:
         return self.at, 1
 
-    def tie(self) -> Tie:
+    def pole_line(self) -> PoleLine:
         """In sliding, the centres keep their distance."""
         spots, places = (self.disc.centre, self.other.centre), (self.disc.at, self.other.at)
-        return Tie("centres", self.links, spots, places, (self.way, self.way))
+        return PoleLine("centres", self.links, spots, places, (self.way, self.way))
 
-    def margins(self) -> list[Margin]:
+    def clearances(self) -> list[Clearance]:
         return []
 
     def moved(self, mover: Mover) -> "DiscContact":

@@ -9,8 +9,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.geometry.pairs.contacts import Disc, Margin, Tie
-from mechdraw.geometry.pairs.joints import Bearing, Equation, Mover, Reach, Sum, Turn
+from mechdraw.geometry.pairs.contacts import Clearance, Disc, PoleLine
+from mechdraw.geometry.pairs.joints import Equation, LineAngle, Mover, Reach, Sum, Turn
 
 
 class Station(NamedTuple):
@@ -52,7 +52,7 @@ class Strand(NamedTuple):
         """Their sum is the length of cord that would have to be added between the two stations' links."""
         a, b = self.start.disc, self.end.disc
         yield Reach((a.link, b.link), a.at, to=b.at, offset=self.offset)
-        yield Bearing((a.link, b.link), a.at, (b.at - a.at) / abs(b.at - a.at), b.at, lever=-self.offset)
+        yield LineAngle((a.link, b.link), a.at, (b.at - a.at) / abs(b.at - a.at), b.at, lever=-self.offset)
         yield Turn((a.link, ""), lever=-self.start.arm)
         yield Turn((b.link, ""), lever=self.end.arm)
 
@@ -104,32 +104,34 @@ class Belt:
             for span in self.spans
         )
 
-    def ties(self, frame: str) -> Iterator[Tie]:
+    def pole_lines(self, frame: str) -> Iterator[PoleLine]:
         for span in self.spans:
             first, last = span[0], span[-1]
             links = first.start.disc.link, last.end.disc.link
             if links[0] != links[1] and first.start.grips and all(s.start.disc.link == frame for s in span[1:]):
                 ends = (first.names[0], last.names[1]), (first.places[0], last.places[1]), (first.way, last.way)
-                yield Tie("strand", links, *ends, (first.length, last.length) if len(span) > 1 else None)
+                yield PoleLine("strand", links, *ends, (first.length, last.length) if len(span) > 1 else None)
 
-    def margins(self) -> list[Margin]:
-        part, margins = Part("cords", self.number), []
+    def clearances(self) -> list[Clearance]:
+        part, clearances = Part("cords", self.number), []
         for strand in self.strands:
             a, b = strand.start.disc, strand.end.disc
             room = min(abs(b.at - a.at) - a.radius - b.radius, strand.length - 0.05 * (a.radius + b.radius) - 1e-9)
             reason = (
                 f"pulleys {a.name} and {b.name} overlap" if a.radius and b.radius else f"{a.name} runs into {b.name}"
             )
-            margins.append(Margin(room, reason, part, is_narrow=True))
+            clearances.append(Clearance(room, reason, part, is_narrow=True))
         for a, b in combinations((station.disc for station in self.stations if station.disc.radius), 2):
             if a.centre != b.centre and a.link != b.link:
-                margins.append(
-                    Margin(abs(b.at - a.at) - a.radius - b.radius, f"pulleys {a.name} and {b.name} overlap", part)
+                clearances.append(
+                    Clearance(abs(b.at - a.at) - a.radius - b.radius, f"pulleys {a.name} and {b.name} overlap", part)
                 )
         for station, wrap in zip(self.stations, self.wraps, strict=True):
             if station.disc.radius and wrap:
-                margins.append(Margin(wrap * station.disc.radius, f"the cord lifts off {station.disc.name}", part))
-        return margins
+                clearances.append(
+                    Clearance(wrap * station.disc.radius, f"the cord lifts off {station.disc.name}", part)
+                )
+        return clearances
 
     def moved(self, mover: Mover) -> "Belt":
         stations = tuple(station._replace(disc=station.disc.moved(mover)) for station in self.stations)

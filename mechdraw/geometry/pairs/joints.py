@@ -138,7 +138,7 @@ class Reach(Equation):
         )
 
 
-class Bearing(Equation):
+class LineAngle(Equation):
     """How far the line between two points has turned from `direction`."""
 
     @staticmethod

@@ -12,7 +12,7 @@ from mechdraw.figure.paper.sheet import unit
 from mechdraw.figure.parts.linkage import outline
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.canvas.view import DENSITY, View
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Pair
 
 REACH = 9.0  # pixels
@@ -20,7 +20,7 @@ _ROUND_ANGLE = math.radians(15)
 
 
 class Snap(NamedTuple):
-    spot: Spot
+    spot: Hit
     kind: str  # point, edge, plate, angle, grid, or nothing
     caption: str = ""
 
@@ -92,9 +92,9 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
             yield m.common_link(line) or m.frame, line, at[line[0]], at[line[1]]
 
 
-def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> list[Spot]:
+def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> list[Hit]:
     """The edges within reach, the nearest first."""
-    spots = [Spot(nearest_on(place, a, b), None, link, edge) for link, edge, a, b in edges(pose, datum)]
+    spots = [Hit(nearest_on(place, a, b), None, link, edge) for link, edge, a, b in edges(pose, datum)]
     return sorted((s for s in spots if abs(s.at - place) * view.zoom < 0.8 * REACH), key=lambda s: abs(s.at - place))
 
 
@@ -122,12 +122,12 @@ def snap(
     near = [name for name, at in pose.points.items() if abs(at - place) * view.zoom <= REACH and name not in ignore]
     if near and points:
         name = min(near, key=lambda name: abs(pose.points[name] - place))
-        return Snap(Spot(pose.points[name], name), "point", f"point {name}")
+        return Snap(Hit(pose.points[name], name), "point", f"point {name}")
     for spot in [] if ignore else edges_at(pose, view, place, datum):
         return Snap(spot, "edge", "on the line" if spot.link == m.frame else f"on link {spot.link}")
     for disc in () if ignore else pose.discs.values():
         if abs(abs(place - disc.at) - disc.radius) * view.zoom < 0.8 * REACH:
-            rim = Spot(disc.at + disc.radius * unit(place - disc.at), link=disc.link, rim=disc.name)
+            rim = Hit(disc.at + disc.radius * unit(place - disc.at), link=disc.link, rim=disc.name)
             return Snap(rim, "edge", f"on circle {disc.name}")
     step = view.grid(m.scope.metres)
     node = complex(round(place.real / step), round(place.imag / step)) * step
@@ -137,5 +137,5 @@ def snap(
         way = 1j ** (turns // 6) if turns % 6 == 0 else cmath.rect(1, turns * _ROUND_ANGLE)
         if abs(((place - anchor) / way).imag) * view.zoom < (0.7 if turns % 6 == 0 else 0.4) * REACH:
             along = (((node if on_grid else place) - anchor) / way).real
-            return Snap(Spot(anchor + along * way), "angle", f"{15 * turns}°")
-    return Snap(Spot(node), "grid", "grid") if on_grid else Snap(Spot(place), "nothing")
+            return Snap(Hit(anchor + along * way), "angle", f"{15 * turns}°")
+    return Snap(Hit(node), "grid", "grid") if on_grid else Snap(Hit(place), "nothing")

@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 
 from mechdraw.export.painting import THINNEST, Easel
-from mechdraw.figure.paper.shapes import Label, Path, Shape, Tag, text_extent
+from mechdraw.figure.paper.shapes import Label, Polyline, Shape, Tag, text_extent
 from mechdraw.wording.notation import Text
 
 _ROOM = 2.5 + 2.5j  # mm round a label, for letters that overhang
@@ -42,12 +42,14 @@ class ScreenEasel(Easel):
     def paint(self, shapes: Iterable[Shape]) -> None:
         """Plain lines are drawn together and with square ends, which at this size look the same and take a quarter."""
         x, y, density = self.zero.real, self.zero.imag, self.density
-        for style, some in groupby(shapes, lambda s: s.style if isinstance(s, Path) and len(s.points) == 2 else None):
+        for style, some in groupby(
+            shapes, lambda s: s.style if isinstance(s, Polyline) and len(s.points) == 2 else None
+        ):
             if style is None or style.dash or not style.stroke:
                 super().paint(some)
                 continue
             self.painter.setPen(_square_pen(self.colours[style.stroke], style.width * density))
-            ends = (shape.points for shape in some if isinstance(shape, Path))
+            ends = (shape.points for shape in some if isinstance(shape, Polyline))
             self.painter.drawLines(
                 [
                     QLineF(x + density * a.real, y - density * a.imag, x + density * b.real, y - density * b.imag)

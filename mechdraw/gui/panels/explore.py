@@ -16,11 +16,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mechdraw.analysis.parameter_studies import Dial, find, formula_kind, tabulate
+from mechdraw.analysis.parameter_studies import VariedParameter, find, formula_kind, tabulate
 from mechdraw.analysis.results import askable, named_results
 from mechdraw.analysis.variants import read_variants, solve_variants
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.base.units import figures
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
@@ -146,32 +146,32 @@ class ExplorePanel(QWidget):
 
     async def _find(self) -> None:
         m = self.document.mechanism
-        dial, wanted = Dial.of(m, self.parameter.currentText()), self.goal.text().strip()
+        varied, wanted = VariedParameter.of(m, self.parameter.currentText()), self.goal.text().strip()
         equation = f"{self.result.currentText()} = {wanted}" if wanted else self.result.currentText()
-        found = await self._solved(partial(find, dial, equation, self.document.move))
+        found = await self._solved(partial(find, varied, equation, self.document.move))
         await self.filing.user_is_free()
         self.document.typing_ended.emit()
-        self.document.tasks.last_in_turn(partial(self._take, m, dial, found))
+        self.document.tasks.last_in_turn(partial(self._take, m, varied, found))
 
-    async def _take(self, m: Mechanism, dial: Dial, found: float) -> None:
-        column, value = Column.of(m, dial.name, dial.kind), dial.written(found, 10)
+    async def _take(self, m: Mechanism, varied: VariedParameter, found: float) -> None:
+        column, value = Column.of(m, varied.name, varied.kind), varied.written(found, 10)
         if m is not self.document.mechanism:
             self.message.setText(_STALE)
-        elif await self.document.apply(f"Find {dial.name}", lambda m: with_parameters(m, {dial.name: value})):
+        elif await self.document.apply(f"Find {varied.name}", lambda m: with_parameters(m, {varied.name: value})):
             self.message.setText(f"{column.heading} is now {figures(found / column.unit, 8)}.")
         else:
-            self.message.setText(f"{dial.name} = {value} was found, but not applied.")
+            self.message.setText(f"{varied.name} = {value} was found, but not applied.")
 
     async def _plot(self) -> None:
         m, formulas, move = self.document.mechanism, [self.result.currentText()], self.document.move
-        dial = Dial.of(m, self.parameter.currentText())
+        varied = VariedParameter.of(m, self.parameter.currentText())
         formula_kind(m, formulas[0])
         start, end = (
-            dial.read(field.text()) if field.text().strip() else dial.now * by
+            varied.read(field.text()) if field.text().strip() else varied.now * by
             for field, by in ((self.start, 0.5), (self.end, 1.5))
         )
-        rows = await self._solved(lambda: list(tabulate(dial, start, end, _STEPS, formulas, move)))
-        self.table = Tabulated(dial, formulas, rows)
+        rows = await self._solved(lambda: list(tabulate(varied, start, end, _STEPS, formulas, move)))
+        self.table = Tabulated(varied, formulas, rows)
         self._enable()
         self.message.setText(
             next((sentence(f"some values have no answer: {row.fault}") for row in rows if row.fault), "")
@@ -211,7 +211,7 @@ class ExplorePanel(QWidget):
             return
 
         def solve() -> tuple[int, str | bytes]:
-            answers = list(counted_off(solve_variants(m, variants, sought, None, move), len(variants)))
+            answers = list(with_progress(solve_variants(m, variants, sought, None, move), len(variants)))
             table = for_spreadsheet(variants_csv(m, answers, sought), m.notation.decimal)
             return sum(bool(own.values) and None not in own.values.values() for own in answers), table
 

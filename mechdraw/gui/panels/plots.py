@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBox
 
 from mechdraw.analysis.results import Results, named_results, result_kind
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import counted_off
+from mechdraw.base.progress import with_progress
 from mechdraw.base.units import DEGREE, LENGTH, figures
 from mechdraw.files.tables.csv_files import csv_text
 from mechdraw.gui import theme
@@ -60,7 +60,7 @@ def _values(solver: Solver, motion: Motion, kind: str, name: str) -> tuple[Array
     m = solver.mechanism
     if kind in STATIC_RESULTS:
         result, moves = Result(kind, (name,)), (motion.driver() - solver.driver_position(0)).tolist()
-        found = [Results(solver, move).value(result) for move in counted_off(moves, len(moves))]
+        found = [Results(solver, move).value(result) for move in with_progress(moves, len(moves))]
         return np.array([np.nan if value is None else value for value in found]), result_kind(m, result).unit
     if kind == "transmission":
         return np.degrees(transmission_angle(solver.drawn, motion, name)), "°"

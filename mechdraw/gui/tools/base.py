@@ -12,7 +12,7 @@ from mechdraw.geometry.pose import Pose
 from mechdraw.gui.canvas.picking import Snap, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.inline import set_selected
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 
 Keys = Qt.KeyboardModifier
 _VALUE_SIGNS = "=+-−<(.?"
@@ -59,7 +59,7 @@ class Tool:
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         """Alt lets go of every snap."""
         if keys & Keys.AltModifier:
-            return Snap(Spot(self.canvas.view.world(pixel)), "nothing")
+            return Snap(Hit(self.canvas.view.world(pixel)), "nothing")
         return snap(self.pose, self.canvas.view, pixel, self.anchor)
 
     async def move(self, pixel: complex, keys: Keys) -> None:
@@ -81,7 +81,7 @@ class Tool:
                 return
         await self.click(self.locate(pixel, keys).spot, pixel)
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         pass
 
     async def release(self, pixel: complex, keys: Keys) -> None:

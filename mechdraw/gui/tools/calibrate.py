@@ -10,7 +10,7 @@ from mechdraw.gui.canvas.picking import Snap
 from mechdraw.gui.tools.base import Keys
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Mechanism
 
 
@@ -27,9 +27,9 @@ class CalibrateTool(Stroke):
         return len(self.spots) == 2
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
-        return Snap(self.spots[1] if self.takes_values else Spot(self.canvas.view.world(pixel)), "nothing")
+        return Snap(self.spots[1] if self.takes_values else Hit(self.canvas.view.world(pixel)), "nothing")
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         self.spots.append(spot)
         self.canvas.entry.ask("", self.canvas.cursor_at, self._accept, self._leave)
         return True

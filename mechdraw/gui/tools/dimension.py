@@ -16,7 +16,7 @@ from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Dimension, Pair
 
 _WORDS = {"h": "horizontal", "horizontal": "horizontal", "v": "vertical", "vertical": "vertical"}
@@ -59,7 +59,7 @@ class DimensionTool(Tool):
         part = self.canvas.part_at(pixel) if self.snap and self.snap.kind == "nothing" else None
         self.canvas.hover = part if part and part.table in ("dimensions", "joints", "circles") else None
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         part, m = self.canvas.part_at(pixel), self.document.mechanism
         if len(self.points) + len(self.lines) + bool(self.guide) > 1:
             self.cancel()
@@ -155,7 +155,7 @@ class DimensionTool(Tool):
         for a, b in self.lines:
             self.paint_line(easel, at[a], at[b], 4)
         for name in self.points:
-            self.paint_snap(easel, Snap(Spot(at[name]), "point"))
+            self.paint_snap(easel, Snap(Hit(at[name]), "point"))
         if self.guide:
             picked = [Part("joints", index) for index, joint in enumerate(m.joints) if joint.at == self.guide[1]]
             easel.glow((shape for shape in self.canvas.shapes if shape.tag.part in picked), "accent", 0.4)

@@ -16,7 +16,7 @@ from mechdraw.gui.document import Edit
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Dimension, Mechanism
 
 Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
@@ -35,7 +35,7 @@ class Stroke(Tool):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.spots: list[Spot] = []
+        self.spots: list[Hit] = []
         self.fixed: Fixed = {}
         self._pressed: complex | None = None
         self._editing = False
@@ -55,7 +55,7 @@ class Stroke(Tool):
         run = snapped.spot.at - start
         way = cmath.rect(1, self.fixed[ANGLE].si) if ANGLE in self.fixed else unit(run)
         length = self.fixed[LENGTH].si if LENGTH in self.fixed else max(abs(run), 40 / self.canvas.view.zoom)
-        return Snap(Spot(start + length * way), "nothing")
+        return Snap(Hit(start + length * way), "nothing")
 
     @property
     def holds_values(self) -> bool:
@@ -84,16 +84,16 @@ class Stroke(Tool):
         if pressed is not None and self.spots and abs(pixel - pressed) > 20:
             await self.click(self.locate(pixel, keys).spot, pixel)
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         if not self.spots:
             await self.begin(spot)
         elif abs(spot.at - self.spots[-1].at) * self.canvas.view.zoom > 3 or self.fixed:
             await self.extend(spot)
 
-    async def begin(self, spot: Spot) -> None:
+    async def begin(self, spot: Hit) -> None:
         self.spots = [spot]
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         raise NotImplementedError
 
     async def value(self, text: str, final: bool) -> bool:
@@ -136,8 +136,8 @@ class Stroke(Tool):
         self.canvas.entry.dismiss()
         return busy
 
-    def at_point(self, name: str) -> Spot:
-        return Spot(self.pose.points[name], name)
+    def at_point(self, name: str) -> Hit:
+        return Hit(self.pose.points[name], name)
 
     def paint(self, easel: Easel) -> None:
         if (
@@ -165,7 +165,7 @@ class LinkTool(Stroke):
     def hint(self) -> str:
         return f"Click where the link ends, {_TYPING}. Esc ends the chain." if self.spots else self.tip
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         names: list[str] = []
 
         def edit(m: Mechanism) -> Mechanism:
@@ -201,10 +201,10 @@ class PlateTool(Stroke):
         self.cancel()
         return is_done
 
-    async def begin(self, spot: Spot) -> None:
+    async def begin(self, spot: Hit) -> None:
         self.spots, self.sides = [spot], []
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         if abs(spot.at - self.spots[0].at) * self.canvas.view.zoom < 9 and len(self.spots) > 1:
             return await self.close([*self.sides, self.fixed])
         self.spots.append(spot)
@@ -242,7 +242,7 @@ class LineTool(Stroke):
     def hint(self) -> str:
         return f"Click where the line ends, {_TYPING}." if self.spots else self.tip
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             m = edits.add_line(m, self.spots[-1], spot)
             return dimensioned(m, *m.lines[-1], self.fixed)
@@ -259,13 +259,13 @@ class PivotTool(Stroke):
     def hint(self) -> str:
         return f"Click the next fixed pivot, {_TYPING}." if self.spots else self.tip
 
-    async def begin(self, spot: Spot) -> None:
+    async def begin(self, spot: Hit) -> None:
         await self.extend(spot)
 
     async def release(self, pixel: complex, keys: Keys) -> None:
         pass
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         name = spot.point or edits.new_point_name(self.document.mechanism.points)
 
         def edit(m: Mechanism) -> Mechanism:
@@ -296,10 +296,10 @@ class PinTool(Tool):
             on = foot(place, a, unit(b - a))
             near = abs(on - place) * self.canvas.view.zoom < REACH and not keys & Keys.AltModifier
             if near and Part("links", link) in self.document.selection:
-                return Snap(Spot(on, None, link, edge), "edge", f"in line with link {link}")
+                return Snap(Hit(on, None, link, edge), "edge", f"in line with link {link}")
         return snapped
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         pose, view = self.pose, self.canvas.view
         near = edges_at(pose, view, spot.at if spot.point else view.world(pixel))
         links = list(dict.fromkeys([*(s.link for s in near if s.link), *plates_at(pose, spot.at)]))
@@ -313,7 +313,7 @@ class PinTool(Tool):
             if abs(ruler.sine(*ways)) > 0.1:
                 spot = spot._replace(at=ruler.crossing(spot.at, ways[0], crossing.at, ways[1]))
         if chosen and spot.link not in chosen:
-            spot = Spot(spot.at, spot.point)
+            spot = Hit(spot.at, spot.point)
 
         def edit(m: Mechanism) -> Mechanism:
             name = spot.point or edits.new_point_name(m.points)

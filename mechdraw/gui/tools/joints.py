@@ -11,7 +11,7 @@ from mechdraw.gui.document import Document
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Pair
 
 
@@ -31,7 +31,7 @@ class SliderTool(Tool):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.block: Spot | None = None
+        self.block: Hit | None = None
 
     @property
     def anchor(self) -> complex | None:
@@ -51,10 +51,10 @@ class SliderTool(Tool):
         # A bar that ends at the block only shows the way, unless the block swivels on a fixed pivot.
         m, pin = self.document.mechanism, self.block and self.block.point
         if pin and snapped.spot.edge and pin in snapped.spot.edge and m.frame not in m.carriers[pin]:
-            return Snap(Spot(snapped.spot.at), "angle", "along this link")
+            return Snap(Hit(snapped.spot.at), "angle", "along this link")
         return snapped
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         if self.block is not None:
             if abs(spot.at - self.block.at) * self.canvas.view.zoom > 3:
                 await self.place(self.block, spot)
@@ -64,7 +64,7 @@ class SliderTool(Tool):
         else:
             self.block = spot
 
-    async def place(self, block: Spot, guide: Spot) -> None:
+    async def place(self, block: Hit, guide: Hit) -> None:
         await self.document.apply("Add slider", lambda m: edits.add_slider(m, block, guide))
 
     async def value(self, text: str, final: bool) -> bool:
@@ -74,7 +74,7 @@ class SliderTool(Tool):
         return await self.document.apply(
             "Add slider",
             lambda m: edits.with_item(
-                edits.add_slider(angle.define(m), block, Spot(block.at + 1)), joint, angle=angle.quantity
+                edits.add_slider(angle.define(m), block, Hit(block.at + 1)), joint, angle=angle.quantity
             ),
         )
 
@@ -112,7 +112,7 @@ class DriverTool(Tool):
         part = self.canvas.part_at(pixel)
         self.canvas.hover = part if part and edits.drivable(self.document.mechanism, part) else None
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         part = self.canvas.part_at(pixel)
         links = edits.drivable(self.document.mechanism, part) if part else None
         if links is None:

@@ -11,7 +11,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.elements.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import Mechanism
@@ -30,7 +30,7 @@ class ForceTool(Stroke):
             return "Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple."
         return "Click in its direction." if self.spots else self.tip
 
-    async def begin(self, spot: Spot) -> None:
+    async def begin(self, spot: Hit) -> None:
         plates = plates_at(self.pose, spot.at)
         spot = spot if spot.point or spot.link or not plates else spot._replace(link=plates[0])
         if spot.point or spot.link:
@@ -42,7 +42,7 @@ class ForceTool(Stroke):
     def takes_values(self) -> bool:
         return self.angle is not None
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         self.angle = round(math.degrees(cmath.phase(spot.at - self.spots[0].at)), 6)
         self.canvas.entry.ask(UNKNOWN, self.canvas.cursor_at, self._accept, self._give_up)
         return True
@@ -84,7 +84,7 @@ class SpringTool(Stroke):
     def hint(self) -> str:
         return "Click its other end; then set its stiffness and free length in Properties." if self.spots else self.tip
 
-    async def extend(self, spot: Spot) -> bool:
+    async def extend(self, spot: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             ends = []
             for end in (self.spots[0], spot):

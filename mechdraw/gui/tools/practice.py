@@ -18,7 +18,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
 from mechdraw.marking.questions import read_place, read_value
-from mechdraw.model.edits.adding import Spot
+from mechdraw.model.edits.adding import Hit
 from mechdraw.wording.notation import name, text
 
 MODES = ("line", "parallel", "perpendicular", "lay off", "place")
@@ -129,8 +129,8 @@ class PracticeTool(Tool):
         ):
             best = min(places, key=lambda at: abs(at - place), default=None)
             if best is not None and abs(best - place) < reach and not keys & Keys.AltModifier:
-                return Snap(Spot(best), kind, caption)
-        return Snap(Spot(place), "nothing")
+                return Snap(Hit(best), kind, caption)
+        return Snap(Hit(place), "nothing")
 
     def _direction_at(self, pixel: complex) -> complex | None:
         view = self.canvas.view

@@ -14,7 +14,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import rolling as rolling_edits
-from mechdraw.model.edits.adding import Spot, coordinates
+from mechdraw.model.edits.adding import Hit, coordinates
 from mechdraw.model.mechanism import Mechanism, Pair
 
 
@@ -24,7 +24,7 @@ class WheelTool(Tool):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.centre: Spot | None = None
+        self.centre: Hit | None = None
 
     async def start(self) -> None:
         await self.document.rest()
@@ -36,7 +36,7 @@ class WheelTool(Tool):
     def hint(self) -> str:
         return "Click on its rim, or type its radius." if self.centre else self.tip
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         if self.centre is None:
             self.centre = spot
         elif (radius := abs(spot.at - self.centre.at)) * self.canvas.view.zoom > 4:
@@ -96,9 +96,9 @@ class OnRims(Tool):
         away, disc = min((rim for rim in rims if rim[1].name != taken), key=lambda rim: rim[0], default=(0, None))
         nearer = not snapped.spot.edge or away <= abs(snapped.spot.at - place)
         if disc is not None and away * view.zoom < REACH and nearer and not snapped.spot.point:
-            return disc.name, Snap(Spot(disc.at + disc.radius * unit(place - disc.at)), "edge", f"circle {disc.name}")
+            return disc.name, Snap(Hit(disc.at + disc.radius * unit(place - disc.at)), "edge", f"circle {disc.name}")
         picked = snapped.spot.point or snapped.spot.edge
-        return picked, snapped if picked else Snap(Spot(place), "nothing")
+        return picked, snapped if picked else Snap(Hit(place), "nothing")
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         return self.pick(pixel)[1]
@@ -124,7 +124,7 @@ class RollTool(OnRims):
     def hint(self) -> str:
         return "Click what it touches." if self.picks else self.tip
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         picked, m = self.pick(pixel)[0], self.document.mechanism
         if picked is None:
             self.canvas.tell(MechanismError("there is nothing there to touch: click a circle's rim, a link or a line"))
@@ -154,7 +154,7 @@ class CordTool(OnRims):
         onward = "Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt."
         return onward if self.picks else self.tip
 
-    async def click(self, spot: Spot, pixel: complex) -> None:
+    async def click(self, spot: Hit, pixel: complex) -> None:
         picked = self.pick(pixel)[0]
         if not isinstance(picked, str):
             self.canvas.tell(MechanismError("a cord goes to a point or round a circle: click one"))

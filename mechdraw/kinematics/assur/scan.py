@@ -25,19 +25,19 @@ _BEYOND = 1e-7
 _SECTIONS = 128
 
 
-class SurveyedBranch(Branch):
+class ScannedBranch(Branch):
     def __init__(self, chain: Chain, shares: Array, lead: int) -> None:
         super().__init__(chain.drawn, shares, lead)
         self._chain, self._span = chain, Span(None, None, None)
         self._paces = [share * unit for share, unit in zip(shares.tolist(), self.drawn.drive_units, strict=True)]
         self._marches: dict[Loops, Array] = {}
-        self._nodes, self._surveyed = np.zeros(0), dict[str, Track]()
+        self._nodes, self._scanned = np.zeros(0), dict[str, Track]()
         self._turns: dict[str, Array] = {}
 
     @classmethod
     def of(cls, chain: Chain, shares: Array, lead: int) -> "SurveyedBranch | None":
         branch = cls(chain, shares, lead)
-        return branch if branch._survey() else None
+        return branch if branch._scan() else None
 
     @property
     def span(self) -> Span:
@@ -64,7 +64,7 @@ class SurveyedBranch(Branch):
     def _turn(self, cycles: Array, rest: Array, links: dict[str, Track], link: str) -> Array:
         """The survey tells the whole turns that a rotation leaves open."""
         if link not in self._turns:
-            turns = np.unwrap(np.angle(np.broadcast_to(self._surveyed[link].rotation, self._nodes.shape)))
+            turns = np.unwrap(np.angle(np.broadcast_to(self._scanned[link].rotation, self._nodes.shape)))
             self._turns[link] = turns - math.tau * np.round(np.interp(0, self._nodes, turns) / math.tau)
         turns, angle = self._turns[link], np.angle(links[link].rotation)
         whole = (np.interp(rest, self._nodes, turns) - angle) / math.tau + cycles * round(turns[-1] / math.tau)
@@ -83,13 +83,13 @@ class SurveyedBranch(Branch):
             return np.asarray((found.determinant / found.determinant[0]) ** 2 * loops.margin(tracks))
 
         self._nodes = u
-        self._surveyed, rows = self._chain.solve([u * p for p in self._paces], [(p, 0) for p in self._paces], close)
+        self._scanned, rows = self._chain.solve([u * p for p in self._paces], [(p, 0) for p in self._paces], close)
         margins = np.empty((len(rows), len(u)))
         for index, row in enumerate(rows):
             margins[index] = row
         return margins
 
-    def _survey(self) -> bool:
+    def _scan(self) -> bool:
         turns = next(iter(self._repeating_turns()), 0)
         for nodes in _NODES if turns else ():
             margins = self._margins(np.arange(nodes * turns + 1.0) * (math.tau / nodes))

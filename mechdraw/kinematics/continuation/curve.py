@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.base.errors import Part
-from mechdraw.base.progress import pulse
-from mechdraw.geometry.pairs.contacts import Margin
+from mechdraw.base.progress import report_progress
+from mechdraw.geometry.pairs.contacts import Clearance
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
 from mechdraw.numerics.algebra import Array, largest, null_space, solve, spectral_bound
@@ -24,13 +24,13 @@ _FAR = 1e3
 _OUT_OF_SIGHT = 3  # sizes of the mechanism
 
 
-class Node(NamedTuple):
+class TracedPoint(NamedTuple):
     y: Array
     tangent: Array
     jacobian: Array
 
 
-class Curve:
+class ConfigurationCurve:
     """The poses in which the drivers have moved by `u` times their `shares`."""
 
     def __init__(self, system: System, shares: Array) -> None:
@@ -41,7 +41,7 @@ class Curve:
         values, jacobian = self.system.evaluate(y[:-1])
         return values - y[-1] * self.shares, np.column_stack([jacobian, -self.shares])
 
-    def start(self) -> tuple[Node, bool]:
+    def start(self) -> tuple[TracedPoint, bool]:
         """A first node, and whether the drawn pose is a change point that had to be stepped off."""
         drawn = np.zeros(self.system.shape[1] + 1)
         ambiguous = len(null_space(self.evaluate(drawn)[1])) > 1
@@ -49,24 +49,24 @@ class Curve:
         for y in (neighbours(self.evaluate, len(drawn), 16) if ambiguous else []) or [drawn]:
             jacobian = self.evaluate(y)[1]
             tangent = np.linalg.svd(jacobian)[2][-1]
-            nodes.append(Node(y, tangent if tangent[-1] >= 0 else -tangent, jacobian))
+            nodes.append(TracedPoint(y, tangent if tangent[-1] >= 0 else -tangent, jacobian))
 
-        def plainness(node: Node) -> tuple[bool, int, float]:
+        def plainness(node: TracedPoint) -> tuple[bool, int, float]:
             # Of the motions that cross here, the one in which fewest links turn: a parallelogram stays one.
             turning = int(np.sum(np.abs(node.tangent[2::3]) > 1e-6))
             return node.tangent[-1] < 1e-3, turning, -node.tangent[-1]
 
         return min(nodes, key=plainness), ambiguous
 
-    def margins(self, node: Node) -> list[Margin]:
+    def clearances(self, node: TracedPoint) -> list[Clearance]:
         drawn = self.system.drawn
-        return self.system.pose(node.y[:-1]).margins() if drawn.contacts or drawn.cords else []
+        return self.system.pose(node.y[:-1]).clearances() if drawn.contacts or drawn.cords else []
 
-    def overrun(self, node: Node) -> Margin | None:
-        margin = min(self.margins(node), default=None)
-        return margin if margin and margin.room < -1e-12 * self.system.drawn.size else None
+    def overrun(self, node: TracedPoint) -> Clearance | None:
+        clearance = min(self.clearances(node), default=None)
+        return clearance if clearance and clearance.room < -1e-12 * self.system.drawn.size else None
 
-    def step(self, node: Node, length: float) -> Node | None:
+    def step(self, node: TracedPoint, length: float) -> TracedPoint | None:
         """The point of the curve `length` ahead along the tangent, if Newton's method finds it nearby."""
         guess = node.y + length * node.tangent
         y, right = guess, np.zeros((len(self.shares) + 1, 2))
@@ -82,16 +82,16 @@ class Curve:
                 return None
             if largest(correction) < 1e-10 * (1 + largest(y)):
                 closed = largest(right[:-1, 0]) < 1e-5 * (1 + largest(y))
-                return Node(y, tangent / np.linalg.norm(tangent), jacobian) if closed else None
+                return TracedPoint(y, tangent / np.linalg.norm(tangent), jacobian) if closed else None
         return None
 
 
-def _greatest_shift(node: Node) -> float:
+def _greatest_shift(node: TracedPoint) -> float:
     """Turns are left out: a small wheel may spin very fast, and stay where it is."""
     return largest(node.y[:-1].reshape(-1, 3)[:, :2])
 
 
-def _drift(node: Node, ahead: Node) -> float:
+def _drift(node: TracedPoint, ahead: TracedPoint) -> float:
     """How much the Jacobian changes over a step, relative to itself.
 
     It exceeds 1 if the step passes a singular pose or lands on another branch, whatever the units.
@@ -106,11 +106,11 @@ def _drift(node: Node, ahead: Node) -> float:
 class Trace:
     """The curve in one direction from a start, followed as far as it is needed."""
 
-    def __init__(self, curve: Curve, start: Node, sense: int) -> None:
+    def __init__(self, curve: ConfigurationCurve, start: TracedPoint, sense: int) -> None:
         self.curve, self.sense = curve, sense
         self.limit: float | None = None
-        self.stop: Margin | None = None  # where the limit is a contact or a cord that cannot go on
-        self.crossings: list[Node] = []
+        self.stop: Clearance | None = None  # where the limit is a contact or a cord that cannot go on
+        self.crossings: list[TracedPoint] = []
         self._length = 0.1
         node = start._replace(tangent=sense * start.tangent)
         if abs(start.tangent[-1]) < _AT_LIMIT:
@@ -123,7 +123,7 @@ class Trace:
     def reach(self, u: float) -> None:
         """Go on until `u` is passed or a limit is met."""
         while self.limit is None and self.sense * (self.nodes[-1].y[-1] - u) <= 0:
-            pulse()
+            report_progress()
             ahead = self._advance(self.nodes[-1]) or self._hop()
             node = self.nodes[-1]
             if ahead is None or _greatest_shift(ahead) > _FAR * (1 + abs(ahead.y[-1])):
@@ -140,7 +140,7 @@ class Trace:
             if turns_back or stop:
                 self.limit = float(ahead.y[-1])
 
-    def _runaway(self, node: Node) -> Margin | None:
+    def _runaway(self, node: TracedPoint) -> Clearance | None:
         """A wheel that rolls off to infinity takes ever more steps, so it is given up early."""
         drawn = self.curve.system.drawn
         away, rate = (np.hypot(own[0:-1:3], own[1:-1:3]) for own in (node.y, node.tangent))
@@ -148,9 +148,9 @@ class Trace:
         if not (drawn.contacts or drawn.cords) or not len(gone):
             return None
         link = list(drawn.mechanism.links)[1 + gone[0]]
-        return Margin(0, f"link {link} runs away, ever faster", Part("links", link))
+        return Clearance(0, f"link {link} runs away, ever faster", Part("links", link))
 
-    def _stopping_point(self, node: Node, beyond: Node) -> Node:
+    def _stopping_point(self, node: TracedPoint, beyond: TracedPoint) -> TracedPoint:
         near, far, best = 0.0, float((beyond.y - node.y) @ node.tangent), node
         for _ in range(36):
             found = self.curve.step(node, (near + far) / 2)
@@ -160,13 +160,13 @@ class Trace:
                 near, best = (near + far) / 2, found
         return best
 
-    def _advance(self, node: Node) -> Node | None:
+    def _advance(self, node: TracedPoint) -> TracedPoint | None:
         room = _LONGEST / largest(node.tangent[2::3]) if node.tangent[2::3].any() else np.inf
         length = min(self._length, room, _LONGEST * (1 + largest(node.y)) / largest(node.tangent))
-        if margin := min((own for own in self.curve.margins(node) if own.is_narrow), default=None):
+        if clearance := min((own for own in self.curve.clearances(node) if own.is_narrow), default=None):
             # A long step could take a cord's end past its pulley and out on the other side.
             shift = max(largest(node.tangent[0:-1:3]), largest(node.tangent[1:-1:3]), 0.05)
-            length = min(length, max(margin.room / self.curve.system.drawn.size, 0.002) / shift / 2)
+            length = min(length, max(clearance.room / self.curve.system.drawn.size, 0.002) / shift / 2)
         while length > _SHORTEST:
             ahead = self.curve.step(node, length)
             if ahead is not None and (drift := _drift(node, ahead)) < 0.7 and _is_smooth(node, ahead, length):
@@ -175,7 +175,7 @@ class Trace:
             length /= 2
         return None
 
-    def _hop(self) -> Node | None:
+    def _hop(self) -> TracedPoint | None:
         """Steps shrink without end only at a change point. This carries straight on through it.
 
         Where two branches only nearly cross, the last nodes have begun to turn the corner, so it starts before them.
@@ -191,7 +191,7 @@ class Trace:
                 return ahead
         return None
 
-    def _turning_point(self, node: Node, beyond: Node) -> Node:
+    def _turning_point(self, node: TracedPoint, beyond: TracedPoint) -> TracedPoint:
         """Where `u` turns back between two nodes, by the Illinois rule."""
         near, far = 0.0, float((beyond.y - node.y) @ node.tangent)
         near_slope, far_slope, best = node.tangent[-1], beyond.tangent[-1], node
@@ -210,7 +210,7 @@ class Trace:
         return best
 
 
-def _is_smooth(node: Node, ahead: Node, length: float) -> bool:
+def _is_smooth(node: TracedPoint, ahead: TracedPoint, length: float) -> bool:
     """False where the step may hide a pair of limit positions."""
     before, after = node.tangent[-1], ahead.tangent[-1]
     mean = (ahead.y[-1] - node.y[-1]) / length

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import pulse
-from mechdraw.geometry.pairs.contacts import Margin
+from mechdraw.base.progress import report_progress
+from mechdraw.geometry.pairs.contacts import Clearance
 from mechdraw.kinematics.branch import FARTHEST, IN_LINE, MOST_TURNS, Branch, Span
-from mechdraw.kinematics.continuation.curve import Curve, Trace
+from mechdraw.kinematics.continuation.curve import ConfigurationCurve, Trace
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.numerics.algebra import Array, largest, solve
@@ -29,7 +29,7 @@ class TracedBranch(Branch):
         self.system = system
         self._repeat: tuple[float, Array] | None = None  # the period, and the whole turns that each link makes in it
         self._has_near_limit = False
-        self._curve = Curve(system, shares)
+        self._curve = ConfigurationCurve(system, shares)
         self._arcs: tuple[object, Array] = None, np.zeros(0)
         start, self.ambiguous = self._curve.start()
         self._back, self._on = Trace(self._curve, start, -1), Trace(self._curve, start, 1)
@@ -53,7 +53,7 @@ class TracedBranch(Branch):
         self.clamp(u)
         return any(t.limit is not None and not t.stop and abs(u - t.limit) < 1e-11 for t in (self._back, self._on))
 
-    def stop_at(self, u: float) -> Margin | None:
+    def stop_at(self, u: float) -> Clearance | None:
         return next((t.stop for t in (self._back, self._on) if t.limit is not None and abs(u - t.limit) < 1e-9), None)
 
     @cached_property
@@ -113,7 +113,7 @@ class TracedBranch(Branch):
         if spin_left <= 0:
             return False
         # A rack that is running out, or a load that is rising to its pulley.
-        before, now = (self.system.pose(node.y[:-1]).margins() for node in (first, last))
+        before, now = (self.system.pose(node.y[:-1]).clearances() for node in (first, last))
         if any(b.room < spin_left * (a.room - b.room) for a, b in zip(before, now, strict=False)):
             return True
         # Wheels alone turn at steady ratios for ever. A linkage behind a reduction needs time to reach its limit.
@@ -162,7 +162,7 @@ class TracedBranch(Branch):
         chunk = max(1, _NUMBERS_AT_ONCE // math.prod(self.system.shape))
         rest = np.flatnonzero(plain)
         for part in (rest[start : start + chunk] for start in range(0, len(rest), chunk)):
-            pulse()
+            report_progress()
             states[:, part] = self._exact(u[part], rates)
         states[0, u == 0] = 0
         return states

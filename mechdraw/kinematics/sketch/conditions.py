@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.base.errors import Part
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.base.units import LENGTH
 from mechdraw.model.mechanism import DIMENSIONS, Dimension, Mechanism
 from mechdraw.numerics.algebra import Array
@@ -133,7 +133,7 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
 
 def misses(rows: Sequence[Condition], x: Array, targets: Array | None = None) -> tuple[Array, Array]:
     """How far each condition is from its target at the coordinates `x`, and the Jacobian."""
-    pulse()
+    report_progress()
     points = x.view(complex).tolist()
     values, jacobian = np.empty(len(rows)), np.zeros((len(rows), len(points)), complex)
     for i, row in enumerate(rows):

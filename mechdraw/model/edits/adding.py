@@ -12,7 +12,7 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.model.mechanism import Dimension, Driver, Mechanism, Pair, Prismatic
 
 
-class Spot(NamedTuple):
+class Hit(NamedTuple):
     """Where a click lands: on a point, on a link (and perhaps on an edge or a rim), or in the open."""
 
     at: complex
@@ -46,7 +46,7 @@ def detach(m: Mechanism, link: str, point: str) -> Mechanism:
     return replace(m, links={**m.links, link: tuple(other for other in m.links[link] if other != point)})
 
 
-def _place(m: Mechanism, spot: Spot) -> tuple[Mechanism, str]:
+def _place(m: Mechanism, spot: Hit) -> tuple[Mechanism, str]:
     """The spot's point, made if it is new. One made on a link belongs to it, and stays on its edge or rim."""
     if spot.point is not None:
         return m, spot.point
@@ -63,7 +63,7 @@ def _place(m: Mechanism, spot: Spot) -> tuple[Mechanism, str]:
     return m, name
 
 
-def add_link(m: Mechanism, spots: Sequence[Spot]) -> tuple[Mechanism, list[str]]:
+def add_link(m: Mechanism, spots: Sequence[Hit]) -> tuple[Mechanism, list[str]]:
     """A bar or a plate, and the names of its points. A plate over a bar widens that bar's link."""
     names = []
     for spot in spots:
@@ -79,7 +79,7 @@ def add_link(m: Mechanism, spots: Sequence[Spot]) -> tuple[Mechanism, list[str]]
     return attach(m, link or "", *dict.fromkeys(names)), names
 
 
-def add_point(m: Mechanism, spot: Spot, links: Sequence[str]) -> Mechanism:
+def add_point(m: Mechanism, spot: Hit, links: Sequence[str]) -> Mechanism:
     """A tracer point on one link, or a pin through several."""
     m, name = _place(m, spot)
     for link in links:
@@ -87,16 +87,16 @@ def add_point(m: Mechanism, spot: Spot, links: Sequence[str]) -> Mechanism:
     return m
 
 
-def add_pivot(m: Mechanism, spot: Spot) -> Mechanism:
+def add_pivot(m: Mechanism, spot: Hit) -> Mechanism:
     return add_point(m, spot, [m.frame])
 
 
-def add_line(m: Mechanism, start: Spot, end: Spot) -> Mechanism:
+def add_line(m: Mechanism, start: Hit, end: Hit) -> Mechanism:
     """A straight line on the frame, to guide a slider or to measure from."""
     names = []
     for spot in (start, end):
         fixed = spot.point is not None and m.frame in m.carriers[spot.point]
-        m, name = _place(m, spot if fixed else Spot(spot.at, link=m.frame))
+        m, name = _place(m, spot if fixed else Hit(spot.at, link=m.frame))
         names.append(name)
     m, run = replace(m, lines=(*m.lines, (names[0], names[1]))), end.at - start.at
     # Drawn exactly level or upright, it was snapped there, and should stay so.
@@ -104,14 +104,14 @@ def add_line(m: Mechanism, start: Spot, end: Spot) -> Mechanism:
     return with_dimension(m, Dimension(level, tuple(names))) if level and not (start.point and end.point) else m
 
 
-def add_slider(m: Mechanism, spot: Spot, guide: Spot) -> Mechanism:
+def add_slider(m: Mechanism, spot: Hit, guide: Hit) -> Mechanism:
     """A block pinned at the spot. It slides on the guide's edge, or on the frame towards the guide's place."""
-    m, name = _place(m, Spot(spot.at) if spot.point is None and spot.edge == guide.edge else spot)
+    m, name = _place(m, Hit(spot.at) if spot.point is None and spot.edge == guide.edge else spot)
     block, link = new_link_name(m.links), guide.link if guide.link and guide.edge else m.frame
     if guide.edge and name in guide.edge and link != m.frame and len(m.carriers[name]) > 1:
         # A rod that ends on the pin is drawn on through it.
         (far,) = set(guide.edge) - {name}
-        m, end = _place(detach(m, link, name), Spot(m.sketch[name] + 0.3 * (m.sketch[name] - m.sketch[far]), link=link))
+        m, end = _place(detach(m, link, name), Hit(m.sketch[name] + 0.3 * (m.sketch[name] - m.sketch[far]), link=link))
         guide = guide._replace(edge=(far, end))
     if link in m.carriers[name]:
         if guide.edge is None or name in guide.edge:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import count
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.model.edits.adding import Spot, add_point, new_point_name
+from mechdraw.model.edits.adding import Hit, add_point, new_point_name
 from mechdraw.model.elements.loads import UNKNOWN, Load
 from mechdraw.model.mechanism import Mechanism
 
@@ -15,7 +15,7 @@ def new_load_name(m: Mechanism, kind: str) -> str:
     return next(name for n in count() if (name := f"{_LETTERS[kind]}{n or ''}") not in m.loads)
 
 
-def add_load(m: Mechanism, load: Load, name: str = "", spot: Spot | None = None) -> Mechanism:
+def add_load(m: Mechanism, load: Load, name: str = "", spot: Hit | None = None) -> Mechanism:
     """With a `spot`, the load acts there, at a new point if need be."""
     if spot is not None:
         if spot.point is None and spot.link is None:

@@ -7,7 +7,7 @@ from itertools import count
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
-from mechdraw.model.edits.adding import Spot, add_point, coordinates, new_link_name, new_point_name, with_item
+from mechdraw.model.edits.adding import Hit, add_point, coordinates, new_link_name, new_point_name, with_item
 from mechdraw.model.mechanism import Circle, Contact, Cord, Mechanism, Pair
 
 
@@ -15,7 +15,7 @@ def new_circle_name(m: Mechanism) -> str:
     return next(name for n in count(1) if (name := f"k{n}") not in m.circles and name not in m.points)
 
 
-def add_circle(m: Mechanism, centre: Spot, radius: Quantity, link: str | None = None) -> Mechanism:
+def add_circle(m: Mechanism, centre: Hit, radius: Quantity, link: str | None = None) -> Mechanism:
     """A circle of `link`; with none, a new wheel, which is pinned to whatever is at its centre."""
     link = link or new_link_name(m.links)
     point = centre.point or new_point_name(m.points)

@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import pulse
+from mechdraw.base.progress import report_progress
 from mechdraw.base.resources import examples
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import load, read_text
@@ -106,7 +106,7 @@ def slow_down(chance, counts):
 
         def dawdle():
             while time.monotonic() < end:
-                pulse()
+                report_progress()
                 time.sleep(0.002)
             return work()
 

@@ -7,7 +7,7 @@ from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.vectors import node_at
 
 
-class Spots:
+class ConstructionPoints:
     """The mechanism's points and two auxiliary ones beside each link, and which of them each link visits.
 
     An auxiliary spot's name starts with a null character, which no user's name can hold.
@@ -29,7 +29,9 @@ class Spots:
                 points.append(f"\0{side}{link}")
         self.reach = {link: list(points) for link, points in self.own.items()}
         wandering = [(link, contact.point) for contact in pose.contacts if contact.rolls for link in contact.links]
-        for link, spot in wandering + [end for tie in pose.ties for end in zip(tie.links, tie.spots, strict=True)]:
+        for link, spot in wandering + [
+            end for pole_line in pose.pole_lines for end in zip(pole_line.links, pole_line.spots, strict=True)
+        ]:
             if link != m.frame and spot not in self.reach[link]:
                 self.reach[link].insert(len(m.links[link]), spot)
         for pair in [slide.links for slide in pose.slides] + [drive.links for drive in pose.drives]:

@@ -2,7 +2,7 @@
 
 import math
 
-from mechdraw.graphical.planner import Taste
+from mechdraw.graphical.planner import MoveCost
 from mechdraw.graphical.vectors import Board, Move
 
 _UNWANTED = 25.0
@@ -67,7 +67,7 @@ def polygon(board: Board, move: Move) -> float:
     return 0.2 + 3 * constructed + 2 * across_pins
 
 
-TASTES: dict[str, Taste] = {
+MOVE_COSTS: dict[str, MoveCost] = {
     "rotated": rotated,
     "decomposition": decomposition,
     "polygon": polygon,
