@@ -18,8 +18,7 @@ from mechdraw.gui.tools.inline import edit_in_place, editable_value
 from mechdraw.gui.tools.joints import add_driver
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.sketch.dimensions import settled
-from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits import fragments, restructure
+from mechdraw.model.edits import adding, fragments, restructure
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.edits.rolling import flip_wrap
 from mechdraw.model.elements.loads import UNKNOWN, Load
@@ -206,7 +205,9 @@ class Commands(QObject):
         if part.table == "points":
             if m.frame not in m.carriers[name]:
                 items.append(("Construct its velocity", lambda: self.construct_for(name)))
-                items.append(("Fix to the frame", lambda: apply("Fix pivot", lambda m: edits.attach(m, m.frame, name))))
+                items.append(
+                    ("Fix to the frame", lambda: apply("Fix pivot", lambda m: adding.attach(m, m.frame, name)))
+                )
             items += [("Split pin", self.split)] * (len(m.carriers[name]) > 1)
         if part.table == "links" and name != m.frame:
             items.append(("Make this link the frame", self.make_frame))
@@ -216,7 +217,7 @@ class Commands(QObject):
                     items.append(
                         (
                             f"Make {kind}",
-                            partial(apply, "Add dimension", partial(edits.with_dimension, dimension=level)),
+                            partial(apply, "Add dimension", partial(adding.with_dimension, dimension=level)),
                         )
                     )
         if part.table == "circles":
@@ -241,7 +242,7 @@ class Commands(QObject):
             *(Part("joints", n) for n, joint in enumerate(m.joints) if joint.at == pin),
             Part("points", pin or ""),
         ]
-        for links in dict.fromkeys(filter(None, (edits.drivable(m, part) for part in parts))):
+        for links in dict.fromkeys(filter(None, (adding.drivable(m, part) for part in parts))):
             words = "Drive the slide" if m.slide_between(links) else "Drive the turn"
             items.append((words, partial(add_driver, self.document, links)))
         if isinstance(part.key, str):

@@ -9,8 +9,7 @@ from mechdraw.base.resources import examples
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text, write_text
-from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits import restructure
+from mechdraw.model.edits import adding, restructure
 from mechdraw.model.mechanism import Mechanism, Underlay
 
 SLIDER_CRANK = """\
@@ -50,7 +49,7 @@ def test_an_unchanged_file_is_saved_as_it_was(text):
 
 
 def test_an_edit_changes_its_own_line_only():
-    m = edits.with_point(parse(SLIDER_CRANK), "B", 25, 41.5)
+    m = adding.with_point(parse(SLIDER_CRANK), "B", 25, 41.5)
     assert dumps(m, SLIDER_CRANK) == SLIDER_CRANK.replace("[30, 40]", "[25, 41.5]")
 
 
@@ -75,7 +74,7 @@ def test_no_comment_is_lost_in_an_edit(edit):
 
 def test_inline_and_dotted_layouts_can_be_edited():
     text = 'points.A = [0, 0]  # here\npoints.B = [1, 0]\nlinks = {1 = ["A"], 2 = ["A", "B"]}\n'
-    m = edits.with_driver(edits.with_point(parse(text), "B", 2, 0), ("2", "1"))
+    m = adding.with_driver(adding.with_point(parse(text), "B", 2, 0), ("2", "1"))
     assert parse(dumps(m, text)) == m
     assert "# here" in dumps(m, text)
 

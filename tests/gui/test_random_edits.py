@@ -15,9 +15,7 @@ from mechdraw.gui.work.staging import Position, staged
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.sketch.dimensions import reshaped
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits import fragments, parameters, restructure
-from mechdraw.model.edits import rolling as rolling_edits
+from mechdraw.model.edits import adding, fragments, parameters, restructure, rolling
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.elements.loads import Load
@@ -55,7 +53,7 @@ def random_edit(chance, document):
     def contact(m):
         subject, edge = pick([*m.circles, *m.circles, pick(points)]), pick(lines)[1] if lines else tuple(points[:2])
         kind = pick(["rolling", "sliding"]) if subject in m.circles else "slot"
-        return rolling_edits.add_contact(m, kind, subject, pick([edge, *m.circles]) if kind != "slot" else edge)
+        return rolling.add_contact(m, kind, subject, pick([edge, *m.circles]) if kind != "slot" else edge)
 
     named = [Part("circles", name) for name in m.circles]
     named += [Part("loads", name) for name in m.loads]
@@ -68,21 +66,21 @@ def random_edit(chance, document):
     ]
     some = chance.sample(parts, min(len(parts), 3))
     growing = {
-        "link": lambda m: edits.add_link(m, [spot(), spot()])[0],
-        "plate": lambda m: edits.add_link(m, [spot(), spot(), spot()])[0],
-        "pivot": lambda m: edits.add_pivot(m, spot()),
-        "line": lambda m: edits.add_line(m, spot(), spot()),
-        "slider": lambda m: edits.add_slider(m, spot(), spot()),
-        "tracer": lambda m: edits.add_point(m, spot(), [pick(list(m.links))]),
-        "wheel": lambda m: rolling_edits.add_circle(m, spot(), pick([10, 25, "a"]), pick([None, None, *m.links])),
+        "link": lambda m: adding.add_link(m, [spot(), spot()])[0],
+        "plate": lambda m: adding.add_link(m, [spot(), spot(), spot()])[0],
+        "pivot": lambda m: adding.add_pivot(m, spot()),
+        "line": lambda m: adding.add_line(m, spot(), spot()),
+        "slider": lambda m: adding.add_slider(m, spot(), spot()),
+        "tracer": lambda m: adding.add_point(m, spot(), [pick(list(m.links))]),
+        "wheel": lambda m: rolling.add_circle(m, spot(), pick([10, 25, "a"]), pick([None, None, *m.links])),
         "paste": lambda m: fragments.paste(m, fragments.fragment(m, some), place() - pose.centre)[0],
     }
     changing = {
         "delete": lambda m: restructure.delete(m, some[: chance.randint(1, 3)]),
-        "driver": lambda m: edits.with_driver(m, links) if (links := edits.drivable(m, pick(parts))) else m,
-        "dimension": lambda m: edits.with_dimension(m, dimension()),
+        "driver": lambda m: adding.with_driver(m, links) if (links := adding.drivable(m, pick(parts))) else m,
+        "dimension": lambda m: adding.with_dimension(m, dimension()),
         "contact": contact,
-        "cord": lambda m: rolling_edits.add_cord(
+        "cord": lambda m: rolling.add_cord(
             m, [(k, place()) for k in chance.sample([*points, *m.circles], 3)], pick([False, True])
         ),
         "force": lambda m: add_load(m, Load("force", pick(["?", 20, 50]), angle=30), "", spot()),
@@ -99,7 +97,7 @@ def random_edit(chance, document):
         "parameter": lambda m: parameters.define(m, "a", pick(VALUES)),
         "units": lambda m: parameters.with_units(m, pick(["mm", "cm", "m", "in"])),
         "flip": lambda m: kept(assemblies(document.solver)[-1]),
-        "overlays": lambda m: edits.with_figure(m, show=tuple(chance.sample(OVERLAYS, 2))),
+        "overlays": lambda m: adding.with_figure(m, show=tuple(chance.sample(OVERLAYS, 2))),
     }
     choices = (growing if len(points) < 9 else {}) | (changing if len(points) > 2 else {})
     return pick(list(choices.items()))

@@ -17,7 +17,6 @@ from mechdraw.files.store import read_text
 from mechdraw.gui.application import Guard, open_windows
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.window import Window
-from mechdraw.model.edits import adding as edits
 from tests.gui.user import LEFT, PLAIN, wait_until
 
 Button = QMessageBox.StandardButton

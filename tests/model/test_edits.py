@@ -7,8 +7,7 @@ import mechdraw
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits import fragments, parameters, restructure
+from mechdraw.model.edits import adding, fragments, parameters, restructure
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Dimension, Mechanism
 from mechdraw.model.validation import validate
@@ -24,15 +23,15 @@ def velocity(m, point):
 
 
 def test_a_link_that_ends_on_a_bar_is_pinned_there_and_stays_on_it():
-    m, _ = edits.add_link(Mechanism(), [Hit(0), Hit(0.1)])
-    m, names = edits.add_link(m, [Hit(0.05 + 0.1j), Hit(0.04, link="2", edge=("A", "B"))])
+    m, _ = adding.add_link(Mechanism(), [Hit(0), Hit(0.1)])
+    m, names = adding.add_link(m, [Hit(0.05 + 0.1j), Hit(0.04, link="2", edge=("A", "B"))])
     assert m.carriers[names[1]] == ("2", "3")
     assert m.dimensions == (Dimension("on-line", (names[1],), ("A", "B")),)
 
 
 def test_a_plate_over_a_bar_widens_it():
-    m, _ = edits.add_link(Mechanism(), [Hit(0), Hit(0.1)])
-    m, _ = edits.add_link(m, [Hit(0, "A"), Hit(0.1, "B"), Hit(0.1j)])
+    m, _ = adding.add_link(Mechanism(), [Hit(0), Hit(0.1)])
+    m, _ = adding.add_link(m, [Hit(0, "A"), Hit(0.1, "B"), Hit(0.1j)])
     assert m.links == {"1": (), "2": ("A", "B", "C")}
 
 
@@ -97,7 +96,7 @@ def test_renaming_reaches_every_reference():
 
 def test_other_units_change_no_size():
     m = example("six-bar")
-    after = parameters.with_units(edits.with_item(m, Part("dimensions", 0), value=9), "in")
+    after = parameters.with_units(adding.with_item(m, Part("dimensions", 0), value=9), "in")
     assert after.dimensions[0].value == pytest.approx(9 / 2.54)
     assert all(cmath.isclose(after.sketch[p], at, abs_tol=1e-14) for p, at in m.sketch.items())
 

@@ -9,7 +9,7 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind
 from mechdraw.gui.document import Document
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import adding
 from mechdraw.model.edits.loads import with_load, with_unknown
 from mechdraw.model.elements.loads import UNKNOWN, Bearing
 from mechdraw.model.mechanism import Mechanism
@@ -86,7 +86,7 @@ async def set_load(document: Document, name: str, key: str, text: str) -> bool:
 async def set_friction(document: Document, part: Part, key: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         m, value = _read(m, text, FRICTION_FIELDS[key][1])
-        return edits.with_item(m, part, **{key: value})
+        return adding.with_item(m, part, **{key: value})
 
     return await document.apply("Change friction", edit)
 
@@ -95,7 +95,7 @@ async def set_wrap(document: Document, part: Part, circle: str, text: str) -> bo
     def edit(m: Mechanism) -> Mechanism:
         m, angle = _read(m, text, ANGLE)
         others = tuple(entry for entry in m.cords[int(part.key)].angles if entry[0] != circle)
-        return edits.with_item(m, part, angles=others if angle is None else (*others, (circle, angle)))
+        return adding.with_item(m, part, angles=others if angle is None else (*others, (circle, angle)))
 
     return await document.apply("Change wrap", edit)
 

@@ -19,7 +19,7 @@ from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.kinematics.sketch.conditions import measured
-from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import adding
 from mechdraw.model.edits.loads import with_load
 from mechdraw.model.edits.parameters import with_units
 from mechdraw.model.edits.restructure import pruned
@@ -154,7 +154,7 @@ class PropertiesPanel(Form):
             value = Typed(m, words, LENGTH)
             place: list[Quantity] = list(m.points[name])
             place[axis] = value.quantity
-            return edits.with_point(value.define(m), name, *place)
+            return adding.with_point(value.define(m), name, *place)
 
         return await self.document.apply("Move point", edit)
 
@@ -173,7 +173,7 @@ class PropertiesPanel(Form):
     async def _set_length(self, points: tuple[str, ...], words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             value = Typed(m, words, LENGTH)
-            return edits.with_dimension(value.define(m), Dimension("length", points, value=value.quantity))
+            return adding.with_dimension(value.define(m), Dimension("length", points, value=value.quantity))
 
         return await self.document.apply("Set length", edit)
 
@@ -188,7 +188,7 @@ class PropertiesPanel(Form):
         self._reading("Slider", lambda: f"link {joint.links[0]} slides on link {joint.links[1]} at {joint.at}{along}")
         self._value("Angle", part, "angle")
         self._friction(m, part, "friction", "groove", "length")
-        self._switch("Can lift off its guide", joint.rests, lambda m, on: edits.with_item(m, part, rests=on))
+        self._switch("Can lift off its guide", joint.rests, lambda m, on: adding.with_item(m, part, rests=on))
 
     def _friction(self, m: Mechanism, part: Part, *keys: str) -> None:
         for key in keys:
@@ -256,21 +256,21 @@ class PropertiesPanel(Form):
             self._field(
                 "Name",
                 contact.name or "",
-                lambda name: self.document.apply("Rename", lambda m: edits.with_item(m, part, name=name or None)),
+                lambda name: self.document.apply("Rename", lambda m: adding.with_item(m, part, name=name or None)),
             )
             self._switch(
                 "Rolls without slip",
                 contact.kind == "rolling",
                 lambda m, on: pruned(
-                    edits.with_item(m, part, kind="rolling" if on else "sliding", friction=None, resistance=None), m
+                    adding.with_item(m, part, kind="rolling" if on else "sliding", friction=None, resistance=None), m
                 ),
             )
         self._friction(m, part, "resistance" if contact.kind == "rolling" else "friction")
         if contact.on:
-            self._switch("Inside", contact.inside, lambda m, on: edits.with_item(m, part, inside=on))
+            self._switch("Inside", contact.inside, lambda m, on: adding.with_item(m, part, inside=on))
         else:
             self._switch(
-                "The edge goes on past its ends", contact.endless, lambda m, on: edits.with_item(m, part, endless=on)
+                "The edge goes on past its ends", contact.endless, lambda m, on: adding.with_item(m, part, endless=on)
             )
 
     def _cords(self, m: Mechanism, part: Part) -> None:
@@ -287,7 +287,7 @@ class PropertiesPanel(Form):
             slips, grips = (tuple(k for k in names if k != name) for names in (now.slips, now.grips))
             is_fixed = m.circles[name].link == m.frame
             slips, grips = slips + (name,) * (on and not is_fixed), grips + (name,) * (is_fixed and not on)
-            return edits.with_item(m, part, slips=slips, grips=grips)
+            return adding.with_item(m, part, slips=slips, grips=grips)
 
         for n, name in list(enumerate(cord.path))[slice(None) if cord.closed else slice(1, -1)]:
             if name in m.circles:

@@ -15,7 +15,7 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.sketch.conditions import measured
-from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Dimension, Pair
 
@@ -125,14 +125,14 @@ class DimensionTool(Tool):
         kind = ANGLE if dimension.kind == "angle" else LENGTH
         if dimension.kind == "length" and text.lower() in _WORDS and text not in m.parameters:
             level = replace(dimension, kind=_WORDS[text.lower()])
-            return await self.document.apply("Add dimension", lambda m: edits.with_dimension(m, level))
+            return await self.document.apply("Add dimension", lambda m: adding.with_dimension(m, level))
         if dimension.kind == "length" and (axis := re.fullmatch(r"(d[xy])\s+([^=\s*/+^].*)", text)):
             dimension, text = self.upright(replace(dimension, kind=axis[1])), axis[2]
         value = Typed(m, text, None if dimension.kind == "length" else kind)
         new = replace(dimension, kind="angle" if value.kind is ANGLE else dimension.kind, value=value.quantity)
         if new.kind == "distance" and value.quantity == 0:
             new = replace(new, kind="on-line", value=None)
-        return await self.document.apply("Add dimension", lambda m: edits.with_dimension(value.define(m), new))
+        return await self.document.apply("Add dimension", lambda m: adding.with_dimension(value.define(m), new))
 
     def _drop(self) -> None:
         self.cancel()

@@ -15,7 +15,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Edit
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Dimension, Mechanism
 
@@ -26,7 +26,7 @@ _TYPING = "or type a length or an angle (Tab holds it, Enter places the point)"
 def dimensioned(m: Mechanism, start: str, end: str, fixed: Fixed) -> Mechanism:
     for kind, value in fixed.items():
         dimension = Dimension("angle" if kind is ANGLE else "length", (start, end), value=value.quantity)
-        m = edits.with_dimension(value.define(m), dimension)
+        m = adding.with_dimension(value.define(m), dimension)
     return m
 
 
@@ -169,7 +169,7 @@ class LinkTool(Stroke):
         names: list[str] = []
 
         def edit(m: Mechanism) -> Mechanism:
-            m, names[:] = edits.add_link(m, [self.spots[-1], spot])
+            m, names[:] = adding.add_link(m, [self.spots[-1], spot])
             return dimensioned(m, names[0], names[1], self.fixed)
 
         if done := await self.apply("Draw link", edit):
@@ -225,7 +225,7 @@ class PlateTool(Stroke):
 
     async def close(self, sides: list[Fixed]) -> bool:
         def edit(m: Mechanism) -> Mechanism:
-            m, names = edits.add_link(m, self.spots)
+            m, names = adding.add_link(m, self.spots)
             for (start, end), fixed in zip(pairwise(names + names[:1]), sides, strict=False):
                 m = dimensioned(m, start, end, fixed)
             return m
@@ -244,7 +244,7 @@ class LineTool(Stroke):
 
     async def extend(self, spot: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
-            m = edits.add_line(m, self.spots[-1], spot)
+            m = adding.add_line(m, self.spots[-1], spot)
             return dimensioned(m, *m.lines[-1], self.fixed)
 
         if done := await self.apply("Draw line", edit):
@@ -266,10 +266,10 @@ class PivotTool(Stroke):
         pass
 
     async def extend(self, spot: Hit) -> bool:
-        name = spot.point or edits.new_point_name(self.document.mechanism.points)
+        name = spot.point or adding.new_point_name(self.document.mechanism.points)
 
         def edit(m: Mechanism) -> Mechanism:
-            m = edits.add_pivot(m, spot)
+            m = adding.add_pivot(m, spot)
             return dimensioned(m, self.spots[-1].point or "", name, self.fixed) if self.fixed else m
 
         if done := await self.apply("Fix pivot", edit):
@@ -316,11 +316,11 @@ class PinTool(Tool):
             spot = Hit(spot.at, spot.point)
 
         def edit(m: Mechanism) -> Mechanism:
-            name = spot.point or edits.new_point_name(m.points)
-            m = edits.add_point(m, spot, chosen or links)
+            name = spot.point or adding.new_point_name(m.points)
+            m = adding.add_point(m, spot, chosen or links)
             for other in [] if chosen else near:
                 if other.edge and name not in other.edge and (spot.point or other is crossing):
-                    m = edits.with_dimension(m, Dimension("on-line", (name,), other.edge))
+                    m = adding.with_dimension(m, Dimension("on-line", (name,), other.edge))
             return m
 
         await self.document.apply("Add point", edit)

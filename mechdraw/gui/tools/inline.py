@@ -11,8 +11,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.panels.load_fields import set_load
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import adding as edits
-from mechdraw.model.edits import restructure
+from mechdraw.model.edits import adding, restructure
 from mechdraw.model.edits.loads import rename_load
 from mechdraw.model.edits.parameters import define, with_parameters
 from mechdraw.model.edits.rolling import with_circle
@@ -41,7 +40,7 @@ def _kind(m: Mechanism, part: Part, field: str) -> Kind | None:
 async def set_value(document: Document, part: Part, field: str, text: str) -> bool:
     def edit(m: Mechanism) -> Mechanism:
         value = Typed(m, text, _kind(m, part, field))
-        return edits.with_item(value.define(m), part, **{field: value.quantity})
+        return adding.with_item(value.define(m), part, **{field: value.quantity})
 
     return await document.apply(f"Change {field}", edit)
 

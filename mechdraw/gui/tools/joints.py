@@ -10,7 +10,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Pair
 
@@ -21,7 +21,7 @@ async def add_driver(document: Document, links: Pair) -> bool:
     moves = document.solver.is_driven and all(set(driver.links) != set(links) for driver in m.drivers)
     return await document.apply(
         "Move driver" if moves else "Add driver",
-        lambda m: edits.with_driver(replace(m, drivers=m.drivers[:-1]) if moves else m, links),
+        lambda m: adding.with_driver(replace(m, drivers=m.drivers[:-1]) if moves else m, links),
     )
 
 
@@ -65,7 +65,7 @@ class SliderTool(Tool):
             self.block = spot
 
     async def place(self, block: Hit, guide: Hit) -> None:
-        await self.document.apply("Add slider", lambda m: edits.add_slider(m, block, guide))
+        await self.document.apply("Add slider", lambda m: adding.add_slider(m, block, guide))
 
     async def value(self, text: str, final: bool) -> bool:
         angle, block = Typed(self.document.mechanism, text, ANGLE), self.block
@@ -73,8 +73,8 @@ class SliderTool(Tool):
         joint = Part("joints", len(self.document.mechanism.joints))
         return await self.document.apply(
             "Add slider",
-            lambda m: edits.with_item(
-                edits.add_slider(angle.define(m), block, Hit(block.at + 1)), joint, angle=angle.quantity
+            lambda m: adding.with_item(
+                adding.add_slider(angle.define(m), block, Hit(block.at + 1)), joint, angle=angle.quantity
             ),
         )
 
@@ -110,11 +110,11 @@ class DriverTool(Tool):
 
     async def move(self, pixel: complex, keys: Keys) -> None:
         part = self.canvas.part_at(pixel)
-        self.canvas.hover = part if part and edits.drivable(self.document.mechanism, part) else None
+        self.canvas.hover = part if part and adding.drivable(self.document.mechanism, part) else None
 
     async def click(self, spot: Hit, pixel: complex) -> None:
         part = self.canvas.part_at(pixel)
-        links = edits.drivable(self.document.mechanism, part) if part else None
+        links = adding.drivable(self.document.mechanism, part) if part else None
         if links is None:
             message = "a driver needs a joint: click a pin between two links, a fixed pivot or a slider"
             self.canvas.tell(MechanismError(message, [part] if part else []))
@@ -126,7 +126,7 @@ class DriverTool(Tool):
         assert links is not None
         speed = Typed(m, text, SPEED if m.slide_between(links) else ANGULAR_SPEED)
         return await self.document.apply(
-            "Set speed", lambda m: edits.with_driver(speed.define(m), links, speed.quantity)
+            "Set speed", lambda m: adding.with_driver(speed.define(m), links, speed.quantity)
         )
 
     def on_change(self) -> None:

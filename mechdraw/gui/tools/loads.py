@@ -10,7 +10,7 @@ from mechdraw.gui.canvas.picking import plates_at
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import adding as edits
+from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.elements.loads import UNKNOWN, Load
@@ -56,7 +56,7 @@ class ForceTool(Stroke):
         def edit(m: Mechanism) -> Mechanism:
             m = size.define(m) if size else m
             if size is None and "reactions" not in m.figure.show:
-                m = edits.with_figure(m, show=(*m.figure.show, "reactions"))  # or it would stay a question mark
+                m = adding.with_figure(m, show=(*m.figure.show, "reactions"))  # or it would stay a question mark
             if is_couple:
                 return add_load(m, Load("couple", value, spot.link or m.loaded_link(spot.point or "")), name)
             return add_load(m, Load("force", value, angle=typed(f"{self.angle}")), name, spot)
@@ -88,9 +88,9 @@ class SpringTool(Stroke):
         def edit(m: Mechanism) -> Mechanism:
             ends = []
             for end in (self.spots[0], spot):
-                ends.append(end.point or edits.new_point_name(m.points))
-                m = edits.add_point(m, end, [] if end.point or end.link else [m.frame])
-            length = edits.coordinates(m, float(f"{abs(spot.at - self.spots[0].at):.4g}"))[0]
+                ends.append(end.point or adding.new_point_name(m.points))
+                m = adding.add_point(m, end, [] if end.point or end.link else [m.frame])
+            length = adding.coordinates(m, float(f"{abs(spot.at - self.spots[0].at):.4g}"))[0]
             return add_load(m, Load("spring", points=tuple(ends), stiffness="1 N/mm", length=length))
 
         if done := await self.apply("Add spring", edit):

@@ -13,7 +13,7 @@ from mechdraw.gui.canvas.picking import REACH, Snap, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import rolling as rolling_edits
+from mechdraw.model.edits import rolling
 from mechdraw.model.edits.adding import Hit, coordinates
 from mechdraw.model.mechanism import Mechanism, Pair
 
@@ -56,7 +56,7 @@ class WheelTool(Tool):
         assert centre is not None
 
         def edit(m: Mechanism) -> Mechanism:
-            return rolling_edits.add_circle(typed.define(m) if typed else m, centre, radius, next(iter(owners), None))
+            return rolling.add_circle(typed.define(m) if typed else m, centre, radius, next(iter(owners), None))
 
         if done := await self.document.apply("Draw wheel", edit):
             self.document.select(())
@@ -137,7 +137,7 @@ class RollTool(OnRims):
                 self.canvas.tell(MechanismError("a circle touches a circle or an edge, and a point runs in an edge"))
                 return
             kind = self.kind if subject in m.circles else "slot"
-            await self.document.apply("Add contact", lambda m: rolling_edits.add_contact(m, kind, subject, on))
+            await self.document.apply("Add contact", lambda m: rolling.add_contact(m, kind, subject, on))
 
 
 class SlideTool(RollTool):
@@ -170,5 +170,5 @@ class CordTool(OnRims):
 
     async def end(self, closed: bool) -> bool:
         clicks, self.picks = [(str(name), at) for name, at in self.picks], []
-        await self.document.apply("Add cord", lambda m: rolling_edits.add_cord(m, clicks, closed))
+        await self.document.apply("Add cord", lambda m: rolling.add_cord(m, clicks, closed))
         return True

@@ -35,7 +35,7 @@ class ScannedBranch(Branch):
         self._turns: dict[str, Array] = {}
 
     @classmethod
-    def of(cls, chain: Chain, shares: Array, lead: int) -> "SurveyedBranch | None":
+    def of(cls, chain: Chain, shares: Array, lead: int) -> "ScannedBranch | None":
         branch = cls(chain, shares, lead)
         return branch if branch._scan() else None
 
