@@ -22,7 +22,7 @@ __all__ = ["MechanismError", "Motion", "load", "sweep"]
 
 # Imported at first use: start-up stays short, and graphical/ loads without the velocity solution.
 _HOMES = {
-    "MechanismError": "model.errors",
+    "MechanismError": "base.errors",
     "Motion": "kinematics.motion",
     "load": "files.store",
     "sweep": "kinematics.solver",

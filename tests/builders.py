@@ -6,7 +6,9 @@ import random
 
 import numpy as np
 
-from mechdraw.model.mechanism import Driver, Mechanism, Prismatic
+from mechdraw.model.elements.drivers import Driver
+from mechdraw.model.elements.joints import Prismatic
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 
 CHAINS = {

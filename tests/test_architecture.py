@@ -10,19 +10,19 @@ import pytest
 import mechdraw
 
 PACKAGE = Path(mechdraw.__file__).parent
-BELOW_FIGURE = ("model", "files", "kinematics", "statics", "graphical")
-ALLOWED = {
-    "model": (),
-    "files": ("model",),
-    "kinematics": ("model",),
-    "statics": ("model", "kinematics"),
-    "graphical": ("model", "kinematics.pose", "kinematics.joints", "kinematics.contacts"),
-    "figure": BELOW_FIGURE,
-    "export": ("figure", "model.errors", "model.progress"),
-    "marking": (*BELOW_FIGURE, "figure"),
-    "gui": (*BELOW_FIGURE, "figure", "export", "marking"),
-    "cli": (*BELOW_FIGURE, "figure", "export", "marking", "gui.display", "gui.application"),
+# Each layer may import those before it, unless it is listed in ONLY.
+LAYERS = [
+    *("base", "model", "files", "numerics", "geometry", "kinematics", "statics", "graphical"),
+    *("wording", "analysis", "figure", "export", "marking"),
+]
+ONLY = {
+    "numerics": ("base",),
+    "graphical": ("base", "model", "geometry"),
+    "export": ("base", "wording.notation", "figure"),
+    "gui": LAYERS,
+    "cli": (*LAYERS, "gui.display", "gui.application"),
 }
+ALLOWED = {layer: LAYERS[:index] for index, layer in enumerate(LAYERS)} | ONLY
 
 
 def imports(package):
@@ -52,8 +52,7 @@ def loaded_after(code):
 
 def test_constructions_load_without_the_velocity_solution():
     modules = [f"import mechdraw.graphical.{file.stem}" for file in (PACKAGE / "graphical").glob("[a-z]*.py")]
-    kinematics = {name for name in loaded_after("\n".join(modules)) if name.startswith("mechdraw.kinematics.")}
-    assert kinematics == {f"mechdraw.kinematics.{name}" for name in ("pose", "joints", "contacts", "cords", "algebra")}
+    assert not [name for name in loaded_after("\n".join(modules)) if name.startswith("mechdraw.kinematics")]
 
 
 def test_library_and_commands_import_no_qt(tmp_path):

@@ -9,7 +9,8 @@ from mechdraw.base.units import INERTIA, MASS
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.construction_points import ConstructionPoints
 from mechdraw.graphical.vectors import LinkPoint
-from mechdraw.statics.actions import Action
+from mechdraw.model.elements.loads import Mass
+from mechdraw.statics.actions import Action, Cause
 
 
 class Weight(NamedTuple):
@@ -59,13 +60,12 @@ class _Polygon:
 
 def _with_constructed_inertia(study: Study, actions: list[Action]) -> list[Action]:
     """D'Alembert's forces and couples, taken from the acceleration polygon."""
-    if all(action.kind != "inertia" for action in actions):
+    if all(action.kind != Cause.INERTIA for action in actions):
         return actions
     m, polygon, result = study.mechanism, _Polygon(study, "acceleration"), []
     for action in actions:
-        if action.kind == "inertia":
-            load = m.loads[action.name]
-            force = -m.scope.si(load.mass or 0, MASS) * polygon.of_point(load.at or "")
+        if action.kind == Cause.INERTIA and isinstance(load := m.loads[action.name], Mass):
+            force = -m.scope.si(load.mass, MASS) * polygon.of_point(load.at)
             couple = -m.scope.si(load.inertia or 0, INERTIA) * polygon.rate(action.on)
             action = replace(action, force=force, couple=couple)
         result.append(action)
@@ -75,9 +75,9 @@ def _with_constructed_inertia(study: Study, actions: list[Action]) -> list[Actio
 def zhukovsky(study: Study) -> Lever:
     """A force's moment about the origin is its power, so the lever is in equilibrium when the mechanism is."""
     statics, pose = study.results.statics, study.pose
-    applied = ("load", "inertia", "spring", "driver", "screw")
+    applied = (Cause.LOAD, Cause.INERTIA, Cause.SPRING, Cause.DRIVER, Cause.SCREW)
     actions = [action for action in statics.actions(friction=False).actions if action.kind in applied]
-    if len(statics.unknowns) != 1 or any(action.kind == "screw" for action in actions):
+    if len(statics.unknowns) != 1 or any(action.kind == Cause.SCREW for action in actions):
         raise MechanismError(
             "Zhukovsky's lever finds one unknown force or couple in the plane, and has no place for a screw"
         )

@@ -8,7 +8,8 @@ from mechdraw.base.progress import with_progress
 from mechdraw.base.units import Kind
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
+from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS, Result
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.statics.machine import Statics
 
 Value = float | bool | None
@@ -16,8 +17,7 @@ Value = float | bool | None
 
 def named_results(m: Mechanism) -> dict[str, Result]:
     """Those under [results]; with loads, also each unknown by its own name."""
-    unknowns = [name for name, load in m.loads.items() if load.is_unknown]
-    unknowns = unknowns or [m.effort_name(index) for index in range(len(m.drivers) if m.loads else 0)]
+    unknowns = m.unknowns if m.loads else []
     return {name: Result("load", (name,)) for name in unknowns} | dict(m.results)
 
 

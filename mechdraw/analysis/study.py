@@ -15,7 +15,9 @@ from mechdraw.graphical.vectors import LinkPoint
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import METHODS, RESULTS, Pair
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.results import RESULTS
+from mechdraw.model.elements.settings import METHODS
 from mechdraw.model.remarks import remarks
 from mechdraw.statics.tipping import unexamined
 
@@ -213,7 +215,8 @@ class Study:
 
     def check_routes(self) -> None:
         """Raises if a pole could not be found by the decompositions that the user chose for it."""
-        for (i, j), thirds in self.bodies.mechanism.figure.via:
+        for route in self.bodies.mechanism.figure.via:
+            (i, j), thirds = route.pole, route.links
             pole = self.ruler_poles.get(i, j)
             if pole is None or set(pole.via) != set(thirds):
                 raise MechanismError(

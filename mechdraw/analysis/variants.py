@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mechdraw.analysis.parameter_studies import row_note, solve_variant
 from mechdraw.analysis.results import Value, askable
-from mechdraw.base.errors import MechanismError, listed, suggestion
+from mechdraw.base.errors import MechanismError, alternatives, listed, suggestion
 from mechdraw.base.quantities import Quantity
 from mechdraw.files.tables.cells import cell_quantity, plain_names
 from mechdraw.files.tables.csv_files import Table
@@ -39,7 +39,7 @@ class Answered(NamedTuple):
 def read_variants(m: Mechanism, table: Table) -> Variants:
     layout = lay_out(table, by_name({*m.parameters, *askable(m)}), may_run_across=True)
     if layout is None:
-        raise MechanismError(f"no heading names a parameter, such as {listed(list(m.parameters)[:3], 'or') or 'a'}")
+        raise MechanismError(f"no heading names a parameter, such as {alternatives(list(m.parameters)[:3]) or 'a'}")
     if not layout.lines:
         raise MechanismError(f"there are no variants after the headings in {layout.headings.place}")
     require_thread_parameter(m, layout)
@@ -62,7 +62,7 @@ def read_variants(m: Mechanism, table: Table) -> Variants:
 
 def require_thread_parameter(m: Mechanism, layout: Layout) -> None:
     """A table's threads must reach the screw, or every variant would get the same one."""
-    if not any(load.threads for load in m.loads.values()):
+    if not m.screws:
         return
     for n in layout.others:
         cells = [line.cells[n] for line in layout.lines]

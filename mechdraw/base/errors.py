@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from mechdraw.base.translation import tr, tr_plural
+
 _MOST_LISTED = 24
 
 
@@ -20,30 +22,61 @@ class MechanismError(ValueError):
     def __init__(self, message: str, parts: Iterable[Part] = ()) -> None:
         super().__init__(message)
         self.parts = tuple(parts)
+        self.reason = message  # without the place that `within` has put in front
+
+    def within(self, place: str, parts: Iterable[Part] | None = None) -> "MechanismError":
+        """The same error, with the place where it arose in front."""
+        error = MechanismError(f"{place}: {self}", self.parts if parts is None else parts)
+        error.reason = str(self)
+        return error
 
 
-def listed(names: Iterable[str], word: str = "and") -> str:
+class Notice(NamedTuple):
+    """Something to tell the user that is no fault, such as what to click next."""
+
+    text: str
+    parts: tuple[Part, ...] = ()
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def _all_but_last(names: Iterable[str]) -> tuple[str, str]:
     *first, last = list(names) or [""]
     if len(first) >= _MOST_LISTED:
-        first, last = first[: _MOST_LISTED - 2], f"{len(first) - _MOST_LISTED + 3} more"
-    return f"{', '.join(first)} {word} {last}" if first else last
+        shown = first[: _MOST_LISTED - 2]
+        return ", ".join(shown), tr("{count} more", count=len(first) + 1 - len(shown))
+    return ", ".join(first), last
 
 
-def counted(noun: str, names: Iterable[str]) -> str:
-    """'link 3', or 'links 3 and 4'."""
-    names = list(names)
-    return f"{noun}{'s' * (len(names) > 1)} {listed(names)}"
+def listed(names: Iterable[str]) -> str:
+    """As in "A, B and C"."""
+    first, last = _all_but_last(names)
+    return tr("{first} and {last}", first=first, last=last) if first else last
+
+
+def alternatives(names: Iterable[str]) -> str:
+    """As in "A, B or C"."""
+    first, last = _all_but_last(names)
+    return tr("{first} or {last}", first=first, last=last) if first else last
+
+
+def links_named(links: Collection[str]) -> str:
+    return tr_plural("link {links}", "links {links}", len(links), links=listed(links))
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
     """What to add to a message about an unknown name."""
     folded = {choice.casefold(): choice for choice in known}
     if close := get_close_matches(name[:100].casefold(), folded, n=1):
-        return f'; did you mean "{folded[close[0]]}"?'
-    return f"; choose from {listed(folded.values(), 'or')}" if 0 < len(folded) <= 20 else ""
+        return "; " + tr('did you mean "{name}"?', name=folded[close[0]])
+    if 0 < len(folded) <= 20:
+        return "; " + tr("choose from {names}", names=alternatives(folded.values()))
+    return ""
 
 
 def require(name: str, known: Collection[str], noun: str) -> str:
+    """`noun` says what was looked for, and is translated already."""
     if name not in known:
-        raise MechanismError(f'there is no {noun} "{name}"{suggestion(name, known)}')
+        raise MechanismError(tr('there is no {noun} "{name}"', noun=noun, name=name) + suggestion(name, known))
     return name

@@ -15,7 +15,8 @@ from mechdraw.marking.classes import Marked
 from mechdraw.marking.comparison import Row
 from mechdraw.marking.marker import Mark, Marker, first_wrong, step_words
 from mechdraw.marking.questions import read_value, require_question
-from mechdraw.model.mechanism import Mechanism, Result
+from mechdraw.model.elements.results import Result
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation, plain, say
 
 

@@ -24,7 +24,8 @@ from mechdraw.kinematics.motion import columns
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.mechanism import VELOCITY_METHODS, Mechanism, Pair
+from mechdraw.model.elements.settings import VELOCITY_METHODS, Route
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 
 _MOST_CELLS = 20_000_000
@@ -64,14 +65,14 @@ def _figure(arguments: Namespace, m: Mechanism) -> Mechanism:
             m = replace(m, notation=replace(m.notation, language=language, decimal="." if language == "en" else ","))
         return validate(with_figure(m, **given))
     except MechanismError as error:
-        raise MechanismError(str(error).removeprefix("figure: ")) from None
+        raise MechanismError(error.reason) from None
 
 
-def _route(words: str) -> tuple[Pair, Pair]:
+def _route(words: str) -> Route:
     sides = [side.split(",") if "," in side else list(side) for side in words.replace(" ", "").split("=")]
     if [len(side) for side in sides] != [2, 2]:
         raise MechanismError(f"--via {words}: write the pole's two links and two third links, as in --via 3,1=2,4")
-    return (sides[0][0], sides[0][1]), (sides[1][0], sides[1][1])
+    return Route((sides[0][0], sides[0][1]), (sides[1][0], sides[1][1]))
 
 
 def _solver(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Solver:

@@ -7,12 +7,13 @@ from mechdraw.base.errors import MechanismError, listed
 from mechdraw.base.units import figures
 from mechdraw.cli.formats import table, xy
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import STATIC_RESULTS
-from mechdraw.model.validation import place_name
+from mechdraw.model.elements.results import STATIC_RESULTS
+from mechdraw.model.mechanism import place_name
+from mechdraw.statics.actions import Cause
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.machine import Statics, pin_force
 
-_JOINTS = ("pin", "slider", "contact", "strand", "screw", "spring")
+_JOINTS = (Cause.PIN, Cause.SLIDER, Cause.CONTACT, Cause.STRAND, Cause.SCREW, Cause.SPRING)
 
 
 def statics_data(statics: Statics) -> dict[str, Any]:
@@ -21,7 +22,7 @@ def statics_data(statics: Statics) -> dict[str, Any]:
         {
             "type": own.action.kind,
             "name": f"{int(own.action.part.key) + 1}.{own.action.name}"
-            if own.action.kind == "strand"
+            if own.action.kind == Cause.STRAND
             else own.action.name,
             "links": [own.action.on, own.action.by],
             "point": xy(own.action.at),

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from mechdraw.base.errors import listed
-from mechdraw.model.mechanism import METHODS
+from mechdraw.model.elements.settings import METHODS
 
 if TYPE_CHECKING:
     from mechdraw.analysis.variants import Variants

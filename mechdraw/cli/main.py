@@ -13,7 +13,7 @@ from typing import NoReturn
 from mechdraw import __version__
 from mechdraw.base.errors import MechanismError, suggestion
 from mechdraw.cli.streams import put, tell
-from mechdraw.model.mechanism import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
+from mechdraw.model.elements.settings import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
 
 BAD_INPUT, INTERNAL_ERROR = 2, 3
 _DEBUG = "MECHDRAW_DEBUG"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from mechdraw.analysis.study import Study
-from mechdraw.base.errors import MechanismError, counted, listed
+from mechdraw.base.errors import MechanismError, listed
 from mechdraw.base.progress import with_progress
 from mechdraw.cli.idle import table_notes
 from mechdraw.cli.streams import note
@@ -18,7 +18,7 @@ from mechdraw.figure.paper.shapes import Figure
 from mechdraw.figure.paper.typesetting import A4
 from mechdraw.figure.scene import Scene
 from mechdraw.files.tables.csv_files import read_table
-from mechdraw.model.mechanism import FRAMES, METHODS
+from mechdraw.model.elements.settings import FRAMES, METHODS
 
 Files = list[tuple[str, bytes]]
 
@@ -39,7 +39,7 @@ def _note(words: str) -> None:
 def _pdf(path: str, pages: list[Figure]) -> bytes:
     if large := [str(number) for number, page in enumerate(pages, 1) if page.page.size != A4]:
         advice = "to stay true to scale; choose a smaller --scale to print on A4"
-        _note(f"in {path}, {counted('page', large)} had to be larger than A4 {advice}")
+        _note(f"in {path}, page{'s' * (len(large) > 1)} {listed(large)} had to be larger than A4 {advice}")
     if lacking := lettering_note(pages, "pdf"):
         _note(f"in {path}, {lacking}")
     return encode(pages, "pdf")

@@ -10,7 +10,7 @@ from mechdraw.cli.forces import statics_data, statics_text
 from mechdraw.cli.formats import table, xy
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL, Poles
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Notation, plain
 from mechdraw.wording.sentences import Wording
 

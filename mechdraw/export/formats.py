@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import PurePath
 from types import ModuleType
 
-from mechdraw.base.errors import MechanismError, listed
+from mechdraw.base.errors import MechanismError, alternatives, listed
 from mechdraw.export.svg import Outliner, animated_svg, svg
 from mechdraw.export.timing import CYCLE_SECONDS
 from mechdraw.figure.paper.font import set_line
@@ -26,7 +26,7 @@ _DEFAULT_DPI = {"png": 300, "gif": 96}
 def format_of(path: str) -> str:
     if (ending := PurePath(path).suffix.lower().removeprefix(".")) not in FORMATS:
         raise MechanismError(
-            f"{path}: the ending chooses the format, and must be {listed((f'.{e}' for e in FORMATS), 'or')}"
+            f"{path}: the ending chooses the format, and must be {alternatives(f'.{e}' for e in FORMATS)}"
         )
     return ending
 

@@ -19,7 +19,8 @@ from mechdraw.figure.parts.linkage import Strokes, draw_linkage
 from mechdraw.figure.parts.loads import draw_loads
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import Pole, Poles
-from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Pair
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.settings import FORCE_OVERLAYS, METHODS
 from mechdraw.wording.notation import Notation, Text, between
 from mechdraw.wording.sentences import Wording, explain_bodies, explain_joints, explain_pole
 from mechdraw.wording.symbols import Symbols

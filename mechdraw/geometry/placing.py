@@ -1,45 +1,58 @@
 """Makes the drawn pose of a mechanism from the exact places of its points."""
 
 import cmath
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations, count, pairwise
+from types import MappingProxyType
 
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE
-from mechdraw.geometry.pairs.contacts import Disc, DiscContact, EdgeContact, Touch
+from mechdraw.geometry.curves import Curve, Disc, Edge, Rim
+from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt, Station
 from mechdraw.geometry.pairs.joints import Pin, Slide
-from mechdraw.geometry.pose import Drive, Joint, Pose, discs_at, extent
-from mechdraw.model.mechanism import Mechanism, Prismatic
-from mechdraw.model.validation import place_name
+from mechdraw.geometry.pairs.protocol import Joint
+from mechdraw.geometry.pose import Drive, Pose, discs_at, extent
+from mechdraw.model.elements.contacts import Contact, Rolling
+from mechdraw.model.elements.joints import Prismatic
+from mechdraw.model.mechanism import Mechanism, place_name
 
 
-def pose_at(mechanism: Mechanism, points: Mapping[str, complex]) -> Pose:
+def pose_at(m: Mechanism, points: Mapping[str, complex]) -> Pose:
     """The drawn pose, given the exact places of the points."""
-    m = mechanism
     tiny = 1e-9 * extent(points.values())[1]
+    _check_lengths(m, points, tiny)
+    slides = [Slide(joint.links, joint.at, points[joint.at], _axis(m, joint, points, tiny)) for joint in m.joints]
+    drives = tuple(Drive(driver.links, driver.is_rotary(m), *driver.rates(m)) for driver in m.drivers)
+
+    # Places of contact are named K, L, M, N, K1 and so on, and the ends of strands T1, T2 and so on.
+    taken = {*points, *m.circles, *(contact.name for contact in m.contacts)}
+    letters, numbers = _free_names("KLMN", taken), _free_names("T", {*taken, "T"})
+    contacts = tuple(_touch(m, number, points, letters) for number in range(len(m.contacts)))
+    cords = tuple(_belt(m, number, points, numbers) for number in range(len(m.cords)))
+
+    joints: tuple[Joint, ...] = (*pins_at(m, points), *slides, *(contact for contact in contacts if contact.rolls))
+    pose = Pose(m, MappingProxyType(dict(points)), joints, drives, dict.fromkeys(m.links, 0.0), contacts, cords)
+    if (clearance := pose.clearance()) and clearance.room < -tiny:
+        message = tr(
+            "{part} is impossible as drawn: {reason}", part=place_name(clearance.part), reason=clearance.reason
+        )
+        raise MechanismError(message, [clearance.part])
+    return pose
+
+
+def _free_names(letters: str, taken: Collection[str | None]) -> Iterator[str]:
+    return (name for n in count() for letter in letters if (name := f"{letter}{n or ''}") not in taken)
+
+
+def _check_lengths(m: Mechanism, points: Mapping[str, complex], tiny: float) -> None:
     for link, names in m.links.items():
         if link != m.frame and len(names) > 1 and all(abs(points[n] - points[names[0]]) < tiny for n in names):
-            message = f"link {link} has no length: its points {names[0]} and {names[1]} coincide"
+            message = tr(
+                "link {link} has no length: its points {a} and {b} coincide", link=link, a=names[0], b=names[1]
+            )
             raise MechanismError(message, [Part("links", link)])
-    joints: list[Joint] = [*pins_at(m, points)]
-    joints += [Slide(j.links, j.at, points[j.at], _axis(m, j, points, tiny)) for j in m.joints]
-    drives = []
-    for driver in m.drivers:
-        speed, acceleration = map(m.scope.si, (driver.speed, driver.acceleration), m.rate_kinds(driver))
-        drives.append(Drive(driver.links, m.is_rotary(driver), speed, acceleration))
-    taken = {*points, *m.circles, *(contact.name for contact in m.contacts)}
-    letters = (name for n in count() for letter in "KLMN" if (name := f"{letter}{n or ''}") not in taken)
-    contacts = tuple(_touch(m, number, points, letters) for number in range(len(m.contacts)))
-    numbers = (name for n in count(1) if (name := f"T{n}") not in taken)
-    cords = tuple(_belt(m, number, points, numbers) for number in range(len(m.cords)))
-    joints += [contact for contact in contacts if contact.rolls]
-    pose = Pose(m, points, tuple(joints), tuple(drives), dict.fromkeys(m.links, 0.0), contacts, cords)
-    if (clearance := pose.clearance()) and clearance.room < -tiny:
-        raise MechanismError(
-            f"{place_name(clearance.part)} is impossible as drawn: {clearance.reason}", [clearance.part]
-        )
-    return pose
 
 
 def pins_at(m: Mechanism, points: Mapping[str, complex]) -> list[Pin]:
@@ -51,19 +64,27 @@ def pins_at(m: Mechanism, points: Mapping[str, complex]) -> list[Pin]:
 
 
 def _touch(m: Mechanism, number: int, points: Mapping[str, complex], names: Iterator[str]) -> Touch:
-    contact, discs = m.contacts[number], discs_at(m, points)
-    (own, other), rolls = m.contact_links(contact), contact.kind == "rolling"
-    if contact.kind == "slot":
-        disc, name = Disc(contact.subject, own, contact.subject, points[contact.subject]), contact.subject
-    else:
-        disc, name = discs[contact.subject], contact.name or next(names)
-    if contact.edge is None:
-        radius, other_radius = m.pitch_radii(contact)
-        touched = discs[contact.on or ""]._replace(radius=other_radius)
-        return DiscContact(number, name, disc._replace(radius=radius), touched, contact.inside, rolls)
+    contact = m.contacts[number]
+    centre = contact.centre(m)
+    disc = Disc(contact.subject, contact.links(m)[0], centre, points[centre], contact.radius(m))
+    rim, curve = _on_circle(m, contact, disc, points) if contact.on else _on_edge(m, contact, disc, points)
+    name = contact.subject if contact.subject in points else contact.name or next(names)
+    return Touch(number, name, rim, curve, isinstance(contact, Rolling))
+
+
+def _on_circle(m: Mechanism, contact: Contact, disc: Disc, points: Mapping[str, complex]) -> tuple[Rim, Curve]:
+    """Where one circle lies inside the other, the larger is hollow."""
+    own, other = contact.working_radii(m)
+    touched = discs_at(m, points)[contact.on or ""]._replace(radius=other)
+    rim = Rim(disc._replace(radius=own), is_hollow=contact.is_inside and own > other)
+    return rim, Rim(touched, is_hollow=contact.is_inside and own < other)
+
+
+def _on_edge(m: Mechanism, contact: Contact, disc: Disc, points: Mapping[str, complex]) -> tuple[Rim, Curve]:
+    assert contact.edge is not None
     start, end = (points[point] for point in contact.edge)
     side = 1 if ((disc.at - start) / (end - start)).imag >= 0 else -1
-    return EdgeContact(number, name, disc, other, contact.edge, (start, end), side, rolls, contact.endless)
+    return Rim(disc), Edge(contact.touched_link(m), contact.edge, (start, end), side, contact.endless)
 
 
 def _belt(m: Mechanism, number: int, points: Mapping[str, complex], names: Iterator[str]) -> Belt:
@@ -72,17 +93,21 @@ def _belt(m: Mechanism, number: int, points: Mapping[str, complex], names: Itera
     for n, name in enumerate(cord.path):
         disc = discs.get(name) or Disc(name, m.carriers[name][0], name, points[name])
         is_end = not cord.closed and n in (0, len(cord.path) - 1)
-        # On its way, a cord slides through a point and over a circle of the frame, unless it is told to grip.
-        grips = is_end or (name in discs and name not in cord.slips and (disc.link != m.frame or name in cord.grips))
-        stations.append(Station(disc, -1 if name in discs and next(senses) == "cw" else 1, grips))
-    ends = [(a.disc, b.disc) for a, b in pairwise(stations + stations[: cord.closed])]
-    if meeting := next((pair for pair in ends if pair[0].at == pair[1].at), None):
-        message = (
-            f"cord {number + 1} has no strand between {meeting[0].name} and {meeting[1].name}, which are concentric"
-        )
-        raise MechanismError(message, [Part("cords", number)])
-    labels = tuple((next(names) if a.radius else a.name, next(names) if b.radius else b.name) for a, b in ends)
-    return Belt(number, tuple(stations), cord.closed, labels)
+        sense = -1 if name in discs and next(senses) == "cw" else 1
+        stations.append(Station(disc, sense, grips=is_end or not cord.slides_over(m, name)))
+    ends = []
+    for start, end in pairwise(stations + stations[:1] if cord.closed else stations):
+        a, b = start.disc, end.disc
+        if a.at == b.at:
+            message = tr(
+                "cord {number} has no strand between {a} and {b}, which are concentric",
+                number=number + 1,
+                a=a.name,
+                b=b.name,
+            )
+            raise MechanismError(message, [Part("cords", number)])
+        ends.append((next(names) if a.radius else a.name, next(names) if b.radius else b.name))
+    return Belt(number, tuple(stations), cord.closed, tuple(ends))
 
 
 def _axis(m: Mechanism, joint: Prismatic, points: Mapping[str, complex], tiny: float) -> complex:
@@ -91,6 +116,8 @@ def _axis(m: Mechanism, joint: Prismatic, points: Mapping[str, complex], tiny: f
         return complex(*(0 if abs(part) < 1e-15 else part for part in (axis.real, axis.imag)))
     start, end = joint.along
     if abs(points[end] - points[start]) < tiny:
-        message = f"the guide of link {joint.links[0]} has no direction: {start} and {end} coincide"
+        message = tr(
+            "the guide of link {link} has no direction: {a} and {b} coincide", link=joint.links[0], a=start, b=end
+        )
         raise MechanismError(message, [Part("joints", m.joints.index(joint))])
     return (points[end] - points[start]) / abs(points[end] - points[start])

@@ -5,17 +5,20 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.geometry.pairs.contacts import Clearance, Disc, PoleLine, Touch
+from mechdraw.geometry.curves import Disc
+from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
-from mechdraw.geometry.pairs.joints import Mover, Pin, Slide
-from mechdraw.model.mechanism import Mechanism, Pair
+from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pairs.protocol import Clearance, HigherPair, Joint, Mover, PoleLine
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 
-Joint = Pin | Slide | Touch  # of contacts, those that roll: each joint is a pole
 Handle = str | tuple[str, complex]  # a named point, or a link and a place on it in the drawn pose
 
 
@@ -42,7 +45,7 @@ class Placing(NamedTuple):
 class Pose:
     mechanism: Mechanism
     points: Mapping[str, complex]
-    joints: tuple[Joint, ...]
+    joints: tuple[Joint, ...]  # with the contacts that roll
     drives: tuple[Drive, ...]
     turns: Mapping[str, float]  # of each link, from the drawn pose
     contacts: tuple[Touch, ...] = ()
@@ -66,15 +69,16 @@ class Pose:
             marks.update(zip(strand.names, strand.places, strict=True))
         return {name: at for name, at in marks.items() if name not in self.points}
 
+    @property
+    def higher_pairs(self) -> tuple[HigherPair, ...]:
+        return *self.contacts, *self.cords
+
     @cached_property
     def pole_lines(self) -> list[PoleLine]:
-        sliding = [contact.pole_line() for contact in self.contacts if not contact.rolls]
-        return sliding + [pole_line for cord in self.cords for pole_line in cord.pole_lines(self.mechanism.frame)]
+        return [line for pair in self.higher_pairs for line in pair.pole_lines(self.mechanism.frame)]
 
     def clearances(self) -> list[Clearance]:
-        return [clearance for contact in self.contacts for clearance in contact.clearances()] + [
-            clearance for cord in self.cords for clearance in cord.clearances()
-        ]
+        return [clearance for pair in self.higher_pairs for clearance in pair.clearances()]
 
     def clearance(self) -> Clearance | None:
         """The nearest that any contact or cord is to becoming impossible."""
@@ -88,7 +92,7 @@ class Pose:
         mover = Mover(points, {link: placing.rotation for link, placing in placings.items()})
         return replace(
             self,
-            points=points,
+            points=MappingProxyType(points),
             turns={link: placings[link].turn for link in self.mechanism.links},
             joints=tuple(joint.moved(mover) for joint in self.joints),
             contacts=tuple(contact.moved(mover) for contact in self.contacts),
@@ -126,6 +130,11 @@ class Pose:
 
     def joint_of(self, drive: Drive) -> Joint:
         return next(j for j in self.joints if isinstance(j, Slide) != drive.rotary and set(j.links) == set(drive.links))
+
+    def middle(self, link: str) -> complex:
+        """The mean of a link's points."""
+        places = [self.points[point] for point in self.mechanism.links[link]] or [self.centre]
+        return sum(places) / len(places)
 
     def heading(self, link: str, pivot: str) -> float:
         """The direction of a link: from the pivot to its next point, or else along its guide."""

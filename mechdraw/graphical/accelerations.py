@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import PoleLine
 from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.vectors import Board, LinkPoint, Locus, Parts, Values
 

@@ -14,7 +14,7 @@ from mechdraw.graphical.move_costs import MOVE_COSTS
 from mechdraw.graphical.planner import ASSUR, Planner
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.graphical.vectors import Board, LinkPoint, Move
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 _POOR = 4  # a route with a greater penalty is worth a wider search
 _WORSE = 3  # steps by which a repeated route may fall off before a new one is sought
@@ -215,7 +215,9 @@ def _plan(
 def _carried_out(method: str, planner: Planner, targets: Sequence[LinkPoint]) -> Construction:
     order, is_polygon = list(planner.found), planner.images
     moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
-    chosen = tuple(pole for pole, _ in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*pole))
+    chosen = tuple(
+        route.pole for route in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*route.pole)
+    )
     values = {move.node: planner.values[move.node] for move in moves}
     drawn, cost = tuple(move for move in moves if move.rule != "fixed"), max(planner.found[t].cost for t in targets)
     return Construction(method, targets[0], planner.board, drawn, values, None, chosen, cost, planner.wide)

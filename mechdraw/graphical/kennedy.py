@@ -14,7 +14,7 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles, pole_line_mark
 from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 _LINES_COMPARED = 8
 _UNWANTED = 1e6  # another route than the user chose is taken only when nothing else is left
@@ -70,7 +70,7 @@ class _Finder:
         self.queue: list[tuple[float, int, Pole]] = []
         self.best: dict[Pair, float] = {}
         self.order = count()
-        self.wanted = {poles.pair(*pole): set(thirds) for pole, thirds in poles.pose.mechanism.figure.via}
+        self.wanted = {poles.pair(*route.pole): set(route.links) for route in poles.pose.mechanism.figure.via}
 
     def work(self, pair: Pair, inputs: Iterable[Pole | _Line]) -> int:
         work = self.bits.setdefault(pair, 1 << len(self.bits))

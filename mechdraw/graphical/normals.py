@@ -13,7 +13,7 @@ from mechdraw.graphical.move_costs import MOVE_COSTS
 from mechdraw.graphical.planner import Planner
 from mechdraw.graphical.poles import Normal, Pole, Poles
 from mechdraw.graphical.vectors import Board
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 _Field = Callable[[complex], complex]  # from a place to a link's velocity there, in the board's units
 # Trial points for where the mechanism's own lie in line with the pole.

@@ -16,7 +16,7 @@ from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.poles import PARALLEL, Pole, Poles
 from mechdraw.graphical.ruler import Triple
 from mechdraw.graphical.vectors import Board, Line, LinkPoint, Locus
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 # What comes before a construction's own steps, which count from 0.
 SKETCH, BASIS = -1, -2

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import PoleLine
+from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.ruler import Triple
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 Derivation = tuple[Pair, tuple[str, ...]]  # a pole, and the third links of the lines that give it
 # In place of a third link: the two links do not turn against each other, so their pole is at infinity.

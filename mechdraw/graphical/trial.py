@@ -13,7 +13,7 @@ from mechdraw.base.progress import report_progress
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Derivation, Pole, Poles, Trial, is_link
 from mechdraw.graphical.ruler import Triple
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 # The two that stay best on the sheet are drawn. The others only show that a locus is straight.
 _GUESSES = (-0.37, 0.43, 0.11, -0.83, 0.79, -0.14)

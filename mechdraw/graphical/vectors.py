@@ -8,12 +8,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import PoleLine
 from mechdraw.geometry.pairs.joints import Slide
-from mechdraw.geometry.pose import Joint
+from mechdraw.geometry.pairs.protocol import Joint, PoleLine
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import Poles
-from mechdraw.model.mechanism import Mechanism, Pair
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.mechanism import Mechanism
 
 
 class LinkPoint(NamedTuple):

@@ -9,20 +9,24 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.translation import tr
 from mechdraw.files.mech.reader import parse
 from mechdraw.geometry.pose import extent
 from mechdraw.gui.canvas.picking import edges_at
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import SOLVING
-from mechdraw.gui.tools.inline import edit_in_place, editable_value
+from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.model.edits import adding, fragments, restructure
 from mechdraw.model.edits.loads import add_load
+from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.rolling import flip_wrap
-from mechdraw.model.elements.loads import UNKNOWN, Load
-from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, Dimension, Mechanism
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.loads import Load
+from mechdraw.model.elements.settings import FORCE_OVERLAYS, METHODS
+from mechdraw.model.mechanism import Mechanism
 
 
 class Commands(QObject):
@@ -45,7 +49,7 @@ class Commands(QObject):
         parts = self.document.selection
         if parts == (Part("links", self.document.mechanism.frame),):
             self._say("the frame stays; delete its fixed pivots instead")
-        elif await self.document.apply("Delete", lambda m: restructure.delete(m, parts)):
+        elif await self.document.apply("Delete", lambda m: delete(m, parts)):
             self.document.select(())
 
     def select_all(self) -> None:
@@ -183,21 +187,13 @@ class Commands(QObject):
 
     def _loads_for(self, m: Mechanism, part: Part) -> list[tuple[str, Callable[[], object]]]:
         """Each starts with an ordinary size, and is selected so that Properties shows it."""
-        name, offers = str(part.key), {}
-        if part.table == "points":
-            offers = {"weight": Load("weight", "100 N", at=name), "mass": Load("mass", at=name, mass="1 kg")}
-        elif part.table in ("links", "circles") and name != m.frame:
-            offers = {"couple": Load("couple", "1 N·m", m.circles[name].link if part.table == "circles" else name)}
-        elif part.table == "joints":
-            offers = {
-                "screw": Load("screw", UNKNOWN, links=m.joints[int(part.key)].links, threads=("M24",), friction=0.1)
-            }
 
         async def add(load: Load) -> None:
             if await self.document.apply("Add load", lambda m: add_load(m, load)):
                 self.document.select([Part("loads", list(self.document.mechanism.loads)[-1])])
 
-        return [(f"Add a {kind}", partial(add, load)) for kind, load in offers.items()]
+        offers = (kind.offered(m, part) for kind in Load.kinds().values())
+        return [(tr(load.offer), partial(add, load)) for load in offers if load]
 
     def _items_for(self, m: Mechanism, part: Part, pixel: complex) -> list[tuple[str, Callable[[], object]]]:
         apply, name = self.document.apply, str(part.key)
@@ -247,6 +243,6 @@ class Commands(QObject):
             items.append((words, partial(add_driver, self.document, links)))
         if isinstance(part.key, str):
             items.append(("Rename", self.edit))
-        elif editable_value(m, part) is not None:
+        elif main_field(m, part) is not None:
             items.append(("Change value", self.edit))
         return items

@@ -21,7 +21,9 @@ from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.mechanism import DIMENSIONS, FigureSettings, Mechanism
+from mechdraw.model.elements.dimensions import DIMENSIONS
+from mechdraw.model.elements.settings import FigureSettings
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 
 Edit = Callable[[Mechanism], Mechanism]  # runs on a worker, so it must not touch a widget

@@ -3,9 +3,16 @@
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.expressions import is_name
 from mechdraw.base.quantities import Quantity, typed, with_unit
+from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, FORCE, LENGTH, MOMENT, Kind
 from mechdraw.model.edits.parameters import define
 from mechdraw.model.mechanism import Mechanism
+
+
+def parameter_name(name: str) -> str:
+    if not is_name(name):
+        raise MechanismError(tr('"{name}" cannot name a parameter; start with a letter, and use no spaces', name=name))
+    return name
 
 
 class Typed:
@@ -14,9 +21,8 @@ class Typed:
     def __init__(self, m: Mechanism, text: str, kind: Kind | None = None) -> None:
         text, self.name = text.removeprefix("="), ""
         if "=" in text:
-            self.name, text = (part.strip() for part in text.split("=", 1))
-            if not is_name(self.name):
-                raise MechanismError(f'"{self.name}" cannot name a parameter; start with a letter, and use no spaces')
+            name, text = (part.strip() for part in text.split("=", 1))
+            self.name = parameter_name(name)
         self.value = typed(text, m.notation.decimal)
         if text.startswith("<"):
             self.value = f"{text[1:].strip()}°" if not isinstance(typed(text[1:]), str) else text[1:]
@@ -25,7 +31,7 @@ class Typed:
             self.kind = kind or (ANGLE if is_angle else LENGTH)
             self.si = m.scope.si(self.value, self.kind)
         except MechanismError as error:
-            raise MechanismError(f'cannot use "{text}": {error}') from None
+            raise error.within(tr('cannot use "{quantity}"', quantity=text), ()) from None
 
     @property
     def quantity(self) -> Quantity:

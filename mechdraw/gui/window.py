@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw import __version__
-from mechdraw.base.errors import counted
+from mechdraw.base.errors import listed
 from mechdraw.base.resources import RESOURCES
 from mechdraw.gui import dialogs, theme
 from mechdraw.gui.canvas.layouts import LayoutShortcuts
@@ -308,4 +308,4 @@ class Window(QMainWindow):
 
 
 def _some(noun: str, names: list[str]) -> str:
-    return counted(noun, names) if len(names) <= 4 else f"{len(names)} {noun}s"
+    return f"{noun}{'s' * (len(names) > 1)} {listed(names)}" if len(names) <= 4 else f"{len(names)} {noun}s"

@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mechdraw.geometry.pairs.contacts import EdgeContact
-from mechdraw.geometry.pairs.joints import Equation, Gap, Slide, Turn
+from mechdraw.geometry.curves import Edge
+from mechdraw.geometry.measures import Equation, Gap, Turn
+from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.mobility import corrected, neighbours
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 from mechdraw.numerics.algebra import Array, Vectors, largest, null_space
 
 # In radians or sizes of the mechanism. In a trial pose, the links move by 0.04 to 0.3.
@@ -174,7 +175,8 @@ def _implied(system: System, trials: list[Array]) -> tuple[Equation, ...]:
 def _guides(drawn: Pose, parallel: Mapping[str, str]) -> Iterator[Slide]:
     """A link that cannot turn against an edge, and has a pin or a wheel running on it, slides along that edge."""
     for contact in drawn.contacts:
-        if isinstance(contact, EdgeContact):
-            for link in drawn.mechanism.carriers[contact.disc.centre]:
-                if parallel.get(link, link) == parallel.get(contact.link, contact.link):
-                    yield Slide((link, contact.link), contact.disc.centre, contact.disc.at, contact.axis)
+        disc, edge = contact.rim.disc, contact.curve
+        if isinstance(edge, Edge):
+            for link in drawn.mechanism.carriers[disc.centre]:
+                if parallel.get(link, link) == parallel.get(edge.link, edge.link):
+                    yield Slide((link, edge.link), disc.centre, disc.at, edge.axis)

@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.contacts import Clearance
+from mechdraw.geometry.pairs.protocol import Clearance
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.numerics.algebra import Array

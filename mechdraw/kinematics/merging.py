@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
-from mechdraw.geometry.pairs.contacts import Disc, DiscContact, Touch
-from mechdraw.geometry.pairs.cords import Belt
-from mechdraw.geometry.pairs.joints import Equation, Slide
+from mechdraw.geometry.measures import Equation
+from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.placing import pins_at
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.bodies import Bodies
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.edits.restructure import renamed
-from mechdraw.model.mechanism import Mechanism, Pair
+from mechdraw.model.edits.renaming import renamed
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.mechanism import Mechanism
 
 
 class Merger:
@@ -46,7 +46,8 @@ class Merger:
         if not self.bodies.merged and not self.bodies.guides:
             return pose
         m = self.mechanism
-        contacts = tuple(touch for touch in map(self._contact, pose.contacts) if touch.links[0] != touch.links[1])
+        touches = [contact.on_bodies(self.body) for contact in pose.contacts]
+        contacts = tuple(touch for touch in touches if touch.links[0] != touch.links[1])
         slides = self._slides([*pose.slides, *(self._moved(guide, pose) for guide in self.bodies.guides)])
         return Pose(
             m,
@@ -55,7 +56,7 @@ class Merger:
             tuple(replace(drive, links=self.pair(drive.links)) for drive in pose.drives),
             {link: pose.turns[link] for link in m.links},
             contacts,
-            tuple(map(self._cord, pose.cords)),
+            tuple(cord.on_bodies(self.body) for cord in pose.cords),
             self.bodies.merged,
         )
 
@@ -90,14 +91,3 @@ class Merger:
             if links[0] != links[1]:
                 kept.setdefault(frozenset(links), replace(slide, links=links))
         return list(kept.values())
-
-    def _disc(self, disc: Disc) -> Disc:
-        return disc._replace(link=self.body(disc.link))
-
-    def _contact(self, contact: Touch) -> Touch:
-        if isinstance(contact, DiscContact):
-            return replace(contact, disc=self._disc(contact.disc), other=self._disc(contact.other))
-        return replace(contact, disc=self._disc(contact.disc), link=self.body(contact.link))
-
-    def _cord(self, cord: Belt) -> Belt:
-        return replace(cord, stations=tuple(own._replace(disc=self._disc(own.disc)) for own in cord.stations))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mechdraw.base.errors import MechanismError, Part, counted, listed
+from mechdraw.base.errors import MechanismError, Part, alternatives, links_named, listed
 from mechdraw.base.progress import report_progress
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.system import System
@@ -93,11 +93,11 @@ def _problem(system: System, degrees: int, undriven: int, free: list[str], locke
     count = f"{degrees} degree{'s' * (degrees != 1)} of freedom and {drivers or 'no'} driver{'s' * (drivers > 1)}"
     if loose := [link for link in free if not _is_attached(system, link)]:
         verb = "are" if len(loose) > 1 else "is"
-        message = f"{counted('link', loose)} {verb} free, with no joint that leads to the frame; join or delete"
+        message = f"{links_named(loose)} {verb} free, with no joint that leads to the frame; join or delete"
         return MechanismError(f"{message} {'them' if len(loose) > 1 else 'it'}", [Part("links", k) for k in loose])
     if undriven:
         verb = "are" if len(free) > 1 else "is"
-        message = f"the mechanism has {count}: {counted('link', free)} {verb} free to move; add a driver or a joint"
+        message = f"the mechanism has {count}: {links_named(free)} {verb} free to move; add a driver or a joint"
         for cord in (cord for cord in m.cords if cord.closed):
             fixed = [k for k in cord.path if k in m.circles and m.circles[k].link == m.frame and k not in cord.grips]
             message += f', or put {listed(fixed)} under the belt\'s "grips": it slides over a fixed circle' * bool(
@@ -109,16 +109,16 @@ def _problem(system: System, degrees: int, undriven: int, free: list[str], locke
     parts = [Part("drivers", index) for index in range(drivers)]
     if any(set(driver.links) <= {*locked, m.frame} for driver in m.drivers):
         verb = "are" if len(locked) > 1 else "is"
-        message = f"the mechanism has {count}: {counted('link', locked)} {verb} locked; remove a link or a joint"
+        message = f"the mechanism has {count}: {links_named(locked)} {verb} locked; remove a link or a joint"
         gripped = [s.disc.name for cord in system.drawn.cords for s in cord.stations[1:-1] if s.grips]
-        message += f", or let the cord slip on {listed(gripped, 'or')}, as a brake's band does" * bool(gripped)
+        message += f", or let the cord slip on {alternatives(gripped)}, as a brake's band does" * bool(gripped)
         return MechanismError(message, [*(Part("links", link) for link in locked), *parts])
     return MechanismError(f"the mechanism has {count}, which lock it; remove a driver", parts)
 
 
 def _is_attached(system: System, link: str) -> bool:
     drawn, reached, count = system.drawn, {link}, 0
-    joined: list[tuple[str, ...]] = [joint.links for joint in drawn.joints + drawn.contacts]
+    joined: list[tuple[str, ...]] = [joint.links for joint in (*drawn.joints, *drawn.contacts)]
     joined += [tuple(station.disc.link for station in cord.stations) for cord in drawn.cords]
     while len(reached) > count:
         count = len(reached)

@@ -7,7 +7,7 @@ import numpy as np
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.geometry.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import Tracks
-from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS
+from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS
 from mechdraw.numerics.algebra import Array, Vectors
 
 

@@ -8,13 +8,13 @@ import numpy as np
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.progress import with_progress
 from mechdraw.base.quantities import Quantity, typed
-from mechdraw.base.units import ANGLE
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.sketch.conditions import holds, measured
 from mechdraw.kinematics.sketch.dimensions import with_points
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.parameters import quantities
-from mechdraw.model.mechanism import Dimension, Mechanism
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.mechanism import Mechanism
 
 
 def pose_holders(pose: Pose) -> list[Part]:
@@ -49,18 +49,8 @@ def kept(pose: Pose) -> Mechanism:
             else:
                 dimension = replace(dimension, value=_remeasured(pose, dimension, with_unit=False))
         dimensions.append(dimension)
-    joints = list(m.joints)
-    for index, joint in enumerate(joints):
-        if joint.angle is not None and abs(turn := pose.turns[joint.links[1]]) > 1e-12:
-            joints[index] = replace(
-                joint, angle=math.degrees(math.remainder(m.scope.si(joint.angle, ANGLE) + turn, math.tau))
-            )
-    loads = dict(m.loads)
-    for name, load in loads.items():
-        if load.follows and load.angle is not None and (turn := pose.turns[load.link or m.loaded_link(load.at or "")]):
-            loads[name] = replace(load, angle=math.degrees(m.scope.si(load.angle, ANGLE) + turn))
-    moved = replace(with_points(m, pose.points), loads=loads)
-    return replace(moved, parameters=parameters, dimensions=tuple(dimensions), joints=tuple(joints))
+    moved = with_points(m, pose.points).mapped(lambda _, element: element.turned(m, pose.turns))
+    return replace(moved, parameters=parameters, dimensions=tuple(dimensions))
 
 
 def _remeasured(pose: Pose, dimension: Dimension, with_unit: bool) -> Quantity:

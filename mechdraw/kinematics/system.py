@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechdraw.geometry.pairs.joints import Equation, Pin, Rate, Side, Sum
+from mechdraw.geometry.measures import Equation, Rate, Side, Sum
+from mechdraw.geometry.pairs.joints import Pin
 from mechdraw.geometry.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import PointMotion, Track, Tracks, standing, unit
 from mechdraw.numerics.algebra import Array, Vectors, solve

@@ -10,7 +10,8 @@ from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.kinematics.motion import measure
 from mechdraw.marking.questions import Against
-from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Pair, Result
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS, Result
 
 CALCULATED = 0.01
 WIDEST = 1 / 3  # so that no wrong sign passes, and no factor of two either way

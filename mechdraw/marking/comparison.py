@@ -7,7 +7,8 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.marker import Marker
-from mechdraw.model.mechanism import METHODS, Result
+from mechdraw.model.elements.results import Result
+from mechdraw.model.elements.settings import METHODS
 
 
 class Row(NamedTuple):

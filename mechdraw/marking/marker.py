@@ -24,7 +24,9 @@ from mechdraw.graphical.vectors import LinkPoint, node_at
 from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.bands import CALCULATED, Band, Basis, is_calculated, narrowed
 from mechdraw.marking.questions import Against, Question, read_place, read_value
-from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, VELOCITY_METHODS, Pair, Result
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS, Result
+from mechdraw.model.elements.settings import VELOCITY_METHODS
 from mechdraw.wording.notation import Notation, plain
 from mechdraw.wording.sentences import Wording
 

@@ -9,7 +9,9 @@ from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.errors import MechanismError, suggestion
 from mechdraw.base.quantities import typed
 from mechdraw.base.units import BARE, LENGTH, NUMBER, Kind
-from mechdraw.model.mechanism import Mechanism, Pair, Result
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.results import Result
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation
 
 _TRUTH = {"true": "1", "yes": "1", "false": "0", "no": "0"}

@@ -20,7 +20,8 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.questions import require_question
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.mechanism import Mechanism, Result
+from mechdraw.model.elements.results import Result
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation, Text, between, parameter, text
 
 

@@ -1,226 +1,59 @@
 """The document: a mechanism as the user described it."""
 
-import math
-from collections.abc import Mapping
+import dataclasses
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
-from mechdraw.base.quantities import Quantity, Scope, shown
-from mechdraw.base.units import (
-    ACCELERATION,
-    ANGLE,
-    ANGULAR_ACCELERATION,
-    ANGULAR_SPEED,
-    FORCE,
-    LENGTH,
-    MOMENT,
-    NUMBER,
-    POWER,
-    SPEED,
-    Kind,
-)
-from mechdraw.model.elements.loads import Bearing, Load
-from mechdraw.model.threads import designation_of, thread_parameters
+from mechdraw.base.errors import Part
+from mechdraw.base.quantities import Quantity, Scope
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import FORCE, LENGTH, MOMENT, NUMBER, Kind
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import Contact, Rolling
+from mechdraw.model.elements.cords import Cord
+from mechdraw.model.elements.dimensions import Dimension, Line
+from mechdraw.model.elements.drivers import Driver
+from mechdraw.model.elements.element import Element
+from mechdraw.model.elements.fields import Noun, Pair
+from mechdraw.model.elements.joints import Bearing, Prismatic
+from mechdraw.model.elements.loads import Load, Screw, SizedLoad
+from mechdraw.model.elements.results import Result
+from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay
+from mechdraw.model.threads import thread_parameters
 
-Pair = tuple[str, str]
 
-# The kind of each dimension's value; None where it has none.
-DIMENSIONS: dict[str, Kind | None] = {
-    "length": LENGTH,
-    "angle": ANGLE,
-    "distance": LENGTH,
-    "dx": LENGTH,
-    "dy": LENGTH,
-    "on-line": None,
-    "horizontal": None,
-    "vertical": None,
+class Table(NamedTuple):
+    """A table of elements, in the file and in a `Mechanism`."""
+
+    element: type[Element]
+    entry: str  # how a message names one of them
+    is_named: bool = False  # or else they are numbered
+    keys: Noun | None = None  # what their names stand for, if others may refer to the same thing
+
+
+# In the order in which they are written. An element may depend on those of earlier tables.
+TABLES = {
+    "joints": Table(Prismatic, translatable("joint {key}")),
+    "circles": Table(Circle, translatable("circle {key}"), is_named=True, keys=Noun.CIRCLE),
+    "contacts": Table(Contact, translatable("contact {key}")),
+    "cords": Table(Cord, translatable("cord {key}")),
+    "drivers": Table(Driver, translatable("driver {key}")),
+    "dimensions": Table(Dimension, translatable("dimension {key}")),
+    "lines": Table(Line, translatable("line {key}")),
+    "loads": Table(Load, translatable("load {key}"), is_named=True),
+    "bearings": Table(Bearing, translatable("bearing {key}"), is_named=True, keys=Noun.PIN),
+    "results": Table(Result, translatable("result {key}"), is_named=True),
 }
-CONTACTS = ("rolling", "sliding", "slot")
-POINT_AND_LINE = ("distance", "on-line")
-
-# What each kind of result is taken of, and what it gives.
-RESULTS: dict[str, tuple[str, Kind]] = {
-    "x": ("point", LENGTH),
-    "y": ("point", LENGTH),
-    "speed": ("point", SPEED),
-    "vx": ("point", SPEED),
-    "vy": ("point", SPEED),
-    "acceleration": ("point", ACCELERATION),
-    "ax": ("point", ACCELERATION),
-    "ay": ("point", ACCELERATION),
-    "rotation": ("link", ANGLE),
-    "omega": ("link", ANGULAR_SPEED),
-    "alpha": ("link", ANGULAR_ACCELERATION),
-    "length": ("segment", LENGTH),
-    "angle": ("segment", ANGLE),
-    "load": ("load", FORCE),
-    "reaction": ("joint", FORCE),
-    "tension": ("strand", FORCE),
-    "loss": ("machine", POWER),
-    "efficiency": ("machine", NUMBER),
-    "self_locking": ("machine", NUMBER),
+# Those of which there is just one.
+SETTINGS: dict[str, type[Element]] = {"figure": FigureSettings, "notation": NotationSettings, "underlay": Underlay}
+_OTHER_ENTRIES = {
+    "parameters": translatable("parameter {key}"),
+    "points": translatable("point {key}"),
+    "links": translatable("link {key}"),
 }
-STATIC_RESULTS = ("load", "reaction", "tension", "loss", "efficiency", "self_locking")
-
-VELOCITY_METHODS = ("rotated", "decomposition", "polygon")
-METHODS = (*VELOCITY_METHODS, "acceleration")
-FORCE_OVERLAYS = ("reactions", "free-bodies", "force-polygons", "lever")
-OVERLAYS = (
-    "poles",
-    "all-poles",
-    *METHODS,
-    "velocities",
-    "dimensions",
-    "paths",
-    "circle",
-    "centrodes",
-    "inflection",
-    *FORCE_OVERLAYS,
-)
-NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
-FRAMES = 48  # of an animation
-PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4)}  # mm
-
-
-@dataclass(frozen=True)
-class Prismatic:
-    """A block that slides on a guide. The axis runs through `at`, at `angle` or `along` two points."""
-
-    links: Pair
-    at: str
-    angle: Quantity | None = None
-    along: Pair | None = None
-    friction: Quantity | None = None
-    groove: Quantity | None = None  # the half-angle of a V
-    length: Quantity | None = None  # over which the block bears, centred on `at`
-    rests: bool = False  # it only lies on top of its guide, and can lift off
-
-
-@dataclass(frozen=True)
-class Circle:
-    """A wheel, pulley, cam or gear of a link. A gear may give `teeth` and `module` in place of its pitch radius."""
-
-    link: str
-    centre: str
-    radius: Quantity | None = None
-    teeth: Quantity | None = None
-    module: Quantity | None = None
-
-
-@dataclass(frozen=True)
-class Contact:
-    """A circle that rolls or slides `on` another or on an `edge`; or, for a slot, a point that slides in an edge."""
-
-    kind: str
-    subject: str
-    on: str | None = None
-    edge: Pair | None = None
-    inside: bool = False
-    endless: bool = False
-    name: str | None = None  # of the place of contact
-    friction: Quantity | None = None  # in sliding
-    resistance: Quantity | None = None  # in rolling: how far ahead the normal force acts
-
-
-@dataclass(frozen=True)
-class Cord:
-    """Its path names points and circles; `wraps` has cw or ccw for each circle, and `slips` those that it slides on."""
-
-    path: tuple[str, ...]
-    wraps: tuple[str, ...] = ()
-    closed: bool = False
-    slips: tuple[str, ...] = ()
-    grips: tuple[str, ...] = ()  # circles of the frame, over which it would otherwise slide
-    friction: Quantity | None = None  # where it slips
-    angles: tuple[tuple[str, Quantity], ...] = ()  # of wrap, in place of the drawn ones
-
-
-@dataclass(frozen=True)
-class Driver:
-    links: Pair
-    speed: Quantity
-    acceleration: Quantity = 0
-
-
-@dataclass(frozen=True)
-class Dimension:
-    """A condition on the drawn pose.
-
-    `points` is one point for the kinds that relate a point to `line`, and two otherwise.
-    An angle is counted anticlockwise from `line`, or from the x axis.
-    """
-
-    kind: str
-    points: tuple[str, ...]
-    line: Pair | None = None
-    value: Quantity | None = None
-
-    @property
-    def uses(self) -> tuple[str, ...]:
-        return (*self.points, *(self.line or ()))
-
-    def __str__(self) -> str:
-        subject, line = joined(self.points), joined(self.line or ())
-        if self.value is None:
-            return f"{subject} on line {line}" if line else f"{subject} {self.kind}"
-        return f"{self.kind} {subject}{f' from {line}' if line else ''} = {shown(self.value)}"
-
-
-@dataclass(frozen=True)
-class Result:
-    """A named quantity that the file asks for. A second name in `of` is what it is relative to."""
-
-    kind: str
-    of: tuple[str, ...]
-    unsigned: bool = False
-    reverse: bool = False  # for the other sense of motion
-
-
-@dataclass(frozen=True)
-class Note:
-    text: str
-    at: tuple[Quantity, Quantity]
-
-
-@dataclass(frozen=True)
-class FigureSettings:
-    show: tuple[str, ...] = ()
-    point: str | None = None
-    scale: str | None = None
-    velocity_scale: Quantity | None = None
-    acceleration_scale: Quantity | None = None
-    force_scale: Quantity | None = None
-    link: str | None = None  # whose centrodes and inflection circle are drawn
-    # The user's own choices of route, in place of the planner's.
-    turn: int = 90
-    at: str | None = None
-    through: tuple[str, ...] = ()
-    via: tuple[tuple[Pair, Pair], ...] = ()  # a pole, and the two third links that are to give it
-    # How it is finished for print.
-    paper: str | None = None
-    monochrome: bool = False
-    hide: tuple[str, ...] = ()  # ids of labels and of groups, as in the SVG
-    labels: tuple[tuple[str, tuple[float, float]], ...] = ()  # millimetres of paper from what each one names
-    notes: tuple[Note, ...] = ()
-
-
-@dataclass(frozen=True)
-class NotationSettings:
-    pole: str = "P"
-    order: str = "41"
-    decimal: str = "."
-    language: str = "en"
-
-
-@dataclass(frozen=True)
-class Underlay:
-    """A picture to trace: its bytes, where its lower left corner lies, its width and its tilt."""
-
-    image: bytes = field(repr=False)
-    at: tuple[float, float] = (0, 0)
-    width: float = 100
-    angle: float = 0
-    opacity: float = 0.5
 
 
 @dataclass(frozen=True)
@@ -240,11 +73,56 @@ class Mechanism:
     loads: Mapping[str, Load] = field(default_factory=dict)
     bearings: Mapping[str, Bearing] = field(default_factory=dict)
     dimensions: tuple[Dimension, ...] = ()
-    lines: tuple[Pair, ...] = ()
+    lines: tuple[Line, ...] = ()
     results: Mapping[str, Result] = field(default_factory=dict)
-    figure: FigureSettings = FigureSettings()
-    notation: NotationSettings = NotationSettings()
+    figure: FigureSettings = field(default_factory=FigureSettings)
+    notation: NotationSettings = field(default_factory=NotationSettings)
     underlay: Underlay | None = None
+
+    def __post_init__(self) -> None:
+        # Much is worked out once and kept, so no table may change afterwards.
+        for name, value in list(vars(self).items()):
+            if isinstance(value, dict):
+                object.__setattr__(self, name, MappingProxyType(dict(value)))
+
+    def __reduce__(self) -> tuple[type["Mechanism"], tuple[object, ...]]:
+        """For `pickle` and `copy`, which cannot take a read-only mapping."""
+        values = (getattr(self, own.name) for own in dataclasses.fields(self))
+        return Mechanism, tuple(dict(value) if isinstance(value, Mapping) else value for value in values)
+
+    def changed(self, **changes: Any) -> "Mechanism":
+        return dataclasses.replace(self, **changes)
+
+    # Elements of any kind.
+
+    def element(self, part: Part) -> Any:
+        table = getattr(self, part.table)
+        return table if part.table in SETTINGS else table[part.key]
+
+    def entries(self, table: str) -> list[tuple[Part, Any]]:
+        items = getattr(self, table)
+        if table in SETTINGS:
+            return [(Part(table, ""), items)] if items else []
+        keyed = items.items() if TABLES[table].is_named else enumerate(items)
+        return [(Part(table, key), element) for key, element in keyed]
+
+    def elements(self) -> Iterator[tuple[Part, Element]]:
+        for table in (*TABLES, *SETTINGS):
+            yield from self.entries(table)
+
+    def mapped(self, change: Callable[[Part, Any], Element | None], tables: Iterable[str] = ()) -> "Mechanism":
+        """With each element of some tables, or of all, changed. One that becomes None is removed."""
+        changes: dict[str, object] = {}
+        for table in tables or (*TABLES, *SETTINGS):
+            after = {part.key: change(part, element) for part, element in self.entries(table)}
+            kept = {key: element for key, element in after.items() if element is not None}
+            if table in SETTINGS:
+                changes[table] = kept.get("")
+            else:
+                changes[table] = kept if TABLES[table].is_named else tuple(kept.values())
+        return self.changed(**changes)
+
+    # Points and links.
 
     @cached_property
     def frame(self) -> str:
@@ -252,12 +130,8 @@ class Mechanism:
 
     @cached_property
     def scope(self) -> Scope:
-        used = [entry for load in self.loads.values() for entry in load.threads]
+        used = [entry for screw in self.screws.values() for entry in screw.threads]
         return Scope(self.parameters, self.units, thread_parameters(used, self.parameters))
-
-    def designations(self, load: Load) -> list[str]:
-        """Of a screw's threads, with each parameter's text put in."""
-        return [designation_of(entry, self.parameters) for entry in load.threads]
 
     @cached_property
     def carriers(self) -> Mapping[str, tuple[str, ...]]:
@@ -266,19 +140,44 @@ class Mechanism:
         for link, points in self.links.items():
             for point in points:
                 found[point] = (*found.get(point, ()), link)
-        return found
+        return MappingProxyType(found)
+
+    @cached_property
+    def pins(self) -> frozenset[str]:
+        return frozenset(point for point, links in self.carriers.items() if len(links) > 1)
 
     @cached_property
     def sketch(self) -> Mapping[str, complex]:
         """The points as written, in metres, before any dimension is applied."""
         si = self.scope.si
-        return {name: complex(si(x, LENGTH), si(y, LENGTH)) for name, (x, y) in self.points.items()}
+        return MappingProxyType({name: complex(si(x, LENGTH), si(y, LENGTH)) for name, (x, y) in self.points.items()})
+
+    def common_link(self, points: tuple[str, ...]) -> str | None:
+        """The first link that carries all of these points."""
+        return next((link for link in self.carriers[points[0]] if set(points) <= set(self.links[link])), None)
+
+    # Joints.
 
     def pins_between(self, links: Pair) -> list[str]:
         return [point for point in self.links[links[0]] if point in self.links[links[1]]]
 
     def slide_between(self, links: Pair) -> Prismatic | None:
         return next((joint for joint in self.joints if set(joint.links) == set(links)), None)
+
+    def rolls_between(self, links: Pair) -> bool:
+        return any(isinstance(own, Rolling) and set(own.links(self)) == set(links) for own in self.contacts)
+
+    def are_joined(self, links: Pair) -> bool:
+        """By a pair with one freedom, which a driver could move."""
+        return bool(self.slide_between(links) or self.pins_between(links) or self.rolls_between(links))
+
+    def parallel_links(self, link: str) -> list[str]:
+        """This link, and those that sliders keep from turning against it."""
+        reached = [link]
+        for known in reached:
+            partners = [other for joint in self.joints if known in joint.links for other in joint.links]
+            reached += [other for other in dict.fromkeys(partners) if other not in reached]
+        return reached
 
     def radius(self, name: str) -> float:
         circle = self.circles[name]
@@ -290,77 +189,43 @@ class Mechanism:
         """0 for a circle that is no gear."""
         return round(self.scope.si(self.circles[name].teeth or 0, NUMBER))
 
-    def pitch_radii(self, contact: Contact) -> tuple[float, float]:
-        """Of two circles in contact. Where both are gears, their teeth divide the distance between the centres."""
-        a, b = self.radius(contact.subject), self.radius(contact.on or "")
-        teeth_a, teeth_b = self.teeth(contact.subject), self.teeth(contact.on or "")
-        if contact.kind != "rolling" or not (teeth_a and teeth_b) or math.isclose(a * teeth_b, b * teeth_a):
-            return a, b
-        if not contact.inside:
-            per_tooth = (a + b) / (teeth_a + teeth_b)
-        elif (a - b) * (teeth_a - teeth_b) > 0:
-            per_tooth = (a - b) / (teeth_a - teeth_b)
-        else:
-            return a, b  # no pinion with as many teeth as its ring can run in it
-        return teeth_a * per_tooth, teeth_b * per_tooth
+    # Loads.
 
-    def contact_links(self, contact: Contact) -> Pair:
-        """The link of the circle or the pin, and the link that it touches."""
-        other = self.circles[contact.on].link if contact.on else self.common_link(contact.edge or ()) or self.frame
-        if contact.kind == "slot":
-            return next((link for link in self.carriers[contact.subject] if link != other), other), other
-        return self.circles[contact.subject].link, other
+    @cached_property
+    def sized_loads(self) -> Mapping[str, SizedLoad]:
+        return MappingProxyType({name: load for name, load in self.loads.items() if isinstance(load, SizedLoad)})
 
-    def rolls_between(self, links: Pair) -> bool:
-        return any(c.kind == "rolling" and set(self.contact_links(c)) == set(links) for c in self.contacts)
+    @property
+    def screws(self) -> Mapping[str, Screw]:
+        return {name: load for name, load in self.loads.items() if isinstance(load, Screw)}
 
-    def loaded_link(self, point: str) -> str:
-        """Which link a load at a point acts on, unless it says: the last one there that moves."""
-        return self.carriers[point][-1]
+    @property
+    def unknown_loads(self) -> list[str]:
+        return [name for name, load in self.sized_loads.items() if load.is_unknown]
 
-    def effort_name(self, index: int) -> str:
-        """Of the moment or the force that a driver exerts."""
-        driver = self.drivers[index]
-        return ("M" if self.is_rotary(driver) else "F") + joined(driver.links, "_")
+    @property
+    def unknowns(self) -> list[str]:
+        """What statics is to find: the loads marked so, or else what the drivers exert."""
+        return self.unknown_loads or [driver.effort_name(self) for driver in self.drivers]
 
     def size_kind(self, name: str) -> Kind:
         """Of a load's size, or of a driver's effort."""
-        if name in self.loads:
-            return self.loads[name].value_kind
-        turning = [self.effort_name(n) for n, driver in enumerate(self.drivers) if self.is_rotary(driver)]
+        if name in self.sized_loads:
+            return self.sized_loads[name].value_kind
+        turning = [driver.effort_name(self) for driver in self.drivers if driver.is_rotary(self)]
         return MOMENT if name in turning else FORCE
 
-    def has_subject(self, result: Result) -> bool:
-        """Whether what a result is taken of exists."""
-        subject, of = RESULTS[result.kind][0], result.of
-        if result.kind not in STATIC_RESULTS:
-            return set(of) <= set(self.links if subject == "link" else self.points)
-        if subject == "load":
-            sized = [name for name, load in self.loads.items() if load.value is not None]
-            driven = () if any(load.is_unknown for load in self.loads.values()) else range(len(self.drivers))
-            return bool(self.loads) and len(of) == 1 and of[0] in (*sized, *map(self.effort_name, driven))
-        if subject == "joint":
-            places = {*self.points, *(contact.name for contact in self.contacts)}
-            if len(of) == 1 and len(carriers := self.carriers.get(of[0], ())) > 2 and self.frame not in carriers:
-                return False  # each link there takes a different force
-            return bool(self.loads and of) and of[0] in places and set(of[1:]) <= set(self.links)
-        strands = [
-            (str(n), str(k)) for n, cord in enumerate(self.cords, 1) for k in range(1, len(cord.path) + cord.closed)
-        ]
-        return bool(self.loads) and (of in strands if subject == "strand" else not of)
+    def loaded_link(self, point: str) -> str:
+        """Which link a load at a point acts on, unless it says: the last one there."""
+        return self.carriers[point][-1]
 
-    def is_rotary(self, driver: Driver) -> bool:
-        return self.slide_between(driver.links) is None
-
-    def rate_kinds(self, driver: Driver) -> tuple[Kind, Kind]:
-        """Of a driver's speed and of its acceleration."""
-        return (ANGULAR_SPEED, ANGULAR_ACCELERATION) if self.is_rotary(driver) else (SPEED, ACCELERATION)
-
-    def common_link(self, points: tuple[str, ...]) -> str | None:
-        """The first link that carries all of these points."""
-        return next((k for k in self.carriers[points[0]] if set(points) <= set(self.links[k])), None)
+    def rubs_at(self, point: str) -> bool:
+        return point in self.bearings and bool(self.scope.si(self.bearings[point].friction, NUMBER))
 
 
-def joined(names: tuple[str, ...], separator: str = "–") -> str:
-    """Names side by side, as in AB or 41, with a separator where that would be ambiguous."""
-    return ("" if all(len(name.rstrip("'′″")) == 1 for name in names) else separator).join(names)
+def place_name(part: Part) -> str:
+    """As in "link 3". Entries that have no names are counted from 1."""
+    if part.key == "":
+        return part.table
+    words = TABLES[part.table].entry if part.table in TABLES else _OTHER_ENTRIES[part.table]
+    return tr(words, key=part.key + 1 if isinstance(part.key, int) else part.key)

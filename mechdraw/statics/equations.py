@@ -9,7 +9,7 @@ import numpy as np
 
 from mechdraw.base.progress import report_progress
 from mechdraw.numerics.algebra import Array, largest, least_norm
-from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Relation, Term
+from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Cause, Relation, Term
 
 _RANK = 1e-10
 _MOST_STARTS = 300
@@ -85,7 +85,7 @@ class Equations:
 
     def slack_strand(self) -> Action | None:
         """The slackest strand of a belt whose preload is open and presses on something that rubs."""
-        strands = [action for action in self.actions.actions if action.kind == "strand"]
+        strands = [action for action in self.actions.actions if action.kind == Cause.STRAND]
         if not strands or not self.rubbing:
             return None
         freedom, rubbed = self.freedom(self.linear), [k for group in self.rubbing for k in group]

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.base.errors import MechanismError, Part, counted, listed
+from mechdraw.base.errors import MechanismError, Part, alternatives, links_named, listed
 from mechdraw.base.units import figures
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array, largest
-from mechdraw.statics.actions import Action, Actions, Relation, Term
+from mechdraw.statics.actions import Action, Actions, Cause, Relation, Term
 from mechdraw.statics.equations import Equations
 
 
@@ -59,7 +59,7 @@ def balance(actions: Actions) -> Balance:
     parts = [
         action.part
         for action in actions.actions
-        if action.name in unknowns and action.kind in ("load", "screw", "driver")
+        if action.name in unknowns and action.kind in (Cause.LOAD, Cause.SCREW, Cause.DRIVER)
     ]
     sought = [size.unknown for size in actions.sizes.values() if size.unknown is not None]
     x = equations.solve()
@@ -67,12 +67,12 @@ def balance(actions: Actions) -> Balance:
         if len(unknowns) < len(actions.pose.drives):
             raise MechanismError(f"{len(actions.pose.drives)} freedoms need as many unknown loads, or none", parts)
         if equations.rubbing and equations.frictionless() is not None:
-            words = f"it jams: no finite {listed(unknowns, 'or')} keeps it moving this way against friction"
+            words = f"it jams: no finite {alternatives(unknowns)} keeps it moving this way against friction"
             if other := _other_equilibrium(equations, None):
                 words += f"; the equations do hold at {other}, but no rise of friction from zero leads there"
             raise Jammed(words, parts)
         raise MechanismError(
-            f"no finite {listed(unknowns, 'or') or 'reaction'} can balance the loads in this pose", parts
+            f"no finite {alternatives(unknowns) or 'reaction'} can balance the loads in this pose", parts
         )
     freedom = _self_stresses(equations, equations.about(x))
     if equations.rubbing and largest(freedom[:, sought]) > 1e-7:
@@ -111,10 +111,10 @@ def balance(actions: Actions) -> Balance:
             )
         )
     _require_pressing(actions, x, noise, unknowns)
-    solved = [own for own in solved if own.action.kind != "implied" or own.force or own.couple]
-    if strained := list(dict.fromkeys(own.action.on for own in solved if own.action.kind == "implied")):
+    solved = [own for own in solved if own.action.kind != Cause.IMPLIED or own.force or own.couple]
+    if strained := list(dict.fromkeys(own.action.on for own in solved if own.action.kind == Cause.IMPLIED)):
         caveat = (
-            f"the joints of {counted('link', strained)} stand in one line and have no arm against this load, so the "
+            f"the joints of {links_named(strained)} stand in one line and have no arm against this load, so the "
             "real reactions there are far greater, and their friction is left out"
         )
         notes.append(caveat)
@@ -146,16 +146,16 @@ def _evenly_shared(actions: Actions, self_stresses: Array) -> Array | None:
 
 def _require_pressing(actions: Actions, x: Array, noise: float, unknowns: list[str]) -> None:
     """Raises where a cord would have to push, or a contact to pull. A slack cord is named first."""
-    for action in sorted(actions.actions, key=lambda action: action.kind != "strand"):
+    for action in sorted(actions.actions, key=lambda action: action.kind != Cause.STRAND):
         if not any(x[k] * abs(action.terms[0].force) < -noise for k in action.one_way):
             continue
         fault = f"the contact at {action.name} would lift off"
-        if action.kind == "strand":
+        if action.kind == Cause.STRAND:
             fault = f"cord {int(action.part.key) + 1} would have to push"
         elif len(action.one_way) == 2 and x[list(action.one_way)].sum() > 0:
             raise Tips(f"link {action.on} would tip over the edge of its base", [action.part])
         raise Parted(
-            f"{fault}, so no finite {listed(unknowns, 'or') or 'reaction'} holds this equilibrium", [action.part]
+            f"{fault}, so no finite {alternatives(unknowns) or 'reaction'} holds this equilibrium", [action.part]
         )
 
 
@@ -200,9 +200,9 @@ def _least_preload(actions: Actions, x: Array, freedom: Array) -> tuple[Array, b
 
 
 def _joint_name(actions: Actions, action: Action) -> str:
-    if action.kind == "strand":
+    if action.kind == Cause.STRAND:
         return f"cord {int(action.part.key) + 1}"
-    if action.kind == "pin" and len(actions.mechanism.carriers[action.name]) > 2:
+    if action.kind == Cause.PIN and len(actions.mechanism.carriers[action.name]) > 2:
         return f"{action.name} between links {action.by} and {action.on}"
     return action.name
 
@@ -212,9 +212,9 @@ def _with_powers(actions: Actions, solved: list[Solved], sizes: dict[str, float]
     losses: dict[Part, float] = {}
     for own in solved:
         action, power = own.action, actions.power(own.action, own.force, own.couple)
-        if action.kind == "screw":
+        if action.kind == Cause.SCREW:
             losses[action.part] = powers[action.name] - power
-        elif action.kind in ("pin", "slider", "contact", "strand"):
+        elif action.kind in (Cause.PIN, Cause.SLIDER, Cause.CONTACT, Cause.STRAND):
             losses[action.part] = losses.get(action.part, 0) - power
         elif action.name not in sizes:
             powers[action.name] = powers.get(action.name, 0) + power

@@ -1,15 +1,18 @@
 """What the equilibria in the two senses of motion say about a machine."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.loads import UNKNOWN, Load
-from mechdraw.model.mechanism import Mechanism, Result
-from mechdraw.statics.actions import Actions
+from mechdraw.model.elements.fields import UNKNOWN
+from mechdraw.model.elements.loads import Load
+from mechdraw.model.elements.results import Result
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.statics.actions import Actions, Cause
+from mechdraw.statics.applied import add_loads
 from mechdraw.statics.equilibrium import Balance, Jammed, Parted, Solved, Tips, balance
+from mechdraw.statics.reactions import add_reactions
 from mechdraw.statics.senses import Sense, sense_of
 from mechdraw.statics.tipping import tipping_balance
 
@@ -27,7 +30,10 @@ class Statics:
             self.senses = solver.impending.instant(move)
 
     def actions(self, sign: int = 1, loads: Mapping[str, Load] | None = None, friction: bool = True) -> Actions:
-        return Actions(self.pose, self.motion, self.senses, sign, loads or self.mechanism.loads, friction, self.implied)
+        actions = Actions(self.pose, self.motion, self.senses, sign, friction)
+        add_loads(actions, loads or self.mechanism.loads)
+        add_reactions(actions, self.implied)
+        return actions
 
     def _balance(
         self, sign: int, loads: Mapping[str, Load] | None = None, friction: bool = True
@@ -60,15 +66,12 @@ class Statics:
 
     @cached_property
     def unknowns(self) -> list[str]:
-        m = self.mechanism
-        return [name for name, load in m.loads.items() if load.is_unknown] or list(
-            map(m.effort_name, range(len(m.drivers)))
-        )
+        return self.mechanism.unknowns
 
     @cached_property
     def efforts(self) -> list[str]:
         """The load that is marked as the effort, or else the unknowns."""
-        return [name for name, load in self.mechanism.loads.items() if load.effort] or self.unknowns
+        return [name for name, load in self.mechanism.sized_loads.items() if load.effort] or self.unknowns
 
     @property
     def is_brake(self) -> bool:
@@ -87,7 +90,7 @@ class Statics:
         if not found:
             return None, None
         actions = self.actions()
-        rate, load = actions.sizes[name].rate, self.mechanism.loads.get(name)
+        rate, load = actions.sizes[name].rate, self.mechanism.sized_loads.get(name)
         if abs(rate) <= actions.least_speed:
             # A brake's effort does no work, and more of it holds all the better.
             most = max(found, key=abs)
@@ -117,20 +120,16 @@ class Statics:
     def _yielding(self) -> Balance | MechanismError | None:
         """The equilibrium in the sense in which the load drives, with the effort as the unknown."""
         loads = dict(self.mechanism.loads)
-        if self.efforts != self.unknowns and any(load.is_unknown for load in loads.values()):
+        if self.efforts != self.unknowns and self.mechanism.unknown_loads:
             for name in self.unknowns:
-                loads[name] = replace(loads[name], value=abs(self.size(name) or _ANY_LOAD))
-            loads |= {name: replace(loads[name], value=UNKNOWN) for name in self.efforts}
+                loads[name] = loads[name].changed(value=abs(self.size(name) or _ANY_LOAD))
+            loads |= {name: loads[name].changed(value=UNKNOWN) for name in self.efforts}
         elif self.efforts != self.unknowns:
             return None
         for sign in (1, -1):
             actions = self.actions(sign, loads, friction=False)
             powers = [actions.power(a, a.force, a.couple) for a in actions.actions]
-            powers += [
-                size.given * size.rate
-                for name, size in actions.sizes.items()
-                if loads.get(name, Load("")).kind == "screw"
-            ]
+            powers += [size.given * size.rate for name, size in actions.sizes.items() if name in self.mechanism.screws]
             noise = actions.least_speed * sum(abs(a.force) + abs(a.couple) / self.pose.size for a in actions.actions)
             if sum(powers) > noise + 1e-9 * sum(map(abs, powers)):
                 return self._balance(sign, loads)
@@ -205,7 +204,7 @@ class Statics:
 
 def pin_force(solved: Balance, point: str, link: str) -> list[tuple[Solved, int]]:
     """The parts of a pin's force on a link, each with its sign. The pin is part of the first link that it joins."""
-    pins = (own for own in solved.actions if (own.action.kind, own.action.name) == ("pin", point))
+    pins = (own for own in solved.actions if (own.action.kind, own.action.name) == (Cause.PIN, point))
     return [(own, 1 if own.action.on == link else -1) for own in pins if link in (own.action.on, own.action.by)]
 
 
@@ -215,7 +214,7 @@ def reaction(m: Mechanism, solved: Balance, point: str, links: tuple[str, ...]) 
     if len(carriers) > 1 and set(links) <= set(carriers):
         parts = pin_force(solved, point, (links or carriers)[0])
     else:
-        joints = (own for own in solved.actions if own.action.kind in ("contact", "slider"))
+        joints = (own for own in solved.actions if own.action.kind in (Cause.CONTACT, Cause.SLIDER))
         parts = [(s, 1) for s in joints if s.action.name == point and set(links) <= {s.action.on, s.action.by}][:1]
     is_known = parts and all(own.has_force for own, _ in parts)
     return abs(sum(sign * own.force for own, sign in parts)) if is_known else None

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Scope
 from mechdraw.base.units import LENGTH, NUMBER
-from mechdraw.model.elements.loads import Load
+from mechdraw.model.elements.loads import Screw
 from mechdraw.model.threads import designation_of, thread
 
 
-class Screw(NamedTuple):
+class ScrewLaw(NamedTuple):
     """A positive torque advances it."""
 
     helices: tuple[tuple[float, float, float], ...]  # each thread's mean radius, lead and friction angle
@@ -18,7 +18,7 @@ class Screw(NamedTuple):
     handle: float  # 1 where the effort is a torque
 
     @classmethod
-    def of(cls, load: Load, scope: Scope, friction: bool = True) -> "Screw":
+    def of(cls, load: Screw, scope: Scope, friction: bool = True) -> "ScrewLaw":
         """Each further thread adds its lead if it is of the other hand, as in a turnbuckle, and else subtracts it."""
         first, *others = threads = [thread(designation_of(entry, scope.parameters)) for entry in load.threads]
         leads = [first.lead, *(t.lead if t.left_handed != first.left_handed else -t.lead for t in others)]

@@ -6,17 +6,19 @@ from itertools import combinations, islice, product
 
 import numpy as np
 
-from mechdraw.base.errors import MechanismError, Part, counted
+from mechdraw.base.errors import MechanismError, Part, links_named
 from mechdraw.base.units import LENGTH
-from mechdraw.geometry.pairs.joints import Gap
+from mechdraw.geometry.measures import Gap
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.system import System
 from mechdraw.model.elements.loads import Load
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import null_space
-from mechdraw.statics.actions import Actions, Tipping, sliding_friction
+from mechdraw.statics.actions import Actions, Tipping
+from mechdraw.statics.applied import add_loads
 from mechdraw.statics.equations import Equations
 from mechdraw.statics.equilibrium import Balance, balance, sizes_text
+from mechdraw.statics.reactions import add_reactions, sliding_friction
 
 _MOST_CHOICES = 100
 
@@ -26,7 +28,7 @@ def unexamined(m: Mechanism) -> list[str]:
     blocks = [joint.links[0] for joint in m.joints if joint.rests and not m.scope.si(joint.length or 0, LENGTH)]
     if not blocks or not m.loads:
         return []
-    return [f'tipping of {counted("link", blocks)} was not looked at; give the slider\'s "length" to have it checked']
+    return [f'tipping of {links_named(blocks)} was not looked at; give the slider\'s "length" to have it checked']
 
 
 def tipping_balance(sliding: Actions, loads: Mapping[str, Load]) -> Balance | None:
@@ -40,13 +42,15 @@ def tipping_balance(sliding: Actions, loads: Mapping[str, Load]) -> Balance | No
         motion = _tipping_motion(sliding, tipping)
         if motion is None:
             continue
-        actions = Actions(sliding.pose, sliding.motion, motion, 1, loads, sliding.friction, sliding.implied, tipping)
+        actions = Actions(sliding.pose, sliding.motion, motion, 1, sliding.friction)
+        add_loads(actions, loads)
+        add_reactions(actions, sliding.implied, tipping)
         solved = _gripping_balance(actions) if _is_same_sense(sliding, actions, unknown) else None
         if solved is not None:
             blocks = [m.joints[own.joint].links[0] for own in tipping]
             verb, then = ("tips", "it slips") if len(blocks) == 1 else ("tip", "they slip")
             tips_at = sizes_text(m, {unknown: solved.sizes[unknown]})
-            note = f"{counted('link', blocks)} {verb} at {tips_at}, before {then}{_slipping(sliding, unknown)}"
+            note = f"{links_named(blocks)} {verb} at {tips_at}, before {then}{_slipping(sliding, unknown)}"
             block, guide = m.joints[tipping[0].joint].links
             omega = (motion.omega(block) - motion.omega(guide)).item()
             return replace(solved, notes=[note, *solved.notes], losses={}, caveat=note, tips=(block, omega))

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from mechdraw.geometry.pose import Pose
-from mechdraw.statics.actions import Action
+from mechdraw.statics.actions import Action, Cause
 from mechdraw.statics.equilibrium import Balance, Solved
 from mechdraw.wording.notation import Notation, Run, Text, name, text
 
@@ -25,16 +25,16 @@ class Component(NamedTuple):
 
 def force_symbol(notation: Notation, pose: Pose, solved: Solved, letter: str = "R", axis: str = "") -> Text:
     action = solved.action
-    if action.kind == "strand":
+    if action.kind == Cause.STRAND:
         before = sum(len(cord.strands) for cord in pose.cords[: int(action.part.key)])
         return name(f"S{before + int(action.name)}")
-    if action.kind in ("pin", "slider", "contact", "screw") and action.by is not None:
-        return notation.vector("X" if action.kind == "screw" else letter, action.on, action.by, axis)
+    if action.kind in (Cause.PIN, Cause.SLIDER, Cause.CONTACT, Cause.SCREW) and action.by is not None:
+        return notation.vector("X" if action.kind == Cause.SCREW else letter, action.on, action.by, axis)
     return load_symbol(action, letter)
 
 
 def load_symbol(action: Action, letter: str = "R") -> Text:
-    if action.kind == "inertia":
+    if action.kind == Cause.INERTIA:
         return Run("D" if letter == "R" else letter, True), Run(action.name, True, True)
     return name(action.name)
 
@@ -54,9 +54,9 @@ def components(notation: Notation, pose: Pose, balance: Balance, link: str) -> l
     found = []
     for own, sign, at in on_link(balance, link):
         action, ways = own.action, []
-        if action.kind == "pin":
+        if action.kind == Cause.PIN:
             ways = [("R", "x", 1 + 0j), ("R", "y", 1j)]
-        elif action.kind in ("slider", "contact"):
+        elif action.kind in (Cause.SLIDER, Cause.CONTACT):
             along = [action.way, 1j * action.way]
             along = [way if (own.force / way).real >= 0 else -way for way in along]
             rubs = any(abs((term.force / action.way).imag) > 1e-12 for term in action.terms)
@@ -66,7 +66,7 @@ def components(notation: Notation, pose: Pose, balance: Balance, link: str) -> l
         for letter, axis, way in ways:
             size = round((own.force / way).real, 9) if own.has_force else None
             found.append(Component(force_symbol(notation, pose, own, letter, axis), size, at, sign * way))
-        if own.couple or not own.has_couple or (not ways and action.kind != "inertia"):
+        if own.couple or not own.has_couple or (not ways and action.kind != Cause.INERTIA):
             symbol = force_symbol(notation, pose, own, "M")
             found.append(Component(symbol, own.couple if own.has_couple else None, at, 0, sign))
     return found
@@ -104,7 +104,7 @@ def friction_laws(notation: Notation, pose: Pose, balance: Balance) -> list[Text
         action, f = own.action, notation.number(own.action.friction, 4)
         if not action.friction:
             continue
-        if action.kind == "strand" and before is not None:
+        if action.kind == Cause.STRAND and before is not None:
             slack, tight = sorted((before, own), key=lambda strand: abs(strand.action.terms[0].force))
             ratio = abs(tight.action.terms[0].force / slack.action.terms[0].force)
             power = Run(f"{f}·{notation.number(math.log(ratio) / action.friction, 4)}", superscript=True)
@@ -115,7 +115,7 @@ def friction_laws(notation: Notation, pose: Pose, balance: Balance) -> list[Text
                     symbols[0], " / ", symbols[1], " = e", exponent, " = e", (power,), f" = {notation.number(ratio, 4)}"
                 )
             )
-        elif action.kind == "pin" and own.couple:
+        elif action.kind == Cause.PIN and own.couple:
             moment, force = (force_symbol(notation, pose, own, letter) for letter in "MR")
             laws.append(
                 text(
@@ -130,7 +130,7 @@ def friction_laws(notation: Notation, pose: Pose, balance: Balance) -> list[Text
                     f" = {notation.length(action.friction, 4)}",
                 )
             )
-        elif action.kind != "pin" and abs((own.force / action.way).imag) > 1e-9 * abs(own.force):
+        elif action.kind != Cause.PIN and abs((own.force / action.way).imag) > 1e-9 * abs(own.force):
             drag, pressure = (force_symbol(notation, pose, own, letter) for letter in "TN")
             # A guide of a given length rubs at both its ends, whose pressures need not add up to the resultant.
             ratio = abs((own.force / action.way).imag) / (abs((own.force / action.way).real) or math.inf)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from mechdraw.base.resources import RESOURCES
 from mechdraw.base.units import figures
-from mechdraw.model.mechanism import Mechanism, joined
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import joined
 
 _GREEK = dict(
     zip(

@@ -8,7 +8,7 @@ from mechdraw.graphical.accelerations import AccelerationBoard
 from mechdraw.graphical.construction import Step
 from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.vectors import LinkPoint, Locus, Move
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Notation, Text, between, name, text
 from mechdraw.wording.symbols import Symbols
 

@@ -11,8 +11,10 @@ import mechdraw
 from mechdraw.base.resources import examples
 from mechdraw.kinematics.sketch.dimensions import assemble, settled
 from mechdraw.model.edits.fragments import mirror
-from mechdraw.model.edits.restructure import renamed
-from mechdraw.model.mechanism import METHODS, VELOCITY_METHODS, Circle, Prismatic
+from mechdraw.model.edits.renaming import renamed
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.joints import Prismatic
+from mechdraw.model.elements.settings import METHODS, VELOCITY_METHODS
 from tests.builders import build, four_bar, slider_crank
 
 SIX_BAR = {"a": 9, "b": 10, "c": 4, "d": 13, "e": 12, "phi": 60, "omega": 1}

@@ -16,7 +16,8 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text
 from mechdraw.model.edits.parameters import rename_parameter, undefine, with_units
-from mechdraw.model.elements.loads import Bearing, Load
+from mechdraw.model.elements.joints import Bearing
+from mechdraw.model.elements.loads import Weight
 from mechdraw.model.remarks import remarks
 from tests.builders import four_bar
 from tests.running import CASES
@@ -83,14 +84,14 @@ def test_threads_that_cannot_reach_the_screw_are_refused(run, tmp_path):
 def test_a_text_parameter_survives_edits():
     turnbuckle = parse(JACK.replace('threads = "thread"', 'threads = ["thread", "thread-LH"]'))
     edited = with_units(rename_parameter(turnbuckle, "thread", "závit"), "cm")
-    assert edited.designations(edited.loads["P"]) == ["Tr38x10", "Tr38x10-LH"] and parse(dumps(edited)) == edited
+    assert edited.loads["P"].designations(edited) == ["Tr38x10", "Tr38x10-LH"] and parse(dumps(edited)) == edited
     with pytest.raises(MechanismError, match="still in use"):
         undefine(edited, "závit")
 
 
 def test_a_parameter_named_like_a_thread_stays_a_number():
     m = parse(LITERAL_JACK.replace("Tr38x10", "M24").replace('Q = "2000 N"', 'M24 = "2000 N"\nQ = "M24"'))
-    assert m.designations(m.loads["P"]) == ["M24"] and m.scope.value("Q").number == 2000
+    assert m.loads["P"].designations(m) == ["M24"] and m.scope.value("Q").number == 2000
 
 
 @pytest.mark.parametrize(
@@ -157,7 +158,7 @@ def test_a_designation_in_a_file_of_inches_gets_a_note(run):
 
 def test_a_load_at_a_pin_gets_a_note_where_its_link_matters(run):
     def notes(link, **bearings):
-        m = four_bar(4, 1, 3.5, 3, loads={"G": Load("weight", 10, link, "C")}, bearings=bearings)
+        m = four_bar(4, 1, 3.5, 3, loads={"G": Weight(value=10, link=link, at="C")}, bearings=bearings)
         return " ".join(run("solve", m, "--json").json["notes"])
 
     assert "taken to act on link 4" in notes(None, C=Bearing(0.3, 0.2))

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 import mechdraw
 from mechdraw.export.formats import FORMATS
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.mechanism import Note
+from mechdraw.model.elements.settings import Note
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

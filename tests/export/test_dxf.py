@@ -50,7 +50,7 @@ def test_at_true_size_the_crank_measures_90_and_prints_as_before(scale, ratio):
 
 
 def test_a_dashed_line_has_a_standard_name_and_the_figures_pattern():
-    line = shapes.Path((0, 50), shapes.Style(dash=(1.6, 0.9)), Tag("construction"))
+    line = shapes.Polyline((0, 50), shapes.Style(dash=(1.6, 0.9)), Tag("construction"))
     space = read(Figure(Box(0, 0, 100, 20), (line,)))
     name = space[0].dxf.linetype
     assert name.startswith("DASHED")

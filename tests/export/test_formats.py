@@ -28,8 +28,8 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.edits.restructure import renamed
-from mechdraw.model.mechanism import Note
+from mechdraw.model.edits.renaming import renamed
+from mechdraw.model.elements.settings import Note
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SIX_BAR = with_figure(mechdraw.load("example:six-bar"), scale="1:2")

@@ -13,8 +13,8 @@ from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.paper.shapes import Box, Circle, Label, bounds
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.edits.restructure import renamed
-from mechdraw.model.mechanism import FORCE_OVERLAYS, METHODS, OVERLAYS
+from mechdraw.model.edits.renaming import renamed
+from mechdraw.model.elements.settings import FORCE_OVERLAYS, METHODS, OVERLAYS
 from tests.builders import CHAINS, four_bar, random_mechanism
 
 NS = "{http://www.w3.org/2000/svg}"

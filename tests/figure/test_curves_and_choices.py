@@ -13,8 +13,8 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.edits.restructure import renamed, renumbered
-from mechdraw.model.mechanism import NotationSettings
+from mechdraw.model.edits.renaming import renamed, renumbered
+from mechdraw.model.elements.settings import NotationSettings, Route
 from mechdraw.wording.notation import Notation, plain
 from tests.builders import build, circles
 
@@ -108,16 +108,16 @@ def test_the_point_of_the_triangles_is_the_users(at):
 def test_the_decompositions_are_the_users():
     through = " ".join(sentences(scene(SIX_BAR, "decomposition", through=("2", "6"))))
     assert "By 21 = 26 + 61" in through
-    drawn = scene(SIX_BAR, "all-poles", via=((("6", "2"), ("1", "4")),))
+    drawn = scene(SIX_BAR, "all-poles", via=(Route(("6", "2"), ("1", "4")),))
     assert any("62 = 64 + 42" in sentence for sentence in sentences(drawn))
     assert drawn.source.place(drawn.source["6", "2"].at) == pytest.approx(0.11203034j)
-    impossible = scene(SIX_BAR, "poles", via=((("4", "1"), ("2", "3")),))
+    impossible = scene(SIX_BAR, "poles", via=(Route(("4", "1"), ("2", "3")),))
     assert "cannot be found by way of links 2 and 3" in str(impossible.problems[0])
 
 
 def test_notation_and_routes_are_saved_and_used_everywhere():
     m = renumbered(replace(SIX_BAR, notation=NotationSettings("I", "14", ",")), 0)
-    m = with_figure(m, turn=-90, at="C", via=((("2", "0"), ("1", "3")),))
+    m = with_figure(m, turn=-90, at="C", via=(Route(("2", "0"), ("1", "3")),))
     assert parse(dumps(m)) == m
     drawn = scene(m, "poles", "rotated")
     labels = [plain(shape.text) for shape in lay_out(drawn).shapes if isinstance(shape, Label)]

@@ -16,7 +16,7 @@ from mechdraw.figure.paper.shapes import Label, bounds
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical import ruler
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import METHODS, OVERLAYS, VELOCITY_METHODS
+from mechdraw.model.elements.settings import METHODS, OVERLAYS, VELOCITY_METHODS
 from mechdraw.wording.notation import plain
 from tests.builders import build, four_bar, slider_crank
 from tests.graphical.checks import check_accelerations, check_constructions, check_poles

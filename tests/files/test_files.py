@@ -10,7 +10,10 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.files.store import read_text, write_text
 from mechdraw.model.edits import adding, restructure
-from mechdraw.model.mechanism import Mechanism, Underlay
+from mechdraw.model.edits.removing import delete
+from mechdraw.model.edits.renaming import rename
+from mechdraw.model.elements.settings import Underlay
+from mechdraw.model.mechanism import Mechanism
 
 SLIDER_CRANK = """\
 # My slider-crank
@@ -56,11 +59,13 @@ def test_an_edit_changes_its_own_line_only():
 @pytest.mark.parametrize(
     "edit",
     [
-        lambda m: restructure.delete(m, [Part("points", "T"), Part("drivers", 0)]),
+        lambda m: delete(m, [Part("points", "T"), Part("drivers", 0)]),
         lambda m: restructure.with_frame(m, "3"),
-        lambda m: restructure.rename(m, Part("points", "B"), 'A<&>" #1'),
+        lambda m: rename(m, Part("points", "B"), 'A<&>" #1'),
         lambda m: replace(m, title="Č′\n[x]", parameters={"φ": "60°"}),
-        lambda m: replace(m, underlay=Underlay(bytes(range(256)) * 9, (1, 2.5), 30, 4, 0.25)),
+        lambda m: replace(
+            m, underlay=Underlay(image=bytes(range(256)) * 9, at=(1, 2.5), width=30, angle=4, opacity=0.25)
+        ),
     ],
 )
 def test_no_comment_is_lost_in_an_edit(edit):

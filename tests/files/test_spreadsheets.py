@@ -17,7 +17,7 @@ from mechdraw.files.tables.csv_files import csv_rows, for_spreadsheet, read_tabl
 from mechdraw.files.tables.headings import heading_parts
 from mechdraw.marking.classes import mark_class
 from mechdraw.marking.questions import read_place, read_value
-from mechdraw.model.mechanism import Result
+from mechdraw.model.elements.results import Result
 
 PRESS, SIX_BAR = mechdraw.load("example:wedge-press"), mechdraw.load("example:six-bar")
 

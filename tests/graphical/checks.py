@@ -6,7 +6,7 @@ from mechdraw.graphical.normals import poles_by_velocities
 from mechdraw.graphical.vectors import LinkPoint
 from mechdraw.kinematics.sketch.dimensions import assemble
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import VELOCITY_METHODS
+from mechdraw.model.elements.settings import VELOCITY_METHODS
 from tests.builders import twists, velocity_of
 
 

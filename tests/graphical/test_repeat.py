@@ -8,7 +8,7 @@ from mechdraw.figure.scene import Scene
 from mechdraw.graphical.construction import repeat
 from mechdraw.kinematics.posing import kept
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import METHODS
+from mechdraw.model.elements.settings import METHODS
 from tests.builders import build, jansen, twists, velocity_of
 
 

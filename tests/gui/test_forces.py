@@ -76,7 +76,7 @@ def test_a_force_stays_with_its_link(user):
     assert user.points[at] == pytest.approx((user.points["B"] + user.points["C"]) / 2, abs=1)
     assert abs(user.points[at] - middle) > 10
     study = user.document.study
-    effort = study.results.statics.size(user.mechanism.effort_name(0))
+    effort = study.results.statics.size(user.mechanism.unknowns[0])
     assert effort * study.motion.omega("2")[0] == pytest.approx(100 * study.velocities[at].imag, rel=1e-3)
 
 

@@ -18,8 +18,12 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import adding, fragments, parameters, restructure, rolling
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
-from mechdraw.model.elements.loads import Load
-from mechdraw.model.mechanism import DIMENSIONS, OVERLAYS, POINT_AND_LINE, Dimension
+from mechdraw.model.edits.removing import delete
+from mechdraw.model.edits.renaming import rename
+from mechdraw.model.elements.contacts import Contact
+from mechdraw.model.elements.dimensions import DIMENSIONS, POINT_AND_LINE, Dimension
+from mechdraw.model.elements.loads import Couple, Force, Spring
+from mechdraw.model.elements.settings import OVERLAYS
 from tests.gui.user import wait_until
 
 NAMES = ["A", "B", "2", "Č′", 'A<&>"', "x y", "#", "", "=1+1", "50%_x", "\\input"]
@@ -53,7 +57,9 @@ def random_edit(chance, document):
     def contact(m):
         subject, edge = pick([*m.circles, *m.circles, pick(points)]), pick(lines)[1] if lines else tuple(points[:2])
         kind = pick(["rolling", "sliding"]) if subject in m.circles else "slot"
-        return rolling.add_contact(m, kind, subject, pick([edge, *m.circles]) if kind != "slot" else edge)
+        return rolling.add_contact(
+            m, Contact.kinds()[kind], subject, pick([edge, *m.circles]) if kind != "slot" else edge
+        )
 
     named = [Part("circles", name) for name in m.circles]
     named += [Part("loads", name) for name in m.loads]
@@ -76,20 +82,18 @@ def random_edit(chance, document):
         "paste": lambda m: fragments.paste(m, fragments.fragment(m, some), place() - pose.centre)[0],
     }
     changing = {
-        "delete": lambda m: restructure.delete(m, some[: chance.randint(1, 3)]),
+        "delete": lambda m: delete(m, some[: chance.randint(1, 3)]),
         "driver": lambda m: adding.with_driver(m, links) if (links := adding.drivable(m, pick(parts))) else m,
         "dimension": lambda m: adding.with_dimension(m, dimension()),
         "contact": contact,
         "cord": lambda m: rolling.add_cord(
             m, [(k, place()) for k in chance.sample([*points, *m.circles], 3)], pick([False, True])
         ),
-        "force": lambda m: add_load(m, Load("force", pick(["?", 20, 50]), angle=30), "", spot()),
-        "couple": lambda m: add_load(m, Load("couple", 3, pick(list(m.links))), ""),
-        "spring": lambda m: add_load(
-            m, Load("spring", points=tuple(chance.sample(points, 2)), stiffness=9, length=5), ""
-        ),
+        "force": lambda m: add_load(m, Force(value=pick(["?", 20, 50]), angle=30), "", spot()),
+        "couple": lambda m: add_load(m, Couple(value=3, link=pick(list(m.links))), ""),
+        "spring": lambda m: add_load(m, Spring(points=tuple(chance.sample(points, 2)), stiffness=9, length=5), ""),
         "reshape": lambda m: reshaped(m, pick(points), place()),
-        "rename": lambda m: restructure.rename(m, pick(named), pick(NAMES)),
+        "rename": lambda m: rename(m, pick(named), pick(NAMES)),
         "join": lambda m: restructure.join_points(m, *chance.sample(points, 2)),
         "split": lambda m: restructure.split_pin(m, pick(points), 0.05 * pose.size),
         "frame": lambda m: restructure.with_frame(m, pick(list(m.links))),

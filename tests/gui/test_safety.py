@@ -17,6 +17,7 @@ from mechdraw.files.store import read_text
 from mechdraw.gui.application import Guard, open_windows
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.window import Window
+from mechdraw.model.edits import adding
 from tests.gui.user import LEFT, PLAIN, wait_until
 
 Button = QMessageBox.StandardButton
@@ -24,7 +25,7 @@ Button = QMessageBox.StandardButton
 DRAW_AND_WAIT = """
 import pathlib, sys
 from PySide6.QtWidgets import QApplication
-from mechdraw.gui import recovery
+from mechdraw.gui.files import recovery
 from mechdraw.gui.application import open_windows
 from tests.gui.user import User
 recovery.folder = lambda: pathlib.Path(sys.argv[1])
@@ -87,7 +88,7 @@ def test_an_unexpected_exception_shows_a_message_and_the_document_still_saves(us
     user.draw_four_bar()
     before = user.mechanism
     monkeypatch.setattr(sys, "excepthook", Guard([user.window]))
-    monkeypatch.setattr(edits, "add_link", lambda *_: 1 / 0)
+    monkeypatch.setattr(adding, "add_link", lambda *_: 1 / 0)
     user.key("L")
     user.click(-30 + 90j)
     # Posted, so that the error surfaces in the event loop as it would in use.

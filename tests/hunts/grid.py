@@ -8,7 +8,9 @@ from itertools import count, product
 
 import numpy as np
 
-from mechdraw.model.mechanism import Circle, Contact, Prismatic
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import Rolling, Slot
+from mechdraw.model.elements.joints import Prismatic
 from mechdraw.model.validation import validate
 from tests.builders import CHAINS, EIGHT_LINK_CHAINS, _velocity_equations, build
 
@@ -133,7 +135,7 @@ class Addition:
 
     def slots(self):
         def slot(joint, pin, at, axis, side):
-            self.touch(Contact("slot", pin, edge=self.edge(joint.links[1], at, axis), endless=True))
+            self.touch(Slot(pin, edge=self.edge(joint.links[1], at, axis), endless=True))
 
         return self.crosshead(slot)
 
@@ -141,7 +143,7 @@ class Addition:
         def roller(joint, pin, at, axis, side):
             wheel = Circle(self.link(pin), pin, 0.5)
             self.m = replace(self.m, circles={**self.m.circles, f"k{pin}": wheel})
-            self.touch(Contact("rolling", f"k{pin}", edge=self.edge(joint.links[1], at + side / 2, axis), endless=True))
+            self.touch(Rolling(f"k{pin}", edge=self.edge(joint.links[1], at + side / 2, axis), endless=True))
 
         return self.crosshead(roller)
 

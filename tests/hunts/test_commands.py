@@ -9,7 +9,7 @@ import pytest
 import mechdraw
 from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.resources import examples
-from mechdraw.model.mechanism import METHODS, OVERLAYS
+from mechdraw.model.elements.settings import METHODS, OVERLAYS
 from tests.running import CASES
 
 FILES = {name: f"example:{name}" for name in examples()} | {path.stem: path for path in sorted(CASES.glob("*.mech"))}

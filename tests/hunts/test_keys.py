@@ -21,8 +21,8 @@ from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.loads import LOADS
-from mechdraw.model.mechanism import OVERLAYS
+from mechdraw.model.elements.loads import Load
+from mechdraw.model.elements.settings import OVERLAYS
 from tests.running import CASES
 
 RELEASED = sorted(Path(__file__).parent.parent.glob("released/*.mech"))
@@ -161,13 +161,17 @@ OPTIONAL = {
 ADDITIONS = [(table, key) for table, keys in OPTIONAL.items() for key in keys]
 
 
+def optional_keys(kind):
+    return [field.key for field in Load.kinds()[kind].fields_of(kind) if not field.is_required]
+
+
 def test_the_optional_keys_of_loads_are_all_tried():
-    optional = {key for _, keys in LOADS.values() for key in keys}
+    optional = {key for kind in Load.kinds() for key in optional_keys(kind)}
     assert optional - OPTIONAL["loads"].keys() == {"angle", "along", "link"}
 
 
 def may_have(item, table, key):
-    return key not in item and (table != "loads" or key in LOADS[item["type"]][1])
+    return key not in item and (table != "loads" or key in optional_keys(item["type"]))
 
 
 @pytest.mark.parametrize(("table", "key"), ADDITIONS)

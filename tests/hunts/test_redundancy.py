@@ -12,8 +12,8 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.loads import Load
-from mechdraw.model.mechanism import METHODS
+from mechdraw.model.elements.loads import Couple
+from mechdraw.model.elements.settings import METHODS
 from tests.builders import twists, vectors, velocity_of
 from tests.hunts.grid import on_grid, with_redundancy
 
@@ -65,7 +65,7 @@ def test_the_effort_is_that_of_virtual_work(seed):
     plain = on_grid(seed)
     redundant, kinds = with_redundancy(plain, seed)
     link = list(plain.links)[-1]
-    statics = Study(Solver(replace(redundant, loads={"M": Load("couple", 10, link)}))).results.statics
+    statics = Study(Solver(replace(redundant, loads={"M": Couple(value=10, link=link)}))).results.statics
     effort = statics.size(statics.unknowns[0])
     if effort is None:
         assert "rollers" in kinds and "lift off" in statics.obstacle  # a roller can only push

@@ -12,7 +12,8 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.kinematics.assur.groups import assur_groups
 from mechdraw.kinematics.assur.scan import ScannedBranch
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import Driver, Prismatic
+from mechdraw.model.elements.drivers import Driver
+from mechdraw.model.elements.joints import Prismatic
 from tests.builders import (
     CHAINS,
     EIGHT_LINK_CHAINS,
@@ -77,7 +78,7 @@ def test_random_linkages_move_alike_on_both_paths(edges):
     scanned = 0
     for seed in range(14):
         m = random_mechanism(edges, seed, sliders=seed % 3, any_driver=seed % 7 == 6)
-        if seed % 2 and m.is_rotary(m.drivers[0]) and m.frame in m.drivers[0].links:
+        if seed % 2 and m.drivers[0].is_rotary(m) and m.frame in m.drivers[0].links:
             m = with_short_crank(m, 0.03)
         if is_surveyed(m):
             scanned += 1

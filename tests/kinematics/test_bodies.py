@@ -15,7 +15,10 @@ from mechdraw.graphical import kennedy, ruler
 from mechdraw.kinematics import solver as solver_module
 from mechdraw.kinematics.bodies import Bodies
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import METHODS, Circle, Contact, Dimension
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import Rolling, Slot
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.settings import METHODS
 from tests.builders import build, circles, twists
 from tests.running import CASES
 
@@ -30,9 +33,9 @@ def on_rails(kind):
     ends = {"E": (0, y), "F": (200, y), "G": (0, -y), "H": (200, -y)}
     m = replace(CROSSHEAD, joints=(), points={**CROSSHEAD.points, **ends}, links={**CROSSHEAD.links, "1": ("A", *ends)})
     if kind == "slots":
-        contacts = Contact("slot", "U", edge=("E", "F")), Contact("slot", "V", edge=("G", "H"))
+        contacts = Slot("U", edge=("E", "F")), Slot("V", edge=("G", "H"))
         return replace(m, links=dict(list(m.links.items())[:4]), contacts=contacts)
-    contacts = Contact("rolling", "u", edge=("E", "F")), Contact("rolling", "v", edge=("G", "H"))
+    contacts = Rolling("u", edge=("E", "F")), Rolling("v", edge=("G", "H"))
     return replace(m, circles={"u": Circle("5", "U", 5), "v": Circle("6", "V", 5)}, contacts=contacts)
 
 
@@ -97,7 +100,7 @@ def test_a_rack_runs_out_at_both_ends(run, length):
 def test_a_linkage_behind_a_reduction_has_both_its_limits():
     points = {"O": -2.1, "A": 0, "B": 2.5, "C": circles(2.5, 2, 4, 2.5), "D": 4}
     gears = {"pinion": Circle("5", "O", 0.1), "wheel": Circle("2", "A", 2)}
-    mesh = (Contact("rolling", "pinion", on="wheel"),)
+    mesh = (Rolling("pinion", on="wheel"),)
     m = build(points, ["OAD", "AB", "BC", "DC", "O"], drivers=[("5", "1", 1)], circles=gears, contacts=mesh)
     swing = math.acos((2.5**2 + 4**2 - 4.5**2) / (2 * 2.5 * 4))
     assert Solver(m).span[:2] == approx((-20 * swing, 20 * swing))

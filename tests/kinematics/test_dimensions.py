@@ -11,7 +11,8 @@ from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.quality import grashof_class, transmission_angle
 from mechdraw.kinematics.sketch.dimensions import assemble, changed, loose_points, reshaped, settled
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import Dimension, Prismatic
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.joints import Prismatic
 from tests.builders import build, circles, four_bar, slider_crank
 
 

@@ -12,7 +12,8 @@ import pytest
 import mechdraw
 from mechdraw.base.errors import MechanismError
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import Driver, Prismatic
+from mechdraw.model.elements.drivers import Driver
+from mechdraw.model.elements.joints import Prismatic
 from tests.builders import (
     CHAINS,
     build,

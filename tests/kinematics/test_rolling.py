@@ -18,7 +18,11 @@ from mechdraw.graphical.construction import construct
 from mechdraw.kinematics.motion import field
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import METHODS, Circle, Contact, Cord, Prismatic
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import Rolling, Sliding, Slot
+from mechdraw.model.elements.cords import Cord
+from mechdraw.model.elements.joints import Prismatic
+from mechdraw.model.elements.settings import METHODS
 from mechdraw.wording.notation import plain
 from tests.builders import build, vectors
 
@@ -136,7 +140,7 @@ def test_a_belt_open_or_crossed(crossed):
 
 
 def rack_and_pinion():
-    gear, mesh = Circle("2", "A", teeth=20, module=0.1), Contact("rolling", "g", edge=("M", "N"))
+    gear, mesh = Circle("2", "A", teeth=20, module=0.1), Rolling("g", edge=("M", "N"))
     points, guide = {"A": 0, "M": -3 - 1j, "N": 2 - 1j}, Prismatic(("3", "1"), "M", 0)
     return build(points, ["A", "A", "MN"], [guide], circles={"g": gear}, contacts=(mesh,))
 
@@ -150,7 +154,7 @@ def test_a_rack_runs_to_its_ends_and_no_further():
 
 
 def geneva():
-    slot = Contact("slot", "B", edge=("C", "D"))
+    slot = Slot("B", edge=("C", "D"))
     return build({"A": 0, "B": 1, "C": -3j, "D": 1.5 + 1.5j}, ["AC", "AB", "CD"], contacts=(slot,))
 
 
@@ -166,7 +170,7 @@ def roller_follower(inside=False, rolls=False):
         "cam": Circle("2", "B", 4.5 if inside else 2),
         "shoe": Circle("4" if rolls else "3", "C", 1.5 if inside else 1),
     }
-    contact = Contact("rolling" if rolls else "sliding", "cam", on="shoe", inside=inside)
+    contact = (Rolling if rolls else Sliding)("cam", on="shoe", inside=inside)
     links = ["AD", "AB", "DC", *["C"] * rolls]
     return build({"A": 0, "B": 1j, "C": 1j + cmath.rect(3, 0.6), "D": 3.5}, links, circles=circles, contacts=(contact,))
 

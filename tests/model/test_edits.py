@@ -9,7 +9,10 @@ from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits import adding, fragments, parameters, restructure
 from mechdraw.model.edits.adding import Hit
-from mechdraw.model.mechanism import Dimension, Mechanism
+from mechdraw.model.edits.removing import delete
+from mechdraw.model.edits.renaming import rename
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 from tests.builders import vectors
 
@@ -37,7 +40,7 @@ def test_a_plate_over_a_bar_widens_it():
 
 def test_deleting_a_link_takes_only_its_own_dimensions_and_results():
     m = example("four-bar")
-    after = restructure.delete(m, [Part("links", "4")])
+    after = delete(m, [Part("links", "4")])
     assert list(after.points) == list(m.points)
     assert [str(d) for d in m.dimensions if d not in after.dimensions] == ["length DC = c"]
     assert list(after.results) == ["vE"]
@@ -49,7 +52,7 @@ def test_deleting_any_part_leaves_a_valid_sketch_in_place(name):
     parts = [Part(table, key) for table in ("points", "links") for key in getattr(m, table)]
     parts += [Part(table, i) for table in ("joints", "drivers", "dimensions") for i in range(len(getattr(m, table)))]
     for part in [*parts, *(Part("supports", point) for point in m.links[m.frame])]:
-        after = settled(validate(restructure.delete(m, [part])), rescale=False)
+        after = settled(validate(delete(m, [part])), rescale=False)
         assert all(abs(at - m.sketch[point]) < 1e-12 for point, at in after.sketch.items())
 
 
@@ -87,16 +90,16 @@ def test_a_pasted_copy_moves_like_its_original_in_other_units():
 
 def test_renaming_reaches_every_reference():
     m = example("six-bar")
-    after = restructure.rename(restructure.rename(m, Part("points", "E"), "Č′"), Part("links", "4"), "rod")
+    after = rename(rename(m, Part("points", "E"), "Č′"), Part("links", "4"), "rod")
     assert velocity(after, "Č′") == velocity(m, "E")
     assert after.figure.point == "Č′"
     with pytest.raises(MechanismError, match="already"):
-        restructure.rename(m, Part("points", "E"), "A")
+        rename(m, Part("points", "E"), "A")
 
 
 def test_other_units_change_no_size():
     m = example("six-bar")
-    after = parameters.with_units(adding.with_item(m, Part("dimensions", 0), value=9), "in")
+    after = parameters.with_units(adding.with_element(m, Part("dimensions", 0), value=9), "in")
     assert after.dimensions[0].value == pytest.approx(9 / 2.54)
     assert all(cmath.isclose(after.sketch[p], at, abs_tol=1e-14) for p, at in m.sketch.items())
 

@@ -1,6 +1,6 @@
 """The released files and programs leave nothing out. What a release adds goes into new ones beside them."""
 
-import dataclasses
+import inspect
 import re
 import tomllib
 from pathlib import Path
@@ -10,8 +10,9 @@ import pytest
 import mechdraw
 from mechdraw.cli.main import _grammar
 from mechdraw.files.mech.writer import dumps
-from mechdraw.model.elements.loads import LOADS
-from mechdraw.model.mechanism import CONTACTS, DIMENSIONS, OVERLAYS, RESULTS
+from mechdraw.model.elements.element import Entries
+from mechdraw.model.elements.settings import OVERLAYS
+from mechdraw.model.mechanism import TABLES
 
 FILES = sorted(Path(__file__).parent.glob("*.mech"))
 PROGRAMS = "".join(path.read_text("utf-8") for path in Path(__file__).parent.glob("test_release_*.py"))
@@ -24,22 +25,28 @@ def test_a_released_file_is_read_whole_and_saved_as_it_was(path):
     assert dumps(mechanism, text) == text
 
 
+def declaring_class(element, field):
+    return next(own for own in type(element).__mro__ if field.attribute in inspect.get_annotations(own))
+
+
 def test_the_files_use_every_field_and_every_kind():
     known, used = set(), set()
 
-    def visit(item):
-        for field in dataclasses.fields(item) if dataclasses.is_dataclass(item) else ():
-            known.add(name := f"{type(item).__name__}.{field.name}")
-            used.update([name] * (getattr(item, field.name) not in (field.default, (), {})))
-            visit(getattr(item, field.name))
-        for part in item.values() if isinstance(item, dict) else item if isinstance(item, tuple) else ():
-            visit(part)
+    def visit(element):
+        for field in element.fields:
+            name, value = f"{declaring_class(element, field).__name__}.{field.key}", getattr(element, field.attribute)
+            known.add(name)
+            if value != field.default:
+                used.add(name)
+            for entry in value if isinstance(field, Entries) else ():
+                visit(entry)
 
     for path in FILES:
-        visit(mechdraw.load(path))
+        for _, element in mechdraw.load(path).elements():
+            visit(element)
     assert known - used == set()
     kinds = set(re.findall(r'type = "(.*?)"', "".join(path.read_text("utf-8") for path in FILES)))
-    assert {*LOADS, *CONTACTS, *DIMENSIONS, *RESULTS} - kinds == set()
+    assert {kind for table in TABLES.values() for kind in table.element.kinds()} - kinds == set()
 
 
 def test_the_programs_use_every_call_flag_and_overlay():

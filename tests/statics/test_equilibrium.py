@@ -14,8 +14,12 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.loads import GRAVITY, Bearing, Load
-from mechdraw.model.mechanism import Circle, Contact, Cord, Prismatic, Result
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import Rolling
+from mechdraw.model.elements.cords import Cord
+from mechdraw.model.elements.joints import Bearing, Prismatic
+from mechdraw.model.elements.loads import GRAVITY, Couple, Force, Mass, Screw, Spring, Weight
+from mechdraw.model.elements.results import Result
 from mechdraw.model.validation import validate
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.machine import Statics
@@ -27,9 +31,11 @@ def loaded(seed, friction):
     m = random_mechanism(chance.choice([*CHAINS.values(), *EIGHT_LINK_CHAINS[:3]]), seed, sliders=seed % 3)
     loads = {}
     for link, points in list(m.links.items())[1:]:
-        loads[f"C{link}"] = Load("couple", chance.uniform(-30, 30), link)
+        loads[f"C{link}"] = Couple(value=chance.uniform(-30, 30), link=link)
         if points:
-            loads[f"F{link}"] = Load("force", chance.uniform(10, 99), link, points[0], chance.uniform(-180, 180))
+            loads[f"F{link}"] = Force(
+                value=chance.uniform(10, 99), link=link, at=points[0], angle=chance.uniform(-180, 180)
+            )
     pins = [point for point, links in m.carriers.items() if len(links) > 1]
     return validate(
         replace(
@@ -76,7 +82,7 @@ def test_with_friction_every_link_and_the_power_balance():
                 )
         size = max(abs(own.force) for own in balance.actions)
         assert max(abs(total) for link in list(m.links)[1:] for total in sums[link]) < 1e-9 * size
-        put_in = balance.sizes[m.effort_name(0)] * m.drivers[0].speed
+        put_in = balance.sizes[m.unknowns[0]] * m.drivers[0].speed
         assert put_in + power_of_loads(m) == pytest.approx(lost, abs=1e-9 * (abs(put_in) + lost))
         assert sum(balance.losses.values()) == pytest.approx(lost, rel=1e-8, abs=1e-8)
 
@@ -85,19 +91,19 @@ def test_with_friction_every_link_and_the_power_balance():
 def test_without_friction_the_effort_is_that_of_virtual_work_and_of_the_lever(seed):
     m = loaded(seed, 0)
     effort = -power_of_loads(m) / m.drivers[0].speed
-    assert Statics(Solver(m)).size(m.effort_name(0)) == pytest.approx(effort, rel=1e-9)
+    assert Statics(Solver(m)).size(m.unknowns[0]) == pytest.approx(effort, rel=1e-9)
     assert zhukovsky(Study(Solver(m))).effort == pytest.approx(effort, rel=1e-7)
     assert parse(dumps(m)) == m
 
 
 def test_a_mass_and_a_spring_on_a_pendulum():
     loads = {
-        "m": Load("mass", at="B", mass="2 kg", inertia=0.3),
-        "s": Load("spring", points=("G", "B"), stiffness="50 N/m", length=1),
+        "m": Mass(at="B", mass="2 kg", inertia=0.3),
+        "s": Spring(points=("G", "B"), stiffness="50 N/m", length=1),
     }
     m = build({"A": 0, "B": 0.5, "G": 0.5 + 1.4j}, ["AG", "AB"], drivers=[("2", "1", 3, 4)], loads=loads)
     balance = Statics(Solver(m)).stated
-    assert balance.sizes[m.effort_name(0)] == pytest.approx((0.3 + 2 * 0.25) * 4 + (2 * GRAVITY - 50 * 0.4) * 0.5)
+    assert balance.sizes[m.unknowns[0]] == pytest.approx((0.3 + 2 * 0.25) * 4 + (2 * GRAVITY - 50 * 0.4) * 0.5)
     pin = next(own.force for own in balance.actions if own.action.kind == "pin")
     assert pin == pytest.approx(2 * 0.5 * (-9 + 4j) + 2j * GRAVITY - 20j)
     assert parse(dumps(m)) == m
@@ -105,7 +111,7 @@ def test_a_mass_and_a_spring_on_a_pendulum():
 
 @pytest.mark.parametrize("arm", [0.1, 0.24, 0.26])
 def test_a_drawer_jams_when_it_is_pulled_too_far_off_its_middle(arm):
-    loads = {"P": Load("force", "?", at="B", angle=0), "Q": Load("force", 10, at="A", angle=180)}
+    loads = {"P": Force(value="?", at="B", angle=0), "Q": Force(value=10, at="A", angle=180)}
     joint = Prismatic(("2", "1"), "A", 0, friction=0.2, length=0.1)
     statics = Statics(Solver(build({"A": 0, "B": arm * 1j}, ["", "AB"], [joint], loads=loads)))
     if 2 * 0.2 * arm < 0.1:
@@ -116,7 +122,7 @@ def test_a_drawer_jams_when_it_is_pulled_too_far_off_its_middle(arm):
 
 
 def test_a_force_has_no_finite_value_at_a_dead_centre():
-    loads = {"P": Load("force", "?", at="C", angle=180), "M": Load("couple", -5, "2")}
+    loads = {"P": Force(value="?", at="C", angle=180), "M": Couple(value=-5, link="2")}
     statics = Statics(Solver(slider_crank(1, 3, 0, loads=loads)))
     assert statics.size("P") is None
     assert "no finite P" in statics.notes[0]
@@ -133,7 +139,7 @@ def test_a_block_holds_between_the_efforts_for_its_two_senses():
 
 
 def screw(threads, effort, weight, **more):
-    loads = {"Q": Load("weight", weight, at="A"), "P": Load("screw", effort, links=("2", "1"), threads=threads, **more)}
+    loads = {"Q": Weight(value=weight, at="A"), "P": Screw(value=effort, links=("2", "1"), threads=threads, **more)}
     loads["P"] = replace(loads["P"], effort=True)
     m = build({"A": 0, "B": 1j}, ["", "AB"], [Prismatic(("2", "1"), "A", 90)], loads=loads)
     assert parse(dumps(m)) == m
@@ -175,14 +181,14 @@ def platform(count, weight, own_weight, k, bearing=None):
     points = {"G": -1, "H": 1, "A": -1 + 0.1j, "B": 1 + 0.1j, "S": 0.1j}
     points |= {name: 0.3 * (n - (count - 1) / 2) + 0.05j for n, name in enumerate(centres)}
     edges = [("A", "B")] if bearing else [("A", "B"), ("G", "H")]
-    loads = {"Q": Load("weight", weight, at="S"), "P": Load("force", "?", at="B", angle=0)}
-    loads |= {f"q{name}": Load("weight", own_weight, at=name) for name in centres}
+    loads = {"Q": Weight(value=weight, at="S"), "P": Force(value="?", at="B", angle=0)}
+    loads |= {f"q{name}": Weight(value=own_weight, at=name) for name in centres}
     m = build(
         points,
         ["GH" + centres * bool(bearing), *centres, "ABS"],
         drivers=[("2", "1", -1)],
         circles={f"k{name}": Circle(str(n + 2), name, 0.05) for n, name in enumerate(centres)},
-        contacts=tuple(Contact("rolling", f"k{name}", edge=edge, resistance=k) for name in centres for edge in edges),
+        contacts=tuple(Rolling(f"k{name}", edge=edge, resistance=k) for name in centres for edge in edges),
         loads=loads,
         bearings=dict.fromkeys(centres, bearing) if bearing else {},
     )
@@ -211,7 +217,7 @@ def test_a_trusss_support_takes_the_sum_of_its_bars():
         ["A", "AC", "BC", "AB", "B"],
         [Prismatic(("5", "1"), "B", 0)],
         drivers=(),
-        loads={"Q": Load("weight", 600, at="C")},
+        loads={"Q": Weight(value=600, at="C")},
     )
     statics = Statics(Solver(m))
     found = [statics.value(Result("reaction", of)) for of in (("A",), ("A", "2"), ("A", "4"), ("B", "5", "1"))]
@@ -224,7 +230,7 @@ def test_a_belt_with_rubbing_bearings_does_not_push():
         ["AB", "A", "B"],
         circles={"a": Circle("2", "A", 0.1), "b": Circle("3", "B", 0.1)},
         cords=(Cord(("a", "b"), ("cw", "cw"), closed=True),),
-        loads={"M": Load("couple", -100, "3")},
+        loads={"M": Couple(value=-100, link="3")},
         bearings=dict.fromkeys("AB", Bearing(0.04, 0.1)),
     )
     statics, radius = Statics(Solver(m)), 0.02 * math.sin(math.atan(0.1))
@@ -237,13 +243,13 @@ def test_gears_press_apart_by_their_pressure_angle():
         {"A": 0, "B": 0.06},
         ["AB", "A", "B"],
         circles={"a": Circle("2", "A", teeth=20, module=0.002), "b": Circle("3", "B", teeth=40, module=0.002)},
-        contacts=(Contact("rolling", "a", on="b"),),
-        loads={"M": Load("couple", 8, "3")},
+        contacts=(Rolling("a", on="b"),),
+        loads={"M": Couple(value=8, link="3")},
     )
     assert Statics(Solver(m)).value(Result("reaction", ("A",))) == pytest.approx(200 / math.cos(math.radians(20)))
 
 
 @pytest.mark.parametrize("degrees", [0, 180, 360])
 def test_at_a_dead_centre_the_load_does_no_work_and_locking_has_no_answer(degrees):
-    m = slider_crank(1, 3, degrees, loads={"Q": Load("force", 100, at="C", angle=180)})
+    m = slider_crank(1, 3, degrees, loads={"Q": Force(value=100, at="C", angle=180)})
     assert Statics(Solver(m)).self_locking is None

@@ -15,8 +15,10 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.loads import Bearing, Load
-from mechdraw.model.mechanism import Circle, Contact, Prismatic
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import Rolling
+from mechdraw.model.elements.joints import Bearing, Prismatic
+from mechdraw.model.elements.loads import Couple, Force, Mass, Weight
 from mechdraw.statics.machine import Statics
 from mechdraw.wording.notation import plain
 from tests.builders import build, four_bar
@@ -99,7 +101,7 @@ def test_a_search_on_a_parameter_with_no_bearing_says_so(run):
 
 
 def test_the_lever_takes_inertia_from_the_acceleration_polygon():
-    m = four_bar(4, 1, 3.5, 3, loads={"m": Load("mass", link="3", at="C", mass=5, inertia=2)})
+    m = four_bar(4, 1, 3.5, 3, loads={"m": Mass(link="3", at="C", mass=5, inertia=2)})
     study = Study(Solver(m))
     effort = study.results.statics.size("M21")
 
@@ -115,7 +117,7 @@ def test_the_lever_and_the_marker_pass_through_the_check_of_constructions(run, m
         raise MechanismError("astray")
 
     monkeypatch.setattr(Study, "_verified", refuse)
-    m = four_bar(4, 1, 3.5, 3, loads={"G": Load("weight", 10, "3", "C")})
+    m = four_bar(4, 1, 3.5, 3, loads={"G": Weight(value=10, link="3", at="C")})
     assert "astray" in run("export", m, "-o", "a.svg", "--show", "lever").err
     assert "astray" in run("check", m, "--answer", "omega41=1").out
 
@@ -130,9 +132,9 @@ def test_two_crates_tied_at_the_top_tip_together():
     points = {"E": 0, "S": 1j, "K": 1.5j, "T": 2j, "F": 3, "U": 3 + 1j, "V": 3 + 2j}
     joints = [Prismatic((link, "1"), at, 0, friction=0.6, length=1, rests=True) for link, at in ("2E", "3F")]
     loads = {
-        "G": Load("weight", 250, at="S"),
-        "H": Load("weight", 250, at="U"),
-        "P": Load("force", "?", at="K", angle=0),
+        "G": Weight(value=250, at="S"),
+        "H": Weight(value=250, at="U"),
+        "P": Force(value="?", at="K", angle=0),
     }
     m = build(points, ["", "ESKT", "FUV", "TV"], joints, [("2", "1", 0)], loads=loads)
     assert Statics(Solver(m)).size("P") == approx((250 * 0.5 + 250 * 0.5) / 1.5)
@@ -140,7 +142,7 @@ def test_two_crates_tied_at_the_top_tip_together():
 
 def test_a_doubled_link_between_rubbing_pins_shares_their_load():
     bearings = dict.fromkeys("BC", Bearing(0.2, 0.2))
-    single = four_bar(4, 1, 3.5, 3, loads={"M": Load("couple", -10, "4")}, bearings=bearings)
+    single = four_bar(4, 1, 3.5, 3, loads={"M": Couple(value=-10, link="4")}, bearings=bearings)
     double = replace(single, links={**single.links, "5": ("B", "C")})
     statics = Statics(Solver(double))
     assert statics.size("M21") == approx(Statics(Solver(single)).size("M21"), rel=0.01)
@@ -149,13 +151,13 @@ def test_a_doubled_link_between_rubbing_pins_shares_their_load():
 
 def test_a_load_off_the_middle_of_a_crosshead_is_that_of_virtual_work_with_a_note():
     m = mechdraw.load(CASES / "crosshead-two-rails.mech")
-    statics = Statics(Solver(replace(m, loads={"F": Load("force", 1000, "4", "U", 0)})))
+    statics = Statics(Solver(replace(m, loads={"F": Force(value=1000, link="4", at="U", angle=0)})))
     assert statics.size("M21") == approx(14.594595) and "have no arm" in statics.caveat
-    assert Statics(Solver(replace(m, loads={"F": Load("force", 1000, "4", "C", 0)}))).caveat == ""
+    assert Statics(Solver(replace(m, loads={"F": Force(value=1000, link="4", at="C", angle=0)}))).caveat == ""
 
 
 def test_the_lever_serves_where_motion_only_impends():
-    m = four_bar(4, 1, 3.5, 3, drivers=[("2", "1", 0)], loads={"G": Load("weight", 10, "2", "B")})
+    m = four_bar(4, 1, 3.5, 3, drivers=[("2", "1", 0)], loads={"G": Weight(value=10, link="2", at="B")})
     assert lever.zhukovsky(Study(Solver(m))).effort == approx(10 * math.cos(math.radians(60)))
 
 
@@ -165,8 +167,8 @@ def test_a_wheel_lies_in_a_ring_whichever_is_named_first(circles):
         {"A": 0, "B": -0.06j, "F": 0.1 - 0.06j},
         ["AF", "A", "B", "BF"],
         circles={"ring": Circle("2", "A", 0.1), "wheel": Circle("3", "B", 0.04)},
-        contacts=(Contact("rolling", circles[0], on=circles[1], inside=True, resistance=0.002),),
-        loads={"G": Load("weight", 100, at="B")},
+        contacts=(Rolling(circles[0], on=circles[1], inside=True, resistance=0.002),),
+        loads={"G": Weight(value=100, at="B")},
     )
     # The wheel turns 2.5 times as fast as the ring, so 1.5 times as fast against it.
     assert Statics(Solver(m)).size("M21") == approx(100 * 0.002 * 1.5)

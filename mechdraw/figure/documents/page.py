@@ -10,7 +10,7 @@ from mechdraw.figure.overlays.poles import on_paper
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.model.mechanism import PAPERS
+from mechdraw.model.elements.settings import PAPERS
 from mechdraw.wording.notation import Text, between, text
 
 _MARGIN = 4.0

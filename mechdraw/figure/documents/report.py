@@ -13,7 +13,7 @@ from mechdraw.figure.paper.shapes import Figure, extent
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.paper.typesetting import WIDTH, Pages
 from mechdraw.figure.scene import Scene
-from mechdraw.model.mechanism import METHODS
+from mechdraw.model.elements.settings import METHODS
 from mechdraw.wording.notation import Notation, Text, between, parameter, plain, text
 
 _STEP_HEIGHT = 112.0  # mm, so that two steps share a page

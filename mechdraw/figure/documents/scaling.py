@@ -10,7 +10,7 @@ from mechdraw.figure.paper.shapes import Box
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.ruler import SHEET
-from mechdraw.model.validation import scale_ratio
+from mechdraw.model.elements.settings import scale_ratio
 
 _LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose
 _POLYGON = 8.0  # cm

@@ -11,7 +11,7 @@ from mechdraw.figure.paper.labels import Memory
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Shape, extent
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.model.mechanism import FRAMES
+from mechdraw.model.elements.settings import FRAMES
 
 _MOST_FRAMES = 720
 

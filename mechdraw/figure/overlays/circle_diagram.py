@@ -8,7 +8,7 @@ from mechdraw.figure.overlays.poles import pole_part
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet
 from mechdraw.graphical.poles import Pole, Poles, is_link
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import text
 
 

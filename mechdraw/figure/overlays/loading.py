@@ -6,9 +6,10 @@ from mechdraw.analysis.lever import Lever
 from mechdraw.analysis.results import result_kind
 from mechdraw.analysis.study import Study
 from mechdraw.figure.overlays import panels
+from mechdraw.figure.overlays.reactions import draw_reactions
 from mechdraw.figure.paper.sheet import Scales, Sheet
-from mechdraw.figure.parts.loads import draw_loads, draw_reactions
-from mechdraw.model.mechanism import Result
+from mechdraw.figure.parts.loads import draw_loads
+from mechdraw.model.elements.results import Result
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.senses import Sense
 from mechdraw.wording.forces import equations, friction_laws

@@ -13,6 +13,7 @@ from mechdraw.figure.paper.sheet import DASHED, HEAVY, Sheet, foot, unit
 from mechdraw.figure.parts.linkage import block_corners, outline
 from mechdraw.figure.parts.loads import LOAD, REACTION, couple_arrow, force_arrow
 from mechdraw.geometry.pose import Pose
+from mechdraw.statics.actions import Cause
 from mechdraw.statics.equilibrium import Balance, Solved
 from mechdraw.wording.forces import components, equations, force_symbol, load_symbol, on_link
 from mechdraw.wording.notation import Notation, Text, name, text
@@ -118,7 +119,7 @@ def force_polygon(notation: Notation, pose: Pose, balance: Balance, link: str, p
     def draw(sheet: Sheet, zero: complex, zoom: float) -> None:
         middle = zero + zoom * sum(corners[1:]) / len(sides)
         for number, ((own, force), tail, tip) in enumerate(zip(sides, corners, corners[1:], strict=False)):
-            tag, style = Tag("forces", f"{key}-{number}"), LOAD if own.action.kind == "load" else REACTION
+            tag, style = Tag("forces", f"{key}-{number}"), LOAD if own.action.kind == Cause.LOAD else REACTION
             # Forces that all lie on one line are drawn side by side.
             aside = 0.8j * unit(force) * all(abs((unit(other) / unit(force)).imag) < 0.02 for _, other in sides)
             tail, tip = zero + zoom * tail - aside, zero + zoom * tip - aside

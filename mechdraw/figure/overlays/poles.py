@@ -10,7 +10,7 @@ from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
 from mechdraw.graphical.ruler import Triple
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Text, between, name, text
 
 _LINE = Style("pole")

@@ -7,11 +7,11 @@ from mechdraw.base.errors import Part
 from mechdraw.base.units import ANGLE, LENGTH, NUMBER
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet, arc, foot, unit
-from mechdraw.geometry.pairs.contacts import Disc
+from mechdraw.geometry.curves import Disc
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.kinematics.sketch.conditions import holds
-from mechdraw.model.mechanism import Dimension
+from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.wording.notation import Text, name, parameter, text
 
 _LINE = Style("faint")

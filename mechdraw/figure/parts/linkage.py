@@ -11,6 +11,7 @@ from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
 from mechdraw.figure.parts.wheels import draw_wheels
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pose import Drive, Pose
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import name, text
 
 PIN = 1.05
@@ -31,10 +32,7 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     at = {point: sheet.at(place) for point, place in pose.points.items()}
     for link in list(m.links)[1:]:
         _link(sheet, pose, link, at)
-    guiding = {point for line in (*m.lines, *((j.at, *(j.along or ())) for j in m.joints)) for point in line}
-    guiding |= {point for contact in m.contacts for point in contact.edge or ()} | {
-        c.centre for c in m.circles.values()
-    }
+    guiding = _guiding_points(m)
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
     frame_marks = [_support(sheet, drawn, point) for point in pivots]
     for index, slide in enumerate(pose.slides):
@@ -43,7 +41,8 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     if frame_marks:
         tag = Tag("labels", part=Part("links", m.frame))
         sheet.label(f"link-{m.frame}", text(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
-    for index, (a, b) in enumerate(m.lines):
+    for index, line in enumerate(m.lines):
+        a, b = line.points
         sheet.line(at[a], at[b], Style(dash=CHAIN), Tag("frame", f"line-{index + 1}", Part("lines", index)))
     for index, drive in enumerate(pose.drives):
         _driver(sheet, pose, drive, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)), given)
@@ -54,6 +53,15 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
         else:
             sheet.circle(place, 0.65, Style(None, fill="ink"), tag, f"point-{point}")
         sheet.label(f"point-{point}", name(point), [place], tag, gap=point_gap(pose, point), rank=0)
+
+
+def _guiding_points(m: Mechanism) -> set[str]:
+    """Those that only mark where a guide, an edge or a circle is. On the frame, they get no support."""
+    points = {circle.centre for circle in m.circles.values()}
+    points.update(point for line in m.lines for point in line.points)
+    points.update(point for joint in m.joints for point in (joint.at, *(joint.along or ())))
+    points.update(point for contact in m.contacts for point in contact.ends)
+    return points
 
 
 def block_corners(place: complex, axis: complex, half: complex = BLOCK) -> list[complex]:
@@ -156,7 +164,7 @@ def _support(sheet: Sheet, drawn: Pose, point: str) -> complex:
 def _face(sheet: Sheet, pose: Pose, slide: Slide) -> list[complex]:
     """The ends of a frame line that runs just beside a block on the frame: the block is drawn resting on it."""
     for line in pose.mechanism.lines if slide.links[1] == pose.mechanism.frame else ():
-        ends = [sheet.at(pose.points[point]) for point in line]
+        ends = [sheet.at(pose.points[point]) for point in line.points]
         a, b = ((end - sheet.at(slide.at)) / slide.axis for end in ends)
         if abs((a - b).imag) < 1e-3 and _RESTING[0] < abs(a.imag) < _RESTING[1] and a.real * b.real < 0:
             return ends
@@ -188,14 +196,15 @@ def _slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple[com
     if sum((way / axis).imag for way in _ways_out(drawn, slide.point)) < -0.55:
         axis = -axis
     # A guide that is given by two points runs from one to the other.
-    ends = [pose.points[point] for point in m.joints[index].along or () if m.joints[index].along not in m.lines]
+    along_points = m.joints[index].along or ()
+    ends = [] if any(line.points == along_points for line in m.lines) else [pose.points[p] for p in along_points]
     reach = [((sheet.at(end) - place) / axis).real for end in (slide.at, *stroke)]
     reach += [
         along - math.copysign(_OVERHANG, along) for end in ends if (along := ((sheet.at(end) - place) / axis).real)
     ]
     body = [(corner - place) / axis for corner in outline([sheet.at(pose.points[p]) for p in m.links[slide.links[0]]])]
     reach += [corner.real for corner in body if abs(corner.imag) < 0.01 and len(body) > 2]
-    if any(set(load.links) == set(slide.links) for load in m.loads.values()):
+    if any(set(screw.links) == set(slide.links) for screw in m.screws.values()):
         # A screw stands behind its slider, so the guide stops short of it.
         ahead = (slide.axis / axis).real
         reach = [ahead * max(ahead * along, min(ahead * own for own in reach) + _OVERHANG - 4) for along in reach]

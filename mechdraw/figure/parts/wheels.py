@@ -2,16 +2,20 @@
 
 import cmath
 import math
+from collections.abc import Callable
+from typing import Any
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
-from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc
-from mechdraw.geometry.pairs.contacts import Disc, DiscContact, EdgeContact
+from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc, unit
+from mechdraw.geometry.curves import Disc, Edge, Rim
+from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pose import Pose
 from mechdraw.wording.notation import text
 
 _SLOT = 1.45  # half its width
+_SLOT_STYLE = Style(width=0.5, fill="paper")
 _TOOTH = 0.9
 _CORD = Style("cord", 0.5)
 _WOUND = 2.4  # radians of cord shown on a drum
@@ -22,36 +26,37 @@ def draw_wheels(sheet: Sheet, pose: Pose) -> list[complex]:
     """Returns places for the frame's number."""
     for disc in pose.discs.values():
         _disc(sheet, pose, disc)
-    marks = [
-        mark for contact in pose.contacts if isinstance(contact, EdgeContact) for mark in _edge(sheet, pose, contact)
-    ]
-    for contact in pose.contacts:
-        if isinstance(contact, DiscContact):
-            _working_circles(sheet, pose, contact)
-        if contact.disc.radius:
-            tag = Tag("points", f"contact-{contact.number + 1}", Part("contacts", contact.number))
-            sheet.circle(sheet.at(contact.at), 0.55, Style(width=0.25, fill="ink" if contact.rolls else "paper"), tag)
+    marks = [mark for touch in pose.contacts for mark in CURVES[type(touch.curve)](sheet, pose, touch, touch.curve)]
+    for touch in pose.contacts:
+        if touch.rim.disc.radius:
+            tag = Tag("points", f"contact-{touch.number + 1}", Part("contacts", touch.number))
+            sheet.circle(sheet.at(touch.at), 0.55, Style(width=0.25, fill="ink" if touch.rolls else "paper"), tag)
     for cord in pose.cords:
         _cord(sheet, cord)
     return marks
 
 
-def _working_circles(sheet: Sheet, pose: Pose, contact: DiscContact) -> None:
-    """Where teeth and radii disagree, the circles that really roll on each other, near their contact."""
-    tag = Tag("links", f"contact-{contact.number + 1}-pitch")
-    for disc in (contact.disc, contact.other):
+def _rim(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[complex]:
+    """The circles are drawn already. Where teeth and radii disagree, this adds those that really roll."""
+    tag = Tag("links", f"contact-{touch.number + 1}-pitch")
+    for disc in (touch.rim.disc, rim.disc):
         if disc.radius != pose.discs[disc.name].radius:
-            towards = cmath.phase(contact.at - disc.at)
-            rim = arc(sheet.at(disc.at), disc.radius * sheet.scale, towards - 0.8, 1.6, 0.06)
-            sheet.path(rim, Style(dash=CHAIN), tag)
+            towards = cmath.phase(touch.at - disc.at)
+            pitch_circle = arc(sheet.at(disc.at), disc.radius * sheet.scale, towards - 0.8, 1.6, 0.06)
+            sheet.path(pitch_circle, Style(dash=CHAIN), tag)
+    return []
+
+
+def _is_ring(pose: Pose, disc: Disc) -> bool:
+    sides = (side for touch in pose.contacts for side in (touch.rim, touch.curve))
+    return any(isinstance(side, Rim) and side.is_hollow and side.name == disc.name for side in sides)
 
 
 def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
     part, centre, radius = Part("circles", disc.name), sheet.at(disc.at), disc.radius * sheet.scale
     is_fixed, turn = disc.link == pose.mechanism.frame, pose.turns[disc.link]
     tag = Tag("frame" if is_fixed else "links", f"circle-{disc.name}", part)
-    inner = [c for c in pose.contacts if isinstance(c, DiscContact) and c.inside]
-    is_ring = any(max(c.disc, c.other, key=lambda d: d.radius).name == disc.name for c in inner)
+    is_ring = _is_ring(pose, disc)
     if not is_ring and not is_fixed:
         sheet.shapes.append(Circle(centre, radius, Style(None, fill="plate"), Tag("plates", f"disc-{disc.name}")))
     sheet.shapes.append(Circle(centre, radius, Style(width=0.5), tag))
@@ -76,39 +81,41 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
         )
 
 
-def _edge(sheet: Sheet, pose: Pose, contact: EdgeContact) -> list[complex]:
-    is_fixed, axis = contact.link == pose.mechanism.frame, contact.axis
-    start, end = map(sheet.at, contact.ends)
-    tag = Tag("frame" if is_fixed else "links", f"edge-{contact.number + 1}", Part("links", contact.link))
-    if contact.endless:
-        along = ((sheet.at(contact.at) - start) / axis).real
-        reach = contact.disc.radius * sheet.scale + 6
+def _edge(sheet: Sheet, pose: Pose, touch: Touch, edge: Edge) -> list[complex]:
+    """A rail, a rack or a straight slot."""
+    is_fixed, axis, disc = edge.link == pose.mechanism.frame, edge.axis, touch.rim.disc
+    start, end = map(sheet.at, edge.ends)
+    tag = Tag("frame" if is_fixed else "links", f"edge-{touch.number + 1}", Part("links", edge.link))
+    if edge.endless:
+        along = ((sheet.at(touch.at) - start) / axis).real
+        reach = disc.radius * sheet.scale + 6
         start, end = start + min(0, along - reach) * axis, start + max(abs(end - start), along + reach) * axis
-    if not contact.disc.radius:
-        heading = cmath.phase(axis)
-        rim = [
-            *arc(end, _SLOT, heading - math.pi / 2, math.pi, 0.4),
-            *arc(start, _SLOT, heading + math.pi / 2, math.pi, 0.4),
-        ]
-        sheet.path(
-            rim, Style(width=0.5, fill="paper"), tag._replace(part=Part("contacts", contact.number)), closed=True
-        )
-        start, end = start - 1j * _SLOT * axis * contact.side, end - 1j * _SLOT * axis * contact.side
+    if not disc.radius:
+        left = cmath.phase(axis) + math.pi / 2
+        outline = [*arc(end, _SLOT, left - math.pi, math.pi, 0.4), *arc(start, _SLOT, left, math.pi, 0.4)]
+        sheet.path(outline, _SLOT_STYLE, tag._replace(part=Part("contacts", touch.number)), closed=True)
+        start, end = start - _SLOT * touch.normal, end - _SLOT * touch.normal
     elif not is_fixed:
         sheet.line(start, end, Style(width=HEAVY), tag)
-    if contact.rolls and (teeth := pose.mechanism.teeth(contact.disc.name)):
-        pitch = math.tau * contact.disc.radius * sheet.scale / teeth
-        for n in range(min(int(abs(end - start) / pitch) + 1, _MOST_TICKS) if pitch > 1.1 else 0):
-            sheet.line(
-                start + axis * complex(n * pitch, -_TOOTH),
-                start + axis * complex(n * pitch, _TOOTH),
-                Style(width=0.25),
-                tag,
-            )
-    if is_fixed and sheet.once(("rail", contact.edge, contact.side, start, end)):
-        sheet.hatch(*((start, end) if contact.side > 0 else (end, start)), tag._replace(part=None))
-        return [(start + end) / 2 + 0.3 * (end - start) - 1.5 * contact.normal]
+    if touch.rolls and (teeth := pose.mechanism.teeth(disc.name)):
+        _rack_teeth(sheet, start, end, math.tau * disc.radius * sheet.scale / teeth, tag)
+    if is_fixed and sheet.once(("rail", edge.points, edge.side, start, end)):
+        sheet.hatch(*((start, end) if edge.side > 0 else (end, start)), tag._replace(part=None))
+        return [(start + end) / 2 + 0.3 * (end - start) - 1.5 * touch.normal]
     return []
+
+
+def _rack_teeth(sheet: Sheet, start: complex, end: complex, pitch: float, tag: Tag) -> None:
+    if pitch <= 1.1:
+        return  # they would run together
+    axis = unit(end - start)
+    for n in range(min(int(abs(end - start) / pitch) + 1, _MOST_TICKS)):
+        middle = start + n * pitch * axis
+        sheet.line(middle - 1j * _TOOTH * axis, middle + 1j * _TOOTH * axis, Style(width=0.25), tag)
+
+
+# Draws the curve that is touched in a contact, and returns places for the frame's number.
+CURVES: dict[type, Callable[[Sheet, Pose, Touch, Any], list[complex]]] = {Rim: _rim, Edge: _edge}
 
 
 def _cord(sheet: Sheet, cord: Belt) -> None:

@@ -1,6 +1,7 @@
 """Which version of the file format a mechanism needs. A file is saved in the oldest, so that older copies open it."""
 
 from mechdraw.model.edits.parameters import quantities
+from mechdraw.model.elements.contacts import Rolling
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.threads import is_format_1_designation
 
@@ -8,13 +9,19 @@ FORMAT = 2
 
 
 def needed_format(m: Mechanism) -> int:
-    """2 for whatever the first release would refuse, or read differently."""
-    if any(m.scope.is_text(name) for name in m.parameters):
+    """Elements, their fields and units each declare the first version that has them."""
+    if _is_misread_by_format_1(m):
         return 2
-    if not all(is_format_1_designation(entry) for load in m.loads.values() for entry in load.threads):
-        return 2
-    for contact in m.contacts:
-        if contact.on and m.pitch_radii(contact) != (m.radius(contact.subject), m.radius(contact.on)):
-            return 2
     written = [*m.parameters.values(), *(quantity for quantity, _ in quantities(m))]
-    return max((m.scope.value(quantity).format for quantity in written), default=1)
+    versions = [m.scope.value(quantity).format for quantity in written]
+    return max(versions + [element.needed_format for _, element in m.elements()])
+
+
+def _is_misread_by_format_1(m: Mechanism) -> bool:
+    """Whether it has values that the first release refuses or reads differently, under keys that it knows."""
+    threads = [entry for screw in m.screws.values() for entry in screw.threads]
+    return (
+        any(m.scope.is_text(name) for name in m.parameters)
+        or not all(map(is_format_1_designation, threads))
+        or any(isinstance(contact, Rolling) and contact.teeth_decide(m) for contact in m.contacts)
+    )

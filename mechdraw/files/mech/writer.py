@@ -14,17 +14,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
 from mechdraw.files.mech.versions import needed_format
-from mechdraw.model.elements.loads import Load
-from mechdraw.model.mechanism import (
-    POINT_AND_LINE,
-    Contact,
-    Cord,
-    Dimension,
-    FigureSettings,
-    Mechanism,
-    Result,
-    Underlay,
-)
+from mechdraw.model.mechanism import SETTINGS, TABLES, Mechanism
 
 
 def dumps(mechanism: Mechanism, original: str = "") -> str:
@@ -127,83 +117,18 @@ def _item(value: Any) -> Any:
 
 
 def _data(m: Mechanism) -> dict[str, Any]:
-    data = _given(
-        format=needed_format(m),
-        title=m.title or None,
-        units=m.units,
-        parameters=dict(m.parameters),
-        points={name: list(at) for name, at in m.points.items()},
-        links={name: list(points) for name, points in m.links.items()},
-        joints=[_given(type="prismatic", **vars(joint) | {"rests": joint.rests or None}) for joint in m.joints],
-        circles={name: _given(**vars(circle)) for name, circle in m.circles.items()},
-        contacts=[_contact(contact) for contact in m.contacts],
-        cords=[_cord(cord) for cord in m.cords],
-        drivers=[_given(links=d.links, speed=d.speed, acceleration=d.acceleration or None) for d in m.drivers],
-        dimensions=[_dimension(dimension) for dimension in m.dimensions],
-        lines=[_given(points=line) for line in m.lines],
-        loads={name: _load(load) for name, load in m.loads.items()},
-        bearings={point: _given(**vars(bearing)) for point, bearing in m.bearings.items()},
-        results={name: _result(result) for name, result in m.results.items()},
-        figure=_figure(m.figure),
-        notation=_chosen(m.notation),
-        underlay=m.underlay and _underlay(m.underlay),
-    )
-    return {key: value for key, value in data.items() if value not in ([], {})}
-
-
-def _given(**values: Any) -> dict[str, Any]:
-    return {k: list(v) if isinstance(v, tuple) else v for k, v in values.items() if v is not None}
-
-
-def _chosen(settings: object) -> dict[str, Any]:
-    """The fields of a dataclass that differ from their defaults."""
-    return _given(
-        **{key: value for key, value in vars(settings).items() if value != getattr(type(settings), key, None)}
-    )
-
-
-def _figure(figure: FigureSettings) -> dict[str, Any]:
-    return _chosen(figure) | _given(
-        via=[_given(pole=pole, links=via) for pole, via in figure.via] or None,
-        labels={label: list(offset) for label, offset in figure.labels} or None,
-        notes=[_given(**vars(note)) for note in figure.notes] or None,
-    )
-
-
-def _contact(c: Contact) -> dict[str, Any]:
-    subject = {"point" if c.kind == "slot" else "circle": c.subject}
-    return _given(
-        type=c.kind,
-        **subject,
-        on=c.on,
-        edge=c.edge,
-        inside=c.inside or None,
-        endless=c.endless or None,
-        name=c.name,
-        friction=c.friction,
-        resistance=c.resistance,
-    )
-
-
-def _cord(cord: Cord) -> dict[str, Any]:
-    return _chosen(cord) | _given(angles=dict(cord.angles) or None)
-
-
-def _load(load: Load) -> dict[str, Any]:
-    data = {"type" if key == "kind" else key: value for key, value in _chosen(load).items()}
-    return data | ({"threads": load.threads[0]} if len(load.threads) == 1 else {})
-
-
-def _result(r: Result) -> dict[str, Any]:
-    of = tuple(map(int, r.of)) if r.kind == "tension" else r.of[0] if len(r.of) == 1 else r.of or None
-    return _given(type=r.kind, of=of, unsigned=r.unsigned or None, reverse=r.reverse or None)
-
-
-def _dimension(d: Dimension) -> dict[str, Any]:
-    if d.kind in POINT_AND_LINE:
-        return _given(type=d.kind, point=d.points[0], line=d.line, value=d.value)
-    return _given(type=d.kind, points=d.points, **{"from": d.line}, value=d.value)
-
-
-def _underlay(underlay: Underlay) -> dict[str, Any]:
-    return _given(**vars(underlay) | {"angle": underlay.angle or None, "image": STAND_IN})
+    data = {
+        "format": needed_format(m),
+        "title": m.title,
+        "units": m.units,
+        "parameters": dict(m.parameters),
+        "points": {name: list(at) for name, at in m.points.items()},
+        "links": {name: list(points) for name, points in m.links.items()},
+    }
+    for name, table in TABLES.items():
+        entries = {part.key: element.written() for part, element in m.entries(name)}
+        data[name] = entries if table.is_named else list(entries.values())
+    for name in SETTINGS:
+        for _, settings in m.entries(name):
+            data[name] = settings.written()
+    return {key: value for key, value in data.items() if value}

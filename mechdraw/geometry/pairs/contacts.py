@@ -1,90 +1,49 @@
-"""Circles that roll or slide on edges and on each other, and pins in slots: equations, poles and limits."""
+"""A contact between two curves, which roll or slide on each other."""
 
-import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.geometry.pairs.joints import Equation, LineAngle, Mover, Reach, Shift, Sum, Turn
-from mechdraw.model.mechanism import Pair, joined
+from mechdraw.base.translation import tr, translatable
+from mechdraw.geometry.curves import Curve, Rim
+from mechdraw.geometry.measures import Equation, Sum, Turn
+from mechdraw.geometry.pairs.protocol import Body, Clearance, Mover, PoleLine
+from mechdraw.model.elements.fields import Pair
 
-
-class Disc(NamedTuple):
-    """A circle of a link; with no radius, one of its points."""
-
-    name: str
-    link: str
-    centre: str
-    at: complex
-    radius: float = 0
-
-    def moved(self, mover: Mover) -> "Disc":
-        return self._replace(at=mover.points[self.centre])
-
-
-class Clearance(NamedTuple):
-    """How far, in metres, a contact or a cord is from becoming impossible, and what would happen then."""
-
-    room: float
-    reason: str
-    part: Part
-    is_narrow: bool = False  # a long step could pass right through what is impossible
-
-
-class PoleLine(NamedTuple):
-    """Points of two links whose velocities have equal projections on `ways`, which run from the first to the second.
-
-    The two ways differ only for a cord that is led round something fixed; `lengths` are then its end strands'.
-    """
-
-    kind: str  # edge, centres or strand
-    links: Pair
-    spots: Pair
-    places: tuple[complex, complex]
-    ways: tuple[complex, complex]
-    lengths: tuple[float, float] | None = None
+_CIRCLE_RUNS_OFF = translatable("circle {name} runs off {curve} at {end}")
+_PIN_RUNS_OFF = translatable("pin {name} runs off {curve} at {end}")
 
 
 @dataclass(frozen=True)
-class EdgeContact:
-    """A circle on a straight edge. A pin in a slot is a circle of no radius that slides."""
+class Touch:
+    """A higher pair. If it rolls it is a joint too, with its pole at the place of contact."""
 
-    number: int
+    number: int  # among the mechanism's contacts
     point: str  # the name of the place of contact
-    disc: Disc
-    link: str
-    edge: Pair
-    ends: tuple[complex, complex]
-    side: int  # 1 if the circle is on the edge's left
+    rim: Rim
+    curve: Curve
     rolls: bool
-    endless: bool
 
     @property
     def links(self) -> Pair:
-        return self.disc.link, self.link
-
-    @property
-    def axis(self) -> complex:
-        return (self.ends[1] - self.ends[0]) / abs(self.ends[1] - self.ends[0])
+        return self.rim.link, self.curve.link
 
     @property
     def normal(self) -> complex:
-        """From the place of contact towards the circle's centre."""
-        return 1j * self.side * self.axis
+        """The way in which the curve presses the rim."""
+        return self.curve.normal(self.rim)
 
     @property
     def at(self) -> complex:
-        return self.disc.at - self.disc.radius * self.normal
+        return self.rim.disc.at - self.rim.curvature_radius * self.normal
 
     @property
     def pole_acceleration(self) -> complex:
-        """In rolling, the relative acceleration of the circle's point at the pole, for a relative ω of 1."""
-        return self.disc.radius * self.normal
+        """By the Euler–Savary equation."""
+        return self.normal / (1 / self.rim.curvature_radius + 1 / self.curve.curvature_radius)
 
-    def equations(self) -> tuple[Equation | Sum, ...]:
-        touch, travel = (Shift(self.links, self.disc.at, way) for way in (self.normal, self.axis))
-        no_slip = Sum((travel, Turn(self.links, lever=self.side * self.disc.radius)))
-        return (touch, no_slip) if self.rolls else (touch,)
+    def equations(self) -> list[Equation | Sum]:
+        distance = self.curve.distance(self.rim)
+        return [distance, self.curve.slip(self.rim)] if self.rolls else [distance]
 
     def coordinate(self) -> Equation:
         return Turn(self.links)
@@ -92,86 +51,19 @@ class EdgeContact:
     def pole(self) -> tuple[complex, int]:
         return self.at, 1
 
-    def pole_line(self) -> PoleLine:
-        """In sliding, the centre keeps its distance from the edge."""
-        return PoleLine("edge", self.links, (self.disc.centre,) * 2, (self.disc.at,) * 2, (self.normal,) * 2)
+    def pole_lines(self, frame: str) -> list[PoleLine]:
+        return [] if self.rolls else [self.curve.pole_line(self.rim)]
 
     def clearances(self) -> list[Clearance]:
-        along, length = ((self.at - self.ends[0]) / self.axis).real, abs(self.ends[1] - self.ends[0])
-        subject = f"circle {self.disc.name}" if self.disc.radius else f"pin {self.disc.name}"
+        reason = _CIRCLE_RUNS_OFF if self.rim.disc.radius else _PIN_RUNS_OFF
+        part = Part("contacts", self.number)
         return [
-            Clearance(room, f"{subject} runs off {joined(self.edge)} at {end}", Part("contacts", self.number))
-            for room, end in (() if self.endless else zip((along, length - along), self.edge, strict=True))
+            Clearance(room, tr(reason, name=self.rim.name, curve=self.curve.name, end=end), part)
+            for end, room in self.curve.room_to_ends(self.at).items()
         ]
 
-    def moved(self, mover: Mover) -> "EdgeContact":
-        ends = mover.points[self.edge[0]], mover.points[self.edge[1]]
-        return replace(self, disc=self.disc.moved(mover), ends=ends)
+    def moved(self, mover: Mover) -> "Touch":
+        return replace(self, rim=self.rim.moved(mover), curve=self.curve.moved(mover))
 
-
-@dataclass(frozen=True)
-class DiscContact:
-    """A circle on another, outside or inside."""
-
-    number: int
-    point: str
-    disc: Disc
-    other: Disc
-    inside: bool
-    rolls: bool
-
-    @property
-    def links(self) -> Pair:
-        return self.disc.link, self.other.link
-
-    @property
-    def arms(self) -> tuple[float, float]:
-        """From the first centre to the contact and on to the second, counted from the first towards the second."""
-        a, b = self.disc.radius, self.other.radius
-        return (a, b) if not self.inside else (a, -b) if a > b else (-a, b)
-
-    @property
-    def way(self) -> complex:
-        return (self.other.at - self.disc.at) / abs(self.other.at - self.disc.at)
-
-    @property
-    def at(self) -> complex:
-        return self.disc.at + self.arms[0] * self.way
-
-    @property
-    def normal(self) -> complex:
-        """The way in which the other circle presses the first. A ring is pressed outwards."""
-        return self.way if self.inside else -self.way
-
-    @property
-    def pole_acceleration(self) -> complex:
-        return -math.prod(self.arms) / sum(self.arms) * self.way
-
-    def equations(self) -> tuple[Equation | Sum, ...]:
-        a, b = self.arms
-        touch = Reach(self.links, self.disc.at, to=self.other.at)
-        if not self.rolls:
-            return (touch,)
-        orbit = LineAngle(self.links, self.disc.at, self.way, self.other.at, lever=a + b)
-        turns = (Turn((link, ""), lever=-arm) for link, arm in zip(self.links, (a, b), strict=True))
-        return touch, Sum((orbit, *turns), period=math.tau * (a + b))
-
-    def coordinate(self) -> Equation:
-        return Turn(self.links)
-
-    def pole(self) -> tuple[complex, int]:
-        return self.at, 1
-
-    def pole_line(self) -> PoleLine:
-        """In sliding, the centres keep their distance."""
-        spots, places = (self.disc.centre, self.other.centre), (self.disc.at, self.other.at)
-        return PoleLine("centres", self.links, spots, places, (self.way, self.way))
-
-    def clearances(self) -> list[Clearance]:
-        return []
-
-    def moved(self, mover: Mover) -> "DiscContact":
-        return replace(self, disc=self.disc.moved(mover), other=self.other.moved(mover))
-
-
-Touch = EdgeContact | DiscContact
+    def on_bodies(self, body: Body) -> "Touch":
+        return replace(self, rim=self.rim.on_bodies(body), curve=self.curve.on_bodies(body))

@@ -9,8 +9,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
-from mechdraw.geometry.pairs.contacts import Clearance, Disc, PoleLine
-from mechdraw.geometry.pairs.joints import Equation, LineAngle, Mover, Reach, Sum, Turn
+from mechdraw.base.translation import tr
+from mechdraw.geometry.curves import Disc
+from mechdraw.geometry.measures import Equation, LineAngle, Reach, Sum, Turn
+from mechdraw.geometry.pairs.protocol import Along, Body, Clearance, Mover, PoleLine
 
 
 class Station(NamedTuple):
@@ -69,7 +71,7 @@ class Belt:
 
     @cached_property
     def strands(self) -> list[Strand]:
-        ahead = self.stations[1:] + self.stations[: self.closed]
+        ahead = self.stations[1:] + self.stations[:1] if self.closed else self.stations[1:]
         return [Strand(*parts) for parts in zip(self.stations, ahead, self.names, strict=False)]
 
     @cached_property
@@ -88,51 +90,62 @@ class Belt:
         """The angle of wrap at each station; 0 at the two ends of an open cord."""
         wraps = []
         for n, station in enumerate(self.stations):
-            is_end = not self.closed and n in (0, len(self.stations) - 1)
-            bend = 0 if is_end else station.sense * cmath.phase(self.strands[n].way / self.strands[n - 1].way)
+            if not self.closed and n in (0, len(self.stations) - 1):
+                wraps.append(0.0)
+                continue
+            # The strands' directions give it up to whole turns, and the drawn wrap gives those.
+            bend = station.sense * cmath.phase(self.strands[n].way / self.strands[n - 1].way)
             near = math.pi - 1e-9 if self.drawn_wraps is None else self.drawn_wraps[n]
-            wraps.append(0 if is_end else near + math.remainder(bend - near, math.tau))
+            wraps.append(near + math.remainder(bend - near, math.tau))
         return tuple(wraps)
 
-    def equations(self) -> tuple[Sum, ...]:
-        # A strand's bearing is known only up to whole turns, which a single strand's own equation settles.
-        return tuple(
-            Sum(
-                tuple(term for strand in span for term in strand.terms()),
-                math.tau * abs(span[0].offset) * (len(span) == 1),
-            )
-            for span in self.spans
-        )
+    def equations(self) -> list[Sum]:
+        sums = []
+        for span in self.spans:
+            # A strand's angle is known only up to whole turns, which a single strand's own equation settles.
+            period = math.tau * abs(span[0].offset) if len(span) == 1 else 0
+            sums.append(Sum(tuple(term for strand in span for term in strand.terms()), period))
+        return sums
 
     def pole_lines(self, frame: str) -> Iterator[PoleLine]:
+        """One for each span that passes over nothing but the frame."""
         for span in self.spans:
             first, last = span[0], span[-1]
             links = first.start.disc.link, last.end.disc.link
             if links[0] != links[1] and first.start.grips and all(s.start.disc.link == frame for s in span[1:]):
-                ends = (first.names[0], last.names[1]), (first.places[0], last.places[1]), (first.way, last.way)
-                yield PoleLine("strand", links, *ends, (first.length, last.length) if len(span) > 1 else None)
+                spots, places = (first.names[0], last.names[1]), (first.places[0], last.places[1])
+                lengths = (first.length, last.length) if len(span) > 1 else None
+                yield PoleLine(Along.STRAND, links, spots, places, (first.way, last.way), lengths)
 
     def clearances(self) -> list[Clearance]:
-        part, clearances = Part("cords", self.number), []
+        part, found = Part("cords", self.number), []
         for strand in self.strands:
             a, b = strand.start.disc, strand.end.disc
-            room = min(abs(b.at - a.at) - a.radius - b.radius, strand.length - 0.05 * (a.radius + b.radius) - 1e-9)
-            reason = (
-                f"pulleys {a.name} and {b.name} overlap" if a.radius and b.radius else f"{a.name} runs into {b.name}"
-            )
-            clearances.append(Clearance(room, reason, part, is_narrow=True))
-        for a, b in combinations((station.disc for station in self.stations if station.disc.radius), 2):
+            room = min(_gap(a, b), strand.length - 0.05 * (a.radius + b.radius) - 1e-9)
+            found.append(Clearance(room, _collision(a, b), part, is_narrow=True))
+        pulleys = [station.disc for station in self.stations if station.disc.radius]
+        for a, b in combinations(pulleys, 2):
             if a.centre != b.centre and a.link != b.link:
-                clearances.append(
-                    Clearance(abs(b.at - a.at) - a.radius - b.radius, f"pulleys {a.name} and {b.name} overlap", part)
-                )
+                found.append(Clearance(_gap(a, b), _collision(a, b), part))
         for station, wrap in zip(self.stations, self.wraps, strict=True):
             if station.disc.radius and wrap:
-                clearances.append(
-                    Clearance(wrap * station.disc.radius, f"the cord lifts off {station.disc.name}", part)
-                )
-        return clearances
+                reason = tr("the cord lifts off {circle}", circle=station.disc.name)
+                found.append(Clearance(wrap * station.disc.radius, reason, part))
+        return found
 
     def moved(self, mover: Mover) -> "Belt":
         stations = tuple(station._replace(disc=station.disc.moved(mover)) for station in self.stations)
         return replace(self, stations=stations, drawn_wraps=self.drawn_wraps or self.wraps)
+
+    def on_bodies(self, body: Body) -> "Belt":
+        return replace(self, stations=tuple(own._replace(disc=own.disc.on_bodies(body)) for own in self.stations))
+
+
+def _gap(a: Disc, b: Disc) -> float:
+    return abs(b.at - a.at) - a.radius - b.radius
+
+
+def _collision(a: Disc, b: Disc) -> str:
+    if a.radius and b.radius:
+        return tr("pulleys {a} and {b} overlap", a=a.name, b=b.name)
+    return tr("{a} runs into {b}", a=a.name, b=b.name)

@@ -11,7 +11,8 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import figures
 from mechdraw.export.painting import point
 from mechdraw.gui.canvas.view import View
-from mechdraw.model.mechanism import Mechanism, Underlay
+from mechdraw.model.elements.settings import Underlay
+from mechdraw.model.mechanism import Mechanism
 
 MAX_PIXELS = 3000  # along the longer side; more would only swell the file
 _AS_IS = 2 * 2**20
@@ -107,7 +108,9 @@ def underlay_for(image: QImage, view: View, metres: float) -> Underlay:
     shape = complex(image.width(), image.height())
     size = shape * 0.9 * min(view.size.real / shape.real, view.size.imag / shape.imag) / view.zoom / metres
     corner = view.centre / metres - size / 2
-    return Underlay(data, (float(f"{corner.real:.9g}"), float(f"{corner.imag:.9g}")), float(f"{size.real:.6g}"))
+    return Underlay(
+        image=data, at=(float(f"{corner.real:.9g}"), float(f"{corner.imag:.9g}")), width=float(f"{size.real:.6g}")
+    )
 
 
 def _encoded(image: QImage, kind: str) -> bytes:

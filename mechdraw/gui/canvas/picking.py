@@ -13,7 +13,7 @@ from mechdraw.figure.parts.linkage import outline
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.model.edits.adding import Hit
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 REACH = 9.0  # pixels
 _ROUND_ANGLE = math.radians(15)
@@ -86,8 +86,9 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
     for joint in m.joints:
         if joint.along and joint.links[1] != m.frame:
             yield joint.links[1], joint.along, at[joint.along[0]], at[joint.at]
-    rails = [contact.edge for contact in m.contacts if contact.edge and contact.edge not in m.lines]
-    for line in (*m.lines, *rails, *(pairwise(m.links[m.frame]) if datum else ())):
+    lines = [line.points for line in m.lines]
+    rails = [contact.edge for contact in m.contacts if contact.edge and contact.edge not in lines]
+    for line in (*lines, *rails, *(pairwise(m.links[m.frame]) if datum else ())):
         if at[line[0]] != at[line[1]]:
             yield m.common_link(line) or m.frame, line, at[line[0]], at[line[1]]
 

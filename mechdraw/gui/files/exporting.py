@@ -32,7 +32,7 @@ from mechdraw.gui import dialogs
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.panels.choices import choice_box, offer
-from mechdraw.model.mechanism import PAPERS
+from mechdraw.model.elements.settings import PAPERS
 
 _SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:2.5", "1:4", "1:5", "1:10", "1:20", "1:50", "1:100")
 _KINDS = {name: (ending, "") for ending, name in FORMATS.items()} | {

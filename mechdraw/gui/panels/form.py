@@ -1,6 +1,6 @@
 """A form of fields and readings that follows the document and its selection."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -8,14 +8,16 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, Q
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import survives
+from mechdraw.gui.field_edits import set_field, spelt, with_value
 from mechdraw.gui.panels.choices import Choices, choice_box, offer
 from mechdraw.gui.panels.field import Commit, Field
-from mechdraw.gui.tools.inline import spelt
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.tasks import Until
+from mechdraw.model.elements.fields import Flag
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Text, text
 
@@ -28,6 +30,10 @@ def _html(read: Read) -> str:
         return theme.html(text(read()))
     except MechanismError:
         return _NO_VALUE
+
+
+def _switched(part: Part, field: Flag, m: Mechanism, on: bool) -> Mechanism:
+    return with_value(m, part, field, on)
 
 
 class Form(QScrollArea):
@@ -142,8 +148,20 @@ class Form(QScrollArea):
         else:
             self.form.addRow(value)
 
-    def _optional(self, label: str, value: Quantity | None, commit: Commit, hint: str = "none") -> None:
-        self._field(label, "" if value is None else spelt(self.document.mechanism, value), commit, hint)
+    def _optional(self, label: str, value: Quantity | None, commit: Commit, hint: str = "") -> None:
+        self._field(label, spelt(self.document.mechanism, value), commit, hint or tr("none"))
+
+    def _declared(self, part: Part, hints: Mapping[str, str] = {}) -> None:
+        """A row for each field of an element that has a label."""
+        element = self.document.mechanism.element(part)
+        for field in element.fields:
+            if not field.label or not element.shows(field):
+                continue
+            label, value = tr(field.label), getattr(element, field.attribute)
+            if isinstance(field, Flag):
+                self._switch(label, value, partial(_switched, part, field))
+            else:
+                self._optional(label, value, partial(set_field, self.document, part, field), hints.get(field.key, ""))
 
     async def _change(self, change: Callable[..., Awaitable[bool]], value: object) -> None:
         """A box whose choice is refused goes back to what the document says."""

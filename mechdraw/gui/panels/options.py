@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QScrollArea, QWidget
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.choices import choice_box, offer
 from mechdraw.gui.panels.field import Field
-from mechdraw.model.edits.restructure import renumbered
+from mechdraw.model.edits.renaming import renumbered
 
 
 class OptionsPanel(QScrollArea):

@@ -21,7 +21,8 @@ from mechdraw.gui.travel import Travel, travel_of
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.quality import transmission_angle, transmission_pins
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.mechanism import RESULTS, STATIC_RESULTS, Mechanism, Result
+from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS, Result
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 
 _QUANTITIES = {
@@ -53,7 +54,7 @@ class _Curve(NamedTuple):
 
 
 def _driver_unit(m: Mechanism) -> tuple[float, str]:
-    return (DEGREE, "°") if m.is_rotary(m.drivers[0]) else (m.scope.metres, m.units)
+    return (DEGREE, "°") if m.drivers[0].is_rotary(m) else (m.scope.metres, m.units)
 
 
 def _values(solver: Solver, motion: Motion, kind: str, name: str) -> tuple[Array, str]:

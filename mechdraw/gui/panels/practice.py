@@ -18,7 +18,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.tools.practice import MODES, Attempt, PracticeTool
 from mechdraw.marking.practice import Exercise, Task, Verdict
-from mechdraw.model.mechanism import METHODS
+from mechdraw.model.elements.settings import METHODS
 from mechdraw.wording.notation import plain, say
 
 _INVITATION = "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."

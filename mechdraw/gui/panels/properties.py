@@ -5,16 +5,18 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
+from typing import cast
 
 from mechdraw.analysis.results import named_results, result_kind
-from mechdraw.base.errors import MechanismError, Part, counted, listed
+from mechdraw.base.errors import MechanismError, Part, links_named, listed
 from mechdraw.base.quantities import Quantity, shown, typed
+from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.graphical.poles import Poles
 from mechdraw.gui.canvas.entry import take_focus
-from mechdraw.gui.panels import load_fields
+from mechdraw.gui.field_edits import set_field, set_wrap, spelt
 from mechdraw.gui.panels.form import Form
-from mechdraw.gui.tools.inline import set_name, set_size, set_value, spelt
+from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.kinematics.quality import grashof_class
@@ -22,9 +24,14 @@ from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.loads import with_load
 from mechdraw.model.edits.parameters import with_units
-from mechdraw.model.edits.restructure import pruned
-from mechdraw.model.elements.loads import LOADS
-from mechdraw.model.mechanism import Dimension, Mechanism, Pair
+from mechdraw.model.edits.rolling import with_contact_kind, with_slip
+from mechdraw.model.elements.contacts import CircleContact, Rolling, Sliding
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.joints import Bearing
+from mechdraw.model.elements.loads import PointLoad
+from mechdraw.model.elements.settings import Route
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Text, between, text
 from mechdraw.wording.sentences import explain_pole
 
@@ -134,15 +141,15 @@ class PropertiesPanel(Form):
             words = shown(written) if m.scope.names(written) else figures(round(value, 9), 7)
             self._field(f"Drawn {label} [{m.units}]", words, partial(self._set_coordinate, name, axis))
         self._reading("Now at", lambda: self._place(document.study.pose.points[name]))
-        self._reading("On", lambda: counted("link", m.carriers[name]))
+        self._reading("On", lambda: links_named(m.carriers[name]))
         self._reading("Speed", lambda: f"{self._number(abs(document.study.velocities[name]))} m/s")
         self._reading(
             "Acceleration", lambda: f"{self._number(math.hypot(*document.study.motion.acceleration(name)[0]))} m/s²"
         )
 
-        for key in ("diameter", "friction") if len(m.carriers[name]) > 1 else ():
-            given = getattr(m.bearings.get(name), key, None)
-            self._optional(f"Pin {key}", given, partial(load_fields.set_bearing, document, name, key))
+        for field in Bearing.fields_of("") if name in m.pins else ():
+            given = getattr(m.bearings.get(name), field.attribute, None)
+            self._optional(tr(field.label), given, partial(set_field, document, Part("bearings", name), field))
 
     _supports = _points
 
@@ -177,127 +184,73 @@ class PropertiesPanel(Form):
 
         return await self.document.apply("Set length", edit)
 
-    def _value(self, label: str, part: Part, field: str) -> None:
-        m = self.document.mechanism
-        if (value := getattr(getattr(m, part.table)[part.key], field)) is not None:
-            self._field(label, spelt(m, value), partial(set_value, self.document, part, field))
-
     def _joints(self, m: Mechanism, part: Part) -> None:
-        joint = m.joints[int(part.key)]
-        along = f", along {listed(joint.along)}" if joint.along else ""
-        self._reading("Slider", lambda: f"link {joint.links[0]} slides on link {joint.links[1]} at {joint.at}{along}")
-        self._value("Angle", part, "angle")
-        self._friction(m, part, "friction", "groove", "length")
-        self._switch("Can lift off its guide", joint.rests, lambda m, on: adding.with_item(m, part, rests=on))
-
-    def _friction(self, m: Mechanism, part: Part, *keys: str) -> None:
-        for key in keys:
-            value = getattr(getattr(m, part.table)[part.key], key)
-            self._optional(
-                load_fields.FRICTION_FIELDS[key][0], value, partial(load_fields.set_friction, self.document, part, key)
-            )
+        joint = m.element(part)
+        words = tr(
+            "link {block} slides on link {guide} at {point}", block=joint.links[0], guide=joint.links[1], point=joint.at
+        )
+        if joint.along:
+            words += ", " + tr("along {points}", points=listed(joint.along))
+        self._reading(tr("Slider"), lambda: words)
+        self._declared(part)
 
     def _loads(self, m: Mechanism, part: Part) -> None:
-        name, document = str(part.key), self.document
-        load = m.loads[name]
-        self._field(load.kind.capitalize(), name, partial(set_name, document, part))
-        if load.is_unknown:
-            self._reading("Found", partial(self._result, name))
-
-        def switched(key: str, m: Mechanism, on: bool) -> Mechanism:
-            return with_load(m, name, **{key: on})
-
-        for key in (key for keys in LOADS[load.kind] for key in keys if key != "angle" or not load.along):
-            value = load_fields.spelt_threads(m, load.threads) if key == "threads" else getattr(load, key)
-            if key in load_fields.LOAD_FIELDS:
-                self._optional(load_fields.LOAD_FIELDS[key], value, partial(load_fields.set_load, document, name, key))
-            elif key in load_fields.LOAD_SWITCHES:
-                self._switch(load_fields.LOAD_SWITCHES[key], bool(value), partial(switched, key))
-        if load.at and len(m.carriers[load.at]) > 1:
+        name, load, document = str(part.key), m.element(part), self.document
+        self._field(tr(load.title), name, partial(set_name, document, part))
+        if name in m.unknown_loads:
+            self._reading(tr("Found"), partial(self._result, name))
+        self._declared(part)
+        if isinstance(load, PointLoad) and load.at in m.pins:
             self._choice(
-                "Acts on",
-                [(f"link {link}", link) for link in m.carriers[load.at]],
-                load.link or m.loaded_link(load.at),
-                lambda link: document.apply("Change load", lambda m: with_load(m, name, link=link)),
+                tr("Acts on"),
+                [(links_named([link]), link) for link in m.carriers[load.at]],
+                load.loaded_link(m),
+                lambda link: document.apply(tr("Change load"), lambda m: with_load(m, name, link=link)),
             )
 
     def _drivers(self, m: Mechanism, part: Part) -> None:
-        self._reading("Driver", lambda: "link {} against link {}".format(*m.drivers[int(part.key)].links))
-        self._value("Speed", part, "speed")
-        self._value("Acceleration", part, "acceleration")
+        link, other = m.element(part).links
+        self._reading(tr("Driver"), lambda: tr("link {link} against link {other}", link=link, other=other))
+        self._declared(part)
 
     def _dimensions(self, m: Mechanism, part: Part) -> None:
-        self._reading("Dimension", lambda: str(m.dimensions[int(part.key)]))
-        self._value("Value", part, "value")
+        self._reading(tr("Dimension"), lambda: str(m.element(part)))
+        self._declared(part)
 
     def _circles(self, m: Mechanism, part: Part) -> None:
-        name, document = str(part.key), self.document
-        circle = m.circles[name]
-        self._field("Circle", name, partial(set_name, document, part))
-        for field, hint in (
-            ("radius", figures(m.radius(name) / m.scope.metres)),
-            ("teeth", "none"),
-            ("module", "none"),
-        ):
-            value = getattr(circle, field)
-            self._field(
-                field.capitalize(),
-                "" if value is None else spelt(m, value),
-                partial(set_size, document, name, field),
-                hint,
-            )
-        self._reading("Of link", lambda: circle.link)
-        self._reading("ω", lambda: f"{self._number(document.study.motion.omega(circle.link).item())} rad/s")
+        name, link, document = str(part.key), m.element(part).link, self.document
+        self._field(tr("Circle"), name, partial(set_name, document, part))
+        self._declared(part, hints={"radius": figures(m.radius(name) / m.scope.metres)})
+        self._reading(tr("Of link"), lambda: link)
+        self._reading("ω", lambda: f"{self._number(document.study.motion.omega(link).item())} rad/s")
 
     def _contacts(self, m: Mechanism, part: Part) -> None:
-        contact = m.contacts[int(part.key)]
-        self._reading("Contact", lambda: f"{contact.subject} on {contact.on or listed(contact.edge or ())}")
-        if contact.kind != "slot":
-            self._field(
-                "Name",
-                contact.name or "",
-                lambda name: self.document.apply("Rename", lambda m: adding.with_item(m, part, name=name or None)),
-            )
+        contact = m.element(part)
+        self._reading(tr("Contact"), contact.described)
+        if isinstance(contact, CircleContact):
             self._switch(
-                "Rolls without slip",
-                contact.kind == "rolling",
-                lambda m, on: pruned(
-                    adding.with_item(m, part, kind="rolling" if on else "sliding", friction=None, resistance=None), m
-                ),
+                tr("Rolls without slip"),
+                isinstance(contact, Rolling),
+                lambda m, on: with_contact_kind(m, part, Rolling if on else Sliding),
             )
-        self._friction(m, part, "resistance" if contact.kind == "rolling" else "friction")
-        if contact.on:
-            self._switch("Inside", contact.inside, lambda m, on: adding.with_item(m, part, inside=on))
-        else:
-            self._switch(
-                "The edge goes on past its ends", contact.endless, lambda m, on: adding.with_item(m, part, endless=on)
-            )
+        self._declared(part)
 
     def _cords(self, m: Mechanism, part: Part) -> None:
-        index, cord = int(part.key), m.cords[int(part.key)]
-        self._reading("Belt" if cord.closed else "Cord", lambda: " – ".join(cord.path))
-
-        self._friction(m, part, "friction")
-
-        def wrap(n: int) -> str:
-            return f"{self._number(round(math.degrees(self.document.study.pose.cords[index].wraps[n]), 4))}°"
-
-        def slipping(name: str, m: Mechanism, on: bool) -> Mechanism:
-            now = m.cords[index]
-            slips, grips = (tuple(k for k in names if k != name) for names in (now.slips, now.grips))
-            is_fixed = m.circles[name].link == m.frame
-            slips, grips = slips + (name,) * (on and not is_fixed), grips + (name,) * (is_fixed and not on)
-            return adding.with_item(m, part, slips=slips, grips=grips)
-
-        for n, name in list(enumerate(cord.path))[slice(None) if cord.closed else slice(1, -1)]:
+        cord = m.element(part)
+        self._reading(tr("Belt") if cord.closed else tr("Cord"), lambda: " – ".join(cord.path))
+        self._declared(part)
+        wraps = self.document.study.pose.cords[int(part.key)].wraps
+        for name, wrap in zip(cord.on_the_way, wraps if cord.closed else wraps[1:-1], strict=True):
             if name in m.circles:
-                commit = partial(load_fields.set_wrap, self.document, part, name)
-                self._optional(f"Wrap on {name}", dict(cord.angles).get(name), commit, wrap(n))
-                slips = name not in cord.grips if m.circles[name].link == m.frame else name in cord.slips
-                self._switch(f"Slips on {name}", slips, partial(slipping, name))
+                drawn = f"{self._number(round(math.degrees(wrap), 4))}°"
+                commit = partial(set_wrap, self.document, part, name)
+                self._optional(tr("Wrap on {circle}", circle=name), dict(cord.angles).get(name), commit, drawn)
+                self._switch(
+                    tr("Slips on {circle}", circle=name), cord.slides_over(m, name), partial(with_slip, part, name)
+                )
 
     def _lines(self, m: Mechanism, part: Part) -> None:
-        self._reading("Line", lambda: f"through {listed(m.lines[int(part.key)])}")
+        self._reading(tr("Line"), lambda: tr("through {points}", points=listed(m.element(part).points)))
 
     def _poles(self, m: Mechanism, part: Part) -> None:
         if self._ruler_poles is None:
@@ -325,8 +278,8 @@ class PropertiesPanel(Form):
         index = self.document.scene.notation.indices
         if (pole := poles.get(*pair)) is None or pole.found_by != "kennedy":
             return
-        (i, j), others = pair, tuple(route for route in m.figure.via if set(route[0]) != set(pair))
-        current = next((route[1] for route in m.figure.via if route not in others), None)
+        (i, j), others = pair, tuple(route for route in m.figure.via if set(route.pole) != set(pair))
+        current = next((route.links for route in m.figure.via if route not in others), None)
         choices: list[tuple[str, object]] = [("automatic", None)]
         for thirds in islice(combinations([link for link in poles.links if link not in pair], 2), 200):
             choices.append((" and ".join(f"{index(i, k)} + {index(k, j)}" for k in thirds), thirds))
@@ -334,5 +287,7 @@ class PropertiesPanel(Form):
             f"{index(i, j)} =",
             choices,
             current,
-            lambda via: self.document.set_figure("Change route", via=(*others, (pair, via)) if via else others),
+            lambda via: self.document.set_figure(
+                "Change route", via=(*others, Route(pair, cast(Pair, via))) if via else others
+            ),
         )

@@ -17,7 +17,8 @@ from mechdraw.gui.typed import Typed
 from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
-from mechdraw.model.mechanism import Dimension, Pair
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.fields import Pair
 
 _WORDS = {"h": "horizontal", "horizontal": "horizontal", "v": "vertical", "vertical": "vertical"}
 

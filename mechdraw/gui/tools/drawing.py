@@ -17,7 +17,9 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
-from mechdraw.model.mechanism import Dimension, Mechanism
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import new_point_name
 
 Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
 _TYPING = "or type a length or an angle (Tab holds it, Enter places the point)"
@@ -245,7 +247,7 @@ class LineTool(Stroke):
     async def extend(self, spot: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             m = adding.add_line(m, self.spots[-1], spot)
-            return dimensioned(m, *m.lines[-1], self.fixed)
+            return dimensioned(m, *m.lines[-1].points, self.fixed)
 
         if done := await self.apply("Draw line", edit):
             self.cancel()
@@ -266,7 +268,7 @@ class PivotTool(Stroke):
         pass
 
     async def extend(self, spot: Hit) -> bool:
-        name = spot.point or adding.new_point_name(self.document.mechanism.points)
+        name = spot.point or new_point_name(self.document.mechanism.points)
 
         def edit(m: Mechanism) -> Mechanism:
             m = adding.add_pivot(m, spot)
@@ -316,7 +318,7 @@ class PinTool(Tool):
             spot = Hit(spot.at, spot.point)
 
         def edit(m: Mechanism) -> Mechanism:
-            name = spot.point or adding.new_point_name(m.points)
+            name = spot.point or new_point_name(m.points)
             m = adding.add_point(m, spot, chosen or links)
             for other in [] if chosen else near:
                 if other.edge and name not in other.edge and (spot.point or other is crossing):

@@ -12,7 +12,7 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
-from mechdraw.model.mechanism import Pair
+from mechdraw.model.elements.fields import Pair
 
 
 async def add_driver(document: Document, links: Pair) -> bool:
@@ -73,7 +73,7 @@ class SliderTool(Tool):
         joint = Part("joints", len(self.document.mechanism.joints))
         return await self.document.apply(
             "Add slider",
-            lambda m: adding.with_item(
+            lambda m: adding.with_element(
                 adding.add_slider(angle.define(m), block, Hit(block.at + 1)), joint, angle=angle.quantity
             ),
         )

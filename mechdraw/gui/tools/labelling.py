@@ -12,7 +12,7 @@ from mechdraw.figure.paper.shapes import Box, Label, bounds
 from mechdraw.gui.canvas.picking import part_at
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
-from mechdraw.model.mechanism import Note
+from mechdraw.model.elements.settings import Note
 
 
 class LabelTool(Tool):

@@ -13,8 +13,10 @@ from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
-from mechdraw.model.elements.loads import UNKNOWN, Load
+from mechdraw.model.elements.fields import UNKNOWN
+from mechdraw.model.elements.loads import Couple, Force, Spring
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import new_point_name
 
 
 class ForceTool(Stroke):
@@ -58,8 +60,8 @@ class ForceTool(Stroke):
             if size is None and "reactions" not in m.figure.show:
                 m = adding.with_figure(m, show=(*m.figure.show, "reactions"))  # or it would stay a question mark
             if is_couple:
-                return add_load(m, Load("couple", value, spot.link or m.loaded_link(spot.point or "")), name)
-            return add_load(m, Load("force", value, angle=typed(f"{self.angle}")), name, spot)
+                return add_load(m, Couple(value=value, link=spot.link or m.loaded_link(spot.point or "")), name)
+            return add_load(m, Force(value=value, at="", angle=typed(f"{self.angle}")), name, spot)
 
         if done := await self.apply("Add load", edit):
             self.cancel()
@@ -88,10 +90,10 @@ class SpringTool(Stroke):
         def edit(m: Mechanism) -> Mechanism:
             ends = []
             for end in (self.spots[0], spot):
-                ends.append(end.point or adding.new_point_name(m.points))
+                ends.append(end.point or new_point_name(m.points))
                 m = adding.add_point(m, end, [] if end.point or end.link else [m.frame])
             length = adding.coordinates(m, float(f"{abs(spot.at - self.spots[0].at):.4g}"))[0]
-            return add_load(m, Load("spring", points=tuple(ends), stiffness="1 N/mm", length=length))
+            return add_load(m, Spring(points=(ends[0], ends[1]), stiffness="1 N/mm", length=length))
 
         if done := await self.apply("Add spring", edit):
             self.cancel()

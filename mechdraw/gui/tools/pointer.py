@@ -85,7 +85,7 @@ class Pointer(Tool):
         if part.table == "joints" and isinstance(part.key, int):
             return m.joints[part.key].at
         if part.table == "lines" and isinstance(part.key, int):
-            return m.lines[part.key][0]
+            return m.lines[part.key].points[0]
         own = m.links[part.key if isinstance(part.key, str) else m.drivers[part.key].links[0]]
         return min(own, key=lambda p: (m.frame in m.carriers[p], abs(self.canvas.pixel_of(p) - pixel)), default=None)
 

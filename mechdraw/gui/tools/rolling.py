@@ -15,7 +15,9 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import rolling
 from mechdraw.model.edits.adding import Hit, coordinates
-from mechdraw.model.mechanism import Mechanism, Pair
+from mechdraw.model.elements.contacts import Contact, Rolling, Sliding, Slot
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.mechanism import Mechanism
 
 
 class WheelTool(Tool):
@@ -119,7 +121,8 @@ class OnRims(Tool):
 class RollTool(OnRims):
     name, title, key = "roll", "Rolling contact", "C"
     tip = "Click a circle, then the circle, link or line that it rolls on or meshes with."
-    kind, takes_points = "rolling", False
+    kind: type[Contact] = Rolling
+    takes_points = False
 
     def hint(self) -> str:
         return "Click what it touches." if self.picks else self.tip
@@ -136,14 +139,14 @@ class RollTool(OnRims):
             if not isinstance(subject, str) or (isinstance(on, str) and not {subject, on} <= set(m.circles)):
                 self.canvas.tell(MechanismError("a circle touches a circle or an edge, and a point runs in an edge"))
                 return
-            kind = self.kind if subject in m.circles else "slot"
+            kind = self.kind if subject in m.circles else Slot
             await self.document.apply("Add contact", lambda m: rolling.add_contact(m, kind, subject, on))
 
 
 class SlideTool(RollTool):
     name, title, key = "cam", "Sliding contact or slot", "K"
     tip = "Click a circle and what it slides on, as a cam does; or a point and the link or line that is its slot."
-    kind, takes_points = "sliding", True
+    kind, takes_points = Sliding, True
 
 
 class CordTool(OnRims):

@@ -10,7 +10,7 @@ import numpy as np
 
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import report_progress
-from mechdraw.geometry.pairs.contacts import Clearance
+from mechdraw.geometry.pairs.protocol import Clearance
 from mechdraw.kinematics.mobility import neighbours
 from mechdraw.kinematics.system import System
 from mechdraw.numerics.algebra import Array, largest, null_space, solve, spectral_bound

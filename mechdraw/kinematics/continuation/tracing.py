@@ -7,7 +7,7 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import report_progress
-from mechdraw.geometry.pairs.contacts import Clearance
+from mechdraw.geometry.pairs.protocol import Clearance
 from mechdraw.kinematics.branch import FARTHEST, IN_LINE, MOST_TURNS, Branch, Span
 from mechdraw.kinematics.continuation.curve import ConfigurationCurve, Trace
 from mechdraw.kinematics.system import System

@@ -10,7 +10,8 @@ import numpy as np
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import report_progress
 from mechdraw.base.units import LENGTH
-from mechdraw.model.mechanism import DIMENSIONS, Dimension, Mechanism
+from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 
 Measure = Callable[..., tuple[float, Sequence[complex]]]  # points to a value and its gradient by each
@@ -102,20 +103,15 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
             uses = tuple(index[name] for name in (joint.at, *joint.along))
             found.append(Condition(offset, uses, 0, Part("joints", number)))
     for number, contact in enumerate(m.contacts):
-        is_pin, part = contact.kind == "slot", Part("contacts", number)
-        own, radius = (
-            (contact.subject, 0.0) if is_pin else (m.circles[contact.subject].centre, m.radius(contact.subject))
-        )
+        centre, radius, part = index[contact.centre(m)], contact.radius(m), Part("contacts", number)
         if contact.on is not None:
-            apart = abs(radius - m.radius(contact.on)) if contact.inside else radius + m.radius(contact.on)
-            found.append(
-                Condition(log_length, (index[own], index[m.circles[contact.on].centre]), math.log(apart / size), part)
-            )
+            apart = abs(radius - m.radius(contact.on)) if contact.is_inside else radius + m.radius(contact.on)
+            centres = centre, index[m.circles[contact.on].centre]
+            found.append(Condition(log_length, centres, math.log(apart / size), part))
         else:
-            uses = tuple(index[name] for name in (own, *(contact.edge or ())))
-            found.append(
-                Condition(offset, uses, math.copysign(radius / size, offset(*(points[i] for i in uses))[0]), part)
-            )
+            uses = centre, *(index[name] for name in contact.edge or ())
+            side = offset(*(points[i] for i in uses))[0]
+            found.append(Condition(offset, uses, math.copysign(radius / size, side), part))
     for number, dimension in enumerate(m.dimensions):
         measure, uses = _MEASURES[dimension.kind], tuple(index[name] for name in dimension.uses)
         kind = DIMENSIONS[dimension.kind]

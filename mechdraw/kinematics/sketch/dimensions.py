@@ -15,8 +15,9 @@ from mechdraw.geometry.pose import Pose, extent
 from mechdraw.kinematics.sketch.conditions import Condition, conditions, held, measured, misses, offset
 from mechdraw.kinematics.sketch.homotopy import Outcome, meet, nearest
 from mechdraw.model.edits.parameters import with_parameters
-from mechdraw.model.mechanism import DIMENSIONS, Mechanism, joined
-from mechdraw.model.validation import place_name
+from mechdraw.model.elements.dimensions import DIMENSIONS
+from mechdraw.model.mechanism import Mechanism, place_name
+from mechdraw.model.names import joined
 from mechdraw.numerics.algebra import Array, largest, least_norm, null_space
 
 _SMALLEST = 1e-12  # metres
@@ -197,7 +198,7 @@ def _check_size(m: Mechanism) -> None:
 def _check_directions(m: Mechanism, points: Mapping[str, complex], size: float) -> None:
     lines = [(Part("joints", i), joint.along) for i, joint in enumerate(m.joints)]
     for i, contact in enumerate(m.contacts):
-        centres = (m.circles[contact.subject].centre, m.circles[contact.on].centre) if contact.on else None
+        centres = (contact.centre(m), m.circles[contact.on].centre) if contact.on else None
         lines.append((Part("contacts", i), contact.edge or centres))
     for i, dimension in enumerate(m.dimensions):
         lines.append((Part("dimensions", i), dimension.line))
@@ -237,9 +238,7 @@ def _named(m: Mechanism, part: Part) -> str:
     if isinstance(part.key, str):
         return f"the coordinates of {part.key}"
     if part.table == "contacts":
-        contact = m.contacts[part.key]
-        where = "in the slot" if contact.kind == "slot" else "inside" if contact.inside else "touching"
-        return f"{contact.subject} {where} {contact.on or joined(contact.edge or ())}"
+        return m.contacts[part.key].described()
     if part.table == "joints":
         joint = m.joints[part.key]
         return f"{joint.at} on the guide {joined(joint.along or ())}"

@@ -1,15 +1,19 @@
 """Edits that add to a mechanism. Each makes a new one; none solves dimensions. Places are in metres."""
 
 import math
-import string
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import count
 from typing import NamedTuple
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
-from mechdraw.model.mechanism import Dimension, Driver, Mechanism, Pair, Prismatic
+from mechdraw.base.translation import tr
+from mechdraw.model.elements.dimensions import Dimension, Line
+from mechdraw.model.elements.drivers import Driver
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.joints import Prismatic
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import new_link_name, new_point_name
 
 
 class Hit(NamedTuple):
@@ -20,16 +24,6 @@ class Hit(NamedTuple):
     link: str | None = None
     edge: Pair | None = None
     rim: str | None = None
-
-
-def new_point_name(taken: Collection[str]) -> str:
-    # I, O and P are left out: they read as a pole or a digit.
-    letters = [letter for letter in string.ascii_uppercase if letter not in "IOP"]
-    return next(name for n in count() for letter in letters if (name := f"{letter}{n or ''}") not in taken)
-
-
-def new_link_name(taken: Collection[str]) -> str:
-    return next(str(n) for n in count(0 if "0" in taken else 1) if str(n) not in taken)
 
 
 def coordinates(m: Mechanism, at: complex) -> tuple[Quantity, Quantity]:
@@ -46,67 +40,74 @@ def detach(m: Mechanism, link: str, point: str) -> Mechanism:
     return replace(m, links={**m.links, link: tuple(other for other in m.links[link] if other != point)})
 
 
-def _place(m: Mechanism, spot: Hit) -> tuple[Mechanism, str]:
+def _place(m: Mechanism, hit: Hit) -> tuple[Mechanism, str]:
     """The spot's point, made if it is new. One made on a link belongs to it, and stays on its edge or rim."""
-    if spot.point is not None:
-        return m, spot.point
+    if hit.point is not None:
+        return m, hit.point
     name = new_point_name(m.points)
-    m = replace(m, points={**m.points, name: coordinates(m, spot.at)})
-    if spot.link is not None:
-        m = attach(m, spot.link, name)
-    if spot.edge is not None:
-        m = with_dimension(m, Dimension("on-line", (name,), spot.edge))
-    if spot.rim is not None:
-        circle = m.circles[spot.rim]
-        radius = m.radius(spot.rim) / m.scope.metres if circle.radius is None else circle.radius
+    m = replace(m, points={**m.points, name: coordinates(m, hit.at)})
+    if hit.link is not None:
+        m = attach(m, hit.link, name)
+    if hit.edge is not None:
+        m = with_dimension(m, Dimension("on-line", (name,), hit.edge))
+    if hit.rim is not None:
+        circle = m.circles[hit.rim]
+        radius = m.radius(hit.rim) / m.scope.metres if circle.radius is None else circle.radius
         m = with_dimension(m, Dimension("length", (circle.centre, name), value=radius))
     return m, name
 
 
-def add_link(m: Mechanism, spots: Sequence[Hit]) -> tuple[Mechanism, list[str]]:
+def add_link(m: Mechanism, hits: Sequence[Hit]) -> tuple[Mechanism, list[str]]:
     """A bar or a plate, and the names of its points. A plate over a bar widens that bar's link."""
     names = []
-    for spot in spots:
-        m, name = _place(m, spot)
+    for hit in hits:
+        m, name = _place(m, hit)
         names.append(name)
     if len(set(names)) < 2:
-        raise MechanismError("a link needs two different points")
+        raise MechanismError(tr("a link needs two different points"))
     shared = next((link for link, own in m.links.items() if len(set(own) & set(names)) > 1), None)
     if shared is not None and set(names) <= set(m.links[shared]):
-        where = "the frame" if shared == m.frame else f"link {shared}"
-        raise MechanismError(f"these points are on {where} already", [Part("links", shared)])
+        if shared == m.frame:
+            raise MechanismError(tr("these points are on the frame already"), [Part("links", shared)])
+        raise MechanismError(tr("these points are on link {link} already", link=shared), [Part("links", shared)])
     link = new_link_name(m.links) if shared in (None, m.frame) else shared
     return attach(m, link or "", *dict.fromkeys(names)), names
 
 
-def add_point(m: Mechanism, spot: Hit, links: Sequence[str]) -> Mechanism:
+def add_point(m: Mechanism, hit: Hit, links: Sequence[str]) -> Mechanism:
     """A tracer point on one link, or a pin through several."""
-    m, name = _place(m, spot)
+    m, name = _place(m, hit)
     for link in links:
         m = attach(m, link, name)
     return m
 
 
-def add_pivot(m: Mechanism, spot: Hit) -> Mechanism:
-    return add_point(m, spot, [m.frame])
+def add_pivot(m: Mechanism, hit: Hit) -> Mechanism:
+    return add_point(m, hit, [m.frame])
 
 
 def add_line(m: Mechanism, start: Hit, end: Hit) -> Mechanism:
     """A straight line on the frame, to guide a slider or to measure from."""
     names = []
-    for spot in (start, end):
-        fixed = spot.point is not None and m.frame in m.carriers[spot.point]
-        m, name = _place(m, spot if fixed else Hit(spot.at, link=m.frame))
+    for hit in (start, end):
+        fixed = hit.point is not None and m.frame in m.carriers[hit.point]
+        m, name = _place(m, hit if fixed else Hit(hit.at, link=m.frame))
         names.append(name)
-    m, run = replace(m, lines=(*m.lines, (names[0], names[1]))), end.at - start.at
+    m = replace(m, lines=(*m.lines, Line((names[0], names[1]))))
+    if start.point and end.point:
+        return m
     # Drawn exactly level or upright, it was snapped there, and should stay so.
-    level = "horizontal" if abs(run.imag) < 1e-12 * abs(run) else "vertical" if abs(run.real) < 1e-12 * abs(run) else ""
-    return with_dimension(m, Dimension(level, tuple(names))) if level and not (start.point and end.point) else m
+    run = end.at - start.at
+    if abs(run.imag) < 1e-12 * abs(run):
+        return with_dimension(m, Dimension("horizontal", tuple(names)))
+    if abs(run.real) < 1e-12 * abs(run):
+        return with_dimension(m, Dimension("vertical", tuple(names)))
+    return m
 
 
-def add_slider(m: Mechanism, spot: Hit, guide: Hit) -> Mechanism:
+def add_slider(m: Mechanism, hit: Hit, guide: Hit) -> Mechanism:
     """A block pinned at the spot. It slides on the guide's edge, or on the frame towards the guide's place."""
-    m, name = _place(m, Hit(spot.at) if spot.point is None and spot.edge == guide.edge else spot)
+    m, name = _place(m, Hit(hit.at) if hit.point is None and hit.edge == guide.edge else hit)
     block, link = new_link_name(m.links), guide.link if guide.link and guide.edge else m.frame
     if guide.edge and name in guide.edge and link != m.frame and len(m.carriers[name]) > 1:
         # A rod that ends on the pin is drawn on through it.
@@ -116,12 +117,16 @@ def add_slider(m: Mechanism, spot: Hit, guide: Hit) -> Mechanism:
     if link in m.carriers[name]:
         if guide.edge is None or name in guide.edge:
             raise MechanismError(
-                f"{name} is a point of link {link}, so a block there could not slide on it; choose another guide",
+                tr(
+                    "{point} is a point of link {link}, so a block there could not slide on it; choose another guide",
+                    point=name,
+                    link=link,
+                ),
                 [Part("points", name)],
             )
         m = detach(m, link, name)
     if guide.edge is None:
-        way = guide.at - spot.at
+        way = guide.at - hit.at
         angle = round(math.degrees(math.atan2(way.imag, way.real)), 9) % 180
         joint = Prismatic((block, link), name, int(angle) if angle.is_integer() else angle)
     else:
@@ -139,13 +144,8 @@ def drivable(m: Mechanism, part: Part) -> Pair | None:
     if part.table == "circles":
         key = m.circles[key].link
     if part.table in ("links", "circles"):
-        others = [link for link in m.links if link != key]
-        joined = (
-            link
-            for link in others
-            if m.slide_between((key, link)) or m.pins_between((key, link)) or m.rolls_between((key, link))
-        )
-        return next(((key, link) for link in joined), None) if key != m.frame else None
+        pairs = [(key, link) for link in m.links if link != key] if key != m.frame else []
+        return next(filter(m.are_joined, pairs), None)
     links = m.carriers.get(key, ())
     if len(links) == 1 and any(circle.centre == key for circle in m.circles.values()):
         return drivable(m, Part("links", links[0]))
@@ -159,7 +159,7 @@ def with_driver(m: Mechanism, links: Pair, speed: Quantity | None = None) -> Mec
     """Drives a joint, or changes the speed of the driver that it has."""
     for index, driver in enumerate(m.drivers):
         if set(driver.links) == set(links):
-            return m if speed is None else with_item(m, Part("drivers", index), speed=speed)
+            return m if speed is None else with_element(m, Part("drivers", index), speed=speed)
     default = "0.1 m/s" if m.slide_between(links) else "1 rad/s"
     return replace(m, drivers=(*m.drivers, Driver(links, default if speed is None else speed)))
 
@@ -176,12 +176,9 @@ def with_dimension(m: Mechanism, dimension: Dimension) -> Mechanism:
     return replace(m, dimensions=tuple(dict.fromkeys([*dimensions, dimension])))
 
 
-def with_item(m: Mechanism, part: Part, **changes: object) -> Mechanism:
-    """Changes fields of one joint, driver or dimension."""
-    items = list(getattr(m, part.table))
-    assert isinstance(part.key, int)
-    items[part.key] = replace(items[part.key], **changes)
-    return replace(m, **{part.table: tuple(items)})  # type: ignore[arg-type]
+def with_element(m: Mechanism, part: Part, **changes: object) -> Mechanism:
+    """Changes fields of one element."""
+    return m.mapped(lambda own, element: element.changed(**changes) if own == part else element, [part.table])
 
 
 def with_point(m: Mechanism, name: str, x: Quantity, y: Quantity) -> Mechanism:
@@ -189,4 +186,4 @@ def with_point(m: Mechanism, name: str, x: Quantity, y: Quantity) -> Mechanism:
 
 
 def with_figure(m: Mechanism, **changes: object) -> Mechanism:
-    return replace(m, figure=replace(m.figure, **changes))  # type: ignore[arg-type]
+    return m.changed(figure=m.figure.changed(**changes))

@@ -8,10 +8,11 @@ from dataclasses import replace
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.expressions import written_unit
 from mechdraw.base.quantities import Quantity, shown, typed, with_unit
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.unit_names import read_unit
-from mechdraw.base.units import ACCELERATION, ANGLE, BARE, DOCUMENT_UNITS, FORCE, KINDS, LENGTH, NUMBER, SPEED, Kind
-from mechdraw.model.elements.loads import Bearing, Load
-from mechdraw.model.mechanism import DIMENSIONS, Driver, Mechanism, Note
+from mechdraw.base.units import ANGLE, BARE, DOCUMENT_UNITS, KINDS, LENGTH, NUMBER, Kind
+from mechdraw.model.elements.fields import Rewrite
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.threads import thread_parameter
 from mechdraw.model.validation import validate
 
@@ -20,7 +21,7 @@ def with_parameters(mechanism: Mechanism, values: Mapping[str, Quantity]) -> Mec
     """The mechanism with existing parameters changed."""
     parameters = dict(mechanism.parameters)
     for name, value in values.items():
-        require(name, parameters, "parameter")
+        require(name, parameters, tr("parameter"))
         parameters[name] = value if mechanism.scope.is_text(name) else _in_own_unit(mechanism, name, value)
     return validate(replace(mechanism, parameters=parameters))
 
@@ -57,59 +58,14 @@ def quantities(m: Mechanism) -> list[tuple[Quantity, Kind]]:
 def used_parameters(m: Mechanism) -> set[str]:
     """Those on which something depends, directly or through other parameters."""
     used = {name for quantity, _ in quantities(m) for name in m.scope.names(quantity)}
-    threads = (thread_parameter(entry, m.parameters) for load in m.loads.values() for entry in load.threads)
+    threads = (thread_parameter(entry, m.parameters) for screw in m.screws.values() for entry in screw.threads)
     return used | set(filter(None, threads))
 
 
 def _rewritten(m: Mechanism, change: Callable[[Quantity, Kind], Quantity]) -> Mechanism:
-    def maybe(quantity: Quantity | None, kind: Kind | None) -> Quantity | None:
-        return None if quantity is None or kind is None else change(quantity, kind)
-
-    def load(own: Load) -> Load:
-        return replace(own, **{key: change(getattr(own, key), kind) for key, kind in own.quantities().items()})  # type: ignore[arg-type]
-
-    def driver(d: Driver) -> Driver:
-        speed, gain = m.rate_kinds(d)
-        return replace(d, speed=change(d.speed, speed), acceleration=change(d.acceleration, gain))
-
-    return replace(
-        m,
-        points={name: (change(x, LENGTH), change(y, LENGTH)) for name, (x, y) in m.points.items()},
-        joints=tuple(
-            replace(
-                joint,
-                angle=maybe(joint.angle, ANGLE),
-                friction=maybe(joint.friction, NUMBER),
-                groove=maybe(joint.groove, ANGLE),
-                length=maybe(joint.length, LENGTH),
-            )
-            for joint in m.joints
-        ),
-        circles={
-            name: replace(
-                c, radius=maybe(c.radius, LENGTH), teeth=maybe(c.teeth, NUMBER), module=maybe(c.module, LENGTH)
-            )
-            for name, c in m.circles.items()
-        },
-        contacts=tuple(
-            replace(c, friction=maybe(c.friction, NUMBER), resistance=maybe(c.resistance, LENGTH)) for c in m.contacts
-        ),
-        cords=tuple(
-            replace(c, friction=maybe(c.friction, NUMBER), angles=tuple((k, change(a, ANGLE)) for k, a in c.angles))
-            for c in m.cords
-        ),
-        loads={name: load(own) for name, own in m.loads.items()},
-        bearings={k: Bearing(change(b.diameter, LENGTH), change(b.friction, NUMBER)) for k, b in m.bearings.items()},
-        drivers=tuple(map(driver, m.drivers)),
-        dimensions=tuple(replace(d, value=maybe(d.value, DIMENSIONS[d.kind])) for d in m.dimensions),
-        figure=replace(
-            m.figure,
-            notes=tuple(Note(n.text, (change(n.at[0], LENGTH), change(n.at[1], LENGTH))) for n in m.figure.notes),
-            force_scale=maybe(m.figure.force_scale, FORCE),
-            velocity_scale=maybe(m.figure.velocity_scale, SPEED),
-            acceleration_scale=maybe(m.figure.acceleration_scale, ACCELERATION),
-        ),
-    )
+    points = {name: (change(x, LENGTH), change(y, LENGTH)) for name, (x, y) in m.points.items()}
+    rewrite = Rewrite(quantity=change)
+    return m.mapped(lambda _, element: element.rewritten(m, rewrite)).changed(points=points)
 
 
 def define(m: Mechanism, name: str, value: Quantity) -> Mechanism:
@@ -119,13 +75,13 @@ def define(m: Mechanism, name: str, value: Quantity) -> Mechanism:
 def undefine(m: Mechanism, name: str) -> Mechanism:
     others = (value for key, value in m.parameters.items() if key != name)
     if name in used_parameters(m) or any(name in m.scope.names(value) for value in others):
-        raise MechanismError(f"parameter {name} is still in use; replace it there first")
+        raise MechanismError(tr("parameter {name} is still in use; replace it there first", name=name))
     return replace(m, parameters={key: value for key, value in m.parameters.items() if key != name})
 
 
 def rename_parameter(m: Mechanism, old: str, new: str) -> Mechanism:
     if new != old and new in m.parameters:
-        raise MechanismError(f'there is a parameter "{new}" already')
+        raise MechanismError(tr('there is a parameter "{name}" already', name=new))
 
     def change(quantity: Quantity, kind: Kind = NUMBER) -> Quantity:
         if not isinstance(quantity, str) or old not in m.scope.names(quantity):
@@ -138,17 +94,20 @@ def rename_parameter(m: Mechanism, old: str, new: str) -> Mechanism:
 
     parameters = {new if name == old else name: change(value) for name, value in m.parameters.items()}
     rewritten = _rewritten(m, change)
-    loads = {
-        name: replace(load, threads=tuple(map(thread_entry, load.threads))) for name, load in rewritten.loads.items()
+    screws = {
+        name: own.changed(threads=tuple(map(thread_entry, own.threads))) for name, own in rewritten.screws.items()
     }
-    return _unchanged(m, replace(rewritten, parameters=parameters, loads=loads), "renamed")
+    after = replace(rewritten, parameters=parameters, loads={**rewritten.loads, **screws})
+    return _unchanged(
+        m, after, translatable('"{quantity}" cannot be renamed safely; write a unit after each length in it')
+    )
 
 
 def with_units(m: Mechanism, units: str) -> Mechanism:
     """The same mechanism with another unit for bare lengths."""
     if units == m.units:
         return m
-    factor = m.scope.metres / DOCUMENT_UNITS[require(units, DOCUMENT_UNITS, "length unit")]
+    factor = m.scope.metres / DOCUMENT_UNITS[require(units, DOCUMENT_UNITS, tr("length unit"))]
 
     lengths = {quantity for quantity, kind in quantities(m) if kind is LENGTH}
     bare = {k: v for k, v in m.parameters.items() if k in lengths and not isinstance(v, str)}
@@ -164,12 +123,16 @@ def with_units(m: Mechanism, units: str) -> Mechanism:
     picture = m.underlay
     if picture:
         picture = replace(picture, at=(picture.at[0] * factor, picture.at[1] * factor), width=picture.width * factor)
-    return _unchanged(m, replace(_rewritten(labelled, change), units=units, underlay=picture), "converted")
+    after = replace(_rewritten(labelled, change), units=units, underlay=picture)
+    return _unchanged(
+        m, after, translatable('"{quantity}" cannot be converted safely; write a unit after each length in it')
+    )
 
 
-def _unchanged(before: Mechanism, after: Mechanism, verb: str) -> Mechanism:
+def _unchanged(before: Mechanism, after: Mechanism, refusal: str) -> Mechanism:
+    """The mechanism `after`, if each of its quantities has kept its value."""
     validate(after)
     for (old, kind), (new, _) in zip(quantities(before), quantities(after), strict=True):
         if not math.isclose(before.scope.si(old, kind), after.scope.si(new, kind), rel_tol=1e-12):
-            raise MechanismError(f'"{shown(old)}" cannot be {verb} safely; write a unit after each length in it')
+            raise MechanismError(tr(refusal, quantity=shown(old)))
     return after

@@ -3,16 +3,18 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import count
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
-from mechdraw.model.edits.adding import Hit, add_point, coordinates, new_link_name, new_point_name, with_item
-from mechdraw.model.mechanism import Circle, Contact, Cord, Mechanism, Pair
-
-
-def new_circle_name(m: Mechanism) -> str:
-    return next(name for n in count(1) if (name := f"k{n}") not in m.circles and name not in m.points)
+from mechdraw.base.translation import tr
+from mechdraw.model.edits.adding import Hit, add_point, coordinates, with_element
+from mechdraw.model.edits.removing import pruned
+from mechdraw.model.elements.circles import Circle
+from mechdraw.model.elements.contacts import CircleContact, Contact
+from mechdraw.model.elements.cords import Cord, other_way
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import new_circle_name, new_link_name, new_point_name
 
 
 def add_circle(m: Mechanism, centre: Hit, radius: Quantity, link: str | None = None) -> Mechanism:
@@ -20,63 +22,95 @@ def add_circle(m: Mechanism, centre: Hit, radius: Quantity, link: str | None = N
     link = link or new_link_name(m.links)
     point = centre.point or new_point_name(m.points)
     m = add_point(m, centre, [link])
-    return replace(m, circles={**m.circles, new_circle_name(m): Circle(link, point, radius)})
+    return replace(m, circles={**m.circles, new_circle_name({*m.points, *m.circles}): Circle(link, point, radius)})
 
 
-def with_circle(m: Mechanism, name: str, **changes: object) -> Mechanism:
-    return replace(m, circles={**m.circles, name: replace(m.circles[name], **changes)})  # type: ignore[arg-type]
-
-
-def add_contact(m: Mechanism, kind: str, subject: str, on: str | Pair) -> Mechanism:
-    """Of a circle, or for a slot a point, with a circle or an edge. The sketch tells inside from outside."""
+def add_contact(m: Mechanism, kind: type[Contact], subject: str, on: str | Pair) -> Mechanism:
+    """Of a circle, or for a slot a point, with a circle or an edge. It replaces any other between the same two."""
     if isinstance(on, str):
-        a, b = (m.circles[name] for name in (subject, on))
-        apart, radii = abs(m.sketch[a.centre] - m.sketch[b.centre]), (m.radius(subject), m.radius(on))
-        contact = Contact(kind, subject, on=on, inside=apart < max(radii) and radii[0] != radii[1])
-    else:
+        contact = _on_circle(m, kind(subject, on=on))
+    elif subject in m.circles:
         # A line on the frame is the ground, which goes on.
-        contact = Contact(kind, subject, edge=on, endless=kind != "slot" and m.common_link(on) == m.frame)
-        m = _laid_on(m, subject, on) if kind != "slot" else m
-    same = {contact.subject, contact.on or frozenset(contact.edge or ())}
-    others = tuple(old for old in m.contacts if {old.subject, old.on or frozenset(old.edge or ())} != same)
+        contact = kind(subject, edge=on, endless=m.common_link(on) == m.frame)
+        m = _laid_on(m, subject, on)
+    else:
+        contact = kind(subject, edge=on)
+    others = tuple(old for old in m.contacts if _sides(old) != _sides(contact))
     return replace(m, contacts=(*others, contact))
+
+
+def _sides(contact: Contact) -> set[object]:
+    return {contact.subject, contact.on or frozenset(contact.edge or ())}
+
+
+def _on_circle(m: Mechanism, contact: Contact) -> Contact:
+    """The sketch tells inside from outside."""
+    apart = abs(m.sketch[contact.centre(m)] - m.sketch[m.circles[contact.on or ""].centre])
+    radii = contact.working_radii(m)
+    return contact.changed(inside=apart < max(radii) and radii[0] != radii[1])
+
+
+def with_contact_kind(m: Mechanism, part: Part, kind: type[CircleContact]) -> Mechanism:
+    """Makes a contact roll or slide. Its friction goes, for each kind has its own."""
+    old = m.element(part)
+    new = kind(old.subject, on=old.on, edge=old.edge, inside=old.inside, endless=old.endless, name=old.name)
+    return pruned(m.mapped(lambda own, contact: new if own == part else contact, ["contacts"]), m)
+
+
+def _is_loose(m: Mechanism, link: str) -> bool:
+    """Whether no pin, contact or parameter holds a link in its place."""
+    points = m.links[link]
+    is_touched = any(point in points for contact in m.contacts for point in contact.edge or ())
+    is_pinned = any(point in m.pins for point in points)
+    is_typed = any(isinstance(coordinate, str) for point in points for coordinate in m.points[point])
+    return not (link == m.frame or is_touched or is_pinned or is_typed)
 
 
 def _laid_on(m: Mechanism, circle: str, edge: Pair) -> Mechanism:
     """A bar that nothing holds yet moves up to the circle as it is, so that a level rack stays level."""
-    link = m.common_link(edge)
-    own = m.links[link or m.frame]
-    touching = {point for contact in m.contacts for point in contact.edge or ()}
-    if (
-        link == m.frame
-        or touching & set(own)
-        or any(m.carriers[p][1:] or isinstance(c, str) for p in own for c in m.points[p])
-    ):
+    link = m.common_link(edge) or m.frame
+    if not _is_loose(m, link):
         return m
     start, end = (m.sketch[point] for point in edge)
     way = (end - start) / (abs(end - start) or 1)
     height = ((m.sketch[m.circles[circle].centre] - start) * way.conjugate()).imag
     shift = 1j * way * (height - math.copysign(m.radius(circle), height))
-    return replace(m, points={**m.points, **{point: coordinates(m, m.sketch[point] + shift) for point in own}})
+    moved = {point: coordinates(m, m.sketch[point] + shift) for point in m.links[link]}
+    return replace(m, points={**m.points, **moved})
 
 
 def add_cord(m: Mechanism, clicks: Sequence[tuple[str, complex]], closed: bool) -> Mechanism:
     """Along points and circles. The place where each circle was clicked tells on which side the cord passes."""
     if len(clicks) < 2:
-        raise MechanismError("a cord needs two points or circles")
+        raise MechanismError(tr("a cord needs two points or circles"))
     centres = [m.sketch[m.circles[name].centre if name in m.circles else name] for name, _ in clicks]
+    # The stations before the first and after the last.
+    ends = (centres[-1], centres[0]) if closed and len(clicks) > 2 else (centres[0], centres[-1])
+    around = [ends[0], *centres, ends[1]]
     wraps = []
     for n, (name, click) in enumerate(clicks):
-        before = centres[n - 1] if n or (closed and len(clicks) > 2) else centres[n]
-        after = centres[(n + 1) % len(clicks)] if n + 1 < len(clicks) or (closed and len(clicks) > 2) else centres[n]
-        travel = after - before if abs(after - before) > 1e-6 * abs(centres[n] - before) else centres[n] - before
+        before, centre, after = around[n : n + 3]
+        turns_back = abs(after - before) <= 1e-6 * abs(centre - before)
+        travel = centre - before if turns_back else after - before
         if name in m.circles:
-            wraps.append("ccw" if ((click - centres[n]).conjugate() * travel).imag > 0 else "cw")
+            wraps.append("ccw" if ((click - centre).conjugate() * travel).imag > 0 else "cw")
     return replace(m, cords=(*m.cords, Cord(tuple(name for name, _ in clicks), tuple(wraps), closed)))
 
 
 def flip_wrap(m: Mechanism, index: int, position: int) -> Mechanism:
     """Leads a cord the other way round its circle number `position`."""
     wraps = list(m.cords[index].wraps)
-    wraps[position] = "cw" if wraps[position] == "ccw" else "ccw"
-    return with_item(m, Part("cords", index), wraps=tuple(wraps))
+    wraps[position] = other_way(wraps[position])
+    return with_element(m, Part("cords", index), wraps=tuple(wraps))
+
+
+def with_slip(part: Part, circle: str, m: Mechanism, slips: bool) -> Mechanism:
+    """Lets a cord slip on a circle, or grip it. Only what is not so by default is written."""
+    cord, is_fixed = m.element(part), m.circles[circle].link == m.frame
+    slipping = [name for name in cord.slips if name != circle]
+    gripping = [name for name in cord.grips if name != circle]
+    if slips and not is_fixed:
+        slipping.append(circle)
+    if is_fixed and not slips:
+        gripping.append(circle)
+    return with_element(m, part, slips=tuple(slipping), grips=tuple(gripping))

@@ -1,63 +1,74 @@
-"""Loads, and what each kind of them is given by."""
+"""Loads: forces, weights, couples, springs, masses and screws."""
 
+import math
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 
+from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
-from mechdraw.base.units import ANGLE, FORCE, INERTIA, LENGTH, MASS, MOMENT, NUMBER, STIFFNESS, Kind
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import (
+    ANGLE,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    MASS,
+    MOMENT,
+    NUMBER,
+    STIFFNESS,
+    Kind,
+    figures,
+)
+from mechdraw.model.elements.element import Element, Mirror, negated
+from mechdraw.model.elements.fields import (
+    UNKNOWN,
+    Amount,
+    AmountOrUnknown,
+    Field,
+    Flag,
+    Name,
+    Noun,
+    OneOrMore,
+    Pair,
+    TwoNames,
+)
+from mechdraw.model.threads import designation_of, thread
 
-UNKNOWN = "?"
+if TYPE_CHECKING:
+    from mechdraw.model.mechanism import Mechanism
+
 GRAVITY = 9.80665
-
-# Each kind's keys in the file: those that it needs, and those that it may have.
-_SIZED = ("link", "effort", "reverses")
-LOADS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    "force": (("at", "value"), ("angle", "along", "follows", *_SIZED)),
-    "weight": (("at", "value"), _SIZED),
-    "couple": (("link", "value"), _SIZED[1:]),
-    "spring": (("points", "stiffness", "length"), ()),
-    "mass": (("at", "mass"), ("link", "inertia", "weightless")),
-    "screw": (
-        ("links", "threads", "value"),
-        ("handle", "friction", "pivot", "bore", "pivot_friction", "run_in", "effort"),
-    ),
-}
-_KINDS = {
-    "angle": ANGLE,
-    "stiffness": STIFFNESS,
-    "mass": MASS,
-    "inertia": INERTIA,
-    **dict.fromkeys(("length", "handle", "pivot", "bore"), LENGTH),
-    **dict.fromkeys(("friction", "pivot_friction"), NUMBER),
-}
+_LEAST_POWER_SCREW = 0.003  # m of mean radius; the smallest standard trapezoidal thread is Tr 8
+_ON_THE_FRAME = translatable("it acts on the frame, so it has no effect")
+_Reverses = Annotated[bool, Flag(translatable("Reverses with the motion"))]
 
 
-@dataclass(frozen=True)
-class Load:
-    """A `value` of UNKNOWN is solved for. A screw is a load too: the effort on its handle, which drives a slider."""
+@dataclass(frozen=True, kw_only=True)
+class Load(Element):
+    """Each kind also has an entry in `statics/applied.py`, and one in `figure/parts/loads.py`."""
 
-    kind: str
-    value: Quantity | None = None
-    link: str | None = None
-    at: str | None = None
-    angle: Quantity | None = None
-    along: tuple[str, ...] = ()
-    follows: bool = False  # its angle turns with its link
+    title: ClassVar[str]  # in Properties
+    letter: ClassVar[str]  # with which the name of a new one starts
+    offer: ClassVar[str] = ""  # its item in the context menu of the parts for which `offered` gives one
+
+    @classmethod
+    def offered(cls, m: "Mechanism", part: Part) -> Self | None:
+        """One of an ordinary size, to put on a part that the user has clicked."""
+        return None
+
+
+def _size_kind(load: "SizedLoad", m: "Mechanism") -> Kind:
+    return load.value_kind
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizedLoad(Load):
+    """Has one size, which may be the unknown."""
+
+    value: Annotated[Quantity, AmountOrUnknown(_size_kind, translatable("Size, or ?"), signed=True)]
+    effort: Annotated[bool, Flag(translatable("Is the effort"))] = False
     reverses: bool = False  # it turns round when the motion does
-    effort: bool = False
-    points: tuple[str, ...] = ()
-    stiffness: Quantity | None = None
-    length: Quantity | None = None
-    mass: Quantity | None = None
-    inertia: Quantity | None = None
-    weightless: bool = False
-    links: tuple[str, ...] = ()
-    threads: tuple[str, ...] = ()
-    handle: Quantity | None = None
-    friction: Quantity | None = None
-    pivot: Quantity | None = None  # its outer diameter
-    bore: Quantity | None = None  # its inner one
-    pivot_friction: Quantity | None = None
-    run_in: bool = False
 
     @property
     def is_unknown(self) -> bool:
@@ -65,20 +76,250 @@ class Load:
 
     @property
     def value_kind(self) -> Kind:
-        return MOMENT if self.kind == "couple" or (self.kind == "screw" and self.handle is None) else FORCE
+        return FORCE
 
-    def kind_of(self, key: str) -> Kind | None:
-        """None for a key that holds no quantity."""
-        return self.value_kind if key == "value" else _KINDS.get(key)
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        if self.effort and sum(other.effort for other in m.sized_loads.values()) > 1:
+            raise MechanismError(tr("only one load can be the effort"))
 
-    def quantities(self) -> dict[str, Kind]:
-        given = (key for key, value in vars(self).items() if value is not None and value != UNKNOWN)
-        return {key: kind for key in given if (kind := self.kind_of(key))}
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        yield from super().remarks(m)
+        for key in ("reverses", "effort"):
+            if getattr(self, key) and not m.drivers:
+                yield tr('"{key}" has no effect without a driver', key=key)
 
 
-@dataclass(frozen=True)
-class Bearing:
-    """Friction in a pin."""
+@dataclass(frozen=True, kw_only=True)
+class PointLoad(Load):
+    """Acts at one point. At a pin, `link` says on which link."""
 
-    diameter: Quantity
-    friction: Quantity
+    link: Annotated[str | None, Name(Noun.LINK)] = None
+    at: Annotated[str, Name(Noun.POINT)]
+
+    def loaded_link(self, m: "Mechanism") -> str:
+        return self.link or m.loaded_link(self.at)
+
+    @property
+    def depends_on_turning(self) -> bool:
+        return False
+
+    def check_rules(self, m: "Mechanism") -> None:
+        if self.at not in m.links[self.loaded_link(m)]:
+            raise MechanismError(tr("{point} is not a point of link {link}", point=self.at, link=self.link))
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        link = self.loaded_link(m)
+        if link == m.frame:
+            yield tr(_ON_THE_FRAME)
+        elif self.link is None and (reason := self._why_the_link_matters(m)):
+            yield tr(
+                'it is taken to act on link {link}, the last at {point}; {reason}, so say which with "link"',
+                link=link,
+                point=self.at,
+                reason=reason,
+            )
+
+    def _why_the_link_matters(self, m: "Mechanism") -> str:
+        if m.rubs_at(self.at):
+            return tr("the friction in that pin depends on it")
+        if sum(link != m.frame for link in m.carriers[self.at]) < 2:
+            return ""
+        if self.depends_on_turning:
+            return tr("the links there turn differently")
+        for name, result in m.results.items():
+            if result.kind == "reaction" and result.of[0] == self.at:
+                return tr("the reaction {name} depends on it", name=name)
+        return ""
+
+    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
+        """It stays with its link, and goes with it."""
+        if self.refers_to_nothing(m, before):
+            return None
+        if self.link is not None:
+            return self if self.at in m.links[self.link] else None
+        return self if self.at not in before.points or self.loaded_link(before) in m.links else None
+
+    def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
+        return ["at"] if link == self.loaded_link(m) else []
+
+
+@dataclass(frozen=True, kw_only=True)
+class Force(SizedLoad, PointLoad):
+    """Its direction is an `angle`, or is `along` the line from one point to another."""
+
+    kind, title, letter = "force", translatable("Force"), "F"
+
+    angle: Annotated[Quantity | None, Amount(ANGLE, translatable("Direction"), signed=True)] = None
+    along: Annotated[Pair | None, TwoNames(Noun.POINT)] = None
+    follows: Annotated[bool, Flag(translatable("Turns with its link"))] = False
+    reverses: _Reverses = False
+
+    @property
+    def depends_on_turning(self) -> bool:
+        return self.follows and not self.along
+
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        if (self.angle is None) == (self.along is None):
+            raise MechanismError(tr('give its direction by either "angle" or "along"'))
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        yield from super().remarks(m)
+        link = self.loaded_link(m)
+        if self.follows and self.along:
+            yield tr('"follows" has no effect with "along"')
+        elif self.follows and m.frame in m.parallel_links(link):
+            yield tr('"follows" has no effect, for link {link} does not turn', link=link)
+
+    def mirrored(self, m: "Mechanism", mirror: Mirror) -> Self:
+        if self.angle is None or self.at not in mirror.points:
+            return self
+        return self.changed(angle=mirror.direction(self.angle))
+
+    def turned(self, m: "Mechanism", turns: Mapping[str, float]) -> Self:
+        turn = turns[self.loaded_link(m)]
+        if not self.follows or self.angle is None or not turn:
+            return self
+        return self.changed(angle=math.degrees(m.scope.si(self.angle, ANGLE) + turn))
+
+    def shows(self, field: Field) -> bool:
+        return field.attribute != "angle" or self.along is None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weight(SizedLoad, PointLoad):
+    kind, title, letter, offer = "weight", translatable("Weight"), "G", translatable("Add a weight")
+
+    reverses: _Reverses = False
+
+    @classmethod
+    def offered(cls, m: "Mechanism", part: Part) -> Self | None:
+        return cls(value="100 N", at=str(part.key)) if part.table == "points" else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Couple(SizedLoad):
+    kind, title, letter, offer = "couple", translatable("Couple"), "M", translatable("Add a couple")
+
+    link: Annotated[str, Name(Noun.LINK)]
+    reverses: _Reverses = False
+
+    @classmethod
+    def offered(cls, m: "Mechanism", part: Part) -> Self | None:
+        if part.table == "circles":
+            return cls(value="1 N·m", link=m.circles[str(part.key)].link)
+        return cls(value="1 N·m", link=str(part.key)) if part.table == "links" and part.key != m.frame else None
+
+    @property
+    def value_kind(self) -> Kind:
+        return MOMENT
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        if self.link == m.frame:
+            yield tr(_ON_THE_FRAME)
+        yield from super().remarks(m)
+
+    def mirrored(self, m: "Mechanism", mirror: Mirror) -> Self:
+        return self.changed(value=negated(self.value)) if self.link in mirror.links and not self.is_unknown else self
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spring(Load):
+    kind, title, letter = "spring", translatable("Spring"), "S"
+
+    points: Annotated[Pair, TwoNames(Noun.POINT)]
+    stiffness: Annotated[Quantity, Amount(STIFFNESS, translatable("Stiffness"))]
+    length: Annotated[Quantity, Amount(LENGTH, translatable("Free length"))]
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        if m.common_link(self.points) == m.frame:
+            yield tr(_ON_THE_FRAME)
+        for point in filter(m.rubs_at, self.points):
+            yield tr(
+                "it is taken to be hooked to link {link}, the last on the rubbing pin {point}",
+                link=m.loaded_link(point),
+                point=point,
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mass(PointLoad):
+    """With its centre at the point. It brings its weight, and d'Alembert's force and couple."""
+
+    kind, title, letter, offer = "mass", translatable("Mass"), "m", translatable("Add a mass")
+
+    mass: Annotated[Quantity, Amount(MASS, translatable("Mass"))]
+    inertia: Annotated[Quantity | None, Amount(INERTIA, translatable("Moment of inertia"))] = None
+    weightless: Annotated[bool, Flag(translatable("Has no weight (a level plane)"))] = False
+
+    @classmethod
+    def offered(cls, m: "Mechanism", part: Part) -> Self | None:
+        return cls(mass="1 kg", at=str(part.key)) if part.table == "points" else None
+
+    @property
+    def depends_on_turning(self) -> bool:
+        return bool(self.inertia)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Screw(SizedLoad):
+    """Drives the slider between two links. Its size is the effort on its handle, or with no handle the torque."""
+
+    kind, title, letter, offer = "screw", translatable("Screw"), "P", translatable("Add a screw")
+
+    links: Annotated[Pair, TwoNames(Noun.LINK)]
+    threads: Annotated[tuple[str, ...], OneOrMore(translatable("Threads"))]
+    handle: Annotated[Quantity | None, Amount(LENGTH, translatable("Handle"))] = None
+    friction: Annotated[Quantity | None, Amount(NUMBER, translatable("Thread friction"))] = None
+    pivot: Annotated[Quantity | None, Amount(LENGTH, translatable("Pivot diameter"))] = None
+    bore: Annotated[Quantity | None, Amount(LENGTH, translatable("Its bore"))] = None
+    pivot_friction: Annotated[Quantity | None, Amount(NUMBER, translatable("Pivot friction"))] = None
+    run_in: Annotated[bool, Flag(translatable("The pivot is run in"))] = False
+
+    @classmethod
+    def offered(cls, m: "Mechanism", part: Part) -> Self | None:
+        if part.table != "joints":
+            return None
+        return cls(value=UNKNOWN, links=m.joints[int(part.key)].links, threads=("M24",), friction=0.1)
+
+    @property
+    def value_kind(self) -> Kind:
+        return MOMENT if self.handle is None else FORCE
+
+    def designations(self, m: "Mechanism") -> list[str]:
+        """Of its threads, with each parameter's text put in."""
+        return [designation_of(entry, m.parameters) for entry in self.threads]
+
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        if m.slide_between(self.links) is None:
+            a, b = self.links
+            raise MechanismError(tr("a screw drives a slider, and links {a} and {b} have none", a=a, b=b))
+        for designation in self.designations(m):
+            thread(designation)
+        handle, pivot, bore = (m.scope.si(size or 0, LENGTH) for size in (self.handle, self.pivot, self.bore))
+        if (self.handle is not None and not handle) or (self.bore is not None and bore >= pivot):
+            raise MechanismError(tr("its handle must be longer than zero, and its pivot wider than the bore"))
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        for designation in self.designations(m):
+            own = thread(designation)
+            is_tiny = own.flank < math.radians(20) and own.radius < _LEAST_POWER_SCREW
+            if m.units == "in" or is_tiny:
+                yield tr(
+                    "a thread's designation is in millimetres, not inches: "
+                    "the mean diameter of {thread} is {diameter} mm, and the lead {lead} mm",
+                    thread=designation,
+                    diameter=figures(2000 * own.radius),
+                    lead=figures(1000 * own.lead),
+                )
+        if self.pivot is None and self.pivot_friction is not None:
+            yield tr('"{key}" has no effect without "pivot"', key="pivot_friction")
+        if self.pivot is None and self.run_in:
+            yield tr('"{key}" has no effect without "pivot"', key="run_in")
+        if self.pivot is not None and self.friction is None and self.pivot_friction is None:
+            yield tr('"pivot" has no effect without "friction" or "pivot_friction"')
+
+    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
+        return self if m.slide_between(self.links) else None

@@ -1,0 +1,118 @@
+"""Sets the fields of elements from typed text, for Properties and for editing on the canvas."""
+
+import re
+
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity, shown
+from mechdraw.base.translation import tr
+from mechdraw.gui.document import Document
+from mechdraw.gui.typed import Typed, parameter_name
+from mechdraw.model.edits.adding import with_element
+from mechdraw.model.edits.loads import with_load, with_unknown
+from mechdraw.model.elements.fields import UNKNOWN, Amount, AmountOrUnknown, Field, Lookup, OneOrMore
+from mechdraw.model.elements.joints import Bearing
+from mechdraw.model.mechanism import Mechanism
+
+
+def spelt(m: Mechanism, value: Quantity | tuple[str, ...] | None) -> str:
+    """A value for editing. A parameter comes with its own value, so that typing changes the parameter."""
+    if value is None:
+        return ""
+    if isinstance(value, tuple):
+        return "; ".join(spelt(m, word) if m.scope.is_text(word) else word for word in value)
+    if isinstance(value, str) and value in m.parameters:
+        return f"{value} = {shown(m.parameters[value])}"
+    return shown(value)
+
+
+def with_value(m: Mechanism, part: Part, field: Field, value: object) -> Mechanism:
+    changes = {field.attribute: value}
+    return with_load(m, str(part.key), **changes) if part.table == "loads" else with_element(m, part, **changes)
+
+
+async def set_field(document: Document, part: Part, field: Field, text: str) -> bool:
+    """Empty text takes the value away."""
+
+    def edit(m: Mechanism) -> Mechanism:
+        if part.table == "circles":
+            return _with_circle_size(m, part, field, text)
+        if part.table == "bearings":
+            return _with_bearing(m, part, field, text)
+        if isinstance(field, AmountOrUnknown) and text == UNKNOWN:
+            return with_unknown(m, str(part.key), _solved_sizes(document))
+        m, value = _read(m, part, field, text)
+        return with_value(m, part, field, value)
+
+    return await document.apply(tr("Change {property}", property=tr(field.label).lower()), edit)
+
+
+def _read(m: Mechanism, part: Part, field: Field, text: str) -> tuple[Mechanism, object]:
+    """The mechanism with any parameter that the text defines, and the field's new value."""
+    if not text:
+        if field.is_required:
+            raise MechanismError(tr('"{key}" is missing', key=field.key), [part])
+        return m, field.default
+    if isinstance(field, Amount):
+        value = Typed(m, text, field.kind(m.element(part), m))
+        return value.define(m), value.quantity
+    if isinstance(field, OneOrMore):
+        return _read_words(m, text)
+    return m, field.read(text)
+
+
+def _read_words(m: Mechanism, text: str) -> tuple[Mechanism, tuple[str, ...]]:
+    """From text such as `M24 M20x2-LH`, `thread`, or `thread = Tr38x10`, which also sets the parameter."""
+    words, parameters = [], dict(m.parameters)
+    for entry in re.sub(r"\s*=\s*", "=", text).replace(";", " ").split():
+        word, is_defined, value = entry.partition("=")
+        if is_defined:
+            parameters[parameter_name(word)] = value
+        words.append(word)
+    return m.changed(parameters=parameters), tuple(words)
+
+
+def _solved_sizes(document: Document) -> dict[str, float]:
+    if not document.study.is_solved:
+        return {}
+    statics = document.study.results.statics
+    return {name: statics.size(name) or 0 for name in statics.unknowns}
+
+
+def _with_circle_size(m: Mechanism, part: Part, field: Field, text: str) -> Mechanism:
+    """Whichever of radius, teeth and module is given, the others are kept consistent with it."""
+    assert isinstance(field, Amount)
+    old, radius = m.element(part), m.radius(str(part.key))
+    if not text and field.key != "radius":
+        teeth = old.teeth if field.key == "module" else None
+        return with_element(m, part, radius=old.radius or radius / m.scope.metres, teeth=teeth, module=None)
+    value = Typed(m, text, field.kind(old, m))
+    m = with_value(value.define(m), part, field, value.quantity)
+    if field.key == "radius":
+        return with_element(m, part, module=None)
+    if field.key == "module":
+        return with_element(m, part, radius=None, teeth=old.teeth or max(1, round(2 * radius / (value.si or 1))))
+    return m
+
+
+def _with_bearing(m: Mechanism, part: Part, field: Field, text: str) -> Mechanism:
+    """A pin gets its bearing with the first value, and loses it when either is emptied."""
+    if not text:
+        return m.changed(bearings={point: own for point, own in m.bearings.items() if point != part.key})
+    if part.key not in m.bearings:
+        m = m.changed(bearings={**m.bearings, part.key: Bearing(0, 0)})
+    m, value = _read(m, part, field, text)
+    return with_value(m, part, field, value)
+
+
+async def set_wrap(document: Document, part: Part, circle: str, text: str) -> bool:
+    def edit(m: Mechanism) -> Mechanism:
+        cord = m.element(part)
+        field = cord.field("angles")
+        assert isinstance(field, Lookup)
+        angles = [entry for entry in cord.angles if entry[0] != circle]
+        if text:
+            m, angle = _read(m, part, field.values, text)
+            angles.append((circle, angle))
+        return with_element(m, part, angles=tuple(angles))
+
+    return await document.apply(tr("Change wrap"), edit)

@@ -1,0 +1,217 @@
+"""Higher pairs: a circle or a pin that touches a circle or a straight edge."""
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, ClassVar, Self
+
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import (
+    LENGTH,
+    NUMBER,
+)
+from mechdraw.model.elements.circles import teeth_against_radii
+from mechdraw.model.elements.element import Element
+from mechdraw.model.elements.fields import (
+    Amount,
+    Field,
+    Flag,
+    Name,
+    Noun,
+    Pair,
+    TwoNames,
+    Word,
+    require_printable,
+)
+from mechdraw.model.names import joined
+
+if TYPE_CHECKING:
+    from mechdraw.model.mechanism import Mechanism
+
+_WHICH_FRICTION = translatable('a contact that rolls has "resistance", and one that slides has "friction"')
+
+
+@dataclass(frozen=True)
+class Contact(Element):
+    """Its `subject` touches either the circle that it is `on`, or the `edge` between two points of one link."""
+
+    subject: Annotated[str, Name(Noun.CIRCLE, key="circle")]
+    edge: Annotated[Pair | None, TwoNames(Noun.POINT)] = None
+    endless: Annotated[bool, Flag(translatable("The edge goes on past its ends"))] = False
+    on: str | None = None
+    inside: bool = False
+    name: str | None = None
+
+    def centre(self, m: "Mechanism") -> str:
+        """The point that stays at the subject's radius from what it touches."""
+        return m.circles[self.subject].centre
+
+    def radius(self, m: "Mechanism") -> float:
+        return m.radius(self.subject)
+
+    def touched_link(self, m: "Mechanism") -> str:
+        return m.circles[self.on].link if self.on else m.common_link(self.edge or ()) or m.frame
+
+    def links(self, m: "Mechanism") -> Pair:
+        """The subject's link, and the link that it touches."""
+        return m.circles[self.subject].link, self.touched_link(m)
+
+    def working_radii(self, m: "Mechanism") -> tuple[float, float]:
+        """Of the subject and of the circle that it is on."""
+        return self.radius(m), m.radius(self.on or "")
+
+    @property
+    def is_inside(self) -> bool:
+        """Whether one of two circles lies within the other."""
+        return self.inside
+
+    @property
+    def ends(self) -> tuple[str, ...]:
+        """The points between which the touched curve runs, if it has any."""
+        return self.edge or ()
+
+    def described(self) -> str:
+        touched = self.on or joined(self.edge or ())
+        if self.inside:
+            return tr("{circle} inside {other}", circle=self.subject, other=touched)
+        return tr("{circle} touching {other}", circle=self.subject, other=touched)
+
+    def check_rules(self, m: "Mechanism") -> None:
+        if (self.on is None) == (self.edge is None):
+            raise MechanismError(tr('give either "on", a circle, or "edge"'))
+        if self.edge is not None and m.common_link(self.edge) is None:
+            a, b = self.edge
+            raise MechanismError(tr("{a} and {b} are not on one link, so they make no edge", a=a, b=b))
+        if (self.inside and self.edge) or (self.endless and self.on):
+            raise MechanismError(tr('"inside" goes with "on", and "endless" with "edge"'))
+        own, other = self.links(m)
+        if own == other:
+            raise MechanismError(tr("both sides of it are on link {link}", link=own))
+
+    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
+        if self.refers_to_nothing(m, before) or (self.edge and m.common_link(self.edge) is None):
+            return None
+        own, other = self.links(m)
+        return self if own != other else None
+
+    def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
+        return ["edge"] if set(self.edge or ()) <= set(m.links[link]) else []
+
+    def shows(self, field: Field) -> bool:
+        return field.attribute != ("endless" if self.on else "inside")
+
+
+@dataclass(frozen=True)
+class CircleContact(Contact):
+    on: Annotated[str | None, Name(Noun.CIRCLE)] = None
+    inside: Annotated[bool, Flag(translatable("Inside"))] = False
+    name: Annotated[str | None, Word(translatable("Name"))] = None  # of the place of contact
+
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        if self.on and self.inside and m.radius(self.on) == m.radius(self.subject):
+            raise MechanismError(tr("of two equal circles, neither fits inside the other"))
+        if self.name is not None:
+            require_printable(self.name)
+            if self.name in m.points or sum(other.name == self.name for other in m.contacts) > 1:
+                raise MechanismError(tr('the name "{name}" is taken', name=self.name))
+
+
+@dataclass(frozen=True)
+class Rolling(CircleContact):
+    """Without slip, as a wheel or a gear does."""
+
+    kind = "rolling"
+    misplaced: ClassVar = {"friction": _WHICH_FRICTION}
+
+    # How far ahead of the place of contact the normal force acts.
+    resistance: Annotated[Quantity | None, Amount(LENGTH, translatable("Rolling arm"))] = None
+
+    def working_radii(self, m: "Mechanism") -> tuple[float, float]:
+        """Where both circles are gears, their teeth divide the distance between the centres."""
+        a, b = super().working_radii(m)
+        teeth_a, teeth_b = m.teeth(self.subject), m.teeth(self.on or "")
+        if not (teeth_a and teeth_b) or math.isclose(a * teeth_b, b * teeth_a):
+            return a, b
+        if not self.inside:
+            per_tooth = (a + b) / (teeth_a + teeth_b)
+        elif (a - b) * (teeth_a - teeth_b) > 0:
+            per_tooth = (a - b) / (teeth_a - teeth_b)
+        else:
+            return a, b  # no pinion with as many teeth as its ring can run in it
+        return teeth_a * per_tooth, teeth_b * per_tooth
+
+    def teeth_decide(self, m: "Mechanism") -> bool:
+        """Whether the teeth give another ratio than the radii, and it is theirs that counts."""
+        return self.on is not None and self.working_radii(m) != (self.radius(m), m.radius(self.on))
+
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        modules = [m.circles[name].module for name in (self.subject, self.on) if name]
+        sizes = [m.scope.si(module, LENGTH) for module in modules if module]
+        if len(sizes) == 2 and not math.isclose(*sizes):
+            raise MechanismError(
+                tr("gears {a} and {b} have different modules, and cannot mesh", a=self.subject, b=self.on)
+            )
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        mismatch = teeth_against_radii(m, self.subject, self.on) if self.on else ""
+        if mismatch and self.teeth_decide(m):
+            yield tr("in the mesh of {mismatch}; the teeth decide the ratio", mismatch=mismatch)
+        elif mismatch:
+            yield tr(
+                "in the mesh of {mismatch}; a ring needs more teeth than its pinion, so the radii decide",
+                mismatch=mismatch,
+            )
+
+    @property
+    def has_friction(self) -> bool:
+        return bool(self.resistance)
+
+
+@dataclass(frozen=True)
+class Sliding(CircleContact):
+    """As a cam does on its follower."""
+
+    kind = "sliding"
+    misplaced: ClassVar = {"resistance": _WHICH_FRICTION}
+
+    friction: Annotated[Quantity | None, Amount(NUMBER, translatable("Friction"))] = None
+
+    @property
+    def has_friction(self) -> bool:
+        return bool(self.friction)
+
+
+@dataclass(frozen=True)
+class Slot(Contact):
+    """A pin in a slot, which holds it from both sides."""
+
+    kind = "slot"
+
+    subject: Annotated[str, Name(Noun.POINT, key="point")]
+    friction: Annotated[Quantity | None, Amount(NUMBER, translatable("Friction"))] = None
+
+    def centre(self, m: "Mechanism") -> str:
+        return self.subject
+
+    def radius(self, m: "Mechanism") -> float:
+        return 0.0
+
+    def links(self, m: "Mechanism") -> Pair:
+        slotted = self.touched_link(m)
+        return next((link for link in m.carriers[self.subject] if link != slotted), slotted), slotted
+
+    def described(self) -> str:
+        return tr("{point} in the slot {slot}", point=self.subject, slot=joined(self.edge or ()))
+
+    def check_rules(self, m: "Mechanism") -> None:
+        if self.edge is None:
+            raise MechanismError(tr('a slot needs its "edge"'))
+        super().check_rules(m)
+
+    @property
+    def has_friction(self) -> bool:
+        return bool(self.friction)

@@ -1,0 +1,164 @@
+"""What the document says about its figure, its notation and a picture to trace."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Self
+
+from mechdraw.base.errors import MechanismError, alternatives, require
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr
+from mechdraw.base.units import (
+    ACCELERATION,
+    FORCE,
+    LENGTH,
+    SPEED,
+)
+from mechdraw.model.elements.element import Element, Entries
+from mechdraw.model.elements.fields import (
+    Amount,
+    Choice,
+    Coordinates,
+    Flag,
+    Keywords,
+    Lookup,
+    Name,
+    Names,
+    Noun,
+    Number,
+    Pair,
+    Picture,
+    Text,
+    TwoNames,
+    Word,
+    Words,
+    require_distinct,
+)
+
+if TYPE_CHECKING:
+    from mechdraw.model.mechanism import Mechanism
+
+VELOCITY_METHODS = ("rotated", "decomposition", "polygon")
+METHODS = (*VELOCITY_METHODS, "acceleration")
+FORCE_OVERLAYS = ("reactions", "free-bodies", "force-polygons", "lever")
+# The words that "show" may hold, each with the first version of the file format that has it.
+OVERLAYS = {
+    **dict.fromkeys(("poles", "all-poles", *METHODS, "velocities", "dimensions", "paths"), 1),
+    **dict.fromkeys(("circle", "centrodes", "inflection", *FORCE_OVERLAYS), 1),
+}
+NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
+FRAMES = 48  # of an animation
+PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4)}  # mm
+PLACE = Coordinates(Amount(LENGTH, signed=True))
+
+
+@dataclass(frozen=True)
+class Note(Element):
+    text: Annotated[str, Text()]
+    at: Annotated[tuple[Quantity, Quantity], PLACE]
+
+
+@dataclass(frozen=True)
+class Route(Element):
+    """The two third links whose Kennedy lines are to give a pole."""
+
+    pole: Annotated[Pair, TwoNames(Noun.LINK)]
+    links: Annotated[Pair, TwoNames(Noun.LINK)]
+
+    def check_rules(self, m: "Mechanism") -> None:
+        Noun.LINK.require(m, (*self.pole, *self.links))
+
+
+@dataclass(frozen=True)
+class FigureSettings(Element):
+    show: Annotated[tuple[str, ...], Keywords()] = ()
+    point: Annotated[str | None, Name(Noun.POINT)] = None
+    scale: Annotated[str | None, Text()] = None
+    velocity_scale: Annotated[Quantity | None, Amount(SPEED, signed=True)] = None
+    acceleration_scale: Annotated[Quantity | None, Amount(ACCELERATION, signed=True)] = None
+    force_scale: Annotated[Quantity | None, Amount(FORCE, signed=True)] = None
+    link: Annotated[str | None, Name(Noun.LINK)] = None  # whose centrodes and inflection circle are drawn
+    # The user's own choices of route, in place of the planner's.
+    turn: Annotated[int, Number()] = 90
+    at: Annotated[str | None, Name(Noun.POINT)] = None
+    through: Annotated[tuple[str, ...], Names(Noun.MOVING_LINK)] = ()
+    via: Annotated[tuple[Route, ...], Entries(Route, '[{ pole = ["3", "1"], links = ["2", "4"] }]')] = ()
+    # How it is finished for print. Labels and groups are named by their ids in the SVG.
+    paper: Annotated[str | None, Choice(PAPERS)] = None
+    monochrome: Annotated[bool, Flag()] = False
+    hide: Annotated[tuple[str, ...], Words()] = ()
+    labels: Annotated[  # millimetres of paper from what each one names
+        tuple[tuple[str, tuple[float, float]], ...],
+        Lookup(Word(), Coordinates(Number()), "{ label-point-B = [-4, 3] }"),
+    ] = ()
+    notes: Annotated[tuple[Note, ...], Entries(Note, '[{ text = "crank", at = ["10 mm", "20 mm"] }]')] = ()
+
+    @property
+    def needed_format(self) -> int:
+        return max([super().needed_format, *(OVERLAYS[name] for name in self.show)])
+
+    def check_rules(self, m: "Mechanism") -> None:
+        require_distinct(self.show, OVERLAYS, tr("overlay"))
+        if self.link == m.frame:
+            raise MechanismError(tr("link {link} is the frame, which has no centrodes", link=self.link))
+        if self.turn not in (90, -90):
+            raise MechanismError(tr('"turn" is either 90 or -90'))
+        if self.paper is not None:
+            require(self.paper, PAPERS, tr("paper"))
+        if self.scale is not None:
+            scale_ratio(self.scale)
+        for label, offset in self.labels:
+            if not label.startswith("label-"):
+                raise MechanismError(
+                    tr('"{label}" names no label; write its id in the SVG, as in label-point-B', label=label)
+                )
+            if not all(abs(part) < 1000 for part in offset):
+                raise MechanismError(
+                    tr("{label} cannot stand more than 1000 mm of paper from what it names", label=label)
+                )
+
+    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self:
+        """A setting that names a part which has gone is reset."""
+        settings = self.changed(via=tuple(route for route in self.via if route.after_edit(m, before)))
+        for field in self.fields:
+            if settings.refers_to_nothing(m, before, only=[field.attribute]):
+                settings = settings.changed(**{field.attribute: field.default})
+        return settings.changed(link=None) if settings.link == m.frame else settings
+
+
+def scale_ratio(text: str) -> float:
+    """Paper length over true length, from a scale such as 1:2."""
+    try:
+        paper, real = (float(side.replace(",", ".")) for side in text.split(":"))
+    except ValueError:
+        paper = real = 0
+    if not (paper > 0 and real > 0 and 1e-9 <= paper / real <= 1e9):
+        raise MechanismError(tr('"{text}" is not a scale; write paper to true length, as in 1:2 or 5:1', text=text))
+    return paper / real
+
+
+@dataclass(frozen=True)
+class NotationSettings(Element):
+    pole: Annotated[str, Choice(NOTATION["pole"])] = "P"
+    order: Annotated[str, Choice(NOTATION["order"])] = "41"
+    decimal: Annotated[str, Choice(NOTATION["decimal"])] = "."
+    language: Annotated[str, Choice(NOTATION["language"])] = "en"
+
+    def check_rules(self, m: "Mechanism") -> None:
+        for key, choices in NOTATION.items():
+            if getattr(self, key) not in choices:
+                quoted = alternatives(f'"{choice}"' for choice in choices)
+                raise MechanismError(tr('"{key}" is either {choices}', key=key, choices=quoted))
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Underlay(Element):
+    """A picture to trace: where its lower left corner lies, its width, its tilt, and its bytes."""
+
+    at: Annotated[tuple[float, float], Coordinates(Number())]
+    width: Annotated[float, Number()]
+    angle: Annotated[float, Number()] = 0
+    opacity: Annotated[float, Number()] = 0.5
+    image: Annotated[bytes, Picture()]
+
+    def check_rules(self, m: "Mechanism") -> None:
+        if self.width <= 0 or not 0 <= self.opacity <= 1:
+            raise MechanismError(tr('"width" must be positive, and "opacity" between 0 and 1'))
