@@ -102,7 +102,9 @@ def test_bad_input(run, words, message):
     assert message in err
 
 
-@pytest.mark.parametrize(("answer", "status"), [("0; 0", 1), ("inf", 0), ("100; 15000", 0), ("100; 9000", 1), ("3000; 0", 1)])
+@pytest.mark.parametrize(
+    ("answer", "status"), [("0; 0", 1), ("inf", 0), ("100; 15000", 0), ("100; 9000", 1), ("3000; 0", 1)]
+)
 def test_a_far_pole_is_judged_by_direction_and_inverse_distance(run, answer, status):
     assert run("check", "example:slider-crank", "--set", "phi=89.7", "--answer", f"P31={answer}").status == status
 
