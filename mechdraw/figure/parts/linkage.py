@@ -60,7 +60,7 @@ def _guiding_points(m: Mechanism) -> set[str]:
     points = {circle.centre for circle in m.circles.values()}
     points.update(point for line in m.lines for point in line.points)
     points.update(point for joint in m.joints for point in (joint.at, *(joint.along or ())))
-    points.update(point for contact in m.contacts for point in contact.ends)
+    points.update(point for contact in m.contacts for point in contact.bounds)
     return points
 
 

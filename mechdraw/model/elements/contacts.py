@@ -68,7 +68,7 @@ class Contact(Element):
         return self.inside
 
     @property
-    def ends(self) -> tuple[str, ...]:
+    def bounds(self) -> tuple[str, ...]:
         """The points between which the touched curve runs, if it has any."""
         return self.edge or ()
 
