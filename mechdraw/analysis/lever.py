@@ -7,8 +7,7 @@ from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import INERTIA, MASS
 from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.construction_points import ConstructionPoints
-from mechdraw.graphical.vectors import LinkPoint
+from mechdraw.graphical.construction_points import ConstructionPoints, LinkPoint
 from mechdraw.model.elements.loads import Mass
 from mechdraw.statics.actions import Action, Cause
 
@@ -38,8 +37,8 @@ class _Polygon:
 
     def __init__(self, study: Study, method: str) -> None:
         spots = ConstructionPoints(study.ruler_poles)
-        self.study, self.gauges = study, {link: spots.gauge(link) for link in spots.own}
-        nodes = [node for gauge in self.gauges.values() for node in (gauge.own, *(gauge.turning or ()))]
+        self.study, self.gauges = study, {link: spots.reference_points(link) for link in spots.own}
+        nodes = [node for gauge in self.gauges.values() for node in (gauge.base, *(gauge.segment or ()))]
         self.construction: Construction = study.construction_with(method, next(iter(study.pose.points)), nodes)
 
     def of_point(self, point: str) -> complex:
@@ -48,14 +47,14 @@ class _Polygon:
     def rate(self, link: str) -> float:
         """A link's ω in the velocity polygon, and its α in the acceleration polygon."""
         gauge = self.gauges.get(self.study.body(link))
-        return gauge.rate(self.construction.board.spots, self.construction.values) if gauge else 0
+        return gauge.rate(self.construction.diagram.places, self.construction.values) if gauge else 0
 
     def weigh(self, action: Action, link: str | None, at: complex, force: complex, couple: float) -> list[Weight]:
         gauge = self.gauges.get(self.study.body(link)) if link else None
         if link is None or gauge is None:
             return []
-        omega, arm = self.rate(link), at - self.construction.place(gauge.own.spot)
-        return [Weight(action, self.construction.arrow(gauge.own) + 1j * omega * arm, force, couple * omega)]
+        omega, arm = self.rate(link), at - self.construction.place(gauge.base.point)
+        return [Weight(action, self.construction.arrow(gauge.base) + 1j * omega * arm, force, couple * omega)]
 
 
 def _with_constructed_inertia(study: Study, actions: list[Action]) -> list[Action]:
@@ -91,7 +90,7 @@ def zhukovsky(study: Study) -> Lever:
         weights += polygon.weigh(action, action.on, action.at, size.force, size.couple)
         weights += polygon.weigh(action, action.by, far, -size.force, -size.couple)
     rate = sum(own.power for own in sought)
-    if abs(rate) < 1e-9 * polygon.construction.board.reference * min(pose.size, 1):
+    if abs(rate) < 1e-9 * polygon.construction.diagram.reference * min(pose.size, 1):
         raise MechanismError(f"{statics.unknowns[0]} does no work in this pose, so it has no arm on Zhukovsky's lever")
     effort = -sum(own.power for own in known) / rate
     sought = [own._replace(force=own.force * effort, moment=own.moment * effort) for own in sought]

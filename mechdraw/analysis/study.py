@@ -7,11 +7,13 @@ from mechdraw.analysis.results import Results
 from mechdraw.base.errors import MechanismError, Part, require
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
-from mechdraw.graphical.construction import Construction, construct, repeat
+from mechdraw.graphical.construction import Construction
+from mechdraw.graphical.construction_points import LinkPoint
 from mechdraw.graphical.kennedy import find_poles, joint_poles
+from mechdraw.graphical.methods import Method
 from mechdraw.graphical.normals import poles_by_velocities
-from mechdraw.graphical.poles import Pole, Poles
-from mechdraw.graphical.vectors import LinkPoint
+from mechdraw.graphical.planner import construct, repeat
+from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
 from mechdraw.kinematics.solver import Solver
@@ -136,7 +138,7 @@ class Study:
             # Very near a change point, lines that all but coincide meet anywhere.
             is_astray = pole and moves > 1e-4 * fastest and ruler.cross(pole.at, ruler.point(*exact))[1] > _ASTRAY
             if is_astray or (pole is None and moves > 100 * self.pose.tolerance * fastest):
-                pole = Pole((i, j), ruler.point(*exact), "analytic")
+                pole = Pole((i, j), ruler.point(*exact), FoundBy.ANALYTIC)
             if pole is not None:
                 result.add(pole)
         return result
@@ -157,7 +159,7 @@ class Study:
         if i == j:
             return self._hinge(pair)
         pole = self.poles.get(i, j)
-        if pole is not None and pole.found_by != "joint" and self.is_solved and self._is_at_rest(pair):
+        if pole is not None and pole.found_by != FoundBy.JOINT and self.is_solved and self._is_at_rest(pair):
             return None
         return pole
 
@@ -202,9 +204,9 @@ class Study:
         point, size = construction.point, self.pose.size
         misses = [abs(construction.result - self.exact(construction))]
         for node in construction.also:
-            exact = field(self.motion, node.link, construction.place(node.spot), order)
+            exact = field(self.motion, node.link, construction.place(node.point), order)
             misses.append(abs(construction.arrow(node) - exact))
-        miss = max(misses) - 1e-7 * construction.board.reference * size
+        miss = max(misses) - 1e-7 * construction.diagram.reference * size
         if miss > 0 and miss > _ASTRAY * max(abs(self.exact(construction, other)) for other in self.pose.points):
             raise MechanismError(
                 f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
@@ -225,12 +227,12 @@ class Study:
                 )
 
     def exact(self, construction: Construction, point: str | None = None) -> complex:
-        order = 2 if construction.method == "acceleration" else 1
+        order = 2 if construction.method == Method.ACCELERATION else 1
         return complex(carried(self.motion, point or construction.point, order).item())
 
     def error(self, construction: Construction) -> float:
         """Relative to the analytic value, or to an ordinary arrow of the construction where that value is zero."""
-        exact, ordinary = self.exact(construction), construction.board.reference * self.pose.size
+        exact, ordinary = self.exact(construction), construction.diagram.reference * self.pose.size
         return abs(construction.result - exact) / (abs(exact) if abs(exact) > 1e-7 * ordinary else ordinary)
 
     def centrodes(self, link: str) -> Centrodes:

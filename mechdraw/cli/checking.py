@@ -191,7 +191,7 @@ def comparison_text(rows: dict[str, Row | MechanismError]) -> str:
             lines.append([method, "", "", "", "", str(row)])
             continue
         c, point = row.construction, f" for {row.construction.point}"
-        unit, size = "m/s²" if c.basis else "m/s", c.board.pose.size
+        unit, size = "m/s²" if c.basis else "m/s", c.diagram.pose.size
         sizes = [f"{figures(c.length(value / size))} {unit}" for value in (c.result, row.exact)]
         band = (
             _percent(row.band / abs(row.exact), "") if c.length(row.exact / size) else f"{figures(row.band, 2)} {unit}"

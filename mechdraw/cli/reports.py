@@ -8,8 +8,9 @@ from mechdraw.analysis.study import Study
 from mechdraw.base.units import ANGLE, DEGREE, figures
 from mechdraw.cli.forces import statics_data, statics_text
 from mechdraw.cli.formats import table, xy
-from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.poles import PARALLEL, Poles
+from mechdraw.geometry.pairs.protocol import Along, PoleLine
+from mechdraw.graphical.construction import Construction, StepRule
+from mechdraw.graphical.poles import FoundBy, LineAtInfinity, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Notation, plain
 from mechdraw.wording.sentences import Wording
@@ -23,14 +24,14 @@ def _pole_data(study: Study, pair: Pair) -> dict[str, Any]:
     place = poles.place(pole.at) if pin is None else pin
     where = {"direction": xy(poles.direction(pole.at))} if place is None else {"point": xy(place)}
     data = {"links": list(pair), **where, "found_by": pole.found_by}
-    if pole.found_by == "kennedy":
+    if pole.found_by == FoundBy.KENNEDY:
         # The line at infinity is that of any third link which translates against these two.
         partners = ((k, poles.get(k, pole.links[0])) for k in poles.links if k not in pole.links)
         others = (k for k, own in partners if own and poles.is_infinite(own.at))
-        thirds = [third for third in pole.via if not poles.pole_line(third)]
-        data["via"] = [next(others, pair[0]) if third == PARALLEL else third for third in thirds]
-        if pole_lines := [pole_line for third in pole.via if (pole_line := poles.pole_line(third))]:
-            data["on"] = ["strand" if pole_line.kind == "strand" else "normal" for pole_line in pole_lines]
+        thirds = [third for third in pole.via if not isinstance(third, PoleLine)]
+        data["via"] = [next(others, pair[0]) if isinstance(third, LineAtInfinity) else third for third in thirds]
+        if pole_lines := [third for third in pole.via if isinstance(third, PoleLine)]:
+            data["on"] = ["strand" if pole_line.kind == Along.STRAND else "normal" for pole_line in pole_lines]
     return data
 
 
@@ -156,11 +157,11 @@ def construction_data(study: Study, construction: Construction) -> dict[str, Any
         entry: dict[str, Any] = {"text": plain(symbols.sentence(step))}
         if step.pole:
             entry["pole"] = _pole_data(study, step.pole.links)
-        elif step.move and step.rule == "move":
-            node = step.move.node
-            entry |= {"link": step.move.link, "point": symbols.spot(node.spot)}
+        elif step.move and step.rule == StepRule.MOVE:
+            node = step.move.target
+            entry |= {"link": step.move.link, "point": symbols.point_name(node.point)}
             entry |= {
-                "position": xy(construction.place(node.spot)),
+                "position": xy(construction.place(node.point)),
                 kind: xy(construction.arrow(node)),
             }
         steps.append(entry)
@@ -176,7 +177,7 @@ def construction_data(study: Study, construction: Construction) -> dict[str, Any
 
 
 def construction_text(study: Study, construction: Construction) -> str:
-    data, largest = construction_data(study, construction), construction.board.reference * study.pose.size
+    data, largest = construction_data(study, construction), construction.diagram.reference * study.pose.size
     kind, letter, unit = ("Acceleration", "a", "m/s²") if construction.basis else ("Velocity", "v", "m/s")
     steps = [f"{number:2}. {step['text']}" for number, step in enumerate(data["steps"], 1)]
     rows = [

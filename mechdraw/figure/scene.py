@@ -18,7 +18,7 @@ from mechdraw.figure.parts.dimensioning import draw_dimensions
 from mechdraw.figure.parts.linkage import Strokes, draw_linkage
 from mechdraw.figure.parts.loads import draw_loads
 from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.poles import Pole, Poles
+from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.elements.settings import FORCE_OVERLAYS, METHODS
 from mechdraw.wording.notation import Notation, Text, between
@@ -99,7 +99,7 @@ class Scene:
             return self.study.frame_poles
         if self.pose.mechanism.figure.link or not self.constructions:
             return self.study.ruler_poles
-        return max((construction.board.poles for construction in self.constructions), key=len)
+        return max((construction.diagram.poles for construction in self.constructions), key=len)
 
     @cached_property
     def poles(self) -> dict[Pair, Pole]:
@@ -127,12 +127,14 @@ class Scene:
     def _further_poles(self) -> list[Pole]:
         """The constructed poles that are shown, but are no step of a construction."""
         own = {pole.links for c in self.constructions for pole in c.poles.values()}
-        return [pole for pole in self.poles.values() if pole.found_by != "joint" and pole.links not in own]
+        return [pole for pole in self.poles.values() if pole.found_by != FoundBy.JOINT and pole.links not in own]
 
     def steps(self) -> list[tuple[str, Text]]:
         """The method and the sentence of each step, numbered as the shapes' tags are."""
-        steps = [(c.method, Wording(self.notation, c).sentence(step)) for c in self.constructions for step in c.steps]
-        if not self.constructions and any(pole.found_by == "joint" for pole in self.poles.values()):
+        steps: list[tuple[str, Text]] = [
+            (c.method, Wording(self.notation, c).sentence(step)) for c in self.constructions for step in c.steps
+        ]
+        if not self.constructions and any(pole.found_by == FoundBy.JOINT for pole in self.poles.values()):
             joints = explain_joints(self.notation, self.source, self.poles)
             bodies = explain_bodies(self.notation, self.source.pose)
             steps.append(("poles", between(" ", filter(None, [bodies, joints]))))
@@ -145,7 +147,7 @@ class Scene:
     @cached_property
     def pole_steps(self) -> dict[Pair, int]:
         found = [step.pole for c in self.constructions for step in c.steps]
-        joints = {pole.links: 0 for pole in self.poles.values() if pole.found_by == "joint"}
+        joints = {pole.links: 0 for pole in self.poles.values() if pole.found_by == FoundBy.JOINT}
         found += [*[None] * (bool(joints) and not self.constructions), *self._further_poles]
         return joints | {pole.links: number for number, pole in reversed(list(enumerate(found))) if pole}
 

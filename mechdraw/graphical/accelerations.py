@@ -1,33 +1,20 @@
 """The acceleration polygon: the velocity polygon's moves, with normal and Coriolis parts put in first."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from mechdraw.geometry.pairs.joints import Slide
-from mechdraw.geometry.pairs.protocol import PoleLine
+from mechdraw.geometry.pairs.protocol import Along, PoleLine
+from mechdraw.graphical.construction_points import LinkPoint, ReferencePoints
+from mechdraw.graphical.diagram import Diagram, Parts, Values
+from mechdraw.graphical.moves import Locus, LocusKind
 from mechdraw.graphical.poles import Poles
-from mechdraw.graphical.vectors import Board, LinkPoint, Locus, Parts, Values
 
 
-class Gauge(NamedTuple):
-    """Where a link's motion is read off a polygon: one of its arrows, and two that give its turning."""
-
-    own: LinkPoint
-    turning: tuple[LinkPoint, LinkPoint] | None  # None where it slides on the frame
-
-    def rate(self, spots: Mapping[str, complex], values: Values) -> float:
-        """The link's ω from velocities, or its α from accelerations."""
-        if self.turning is None:
-            return 0.0
-        a, b = self.turning
-        return ((values[b] - values[a]) / (spots[b.spot] - spots[a.spot])).imag
-
-
-class AccelerationBoard(Board):
+class AccelerationDiagram(Diagram):
     """Takes the joints' poles only: unlike a constructed pole, a joint stays one from instant to instant."""
 
     def __init__(
-        self, poles: Poles, spots: dict[str, complex], gauges: Mapping[str, Gauge], velocities: Values
+        self, poles: Poles, spots: dict[str, complex], gauges: Mapping[str, ReferencePoints], velocities: Values
     ) -> None:
         super().__init__(poles, spots)
         self.gauges, self.velocities = gauges, velocities
@@ -38,24 +25,24 @@ class AccelerationBoard(Board):
     def velocity(self, link: str, spot: str) -> complex:
         if link == self.poles.frame:
             return 0
-        own = self.gauges[link].own
-        return self.velocities[own] + 1j * self.omega[link] * (self.spots[spot] - self.spots[own.spot])
+        own = self.gauges[link].base
+        return self.velocities[own] + 1j * self.omega[link] * (self.places[spot] - self.places[own.point])
 
     def given_parts(self, link: str, other: str, spot: str) -> Parts:
         joint, speed, acceleration = self.drive(link, other)
         if isinstance(joint, Slide):
             parts, relative = [("relative", acceleration * joint.axis)], speed * joint.axis
         else:
-            arm = self.spots[spot] - self.poles.scaled(joint.at)
+            arm = self.places[spot] - self.poles.scaled(joint.at)
             parts, relative = [("normal", -(speed**2) * arm), ("tangential", 1j * acceleration * arm)], 1j * speed * arm
         return parts + self._coriolis(other, relative) + self.rolling_parts(link, other)
 
     def known_parts(self, locus: Locus, spot: str) -> Parts:
-        at, other = self.spots[spot], locus.other or self.poles.frame
+        at, other = self.places[spot], locus.other or self.poles.frame
         if locus.pole_line is not None:
             return self._pole_line_parts(locus.pole_line, locus.link)
-        if locus.kind == "segment" and locus.base:
-            return [("normal", -(self.omega[locus.link] ** 2) * (at - self.spots[locus.base.spot]))]
+        if locus.kind == LocusKind.SEGMENT and locus.base:
+            return [("normal", -(self.omega[locus.link] ** 2) * (at - self.places[locus.base.point]))]
         parts = self._coriolis(other, self.velocity(locus.link, spot) - self.velocity(other, spot))
         x, y, weight = self.poles[locus.link, other].at
         if weight:
@@ -74,8 +61,8 @@ class AccelerationBoard(Board):
 
     def _pole_line_parts(self, pole_line: PoleLine, link: str) -> Parts:
         sign, way = (1, pole_line.ways[0]) if link == pole_line.links[0] else (-1, pole_line.ways[1])
-        first, second = map(self.velocity, pole_line.links, pole_line.spots)
-        if pole_line.kind == "edge":
+        first, second = map(self.velocity, pole_line.links, pole_line.points)
+        if pole_line.kind == Along.EDGE_NORMAL:
             return [(kind, sign * vector) for kind, vector in self._coriolis(pole_line.links[1], first - second)]
         if pole_line.lengths is None:
             swing = ((second - first) / way).imag ** 2 / abs(pole_line.places[1] - pole_line.places[0])
@@ -87,8 +74,8 @@ class AccelerationBoard(Board):
         return [("normal", sign * way * swing * self.pose.size)]
 
     def relay_parts(self, relay: LinkPoint, spot: str) -> Parts:
-        return [("normal", -(self.omega[relay.link] ** 2) * (self.spots[spot] - self.spots[relay.spot]))]
+        return [("normal", -(self.omega[relay.link] ** 2) * (self.places[spot] - self.places[relay.point]))]
 
     def _coriolis(self, carrier: str, relative: complex) -> Parts:
-        turns = carrier != self.poles.frame and self.gauges[carrier].turning is not None
+        turns = carrier != self.poles.frame and self.gauges[carrier].segment is not None
         return [("coriolis", 2j * self.omega[carrier] * relative)] if turns else []

@@ -1,10 +1,37 @@
 """The places at which arrows may be constructed."""
 
+from collections.abc import Mapping
 from itertools import combinations
+from typing import NamedTuple
 
-from mechdraw.graphical.accelerations import Gauge
 from mechdraw.graphical.poles import Poles
-from mechdraw.graphical.vectors import node_at
+from mechdraw.model.mechanism import Mechanism
+
+
+class LinkPoint(NamedTuple):
+    """A link's point at a spot, which need not be one of its own. A pin counts as its first link's."""
+
+    link: str
+    point: str
+
+
+def link_point(m: Mechanism, link: str, spot: str) -> LinkPoint:
+    carriers = m.carriers.get(spot, ())
+    return LinkPoint(carriers[0] if link in carriers else link, spot)
+
+
+class ReferencePoints(NamedTuple):
+    """Where a link's motion is read off a polygon: one of its arrows, and two that give its turning."""
+
+    base: LinkPoint
+    segment: tuple[LinkPoint, LinkPoint] | None  # None where it slides on the frame
+
+    def rate(self, spots: Mapping[str, complex], values: Mapping[LinkPoint, complex]) -> float:
+        """The link's ω from velocities, or its α from accelerations."""
+        if self.segment is None:
+            return 0.0
+        a, b = self.segment
+        return ((values[b] - values[a]) / (spots[b.point] - spots[a.point])).imag
 
 
 class ConstructionPoints:
@@ -30,7 +57,7 @@ class ConstructionPoints:
         self.reach = {link: list(points) for link, points in self.own.items()}
         wandering = [(link, contact.point) for contact in pose.contacts if contact.rolls for link in contact.links]
         for link, spot in wandering + [
-            end for pole_line in pose.pole_lines for end in zip(pole_line.links, pole_line.spots, strict=True)
+            end for pole_line in pose.pole_lines for end in zip(pole_line.links, pole_line.points, strict=True)
         ]:
             if link != m.frame and spot not in self.reach[link]:
                 self.reach[link].insert(len(m.links[link]), spot)
@@ -43,19 +70,19 @@ class ConstructionPoints:
         for spots in self.reach.values():
             spots += [spot] * (spot not in spots)
 
-    def gauge(self, link: str) -> Gauge:
+    def reference_points(self, link: str) -> ReferencePoints:
         """A block turns as its guide does, so the longest segment among such links is the one measured."""
         m, group = self.mechanism, [link]
         for member in group:
             group += [k for s in self.pose.slides if member in s.links for k in s.links if k not in group]
-        own = node_at(m, link, self.own[link][0])
+        own = link_point(m, link, self.own[link][0])
         if m.frame in group:
-            return Gauge(own, None)
+            return ReferencePoints(own, None)
         segments = [(k, a, b) for k in group for a, b in combinations(m.links[k], 2)]
         segments = [(k, a, b) for k, a, b in segments if abs(self.at[a] - self.at[b]) > 1e-3]
         rim = [(k, self.own[k][0], spot) for k in group for spot in self.reach[k] if spot in self.pose.marks]
         segments = segments or [(k, a, b) for k, a, b in rim if abs(self.at[a] - self.at[b]) > 1e-3]
         member, a, b = max(
-            segments, key=lambda s: abs(self.at[s[1]] - self.at[s[2]]), default=(link, own.spot, self.own[link][-1])
+            segments, key=lambda s: abs(self.at[s[1]] - self.at[s[2]]), default=(link, own.point, self.own[link][-1])
         )
-        return Gauge(own, (node_at(m, member, a), node_at(m, member, b)))
+        return ReferencePoints(own, (link_point(m, member, a), link_point(m, member, b)))

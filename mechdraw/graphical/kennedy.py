@@ -11,7 +11,7 @@ from typing import NamedTuple
 from mechdraw.base.progress import report_progress
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles, pole_line_mark
+from mechdraw.graphical.poles import FoundBy, LineAtInfinity, Pole, Poles, Via
 from mechdraw.graphical.ruler import COINCIDENT, Triple
 from mechdraw.graphical.trial import pole_by_trial
 from mechdraw.model.elements.fields import Pair
@@ -21,7 +21,7 @@ _UNWANTED = 1e6  # another route than the user chose is taken only when nothing 
 
 
 class _Line(NamedTuple):
-    third: str
+    third: Via
     at: Triple
     work: int
     penalty: float
@@ -32,7 +32,9 @@ def joint_poles(pose: Pose, among: Collection[str] | None = None) -> Poles:
     for joint in pose.joints:
         if joint.links[0] in poles.among and joint.links[1] in poles.among:
             at, weight = joint.pole()
-            poles.add(Pole(poles.pair(*joint.links), ruler.point(poles.scaled(at) if weight else at, weight), "joint"))
+            poles.add(
+                Pole(poles.pair(*joint.links), ruler.point(poles.scaled(at) if weight else at, weight), FoundBy.JOINT)
+            )
     return poles
 
 
@@ -44,11 +46,11 @@ def find_poles(pose: Pose, among: Collection[str] | None = None, by_trial: bool 
     finder = _Finder(Poles(pose, among))
     for own in joint_poles(pose, among):
         finder.offer(own)
-    for number, pole_line in enumerate(pose.pole_lines):
+    for pole_line in pose.pole_lines:
         # Two links that cannot part along a line have their pole on it.
         if pole_line.lengths is None:
-            pair, mark = finder.poles.pair(*pole_line.links), pole_line_mark(number)
-            finder.meet(pair, _Line(mark, finder.poles.line(pair, mark), 0, 0))
+            pair = finder.poles.pair(*pole_line.links)
+            finder.meet(pair, _Line(pole_line, finder.poles.line(pair, pole_line), 0, 0))
     finder.run()
     while by_trial and (pole := pole_by_trial(finder.poles, finder.open_lines())):
         inputs = [finder.poles[pair] for pair in finder.poles.inputs(pole)]
@@ -80,7 +82,7 @@ class _Finder:
 
     def offer(self, pole: Pole) -> None:
         cost = pole.work.bit_count() + pole.penalty
-        if pole.found_by != "joint" and set(pole.via) != self.wanted.get(pole.links, set(pole.via)):
+        if pole.found_by != FoundBy.JOINT and set(pole.via) != self.wanted.get(pole.links, set(pole.via)):
             cost += _UNWANTED
         # Rounded, so that rounding noise never decides between two equally good routes.
         if (cost := round(cost, 6)) < self.best.get(pole.links, math.inf):
@@ -116,7 +118,7 @@ class _Finder:
         at, apart = ruler.cross(a.at, b.at)
         if apart < COINCIDENT:
             # Two turns about one point, or two shifts along one line, add up to a third of the kind.
-            self.offer(Pole(pair, a.at, "kennedy", (third, third), None, self.work(pair, (a, b)), penalty + 3))
+            self.offer(Pole(pair, a.at, FoundBy.KENNEDY, (third, third), None, self.work(pair, (a, b)), penalty + 3))
             return
         self.meet(pair, _Line(third, at, a.work | b.work, penalty + ruler.glancing(4 * apart)))
 
@@ -133,7 +135,7 @@ class _Finder:
             lines = (line.at for line in self.lines.get((i, j), ()))
             unused = j in group[i] and all(ruler.cross(at, ruler.HORIZON)[1] > COINCIDENT for at in lines)
             if unused and j not in self.partners[i]:
-                self.meet((i, j), _Line(PARALLEL, ruler.HORIZON, 0, 1))
+                self.meet((i, j), _Line(LineAtInfinity(), ruler.HORIZON, 0, 1))
         return bool(self.queue)
 
     def meet(self, pair: Pair, line: _Line) -> None:
@@ -146,6 +148,6 @@ class _Finder:
             penalty = max(line.penalty, other.penalty) + ruler.glancing(2 * apart)
             penalty += ruler.off_sheet(place)
             via = self.poles.in_order((other.third, line.third))
-            self.offer(Pole(pair, place, "kennedy", via, None, self.work(pair, (line, other)), penalty))
+            self.offer(Pole(pair, place, FoundBy.KENNEDY, via, None, self.work(pair, (line, other)), penalty))
         if len(self.lines[pair]) < _LINES_COMPARED or self.best.get(pair, math.inf) > _UNWANTED:
             self.lines[pair].append(line)

@@ -10,12 +10,16 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from mechdraw.base.progress import report_progress
+from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.graphical import ruler
-from mechdraw.graphical.accelerations import AccelerationBoard
-from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.poles import PARALLEL, Pole, Poles
+from mechdraw.graphical.accelerations import AccelerationDiagram
+from mechdraw.graphical.construction import Construction, StepRule
+from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.graphical.diagram import Diagram, Line
+from mechdraw.graphical.methods import Method
+from mechdraw.graphical.moves import Locus, LocusKind, MoveRule
+from mechdraw.graphical.poles import LineAtInfinity, Pole, Poles, Via
 from mechdraw.graphical.ruler import Triple
-from mechdraw.graphical.vectors import Board, Line, LinkPoint, Locus
 from mechdraw.model.elements.fields import Pair
 
 # What comes before a construction's own steps, which count from 0.
@@ -40,9 +44,9 @@ class Paper(NamedTuple):
 
 
 class Drawn(NamedTuple):
-    """One drawing, in the board's units. `outputs` holds what each step gave: a pole, or an arrow."""
+    """One drawing, in the diagram's units. `outputs` holds what each step gave: a pole, or an arrow."""
 
-    board: Board
+    diagram: Diagram
     values: dict[LinkPoint, complex]
     outputs: dict[int, complex | Triple]
 
@@ -71,66 +75,71 @@ class Hand:
 
     def draw(self, construction: Construction, given: Mapping[int, complex | Triple] = {}) -> Drawn:
         """`given` puts someone's own results in place of those of some steps, for the later steps to build on."""
-        self.step, ideal = SKETCH, construction.board
+        self.step, ideal = SKETCH, construction.diagram
         poles, paper = Poles(ideal.pose), self.paper.length * ideal.pose.size
-        spots = {name: at + self._shift(paper) * (not name.startswith("\0")) for name, at in ideal.spots.items()}
+        spots = {name: at + self._shift(paper) * (not name.startswith("\0")) for name, at in ideal.places.items()}
         for joint in ideal.pose.joints:
             pole = ideal.poles[joint.links]
             poles.add(
                 replace(pole, at=ruler.point(spots[joint.point]) if joint.pole()[1] else self._point(pole.at, poles))
             )
-        board = Board(poles, spots)
-        if construction.basis is not None and isinstance(ideal, AccelerationBoard):
-            velocities = self._steps(construction.basis, board, {}, BASIS).values
-            board = AccelerationBoard(poles, spots, ideal.gauges, velocities)
-        return self._steps(construction, board, given)
+        diagram = Diagram(poles, spots)
+        if construction.basis is not None and isinstance(ideal, AccelerationDiagram):
+            velocities = self._steps(construction.basis, diagram, {}, BASIS).values
+            diagram = AccelerationDiagram(poles, spots, ideal.gauges, velocities)
+        return self._steps(construction, diagram, given)
 
     def _steps(
-        self, c: Construction, board: Board, given: Mapping[int, complex | Triple], number: int | None = None
+        self, c: Construction, diagram: Diagram, given: Mapping[int, complex | Triple], number: int | None = None
     ) -> Drawn:
-        paper = (self.paper.acceleration if c.method == "acceleration" else self.paper.velocity) * board.pose.size
-        board = copy.copy(board)
-        board.slip = partial(self._slip, c, paper)
-        drawn = Drawn(board, {node: 0j for node in c.values if node.link == board.poles.frame}, {})
+        paper = (
+            self.paper.acceleration if c.method == Method.ACCELERATION else self.paper.velocity
+        ) * diagram.pose.size
+        diagram = copy.copy(diagram)
+        diagram.slip = partial(self._slip, c, paper)
+        drawn = Drawn(diagram, {node: 0j for node in c.values if node.link == diagram.poles.frame}, {})
         for index, step in enumerate(c.steps):
             self.step, own = index if number is None else number, given.get(index)
             if step.pole is not None:
-                at = drawn.outputs[index] = self._pole(step.pole, board.poles)
-                board.poles.add(replace(step.pole, at=own if isinstance(own, tuple) else at))
-            elif step.move is not None and step.rule != "shared":
-                node = step.move.node
-                value = board.carry_out(step.move, drawn.values) if step.rule == "move" else drawn.values[node]
+                at = drawn.outputs[index] = self._pole(step.pole, diagram.poles)
+                diagram.poles.add(replace(step.pole, at=own if isinstance(own, tuple) else at))
+            elif step.move is not None and step.rule != StepRule.SHARED:
+                node = step.move.target
+                value = diagram.carry_out(step.move, drawn.values) if step.rule == StepRule.MOVE else drawn.values[node]
                 # A meet's error is in its two lines; any other tip is measured off.
-                is_met = step.rule == "move" and step.move.rule in ("meet", "trial")
+                is_met = step.rule == StepRule.MOVE and step.move.rule in (MoveRule.MEET, MoveRule.TRIAL)
                 value = drawn.outputs[index] = value if is_met else value + self._shift(paper)
                 drawn.values[node] = own if isinstance(own, complex) else value
         return drawn
 
     def _slip(self, c: Construction, paper: float, locus: Locus, spot: str, line: Line) -> Line:
         through, along = line
-        spots, pivot = c.board.spots, 0j
-        if c.method == "rotated" and locus.kind == "segment" and locus.base:
+        spots, pivot = c.diagram.places, 0j
+        if c.method == Method.ROTATED and locus.kind == LocusKind.SEGMENT and locus.base:
             # The parallel is drawn from the known tip, which stands at the segment's other end.
-            turn = 1j * c.board.pose.mechanism.figure.turn / 90
-            pivot = (spots[locus.base.spot] - spots[spot]) * self.paper.length / self.paper.velocity / turn
+            turn = 1j * c.diagram.pose.mechanism.figure.turn / 90
+            pivot = (spots[locus.base.point] - spots[spot]) * self.paper.length / self.paper.velocity / turn
             pivot = along * (pivot / along).real
         is_ruled = (
-            c.method == "rotated" and locus.kind == "pole" and c.board.poles[locus.link, c.board.poles.frame].at[2]
+            c.method == Method.ROTATED
+            and locus.kind == LocusKind.POLE
+            and c.diagram.poles[locus.link, c.diagram.poles.frame].at[2]
         )
         return through + pivot + self._shift(paper), along * (1 if is_ruled else self._tilt())
 
     def _pole(self, pole: Pole, poles: Poles) -> Triple:
-        def line(pair: Pair, third: str, guessed: Mapping[Pair, Triple]) -> Triple:
-            if third == PARALLEL:
+        def line(pair: Pair, third: Via, guessed: Mapping[Pair, Triple]) -> Triple:
+            if isinstance(third, LineAtInfinity):
                 return ruler.HORIZON
-            if pole_line := poles.pole_line(third):
+            if isinstance(third, PoleLine):
+                pole_line = third
                 ends = ruler.point(poles.scaled(pole_line.places[0])), ruler.point(pole_line.ways[0], 0)
                 return ruler.join(*(self._point(end, poles) for end in ends))
             known = (poles.pair(end, third) for end in pair)
             return ruler.join(*(self._point(guessed.get(end) or poles[end].at, poles) for end in known))
 
         if pole.trial is None:
-            if pole.via[0] == pole.via[1]:
+            if pole.via[0] == pole.via[1] and isinstance(pole.via[0], str):
                 return poles[pole.links[0], pole.via[0]].at
             return ruler.meet(*(line(pole.links, third, {}) for third in pole.via))
         tried = []

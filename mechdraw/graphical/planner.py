@@ -1,377 +1,141 @@
-"""Chooses the moves that lead from the drivers to a wanted velocity.
+"""Plans a construction."""
 
-It is a shortest-path search in which a node is reached by any two of its loci. The cost is the number
-of things to draw, poles included, plus penalties for glancing lines and for moves foreign to the method.
-"""
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise
 
-import copy
-import heapq
-import math
-from collections import ChainMap
-from collections.abc import Callable, Container, Iterable
-from itertools import combinations, count
-from typing import NamedTuple
+from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.graphical.accelerations import AccelerationDiagram
+from mechdraw.graphical.construction import Construction
+from mechdraw.graphical.construction_points import ConstructionPoints, LinkPoint
+from mechdraw.graphical.diagram import Diagram
+from mechdraw.graphical.kennedy import joint_poles
+from mechdraw.graphical.methods import Method
+from mechdraw.graphical.move_costs import MOVE_COSTS
+from mechdraw.graphical.moves import LocusKind, MoveRule
+from mechdraw.graphical.poles import FoundBy, Poles
+from mechdraw.graphical.search import Search
 
-from mechdraw.base.progress import report_progress
-from mechdraw.graphical import ruler
-from mechdraw.graphical.vectors import Board, LinkPoint, Locus, Move, node_at
-
-MoveCost = Callable[[Board, Move], float]  # what a method thinks of a move, in steps
-ASSUR = "\0assur"  # how the name of an Assur point starts
-_GUESSES = (0.55, -0.8)
-_LOCI_COMPARED = 10
-_MOST_SEEDS = 60
-_TRIALS_COMPARED = 2
+_POOR = 4  # a route with a greater penalty is worth a wider search
+_WORSE = 3  # steps by which a repeated route may fall off before a new one is sought
 
 
-class Found(NamedTuple):
-    move: Move
-    work: int  # one bit for each pole and each arrow that must be drawn to get here
-    penalty: float
+def construct(poles: Poles, method: str, point: str, also: Sequence[LinkPoint] = ()) -> Construction:
+    """Plans and carries out one method's construction for a point, and `also` for further nodes.
 
-    @property
-    def cost(self) -> float:
-        return round(self.work.bit_count() + self.penalty, 6)
-
-
-class _Line(NamedTuple):
-    locus: Locus
-    through: complex
-    along: complex
-    work: int
-    inherited: float
-    own: float
-
-
-class Planner:
-    """`reach` lists the spots worth visiting on each link. `wide` also uses poles of unjoined links, and `images`
-    similar figures. With `only`, no other node is visited.
+    A polygon takes in every point of the mechanism.
     """
+    return replace(_planned(poles, Method(method), point, also), also=tuple(also))
 
-    def __init__(
-        self,
-        board: Board,
-        reach: dict[str, list[str]],
-        move_cost: MoveCost,
-        wide: bool,
-        images: bool = False,
-        only: Container[LinkPoint] | None = None,
-    ) -> None:
-        self.board, self.reach, self.move_cost, self.wide = board, reach, move_cost, wide
-        self.images, self.only = images, only
-        self.poles, self.mechanism = board.poles, board.pose.mechanism
-        self.found: dict[LinkPoint, Found] = {}
-        self.values: dict[LinkPoint, complex] = {}
-        self._loci: dict[LinkPoint, tuple[_Line, ...]] = {}
-        self._queue: list[tuple[float, int, Found]] = []
-        self._best: dict[LinkPoint, float] = {}
-        self._nodes: dict[tuple[str, str], LinkPoint] = {}
-        self._order, self._bits = count(), count(len(self.poles.links) ** 2 // 2)
-        self._second: dict[LinkPoint, complex] = {}  # within a trial, what the second guess gives
-        self._closure: tuple[LinkPoint, Locus] | None = None
-        points = [board.spots[name] for name in self.mechanism.points]
-        # An auxiliary point is one more thing to draw, and belongs where the sheet is empty.
-        self._awkward = {
-            spot: 0.5 + max(0.0, 0.4 - min(abs(at - point) for point in points))
-            for spot, at in board.spots.items()
-            if spot.startswith("\0")
-        }
-        drivers = [drive.links for drive in board.pose.drives if all(k in self.poles.among for k in drive.links)]
-        self._driven = {k: [j for pair in drivers if k in pair for j in pair if j != k] for k in reach}
-        self._known: dict[str, tuple[LinkPoint, ...]] = {}  # of each link, the first few of its own points
-        for point in self.mechanism.links[self.poles.frame]:
-            fixed = LinkPoint(self.poles.frame, point)
-            self.found[fixed], self.values[fixed] = Found(Move("fixed", fixed, fixed.link), 0, 0), 0j
-            for link in self.mechanism.carriers[point]:
-                self._known[link] = (*self._known.get(link, ()), fixed)
-        for fixed in list(self.found) if images else ():
-            # A swivel block's pin stands still, which the rod's point there must slide past.
-            for link in self.mechanism.carriers[fixed.spot][1:]:
-                for other in (
-                    k for slide in board.pose.slides if link in slide.links for k in slide.links if k != link
-                ):
-                    self._add(self.node(other, fixed.spot), Locus("relative", other, fixed, link))
-        for pole_line in board.pose.pole_lines:
-            for link, spot in zip(pole_line.links, pole_line.spots, strict=True):
-                if link == self.poles.frame:
-                    fixed = LinkPoint(link, spot)
-                    self.found[fixed], self.values[fixed] = Found(Move("fixed", fixed, link), 0, 0), 0j
-                    self._pull(fixed, link)
-        for pair in drivers:
-            for link, other in (pair, pair[::-1]):
-                for spot in reach.get(link, ()):
-                    if other == self.poles.frame:
-                        self._offer(Move("driver", self.node(link, spot), link, other=other))
-                    else:
-                        self._touch(self.node(link, spot))
 
-    def node(self, link: str, spot: str) -> LinkPoint:
-        if (node := self._nodes.get((link, spot))) is None:
-            node = self._nodes[link, spot] = node_at(self.mechanism, link, spot)
-        return node
+def _planned(poles: Poles, method: Method, point: str, also: Sequence[LinkPoint]) -> Construction:
+    m, spots = poles.pose.mechanism, ConstructionPoints(poles)
+    target = LinkPoint(m.carriers[point][0], point)
+    for node in (node for node in also if node.point not in spots.reach.get(node.link, [node.point])):
+        spots.reach[node.link].append(node.point)
+    if method in (Method.ROTATED, Method.DECOMPOSITION):
+        if method == Method.DECOMPOSITION and m.figure.at:
+            spots.share(m.figure.at)
+        wide = (False, True) if any(pole.found_by != FoundBy.JOINT for pole in poles) else (False,)
+        construction = _plan(method, [target, *also], spots, [(Diagram(poles, spots.at), w) for w in wide])
+        if method == Method.DECOMPOSITION:
+            _check_choices(construction)
+        return construction
+    targets = [target, *(LinkPoint(links[0], name) for name, links in m.carriers.items()), *also]
+    joints = joint_poles(poles.pose)
+    if method == Method.POLYGON:
+        # Guesses crowd a polygon, so a constructed pole is better, where the joints alone will not do.
+        with suppress(MechanismError):
+            return _plan(method, targets, spots, [(Diagram(joints, spots.at), False)], guess=False)
+        return _plan(method, targets, spots, [(Diagram(poles, spots.at), wide) for wide in (False, True)])
+    gauges = {link: spots.reference_points(link) for link in spots.own}
+    basis = construct(poles, "polygon", point, [n for g in gauges.values() for n in (g.base, *(g.segment or ()))])
+    diagram = AccelerationDiagram(joints, spots.at, gauges, basis.values)
+    return replace(_plan(method, targets, spots, [(diagram, False)]), basis=basis)
 
-    def links_at(self, node: LinkPoint) -> tuple[str, ...]:
-        carriers = self.mechanism.carriers.get(node.spot, ())
-        return carriers if node.link in carriers else (node.link,)
 
-    def _is_barred(self, node: LinkPoint) -> bool:
-        return node.link == self.poles.frame or (self.only is not None and node not in self.only)
+def repeat(earlier: Construction, poles: Poles) -> Construction | None:
+    """The same construction in a nearby pose, in haste: by the same arrows, or else by a narrow search.
 
-    def solve(self, target: LinkPoint, guess: bool = True) -> bool:
-        while target not in self.found:
-            if self._advance() or self._touch_all() or (self.images and self._find_assur_points()):
-                continue
-            if not (guess and (self._try_guesses(1) or self._try_guesses(2))):
-                return False
-        return True
+    None where that will not do, or where the user's choices need the full search.
+    """
+    figure, spots, method = poles.pose.mechanism.figure, ConstructionPoints(poles), earlier.method
+    basis = earlier.basis and repeat(earlier.basis, poles)
+    if figure.at or figure.through or any(move.chain for move in earlier.moves) or (earlier.basis and not basis):
+        return None
+    diagram = Diagram(joint_poles(poles.pose) if earlier.is_polygon and not earlier.poles else poles, spots.at)
+    if basis and isinstance(earlier.diagram, AccelerationDiagram):
+        diagram = AccelerationDiagram(diagram.poles, spots.at, earlier.diagram.gauges, basis.values)
+    targets = [earlier.target, *(earlier.values if earlier.is_polygon else ())]
+    nodes = {*earlier.values, *(locus.relay for move in earlier.moves for locus in move.loci if locus.relay)}
+    same = Search(diagram, spots.reach, MOVE_COSTS[method], earlier.is_wide, earlier.is_polygon, nodes)
+    if all(same.solve(target, guess=False) for target in targets):
+        again = _carried_out(method, same, targets)
+        if again.cost < earlier.cost + _WORSE:
+            return replace(again, basis=basis, cost=earlier.cost)
+    if earlier.is_polygon:
+        return None
+    planners = (same, Search(diagram, spots.reach, MOVE_COSTS[method], wide=False))
+    routes = [_carried_out(method, planner, targets) for planner in planners if planner.solve(targets[0], guess=False)]
+    return min(routes, key=lambda route: route.cost, default=None)
 
-    def route(self, targets: Iterable[LinkPoint]) -> list[Move]:
-        """The moves that lead to solved nodes, in order."""
-        moves: dict[LinkPoint, Move] = {}
 
-        def visit(node: LinkPoint) -> None:
-            if node not in moves:
-                for source in self.found[node].move.sources:
-                    visit(source)
-                moves[node] = self.found[node].move
-
-        for target in targets:
-            visit(target)
-        return list(moves.values())
-
-    def _advance(self) -> bool:
-        while self._queue:
-            found = heapq.heappop(self._queue)[2]
-            if found.move.node not in self.found:
-                report_progress()
-                self._settle(found)
-                return True
-        return False
-
-    def _offer(self, move: Move, penalty: float = 0) -> None:
-        if move.node in self.found or self._is_barred(move.node):
-            return
-        arrows = [self.found[source] for source in move.sources]
-        poles = [self.poles[pair] for pair in move.poles(self.poles.frame)]
-        work = 0
-        for earlier in [arrow.work for arrow in arrows] + [pole.work for pole in poles]:
-            work |= earlier
-        penalty += max((arrow.penalty for arrow in arrows), default=0) + sum(pole.penalty for pole in poles)
-        self._push(Found(move, work, penalty), self.board.carry_out(move, self.values))
-
-    def _push(self, found: Found, tip: complex) -> None:
-        move = found.move
-        penalty = self.move_cost(self.board, move) + self._awkward.get(move.node.spot, 0)
-        # Carrying a link's motion out to another link's point is sound, but harder to follow.
-        carried = any(locus.kind == "segment" for locus in move.loci)
-        foreign = move.node.spot in self.mechanism.points and move.node.spot not in self.mechanism.links[move.link]
-        foreign |= move.node.spot in self.board.pose.marks and move.node.spot not in self.reach[move.link]
-        penalty += 2 * (carried or move.node.spot in self.board.pose.marks) * foreign
-        penalty += math.log2(max(abs(tip) / self.board.reference / 4, 1))
-        found = found._replace(penalty=found.penalty + penalty)
-        # The arrow's own bit is added when it is drawn; a copy costs next to nothing.
-        cost = found.cost + (0.1 if move.rule in ("translate", "common") else 1)
-        if cost < self._best.get(move.node, math.inf):
-            self._best[move.node] = cost
-            heapq.heappush(self._queue, (cost, next(self._order), found))
-
-    def _settle(self, found: Found) -> None:
-        move, node = found.move, found.move.node
-        if move.rule in ("translate", "common"):
-            self.found[node] = found._replace(penalty=found.penalty + 0.1)
-        else:
-            self.found[node] = found._replace(work=found.work | 1 << next(self._bits))
-        self.values[node] = self.board.carry_out(move, self.values, _GUESSES[0])
-        if self._second or move.rule == "guess":
-            self._second[node] = self.board.carry_out(move, ChainMap(self._second, self.values), _GUESSES[1])
-            for line in self._loci.get(node, ()):
-                self._check(node, line.locus)
-        for link in self.links_at(node):
-            if link in self.reach:
-                self._spread(node, link)
-
-    def _spread(self, node: LinkPoint, link: str) -> None:
-        """All that a known velocity says about the link's other points, and about other links there."""
-        own = self.poles.get(link, self.poles.frame)
-        ray = ruler.towards(own.at, self.board.spots[node.spot]) if own else 0
-        for spot in self.reach[link]:
-            if (ahead := self.node(link, spot)) == node or self._is_barred(ahead):
-                continue
-            if own and self.poles.is_infinite(own.at):
-                self._offer(Move("translate", ahead, link, base=node))
-            elif abs(self.board.spots[spot] - self.board.spots[node.spot]) < ruler.COINCIDENT * 1e-2:
-                self._offer(Move("common", ahead, link, base=node, other=link))
-            elif ray and abs(ruler.sine(ray, self.board.spots[spot] - self.board.spots[node.spot])) < 1e-11:
-                self._offer(Move("proportion", ahead, link, base=node))
-            self._add(ahead, Locus("segment", link, node))
-        self._offer_images(node, link)
-        self._pull(node, link)
-        for other in self.reach:
-            pole = self.poles.get(link, other)
-            if pole is None or (ahead := self.node(other, node.spot)) == node:
-                continue
-            if other in self._driven[link]:
-                self._offer(Move("driver", ahead, other, base=node, other=link))
-            if not ruler.towards(pole.at, self.board.spots[node.spot]):
-                self._offer(Move("common", ahead, other, base=node, other=link))
-            elif self.wide or pole.found_by == "joint":
-                self._add(ahead, Locus("relative", other, node, link))
-
-    def _pull(self, node: LinkPoint, link: str) -> None:
-        """What a known velocity says at the other end of a strand, or across a sliding contact."""
-        for pole_line in self.board.pose.pole_lines:
-            for near, far in ((0, 1), (1, 0)):
-                if (pole_line.links[near], pole_line.spots[near]) == (link, node.spot):
-                    self._add(
-                        self.node(pole_line.links[far], pole_line.spots[far]),
-                        Locus("tie", pole_line.links[far], node, link, pole_line=pole_line),
-                    )
-
-    def _offer_images(self, node: LinkPoint, link: str) -> None:
-        known, spots = self._known.get(link, ()), self.board.spots
-        for other in known if self.images else ():
-            side = abs(spots[node.spot] - spots[other.spot])
-            for spot in self.reach[link] if side > ruler.COINCIDENT else ():
-                stretch = max(abs(spots[spot] - spots[node.spot]), 1e-9) / side
-                self._offer(
-                    Move("image", self.node(link, spot), link, base=other, second=node), ruler.glancing(1 / stretch)
-                )
-        if len(known) < 3:
-            self._known[link] = (*known, node)
-
-    def _touch(self, node: LinkPoint) -> None:
-        """Gives a node the loci that need no other velocity."""
-        if node in self._loci or self._is_barred(node):
-            return
-        self._loci[node] = ()
-        for link in self.links_at(node):
-            if pole := self.poles.get(link, self.poles.frame):
-                if ruler.towards(pole.at, self.board.spots[node.spot]):
-                    self._add(node, Locus("pole", link))
-                else:
-                    self._offer(Move("rest", node, link))
-
-    def _add(self, node: LinkPoint, locus: Locus) -> None:
-        if self._is_barred(node):
-            return
-        if node in self.found:
-            self._check(node, locus)
-            return
-        if locus.base and node in self._best and not (self.images or self._second or self._driven[locus.link]):
-            _, work, penalty = self.found[locus.base]
-            if locus.kind == "relative":
-                work |= self.poles[locus.link, locus.other].work
-            if work.bit_count() + penalty + 1 >= self._best[node]:
-                return  # no route by this locus can beat the best one
-        through, along = self.board.line(locus, node.spot, self.values)
-        if not along:
-            return
-        self._touch(node)
-        line = _Line(locus, through, along, *self._price(node, locus))
-        for other in self._loci[node]:
-            self._meet(node, *((line, other) if other.locus.kind == "pole" else (other, line)))
-        if len(self._loci[node]) < _LOCI_COMPARED or node not in self._best:
-            self._loci[node] += (line,)
-        for link in () if locus.driven or locus.relay else self._driven[locus.link]:
-            if (ahead := self.node(link, node.spot)) != node:
-                self._add(ahead, locus._replace(driven=link))
-
-    def _price(self, node: LinkPoint, locus: Locus) -> tuple[int, float, float]:
-        """A locus's work, the penalty that it inherits from its arrow, and its own."""
-        work, inherited = (0, 0.0) if locus.base is None else self.found[locus.base][1:]
-        if locus.pole_line is not None:
-            return work, inherited, 0
-        if locus.base is not None and locus.kind == "segment":
-            end, own = ruler.point(self.board.spots[locus.base.spot]), 0.0
-        else:
-            pole = self.poles[locus.link, locus.other or self.poles.frame]
-            end, own, work = pole.at, pole.penalty, work | pole.work
-        # A line through two close points has an uncertain direction.
-        apart = ruler.cross(end, ruler.point(self.board.spots[(locus.relay or node).spot]))[1]
-        return work, inherited, own + ruler.glancing(8 * apart)
-
-    def _meet(self, node: LinkPoint, a: _Line, b: _Line) -> None:
-        work, penalty = a.work | b.work, max(a.inherited, b.inherited) + a.own + b.own
-        angle = abs(ruler.sine(a.along, b.along))
-        if angle > ruler.COINCIDENT and work.bit_count() + penalty + 1 < self._best.get(node, math.inf):
-            move = Move(
-                "meet", node, node.link if a.locus.relay else a.locus.driven or a.locus.link, (a.locus, b.locus)
-            )
-            tip = ruler.crossing(a.through, a.along, b.through, b.along)
-            self._push(Found(move, work, penalty + ruler.glancing(angle)), tip)
-
-    def _touch_all(self) -> bool:
-        for link, spots in self.reach.items():
-            for spot in spots:
-                self._touch(self.node(link, spot))
-        return bool(self._queue)
-
-    def _find_assur_points(self) -> bool:
-        """Where the normals to two single loci on a link meet, both loci hold again, and so give a tip."""
-        spots = self.board.spots
-        for link, own in self.reach.items():
-            named = [spot for spot in own if not spot.startswith("\0")]
-            # A known point of the link would have given every other point a second locus.
-            if any(self.node(link, spot) in self.found for spot in own):
-                continue
-            legs = [(spot, lines[0]) for spot in named if (lines := self._loci.get(self.node(link, spot)))]
-            for (a, first), (b, second) in combinations(legs, 2):
-                name = f"{ASSUR}{link}\0{a}\0{b}"
-                node = LinkPoint(link, name)
-                if abs(ruler.sine(first.along, second.along)) < 1e-3 or node in self._loci or self._is_barred(node):
-                    continue
-                spots[name] = at = ruler.crossing(spots[a], 1j * first.along, spots[b], 1j * second.along)
-                nearest = min(abs(at - spots[spot]) for spot in named)
-                self._awkward[name] = 2 * max(0.0, abs(at) - 1) + ruler.glancing(4 * nearest + 1e-9)
-                for spot, line in ((a, first), (b, second)):
-                    self._add(node, line.locus._replace(relay=LinkPoint(link, spot)))
-        return bool(self._queue)
-
-    def _check(self, node: LinkPoint, locus: Locus) -> None:
-        """Within a trial, a further locus that the two guesses miss differently settles the matter."""
-        if self._closure is None and node in self._second:
-            one = self.board.miss(node, locus, self.values)
-            two = self.board.miss(node, locus, ChainMap(self._second, self.values))
-            if abs(one - two) > 1e-5 * max(self.board.reference, abs(self._second[node]), abs(self.values[node])):
-                self._closure = node, locus
-
-    def _try_guesses(self, depth: int) -> bool:
-        """When no node has two loci, guesses one along its only locus. True if that gave a new move.
-
-        With a `depth` of 2, a guess that leads to another dead end is followed by a second one.
-        """
-        seeds = [(node, loci[0].locus) for node, loci in self._loci.items() if loci and node not in self.found]
-        seeds.sort(key=lambda seed: seed[0].spot not in self.mechanism.links[seed[0].link])
-        for node, locus in seeds[: _MOST_SEEDS if depth == 1 and not self._second else 6]:
-            if len(self._queue) >= (_TRIALS_COMPARED if depth == 1 else 1):
+def _plan(
+    method: Method,
+    targets: Sequence[LinkPoint],
+    spots: ConstructionPoints,
+    diagrams: Sequence[tuple[Diagram, bool]],
+    guess: bool = True,
+) -> Construction:
+    """Tries the diagrams in turn, each with a narrow or a wide search, until a route is good enough."""
+    solved, is_polygon = [], method in (Method.POLYGON, Method.ACCELERATION)
+    for diagram, wide in diagrams:
+        planner = Search(diagram, spots.reach, MOVE_COSTS[method], wide, images=is_polygon)
+        if all(planner.solve(target, guess) for target in targets):
+            solved.append(planner)
+            if is_polygon or planner.found[targets[0]].penalty < _POOR:
                 break
-            trial = copy.copy(self)
-            trial.found, trial.values, trial._loci = dict(self.found), dict(self.values), dict(self._loci)
-            trial._queue, trial._best, trial._second, trial._known = [], {}, {}, dict(self._known)
-            guess = Move("guess", node, locus.driven or locus.link, (locus,))
-            trial._settle(Found(guess, 0, 0))
-            while trial._closure is None and (trial._advance() or (depth > 1 and trial._try_guesses(1))):
-                pass
-            if trial._closure is not None:
-                self._offer_trial(trial, guess, *trial._closure)
-        return bool(self._queue)
+    if not solved:
+        missed = next(target.point for target in targets if target not in planner.found)
+        missed = missed if missed in spots.pose.points else targets[0].point
+        if any(
+            len(list(cord.pole_lines(spots.mechanism.frame))) < sum(len(span) > 1 for span in cord.spans)
+            for cord in spots.pose.cords
+        ):
+            raise MechanismError(f"no ruler construction reaches {missed}: a cord slips on a moving link on its way")
+        raise MechanismError(
+            f"no ruler construction reaches {missed} in this pose: the lines that should meet coincide, as they do "
+            "where links lie in one line and the pose alone does not tell how they go on; move the driver a little",
+            [Part("points", missed)],
+        )
+    return _carried_out(method, min(solved, key=lambda planner: planner.found[targets[0]].cost), targets)
 
-    def _offer_trial(self, trial: "Planner", guess: Move, last: LinkPoint, locus: Locus) -> None:
-        moving = locus.base in trial._second
-        needed = trial.route([last, *([locus.base] if locus.base and moving else [])])
-        chain = [move for move in needed if move.node in trial._second]
-        # A fixed locus cuts the straight path of the last tip. Otherwise the misses divide the guesses.
-        result = guess if moving else chain[-1]
-        one, two = (self.board.miss(last, locus, v) for v in (trial.values, trial.values | trial._second))
-        penalty = 2 * len(chain) + 2 * moving + max(trial.found[move.node].penalty for move in chain)
-        penalty += ruler.glancing(abs(one - two) / self.board.reference)
-        # As a draughtsman would after a first try, draw two guesses that bracket the answer and stay on the sheet.
-        apart = _GUESSES[1] - _GUESSES[0]
-        middle = _GUESSES[0] + apart * one / (one - two)
-        moved = max(abs(trial._second[move.node] - trial.values[move.node]) for move in chain)
-        step = 0.3 * apart * self.board.reference / moved
-        guesses = middle - step, middle + 1.4 * step
-        self._offer(
-            Move("trial", result.node, result.link, (locus,), chain=tuple(chain), closing=last, guesses=guesses),
-            penalty,
+
+def _carried_out(method: Method, planner: Search, targets: Sequence[LinkPoint]) -> Construction:
+    order, is_polygon = list(planner.found), planner.images
+    moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
+    chosen = tuple(
+        route.pole for route in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*route.pole)
+    )
+    values = {move.target: planner.values[move.target] for move in moves}
+    drawn, cost = (
+        tuple(move for move in moves if move.rule != MoveRule.FIXED),
+        max(planner.found[t].cost for t in targets),
+    )
+    return Construction(method, targets[0], planner.diagram, drawn, values, None, chosen, cost, planner.wide)
+
+
+def _check_choices(construction: Construction) -> None:
+    figure, moves = construction.diagram.pose.mechanism.figure, construction.moves
+    triangles = [(k.other, k.link) for move in moves for k in move.loci if k.kind == LocusKind.RELATIVE]
+    if figure.at and moves and all(move.target.point != figure.at for move in moves):
+        raise MechanismError(
+            f"no triangle at {figure.at} leads to {construction.point}; choose another point for the triangles",
+            [Part("points", figure.at)],
+        )
+    if moves and not set(pairwise(figure.through)) <= set(triangles):
+        raise MechanismError(
+            f"no triangles through links {listed(figure.through)}, in that order, lead to {construction.point}",
+            [Part("links", link) for link in figure.through],
         )

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from enum import StrEnum
+from typing import NamedTuple, TypeVar
 
 from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.geometry.pose import Pose
@@ -10,18 +11,23 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.elements.fields import Pair
 
-Derivation = tuple[Pair, tuple[str, ...]]  # a pole, and the third links of the lines that give it
-# In place of a third link: the two links do not turn against each other, so their pole is at infinity.
-PARALLEL = ""
+
+class FoundBy(StrEnum):
+    JOINT = "joint"
+    KENNEDY = "kennedy"
+    TRIAL = "trial"
+    ANALYTIC = "analytic"  # no ruler reaches it, so it is taken from the velocity solution
 
 
-def pole_line_mark(number: int) -> str:
-    """In place of a third link: the pole lies on the line of one of the pose's ties."""
-    return f"\0{number}"
+@dataclass(frozen=True)
+class LineAtInfinity:
+    """Two links that do not turn against each other have their pole on it."""
 
 
-def is_link(third: str) -> bool:
-    return third != PARALLEL and not third.startswith("\0")
+# What gives a line through a pole. Most often it is a third link, by the Aronhold–Kennedy theorem.
+Via = str | PoleLine | LineAtInfinity
+_Via = TypeVar("_Via", bound=Via)
+Derivation = tuple[Pair, tuple[Via, ...]]  # a pole, and the lines that give it
 
 
 @dataclass(frozen=True)
@@ -45,8 +51,8 @@ class Normal(NamedTuple):
 class Pole:
     links: Pair  # the later link first
     at: Triple
-    found_by: str  # joint, kennedy, trial or analytic
-    via: tuple[str, ...] = ()
+    found_by: FoundBy
+    via: tuple[Via, ...] = ()
     trial: Trial | None = None
     work: int = 0  # one bit for this pole and for each constructed pole that it needs
     penalty: float = 0  # for glancing lines and for leaving the sheet, in steps
@@ -61,7 +67,7 @@ class Poles:
         self.among = pose.mechanism.links if among is None else among  # the links that constructions may use
         self.links = list(pose.mechanism.links)
         self.frame = self.links[0]
-        self._rank = {link: rank for rank, link in enumerate(self.links)}
+        self._rank: dict[Via, int] = {link: rank for rank, link in enumerate(self.links)}
         self._known: dict[Pair, Pole] = {}
 
     def pair(self, i: str, j: str) -> Pair:
@@ -75,7 +81,7 @@ class Poles:
         low, high = sorted((self._rank[pair[0]], self._rank[pair[1]]))
         return low * (2 * len(self.links) - low - 3) // 2 + high - 1
 
-    def in_order(self, links: Iterable[str]) -> tuple[str, ...]:
+    def in_order(self, links: Iterable[_Via]) -> tuple[_Via, ...]:
         return tuple(sorted(links, key=lambda link: self._rank.get(link, -1)))
 
     def add(self, pole: Pole) -> None:
@@ -108,14 +114,12 @@ class Poles:
         way = complex(*(0 if abs(part) < self.pose.tolerance else part for part in at[:2]))
         return way / abs(way) * (1 if (way.imag, way.real) > (0, 0) else -1) + 0j
 
-    def pole_line(self, third: str) -> PoleLine | None:
-        return self.pose.pole_lines[int(third[1:])] if third.startswith("\0") else None
-
-    def line(self, pair: Pair, third: str) -> Triple:
+    def line(self, pair: Pair, third: Via) -> Triple:
         """Aronhold–Kennedy: the poles of any three links lie on one line."""
-        if third == PARALLEL:
+        if isinstance(third, LineAtInfinity):
             return ruler.HORIZON
-        if pole_line := self.pole_line(third):
+        if isinstance(third, PoleLine):
+            pole_line = third
             return ruler.line_through(self.scaled(pole_line.places[0]), pole_line.ways[0])
         return ruler.join(self[pair[0], third].at, self[third, pair[1]].at)
 
@@ -123,7 +127,7 @@ class Poles:
         """The known poles from which a pole is constructed."""
         trial = pole.trial
         steps = [*((trial.seed, *trial.chain) if trial else ()), (pole.links, pole.via)]
-        pairs = [pair for (i, j), via in steps for k in via if is_link(k) for pair in ((i, k), (k, j))]
+        pairs = [pair for (i, j), via in steps for k in via if isinstance(k, str) for pair in ((i, k), (k, j))]
         return [pair for pair in pairs if not trial or self.pair(*pair) not in trial.positions[0]]
 
     def needed_for(self, wanted: Iterable[Pair]) -> dict[Pair, Pole]:
@@ -140,7 +144,7 @@ class Poles:
                 seen.add(pole.links)
                 for earlier in self.inputs(pole):
                     visit(earlier)
-                found[pair if pole.found_by == "joint" and self.frame not in pair else pole.links] = pole
+                found[pair if pole.found_by == FoundBy.JOINT and self.frame not in pair else pole.links] = pole
 
         for pair in wanted:
             visit(pair)

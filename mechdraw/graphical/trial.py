@@ -11,7 +11,7 @@ from typing import Protocol
 
 from mechdraw.base.progress import report_progress
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import Derivation, Pole, Poles, Trial, is_link
+from mechdraw.graphical.poles import Derivation, FoundBy, Pole, Poles, Trial, Via
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.elements.fields import Pair
 
@@ -24,7 +24,7 @@ _GOOD_ENOUGH = 6
 
 class Line(Protocol):
     @property
-    def third(self) -> str: ...
+    def third(self) -> Via: ...
     @property
     def at(self) -> Triple: ...
 
@@ -57,11 +57,11 @@ class _Guess:
         self.poles, self.fixed, self.seed = poles, lines, seed
         self.links = poles.in_order(poles.among)
         self.places = {seed: [_on_line(lines[seed].at, step) for step in _GUESSES]}
-        self.via: dict[Pair, tuple[str, ...]] = {}
+        self.via: dict[Pair, tuple[Via, ...]] = {}
         self.penalty = {seed: 0.0}
 
     def closures(self) -> Iterator[Pole]:
-        thirds: dict[Pair, list[str]] = {}
+        thirds: dict[Pair, list[Via]] = {}
         queue = deque([self.seed])
         while queue and len(self.places) < 60:
             pole = queue.popleft()
@@ -86,15 +86,15 @@ class _Guess:
         known = self.poles.get(i, j)
         return [known.at] * len(_GUESSES) if known else self.places.get(self.poles.pair(i, j))
 
-    def _ends(self, pair: Pair, via: tuple[str, ...]) -> list[Pair]:
-        return [self.poles.pair(end, third) for third in via if is_link(third) for end in pair]
+    def _ends(self, pair: Pair, via: tuple[Via, ...]) -> list[Pair]:
+        return [self.poles.pair(end, third) for third in via if isinstance(third, str) for end in pair]
 
-    def _lines(self, pair: Pair, third: str) -> list[tuple[Triple, float]]:
-        if not is_link(third):
+    def _lines(self, pair: Pair, third: Via) -> list[tuple[Triple, float]]:
+        if not isinstance(third, str):
             return [(self.poles.line(pair, third), 1.0)] * len(_GUESSES)
         return list(map(ruler.cross, *(self._at(end, third) or () for end in pair)))
 
-    def _meet(self, pair: Pair, via: tuple[str, str]) -> tuple[list[Triple], float] | None:
+    def _meet(self, pair: Pair, via: tuple[Via, Via]) -> tuple[list[Triple], float] | None:
         """The pole's position for each guess, and the cost of drawing it."""
         places, qualities = [], []
         for (first, apart), (second, other) in zip(*(self._lines(pair, k) for k in via), strict=True):
@@ -108,7 +108,7 @@ class _Guess:
             self.penalty.get(end, 0) for end in self._ends(pair, via)
         )
 
-    def _close(self, pair: Pair, via: tuple[str, str]) -> Iterator[Pole]:
+    def _close(self, pair: Pair, via: tuple[Via, Via]) -> Iterator[Pole]:
         chain = self._chain(pair, via)
         met = self._meet(pair, via)
         if met is None or any(step == pair for step, _ in chain):
@@ -133,11 +133,11 @@ class _Guess:
         seed = self.seed, (self.fixed[self.seed].third,)
         trial = Trial(seed, (*chain, (pair, self.poles.in_order(via))), positions)
         penalty += len(chain) + ruler.glancing(2 * angle)
-        yield Pole(pair, at, "trial", (self.fixed[pair].third,), trial, 0, penalty)
+        yield Pole(pair, at, FoundBy.TRIAL, (self.fixed[pair].third,), trial, 0, penalty)
 
-    def _chain(self, pair: Pair, via: tuple[str, ...]) -> list[Derivation]:
+    def _chain(self, pair: Pair, via: tuple[Via, ...]) -> list[Derivation]:
         """The guessed poles that lead to this one, in order."""
-        chain: dict[Pair, tuple[str, ...]] = {}
+        chain: dict[Pair, tuple[Via, ...]] = {}
         for end in self._ends(pair, via):
             if end in self.via and end not in chain:
                 chain |= {**dict(self._chain(end, self.via[end])), end: self.via[end]}

@@ -15,12 +15,11 @@ from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical import ruler
-from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.construction_points import ConstructionPoints
+from mechdraw.graphical.construction import Construction, StepRule
+from mechdraw.graphical.construction_points import ConstructionPoints, LinkPoint, link_point
 from mechdraw.graphical.pencil import BASIS, SKETCH, Drawn, Paper, Pencil, Reading, Spread
 from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.ruler import Triple
-from mechdraw.graphical.vectors import LinkPoint, node_at
 from mechdraw.kinematics.motion import field, measure
 from mechdraw.marking.bands import CALCULATED, Band, Basis, is_calculated, narrowed
 from mechdraw.marking.questions import Against, Question, read_place, read_value
@@ -72,7 +71,7 @@ def paper_for(scales: Scales) -> Paper:
 def step_words(construction: Construction, step: int) -> str:
     if step in (SKETCH, BASIS):
         return "drawing the mechanism" if step == SKETCH else "the velocity polygon"
-    wording = Wording(Notation(construction.board.pose.mechanism), construction)
+    wording = Wording(Notation(construction.diagram.pose.mechanism), construction)
     return f"step {step + 1}: {plain(wording.sentence(construction.steps[step]))}"
 
 
@@ -91,10 +90,10 @@ def judge_far_pole(spread: Spread, pair: Pair, given: complex | None) -> FarVerd
 
     Nearly parallel lines fix a direction and an inverse distance, so those are what is compared.
     """
-    poles = spread.construction.board.poles
+    poles = spread.construction.diagram.poles
 
     def inverse(drawn: Drawn) -> complex:
-        x, y, weight = drawn.board.poles[pair].at
+        x, y, weight = drawn.diagram.poles[pair].at
         return weight / complex(x, y)
 
     is_infinite = poles.is_infinite(poles[pair].at)
@@ -233,7 +232,7 @@ class Marker:
         pair = self.study.solver.merger.pair(pair)
         if self.study.ruler_poles.get(*pair) is None:
             raise MechanismError("the geometry alone does not give the pole of links {} and {}".format(*pair))
-        return self._bare([pair]), lambda drawn: pole_place(drawn.board.poles, drawn.board.poles[pair].at)
+        return self._bare([pair]), lambda drawn: pole_place(drawn.diagram.poles, drawn.diagram.poles[pair].at)
 
     def _of_result(self, result: Result) -> tuple[Construction, Reading]:
         (subject, kind), pose, body = RESULTS[result.kind], self.study.bodies, self.study.body
@@ -241,17 +240,19 @@ class Marker:
         method = "acceleration" if kind.powers.time == -2 else self.method
         signs = dict(zip(result.of[:: -1 if subject == "segment" else 1], (1, -1), strict=False))
         if subject == "link":
-            gauges = {link: spots.gauge(body(link)) for link in result.of if body(link) != frame}
-            nodes = [node for gauge in gauges.values() for node in gauge.turning or ()]
-            named = (node.spot for node in reversed(nodes) if node.spot in pose.points and node.link != frame)
+            gauges = {link: spots.reference_points(body(link)) for link in result.of if body(link) != frame}
+            nodes = [node for gauge in gauges.values() for node in gauge.segment or ()]
+            named = (node.point for node in reversed(nodes) if node.point in pose.points and node.link != frame)
             point = next(named, self.study.default_point() or next(iter(pose.points)))
 
             def rate(drawn: Drawn) -> complex:
-                return sum(signs[link] * gauge.rate(drawn.board.spots, drawn.values) for link, gauge in gauges.items())
+                return sum(
+                    signs[link] * gauge.rate(drawn.diagram.places, drawn.values) for link, gauge in gauges.items()
+                )
 
             return self.study.construction_with(method, point, nodes), rate
         if isinstance(result, Against):
-            ends = [node_at(pose.mechanism, body(link), result.of[0]) for link in result.links]
+            ends = [link_point(pose.mechanism, body(link), result.of[0]) for link in result.links]
             moving = [end for end in ends if end.link != frame]
 
             def apart(drawn: Drawn) -> complex:
@@ -265,7 +266,7 @@ class Marker:
                 vector = sum(signs[point] * drawn.values[node] for point, node in own.items()) * pose.size
             else:
                 vector = sum(
-                    sign * (pose.centre + drawn.board.spots[point] * pose.size) for point, sign in signs.items()
+                    sign * (pose.centre + drawn.diagram.places[point] * pose.size) for point, sign in signs.items()
                 )
             if result.kind == "angle":
                 return cmath.phase(vector / sum(sign * pose.points[point] for point, sign in signs.items()))
@@ -286,11 +287,12 @@ class Marker:
             return None
         node = LinkPoint(self.study.bodies.mechanism.carriers[subject.of[0]][0], subject.of[0])
         if isinstance(subject, Against):
-            wanted = {LinkPoint(self.study.body(link), node.spot) for link in subject.links}
+            wanted = {LinkPoint(self.study.body(link), node.point) for link in subject.links}
             return max(
-                (n for n, s in enumerate(steps) if s.rule == "move" and s.move and s.move.node in wanted), default=None
+                (n for n, s in enumerate(steps) if s.rule == StepRule.MOVE and s.move and s.move.target in wanted),
+                default=None,
             )
-        return next((n for n, step in enumerate(steps) if step.move and step.move.node == node), None)
+        return next((n for n, step in enumerate(steps) if step.move and step.move.target == node), None)
 
     def _hint(self, mark: Mark) -> str:
         """The commonest slips that would turn this answer into the right one."""

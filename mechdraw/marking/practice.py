@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Mapping
+from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.graphical import ruler
-from mechdraw.graphical.accelerations import AccelerationBoard
-from mechdraw.graphical.construction import Construction
+from mechdraw.graphical.accelerations import AccelerationDiagram
+from mechdraw.graphical.construction import Construction, StepRule
+from mechdraw.graphical.methods import Method
+from mechdraw.graphical.moves import MoveRule
 from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
 from mechdraw.graphical.ruler import Triple
 from mechdraw.marking.bands import WIDEST
@@ -20,11 +23,17 @@ AT_INFINITY = complex(math.inf, 0)
 _AIM = 0.5e-3  # metres of paper, for the click itself
 
 
+class TaskKind(StrEnum):
+    POLE = "pole"
+    ARROW = "arrow"
+    VALUE = "value"
+
+
 class Task(NamedTuple):
     """An answer is a place for a pole or for an arrow's tip, in metres, and a number in SI for a value."""
 
     step: int
-    kind: str  # pole, arrow or value
+    kind: TaskKind
     symbol: Text
     foot: complex = 0  # of an arrow
     turn: complex = 1
@@ -39,7 +48,7 @@ class Verdict(NamedTuple):
 
 class Exercise:
     def __init__(self, construction: Construction, scales: Scales, pencil: Pencil) -> None:
-        self.construction, self.scales, self.poles = construction, scales, construction.board.poles
+        self.construction, self.scales, self.poles = construction, scales, construction.diagram.poles
         self.wording = Wording(Notation(self.poles.pose.mechanism), construction)
         self.spread = Spread(construction, paper_for(scales), pencil)
         self.pace = scales.pace(construction.method)
@@ -49,31 +58,31 @@ class Exercise:
         c, step = self.construction, self.construction.steps[number]
         if step.move is None:
             assert step.pole is not None
-            return Task(number, "pole", self.wording.notation.pole(*step.pole.links))
-        if step.rule == "read":
-            return Task(number, "value", self.wording.result())
-        is_given = step.rule == "move" and step.move.rule == "driver" and step.move.base is None
-        rotated = c.method == "rotated" and not is_given
-        foot = self.scales.origins[c.method] if c.is_polygon else c.place(step.move.node.spot)
+            return Task(number, TaskKind.POLE, self.wording.notation.pole(*step.pole.links))
+        if step.rule == StepRule.READ:
+            return Task(number, TaskKind.VALUE, self.wording.result())
+        is_given = step.rule == StepRule.MOVE and step.move.rule == MoveRule.DRIVER and step.move.base is None
+        rotated = c.method == Method.ROTATED and not is_given
+        foot = self.scales.origins[c.method] if c.is_polygon else c.place(step.move.target.point)
         turn = 1j * self.poles.pose.mechanism.figure.turn / 90 if rotated else 1
-        return Task(number, "arrow", self.wording.absolute(step.move, rotated), foot, turn)
+        return Task(number, TaskKind.ARROW, self.wording.absolute(step.move, rotated), foot, turn)
 
     def given(self) -> list[Text]:
         """What the student cannot read off the drawing."""
         c, wording = self.construction, self.wording
         per_cm = self.scales.acceleration if c.basis else self.scales.speed
         lines = [wording.notation.say("practice-scale", size=f"{wording.notation.number(per_cm)} {wording.unit}")]
-        if c.method == "rotated":
+        if c.method == Method.ROTATED:
             lines.append(
                 wording.notation.say(
                     "practice-turn", angle=wording.notation.localised(f"{wording.mechanism.figure.turn:+.0f}°")
                 )
             )
-        if isinstance(board := c.board, AccelerationBoard):
-            lines.append(wording.sentence(next(step for step in c.steps if step.rule == "origin")))
-            for slide in (slide for slide in board.pose.slides if wording.frame not in slide.links):
-                block, guide = (board.velocity(link, slide.point) for link in slide.links)
-                speed = wording.notation.number(abs(block - guide) * board.pose.size, 4)
+        if isinstance(diagram := c.diagram, AccelerationDiagram):
+            lines.append(wording.sentence(next(step for step in c.steps if step.rule == StepRule.ORIGIN)))
+            for slide in (slide for slide in diagram.pose.slides if wording.frame not in slide.links):
+                block, guide = (diagram.velocity(link, slide.point) for link in slide.links)
+                speed = wording.notation.number(abs(block - guide) * diagram.pose.size, 4)
                 lines.append(text(wording.notation.vector("v", *slide.links), f" = {speed} m/s"))
         return lines
 
@@ -84,18 +93,18 @@ class Exercise:
         output, size = drawn.outputs[task.step], self.poles.pose.size
         if isinstance(output, tuple):
             return pole_place(self.poles, output)
-        return abs(output) * size if task.kind == "value" else task.foot + output * size * self.pace * task.turn
+        return abs(output) * size if task.kind == TaskKind.VALUE else task.foot + output * size * self.pace * task.turn
 
     def _output(self, task: Task, answer: complex) -> complex | Triple:
-        """An answer in the board's own terms, for later steps to build on."""
-        if task.kind == "arrow":
+        """An answer in the diagram's own terms, for later steps to build on."""
+        if task.kind == TaskKind.ARROW:
             return complex(answer - task.foot) / (self.poles.pose.size * self.pace * task.turn)
         return self.spread.ideal.outputs[task.step] if answer == AT_INFINITY else ruler.point(self.poles.scaled(answer))
 
     def judge(self, answers: Mapping[int, complex]) -> list[Verdict]:
         """A verdict for each task that has an answer, in the order of the steps."""
         answered = [task for task in self.tasks if task.step in answers]
-        given = {task.step: self._output(task, answers[task.step]) for task in answered if task.kind != "value"}
+        given = {task.step: self._output(task, answers[task.step]) for task in answered if task.kind != TaskKind.VALUE}
         try:
             own = Hand(self.spread.paper).draw(self.construction, given)
         except ZeroDivisionError:
@@ -103,10 +112,10 @@ class Exercise:
         verdicts: list[Verdict] = []
         for task in answered:
             answer, exact = answers[task.step], self._answer(task, self.spread.ideal)
-            paper = 1 if task.kind == "value" else self.scales.ratio
-            band = self.spread.band(partial(self._answer, task)) * paper + _AIM * (task.kind != "value")
-            if task.kind != "pole" and (length := abs(exact - task.foot) * paper) > 1e-9 * band:
-                band = min(band, max(WIDEST * length, 2 * _AIM * (task.kind == "arrow")))
+            paper = 1 if task.kind == TaskKind.VALUE else self.scales.ratio
+            band = self.spread.band(partial(self._answer, task)) * paper + _AIM * (task.kind != TaskKind.VALUE)
+            if task.kind != TaskKind.POLE and (length := abs(exact - task.foot) * paper) > 1e-9 * band:
+                band = min(band, max(WIDEST * length, 2 * _AIM * (task.kind == TaskKind.ARROW)))
             miss = abs(answer - exact) * paper
             pole = self.construction.steps[task.step].pole
             place = None if answer == AT_INFINITY else answer

@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 
 from mechdraw.geometry.pairs.joints import Pin, Slide
+from mechdraw.geometry.pairs.protocol import Along, PoleLine
 from mechdraw.geometry.pose import Pose
-from mechdraw.graphical.accelerations import AccelerationBoard
-from mechdraw.graphical.construction import Step
-from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
-from mechdraw.graphical.vectors import LinkPoint, Locus, Move
+from mechdraw.graphical.accelerations import AccelerationDiagram
+from mechdraw.graphical.construction import Step, StepRule
+from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.graphical.moves import Locus, LocusKind, Move, MoveRule
+from mechdraw.graphical.poles import FoundBy, LineAtInfinity, Normal, Pole, Poles, Via
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Notation, Text, between, name, text
 from mechdraw.wording.symbols import Symbols
@@ -17,7 +19,7 @@ def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
     """How a pole is found."""
     i, j = pole.links
     symbol = notation.pole(i, j)
-    if pole.found_by == "joint":
+    if pole.found_by == FoundBy.JOINT:
         joint = next(joint for joint in poles.pose.joints if set(joint.links) == {i, j})
         key = "pole-slider" if isinstance(joint, Slide) else "pole-pin" if isinstance(joint, Pin) else "pole-rolling"
         return notation.say(key, pole=symbol, i=j, j=i, point=name(joint.point))
@@ -31,7 +33,7 @@ def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
         seed = pole.trial.seed[0]
         through = between(", ", (notation.pole(*pair) for pair, _ in pole.trial.chain))
         return notation.say("pole-trial", pole=symbol, seed=notation.pole(*seed), through=through, line=lines[0])
-    if pole.via[0] == pole.via[1]:
+    if pole.via[0] == pole.via[1] and isinstance(pole.via[0], str):
         third = pole.via[0]
         return notation.say("pole-same", pole=symbol, a=notation.pole(i, third), b=notation.pole(third, j))
     key = "pole-parallel" if poles.is_infinite(pole.at) else "pole-meet"
@@ -67,18 +69,19 @@ def explain_joints(notation: Notation, poles: Poles, shown: Mapping[Pair, Pole])
     return notation.say("joints", poles=between("; ", pieces))
 
 
-def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, third: str) -> Text:
+def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, third: Via) -> Text:
     i, j = pair
-    if third == PARALLEL:
+    if isinstance(third, LineAtInfinity):
         return notation.say("line-sliders", i=j, j=i)
-    if pole_line := poles.pole_line(third):
+    if isinstance(third, PoleLine):
+        pole_line = third
         return notation.say(
-            f"line-{pole_line.kind}", ray=notation.segment(*pole_line.spots), point=name(pole_line.spots[0]), i=j, j=i
+            f"line-{pole_line.kind}", ray=notation.segment(*pole_line.points), point=name(pole_line.points[0]), i=j, j=i
         )
     ends = sorted([(i, third), (third, j)], key=lambda end: poles.is_infinite(poles[end].at))
     far = sum(poles.is_infinite(poles[end].at) for end in ends)
     equation = f"{notation.indices(i, j)} = {notation.indices(i, third)} + {notation.indices(third, j)}"
-    a, b = (notation.pole(*(poles[end].links if poles[end].found_by != "joint" else end)) for end in ends)
+    a, b = (notation.pole(*(poles[end].links if poles[end].found_by != FoundBy.JOINT else end)) for end in ends)
     return notation.say(("line-join", "line-towards", "line-horizon")[far], a=a, b=b, equation=equation)
 
 
@@ -89,33 +92,33 @@ class Wording(Symbols):
         move, c = step.move, self.construction
         if step.pole:
             return explain_pole(self.notation, self.poles, step.pole)
-        if step.rule == "bodies":
+        if step.rule == StepRule.BODIES:
             return explain_bodies(self.notation, self.poles.pose)
-        if step.rule == "joints":
+        if step.rule == StepRule.JOINTS:
             return explain_joints(self.notation, self.poles, c.poles)
-        if step.rule == "origin":
+        if step.rule == StepRule.ORIGIN:
             return self._origin()
         if move is None:
             return self.notation.say("fixed", point=name(c.point), result=self.result())
-        terms = {"point": name(self.spot(move.node.spot)), "v": self.absolute(move, self.rotated)}
+        terms = {"point": name(self.point_name(move.target.point)), "v": self.absolute(move, self.rotated)}
         turn = self.poles.pose.mechanism.figure.turn
-        if step.rule == "shared":
-            same = self.relative(step.link, self.frame, move.node.spot, self.rotated)
+        if step.rule == StepRule.SHARED:
+            same = self.relative(step.link, self.frame, move.target.point, self.rotated)
             return self.notation.say("shared", i=move.link, j=step.link, same=same, **terms)
-        if step.rule == "turn":
+        if step.rule == StepRule.TURN:
             return self.notation.say(
                 "turn", true=self.absolute(move), angle=self.notation.localised(f"{turn:+.0f}°"), **terms
             )
-        if step.rule == "read":
+        if step.rule == StepRule.READ:
             key = "read-rotated" if self.rotated else "read-polygon" if c.is_polygon else "read"
-            angle, size = self.notation.localised(f"{-turn:+.0f}°"), self.size(c.values[move.node])
+            angle, size = self.notation.localised(f"{-turn:+.0f}°"), self.size(c.values[move.target])
             return self.notation.say(
-                key, result=self.result(), angle=angle, size=size, tip=self.tip(move.node), **terms
+                key, result=self.result(), angle=angle, size=size, tip=self.tip(move.target), **terms
             )
         sentence = self._move(move, terms)
-        first = next(m for m in c.moves if m.node.spot == move.node.spot)
-        if move.node.spot in c.auxiliary and move is first:
-            if len(legs := [name(locus.relay.spot) for locus in move.loci if locus.relay]) == 2:
+        first = next(m for m in c.moves if m.target.point == move.target.point)
+        if move.target.point in c.auxiliary and move is first:
+            if len(legs := [name(locus.relay.point) for locus in move.loci if locus.relay]) == 2:
                 return text(
                     self.notation.say("assur", link=move.link, one=legs[0], two=legs[1], **terms), " ", sentence
                 )
@@ -123,16 +126,16 @@ class Wording(Symbols):
         return sentence
 
     def _origin(self) -> Text:
-        board = self.construction.board
-        if not isinstance(board, AccelerationBoard):
+        diagram = self.construction.diagram
+        if not isinstance(diagram, AccelerationDiagram):
             return self.notation.say("origin", origin=self.origin)
         rates = [
             text(
                 self.notation.vector("ω", link, self.frame),
-                f" = {self.notation.number(round(board.omega[link], 12), 4)}",
+                f" = {self.notation.number(round(diagram.omega[link], 12), 4)}",
             )
-            for link, gauge in board.gauges.items()
-            if gauge.turning
+            for link, gauge in diagram.gauges.items()
+            if gauge.segment
         ]
         return (
             self.notation.say("origin-rates", origin=self.origin, rates=between("; ", rates))
@@ -142,13 +145,13 @@ class Wording(Symbols):
 
     def _move(self, move: Move, terms: dict[str, Text]) -> Text:
         pole = self.notation.pole(move.link, self.frame)
-        if move.rule == "driver":
+        if move.rule == MoveRule.DRIVER:
             return self._driver(move, terms)
-        if move.rule == "meet":
+        if move.rule == MoveRule.MEET:
             return self._polygon_meet(move, terms) if self.construction.is_polygon else self._meet(move, terms)
-        if move.rule == "trial":
+        if move.rule == MoveRule.TRIAL:
             return self._trial(move, terms)
-        if move.rule in ("common", "rest") and (parts := self.rolling(move)):
+        if move.rule in (MoveRule.COMMON, MoveRule.REST) and (parts := self.rolling(move)):
             total = between(" + ", [*([self.known(move.base, move.other)] if move.base else []), parts[0][0]])
             return self.notation.say(
                 "rolling", i=move.link, j=move.other or self.frame, total=total, parts=self._sizes(parts), **terms
@@ -156,37 +159,40 @@ class Wording(Symbols):
         if move.base is None:
             return self.notation.say("rest", link=move.link, pole=pole, **terms)
         if move.second is not None:
-            nodes = (move.base, move.second, move.node)
-            figure, image = (text(*map(f, nodes)) for f in (lambda node: name(self.spot(node.spot)), self.tip))
-            return self.notation.say("image", link=move.link, figure=figure, image=image, tip=self.tip(move.node))
+            nodes = (move.base, move.second, move.target)
+            figure, image = (text(*map(f, nodes)) for f in (lambda node: name(self.point_name(node.point)), self.tip))
+            return self.notation.say("image", link=move.link, figure=figure, image=image, tip=self.tip(move.target))
         known = self.known(move.base, move.other or move.link)
-        if move.rule in ("translate", "proportion"):
+        if move.rule in (MoveRule.TRANSLATE, MoveRule.PROPORTION):
             key = "translate-slider" if self.construction.is_polygon else move.rule
             return self.notation.say(key, link=move.link, pole=pole, known=known, **terms)
         if move.other == move.link:
-            return self.notation.say("coincident", known=known, base=name(self.spot(move.base.spot)), **terms)
+            return self.notation.say("coincident", known=known, base=name(self.point_name(move.base.point)), **terms)
         return self.notation.say("common", pole=self.notation.pole(move.link, move.other), known=known, **terms)
 
     def _trial(self, move: Move, terms: dict[str, Text]) -> Text:
-        seed, last = move.chain[0], next(m for m in move.chain if m.node == move.closing)
-        loci = [*((locus, m.node) for m in move.chain if not m.chain for locus in m.loci), (move.loci[0], last.node)]
+        seed, last = move.chain[0], next(m for m in move.chain if m.target == move.closing)
+        loci = [
+            *((locus, m.target) for m in move.chain if not m.chain for locus in m.loci),
+            (move.loci[0], last.target),
+        ]
         parts = (
-            [part for locus, node in loci for part in self.known_parts(locus, node.spot)] if self.letter == "a" else []
+            [part for locus, node in loci for part in self.known_parts(locus, node.point)] if self.letter == "a" else []
         )
         return self.notation.say(
-            "trial-locus" if move.closing == move.node else "trial-misses",
+            "trial-locus" if move.closing == move.target else "trial-misses",
             seed=self.absolute(seed, self.rotated),
-            start=self._locus(seed.loci[0], seed.node),
+            start=self._locus(seed.loci[0], seed.target),
             through=between(", ", (self.absolute(m, self.rotated) for m in move.chain[1:] or move.chain)),
             parts=self.notation.say("trial-parts", parts=self._sizes(parts)) if parts else "",
             last=self.absolute(last, self.rotated),
-            line=self._locus(move.loci[0], last.node),
+            line=self._locus(move.loci[0], last.target),
             **terms,
         )
 
     def _driver(self, move: Move, terms: dict[str, Text]) -> Text:
-        board, spot = self.construction.board, move.node.spot
-        joint, parts = board.drive(move.link, move.other)[0], self.given(move.link, move.other, spot)
+        diagram, spot = self.construction.diagram, move.target.point
+        joint, parts = diagram.drive(move.link, move.other)[0], self.given(move.link, move.other, spot)
         if self.letter == "a":
             known = [] if move.base is None else [self.known(move.base, move.other)]
             total = between(" + ", [*known, *(symbol for symbol, _ in parts)])
@@ -203,11 +209,11 @@ class Wording(Symbols):
                 known=self.known(move.base, move.other),
                 **terms,
             )
-        terms = {"given": self.absolute(move), "speed": text(self.size(self.construction.values[move.node]))}
+        terms = {"given": self.absolute(move), "speed": text(self.size(self.construction.values[move.target]))}
         if isinstance(joint, Slide):
             return self.notation.say("driver-slide", link=move.link, **terms)
         arm, omega = (
-            self.notation.segment(joint.point, self.spot(spot)),
+            self.notation.segment(joint.point, self.point_name(spot)),
             self.notation.vector("ω", move.link, move.other),
         )
         return self.notation.say("driver-turn", link=move.link, pivot=name(joint.point), arm=arm, omega=omega, **terms)
@@ -224,28 +230,28 @@ class Wording(Symbols):
 
     def _meet(self, move: Move, terms: dict[str, Text]) -> Text:
         first, second = move.loci
-        spot, frame = move.node.spot, self.frame
+        spot, frame = move.target.point, self.frame
         if (
             self.rotated
-            or second.kind != "pole"
+            or second.kind != LocusKind.POLE
             or first.base is None
             or first.driven
             or second.driven
             or first.pole_line
         ):
-            lines = {"first": self._locus(first, move.node), "second": self._locus(second, move.node)}
-            if first.kind == "segment" and first.base and self.rotated:
-                segment = self.notation.segment(self.spot(first.base.spot), self.spot(spot))
+            lines = {"first": self._locus(first, move.target), "second": self._locus(second, move.target)}
+            if first.kind == LocusKind.SEGMENT and first.base and self.rotated:
+                segment = self.notation.segment(self.point_name(first.base.point), self.point_name(spot))
                 return self.notation.say("meet-rigid", link=first.link, segment=segment, **lines, **terms)
             return self.notation.say("meet", **lines, **terms)
         known = self.known(first.base, first.other or first.link)
         ways = {"one": self._way(first, spot), "two": self._way(second, spot)}
-        if first.kind == "segment":
+        if first.kind == LocusKind.SEGMENT:
             return self.notation.say(
                 "triangle-basic",
                 link=first.link,
                 known=known,
-                relative=self.about(spot, first.base.spot),
+                relative=self.about(spot, first.base.point),
                 **ways,
                 **terms,
             )
@@ -258,7 +264,7 @@ class Wording(Symbols):
     def _polygon_meet(self, move: Move, terms: dict[str, Text]) -> Text:
         sums, parts, ways = [], [], []
         for locus in move.loci:
-            known, free = self.known_parts(locus, move.node.spot), self.free_part(locus, move.node)
+            known, free = self.known_parts(locus, move.target.point), self.free_part(locus, move.target)
             base = [self.known(locus.base, locus.other or locus.link)] if locus.base else []
             base = (
                 [self.notation.say("led-round", known=base[0])] if locus.pole_line and locus.pole_line.lengths else base
@@ -267,33 +273,33 @@ class Wording(Symbols):
                 sign = " − " if self.is_backwards(locus) else " + "
                 sums.append(between(sign, [*base, *(symbol for symbol, _ in known), free]))
             parts += known
-            ways.append(text(free, " ", self._way(locus, move.node.spot)))
+            ways.append(text(free, " ", self._way(locus, move.target.point)))
         equation = between(" = ", [terms["v"], *sums])
         key = "polygon-parts" if parts else "polygon"
         return self.notation.say(
-            key, equation=equation, parts=self._sizes(parts), one=ways[0], two=ways[1], tip=self.tip(move.node)
+            key, equation=equation, parts=self._sizes(parts), one=ways[0], two=ways[1], tip=self.tip(move.target)
         )
 
     def _ray(self, locus: Locus, spot: str) -> tuple[str, Text]:
         """What gives a locus its direction: a segment, a ray from a pole, or a guide."""
-        if locus.pole_line is not None and locus.pole_line.kind != "centres":
+        if locus.pole_line is not None and locus.pole_line.kind != Along.CENTRES:
             return locus.pole_line.kind, ()
         if base := self.centre(locus):
-            return "segment", self.notation.segment(self.spot(base), self.spot(spot))
+            return "segment", self.notation.segment(self.point_name(base), self.point_name(spot))
         known_first = locus.other and not self.construction.is_polygon
         pair = (locus.other, locus.link) if known_first else (locus.link, locus.other or self.frame)
         pole = self.poles[pair]
-        symbol = self.notation.pole(*(pair if pole.found_by == "joint" else pole.links))
+        symbol = self.notation.pole(*(pair if pole.found_by == FoundBy.JOINT else pole.links))
         if not self.poles.is_infinite(pole.at):
-            return "ray", text(symbol, name(self.spot(spot)))
-        return ("guide", text(self.notation.indices(*pair))) if pole.found_by == "joint" else ("far", symbol)
+            return "ray", text(symbol, name(self.point_name(spot)))
+        return ("guide", text(self.notation.indices(*pair))) if pole.found_by == FoundBy.JOINT else ("far", symbol)
 
     def _way(self, locus: Locus, spot: str) -> Text:
-        kind, ray = self._ray(locus, locus.relay.spot if locus.relay else spot)
+        kind, ray = self._ray(locus, locus.relay.point if locus.relay else spot)
         return self.notation.say(f"way-{kind}", ray=ray)
 
     def _locus(self, locus: Locus, node: LinkPoint) -> Text:
-        spot = node.spot
+        spot = node.point
         kind, ray = self._ray(locus, spot)
         way = self.notation.say(f"rotated-{kind}", ray=ray) if self.rotated else self._way(locus, spot)
         if self.construction.is_polygon:
@@ -305,7 +311,7 @@ class Wording(Symbols):
         elif self.rotated and kind == "ray":
             line = self.notation.say("locus-ray", ray=ray)
         else:
-            line = self.notation.say("locus-point", way=way, point=name(self.spot(spot)))
+            line = self.notation.say("locus-point", way=way, point=name(self.point_name(spot)))
         if locus.driven:
             return self.notation.say(
                 "locus-driven", line=line, given=self.relative(locus.driven, locus.link, spot, self.rotated)

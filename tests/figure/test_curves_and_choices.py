@@ -11,6 +11,7 @@ from mechdraw.figure.paper.shapes import Label, Polyline
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
+from mechdraw.graphical.moves import LocusKind
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.edits.renaming import renamed, renumbered
@@ -101,8 +102,10 @@ def test_the_point_of_the_triangles_is_the_users(at):
     assert not drawn.problems
     (construction,) = drawn.constructions
     assert construction.result == pytest.approx(-0.11203034)
-    assert any(move.node.spot == at and move.loci for move in construction.moves)
-    assert all(move.node.spot == at for move in construction.moves if any(k.kind == "relative" for k in move.loci))
+    assert any(move.target.point == at and move.loci for move in construction.moves)
+    assert all(
+        move.target.point == at for move in construction.moves if any(k.kind == LocusKind.RELATIVE for k in move.loci)
+    )
 
 
 def test_the_decompositions_are_the_users():

@@ -128,9 +128,9 @@ def test_every_example_through_its_whole_range_with_every_overlay(name):
         for construction in scene.constructions:
             largest = max(abs(study.exact(construction, point)) for point in study.pose.points)
             for move in construction.moves:
-                if move.node.spot in study.mechanism.links[move.node.link]:
-                    exact = study.exact(construction, move.node.spot)
-                    assert abs(construction.arrow(move.node) - exact) <= 1e-6 * largest + 1e-12
+                if move.target.point in study.mechanism.links[move.target.link]:
+                    exact = study.exact(construction, move.target.point)
+                    assert abs(construction.arrow(move.target) - exact) <= 1e-6 * largest + 1e-12
         assert all("\0" not in plain(sentence) and "nan" not in plain(sentence) for _, sentence in scene.steps())
         if number % 3 == 0:
             assert all(cmath.isfinite(point) for shape in lay_out(scene).shapes for point in bounds(shape))

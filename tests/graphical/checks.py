@@ -1,9 +1,9 @@
 """Compares constructions with the independent solver."""
 
-from mechdraw.graphical.construction import construct
+from mechdraw.graphical.construction_points import LinkPoint
 from mechdraw.graphical.kennedy import find_poles
 from mechdraw.graphical.normals import poles_by_velocities
-from mechdraw.graphical.vectors import LinkPoint
+from mechdraw.graphical.planner import construct
 from mechdraw.kinematics.sketch.dimensions import assemble
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.settings import VELOCITY_METHODS

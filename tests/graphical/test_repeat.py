@@ -5,7 +5,7 @@ import pytest
 import mechdraw
 from mechdraw.analysis.study import Study
 from mechdraw.figure.scene import Scene
-from mechdraw.graphical.construction import repeat
+from mechdraw.graphical.planner import repeat
 from mechdraw.kinematics.posing import kept
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.settings import METHODS

@@ -3,8 +3,8 @@
 import pytest
 
 import mechdraw
-from mechdraw.graphical.construction import construct
 from mechdraw.graphical.kennedy import find_poles
+from mechdraw.graphical.planner import construct
 from mechdraw.kinematics.sketch.dimensions import assemble
 
 
@@ -41,13 +41,13 @@ def test_poles_and_their_derivations(poles):
 def test_rotated_velocities_go_from_b_by_c_to_e(poles):
     c = construct(poles, "rotated", "E")
     assert [step.pole.links for step in c.steps if step.pole] == [("4", "1"), ("3", "1")]
-    assert [move.node.spot for move in c.moves] == ["B", "C", "E"]
-    assert tuple(100 * abs(c.arrow(move.node)) for move in c.moves) == printed(9, 7.681695, 11.203034)
+    assert [move.target.point for move in c.moves] == ["B", "C", "E"]
+    assert tuple(100 * abs(c.arrow(move.target)) for move in c.moves) == printed(9, 7.681695, 11.203034)
 
 
 def test_both_triangles_are_drawn_at_b(poles):
     c = construct(poles, "decomposition", "E")
-    assert [tuple(move.node) for move in c.moves[1:3]] == [("4", "B"), ("6", "B")]
-    v31, v41, v61 = (c.arrow(move.node) for move in c.moves[:3])
+    assert [tuple(move.target) for move in c.moves[1:3]] == [("4", "B"), ("6", "B")]
+    v31, v41, v61 = (c.arrow(move.target) for move in c.moves[:3])
     assert cm(v31) + cm(v31 - v41) + cm(v41) == printed(-7.794229, 4.5, -0.387057, 14.180384, -7.407172, -9.680384)
     assert cm(v41 - v61) + cm(v61) + cm(c.result) == printed(3.795863, -9.680384, -11.203034, 0, -11.203034, 0)

@@ -14,7 +14,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.paper.shapes import Label
 from mechdraw.figure.scene import Scene
-from mechdraw.graphical.construction import construct
+from mechdraw.graphical.planner import construct
 from mechdraw.kinematics.motion import field
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
@@ -235,7 +235,7 @@ def test_poles_and_constructions_agree_with_the_analytic_solution(m):
         for method in METHODS:
             for point in m.points:
                 construction = construct(study.ruler_poles, method, point)
-                scale = construction.board.reference * study.pose.size
+                scale = construction.diagram.reference * study.pose.size
                 assert abs(construction.result - study.exact(construction)) < 1e-8 * scale
                 assert all(plain(sentence) for _, sentence in Scene(study, [method], point).steps())
 

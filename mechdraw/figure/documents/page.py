@@ -10,6 +10,8 @@ from mechdraw.figure.overlays.poles import on_paper
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
+from mechdraw.graphical.methods import Method
+from mechdraw.graphical.poles import FoundBy
 from mechdraw.model.elements.settings import PAPERS
 from mechdraw.wording.notation import Text, between, text
 
@@ -110,7 +112,7 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
 
 def used_scales(scene: Scene) -> set[str]:
     """Which of velocity, acceleration and force the scene draws to a scale."""
-    used = {"acceleration" if c.method == "acceleration" else "velocity" for c in scene.constructions}
+    used = {"acceleration" if c.method == Method.ACCELERATION else "velocity" for c in scene.constructions}
     if scene.velocities:
         used.add("velocity")
     if scene.loading and scene.loading.largest_force():
@@ -137,7 +139,7 @@ def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
     bar = 1000 * scales.ratio * length
     ticks = (corner + 0.9j, corner - 0.6j, corner + bar - 0.6j, corner + bar + 0.9j)
     lines = [scales_text(scene, scales), *scene.results()]
-    if any(pole.found_by == "analytic" for pole in scene.poles.values()):
+    if any(pole.found_by == FoundBy.ANALYTIC for pole in scene.poles.values()):
         lines.append(scene.notation.say("caption-analytic"))
     return [
         Polyline(ticks, Style(width=0.25), tag),

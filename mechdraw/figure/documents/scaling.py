@@ -9,6 +9,7 @@ from mechdraw.figure.overlays.polygons import polygon_corners
 from mechdraw.figure.paper.shapes import Box
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
+from mechdraw.graphical.methods import Method
 from mechdraw.graphical.ruler import SHEET
 from mechdraw.model.elements.settings import scale_ratio
 
@@ -38,10 +39,10 @@ def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
         fits = _LARGEST / 1000 / (max(body.size.real, body.size.imag) or drawn.size)
         ratio = scale_ratio(m.figure.scale) if m.figure.scale else standard_scale(fits)
     room = min(max(0.36 * drawn.size * ratio * 100, 2.0), 8.0)
-    polygons = {c.method: Box.around(polygon_corners(c)) for c in scene.constructions if c.is_polygon}
-    arrows = [c.arrow(move.node) for c in scene.constructions if not c.is_polygon for move in c.moves]
+    polygons = {c.method.value: Box.around(polygon_corners(c)) for c in scene.constructions if c.is_polygon}
+    arrows = [c.arrow(move.target) for c in scene.constructions if not c.is_polygon for move in c.moves]
     arrows += [
-        c.arrow(move.node) - drawn.size * c.board.given(locus.driven, locus.link, move.node.spot)
+        c.arrow(move.target) - drawn.size * c.diagram.given(locus.driven, locus.link, move.target.point)
         for c in scene.constructions
         for move in c.moves
         for locus in move.loci
@@ -55,7 +56,7 @@ def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
         automatic = round_up(need if need > 1e-9 * noise else noise / 10 or 1, (1, 1.5, 2, 2.5, 3, 4, 5))
         return (given is not None and abs(m.scope.si(given, kind))) or automatic
 
-    noise = {c.method == "acceleration": c.board.reference * drawn.size for c in scene.constructions}
+    noise = {c.method == Method.ACCELERATION: c.diagram.reference * drawn.size for c in scene.constructions}
     speed = per_cm(m.figure.velocity_scale, SPEED, max(on_body, needs.get("polygon", 0)), noise.get(False, 0))
     gain = per_cm(m.figure.acceleration_scale, ACCELERATION, needs.get("acceleration", 0), noise.get(True, 0))
     force = per_cm(m.figure.force_scale, FORCE, scene.loading.largest_force() / 5 if scene.loading else 0, 0)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from mechdraw.figure.overlays.poles import pole_part
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet
-from mechdraw.graphical.poles import Pole, Poles, is_link
+from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import text
 
@@ -28,16 +28,16 @@ def draw_circle_diagram(
     at = {link: centre + radius * way for link, way in ways.items()}
     sheet.circle(centre, radius, Style("faint", fill="paper"), tag)
     for pole in poles:
-        if pole.found_by == "joint":
+        if pole.found_by == FoundBy.JOINT:
             sheet.path(
                 [at[link] for link in pole.links], Style(width=0.35), tag._replace(part=pole_part(poles, pole.links))
             )
     for pole in shown.values():
-        if pole.found_by != "joint":
+        if pole.found_by != FoundBy.JOINT:
             own = tag._replace(part=pole_part(poles, pole.links), step=steps.get(pole.links))
-            style = Style("pole", 0.35, dash=DASHED if pole.found_by == "kennedy" else (0.1, 0.9))
+            style = Style("pole", 0.35, dash=DASHED if pole.found_by == FoundBy.KENNEDY else (0.1, 0.9))
             sheet.path([at[link] for link in pole.links], style, own)
-            for third in filter(is_link, pole.via):
+            for third in (via for via in pole.via if isinstance(via, str)):
                 sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))
     for link, place in at.items():
         sheet.circle(place, 0.55, Style(None, fill="ink"), tag)

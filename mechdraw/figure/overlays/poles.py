@@ -7,8 +7,9 @@ from mechdraw.figure.paper.shapes import Polyline, Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, foot, unit
 from mechdraw.figure.parts.linkage import point_gap
 from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import PARALLEL, Normal, Pole, Poles
+from mechdraw.graphical.poles import FoundBy, LineAtInfinity, Normal, Pole, Poles, Via
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Text, between, name, text
@@ -54,7 +55,7 @@ def draw_poles(sheet: Sheet, poles: Poles, shown: Mapping[Pair, Pole], lines: bo
         first = group[0][1]
         step = min((steps[pole.links] for _, pole in group if pole.links in steps), default=None)
         tag = Tag("poles", f"pole-{sheet.notation.indices(*first.links)}", pole_part(poles, first.links), step)
-        symbols = [text(sheet.notation.pole(*pair), "*" * (pole.found_by == "analytic")) for pair, pole in group]
+        symbols = [text(sheet.notation.pole(*pair), "*" * (pole.found_by == FoundBy.ANALYTIC)) for pair, pole in group]
         drawing.mark([pole for _, pole in group], symbols[:4] + [text("…")] * (len(symbols) > 4), tag)
 
 
@@ -103,11 +104,12 @@ class _Drawing:
         symbol = sheet.notation.vector("v", *pole.links, normal.point)
         sheet.label(key, symbol, [start + _DIRECTION * way], tag, "pole", size=3.2, rank=4)
 
-    def line(self, pair: Pair, third: str, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
-        if third == PARALLEL:
+    def line(self, pair: Pair, third: Via, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
+        if isinstance(third, LineAtInfinity):
             return
         sheet, poles = self.sheet, self.poles
-        if pole_line := poles.pole_line(third):
+        if isinstance(third, PoleLine):
+            pole_line = third
             found = on_paper(sheet, poles, guessed.get(pair) or poles[pair].at)
             sheet.line_over([*map(sheet.at, pole_line.places), *([] if found is None else [found])], style, tag)
             return

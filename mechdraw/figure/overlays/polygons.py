@@ -4,8 +4,10 @@ from mechdraw.figure.overlays.velocities import RELATIVE, Drawing
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, unit
 from mechdraw.figure.parts.linkage import outline
-from mechdraw.graphical.construction import Construction, Step
-from mechdraw.graphical.vectors import LinkPoint, Locus, Move
+from mechdraw.graphical.construction import Construction, Step, StepRule
+from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.graphical.methods import Method
+from mechdraw.graphical.moves import Locus, Move, MoveRule
 from mechdraw.wording.notation import Text, between
 
 _SMALL = 3.5
@@ -14,18 +16,20 @@ _NAMED_FROM = 2.0  # mm: a shorter side has no room for its name
 
 def polygon_corners(construction: Construction) -> list[complex]:
     """Every corner of a polygon, in SI from its origin."""
-    board, corners = construction.board, [0j, *construction.values.values()]
+    diagram, corners = construction.diagram, [0j, *construction.values.values()]
     for move in construction.moves:
-        corners += [board.line(locus, move.node.spot, construction.values)[0] for locus in move.loci if not move.chain]
-        corners += [tried[step.node] for tried in board.trials(move, construction.values) for step in move.chain]
-    return [corner * board.pose.size for corner in corners]
+        corners += [
+            diagram.line(locus, move.target.point, construction.values)[0] for locus in move.loci if not move.chain
+        ]
+        corners += [tried[step.target] for tried in diagram.trials(move, construction.values) for step in move.chain]
+    return [corner * diagram.pose.size for corner in corners]
 
 
 class Polygon(Drawing):
     def __init__(self, sheet: Sheet, construction: Construction) -> None:
         super().__init__(sheet, construction)
-        self.origin = sheet.at(sheet.scales.origins.get(construction.method, construction.board.pose.centre))
-        self.colour = "acceleration" if construction.method == "acceleration" else "velocity"
+        self.origin = sheet.at(sheet.scales.origins.get(construction.method, construction.diagram.pose.centre))
+        self.colour = "acceleration" if construction.method == Method.ACCELERATION else "velocity"
         self.tips: list[tuple[complex, list[Text], str]] = []  # images that coincide share a label
         self.placed = {
             LinkPoint(self.symbols.frame, point) for point in self.symbols.mechanism.links[self.symbols.frame]
@@ -47,31 +51,31 @@ class Polygon(Drawing):
         self.sheet.label(entry[2], between(", ", entry[1][:4]), [place], tag, self.colour, gap=1.2, side=away, rank=0)
 
     def step(self, step: Step, move: Move, tag: Tag) -> None:
-        tip = self.tip(move.node)
-        if step.rule == "read":
+        tip = self.tip(move.target)
+        if step.rule == StepRule.READ:
             self.sheet.arrow(self.origin, tip, Style(self.colour, 0.55), tag, 3.8)
             middle = [self.origin + (tip - self.origin) * share for share in (0.55, 0.7, 0.4)]
             if abs(tip - self.origin) > _NAMED_FROM:
                 self.sheet.label(f"{tag.group}-result", self.symbols.result(), middle, tag, self.colour, rank=1)
             return
         self.mark_spot(move, tag)
-        if move.rule == "trial":
+        if move.rule == MoveRule.TRIAL:
             self.trial(move, tag)
-        elif move.rule == "driver":
-            parts = self.symbols.given(move.link, move.other, move.node.spot)
+        elif move.rule == MoveRule.DRIVER:
+            parts = self.symbols.given(move.link, move.other, move.target.point)
             if move.base or len(parts) > 1:
                 self.chain(self.tip(move.base) if move.base else self.origin, parts, tag, "given")
-        elif move.rule in ("common", "rest"):
+        elif move.rule in (MoveRule.COMMON, MoveRule.REST):
             self.chain(self.tip(move.base) if move.base else self.origin, self.symbols.rolling(move), tag, "rolling")
-        for number, locus in enumerate(move.loci if move.closing in (None, move.node) else ()):
-            self.side(locus, move.node, tag, f"side-{number + 1}")
+        for number, locus in enumerate(move.loci if move.closing in (None, move.target) else ()):
+            self.side(locus, move.target, tag, f"side-{number + 1}")
         if move.base and move.second:
             for corner in (move.base, move.second):
                 self.sheet.line(self.tip(corner), tip, Style(self.colour, dash=DASHED), self.thin(tag))
         self.sheet.arrow(self.origin, tip, Style(self.colour, 0.3), tag, 2.8)
-        self.name(tip, self.symbols.tip(move.node), tag)
-        self.placed.add(move.node)
-        self.images(move.node, tag)
+        self.name(tip, self.symbols.tip(move.target), tag)
+        self.placed.add(move.target)
+        self.images(move.target, tag)
 
     def chain(
         self, start: complex, parts: list[tuple[Text, complex]], tag: Tag, key: str, backwards: bool = False
@@ -88,10 +92,10 @@ class Polygon(Drawing):
         return start
 
     def side(self, locus: Locus, node: LinkPoint, tag: Tag, key: str) -> None:
-        parts = self.symbols.known_parts(locus, node.spot)
-        through = self.board.line(locus, node.spot, self.construction.values)[0]
+        parts = self.symbols.known_parts(locus, node.point)
+        through = self.diagram.line(locus, node.point, self.construction.values)[0]
         if locus.relay:
-            ends = (self.sheet.at(self.construction.place(spot)) for spot in (locus.relay.spot, node.spot))
+            ends = (self.sheet.at(self.construction.place(spot)) for spot in (locus.relay.point, node.point))
             self.sheet.line_over(list(ends), Style("faint", dash=DASHED), self.thin(tag))
         if locus.base or parts or locus.relay:
             free = self.symbols.free_part(locus, node), self.construction.values[node] - through
@@ -105,7 +109,7 @@ class Polygon(Drawing):
     def images(self, node: LinkPoint, tag: Tag) -> None:
         """A plate's image is filled once its last corner is known."""
         m = self.symbols.mechanism
-        for link in m.carriers.get(node.spot, ()):
+        for link in m.carriers.get(node.point, ()):
             nodes = [LinkPoint(m.carriers[point][0], point) for point in m.links[link]]
             if node in nodes and self.placed.issuperset(nodes):
                 corners = outline([self.tip(corner) for corner in nodes])

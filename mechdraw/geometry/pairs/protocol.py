@@ -38,13 +38,13 @@ class Along(StrEnum):
 class PoleLine(NamedTuple):
     """A line along which two links cannot part, so that their pole lies on it.
 
-    The links' points `spots` have velocities with equal projections on `ways`, which run from the first to the second.
+    The links' `points` have velocities with equal projections on `ways`, which run from the first to the second.
     The two ways differ only for a cord that is led round something fixed; `lengths` are then its end strands'.
     """
 
     kind: Along
     links: Pair
-    spots: Pair
+    points: Pair
     places: tuple[complex, complex]
     ways: tuple[complex, complex]
     lengths: tuple[float, float] | None = None

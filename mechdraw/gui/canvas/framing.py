@@ -7,6 +7,7 @@ from mechdraw.figure.documents.scaling import flowed
 from mechdraw.figure.paper.shapes import Box
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.figure.scene import Scene
+from mechdraw.graphical.methods import Method
 from mechdraw.graphical.ruler import SHEET
 from mechdraw.gui.canvas.view import DENSITY, View
 
@@ -38,9 +39,9 @@ def places_to_show(scene: Scene, scales: Scales, also: Collection[complex] = ())
     pose = scene.pose
     places = [scene.source.place(pole.at) for pole in scene.poles.values()]
     for c in (c for c in scene.constructions if not c.is_polygon):
-        turns = (1, 1j * pose.mechanism.figure.turn / 90) if c.method == "rotated" else (1,)
+        turns = (1, 1j * pose.mechanism.figure.turn / 90) if c.method == Method.ROTATED else (1,)
         for move in c.moves:
-            places += [c.place(move.node.spot) + c.arrow(move.node) * turn * scales.pace() for turn in turns]
+            places += [c.place(move.target.point) + c.arrow(move.target) * turn * scales.pace() for turn in turns]
     places += [place for path in (scene.paths or {}).values() for place in path]
     near = [place for place in places if place is not None and abs(place - pose.centre) < SHEET * pose.size]
     polygons = scales.beside[: 2 * sum(c.is_polygon for c in scene.constructions)]  # the panels' corners follow

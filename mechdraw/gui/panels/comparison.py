@@ -62,7 +62,7 @@ def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
     if isinstance(row, MechanismError):
         return f"{title}<tr><td colspan=4>{escape(sentence(row))}</td></tr>"
     c = row.construction
-    symbols, size = Symbols(notation, c), c.board.pose.size
+    symbols, size = Symbols(notation, c), c.diagram.pose.size
     read, exact = (c.length(value / size) for value in (c.result, row.exact))
     band = notation.localised(f"{100 * row.band / exact:.1f} %") if exact else notation.number(row.band, 2)
     cells = "".join(

@@ -12,7 +12,7 @@ from mechdraw.base.errors import MechanismError, Part, links_named, listed
 from mechdraw.base.quantities import Quantity, shown, typed
 from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
-from mechdraw.graphical.poles import Poles
+from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.field_edits import set_field, set_wrap, spelt
 from mechdraw.gui.panels.form import Form
@@ -276,7 +276,7 @@ class PropertiesPanel(Form):
     def _route(self, m: Mechanism, poles: Poles, pair: Pair) -> None:
         """Lets the user choose the two decompositions that give a pole."""
         index = self.document.scene.notation.indices
-        if (pole := poles.get(*pair)) is None or pole.found_by != "kennedy":
+        if (pole := poles.get(*pair)) is None or pole.found_by != FoundBy.KENNEDY:
             return
         (i, j), others = pair, tuple(route for route in m.figure.via if set(route.pole) != set(pair))
         current = next((route.links for route in m.figure.via if route not in others), None)

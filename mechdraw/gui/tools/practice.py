@@ -12,7 +12,7 @@ from mechdraw.figure.overlays.velocities import RELATIVE, ROTATED, TRUE
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet, foot, unit
 from mechdraw.graphical import ruler
-from mechdraw.graphical.vectors import Line
+from mechdraw.graphical.diagram import Line
 from mechdraw.gui.canvas.picking import REACH, Snap, edges, nearest_on
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
