@@ -207,9 +207,9 @@ class Commands(QObject):
             items += [("Split pin", self.split)] * (len(m.carriers[name]) > 1)
         if part.table == "links" and name != m.frame:
             items.append(("Make this link the frame", self.make_frame))
-            for spot in edges_at(self.document.study.pose, self.canvas.view, self.canvas.view.world(pixel))[:1]:
+            for hit in edges_at(self.document.study.pose, self.canvas.view, self.canvas.view.world(pixel))[:1]:
                 for kind in ("horizontal", "vertical"):
-                    level = Dimension(kind, spot.edge or ())
+                    level = Dimension(kind, hit.edge or ())
                     items.append(
                         (
                             f"Make {kind}",

@@ -10,6 +10,7 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
+from mechdraw.base.translation import tr
 from mechdraw.gui import theme
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.panels.choices import offer
@@ -195,10 +196,12 @@ class Menus:
     def _draw(self, menu: QMenu) -> None:
         window, group = self.window, QActionGroup(self.window)
         for tool, caption in TOOLS.items():
-            action = self.tools[tool] = self._add(menu, tool.title, partial(window.use, tool), tool.key, icon=tool.name)
+            action = self.tools[tool] = self._add(
+                menu, tr(tool.title), partial(window.use, tool), tool.key, icon=tool.name
+            )
             action.setCheckable(True)
             action.setIconText(caption)
-            action.setToolTip(f"<b>{tool.title}</b> ({tool.key})<br>{escape(tool.tip)}")
+            action.setToolTip(f"<b>{tr(tool.title)}</b> ({tool.key})<br>{escape(tr(tool.tip))}")
             group.addAction(action)
         menu.addSeparator()
         self._add(menu, "Trace a &picture…", window.filing.ask_to_trace)

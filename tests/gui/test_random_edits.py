@@ -39,7 +39,7 @@ def random_edit(chance, document):
     def place():
         return pose.centre + pose.size * complex(chance.uniform(-0.6, 0.6), chance.uniform(-0.6, 0.6))
 
-    def spot():
+    def hit():
         if points and chance.random() < 0.5:
             return Hit(pose.points[name := pick(points)], name)
         if lines and chance.random() < 0.4:
@@ -72,13 +72,13 @@ def random_edit(chance, document):
     ]
     some = chance.sample(parts, min(len(parts), 3))
     growing = {
-        "link": lambda m: adding.add_link(m, [spot(), spot()])[0],
-        "plate": lambda m: adding.add_link(m, [spot(), spot(), spot()])[0],
-        "pivot": lambda m: adding.add_pivot(m, spot()),
-        "line": lambda m: adding.add_line(m, spot(), spot()),
-        "slider": lambda m: adding.add_slider(m, spot(), spot()),
-        "tracer": lambda m: adding.add_point(m, spot(), [pick(list(m.links))]),
-        "wheel": lambda m: rolling.add_circle(m, spot(), pick([10, 25, "a"]), pick([None, None, *m.links])),
+        "link": lambda m: adding.add_link(m, [hit(), hit()])[0],
+        "plate": lambda m: adding.add_link(m, [hit(), hit(), hit()])[0],
+        "pivot": lambda m: adding.add_pivot(m, hit()),
+        "line": lambda m: adding.add_line(m, hit(), hit()),
+        "slider": lambda m: adding.add_slider(m, hit(), hit()),
+        "tracer": lambda m: adding.add_point(m, hit(), [pick(list(m.links))]),
+        "wheel": lambda m: rolling.add_circle(m, hit(), pick([10, 25, "a"]), pick([None, None, *m.links])),
         "paste": lambda m: fragments.paste(m, fragments.fragment(m, some), place() - pose.centre)[0],
     }
     changing = {
@@ -89,7 +89,7 @@ def random_edit(chance, document):
         "cord": lambda m: rolling.add_cord(
             m, [(k, place()) for k in chance.sample([*points, *m.circles], 3)], pick([False, True])
         ),
-        "force": lambda m: add_load(m, Force(value=pick(["?", 20, 50]), angle=30), "", spot()),
+        "force": lambda m: add_load(m, Force(value=pick(["?", 20, 50]), angle=30), "", hit()),
         "couple": lambda m: add_load(m, Couple(value=3, link=pick(list(m.links))), ""),
         "spring": lambda m: add_load(m, Spring(points=tuple(chance.sample(points, 2)), stiffness=9, length=5), ""),
         "reshape": lambda m: reshaped(m, pick(points), place()),

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Collection, Iterable, Iterator
+from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,9 +20,17 @@ REACH = 9.0  # pixels
 _ROUND_ANGLE = math.radians(15)
 
 
+class SnapKind(Enum):
+    POINT = auto()
+    EDGE = auto()  # or a rim
+    ANGLE = auto()
+    GRID = auto()
+    NOTHING = auto()
+
+
 class Snap(NamedTuple):
-    spot: Hit
-    kind: str  # point, edge, plate, angle, grid, or nothing
+    hit: Hit
+    kind: SnapKind
     caption: str = ""
 
 
@@ -95,8 +104,8 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
 
 def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> list[Hit]:
     """The edges within reach, the nearest first."""
-    spots = [Hit(nearest_on(place, a, b), None, link, edge) for link, edge, a, b in edges(pose, datum)]
-    return sorted((s for s in spots if abs(s.at - place) * view.zoom < 0.8 * REACH), key=lambda s: abs(s.at - place))
+    hits = [Hit(nearest_on(place, a, b), None, link, edge) for link, edge, a, b in edges(pose, datum)]
+    return sorted((s for s in hits if abs(s.at - place) * view.zoom < 0.8 * REACH), key=lambda s: abs(s.at - place))
 
 
 def plates_at(pose: Pose, place: complex) -> list[str]:
@@ -123,13 +132,13 @@ def snap(
     near = [name for name, at in pose.points.items() if abs(at - place) * view.zoom <= REACH and name not in ignore]
     if near and points:
         name = min(near, key=lambda name: abs(pose.points[name] - place))
-        return Snap(Hit(pose.points[name], name), "point", f"point {name}")
-    for spot in [] if ignore else edges_at(pose, view, place, datum):
-        return Snap(spot, "edge", "on the line" if spot.link == m.frame else f"on link {spot.link}")
+        return Snap(Hit(pose.points[name], name), SnapKind.POINT, f"point {name}")
+    for hit in [] if ignore else edges_at(pose, view, place, datum):
+        return Snap(hit, SnapKind.EDGE, "on the line" if hit.link == m.frame else f"on link {hit.link}")
     for disc in () if ignore else pose.discs.values():
         if abs(abs(place - disc.at) - disc.radius) * view.zoom < 0.8 * REACH:
             rim = Hit(disc.at + disc.radius * unit(place - disc.at), link=disc.link, rim=disc.name)
-            return Snap(rim, "edge", f"on circle {disc.name}")
+            return Snap(rim, SnapKind.EDGE, f"on circle {disc.name}")
     step = view.grid(m.scope.metres)
     node = complex(round(place.real / step), round(place.imag / step)) * step
     on_grid = abs(node - place) * view.zoom < 0.5 * REACH
@@ -138,5 +147,5 @@ def snap(
         way = 1j ** (turns // 6) if turns % 6 == 0 else cmath.rect(1, turns * _ROUND_ANGLE)
         if abs(((place - anchor) / way).imag) * view.zoom < (0.7 if turns % 6 == 0 else 0.4) * REACH:
             along = (((node if on_grid else place) - anchor) / way).real
-            return Snap(Hit(anchor + along * way), "angle", f"{15 * turns}°")
-    return Snap(Hit(node), "grid", "grid") if on_grid else Snap(Hit(place), "nothing")
+            return Snap(Hit(anchor + along * way), SnapKind.ANGLE, f"{15 * turns}°")
+    return Snap(Hit(node), SnapKind.GRID, "grid") if on_grid else Snap(Hit(place), SnapKind.NOTHING)

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.export.painting import Easel
 from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.overlays.circle_diagram import circle_radius
@@ -62,7 +62,7 @@ class Canvas(QWidget):
         self.aim = self.cursor_at  # where the cursor was when a value was last typed
         self.hover: Part | None = None
         self.step: int | None = None  # the construction is drawn up to this step
-        self.notice: MechanismError | None = None  # a refusal, shown until the next action
+        self.notice: MechanismError | Notice | None = None  # a refusal, shown until the next action
         self.refusal: MechanismError | None = None  # of a typed value; it outlasts the action that committed it
         self._refusal_timer = QTimer(self, singleShot=True, interval=_REFUSAL_STAYS)
         self._refusal_timer.timeout.connect(self.forget_refusal)
@@ -153,7 +153,7 @@ class Canvas(QWidget):
         self.refusal = None
         self.update()
 
-    def tell(self, notice: MechanismError | None, tone: str = "error") -> None:
+    def tell(self, notice: MechanismError | Notice | None, tone: str = "error") -> None:
         self.notice, self._tone = notice, tone
         self.update()
 
@@ -277,7 +277,7 @@ class Canvas(QWidget):
         corners = [corner for shape in self.shapes if shape.tag.part in parts for corner in bounds(shape)]
         return Box.around([self.view.pixel_of_paper(corner) for corner in corners]) if corners else None
 
-    def problem(self) -> MechanismError | None:
+    def problem(self) -> MechanismError | Notice | None:
         """What to say on the canvas. A sketch that is merely unfinished is left in peace."""
         if self.notice or self.refusal or not self.tool.shows_problems:
             return self.notice or self.refusal
@@ -304,12 +304,12 @@ class Canvas(QWidget):
                 about = self.box_of(problem.parts)
                 paint_callout(painter, QRectF(self.rect()), sentence(problem), about, self._tone_of(problem), colours)
 
-    def _tone_of(self, problem: MechanismError | None) -> str:
+    def _tone_of(self, problem: MechanismError | Notice | None) -> str:
         if problem is self.notice:
             return self._tone
         return "error" if problem is self.refusal else "warning"
 
-    def _paint_figure(self, easel: Easel, problem: MechanismError | None) -> None:
+    def _paint_figure(self, easel: Easel, problem: MechanismError | Notice | None) -> None:
         shapes, mobility = self.shapes, self.document.study.solver.mobility
         glows: list[tuple[Collection[Part | None], str, float]] = [
             ([self.hover], "accent", 0.22),

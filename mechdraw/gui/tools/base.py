@@ -6,10 +6,11 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.geometry.pose import Pose
-from mechdraw.gui.canvas.picking import Snap, snap
+from mechdraw.gui.canvas.picking import Snap, SnapKind, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.inline import set_selected
 from mechdraw.model.edits.adding import Hit
@@ -19,10 +20,10 @@ _VALUE_SIGNS = "=+-−<(.?"
 
 
 class Tool:
-    name: ClassVar[str]  # also its icon's
-    title: ClassVar[str]
+    name: ClassVar[str]  # its id, and its icon's name
+    title: ClassVar[str]  # translatable
     key: ClassVar[str] = ""
-    tip: ClassVar[str]
+    tip: ClassVar[str]  # translatable; it is also the hint until a stroke is under way
     cursor = Qt.CursorShape.CrossCursor
     shows_dimensions = False
     shows_problems = False
@@ -41,7 +42,8 @@ class Tool:
         return None
 
     def hint(self) -> str:
-        return self.tip
+        """What the next click does, in the user's language."""
+        return tr(self.tip)
 
     async def start(self) -> None:
         await self.document.rest()
@@ -59,7 +61,7 @@ class Tool:
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         """Alt lets go of every snap."""
         if keys & Keys.AltModifier:
-            return Snap(Hit(self.canvas.view.world(pixel)), "nothing")
+            return Snap(Hit(self.canvas.view.world(pixel)), SnapKind.NOTHING)
         return snap(self.pose, self.canvas.view, pixel, self.anchor)
 
     async def move(self, pixel: complex, keys: Keys) -> None:
@@ -79,9 +81,9 @@ class Tool:
             await self.document.rest()
             if any(abs(at - before[name]) > 1e-9 * self.pose.size for name, at in self.pose.points.items()):
                 return
-        await self.click(self.locate(pixel, keys).spot, pixel)
+        await self.click(self.locate(pixel, keys).hit, pixel)
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         pass
 
     async def release(self, pixel: complex, keys: Keys) -> None:
@@ -150,18 +152,20 @@ class Tool:
             self.paint_snap(easel, self.snap)
 
     def paint_snap(self, easel: Easel, snapped: Snap, caption: str = "") -> None:
-        painter, at = easel.painter, point(self.canvas.view.pixel(snapped.spot.at))
+        painter, at = easel.painter, point(self.canvas.view.pixel(snapped.hit.at))
         painter.setPen(pen(easel.colours["accent"], 1.6))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        if snapped.kind == "point":
+        if snapped.kind is SnapKind.POINT:
             painter.drawEllipse(at, 8, 8)
-        elif snapped.kind in ("edge", "plate"):
+        elif snapped.kind is SnapKind.EDGE:
             painter.drawPolygon([at + QPointF(x, y) for x, y in ((7, 0), (0, 7), (-7, 0), (0, -7))])
-        elif snapped.kind != "nothing":
+        elif snapped.kind is not SnapKind.NOTHING:
             painter.drawRect(QRectF(at.x() - 3.5, at.y() - 3.5, 7, 7))
-        if snapped.kind == "angle" and self.anchor is not None:
-            self.paint_line(easel, self.anchor, self.anchor + 1.6 * (snapped.spot.at - self.anchor), 1, dashed=True)
-        words = "   ".join(filter(None, (caption, "" if snapped.kind == "angle" and caption else snapped.caption)))
+        if snapped.kind is SnapKind.ANGLE and self.anchor is not None:
+            self.paint_line(easel, self.anchor, self.anchor + 1.6 * (snapped.hit.at - self.anchor), 1, dashed=True)
+        words = "   ".join(
+            filter(None, (caption, "" if snapped.kind is SnapKind.ANGLE and caption else snapped.caption))
+        )
         if words:
             box = painter.boundingRect(QRectF(at.x() + 16, at.y() + 12, 0, 0), 0, words)
             box.moveRight(min(box.right(), self.canvas.width() - 6))

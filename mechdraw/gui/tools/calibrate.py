@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.units import ANGLE
-from mechdraw.gui.canvas.picking import Snap
+from mechdraw.gui.canvas.picking import Snap, SnapKind
 from mechdraw.gui.tools.base import Keys
 from mechdraw.gui.tools.drawing import Stroke
 from mechdraw.gui.typed import Typed
@@ -20,22 +20,22 @@ class CalibrateTool(Stroke):
 
     def hint(self) -> str:
         asking = "Type their true distance, or the true angle of this line (0°) to straighten the picture."
-        return (self.tip, "Click the second point.", asking)[len(self.spots)]
+        return (self.tip, "Click the second point.", asking)[len(self.hits)]
 
     @property
     def takes_values(self) -> bool:
-        return len(self.spots) == 2
+        return len(self.hits) == 2
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
-        return Snap(self.spots[1] if self.takes_values else Hit(self.canvas.view.world(pixel)), "nothing")
+        return Snap(self.hits[1] if self.takes_values else Hit(self.canvas.view.world(pixel)), SnapKind.NOTHING)
 
-    async def extend(self, spot: Hit) -> bool:
-        self.spots.append(spot)
+    async def extend(self, hit: Hit) -> bool:
+        self.hits.append(hit)
         self.canvas.entry.ask("", self.canvas.cursor_at, self._accept, self._leave)
         return True
 
     async def value(self, text: str, final: bool) -> bool:
-        value, (a, b) = Typed(self.document.mechanism, text), (spot.at for spot in self.spots)
+        value, (a, b) = Typed(self.document.mechanism, text), (hit.at for hit in self.hits)
         if value.kind is not ANGLE and value.si <= 0:
             raise MechanismError("the distance must be greater than zero")
         change = cmath.rect(1, value.si - cmath.phase(b - a)) if value.kind is ANGLE else value.si / abs(b - a) + 0j

@@ -9,7 +9,7 @@ from itertools import pairwise
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE, LENGTH, figures
 from mechdraw.export.painting import Easel
-from mechdraw.gui.canvas.picking import Snap, snap
+from mechdraw.gui.canvas.picking import Snap, SnapKind, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
@@ -53,23 +53,23 @@ class DimensionTool(Tool):
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         snapped = snap(self.pose, self.canvas.view, pixel, datum=True)
-        return snapped if snapped.kind in ("point", "edge") else Snap(snapped.spot, "nothing")
+        return snapped if snapped.kind in (SnapKind.POINT, SnapKind.EDGE) else Snap(snapped.hit, SnapKind.NOTHING)
 
     async def move(self, pixel: complex, keys: Keys) -> None:
         await super().move(pixel, keys)
-        part = self.canvas.part_at(pixel) if self.snap and self.snap.kind == "nothing" else None
+        part = self.canvas.part_at(pixel) if self.snap and self.snap.kind is SnapKind.NOTHING else None
         self.canvas.hover = part if part and part.table in ("dimensions", "joints", "circles") else None
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         part, m = self.canvas.part_at(pixel), self.document.mechanism
         if len(self.points) + len(self.lines) + bool(self.guide) > 1:
             self.cancel()
-        if spot.point:
-            if not any(spot.point in picked for picked in (self.points, *self.lines, (self.guide or ())[1:])):
-                self.points.append(spot.point)
-        elif spot.edge:
-            if not any(set(spot.edge) == set(line) for line in self.lines) and not set(self.points) & set(spot.edge):
-                self.lines.append(spot.edge)
+        if hit.point:
+            if not any(hit.point in picked for picked in (self.points, *self.lines, (self.guide or ())[1:])):
+                self.points.append(hit.point)
+        elif hit.edge:
+            if not any(set(hit.edge) == set(line) for line in self.lines) and not set(self.points) & set(hit.edge):
+                self.lines.append(hit.edge)
         elif part and part.table == "joints" and isinstance(part.key, int):
             joint, axis = m.joints[part.key], self.pose.slides[part.key].axis
             if joint.along:
@@ -156,7 +156,7 @@ class DimensionTool(Tool):
         for a, b in self.lines:
             self.paint_line(easel, at[a], at[b], 4)
         for name in self.points:
-            self.paint_snap(easel, Snap(Hit(at[name]), "point"))
+            self.paint_snap(easel, Snap(Hit(at[name]), SnapKind.POINT))
         if self.guide:
             picked = [Part("joints", index) for index, joint in enumerate(m.joints) if joint.at == self.guide[1]]
             easel.glow((shape for shape in self.canvas.shapes if shape.tag.part in picked), "accent", 0.4)

@@ -10,7 +10,7 @@ from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.sheet import foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.gui.canvas.entry import take_focus
-from mechdraw.gui.canvas.picking import REACH, Snap, edges, edges_at, plates_at
+from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, edges, edges_at, plates_at
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Edit
 from mechdraw.gui.tools.base import Keys, Tool
@@ -37,27 +37,27 @@ class Stroke(Tool):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.spots: list[Hit] = []
+        self.hits: list[Hit] = []
         self.fixed: Fixed = {}
         self._pressed: complex | None = None
         self._editing = False
 
     @property
     def anchor(self) -> complex | None:
-        return self.spots[-1].at if self.spots else None
+        return self.hits[-1].at if self.hits else None
 
     @property
     def takes_values(self) -> bool:
-        return bool(self.spots)
+        return bool(self.hits)
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         snapped, start = super().locate(pixel, keys), self.anchor
-        if start is None or not self.fixed or (snapped.kind == "point" and snapped.spot.at != start):
+        if start is None or not self.fixed or (snapped.kind is SnapKind.POINT and snapped.hit.at != start):
             return snapped
-        run = snapped.spot.at - start
+        run = snapped.hit.at - start
         way = cmath.rect(1, self.fixed[ANGLE].si) if ANGLE in self.fixed else unit(run)
         length = self.fixed[LENGTH].si if LENGTH in self.fixed else max(abs(run), 40 / self.canvas.view.zoom)
-        return Snap(Hit(start + length * way), "nothing")
+        return Snap(Hit(start + length * way), SnapKind.NOTHING)
 
     @property
     def holds_values(self) -> bool:
@@ -77,25 +77,25 @@ class Stroke(Tool):
         return False
 
     async def press(self, pixel: complex, keys: Keys) -> None:
-        self._pressed = None if self.spots else pixel
+        self._pressed = None if self.hits else pixel
         await super().press(pixel, keys)
 
     async def release(self, pixel: complex, keys: Keys) -> None:
         """A drag draws one stroke too."""
         pressed, self._pressed = self._pressed, None
-        if pressed is not None and self.spots and abs(pixel - pressed) > 20:
-            await self.click(self.locate(pixel, keys).spot, pixel)
+        if pressed is not None and self.hits and abs(pixel - pressed) > 20:
+            await self.click(self.locate(pixel, keys).hit, pixel)
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
-        if not self.spots:
-            await self.begin(spot)
-        elif abs(spot.at - self.spots[-1].at) * self.canvas.view.zoom > 3 or self.fixed:
-            await self.extend(spot)
+    async def click(self, hit: Hit, pixel: complex) -> None:
+        if not self.hits:
+            await self.begin(hit)
+        elif abs(hit.at - self.hits[-1].at) * self.canvas.view.zoom > 3 or self.fixed:
+            await self.extend(hit)
 
-    async def begin(self, spot: Hit) -> None:
-        self.spots = [spot]
+    async def begin(self, hit: Hit) -> None:
+        self.hits = [hit]
 
-    async def extend(self, spot: Hit) -> bool:
+    async def extend(self, hit: Hit) -> bool:
         raise NotImplementedError
 
     async def value(self, text: str, final: bool) -> bool:
@@ -115,9 +115,9 @@ class Stroke(Tool):
     async def finish(self) -> bool:
         if not self.fixed:
             return self.cancel()
-        spot = self.locate(self.canvas.cursor_at, Keys.NoModifier).spot
-        if done := await self.extend(spot):
-            self.canvas.reveal(spot.at)
+        hit = self.locate(self.canvas.cursor_at, Keys.NoModifier).hit
+        if done := await self.extend(hit):
+            self.canvas.reveal(hit.at)
         return done
 
     async def apply(self, label: str, edit: Edit) -> bool:
@@ -134,7 +134,7 @@ class Stroke(Tool):
             super().on_change()
 
     def cancel(self) -> bool:
-        busy, self.spots, self.fixed = bool(self.spots), [], {}
+        busy, self.hits, self.fixed = bool(self.hits), [], {}
         self.canvas.entry.dismiss()
         return busy
 
@@ -142,14 +142,10 @@ class Stroke(Tool):
         return Hit(self.pose.points[name], name)
 
     def paint(self, easel: Easel) -> None:
-        if (
-            self.snap is None
-            or not self.spots
-            or abs(self.snap.spot.at - self.spots[-1].at) * self.canvas.view.zoom < 1
-        ):
+        if self.snap is None or not self.hits or abs(self.snap.hit.at - self.hits[-1].at) * self.canvas.view.zoom < 1:
             super().paint(easel)
             return
-        places = [*(spot.at for spot in self.spots), self.snap.spot.at]
+        places = [*(hit.at for hit in self.hits), self.snap.hit.at]
         for a, b in pairwise(places + places[: len(places) > 2]):
             self.paint_line(easel, a, b, *((2.5, False) if self.name in ("link", "plate") else (1.2, True)))
         run, notation = places[-1] - places[-2], self.document.scene.notation
@@ -165,18 +161,18 @@ class LinkTool(Stroke):
     tip = "Click where a link starts. On a point it makes a pin; on a link it attaches there."
 
     def hint(self) -> str:
-        return f"Click where the link ends, {_TYPING}. Esc ends the chain." if self.spots else self.tip
+        return f"Click where the link ends, {_TYPING}. Esc ends the chain." if self.hits else self.tip
 
-    async def extend(self, spot: Hit) -> bool:
+    async def extend(self, hit: Hit) -> bool:
         names: list[str] = []
 
         def edit(m: Mechanism) -> Mechanism:
-            m, names[:] = adding.add_link(m, [self.spots[-1], spot])
+            m, names[:] = adding.add_link(m, [self.hits[-1], hit])
             return dimensioned(m, names[0], names[1], self.fixed)
 
         if done := await self.apply("Draw link", edit):
             # A chain goes on from a new point, and ends where it meets something.
-            self.spots = [] if spot.point or spot.link else [self.at_point(names[1])]
+            self.hits = [] if hit.point or hit.link else [self.at_point(names[1])]
         return done
 
 
@@ -189,45 +185,45 @@ class PlateTool(Stroke):
         self.sides: list[Fixed] = []
 
     def hint(self) -> str:
-        closing = " Enter, or a click on the first corner, closes the plate." * (len(self.spots) > 2)
-        return f"Click the next corner, {_TYPING}.{closing}" if self.spots else self.tip
+        closing = " Enter, or a click on the first corner, closes the plate." * (len(self.hits) > 2)
+        return f"Click the next corner, {_TYPING}.{closing}" if self.hits else self.tip
 
     @property
     def holds_values(self) -> bool:
-        return bool(self.spots) and any([*self.sides, self.fixed])
+        return bool(self.hits) and any([*self.sides, self.fixed])
 
     async def commit_values(self) -> bool:
         if self.fixed:
             await self.finish()
-        is_done = not self.spots or await self.close(self.sides)
+        is_done = not self.hits or await self.close(self.sides)
         self.cancel()
         return is_done
 
-    async def begin(self, spot: Hit) -> None:
-        self.spots, self.sides = [spot], []
+    async def begin(self, hit: Hit) -> None:
+        self.hits, self.sides = [hit], []
 
-    async def extend(self, spot: Hit) -> bool:
-        if abs(spot.at - self.spots[0].at) * self.canvas.view.zoom < 9 and len(self.spots) > 1:
+    async def extend(self, hit: Hit) -> bool:
+        if abs(hit.at - self.hits[0].at) * self.canvas.view.zoom < 9 and len(self.hits) > 1:
             return await self.close([*self.sides, self.fixed])
-        self.spots.append(spot)
+        self.hits.append(hit)
         self.sides.append(self.fixed)
         self.fixed = {}
         return True
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
-        if len(self.spots) > 2 and abs(self.canvas.view.pixel(self.spots[0].at) - pixel) < 9:
-            return Snap(self.spots[0], "point", "close")
+        if len(self.hits) > 2 and abs(self.canvas.view.pixel(self.hits[0].at) - pixel) < 9:
+            return Snap(self.hits[0], SnapKind.POINT, "close")
         return super().locate(pixel, keys)
 
     async def finish(self) -> bool:
-        if len(self.spots) < 2 or self.fixed:
+        if len(self.hits) < 2 or self.fixed:
             return await super().finish()
         await self.close(self.sides)
         return True
 
     async def close(self, sides: list[Fixed]) -> bool:
         def edit(m: Mechanism) -> Mechanism:
-            m, names = adding.add_link(m, self.spots)
+            m, names = adding.add_link(m, self.hits)
             for (start, end), fixed in zip(pairwise(names + names[:1]), sides, strict=False):
                 m = dimensioned(m, start, end, fixed)
             return m
@@ -242,11 +238,11 @@ class LineTool(Stroke):
     tip = "Click where a fixed line starts. Sliders run on it, and dimensions measure from it."
 
     def hint(self) -> str:
-        return f"Click where the line ends, {_TYPING}." if self.spots else self.tip
+        return f"Click where the line ends, {_TYPING}." if self.hits else self.tip
 
-    async def extend(self, spot: Hit) -> bool:
+    async def extend(self, hit: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
-            m = adding.add_line(m, self.spots[-1], spot)
+            m = adding.add_line(m, self.hits[-1], hit)
             return dimensioned(m, *m.lines[-1].points, self.fixed)
 
         if done := await self.apply("Draw line", edit):
@@ -259,23 +255,23 @@ class PivotTool(Stroke):
     tip = "Click a point to pin it to the frame, or click in the open for a new fixed pivot."
 
     def hint(self) -> str:
-        return f"Click the next fixed pivot, {_TYPING}." if self.spots else self.tip
+        return f"Click the next fixed pivot, {_TYPING}." if self.hits else self.tip
 
-    async def begin(self, spot: Hit) -> None:
-        await self.extend(spot)
+    async def begin(self, hit: Hit) -> None:
+        await self.extend(hit)
 
     async def release(self, pixel: complex, keys: Keys) -> None:
         pass
 
-    async def extend(self, spot: Hit) -> bool:
-        name = spot.point or new_point_name(self.document.mechanism.points)
+    async def extend(self, hit: Hit) -> bool:
+        name = hit.point or new_point_name(self.document.mechanism.points)
 
         def edit(m: Mechanism) -> Mechanism:
-            m = adding.add_pivot(m, spot)
-            return dimensioned(m, self.spots[-1].point or "", name, self.fixed) if self.fixed else m
+            m = adding.add_pivot(m, hit)
+            return dimensioned(m, self.hits[-1].point or "", name, self.fixed) if self.fixed else m
 
         if done := await self.apply("Fix pivot", edit):
-            self.spots = [self.at_point(name)]
+            self.hits = [self.at_point(name)]
         return done
 
     def cancel(self) -> bool:
@@ -294,34 +290,34 @@ class PinTool(Tool):
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         """A selected link can be drawn out along any of its edges."""
         snapped, place = super().locate(pixel, keys), self.canvas.view.world(pixel)
-        for link, edge, a, b in edges(self.pose) if snapped.kind in ("grid", "nothing") else ():
+        for link, edge, a, b in edges(self.pose) if snapped.kind in (SnapKind.GRID, SnapKind.NOTHING) else ():
             on = foot(place, a, unit(b - a))
             near = abs(on - place) * self.canvas.view.zoom < REACH and not keys & Keys.AltModifier
             if near and Part("links", link) in self.document.selection:
-                return Snap(Hit(on, None, link, edge), "edge", f"in line with link {link}")
+                return Snap(Hit(on, None, link, edge), SnapKind.EDGE, f"in line with link {link}")
         return snapped
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         pose, view = self.pose, self.canvas.view
-        near = edges_at(pose, view, spot.at if spot.point else view.world(pixel))
-        links = list(dict.fromkeys([*(s.link for s in near if s.link), *plates_at(pose, spot.at)]))
+        near = edges_at(pose, view, hit.at if hit.point else view.world(pixel))
+        links = list(dict.fromkeys([*(s.link for s in near if s.link), *plates_at(pose, hit.at)]))
         chosen = [str(part.key) for part in self.document.selection if part.table == "links"]
         if not (links or chosen):
             self.canvas.tell(MechanismError("a point needs a link: click on one, or select one first"))
             return
-        crossing = next((s for s in near if s.link != spot.link), None) if spot.edge and not chosen else None
-        if spot.edge and crossing and crossing.edge:
-            ways = [unit(pose.points[b] - pose.points[a]) for a, b in (spot.edge, crossing.edge)]
+        crossing = next((s for s in near if s.link != hit.link), None) if hit.edge and not chosen else None
+        if hit.edge and crossing and crossing.edge:
+            ways = [unit(pose.points[b] - pose.points[a]) for a, b in (hit.edge, crossing.edge)]
             if abs(ruler.sine(*ways)) > 0.1:
-                spot = spot._replace(at=ruler.crossing(spot.at, ways[0], crossing.at, ways[1]))
-        if chosen and spot.link not in chosen:
-            spot = Hit(spot.at, spot.point)
+                hit = hit._replace(at=ruler.crossing(hit.at, ways[0], crossing.at, ways[1]))
+        if chosen and hit.link not in chosen:
+            hit = Hit(hit.at, hit.point)
 
         def edit(m: Mechanism) -> Mechanism:
-            name = spot.point or new_point_name(m.points)
-            m = adding.add_point(m, spot, chosen or links)
+            name = hit.point or new_point_name(m.points)
+            m = adding.add_point(m, hit, chosen or links)
             for other in [] if chosen else near:
-                if other.edge and name not in other.edge and (spot.point or other is crossing):
+                if other.edge and name not in other.edge and (hit.point or other is crossing):
                     m = adding.with_dimension(m, Dimension("on-line", (name,), other.edge))
             return m
 

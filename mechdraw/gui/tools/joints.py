@@ -5,7 +5,7 @@ from dataclasses import replace
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, SPEED
 from mechdraw.export.painting import Easel
-from mechdraw.gui.canvas.picking import Snap
+from mechdraw.gui.canvas.picking import Snap, SnapKind
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.tools.base import Keys, Tool
@@ -50,19 +50,19 @@ class SliderTool(Tool):
         snapped = super().locate(pixel, keys)
         # A bar that ends at the block only shows the way, unless the block swivels on a fixed pivot.
         m, pin = self.document.mechanism, self.block and self.block.point
-        if pin and snapped.spot.edge and pin in snapped.spot.edge and m.frame not in m.carriers[pin]:
-            return Snap(Hit(snapped.spot.at), "angle", "along this link")
+        if pin and snapped.hit.edge and pin in snapped.hit.edge and m.frame not in m.carriers[pin]:
+            return Snap(Hit(snapped.hit.at), SnapKind.ANGLE, "along this link")
         return snapped
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         if self.block is not None:
-            if abs(spot.at - self.block.at) * self.canvas.view.zoom > 3:
-                await self.place(self.block, spot)
+            if abs(hit.at - self.block.at) * self.canvas.view.zoom > 3:
+                await self.place(self.block, hit)
             return
-        if spot.edge:
-            await self.place(spot, spot)
+        if hit.edge:
+            await self.place(hit, hit)
         else:
-            self.block = spot
+            self.block = hit
 
     async def place(self, block: Hit, guide: Hit) -> None:
         await self.document.apply("Add slider", lambda m: adding.add_slider(m, block, guide))
@@ -84,12 +84,12 @@ class SliderTool(Tool):
 
     def paint(self, easel: Easel) -> None:
         if self.block is not None:
-            self.paint_snap(easel, Snap(self.block, "point"))
-            if self.snap is not None and self.snap.spot.edge:
-                a, b = self.snap.spot.edge
+            self.paint_snap(easel, Snap(self.block, SnapKind.POINT))
+            if self.snap is not None and self.snap.hit.edge:
+                a, b = self.snap.hit.edge
                 self.paint_line(easel, self.pose.points[a], self.pose.points[b], 4)
             elif self.snap is not None:
-                self.paint_line(easel, 2 * self.block.at - self.snap.spot.at, self.snap.spot.at, 1.5, dashed=True)
+                self.paint_line(easel, 2 * self.block.at - self.snap.hit.at, self.snap.hit.at, 1.5, dashed=True)
         super().paint(easel)
 
 
@@ -112,7 +112,7 @@ class DriverTool(Tool):
         part = self.canvas.part_at(pixel)
         self.canvas.hover = part if part and adding.drivable(self.document.mechanism, part) else None
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         part = self.canvas.part_at(pixel)
         links = adding.drivable(self.document.mechanism, part) if part else None
         if links is None:

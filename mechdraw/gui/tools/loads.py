@@ -30,13 +30,13 @@ class ForceTool(Stroke):
     def hint(self) -> str:
         if self.angle is not None:
             return "Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple."
-        return "Click in its direction." if self.spots else self.tip
+        return "Click in its direction." if self.hits else self.tip
 
-    async def begin(self, spot: Hit) -> None:
-        plates = plates_at(self.pose, spot.at)
-        spot = spot if spot.point or spot.link or not plates else spot._replace(link=plates[0])
-        if spot.point or spot.link:
-            self.spots = [spot]
+    async def begin(self, hit: Hit) -> None:
+        plates = plates_at(self.pose, hit.at)
+        hit = hit if hit.point or hit.link or not plates else hit._replace(link=plates[0])
+        if hit.point or hit.link:
+            self.hits = [hit]
         else:
             self.canvas.tell(MechanismError("a force needs a link: click a point, a link or a rim"))
 
@@ -44,8 +44,8 @@ class ForceTool(Stroke):
     def takes_values(self) -> bool:
         return self.angle is not None
 
-    async def extend(self, spot: Hit) -> bool:
-        self.angle = round(math.degrees(cmath.phase(spot.at - self.spots[0].at)), 6)
+    async def extend(self, hit: Hit) -> bool:
+        self.angle = round(math.degrees(cmath.phase(hit.at - self.hits[0].at)), 6)
         self.canvas.entry.ask(UNKNOWN, self.canvas.cursor_at, self._accept, self._give_up)
         return True
 
@@ -53,15 +53,15 @@ class ForceTool(Stroke):
         m, (name, _, words) = self.document.mechanism, (part.strip() for part in text.rpartition("="))
         is_couple = words != UNKNOWN and m.scope.value(typed(words)).powers == MOMENT.powers
         size = None if words == UNKNOWN else Typed(m, text, MOMENT if is_couple else FORCE)
-        value, spot = UNKNOWN if size is None else size.quantity, self.spots[0]
+        value, hit = UNKNOWN if size is None else size.quantity, self.hits[0]
 
         def edit(m: Mechanism) -> Mechanism:
             m = size.define(m) if size else m
             if size is None and "reactions" not in m.figure.show:
                 m = adding.with_figure(m, show=(*m.figure.show, "reactions"))  # or it would stay a question mark
             if is_couple:
-                return add_load(m, Couple(value=value, link=spot.link or m.loaded_link(spot.point or "")), name)
-            return add_load(m, Force(value=value, at="", angle=typed(f"{self.angle}")), name, spot)
+                return add_load(m, Couple(value=value, link=hit.link or m.loaded_link(hit.point or "")), name)
+            return add_load(m, Force(value=value, at="", angle=typed(f"{self.angle}")), name, hit)
 
         if done := await self.apply("Add load", edit):
             self.cancel()
@@ -84,15 +84,15 @@ class SpringTool(Stroke):
         return False
 
     def hint(self) -> str:
-        return "Click its other end; then set its stiffness and free length in Properties." if self.spots else self.tip
+        return "Click its other end; then set its stiffness and free length in Properties." if self.hits else self.tip
 
-    async def extend(self, spot: Hit) -> bool:
+    async def extend(self, hit: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             ends = []
-            for end in (self.spots[0], spot):
+            for end in (self.hits[0], hit):
                 ends.append(end.point or new_point_name(m.points))
                 m = adding.add_point(m, end, [] if end.point or end.link else [m.frame])
-            length = adding.coordinates(m, float(f"{abs(spot.at - self.spots[0].at):.4g}"))[0]
+            length = adding.coordinates(m, float(f"{abs(hit.at - self.hits[0].at):.4g}"))[0]
             return add_load(m, Spring(points=(ends[0], ends[1]), stiffness="1 N/mm", length=length))
 
         if done := await self.apply("Add spring", edit):

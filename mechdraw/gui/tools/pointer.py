@@ -252,7 +252,7 @@ class ReshapeTool(Pointer):
         m, drawn, view = self.shape, self.document.solver.drawn, self.canvas.view
         linked = {p for link in m.carriers[handle] for p in m.links[link]} | self.together
         self.snap = None if keys & Keys.AltModifier else snap(drawn, view, pixel, ignore=linked)
-        target = self.snap.spot.at if self.snap else view.world(pixel)
+        target = self.snap.hit.at if self.snap else view.world(pixel)
         if len(self.together) > 1:
             shift = target - drawn.points[handle]
             places = {name: at + shift * (name in self.together) for name, at in drawn.points.items()}
@@ -268,7 +268,7 @@ class ReshapeTool(Pointer):
         self.canvas.tell(MechanismError(message, [Part("points", handle)]) if stuck else None)
 
     async def end_drag(self, handle: str) -> None:
-        onto, shape, notice = self.snap and self.snap.spot.point, self.shape, self.canvas.notice
+        onto, shape, notice = self.snap and self.snap.hit.point, self.shape, self.canvas.notice
         if onto and len(self.together) == 1:
             await self.document.apply("Join points", lambda _: join_points(shape, handle, onto))
         elif await self.document.apply("Reshape", lambda _: shape):

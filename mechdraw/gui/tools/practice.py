@@ -13,7 +13,7 @@ from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet, foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.graphical.diagram import Line
-from mechdraw.gui.canvas.picking import REACH, Snap, edges, nearest_on
+from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, edges, nearest_on
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
@@ -124,13 +124,13 @@ class PracticeTool(Tool):
             *(t.foot for t in self.exercise.tasks if t.kind == "arrow"),
         ]
         for kind, caption, places in (
-            ("point", "", marks + meets),
-            ("edge", "", [foot(place, *line) for line in near]),
+            (SnapKind.POINT, "", marks + meets),
+            (SnapKind.EDGE, "", [foot(place, *line) for line in near]),
         ):
             best = min(places, key=lambda at: abs(at - place), default=None)
             if best is not None and abs(best - place) < reach and not keys & Keys.AltModifier:
                 return Snap(Hit(best), kind, caption)
-        return Snap(Hit(place), "nothing")
+        return Snap(Hit(place), SnapKind.NOTHING)
 
     def _direction_at(self, pixel: complex) -> complex | None:
         view = self.canvas.view
@@ -147,7 +147,7 @@ class PracticeTool(Tool):
         return way if distance * view.zoom < REACH else None
 
     async def press(self, pixel: complex, keys: Keys) -> None:
-        attempt, at = self.attempt, self.locate(pixel, keys).spot.at
+        attempt, at = self.attempt, self.locate(pixel, keys).hit.at
         if attempt.mode == "place":
             if attempt.task.kind != "value":
                 attempt.answer(at)
@@ -183,7 +183,7 @@ class PracticeTool(Tool):
         kind = ACCELERATION if self.exercise.construction.basis else SPEED
         try:
             if self.attempt.mode == "lay off" and self.start_at is not None:
-                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).spot.at - self.start_at)
+                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).hit.at - self.start_at)
                 self.attempt.remember()
                 self.attempt.laid.append(
                     (self.start_at, self.start_at + way * read_value(m, text, kind) * self.exercise.pace)
@@ -197,7 +197,7 @@ class PracticeTool(Tool):
             elif task.kind == "value":
                 self.attempt.answer(abs(read_value(m, text, kind)))
             else:
-                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).spot.at - task.foot)
+                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).hit.at - task.foot)
                 self.attempt.answer(task.foot + way * read_value(m, text, kind) * self.exercise.pace)
         except MechanismError as error:
             raise MechanismError(f'cannot use "{text}": {error}') from None
@@ -237,7 +237,7 @@ class PracticeTool(Tool):
     def paint(self, easel: Easel) -> None:
         if self.snap is None or not self.canvas.underMouse():
             return
-        at, task, caption = self.snap.spot.at, self.attempt.task, ""
+        at, task, caption = self.snap.hit.at, self.attempt.task, ""
         if self.attempt.mode == "place" and task.kind == "arrow":
             self.paint_line(easel, task.foot, at, 2)
             caption = self._size(task, at)

@@ -9,7 +9,7 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import unit
-from mechdraw.gui.canvas.picking import REACH, Snap, snap
+from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
@@ -38,10 +38,10 @@ class WheelTool(Tool):
     def hint(self) -> str:
         return "Click on its rim, or type its radius." if self.centre else self.tip
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         if self.centre is None:
-            self.centre = spot
-        elif (radius := abs(spot.at - self.centre.at)) * self.canvas.view.zoom > 4:
+            self.centre = hit
+        elif (radius := abs(hit.at - self.centre.at)) * self.canvas.view.zoom > 4:
             await self.add(coordinates(self.document.mechanism, float(f"{radius:.4g}"))[0])
 
     async def value(self, text: str, final: bool) -> bool:
@@ -74,7 +74,7 @@ class WheelTool(Tool):
         if self.centre is None or self.snap is None:
             super().paint(easel)
             return
-        radius, view = abs(self.snap.spot.at - self.centre.at), self.canvas.view
+        radius, view = abs(self.snap.hit.at - self.centre.at), self.canvas.view
         easel.painter.setPen(pen(easel.colours["accent"], 2))
         easel.painter.setBrush(Qt.BrushStyle.NoBrush)
         easel.painter.drawEllipse(point(view.pixel(self.centre.at)), radius * view.zoom, radius * view.zoom)
@@ -96,11 +96,13 @@ class OnRims(Tool):
         rims = [(abs(abs(place - disc.at) - disc.radius), disc) for disc in self.pose.discs.values()]
         taken = self.picks[-1][0] if self.picks else None
         away, disc = min((rim for rim in rims if rim[1].name != taken), key=lambda rim: rim[0], default=(0, None))
-        nearer = not snapped.spot.edge or away <= abs(snapped.spot.at - place)
-        if disc is not None and away * view.zoom < REACH and nearer and not snapped.spot.point:
-            return disc.name, Snap(Hit(disc.at + disc.radius * unit(place - disc.at)), "edge", f"circle {disc.name}")
-        picked = snapped.spot.point or snapped.spot.edge
-        return picked, snapped if picked else Snap(Hit(place), "nothing")
+        nearer = not snapped.hit.edge or away <= abs(snapped.hit.at - place)
+        if disc is not None and away * view.zoom < REACH and nearer and not snapped.hit.point:
+            return disc.name, Snap(
+                Hit(disc.at + disc.radius * unit(place - disc.at)), SnapKind.EDGE, f"circle {disc.name}"
+            )
+        picked = snapped.hit.point or snapped.hit.edge
+        return picked, snapped if picked else Snap(Hit(place), SnapKind.NOTHING)
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         return self.pick(pixel)[1]
@@ -110,7 +112,7 @@ class OnRims(Tool):
         return busy
 
     def paint(self, easel: Easel) -> None:
-        places = [at for _, at in self.picks] + ([self.snap.spot.at] if self.snap else [])
+        places = [at for _, at in self.picks] + ([self.snap.hit.at] if self.snap else [])
         for a, b in pairwise(places):
             self.paint_line(easel, a, b, 1.5, dashed=True)
         parts = [Part("circles", name) for name, _ in self.picks if isinstance(name, str)]
@@ -127,12 +129,12 @@ class RollTool(OnRims):
     def hint(self) -> str:
         return "Click what it touches." if self.picks else self.tip
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         picked, m = self.pick(pixel)[0], self.document.mechanism
         if picked is None:
             self.canvas.tell(MechanismError("there is nothing there to touch: click a circle's rim, a link or a line"))
         elif not self.picks:
-            self.picks = [(picked, spot.at)]
+            self.picks = [(picked, hit.at)]
         else:
             subject, on = sorted((self.picks[0][0], picked), key=lambda pick: not isinstance(pick, str))
             self.picks = []
@@ -157,14 +159,14 @@ class CordTool(OnRims):
         onward = "Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt."
         return onward if self.picks else self.tip
 
-    async def click(self, spot: Hit, pixel: complex) -> None:
+    async def click(self, hit: Hit, pixel: complex) -> None:
         picked = self.pick(pixel)[0]
         if not isinstance(picked, str):
             self.canvas.tell(MechanismError("a cord goes to a point or round a circle: click one"))
         elif len(self.picks) > 1 and picked == self.picks[0][0] and picked in self.pose.discs:
             await self.end(closed=True)
         elif not self.picks or picked != self.picks[-1][0]:
-            self.picks.append((picked, spot.at))
+            self.picks.append((picked, hit.at))
             if len(self.picks) > 1 and picked in self.pose.points:
                 await self.end(closed=False)
 
