@@ -1,16 +1,19 @@
 """Solves a table of variants, which may hold one in each row or, as textbooks print them, one in each column."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from mechdraw.analysis.parameter_studies import row_note, solve_variant
-from mechdraw.analysis.results import Value, askable
+from mechdraw.analysis.parameter_studies import VariedParameter, row_note, solve_variant
+from mechdraw.analysis.results import Value, askable, result_kind
 from mechdraw.base.errors import MechanismError, alternatives, listed, suggestion
 from mechdraw.base.quantities import Quantity
-from mechdraw.files.tables.cells import cell_quantity, plain_names
+from mechdraw.base.translation import tr
+from mechdraw.base.units import BARE, NUMBER
+from mechdraw.files.tables.cells import cell_quantity
 from mechdraw.files.tables.csv_files import Table
-from mechdraw.files.tables.headings import heading_parts
-from mechdraw.files.tables.layout import Layout, by_name, lay_out
+from mechdraw.files.tables.headings import by_name, heading_parts
+from mechdraw.files.tables.layout import Layout, Record
+from mechdraw.files.tables.recognition import lay_out
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.threads import is_designation
 
@@ -39,61 +42,102 @@ class Answered(NamedTuple):
 def read_variants(m: Mechanism, table: Table) -> Variants:
     layout = lay_out(table, by_name({*m.parameters, *askable(m)}), may_run_across=True)
     if layout is None:
-        raise MechanismError(f"no heading names a parameter, such as {alternatives(list(m.parameters)[:3]) or 'a'}")
+        examples = alternatives(list(m.parameters)[:3]) or "a"
+        raise MechanismError(tr("no heading names a parameter, such as {names}", names=examples))
     if not layout.lines:
-        raise MechanismError(f"there are no variants after the headings in {layout.headings.place}")
+        raise MechanismError(tr("there are no variants after the headings in {place}", place=layout.headings.place))
     require_thread_parameter(m, layout)
-    plain, labels = plain_names(m, [heading.name for heading in layout.named.values()]), _labels(m, layout)
+    plain = plain_names(m, [heading.name for heading in layout.named.values()])
+    labels = _labels(m, layout)
     variants = Variants(layout.unused(labels))
-    for line, name, fault in layout.records(labels, lambda number, _: str(number)):
-        given, faults = {}, [fault]
-        if missing := [heading.name for n, heading in layout.named.items() if not line.cells[n]]:
-            faults.append(f"{listed(missing)}: no value")
-        for n, heading in layout.named.items():
-            try:
-                if line.cells[n]:
-                    given[heading.name] = cell_quantity(line.cells[n], heading.unit, heading.name in plain)
-            except MechanismError as error:
-                given[heading.name] = line.cells[n]
-                faults.append(f"{heading.name}: {error}")
-        variants.append(Variant(name, given, "; ".join(filter(None, faults))))
+    for record in layout.records(labels, lambda number, _: str(number)):
+        variants.append(_variant(record, layout, plain))
     return variants
+
+
+def _variant(record: Record, layout: Layout, plain: set[str]) -> Variant:
+    cells = record.line.cells
+    faults = [record.fault] if record.fault else []
+    if missing := [heading.name for n, heading in layout.named.items() if not cells[n]]:
+        faults.append(tr("{names}: no value", names=listed(missing)))
+    given = {}
+    for n, heading in layout.named.items():
+        if not cells[n]:
+            continue
+        try:
+            given[heading.name] = cell_quantity(cells[n], heading.unit, heading.name in plain)
+        except MechanismError as error:
+            given[heading.name] = cells[n]
+            faults.append(str(error.within(heading.name)))
+    return Variant(record.name, given, "; ".join(faults))
+
+
+def plain_names(m: Mechanism, names: Iterable[str]) -> set[str]:
+    """Those of some parameters and results that have no unit."""
+    results = askable(m)
+
+    def is_plain(name: str) -> bool:
+        if name not in m.parameters:
+            return result_kind(m, results[name]) is NUMBER
+        if m.scope.is_text(name):
+            return False
+        return m.scope.value(m.parameters[name]).powers == BARE and VariedParameter.of(m, name).kind is NUMBER
+
+    return set(filter(is_plain, names))
 
 
 def require_thread_parameter(m: Mechanism, layout: Layout) -> None:
     """A table's threads must reach the screw, or every variant would get the same one."""
-    if not m.screws:
-        return
+    if not m.screws or any(m.scope.is_text(heading.name) for heading in layout.named.values()):
+        return  # any other threads in the table are only the names of variants
     for n in layout.others:
         cells = [line.cells[n] for line in layout.lines]
-        if all(map(is_designation, cells)) and not layout.is_remark(n):
-            if any(m.scope.is_text(heading.name) for heading in layout.named.values()):
-                continue  # the variants are only named after their threads
-            texts = [name for name in m.parameters if m.scope.is_text(name)]
-            advice = f'add thread = "{cells[0]}" to the parameters, and give the screw threads = "thread"'
-            advice = f'give them the heading "{texts[0]}"' if texts else advice
-            raise MechanismError(f'"{layout.headings.cells[n]}" holds threads, but is no parameter; {advice}')
+        if layout.is_remark(n) or not all(map(is_designation, cells)):
+            continue
+        if texts := [name for name in m.parameters if m.scope.is_text(name)]:
+            advice = tr('give them the heading "{name}"', name=texts[0])
+        else:
+            advice = tr(
+                'add thread = "{thread}" to the parameters, and give the screw threads = "thread"', thread=cells[0]
+            )
+        fault = tr('"{heading}" holds threads, but is no parameter', heading=layout.headings.cells[n])
+        raise MechanismError(f"{fault}; {advice}")
 
 
 def _labels(m: Mechanism, layout: Layout) -> list[int]:
-    """The positions that name the variants. One of them may hold numbers; any other such is a misspelt parameter's."""
-    headings, first = layout.headings, min(layout.named)
+    """The positions that name the variants."""
+    first_quantity = min(layout.named)
     others = [n for n in layout.others if not layout.is_remark(n)]
-    # In a table that runs across, a title's cells fall among those of the first variants.
-    if layout.across and (full := [n for n in others if n < first and all(line.cells[n] for line in layout.lines)]):
-        others = [n for n in others if n >= full[0] or layout.is_misspelt(n, m.parameters)]
-    numeric = [n for n in others if layout.holds_numbers(n) and not layout.is_naming(n)]
-    is_named = any(n < first and layout.is_naming(n) for n in others)
+    if layout.across:
+        # A title's cells fall among those of the first variants, so the names start at the first full row.
+        full = [n for n in others if n < first_quantity and all(line.cells[n] for line in layout.lines)]
+        if full:
+            others = [n for n in others if n >= full[0] or layout.is_misspelt(n, m.parameters)]
+    _refuse_stray_numbers(m, layout, others)
+    return [n for n in others if n < first_quantity] or others[:1]
+
+
+def _refuse_stray_numbers(m: Mechanism, layout: Layout, positions: list[int]) -> None:
+    """One position of numbers may name the variants. Any other is a misspelt parameter's."""
+    first_quantity = min(layout.named)
+    numeric = [n for n in positions if layout.holds_numbers(n) and not layout.is_naming(n)]
+    are_named = any(n < first_quantity and layout.is_naming(n) for n in positions)
     for n in numeric:
-        text = headings.cells[n]
-        is_label = n < first and n == numeric[0] and not (is_named and text)
-        if not text and not is_label:
-            raise MechanismError(f"{headings.place}: cell {n + 1} has no heading, but there are numbers for it")
-        if not is_label or layout.is_misspelt(n, m.parameters):
-            advice = "; to keep Greek letters, save as CSV UTF-8" * ("?" in text)
-            advice = advice or suggestion(heading_parts(text)[0], m.parameters)
-            raise MechanismError(f'{headings.place}: "{text}" is no parameter{advice}')
-    return [n for n in others if n < first] or others[:1]
+        heading = layout.headings.cells[n]
+        is_label = n < first_quantity and n == numeric[0] and not (are_named and heading)
+        if is_label and not layout.is_misspelt(n, m.parameters):
+            continue
+        if heading:
+            fault = tr('"{heading}" is no parameter', heading=heading) + _advice(m, heading)
+        else:
+            fault = tr("cell {number} has no heading, but there are numbers for it", number=n + 1)
+        raise MechanismError(fault).within(layout.headings.place)
+
+
+def _advice(m: Mechanism, heading: str) -> str:
+    if "?" in heading:
+        return "; " + tr("to keep Greek letters, save as CSV UTF-8")
+    return suggestion(heading_parts(heading)[0], m.parameters)
 
 
 def solve_variants(
@@ -101,17 +145,23 @@ def solve_variants(
 ) -> Iterator[Answered]:
     """A result that the table states is the goal for `sought`. A variant with a fault does not stop the rest."""
     for variant in variants:
-        stated = [f"{name} = {value}" for name, value in variant.given.items() if name not in m.parameters]
-        if len(stated) + bool(goal) != bool(sought):
+        goals = [f"{name} = {value}" for name, value in variant.given.items() if name not in m.parameters]
+        if goal:
+            goals.append(goal)
+        if len(goals) != (1 if sought else 0):
             raise MechanismError(
-                "a stated result needs a parameter to find, and a parameter to find needs one stated result"
+                tr("a stated result needs a parameter to find, and a parameter to find needs one stated result")
             )
-        try:
-            if variant.fault:
-                raise MechanismError(variant.fault)
-            given = {name: value for name, value in variant.given.items() if name in m.parameters}
-            results, found = solve_variant(m, given, sought, next(iter(stated), goal), move)
-            values = results.values()
-            yield Answered(variant, found, values, row_note(m, results, None in values.values()))
-        except MechanismError as error:
-            yield Answered(variant, None, {}, str(error))
+        yield _answered(m, variant, sought, goals[0] if goals else None, move)
+
+
+def _answered(m: Mechanism, variant: Variant, sought: str | None, goal: str | None, move: float) -> Answered:
+    if variant.fault:
+        return Answered(variant, None, {}, variant.fault)
+    given = {name: value for name, value in variant.given.items() if name in m.parameters}
+    try:
+        results, found = solve_variant(m, given, sought, goal, move)
+        values = results.values()
+        return Answered(variant, found, values, row_note(m, results, is_missing=None in values.values()))
+    except MechanismError as error:
+        return Answered(variant, None, {}, str(error))

@@ -236,8 +236,9 @@ def _range(m: Mechanism, words: str) -> tuple[VariedParameter, float, float]:
 
 
 def _table(arguments: Namespace) -> None:
+    from mechdraw.analysis.tabulation import Tabulated
     from mechdraw.export.formats import encode, format_of
-    from mechdraw.marking.tabulation import Tabulated
+    from mechdraw.figure.documents.table_chart import table_chart
 
     study = _study(arguments)
     varied, start, end = _range(study.mechanism, arguments.vary)
@@ -249,14 +250,14 @@ def _table(arguments: Namespace) -> None:
     rows = tabulate(varied, start, end, arguments.steps, formulas, study.move)
     table = Tabulated(varied, formulas, rows)
     if arguments.plot:
-        _write_all(arguments, [(arguments.plot, encode([table.chart(bool(arguments.against))], ending))])
+        _write_all(arguments, [(arguments.plot, encode([table_chart(table, bool(arguments.against))], ending))])
     _put(arguments, study.mechanism, table.csv())
     note([*study.input_notes, *overridden_settings(arguments, [varied.name], "--vary")])
 
 
 def _variants(arguments: Namespace) -> None:
+    from mechdraw.analysis.tabulation import variants_csv
     from mechdraw.analysis.variants import read_variants, solve_variants
-    from mechdraw.marking.tabulation import variants_csv
 
     study, table = _study(arguments), read_table(arguments.table)
     try:

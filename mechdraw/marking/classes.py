@@ -5,14 +5,15 @@ from collections.abc import Callable
 from itertools import permutations
 from typing import NamedTuple
 
-from mechdraw.analysis.variants import require_thread_parameter
+from mechdraw.analysis.variants import plain_names, require_thread_parameter
 from mechdraw.base.errors import MechanismError, listed, suggestion
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.units import NUMBER
-from mechdraw.files.tables.cells import cell_quantity, cell_text, plain_names
+from mechdraw.files.tables.cells import cell_quantity, cell_text
 from mechdraw.files.tables.csv_files import Table
-from mechdraw.files.tables.headings import heading_parts
-from mechdraw.files.tables.layout import Layout, Lookup, by_name, lay_out
+from mechdraw.files.tables.headings import Lookup, by_name, heading_parts
+from mechdraw.files.tables.layout import Layout
+from mechdraw.files.tables.recognition import lay_out
 from mechdraw.marking.marker import Mark, Marker
 from mechdraw.marking.questions import Question, find_question, questions
 from mechdraw.model.mechanism import Mechanism

@@ -1,8 +1,58 @@
-"""The unit in a table's heading, in the ways that people write one."""
+"""The symbol and the unit in a table's heading, in the ways that people write them."""
 
 import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Collection
+from typing import NamedTuple
 
 from mechdraw.base.unit_names import UNITS, read_unit
+from mechdraw.files.tables.cells import is_numeric
+
+Lookup = Callable[[str], str | None]  # the name of the quantity that a symbol stands for
+
+_LONGEST = 200  # characters
+_GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "θ": "theta", "φ": "phi", "ψ": "psi", "ω": "omega"}
+_SPELT = str.maketrans({**_GREEK, **{letter.upper(): name for letter, name in _GREEK.items()}})
+_LATIN = str.maketrans("аеорсухАВЕКМНОРСТХ", "aeopcyxABEKMHOPCTX")  # Cyrillic letters that look the same
+
+
+class Heading(NamedTuple):
+    name: str
+    unit: str
+    is_exact: bool = True  # in letter case and alphabet
+    is_described: bool = False  # has words before its symbol
+
+
+def by_name(known: Collection[str]) -> Lookup:
+    """In any letter case, unless that leaves a choice."""
+    counts = Counter(name.casefold() for name in known)
+    folded = {name.casefold(): name for name in known if counts[name.casefold()] == 1}
+    return lambda symbol: symbol if symbol in known else folded.get(symbol.casefold())
+
+
+def read_heading(text: str, lookup: Lookup) -> Heading | None:
+    """The quantity under a heading such as "Q [N]" or "Вес Q , Н", whose last word is the symbol."""
+    if not text or len(text) > _LONGEST or is_numeric(text):
+        return None
+    whole = text.rstrip(": ")
+    words, unit = heading_parts(text)
+    # In "a m" the m is a unit, if there is an a; in "mass m" it is the symbol.
+    readings = [
+        (whole, "", False),
+        (words, unit, False),
+        (words.rpartition(" ")[2], unit, True),
+        (whole.rpartition(" ")[2], "", True),
+    ]
+    for symbol, unit, is_described in readings:
+        spelt = unicodedata.normalize("NFKC", symbol).translate(_SPELT)
+        for spelling in (symbol, spelt, spelt.replace("_", ""), spelt.translate(_LATIN)):
+            name = lookup(spelling)
+            is_exact = name in (symbol, spelt)
+            # "Group A" is not the length a.
+            if name and (is_exact or unit or not is_described or len(name) > 1 or text.isupper()):
+                return Heading(name, unit, is_exact, is_described)
+    return None
 
 
 def heading_parts(heading: str) -> tuple[str, str]:
@@ -12,7 +62,9 @@ def heading_parts(heading: str) -> tuple[str, str]:
         return words, unit
     if (with_sense := re.fullmatch(r"(.+?),? (c?cw)", written)) and (unit := read_unit(with_sense[1])):
         return words, f"{unit} {with_sense[2]}"
-    match = re.fullmatch(r"(.*?[^ ]) ?[_ /] ?([^_ ]+)", words) if not written and len(words) < 200 else None
+    if written or len(words) >= _LONGEST:
+        return heading, ""
+    match = re.fullmatch(r"(.*?[^ ]) ?[_ /] ?([^_ ]+)", words)
     # With nothing to mark it as a unit, one letter in the wrong case is more likely a symbol, as in "weight G".
     if match and (len(match[2]) > 1 or match[2] in (*UNITS, "%")) and (unit := read_unit(match[2])):
         return match[1], unit
@@ -21,7 +73,8 @@ def heading_parts(heading: str) -> tuple[str, str]:
 
 def marked_parts(heading: str) -> tuple[str, str]:
     """A heading, and what follows it in brackets or after a comma, be that a unit or not."""
-    match = re.fullmatch(r"(.+)[\[(]([^\[(]+)[\])]|(.+),([^,]+)", heading.rstrip(": "))
-    return (
-        ((match[1] or match[3]).rstrip(", "), (match[2] or match[4]).strip()) if match else (heading.rstrip(": "), "")
-    )
+    heading = heading.rstrip(": ")
+    match = re.fullmatch(r"(.+)[\[(]([^\[(]+)[\])]", heading) or re.fullmatch(r"(.+),([^,]+)", heading)
+    if not match:
+        return heading, ""
+    return match[1].rstrip(", "), match[2].strip()

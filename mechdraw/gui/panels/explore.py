@@ -18,18 +18,19 @@ from PySide6.QtWidgets import (
 
 from mechdraw.analysis.parameter_studies import VariedParameter, find, formula_kind, tabulate
 from mechdraw.analysis.results import askable, named_results
+from mechdraw.analysis.tabulation import Column, Tabulated, variants_csv
 from mechdraw.analysis.variants import read_variants, solve_variants
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
 from mechdraw.base.units import figures
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
+from mechdraw.figure.documents.table_chart import table_chart
 from mechdraw.figure.paper.shapes import Figure
 from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.files.filing import Filing
-from mechdraw.marking.tabulation import Column, Tabulated, variants_csv
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import Mechanism
 
@@ -176,7 +177,7 @@ class ExplorePanel(QWidget):
         self.message.setText(
             next((sentence(f"some values have no answer: {row.fault}") for row in rows if row.fault), "")
         )
-        self._draw(self.table.chart())
+        self._draw(table_chart(self.table))
 
     def _draw(self, figure: Figure) -> None:
         ratio = self.devicePixelRatioF()
@@ -197,7 +198,7 @@ class ExplorePanel(QWidget):
     async def _save_plot(self) -> None:
         table = self.table
         if table is not None and (path := await self.filing.choose("Export SVG", "SVG figures (*.svg)", "svg")):
-            self.filing.write(path, svg(table.chart()))
+            self.filing.write(path, svg(table_chart(table)))
 
     async def _variants(self) -> None:
         """If the table states a result, the parameter that is chosen above is found for each variant."""
