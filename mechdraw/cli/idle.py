@@ -6,20 +6,12 @@ from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from mechdraw.base.errors import listed
-from mechdraw.model.elements.settings import METHODS
 
 if TYPE_CHECKING:
     from mechdraw.analysis.variants import Variants
 
-# The overlays and methods on which each flag acts.
-_SERVES = {
-    "turn": ("rotated",),
-    "at": ("decomposition",),
-    "through": ("decomposition",),
-    "via": ("poles", "all-poles", "circle", "rotated", "decomposition"),
-    "link": ("poles", "centrodes", "inflection"),
-    "point": (*METHODS, "poles", "circle", "centrodes", "inflection", "paths"),
-}
+# The flags that act only on some overlays.
+_CHOICES = ("turn", "at", "through", "via", "link", "point")
 
 
 def is_given(arguments: Namespace, name: str) -> bool:
@@ -31,8 +23,14 @@ def _flag(name: str) -> str:
 
 
 def idle_routes(arguments: Namespace, shown: Collection[str]) -> Iterator[str]:
-    for name, served in _SERVES.items():
-        if is_given(arguments, name) and not set(served) & set(shown):
+    given = [name for name in _CHOICES if is_given(arguments, name)]
+    if not given:
+        return
+    from mechdraw.figure.overlays.registry import names_following
+
+    for name in given:
+        served = names_following(name)
+        if not set(served) & set(shown):
             yield f"{_flag(name)} does nothing here; it is for {listed(served)}"
 
 

@@ -7,12 +7,14 @@ from pathlib import Path
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError, listed
 from mechdraw.base.progress import with_progress
+from mechdraw.base.translation import tr
 from mechdraw.cli.idle import table_notes
 from mechdraw.cli.streams import note
 from mechdraw.export.formats import encode, format_of, lettering_note
 from mechdraw.export.timing import CYCLE_SECONDS, MOST_GIF_FRAMES
-from mechdraw.figure.documents.page import lay_out, used_scales
+from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.documents.report import worked_solution
+from mechdraw.figure.documents.scaling import used_scales
 from mechdraw.figure.documents.series import cycle_figures, step_figures
 from mechdraw.figure.paper.shapes import Figure
 from mechdraw.figure.paper.typesetting import A4
@@ -100,8 +102,8 @@ def _animation_notes(arguments: Namespace, scene: Scene, asked: int, made: int) 
         yield f"{source} does nothing to an animation, which is cropped tight"
     if arguments.language:
         yield "an animation has no caption, so --language changes only the words and decimals in its labels"
-    if "circle" in scene.show:
-        yield "an animation leaves out the circle diagram"
+    for overlay in scene.insets:
+        yield tr(overlay.left_out_of_animation)
 
 
 def report_files(arguments: Namespace, study: Study) -> Files:

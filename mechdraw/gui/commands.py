@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
+from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.files.mech.reader import parse
 from mechdraw.geometry.pose import extent
 from mechdraw.gui.canvas.picking import edges_at
@@ -25,7 +26,7 @@ from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.rolling import flip_wrap
 from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.loads import Load
-from mechdraw.model.elements.settings import FORCE_OVERLAYS, METHODS
+from mechdraw.model.elements.settings import METHODS
 from mechdraw.model.mechanism import Mechanism
 
 
@@ -143,8 +144,8 @@ class Commands(QObject):
 
     async def show(self, overlay: str, on: bool) -> None:
         show = [name for name in self.document.mechanism.figure.show if name != overlay]
-        is_polygon = overlay in ("polygon", "acceleration")
-        if on and overlay in METHODS and not is_polygon and not set(show) & set(METHODS):
+        kind = overlay_named(overlay)
+        if on and kind.needs_poles and not set(show) & set(METHODS):
             # The first construction needs its poles, and the room that the dimensions take.
             self._put_aside = "dimensions" in show
             show = [*(name for name in show if name not in ("dimensions", "poles")), "poles"]
@@ -154,7 +155,7 @@ class Commands(QObject):
                 False,
             )
         await self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
-        if on and (overlay in (*METHODS, *FORCE_OVERLAYS, "paths", "poles")):
+        if on and kind.fits_view:
             self.canvas.fit(unless_seen=True)
 
     async def construct_for(self, point: str) -> None:

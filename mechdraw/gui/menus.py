@@ -11,6 +11,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
 
 from mechdraw.base.translation import tr
+from mechdraw.figure.overlays.base import ToolBar
+from mechdraw.figure.overlays.registry import ALL_OVERLAYS
 from mechdraw.gui import theme
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.panels.choices import offer
@@ -46,25 +48,6 @@ TOOLS: dict[type[Tool], str] = {
     SpringTool: "Spring",
     DimensionTool: "Dimension",
     LabelTool: "Label",
-}
-# Each overlay's words in the menu and on its button, and its key.
-_OVERLAYS = {
-    "poles": ("Poles", "Poles", "Ctrl+1"),
-    "rotated": ("Rotated velocities", "Rotated", "Ctrl+2"),
-    "decomposition": ("Decomposition triangles", "Decomposition", "Ctrl+3"),
-    "polygon": ("Velocity polygon", "Polygon", "Ctrl+4"),
-    "acceleration": ("Acceleration polygon", "Acceleration", "Ctrl+5"),
-    "reactions": ("Forces and reactions", "Forces", "Ctrl+R"),
-    "paths": ("Paths of points", "Paths", "Ctrl+6"),
-    "dimensions": ("Dimensions", "Dimensions", "Ctrl+7"),
-    "all-poles": ("All poles", "All poles", "Ctrl+9"),
-    "circle": ("Circle diagram of poles", "Circle diagram", ""),
-    "velocities": ("Velocities of all points", "Velocities", ""),
-    "centrodes": ("Centrodes", "Centrodes", ""),
-    "inflection": ("Inflection circle and path curvature", "Inflection circle", ""),
-    "free-bodies": ("Free-body diagrams", "Free bodies", ""),
-    "force-polygons": ("Force polygons", "Force polygons", ""),
-    "lever": ("Zhukovsky's lever", "Lever", ""),
 }
 _IN_PRACTICE = (
     "Undo",
@@ -209,10 +192,13 @@ class Menus:
         self._add(menu, "&Remove picture", window.commands.remove_picture)
 
     def _solve(self, menu: QMenu) -> None:
-        for name, (title, caption, key) in _OVERLAYS.items():
-            action = self.overlays[name] = self._add(menu, title, partial(self._toggled, name), *filter(None, [key]))
+        for kind in ALL_OVERLAYS:
+            keys = [kind.shortcut] if kind.shortcut else []
+            action = self.overlays[kind.name] = self._add(
+                menu, tr(kind.title), partial(self._toggled, kind.name), *keys
+            )
             action.setCheckable(True)
-            action.setIconText(caption)
+            action.setIconText(tr(kind.short_title))
         menu.addSeparator()
         self._add(menu, "&Next step", partial(self.window.steps.go, 1), "PgDown", "Down")
         self._add(menu, "Pre&vious step", partial(self.window.steps.go, -1), "PgUp", "Up")
@@ -249,6 +235,9 @@ class Menus:
         self._add(menu, "&Help", self.window.show_help, "F1", at_once=True)
         self._add(menu, "&About mechdraw", self.window.show_about, at_once=True).setMenuRole(QAction.MenuRole.AboutRole)
 
+    def _overlays_in(self, place: ToolBar) -> list[QAction]:
+        return [self.overlays[kind.name] for kind in ALL_OVERLAYS if kind.tool_bar is place]
+
     def _bars(self) -> None:
         tools, top = QToolBar("Tools"), QToolBar("Commands")
         for bar, area in ((tools, Qt.ToolBarArea.LeftToolBarArea), (top, Qt.ToolBarArea.TopToolBarArea)):
@@ -263,8 +252,7 @@ class Menus:
             tools.widgetForAction(action).setMinimumWidth(tools.fontMetrics().horizontalAdvance("Dimension") + 42)
         top.addActions([self.actions[name] for name in ("Open", "Save", "Export", "Undo", "Redo", "Zoom to fit")])
         top.addSeparator()
-        overlays = list(self.overlays.values())
-        top.addActions(overlays[:5])
+        top.addActions(self._overlays_in(ToolBar.BEFORE_POINT))
         top.addWidget(QLabel(" for point "))
         self.point.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.point.setToolTip("The point whose velocity is constructed")
@@ -274,9 +262,9 @@ class Menus:
         )
         top.addWidget(self.point)
         top.addSeparator()
-        top.addActions(overlays[5:8])
+        top.addActions(self._overlays_in(ToolBar.AFTER_POINT))
         more, rest = QToolButton(), QMenu(top)
-        rest.addActions(overlays[8:])
+        rest.addActions(self._overlays_in(ToolBar.MORE))
         more.setText("More ▾")
         more.setAutoRaise(True)
         # A button's own menu would run an event loop inside its handler.

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
-from mechdraw.figure.paper.sheet import Scales
+from mechdraw.figure.paper.sheet import Scaled, Scales
 from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationDiagram
 from mechdraw.graphical.construction import Construction, StepRule
@@ -51,7 +51,7 @@ class Exercise:
         self.construction, self.scales, self.poles = construction, scales, construction.diagram.poles
         self.wording = Wording(Notation(self.poles.pose.mechanism), construction)
         self.spread = Spread(construction, paper_for(scales), pencil)
-        self.pace = scales.pace(construction.method)
+        self.pace = scales.pace(Scaled.by(construction.method))
         self.tasks = list(map(self._task, self.spread.ideal.outputs))
 
     def _task(self, number: int) -> Task:

@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 
+from mechdraw.figure.overlays.curves import Paths
 from mechdraw.figure.paper.shapes import Polyline
 from mechdraw.gui.canvas.picking import nearest_on
 from tests.builders import circles
@@ -166,7 +167,7 @@ def off_path(place, path):
 def test_two_cylinders_play_together_along_the_traced_path(user, tmp_path, monkeypatch):
     (tmp_path / "a.mech").write_text(TWO_CYLINDERS)
     user.open(tmp_path / "a.mech")
-    drawn, path = user.points, user.document.scene.paths["F"]
+    drawn, path = user.points, user.document.scene.overlay(Paths).paths["F"]
     frames = play(user, monkeypatch)
 
     def stroke(points, ends):
@@ -176,7 +177,7 @@ def test_two_cylinders_play_together_along_the_traced_path(user, tmp_path, monke
     for points in frames:
         assert stroke(points, "GD") == pytest.approx(2 * stroke(points, "BE"), abs=1e-6)
         assert off_path(points["F"], path) < 1
-    assert user.document.scene.paths["F"] == path
+    assert user.document.scene.overlay(Paths).paths["F"] == path
 
     paused = user.points
     user.key("Ctrl+1")
@@ -188,7 +189,7 @@ def test_two_cylinders_play_together_along_the_traced_path(user, tmp_path, monke
 def test_a_driver_with_no_limit_and_no_cycle_plays_only_what_is_traced(user, monkeypatch):
     user.open("example:rolling-wheel")
     user.key("Ctrl+6")
-    paths = user.document.scene.paths
+    paths = user.document.scene.overlay(Paths).paths
     frames = play(user, monkeypatch)
     assert frames[0] != frames[10]
     assert max(off_path(points[name], path) for points in frames for name, path in paths.items()) < 0.1

@@ -35,7 +35,7 @@ def panel_of(shape, keys):
 def assert_legible(user):
     """No panel's drawing or caption touches another's or the mechanism, and no words in them cover each other."""
     scene, shapes = user.document.scene, user.canvas.shapes
-    keys = [panel.key for panel in scene.loading.panels(user.canvas.scales)]
+    keys = [panel.key for panel in scene.panels(user.canvas.scales)]
     drawn = [shape for shape in shapes if shape.tag.layer not in ("labels", "construction")]
     groups = [[shape for shape in drawn if panel_of(shape, keys) == key] for key in keys]
     groups.append([shape for shape in drawn if shape.tag.part and shape.tag.part.table in ("links", "loads")])

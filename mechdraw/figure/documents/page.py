@@ -3,24 +3,40 @@
 from dataclasses import replace
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.units import LENGTH, figures
-from mechdraw.figure.documents.scaling import choose_scales, round_up, standard_scale
-from mechdraw.figure.overlays.circle_diagram import circle_radius
-from mechdraw.figure.overlays.poles import on_paper
+from mechdraw.base.translation import tr
+from mechdraw.base.units import figures
+from mechdraw.figure.documents.scaling import (
+    choose_scales,
+    next_smaller_scale,
+    round_up,
+    standard_scale,
+    used_scales,
+)
+from mechdraw.figure.overlays.base import Overlay
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
-from mechdraw.figure.paper.sheet import Scales, Sheet
+from mechdraw.figure.paper.sheet import Scaled, Scales, Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.graphical.methods import Method
-from mechdraw.graphical.poles import FoundBy
 from mechdraw.model.elements.settings import PAPERS
 from mechdraw.wording.notation import Text, between, text
 
 _MARGIN = 4.0
 _UNPRINTABLE = 4.0
 _LABEL_ROOM = 20.0
+_LOAD_LABEL_ROOM = 32.0
+_INSET_GAP = 22.0
 _LARGEST_SIDE = 10_000.0
 _CAPTION_SIZE = 3.5
-_SOLID = ("plates", "frame", "links", "cords", "forces", "drivers", "points", "velocities", "dimensions", "paths")
+_SMALLER_SCALES = 13  # that are tried for a paper
+
+# Shapes in these layers are cut off at the edge of the page. Curves widen it a little, and all others as they need.
+_CUT_OFF = ("images", "construction", "poles", "labels", "caption")
+_CURVE_ROOM = 45.0
+
+_SCALE_WORDS = {
+    Scaled.VELOCITY: ("caption-velocities", "m/s"),
+    Scaled.ACCELERATION: ("caption-accelerations", "m/s²"),
+    Scaled.FORCE: ("caption-forces", "N"),
+}
 
 
 def scale_text(ratio: float) -> str:
@@ -32,122 +48,140 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
     settings = scene.pose.mechanism.figure
     if settings.paper is None:
         return cropped(scene, ratio)
-    short, long = PAPERS[settings.paper]
-    is_free = ratio is None and settings.scale is None
-    if is_free:
-        body = Box.around(scene.pose.outermost).size
-        ratio = standard_scale(long / 1000 / (max(body.real, body.imag) or scene.pose.size))
-    for _ in range(14 if is_free else 1):
+    if ratio is None and settings.scale is None:
+        figure = _largest_for(scene, settings.paper)
+        advice = tr("choose a larger paper or fewer overlays")
+    else:
         figure = cropped(scene, ratio)
-        need = figure.page.grown(_UNPRINTABLE).size
-        for size in (complex(short, long), complex(long, short)):
-            if need.real <= size.real and need.imag <= size.imag:
-                return replace(figure, page=Box.around([figure.page.centre + size / sign for sign in (2, -2)]))
-        ratio = ratio and standard_scale(0.99 * ratio)
-    advice = "a larger paper or fewer overlays" if is_free else "a smaller scale or a larger paper"
+        advice = tr("choose a smaller scale or a larger paper")
+    if page := _paper_round(figure, settings.paper):
+        return replace(figure, page=page)
+    need = figure.page.grown(_UNPRINTABLE).size
+    size = f"{need.real:.0f} × {need.imag:.0f}"
     raise MechanismError(
-        f"the figure needs {need.real:.0f} × {need.imag:.0f} mm, more than {settings.paper}; choose {advice}"
+        tr("the figure needs {size} mm, more than {paper}; {advice}", size=size, paper=settings.paper, advice=advice)
     )
+
+
+def _largest_for(scene: Scene, paper: str) -> Figure:
+    """If no scale fits the paper, the smallest that was tried."""
+    length = Box.around(scene.pose.outermost).longer_side or scene.pose.size
+    figure = cropped(scene, standard_scale(max(PAPERS[paper]) / 1000 / length))
+    for _ in range(_SMALLER_SCALES):
+        if _paper_round(figure, paper):
+            break
+        figure = cropped(scene, next_smaller_scale(figure.ratio))
+    return figure
+
+
+def _paper_round(figure: Figure, paper: str) -> Box | None:
+    """Upright, or else on its side; None if the figure fits neither way."""
+    short, long = PAPERS[paper]
+    need, centre = figure.page.grown(_UNPRINTABLE).size, figure.page.centre
+    for size in (complex(short, long), complex(long, short)):
+        if need.real <= size.real and need.imag <= size.imag:
+            return Box.around([centre - size / 2, centre + size / 2])
+    return None
 
 
 def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     """The scene true to scale. A far pole or arrow is cut off at the edge; it never shrinks the rest."""
-    pose, scales = scene.pose, choose_scales(scene, ratio)
-    scale = 1000 * scales.ratio
-    if pose.size * scale > _LARGEST_SIDE:
+    m, scales = scene.pose.mechanism, choose_scales(scene, ratio)
+    if scene.pose.size * 1000 * scales.ratio > _LARGEST_SIDE:
         raise MechanismError(
-            f"at {scale_text(scales.ratio)} the figure would be over 10 m wide; choose a smaller scale"
+            tr("at {scale} the figure would be over 10 m wide; choose a smaller scale", scale=scale_text(scales.ratio))
         )
-    body = Box.around([(place - pose.centre) * scale for place in pose.outermost])
-    near = body.grown(max(0.95 * max(body.size.real, body.size.imag), 40))
-    polygons = [(corner - pose.centre) * scale for corner in scales.beside]
-    reach = Box.around([*near.corners, *(corner for corner in polygons if abs(corner) < _LARGEST_SIDE / 4)]).grown(1)
+    needed, core = _paper_needed(scene, scales)
+    insets = _inset_centres(scene, core)
+    for overlay, centre in insets.items():
+        needed += [centre - overlay.inset_radius, centre - 1j * overlay.inset_radius]
 
-    # A first drawing shows how much paper is needed.
-    draft = Sheet(scene.notation, scale, scales, pose.centre, reach)
-    scene.draw(draft)
-    marks = [point for shape in draft.shapes if shape.tag.layer in _SOLID for point in bounds(shape)]
-    places = [on_paper(draft, scene.source, pole.at) for pole in scene.poles.values()]
-    tried = [
-        at
-        for pole in scene.poles.values()
-        for own in (pole.trial.positions if pole.trial else ())
-        for at in own.values()
-    ]
-    guesses = [on_paper(draft, scene.source, at) for at in tried if scene.show & {"poles", "all-poles"}]
-    marks += [place for place in (*places, *guesses) if place is not None and near.holds(place)]
-    marks += [
-        point
-        for shape in draft.shapes
-        if shape.tag.layer == "curves"
-        for point in bounds(shape)
-        if body.grown(45).holds(point)
-    ]
-    marks += [corner for corner in polygons if reach.holds(corner)]
-    m = pose.mechanism
-    marks += [draft.at(complex(*(m.scope.si(part, LENGTH) for part in note.at))) for note in m.figure.notes]
-    # An arrow to a pole off the page needs room beside the drawing for its label.
-    core = Box.around(marks)
-    far = [place for place in places if place is not None and not near.holds(place)]
-    marks += [inside[1] for place in far if (inside := core.grown(12).clip(core.centre, place))]
-    radius, circle = circle_radius(len(pose.mechanism.links)), None
-    if "circle" in scene.show:
-        circle = complex(core.left - 22 - radius, core.top - radius)
-        marks += [circle - radius, circle - 1j * radius]
-    sheet = Sheet(
-        scene.notation,
-        scale,
-        scales,
-        pose.centre,
-        Box.around(marks).grown(_LABEL_ROOM + 12 * bool(pose.mechanism.loads)),
-    )
-    scene.draw(sheet, circle=circle)
+    sheet = _sheet(scene, scales, Box.around(needed).grown(_LOAD_LABEL_ROOM if m.loads else _LABEL_ROOM))
+    scene.draw(sheet)
+    for overlay, centre in insets.items():
+        overlay.draw_inset(sheet, centre)
     shapes = sheet.finished()
 
     used = extent(shapes)
     shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
-    page = extent(shapes).grown(_MARGIN)
-    return Figure(page, tuple(shapes), m.title, m.figure.monochrome, scales.ratio)
+    return Figure(extent(shapes).grown(_MARGIN), tuple(shapes), m.title, m.figure.monochrome, scales.ratio)
 
 
-def used_scales(scene: Scene) -> set[str]:
-    """Which of velocity, acceleration and force the scene draws to a scale."""
-    used = {"acceleration" if c.method == Method.ACCELERATION else "velocity" for c in scene.constructions}
-    if scene.velocities:
-        used.add("velocity")
-    if scene.loading and scene.loading.largest_force():
-        used.add("force")
-    return used
+def _sheet(scene: Scene, scales: Scales, window: Box) -> Sheet:
+    return Sheet(scene.notation, 1000 * scales.ratio, scales, scene.pose.centre, window)
+
+
+def _paper_needed(scene: Scene, scales: Scales) -> tuple[list[complex], Box]:
+    """The places that the page must hold, from a first drawing; and their box without the arrows to far poles."""
+    pose, scale = scene.pose, 1000 * scales.ratio
+    body = Box.around([(place - pose.centre) * scale for place in pose.outermost])
+    near = body.grown(max(0.95 * body.longer_side, 40))
+    beside = [(corner - pose.centre) * scale for corner in scales.beside]
+    reach = Box.around([*near.corners, *(corner for corner in beside if abs(corner) < _LARGEST_SIDE / 4)]).grown(1)
+    draft = _sheet(scene, scales, reach)
+    scene.draw(draft)
+
+    poles = list(map(draft.at, scene.pole_choice.places()))
+    needed = _bounds_to_keep(draft.shapes, body.grown(_CURVE_ROOM))
+    needed += filter(near.holds, [*poles, *map(draft.at, scene.pole_choice.trial_places())])
+    needed += filter(reach.holds, beside)
+    needed += map(draft.place_of_note, pose.mechanism.figure.notes)
+    core = Box.around(needed)
+
+    # An arrow to a pole off the page needs room beside the drawing for its label.
+    for pole in poles:
+        if not near.holds(pole) and (arrow := core.grown(12).clip(core.centre, pole)):
+            needed.append(arrow[1])
+    return needed, core
+
+
+def _bounds_to_keep(shapes: list[Shape], curve_room: Box) -> list[complex]:
+    kept: list[complex] = []
+    for shape in shapes:
+        if shape.tag.layer == "curves":
+            kept += filter(curve_room.holds, bounds(shape))
+        elif shape.tag.layer not in _CUT_OFF:
+            kept += bounds(shape)
+    return kept
+
+
+def _inset_centres(scene: Scene, drawing: Box) -> dict[Overlay, complex]:
+    """To the left of the drawing, one under the other."""
+    centres, top = {}, drawing.top
+    for overlay in scene.insets:
+        radius = overlay.inset_radius
+        centres[overlay] = complex(drawing.left - _INSET_GAP - radius, top - radius)
+        top -= 2 * radius + _INSET_GAP
+    return centres
 
 
 def scales_text(scene: Scene, scales: Scales) -> Text:
-    number, used = scene.notation.number, used_scales(scene)
-    pieces = [scene.notation.say("caption-lengths", scale=scene.notation.localised(scale_text(scales.ratio)))]
-    if "velocity" in used:
-        pieces.append(scene.notation.say("caption-velocities", size=f"{number(scales.speed)} m/s"))
-    if "acceleration" in used:
-        pieces.append(scene.notation.say("caption-accelerations", size=f"{number(scales.acceleration)} m/s²"))
-    if "force" in used:
-        pieces.append(scene.notation.say("caption-forces", size=f"{number(scales.force)} N"))
+    notation, used = scene.notation, used_scales(scene)
+    pieces = [notation.say("caption-lengths", scale=notation.localised(scale_text(scales.ratio)))]
+    for scaled, (phrase, unit) in _SCALE_WORDS.items():
+        if scaled in used:
+            pieces.append(notation.say(phrase, size=f"{notation.number(scales.per_cm(scaled))} {unit}"))
     return between("; ", pieces)
 
 
 def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
-    """The scales and the results, downwards from a top left corner. The bar stays true if a book resizes it."""
-    tag, metres = Tag("caption"), scene.pose.mechanism.scope.metres
-    length = round_up(0.012 / scales.ratio / metres, (1, 2, 5)) * metres
-    bar = 1000 * scales.ratio * length
-    ticks = (corner + 0.9j, corner - 0.6j, corner + bar - 0.6j, corner + bar + 0.9j)
+    """The scales and the results, downwards from a top left corner."""
     lines = [scales_text(scene, scales), *scene.results()]
-    if any(pole.found_by == FoundBy.ANALYTIC for pole in scene.poles.values()):
+    if scene.pole_choice.has_analytic_pole:
         lines.append(scene.notation.say("caption-analytic"))
+    shapes = _scale_bar(scene, corner, scales.ratio)
+    for n, line in enumerate(lines, 1):
+        shapes.append(line_of_text(line, corner - 1j - 5.2j * n, Tag("caption"), f"label-caption-{n}", _CAPTION_SIZE))
+    return shapes
+
+
+def _scale_bar(scene: Scene, start: complex, ratio: float) -> list[Shape]:
+    """It stays true if a book resizes the figure."""
+    tag, metres = Tag("caption"), scene.pose.mechanism.scope.metres
+    length = round_up(0.012 / ratio / metres, (1, 2, 5)) * metres
+    end = start + 1000 * ratio * length
+    words = text(scene.notation.length(length))
     return [
-        Polyline(ticks, Style(width=0.25), tag),
-        Label(
-            text(scene.notation.length(length)), corner + bar + 1.5, "ink", tag, "label-scale-bar", _CAPTION_SIZE, True
-        ),
-        *(
-            line_of_text(line, corner - 1j - 5.2j * n, tag, f"label-caption-{n}", _CAPTION_SIZE)
-            for n, line in enumerate(lines, 1)
-        ),
+        Polyline((start + 0.9j, start - 0.6j, end - 0.6j, end + 0.9j), Style(width=0.25), tag),
+        Label(words, end + 1.5, "ink", tag, "label-scale-bar", _CAPTION_SIZE, left=True),
     ]

@@ -9,6 +9,7 @@ from mechdraw.base.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 from mechdraw.figure.documents.page import cropped, scales_text
 from mechdraw.figure.documents.scaling import choose_scales, standard_scale
 from mechdraw.figure.documents.series import up_to
+from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.figure.paper.shapes import Figure, extent
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.paper.typesetting import WIDTH, Pages
@@ -66,7 +67,7 @@ def worked_solution(study: Study) -> list[Figure]:
     m, notation = study.mechanism, Notation(study.mechanism)
     methods = reported_methods(study)
     _ = study.motion
-    scenes = [Scene(study, ["poles", method] if method in METHODS[:2] else [method]) for method in methods]
+    scenes = [Scene(study, ["poles", method] if overlay_named(method).needs_poles else [method]) for method in methods]
     forces = Scene(study, ["reactions"]) if m.loads else None
     for problem in (problem for scene in (*scenes, *filter(None, [forces])) for problem in scene.problems):
         raise problem
@@ -121,7 +122,7 @@ def _statics(pages: Pages, scene: Scene) -> None:
     for note in scene.study.results.statics.notes if scene.remarks or scene.study.results.statics.caveat else ():
         pages.paragraph(text(note))
     scales = choose_scales(bodies)
-    panels = bodies.loading.panels(scales) if bodies.loading else []
+    panels = bodies.panels(scales)
     if panels:
         pages.heading(notation.say("report-free-bodies"))
     for panel in panels:

@@ -1,20 +1,17 @@
-"""Chooses round scales for a scene, and a place for each polygon."""
+"""Chooses round scales for a scene, and a place for each polygon and panel."""
 
 import math
 
-from mechdraw.base.quantities import Quantity
-from mechdraw.base.units import ACCELERATION, FORCE, SPEED, Kind
-from mechdraw.figure.overlays.panels import arrange
-from mechdraw.figure.overlays.polygons import polygon_corners
+from mechdraw.base.units import ACCELERATION, FORCE, SPEED
+from mechdraw.figure.overlays.constructions import ConstructionOverlay
+from mechdraw.figure.paper.panels import in_rows
 from mechdraw.figure.paper.shapes import Box
-from mechdraw.figure.paper.sheet import Scales
+from mechdraw.figure.paper.sheet import Scaled, Scales
 from mechdraw.figure.scene import Scene
-from mechdraw.graphical.methods import Method
 from mechdraw.graphical.ruler import SHEET
 from mechdraw.model.elements.settings import scale_ratio
 
 _LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose
-_POLYGON = 8.0  # cm
 _ROW = 175.0  # mm of paper for a row of panels, at least
 _LABEL_ROOM = 32 + 22j  # mm of paper beside and above a mechanism on the screen, for its loads and their labels
 _SMALLEST_POLYGON = 0.7  # of a force polygon's size in print
@@ -24,59 +21,111 @@ _GAP = 0.032  # m of paper between the mechanism and a polygon
 def round_up(value: float, series: tuple[float, ...]) -> float:
     """The least number of the series, times a power of ten, that is not below the value."""
     power = math.floor(math.log10(value))
-    return min(round_ for n in (*series, 10) if (round_ := float(f"{n}e{power}")) >= value * (1 - 1e-9))
+    candidates = (float(f"{n}e{power}") for n in (*series, 10))
+    return min(candidate for candidate in candidates if candidate >= value * (1 - 1e-9))
 
 
 def standard_scale(most: float) -> float:
     return 1 / round_up(1 / most, (1, 2, 2.5, 4, 5) if most < 1 else (1, 2, 2.5, 5))
 
 
+def next_smaller_scale(ratio: float) -> float:
+    return standard_scale(0.99 * ratio)
+
+
 def choose_scales(scene: Scene, ratio: float | None = None) -> Scales:
     """The file's own where it has them, and else the largest standard ones that fit."""
-    m, drawn = scene.pose.mechanism, scene.study.solver.drawn
-    body = Box.around(drawn.outermost)
     if ratio is None:
-        fits = _LARGEST / 1000 / (max(body.size.real, body.size.imag) or drawn.size)
-        ratio = scale_ratio(m.figure.scale) if m.figure.scale else standard_scale(fits)
-    room = min(max(0.36 * drawn.size * ratio * 100, 2.0), 8.0)
-    polygons = {c.method.value: Box.around(polygon_corners(c)) for c in scene.constructions if c.is_polygon}
-    arrows = [c.arrow(move.target) for c in scene.constructions if not c.is_polygon for move in c.moves]
-    arrows += [
-        c.arrow(move.target) - drawn.size * c.diagram.given(locus.driven, locus.link, move.target.point)
-        for c in scene.constructions
-        for move in c.moves
-        for locus in move.loci
-        if locus.driven and not c.is_polygon
-    ]
-    needs = {method: max(box.size.real, box.size.imag) / _POLYGON for method, box in polygons.items()}
-    on_body = max(map(abs, [*arrows, *(scene.velocities or {}).values()]), default=0) / room
+        ratio = _length_scale(scene)
+    arrow_room = min(max(0.36 * scene.study.solver.drawn.size * ratio * 100, 2.0), 8.0)  # cm
+    needs = _needs(scene, arrow_room)
+    speed, acceleration, force = (_per_cm(scene, scaled, needs.get(scaled, 0)) for scaled in Scaled)
+    scales = Scales(ratio, speed, acceleration, force)
+    return _with_panels(scene, _with_polygons(scene, scales))
 
-    def per_cm(given: Quantity | None, kind: Kind, need: float, noise: float) -> float:
-        # Where all arrows vanish, as at a dead centre, the drivers' own speed sets the scale.
-        automatic = round_up(need if need > 1e-9 * noise else noise / 10 or 1, (1, 1.5, 2, 2.5, 3, 4, 5))
-        return (given is not None and abs(m.scope.si(given, kind))) or automatic
 
-    noise = {c.method == Method.ACCELERATION: c.diagram.reference * drawn.size for c in scene.constructions}
-    speed = per_cm(m.figure.velocity_scale, SPEED, max(on_body, needs.get("polygon", 0)), noise.get(False, 0))
-    gain = per_cm(m.figure.acceleration_scale, ACCELERATION, needs.get("acceleration", 0), noise.get(True, 0))
-    force = per_cm(m.figure.force_scale, FORCE, scene.loading.largest_force() / 5 if scene.loading else 0, 0)
-    scales = Scales(ratio, speed, gain, force)
-    origins = _origins(scene, scales, polygons)
-    beside = [
-        origins[method] + corner * scales.pace(method) for method, box in polygons.items() for corner in box.corners
-    ]
-    # Panels stand in rows underneath.
-    panels, metre = scene.loading.panels(scales) if scene.loading else [], 1000 * ratio
-    above = Box.around([*scene.pose.outermost, *beside]).grown(0.8 * _GAP / ratio)
-    zeros = arrange([panel.box for panel in panels], max(above.size.real * metre, _ROW))
+def used_scales(scene: Scene) -> set[Scaled]:
+    """Which of velocity, acceleration and force the scene draws to a scale."""
+    return set(_needs(scene, arrow_room=1))
+
+
+def _length_scale(scene: Scene) -> float:
+    if stated := scene.pose.mechanism.figure.scale:
+        return scale_ratio(stated)
+    drawn = scene.study.solver.drawn
+    return standard_scale(_LARGEST / 1000 / (Box.around(drawn.outermost).longer_side or drawn.size))
+
+
+def _needs(scene: Scene, arrow_room: float) -> dict[Scaled, float]:
+    """The least that a centimetre must stand for, to leave room for every overlay."""
+    needs: dict[Scaled, float] = {}
+    for overlay in scene.overlays:
+        if overlay.scale and (need := overlay.least_per_cm(arrow_room)) is not None:
+            needs[overlay.scale] = max(need, needs.get(overlay.scale, 0))
+    return needs
+
+
+def _per_cm(scene: Scene, scaled: Scaled, need: float) -> float:
+    m = scene.pose.mechanism
+    stated, kind = {
+        Scaled.VELOCITY: (m.figure.velocity_scale, SPEED),
+        Scaled.ACCELERATION: (m.figure.acceleration_scale, ACCELERATION),
+        Scaled.FORCE: (m.figure.force_scale, FORCE),
+    }[scaled]
+    if stated is not None and (size := abs(m.scope.si(stated, kind))):
+        return size
+    typical = _size_from_drivers(scene, scaled)
+    if need <= 1e-9 * typical:  # all arrows vanish, as at a dead centre
+        need = typical / 10 or 1
+    return round_up(need, (1, 1.5, 2, 2.5, 3, 4, 5))
+
+
+def _size_from_drivers(scene: Scene, scaled: Scaled) -> float:
+    """A velocity or an acceleration that is usual for this mechanism, or 0 if no construction tells of one."""
+    for overlay in reversed(scene.overlays):
+        if isinstance(overlay, ConstructionOverlay) and overlay.scale is scaled:
+            return overlay.construction.diagram.reference * scene.study.solver.drawn.size
+    return 0
+
+
+def _with_polygons(scene: Scene, scales: Scales) -> Scales:
+    """They stand to the right of the mechanism and its nearer poles, one under the other."""
+    boxes: dict[str, Box] = {}  # in the world, about their own zeros
+    for overlay in scene.overlays:
+        if overlay.scale and (box := overlay.polygon_box()):
+            boxes[overlay.name] = Box.around([corner * scales.pace(overlay.scale) for corner in box.corners])
+    if not boxes:
+        return scales
+
+    pose, gap = scene.pose, _GAP / scales.ratio
+    near_poles = [place for place in scene.pole_choice.places() if abs(place - pose.centre) < SHEET * pose.size]
+    body = Box.around([*pose.outermost, *near_poles])
+    height = sum(box.size.imag for box in boxes.values()) + 0.6 * gap * (len(boxes) - 1)
+    top = body.centre.imag + height / 2
+    origins, polygons = {}, {}
+    for name, box in boxes.items():
+        origins[name] = complex(body.right + gap, top) - complex(box.left, box.top)
+        polygons[name] = Box.around([origins[name] + corner for corner in box.corners])
+        top -= box.size.imag + 0.6 * gap
+    beside = tuple(corner for box in polygons.values() for corner in box.corners)
+    return scales._replace(origins=origins, polygons=polygons, beside=beside)
+
+
+def _with_panels(scene: Scene, scales: Scales) -> Scales:
+    """They stand in rows under the mechanism and its polygons."""
+    panels, metre = scene.panels(scales), 1000 * scales.ratio
+    above = Box.around([*scene.pose.outermost, *scales.beside]).grown(0.8 * _GAP / scales.ratio)
+    top_left = complex(above.left, above.bottom - 0.012 / scales.ratio)
+    zeros = in_rows([panel.box for panel in panels], max(above.size.real * metre, _ROW))
+    origins, beside = dict(scales.origins), list(scales.beside)
     for panel, zero in zip(panels, zeros, strict=True):
-        origins[panel.key] = complex(above.left, above.bottom - 0.012 / ratio) + zero / metre
+        origins[panel.key] = top_left + zero / metre
         beside += [origins[panel.key] + corner / metre for corner in panel.box.corners]
     return scales._replace(origins=origins, beside=tuple(beside))
 
 
-def flowed(scene: Scene, printed: Scales, ratio: float, paper_ratio: float, width: float, around: Box) -> Scales:
-    """Scales for a screen, where the panels follow the mechanism in rows of `width` millimetres.
+def screen_scales(scene: Scene, printed: Scales, ratio: float, paper_ratio: float, width: float, around: Box) -> Scales:
+    """For a screen, where the panels follow the mechanism in rows of `width` millimetres.
 
     Their bodies are drawn at `ratio`. The screen shows the world at `paper_ratio`; where that is less, they keep their
     size and stand further apart. The mechanism has the part `around` of the world, and its arrows keep their lengths.
@@ -88,27 +137,12 @@ def flowed(scene: Scene, printed: Scales, ratio: float, paper_ratio: float, widt
         acceleration=printed.acceleration * factor,
         force=printed.force * min(max(factor, 1), 1 / _SMALLEST_POLYGON),
     )
-    panels = scene.loading.panels(scales) if scene.loading else []
+    panels = scene.panels(scales)
     metre = 1000 * min(ratio, paper_ratio)
     low, high = around.corners
     boxes = [Box.around([metre * low - _LABEL_ROOM, metre * high + _LABEL_ROOM]), *(panel.box for panel in panels)]
-    zeros = arrange(boxes, width)
+    zeros = in_rows(boxes, width)
     places = [(zero - zeros[0]) / metre for zero in zeros]
     origins = {panel.key: place for panel, place in zip(panels, places[1:], strict=True)}
     corners = [place + corner / metre for box, place in zip(boxes, places, strict=True) for corner in box.corners]
     return scales._replace(origins={**printed.origins, **origins}, beside=tuple(corners))
-
-
-def _origins(scene: Scene, scales: Scales, polygons: dict[str, Box]) -> dict[str, complex]:
-    """The polygons stand to the right of the mechanism and its nearer poles, one under the other."""
-    pose, gap = scene.pose, _GAP / scales.ratio
-    poles = [scene.source.place(pole.at) for pole in scene.poles.values()] if polygons else []
-    body = Box.around(
-        [*pose.outermost, *(p for p in poles if p is not None and abs(p - pose.centre) < SHEET * pose.size)]
-    )
-    heights = [box.size.imag * scales.pace(method) for method, box in polygons.items()]
-    top, origins = body.centre.imag + (sum(heights) + 0.6 * gap * (len(heights) - 1)) / 2, {}
-    for (method, box), height in zip(polygons.items(), heights, strict=True):
-        origins[method] = complex(body.right + gap, top) - complex(box.left, box.top) * scales.pace(method)
-        top -= height + 0.6 * gap
-    return origins

@@ -39,10 +39,11 @@ def _is_result(shape: Shape) -> bool:
 
 def step_figures(scene: Scene) -> list[Figure]:
     """One for each step, and then the finished figure."""
-    count, figure = sum(method != "statics" for method, _ in scene.steps()), lay_out(scene)
-    if not count:
+    drawn = [number for number, step in enumerate(scene.steps()) if step.owner.draws_steps]
+    figure = lay_out(scene)
+    if not drawn:
         raise MechanismError("nothing that is shown has steps; show poles or a construction")
-    return [*(up_to(figure, step) for step in range(count)), figure]
+    return [*(up_to(figure, step) for step in drawn), figure]
 
 
 def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) -> list[Figure]:

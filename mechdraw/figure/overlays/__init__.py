@@ -1,1 +1,1 @@
-"""What can be drawn over a mechanism: poles, constructions, curves and forces."""
+"""What can be drawn over a mechanism. `base` says what an overlay is, and `registry` lists them all."""

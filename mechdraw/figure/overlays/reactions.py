@@ -1,60 +1,84 @@
-"""Draws the joints' reactions on the mechanism."""
+"""The joints' reactions, drawn on the mechanism."""
 
 import cmath
 import math
 
+from mechdraw.base.translation import translatable
+from mechdraw.figure.overlays.base import ToolBar
+from mechdraw.figure.overlays.loading import ForceOverlay
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, arc, unit
 from mechdraw.figure.parts.loads import REACTION, SMALL, couple_arrow, force_arrow
-from mechdraw.geometry.pose import Pose
-from mechdraw.statics.actions import Cause
-from mechdraw.statics.equilibrium import Balance, Solved
+from mechdraw.statics.actions import Action, Cause
+from mechdraw.statics.equilibrium import Solved
 from mechdraw.wording.forces import force_symbol
 from mechdraw.wording.notation import Text, name, text
 
 
-def draw_reactions(sheet: Sheet, pose: Pose, balance: Balance) -> None:
+class Reactions(ForceOverlay):
     """Each joint's force on its first link, with the friction angle or the friction circle that sets it."""
-    for number, own in enumerate(balance.actions):
-        action, tag = own.action, Tag("forces", f"reaction-{number + 1}")
-        if action.kind in (Cause.LOAD, Cause.SCREW) or not (own.force or own.couple or not own.has_force):
-            continue
-        at, symbol = sheet.at(action.at), force_symbol(sheet.notation, pose, own)
-        size, unit_ = (abs(own.force), "N") if own.force or not own.has_force else (abs(own.couple), "N·m")
-        words = text(symbol, f" = {sheet.notation.number(size, 4)} {unit_}" if own.has_force else " = ?")
-        if action.far is not None or not own.has_force:
-            run = sheet.at(action.far) - at if action.far is not None else 0
-            sheet.label(
-                tag.group, words, [at + run * share for share in (0.5, 0.3, 0.7)], tag, "reaction", gap=1.6, size=SMALL
-            )
-        elif not own.force:
-            words = text(force_symbol(sheet.notation, pose, own, "M"), words[-1:])
-            couple_arrow(sheet, tag.group, words, at, math.copysign(1, own.couple), REACTION, tag, 12)
+
+    name = "reactions"
+    title = translatable("Forces and reactions")
+    short_title = translatable("Forces")
+    shortcut = "Ctrl+R"
+    tool_bar = ToolBar.AFTER_POINT
+
+    def draw(self, sheet: Sheet) -> None:
+        if self.balance is None:
+            return
+        for number, solved in enumerate(self.balance.actions, 1):
+            is_zero = solved.has_force and not solved.force and not solved.couple
+            if solved.action.kind not in (Cause.LOAD, Cause.SCREW) and not is_zero:
+                self._draw_action(sheet, solved, Tag("forces", f"reaction-{number}"))
+
+    def _draw_action(self, sheet: Sheet, solved: Solved, tag: Tag) -> None:
+        action, at = solved.action, sheet.at(solved.action.at)
+        if action.far is not None or not solved.has_force:
+            # A spring, a strand or an indeterminate force has a label and no arrow.
+            run = 0 if action.far is None else sheet.at(action.far) - at
+            anchors = [at + run * share for share in (0.5, 0.3, 0.7)]
+            sheet.label(tag.group, self._words(solved), anchors, tag, "reaction", gap=1.6, size=SMALL)
+        elif solved.force:
+            _draw_force(sheet, solved, self._words(solved), tag)
         else:
-            _reaction(sheet, own, words, tag)
+            couple_arrow(
+                sheet, tag.group, self._words(solved, "M"), at, math.copysign(1, solved.couple), REACTION, tag, 12
+            )
+
+    def _words(self, solved: Solved, letter: str = "R") -> Text:
+        symbol = force_symbol(self.notation, self.pose, solved, letter)
+        if not solved.has_force:
+            return text(symbol, " = ?")
+        if solved.force:
+            return text(symbol, f" = {self.notation.number(abs(solved.force), 4)} N")
+        return text(symbol, f" = {self.notation.number(abs(solved.couple), 4)} N·m")
 
 
-def _reaction(sheet: Sheet, own: Solved, words: Text, tag: Tag) -> None:
-    action, at, way = own.action, sheet.at(own.action.at), unit(own.force)
-    thin = tag._replace(group=f"{tag.group}-friction")
-    if action.kind == Cause.PIN and action.friction:
+def _draw_force(sheet: Sheet, solved: Solved, words: Text, tag: Tag) -> None:
+    action, at, way = solved.action, sheet.at(solved.action.at), unit(solved.force)
+    is_surface = action.kind in (Cause.SLIDER, Cause.CONTACT)
+    if action.friction and action.kind == Cause.PIN:
         # The line of action touches the friction circle, which is drawn no smaller than can be seen.
         radius = max(action.friction * sheet.scale, 2.0)
-        sheet.shapes.append(Circle(at, radius, Style("reaction"), thin))
-        at -= 1j * way * radius * (own.couple / abs(own.force) / action.friction)
-    is_surface = action.kind in (Cause.SLIDER, Cause.CONTACT)
-    if is_surface and action.friction and abs(tilt := (way / action.way).imag) > 1e-9:
-        normal = action.way if (way / action.way).real > 0 else -action.way
-        sheet.line(at, at - 15 * normal, Style("reaction", dash=DASHED), thin)
-        sheet.path(arc(at, 12, cmath.phase(-normal), cmath.phase(way / normal)), Style("reaction"), thin)
-        angle = f" = {sheet.notation.number(math.degrees(math.asin(abs(tilt))), 3)}°"
-        sheet.label(
-            f"{tag.group}-angle",
-            text(name("φ"), angle),
-            [at - 12 * normal, at - 15 * normal],
-            tag,
-            "reaction",
-            size=3.2,
-            rank=3,
-        )
+        sheet.shapes.append(Circle(at, radius, Style("reaction"), _friction_tag(tag)))
+        at -= 1j * way * radius * (solved.couple / abs(solved.force) / action.friction)
+    elif action.friction and is_surface:
+        _draw_friction_angle(sheet, action, way, tag)
     force_arrow(sheet, tag.group, words, at, way, REACTION, tag, pushes=is_surface)
+
+
+def _draw_friction_angle(sheet: Sheet, action: Action, way: complex, tag: Tag) -> None:
+    sine = abs((way / action.way).imag)
+    if sine <= 1e-9:
+        return
+    at, thin = sheet.at(action.at), _friction_tag(tag)
+    normal = action.way if (way / action.way).real > 0 else -action.way
+    sheet.line(at, at - 15 * normal, Style("reaction", dash=DASHED), thin)
+    sheet.path(arc(at, 12, cmath.phase(-normal), cmath.phase(way / normal)), Style("reaction"), thin)
+    words = text(name("φ"), f" = {sheet.notation.number(math.degrees(math.asin(sine)), 3)}°")
+    sheet.label(f"{tag.group}-angle", words, [at - 12 * normal, at - 15 * normal], tag, "reaction", size=3.2, rank=3)
+
+
+def _friction_tag(tag: Tag) -> Tag:
+    return tag._replace(group=f"{tag.group}-friction")

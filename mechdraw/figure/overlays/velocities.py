@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from mechdraw.figure.overlays.poles import on_paper
 from mechdraw.figure.paper.shapes import Style, Tag
-from mechdraw.figure.paper.sheet import DASHED, Sheet, unit
+from mechdraw.figure.paper.sheet import DASHED, Scaled, Sheet, unit
 from mechdraw.geometry.pairs.protocol import Along
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.construction import Construction, Step, StepRule
@@ -70,7 +70,7 @@ class Drawing:
         return self.sheet.at(self.construction.place(node.point))
 
     def offset(self, value: complex) -> complex:
-        return value * self.diagram.pose.size * self.sheet.pace(self.construction.method) * self.turn
+        return value * self.diagram.pose.size * self.sheet.pace(Scaled.by(self.construction.method)) * self.turn
 
     def tip(self, node: LinkPoint, values: Values | None = None) -> complex:
         return self.foot(node) + self.offset((values or self.construction.values)[node])

@@ -129,6 +129,10 @@ class Box(NamedTuple):
         return complex(self.right - self.left, self.top - self.bottom)
 
     @property
+    def longer_side(self) -> float:
+        return max(self.right - self.left, self.top - self.bottom)
+
+    @property
     def centre(self) -> complex:
         return sum(self.corners) / 2
 

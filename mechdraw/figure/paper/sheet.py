@@ -3,12 +3,15 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
+from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.paper import labels
 from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Polyline, Shape, Style, Tag
+from mechdraw.graphical.methods import Method
+from mechdraw.model.elements.settings import Note
 from mechdraw.wording.notation import Notation, Text, text
 
 MEDIUM, HEAVY = 0.35, 0.65
@@ -44,6 +47,18 @@ def arc(centre: complex, radius: float, start: float, sweep: float, step: float 
     return [centre + cmath.rect(radius, start + sweep * n / count) for n in range(count + 1)]
 
 
+class Scaled(StrEnum):
+    """What is drawn as arrows to a scale."""
+
+    VELOCITY = "velocity"
+    ACCELERATION = "acceleration"
+    FORCE = "force"
+
+    @classmethod
+    def by(cls, method: Method) -> "Scaled":
+        return cls.ACCELERATION if method == Method.ACCELERATION else cls.VELOCITY
+
+
 class Scales(NamedTuple):
     """As in print: paper over true length, and the speed, acceleration and force that a centimetre stands for."""
 
@@ -52,11 +67,17 @@ class Scales(NamedTuple):
     acceleration: float = 1
     force: float = 1
     origins: Mapping[str, complex] = {}  # of the polygons and the panels, as places in the world
+    polygons: Mapping[str, Box] = {}  # the part of the world that each takes
     beside: tuple[complex, ...] = ()  # corners of all that stands beside the mechanism
 
-    def pace(self, method: str = "") -> float:
-        """Metres of the world for a unit of the method's arrows."""
-        return 0.01 / self.ratio / (self.acceleration if method == "acceleration" else self.speed)
+    def per_cm(self, scaled: Scaled) -> float:
+        if scaled is Scaled.VELOCITY:
+            return self.speed
+        return self.acceleration if scaled is Scaled.ACCELERATION else self.force
+
+    def pace(self, scaled: Scaled = Scaled.VELOCITY) -> float:
+        """Metres of the world for an arrow of one SI unit."""
+        return 0.01 / self.ratio / self.per_cm(scaled)
 
 
 class Sheet:
@@ -75,9 +96,13 @@ class Sheet:
     def at(self, world: complex) -> complex:
         return (world - self.origin) * self.scale
 
-    def pace(self, method: str = "") -> float:
-        """Millimetres of paper for a unit of the method's arrows."""
-        return self.scale * self.scales.pace(method)
+    def pace(self, scaled: Scaled = Scaled.VELOCITY) -> float:
+        """Millimetres of paper for an arrow of one SI unit."""
+        return self.scale * self.scales.pace(scaled)
+
+    def place_of_note(self, note: Note) -> complex:
+        x, y = (self.notation.mechanism.scope.si(part, LENGTH) for part in note.at)
+        return self.at(complex(x, y))
 
     def once(self, key: object) -> bool:
         """True the first time, so that what two constructions share is drawn only once."""
@@ -179,7 +204,7 @@ class Sheet:
         m = self.notation.mechanism
         hidden, offsets = set(m.figure.hide), {label: complex(*offset) for label, offset in m.figure.labels}
         for number, note in enumerate(m.figure.notes, 1):
-            at = self.at(complex(*(m.scope.si(part, LENGTH) for part in note.at)))
+            at = self.place_of_note(note)
             self.label(f"note-{number}", text(" ".join(note.text.split())), [at], Tag("labels"), size=3.6)
             offsets[f"label-note-{number}"] = 0
         requests = [

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from mechdraw.figure.documents.scaling import flowed
+from mechdraw.figure.documents.scaling import screen_scales
+from mechdraw.figure.overlays.pole_choice import CircleDiagram
 from mechdraw.figure.paper.shapes import Box
-from mechdraw.figure.paper.sheet import Scales
+from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.graphical.methods import Method
 from mechdraw.graphical.ruler import SHEET
 from mechdraw.gui.canvas.view import DENSITY, View
 
@@ -15,6 +15,7 @@ from mechdraw.gui.canvas.view import DENSITY, View
 _DENSITIES = (DENSITY, 3.4, 3.0)
 _SMALLEST = 42.0  # mm of paper for a mechanism beside panels; its free bodies are drawn at the same scale
 _SHRINK, _TRIES = 0.88, 20
+_INSET_MARGIN = 8  # mm of paper
 _NEAR = 12  # sizes of the mechanism, within which a polygon is brought into view
 
 
@@ -27,26 +28,33 @@ class Flow(NamedTuple):
 
     def scales(self, scene: Scene, printed: Scales, paper_ratio: float) -> Scales:
         around = Box.around([*self.around.corners, *scene.pose.outermost])
-        return flowed(scene, printed, self.ratio, paper_ratio, self.width, around)
-
-
-def has_panels(scene: Scene) -> bool:
-    return scene.loading is not None and bool(scene.show & {"free-bodies", "force-polygons", "lever"})
+        return screen_scales(scene, printed, self.ratio, paper_ratio, self.width, around)
 
 
 def places_to_show(scene: Scene, scales: Scales, also: Collection[complex] = ()) -> list[complex]:
     """The mechanism with its nearer poles, its arrows and its polygons."""
     pose = scene.pose
-    places = [scene.source.place(pole.at) for pole in scene.poles.values()]
-    for c in (c for c in scene.constructions if not c.is_polygon):
-        turns = (1, 1j * pose.mechanism.figure.turn / 90) if c.method == Method.ROTATED else (1,)
-        for move in c.moves:
-            places += [c.place(move.target.point) + c.arrow(move.target) * turn * scales.pace() for turn in turns]
-    places += [place for path in (scene.paths or {}).values() for place in path]
-    near = [place for place in places if place is not None and abs(place - pose.centre) < SHEET * pose.size]
-    polygons = scales.beside[: 2 * sum(c.is_polygon for c in scene.constructions)]  # the panels' corners follow
-    near += [corner for corner in polygons if abs(corner - pose.centre) < _NEAR * pose.size]
+    places = scene.pole_choice.places()
+    corners = []
+    for overlay in scene.overlays:
+        places += overlay.places_in_view(scales)
+        if overlay.name in scales.polygons:
+            corners += scales.polygons[overlay.name].corners
+    near = [place for place in places if abs(place - pose.centre) < SHEET * pose.size]
+    near += [corner for corner in corners if abs(corner - pose.centre) < _NEAR * pose.size]
     return [*near, *pose.outermost, *also]
+
+
+def draw_insets(scene: Scene, sheet: Sheet, is_stepping: bool) -> None:
+    """From the top right corner down. The circle diagram goes with the steps, even if it is off."""
+    insets = scene.insets
+    if is_stepping and scene.poles and not scene.shows(CircleDiagram):
+        insets.insert(0, CircleDiagram(scene))
+    corner = complex(sheet.window.right, sheet.window.top)
+    for overlay in insets:
+        reach = overlay.inset_radius + _INSET_MARGIN
+        overlay.draw_inset(sheet, corner - reach * (1 + 1j))
+        corner -= 2j * reach
 
 
 def plain_flow(view: View, scene: Scene, scales: Scales) -> Flow:

@@ -20,7 +20,6 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.export.painting import Easel
 from mechdraw.figure.documents.scaling import choose_scales
-from mechdraw.figure.overlays.circle_diagram import circle_radius
 from mechdraw.figure.paper.labels import Memory
 from mechdraw.figure.paper.shapes import Box, Shape, bounds
 from mechdraw.figure.paper.sheet import Scales, Sheet
@@ -29,7 +28,7 @@ from mechdraw.gui import theme
 from mechdraw.gui.canvas.backdrop import Backdrop
 from mechdraw.gui.canvas.callout import paint_callout, sentence
 from mechdraw.gui.canvas.entry import Entry, take_focus
-from mechdraw.gui.canvas.framing import Flow, fit_with_panels, has_panels, places_to_show, plain_flow
+from mechdraw.gui.canvas.framing import Flow, draw_insets, fit_with_panels, places_to_show, plain_flow
 from mechdraw.gui.canvas.keyboard import Keyboard, is_plain
 from mechdraw.gui.canvas.mouse import Mouse
 from mechdraw.gui.canvas.picking import part_at
@@ -169,7 +168,7 @@ class Canvas(QWidget):
     def _on_change(self) -> None:
         self.notice = self.hover = self._scales = None
         self._memory.clear()
-        if not has_panels(self.document.scene):
+        if not self.document.scene.has_panels:
             self._flow, self.view.density = None, DENSITY
         self.tool.on_change()
         if self._all_seen and not all(map(self.view.shows, self.document.study.pose.points.values())):
@@ -191,7 +190,7 @@ class Canvas(QWidget):
         else:
             scales = scales or self.scales
             places = places_to_show(scene, scales, also)
-            if has_panels(scene):
+            if scene.has_panels:
                 self._flow = fit_with_panels(self.view, scene, scales, places)
             elif not (unless_seen and all(self.view.shows(place, 12) for place in places)):
                 share = 0.1 if scene.constructions else 0.2
@@ -222,11 +221,7 @@ class Canvas(QWidget):
     def scales(self) -> Scales:
         """As in print, and steady while the mechanism moves."""
         scene = self.document.scene
-        drawn = (
-            [c.method for c in scene.constructions],
-            bool(scene.velocities),
-            bool(scene.loading and scene.loading.balance),
-        )
+        drawn = scene.scaled_contents
         if self._scales is None or (drawn != self._scaled_for and not scene.problems):
             self._scales, self._scaled_for = choose_scales(scene), drawn
         return self._scales
@@ -236,10 +231,8 @@ class Canvas(QWidget):
         if self._shapes is None:
             scene, window = self.document.scene, self.view.window
             sheet = Sheet(scene.notation, 1000 * self.view.paper_ratio, self._screen_scales(), self.view.centre, window)
-            circle = None
-            if "circle" in scene.show or (self.step is not None and scene.poles):
-                circle = complex(window.right, window.top) - (circle_radius(len(scene.source.links)) + 8) * (1 + 1j)
-            scene.draw(sheet, self.document.strokes, self.tool.shows_dimensions, circle)
+            scene.draw(sheet, self.document.strokes, self.tool.shows_dimensions)
+            draw_insets(scene, sheet, is_stepping=self.step is not None)
             self.tool.draw(sheet)
             self._shapes, self._sheet = (
                 sheet.finished(self._memory, self._share_of_labels()),
@@ -249,7 +242,7 @@ class Canvas(QWidget):
 
     def _screen_scales(self) -> Scales:
         scene = self.document.scene
-        if not has_panels(scene):
+        if not scene.has_panels:
             return self.scales
         self._flow = self._flow or plain_flow(self.view, scene, self.scales)
         return self._flow.scales(scene, self.scales, self.view.paper_ratio)

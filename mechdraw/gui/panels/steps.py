@@ -15,7 +15,7 @@ from mechdraw.gui import theme
 from mechdraw.gui.canvas import callout
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
-from mechdraw.wording.notation import plain, say, text
+from mechdraw.wording.notation import text
 
 _EMPTY = "Turn on Poles or a construction in the bar above to see its steps here."
 
@@ -61,10 +61,10 @@ class StepsPanel(QWidget):
             steps, results = [], [text(callout.sentence(error))]
         while self.list.count() > len(steps):
             self.list.takeItem(self.list.count() - 1)
-        for row, (method, sentence) in enumerate(steps):
-            first = row == 0 or steps[row - 1][0] != method
+        for row, (owner, sentence) in enumerate(steps):
+            first = row == 0 or steps[row - 1].owner is not owner
             number = 1 if first else number + 1
-            heading = f"<b>{plain(say(f'method-{method}')).capitalize()}</b><br>" if first else ""
+            heading = f"<b>{owner.heading()}</b><br>" if first else ""
             item = self.list.item(row) if row < self.list.count() else QListWidgetItem(self.list)
             RichList.write(item, f"{heading}<b>{number}.</b> {theme.html(sentence)}")
         empty = "The solution is hidden while you practise." if self.canvas.document.is_veiled else _EMPTY
