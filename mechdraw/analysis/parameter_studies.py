@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from itertools import zip_longest
 from typing import NamedTuple
 
 from mechdraw.analysis.results import Results, askable, result_kind
@@ -9,18 +10,27 @@ from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.expressions import Value, evaluate, written_unit
 from mechdraw.base.progress import report_progress, with_progress
 from mechdraw.base.quantities import Quantity, typed
-from mechdraw.base.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, kind_name
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, Powers, kind_name
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.parameters import quantities
+from mechdraw.model.elements.results import Result
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.remarks import remarks
+from mechdraw.numerics.roots import Bracket, Sample, narrowed
 
 MAX_ROWS = 10_000
+_ANY_VALUE = 0.7371  # for a result whose kind alone matters; no formula is likely to fail on it
+_Miss = Callable[[float], float | None]  # from a parameter's value to the result less its goal, if it has an answer
 
 
 class _NoAnswer(Exception):
     pass
+
+
+def _kind_with(powers: Powers) -> Kind | None:
+    return next((kind for kind in KINDS if kind.powers == powers), None)
 
 
 class VariedParameter(NamedTuple):
@@ -32,13 +42,18 @@ class VariedParameter(NamedTuple):
 
     @classmethod
     def of(cls, m: Mechanism, name: str) -> "VariedParameter":
-        if m.scope.is_text(require(name, m.parameters, "parameter")):
-            raise MechanismError(f"parameter {name} is text, with no range; list its values in a table of variants")
+        if m.scope.is_text(require(name, m.parameters, tr("parameter"))):
+            raise MechanismError(
+                tr("parameter {name} is text, with no range; list its values in a table of variants", name=name)
+            )
         powers = m.scope.value(m.parameters[name]).powers
-        used = (kind for quantity, kind in quantities(m) if quantity == name and powers == BARE)
-        kind = next(used, None) or next((kind for kind in KINDS if kind.powers == powers), None)
+        kind = _kind_with(powers)
+        if powers == BARE:  # a bare number is of the kind of its first use
+            kind = next((used for quantity, used in quantities(m) if quantity == name), kind)
         if kind is None:
-            raise MechanismError(f"parameter {name} is {kind_name(powers)}, which cannot be varied")
+            raise MechanismError(
+                tr("parameter {name} is {kind}, which cannot be varied", name=name, kind=kind_name(powers))
+            )
         return cls(m, name, kind)
 
     @property
@@ -55,8 +70,14 @@ class VariedParameter(NamedTuple):
         if own.powers == BARE:
             number = float(f"{value / m.scope.si(1, self.kind):.{digits}g}")
             return f"{number!r}{sense}" if sense else number
-        units = {ANGLE: ("°", DEGREE), LENGTH: (f" {m.units}", m.scope.metres)}
-        unit, size = (" min^-1", math.tau / 60) if own.per_minute else units.get(self.kind, (f" {self.kind.unit}", 1))
+        if own.per_minute:
+            unit, size = " min^-1", math.tau / 60
+        elif self.kind == ANGLE:
+            unit, size = "°", DEGREE
+        elif self.kind == LENGTH:
+            unit, size = f" {m.units}", m.scope.metres
+        else:
+            unit, size = f" {self.kind.unit}", 1
         return f"{value / size:.{digits}g}{unit}{sense}"
 
     def read_range(self, start: str, end: str) -> tuple[float, float]:
@@ -77,35 +98,41 @@ class VariedParameter(NamedTuple):
         return Results(Solver(changed(self.mechanism, {self.name: self.written(value)})), move)
 
 
-def formula(results: Results, text: str) -> Value | None:
-    """Arithmetic on results and parameters, such as F/G. None where a result in it has no answer."""
-    m = results.mechanism
+def _evaluated(m: Mechanism, text: str, value_of: Callable[[Result], float]) -> Value:
     named = askable(m)
 
     def lookup(name: str) -> Value:
         if name in named:
-            value = results.value(named[name])
-            if value is None:
-                raise _NoAnswer
-            return Value(float(value), result_kind(m, named[name]).powers)
-        return m.scope.value(require(name, [*named, *m.parameters], "result or parameter"))
+            return Value(value_of(named[name]), result_kind(m, named[name]).powers)
+        return m.scope.value(require(name, [*named, *m.parameters], tr("result or parameter")))
+
+    return lookup(text) if text in named else evaluate(text, lookup, m.scope.metres, {*named, *m.parameters})
+
+
+def formula(results: Results, text: str) -> Value | None:
+    """Arithmetic on results and parameters, such as F/G. None where a result in it has no answer."""
+
+    def value_of(result: Result) -> float:
+        value = results.value(result)
+        if value is None:
+            raise _NoAnswer
+        return float(value)
 
     try:
-        return lookup(text) if text in named else evaluate(text, lookup, m.scope.metres, {*named, *m.parameters})
+        return _evaluated(results.mechanism, text, value_of)
     except _NoAnswer:
         return None
 
 
+def _number(results: Results, text: str) -> float | None:
+    value = formula(results, text)
+    return None if value is None else value.number
+
+
 def formula_kind(m: Mechanism, text: str) -> Kind:
     """Also checks the names in it, before any long work."""
-    named = askable(m)
-
-    def lookup(name: str) -> Value:
-        require(name, [*named, *m.parameters], "result or parameter")
-        return Value(0.7371, result_kind(m, named[name]).powers) if name in named else m.scope.value(name)
-
-    powers = (lookup(text) if text in named else evaluate(text, lookup, m.scope.metres, {*named, *m.parameters})).powers
-    return next((kind for kind in KINDS if kind.powers == powers), Kind("a quantity", powers, "SI"))
+    powers = _evaluated(m, text, lambda _: _ANY_VALUE).powers
+    return _kind_with(powers) or Kind(translatable("a quantity"), powers, "SI")
 
 
 class Row(NamedTuple):
@@ -128,12 +155,14 @@ def tabulate(
 ) -> Iterator[Row]:
     """Both ends are included. A value that does not assemble gives a row with its reason, and the rest go on."""
     if not 2 <= steps <= MAX_ROWS:
-        raise MechanismError(f"the number of steps must be between 2 and {MAX_ROWS}, not {steps}")
+        raise MechanismError(
+            tr("the number of steps must be between 2 and {most}, not {steps}", most=MAX_ROWS, steps=steps)
+        )
     for n in with_progress(range(steps), steps):
         value = (start * (steps - 1 - n) + end * n) / (steps - 1)
         try:
             results = varied.results(value, move)
-            found = [None if own is None else own.number for own in (formula(results, text) for text in formulas)]
+            found = [_number(results, text) for text in formulas]
             yield Row(value, found, row_note(varied.mechanism, results, None in found))
         except MechanismError as error:
             yield Row(value, [None] * len(formulas), str(error))
@@ -149,92 +178,96 @@ def find(varied: VariedParameter, goal: str, move: float = 0) -> float:
     kind, named = formula_kind(m, text), askable(m)
     is_switch = text in named and named[text].kind == "self_locking"
     if not sign and not is_switch:
-        raise MechanismError(f'write the goal with its value, as in "{text} = 300"')
+        raise MechanismError(tr('write the goal with its value, as in "{formula} = 300"', formula=text))
     wanted = f"({wanted[:-1]}) / 100" if wanted.endswith("%") else wanted
     target = 0.5 if is_switch else m.scope.si(typed(wanted), NUMBER if kind.unit == "SI" else kind)
 
     def miss(value: float) -> float | None:
         report_progress()
         try:
-            found = formula(varied.results(round(value) if varied.is_whole else value, move), text)
+            found = _number(varied.results(round(value) if varied.is_whole else value, move), text)
         except MechanismError:
             return None
         if found is None:
             return None
-        return 0 if varied.is_whole and math.isclose(found.number, target, rel_tol=1e-6) else found.number - target
+        return 0 if varied.is_whole and math.isclose(found, target, rel_tol=1e-6) else found - target
 
-    for low, high in _brackets(varied, miss):
-        if (root := _bisect(miss, low, high, is_switch, abs(target))) is not None:
+    for bracket in _brackets(varied, miss):
+        if (root := _root(miss, bracket, is_switch, abs(target))) is not None:
             return round(root) if varied.is_whole else root
-    raise MechanismError(f"no value of {varied.name} was found that gives {goal}{_why_not(varied, text, move)}")
+    message = tr("no value of {parameter} was found that gives {goal}", parameter=varied.name, goal=goal)
+    reason = _why_not(varied, text, move)
+    raise MechanismError(message if reason is None else f"{message}: {reason}")
 
 
-def _why_not(varied: VariedParameter, text: str, move: float) -> str:
+def _why_not(varied: VariedParameter, text: str, move: float) -> str | None:
     """What the present value of the parameter shows of the reason."""
     try:
         results = varied.results(varied.now, move)
-        now = formula(results, text)
+        now = _number(results, text)
         locks = varied.mechanism.loads and text != "self_locking" and results.statics.self_locking
         if locks and (now is None or results.statics.is_brake):
-            return ": the machine locks by itself, and holds the load with no effort"
+            return tr("the machine locks by itself, and holds the load with no effort")
         if now is None:
-            return f": {results.statics.obstacle}"
-        others = [formula(varied.results(values[0], move), text) for values in _candidates(varied)]
+            return results.statics.obstacle
+        others = [_number(varied.results(values[0], move), text) for values in _candidates(varied)]
     except MechanismError:
-        return ""
-    is_constant = all(other is not None and math.isclose(other.number, now.number) for other in others)
-    return f": {text} does not change with {varied.name}" if is_constant else ""
+        return None
+    if all(other is not None and math.isclose(other, now) for other in others):
+        return tr("{formula} does not change with {parameter}", formula=text, parameter=varied.name)
+    return None
 
 
 def _candidates(varied: VariedParameter) -> tuple[list[float], list[float]]:
-    """Values above and below the present one, outwards."""
+    """Values on each side of the present one, outwards."""
     now = varied.now
     if varied.kind is ANGLE:
         steps = [DEGREE * step for step in (*range(2, 30, 2), *range(30, 180, 5), *range(180, 1081, 30))]
         return [now + step for step in steps], [now - step for step in steps]
     base = abs(now) or varied.mechanism.scope.si(1, varied.kind) / 100
     factors = [1.15**n for n in range(1, 12)] + [5 * 2.0**n for n in range(12)]
-    away, towards = [base * factor for factor in factors], [*(base / factor for factor in factors), 0.0]
-    if now and varied.kind.powers.time and not varied.kind.powers.mass:
-        towards += [-value for value in (*towards[-2::-1], base, *away)]  # a speed may go the other way
+    larger, smaller = [base * factor for factor in factors], [base / factor for factor in factors]
     if now == 0:
-        return [*towards[-2::-1], *away], [-value for value in (*towards[-2::-1], *away)]
+        rising = [*reversed(smaller), *larger]
+        return rising, [-value for value in rising]
+    away, towards = larger, [*smaller, 0.0]
+    if varied.kind.powers.time and not varied.kind.powers.mass:
+        towards += [-value for value in (*reversed(smaller), base, *larger)]  # a speed may go the other way
     sign = math.copysign(1, now)
     return [sign * value for value in away], [sign * value for value in towards]
 
 
-def _brackets(varied: VariedParameter, miss: Callable[[float], float | None]) -> Iterator[tuple[float, float]]:
-    sides, last = _candidates(varied), [(varied.now, miss(varied.now))] * 2
-    for n in range(max(map(len, sides))):
-        for side, values in enumerate(sides):
-            if n < len(values):
-                (a, before), b = last[side], values[n]
-                last[side] = b, (after := miss(b))
-                # Where the answers end, the goal may lie just short of that edge.
-                if (before is None) != (after is None) or (
-                    before is not None and after is not None and before * after <= 0
-                ):
-                    yield (a, b) if before is not None else (b, a)
+def _brackets(varied: VariedParameter, miss: _Miss) -> Iterator[Bracket]:
+    """Neighbouring candidates between which the goal may lie, the nearest first."""
+    present = Sample(varied.now, miss(varied.now))
+    last = [present, present]
+    for pair in zip_longest(*_candidates(varied)):
+        for side, candidate in enumerate(pair):
+            if candidate is None:
+                continue
+            before, after = last[side], Sample(candidate, miss(candidate))
+            last[side] = after
+            # Where the answers begin or end, the goal may lie just inside that edge.
+            if before.value is None:
+                if after.value is not None:
+                    yield Bracket(after, before)
+            elif after.value is None or before.value * after.value <= 0:
+                yield Bracket(before, after)
 
 
-def _bisect(
-    miss: Callable[[float], float | None], good: float, other: float, is_switch: bool, size: float
-) -> float | None:
-    start = miss(good)
-    assert start is not None
-    crossed = None
-    for _ in range(52):
-        found = miss(middle := (good + other) / 2)
-        if found is not None and found * start > 0:
-            good = middle
-        else:
-            other, crossed = middle, found
-        if abs(good - other) <= 1e-13 * abs(good):
-            break
-    crossed = miss(other) if crossed is None else crossed
-    # A change of sign through infinity is no root.
-    is_root = start == 0 or (crossed is not None and (is_switch or abs(crossed) <= 1e-7 * (size + abs(start))))
-    return (good if start == 0 else other) if is_root else None
+def _root(miss: _Miss, bracket: Bracket, is_switch: bool, size: float) -> float | None:
+    """None where the bracket holds only the end of the answers, or a change of sign through infinity."""
+    start = bracket.near
+    if not start.value:
+        return start.x
+
+    def is_tight(now: Bracket) -> bool:
+        return abs(now.near.x - now.far.x) <= 1e-13 * abs(now.near.x)
+
+    root = narrowed(miss, bracket, is_done=is_tight, most=52).far
+    if root.value is not None and (is_switch or abs(root.value) <= 1e-7 * (size + abs(start.value))):
+        return root.x
+    return None
 
 
 def solve_variant(

@@ -4,6 +4,9 @@ import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+import numpy as np
+
+from mechdraw.base.translation import translatable
 from mechdraw.geometry.pairs.protocol import Clearance
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.tracks import Tracks
@@ -11,7 +14,8 @@ from mechdraw.numerics.algebra import Array
 
 MOST_TURNS = 12
 FARTHEST = 500.0  # radians or sizes, for a driver whose motion never repeats
-IN_LINE = "links lie in line here, and the driver does not determine the motion"
+IN_LINE = translatable("links lie in line here, and the driver does not determine the motion")
+_INSIDE = 1e-5  # of a rocking driver's range, left out at each end
 
 
 class Span(NamedTuple):
@@ -20,6 +24,10 @@ class Span(NamedTuple):
     low: float | None
     high: float | None
     period: float | None  # after which the pose repeats
+
+    @property
+    def limits(self) -> list[float]:
+        return [end for end in (self.low, self.high) if end is not None]
 
 
 class Branch(ABC):
@@ -39,7 +47,29 @@ class Branch(ABC):
     @property
     def rocks(self) -> bool:
         """Whether a cycle runs from limit to limit."""
-        return self.span[:2] != (None, None)
+        return bool(self.span.limits)
+
+    @property
+    def _usual_length(self) -> float:
+        """Of a motion that neither ends nor repeats: a turn, or the size of the mechanism."""
+        return math.tau if self.rotary else 1.0
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The limits, with the usual length standing in where there is none."""
+        low, high, _ = self.span
+        return -self._usual_length if low is None else low, self._usual_length if high is None else high
+
+    def cycle(self, steps: int, first: float) -> Array:
+        """The progress at each step of a sweep: from `first` the way that the driver goes, or from limit to limit."""
+        sense = -1 if self.drawn.drives[self.lead].speed < 0 else 1
+        period = self.span.period
+        length = sense * (period or self._usual_length)
+        if not self.rocks and (period or self.clamp(first + length) == first + length):
+            return first + length * np.arange(steps) / steps
+        low, high = self.ends
+        inset = _INSIDE * (high - low)
+        return np.linspace(low + inset, high - inset, steps)[::sense]
 
     @abstractmethod
     def clamp(self, u: float) -> float:

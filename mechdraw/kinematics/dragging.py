@@ -9,6 +9,7 @@ from mechdraw.geometry.pose import Handle
 from mechdraw.kinematics.solver import Solver
 from mechdraw.kinematics.system import System
 from mechdraw.numerics.algebra import Array, largest, least_norm, null_space
+from mechdraw.numerics.newton import Iterate, newton
 
 _SPACING = 0.004  # of the driver's progress
 _AT_ONCE = 64
@@ -22,28 +23,30 @@ class Trail:
         self.solver, self.point, self.spacing = solver, point, _SPACING * solver.drawn.drive_units[0]
         self._known: dict[int, tuple[float, complex]] = {}
 
-    def _station(self, number: int) -> tuple[float, complex]:
+    def _sample(self, number: int) -> tuple[float, complex]:
         """A move of the driver, and the point's place."""
         if number not in self._known:
-            numbers = range(first := number - number % _AT_ONCE, first + _AT_ONCE)
+            first = number - number % _AT_ONCE
+            numbers = range(first, first + _AT_ONCE)
             moves = [self.solver.clamp(n * self.spacing) for n in numbers]
             places = self.solver.places(self.point, np.array(moves)).tolist()
-            self._known.update(zip(numbers, zip(moves, places, strict=True), strict=True))
+            for n, move, place in zip(numbers, moves, places, strict=True):
+                self._known[n] = move, place
         return self._known[number]
 
     def move_towards(self, move: float, target: complex) -> float:
         """The driver's move that brings the point nearest to a target, downhill from the present one."""
 
         def distance(number: int) -> float:
-            return abs(self._station(number)[1] - target)
+            return abs(self._sample(number)[1] - target)
 
         here = math.trunc(move / self.spacing)
         for _ in range(_FURTHEST):
             if (best := min((here, here - 1, here + 1), key=distance)) == here:
                 break
             here = best
-        move, place = self._station(here)
-        for other, there in map(self._station, (here - 1, here + 1)):
+        move, place = self._sample(here)
+        for other, there in map(self._sample, (here - 1, here + 1)):
             if there != place and (share := ((target - place) / (there - place)).real) > 0:
                 return move + min(share, 1) * (other - move)
         return move
@@ -52,26 +55,34 @@ class Trail:
 def pulled(system: System, q: Array, point: Handle, target: complex) -> Array:
     """The state after a point is pulled towards a target, with every joint held and the drivers let go."""
     link, arm = system.arm(point)
+    if link == 0:
+        return q  # the frame
     reach = 0.1
-    for _ in range(60 if link else 0):
+    for _ in range(60):
         gap = (target - complex(system.place(q, point))) / system.drawn.size
         freedom = null_space(system.joints(q)[1])
         if not len(freedom) or abs(gap) < 1e-9 or reach < 1e-6:
             break
+        # How each free motion moves the point.
         x, y, turn = freedom[:, 3 * link - 3 : 3 * link].T
         effect = x + 1j * y + 1j * turn * arm * cmath.rect(1, q[3 * link - 1])
         step = least_norm(np.stack([effect.real, effect.imag]), np.array([gap.real, gap.imag]), 1e-3) @ freedom
         if largest(step) < 1e-9:
             break
         length = min(reach, largest(step))
-        ahead = q + step * length / largest(step)
-        for _ in range(8):
-            values, jacobian = system.joints(ahead)
-            if closed := largest(values) < 1e-13:
-                break
-            ahead = ahead - least_norm(jacobian, values)
-        if closed and abs(target - complex(system.place(ahead, point))) < abs(gap) * system.drawn.size:
+        ahead = _assembled(system, q + step * length / largest(step))
+        if ahead is not None and abs(target - complex(system.place(ahead, point))) < abs(gap) * system.drawn.size:
             q = ahead
         else:
             reach = length / 3
     return q
+
+
+def _assembled(system: System, guess: Array) -> Array | None:
+    """The nearest state in which every joint holds."""
+
+    def least_step(now: Iterate) -> Array:
+        return least_norm(now.jacobian, now.values)
+
+    last, done = newton(system.joints, guess, least_step, is_done=lambda now: largest(now.values) < 1e-13, most=8)
+    return last.x if done else None

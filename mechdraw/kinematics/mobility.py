@@ -1,20 +1,21 @@
 """Degrees of freedom by rank, and which links the drivers leave free or cannot move."""
 
 import random
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from mechdraw.base.errors import MechanismError, Part, alternatives, links_named, listed
+from mechdraw.base.errors import MechanismError, Part, alternatives, listed
 from mechdraw.base.progress import report_progress
+from mechdraw.base.translation import tr, tr_plural
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
+from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import RANK_TOLERANCE, Array, largest, least_norm, null_space
+from mechdraw.numerics.newton import Equations, Iterate, newton
 
-Equations = Callable[[Array], tuple[Array, Array]]
-_PROBE = 0.04
+_PROBE = 0.04  # how far a trial pose is from the drawn one, in radians or sizes of the mechanism
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,11 @@ class Mobility:
 def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
     """Possible poses a little way from the drawn one, where rank shows what a finite motion can do."""
     space = null_space(equations(np.zeros(unknowns))[1])
-    chance, found = random.Random(0), []
-    for _ in range(tries if len(space) else 0):
+    if not len(space):
+        return []
+    chance = random.Random(0)
+    found = []
+    for _ in range(tries):
         q = np.array([chance.gauss(0, 1) for _ in space]) @ space
         q = corrected(equations, q * _PROBE / largest(q))
         if largest(equations(q)[0]) < 1e-7 and _PROBE / 20 < largest(q) < _PROBE * 5:
@@ -40,19 +44,19 @@ def neighbours(equations: Equations, unknowns: int, tries: int) -> list[Array]:
 def corrected(equations: Equations, q: Array, tolerance: float = RANK_TOLERANCE) -> Array:
     """The possible pose that is nearest to `q`, and as far from the drawn one."""
     radius = np.linalg.norm(q)
-    for _ in range(40):
-        report_progress()
-        values, jacobian = equations(q)
+
+    def step_on_sphere(now: Iterate) -> Array:
         # Held on a sphere, or it would slide back into the drawn pose past every true branch.
-        away = q / np.linalg.norm(q)
-        step = least_norm(np.vstack([jacobian, away]), np.append(values, away @ q - radius), tolerance)
-        q = q - step * min(1, _PROBE / 2 / (largest(step) or 1))
-        if largest(step) < 1e-12:
-            break
-    return q
+        report_progress()
+        away = now.x / np.linalg.norm(now.x)
+        step = least_norm(np.vstack([now.jacobian, away]), np.append(now.values, away @ now.x - radius), tolerance)
+        return step * min(1, _PROBE / 2 / (largest(step) or 1))
+
+    last, _ = newton(equations, q, step_on_sphere, is_done=lambda now: largest(now.step) < 1e-12, most=40)
+    return last.next_x
 
 
-def plain_mobility(drawn: Pose, tracks: Tracks) -> Mobility | None:
+def mobility_from_tracks(drawn: Pose, tracks: Tracks) -> Mobility | None:
     """Of a linkage whose Assur groups have given its motion; None if a link may be locked. It needs no rank."""
     speed = largest(drawn.drive_rates[0])
     for track in list(tracks.links.values())[1:]:
@@ -64,15 +68,12 @@ def plain_mobility(drawn: Pose, tracks: Tracks) -> Mobility | None:
 
 def mobility(system: System) -> Mobility:
     rows, unknowns = system.shape
-    drawn = np.zeros(unknowns)
-    jacobian = system.evaluate(drawn)[1]
-    motions, undriven = null_space(jacobian[: system.constraints]), null_space(jacobian)
+    motions, undriven = _motions(system, np.zeros(unknowns))
     if len(undriven) != unknowns - rows:
         # Rows depend on each other: truly redundant, or only here (a dead centre, a taut chain).
-        nearby = [system.evaluate(q)[1] for q in neighbours(system.joints, unknowns, 6)]
-        spaces = [(null_space(j[: system.constraints]), null_space(j)) for j in nearby]
+        nearby = [_motions(system, q) for q in neighbours(system.joints, unknowns, 6)]
         nothing = np.zeros((0, unknowns))
-        motions, undriven = min(spaces, key=lambda s: (len(s[0]), len(s[1])), default=(nothing, nothing))
+        motions, undriven = min(nearby, key=lambda both: (len(both[0]), len(both[1])), default=(nothing, nothing))
     links = list(system.index)[1:]
     free, movable = _moved(links, undriven), _moved(links, motions)
     locked = [link for link in links if link not in movable]
@@ -84,43 +85,87 @@ def mobility(system: System) -> Mobility:
     return Mobility(len(motions), tuple(free), tuple(locked), problem)
 
 
+def _motions(system: System, q: Array) -> tuple[Array, Array]:
+    """Those that the joints allow in a pose, and those that remain when the drivers are held."""
+    jacobian = system.evaluate(q)[1]
+    return null_space(jacobian[: system.constraints]), null_space(jacobian)
+
+
 def _moved(links: list[str], motions: Array) -> list[str]:
     return [link for i, link in enumerate(links) if largest(motions[:, 3 * i : 3 * i + 3]) > 1e-6]
 
 
 def _problem(system: System, degrees: int, undriven: int, free: list[str], locked: list[str]) -> MechanismError | None:
-    m, drivers = system.drawn.mechanism, len(system.drawn.drives)
-    count = f"{degrees} degree{'s' * (degrees != 1)} of freedom and {drivers or 'no'} driver{'s' * (drivers > 1)}"
-    if loose := [link for link in free if not _is_attached(system, link)]:
-        verb = "are" if len(loose) > 1 else "is"
-        message = f"{links_named(loose)} {verb} free, with no joint that leads to the frame; join or delete"
-        return MechanismError(f"{message} {'them' if len(loose) > 1 else 'it'}", [Part("links", k) for k in loose])
-    if undriven:
-        verb = "are" if len(free) > 1 else "is"
-        message = f"the mechanism has {count}: {links_named(free)} {verb} free to move; add a driver or a joint"
-        for cord in (cord for cord in m.cords if cord.closed):
-            fixed = [k for k in cord.path if k in m.circles and m.circles[k].link == m.frame and k not in cord.grips]
-            message += f', or put {listed(fixed)} under the belt\'s "grips": it slides over a fixed circle' * bool(
-                fixed
-            )
-        return MechanismError(message, [Part("links", link) for link in free])
-    if drivers == degrees:
+    drawn, m = system.drawn, system.drawn.mechanism
+    if loose := [link for link in free if not _is_attached(drawn, link)]:
+        message = tr_plural(
+            "link {links} is free, with no joint that leads to the frame; join or delete it",
+            "links {links} are free, with no joint that leads to the frame; join or delete them",
+            len(loose),
+            links=listed(loose),
+        )
+        return MechanismError(message, _link_parts(loose))
+    if not undriven and len(drawn.drives) == degrees:
         return None
-    parts = [Part("drivers", index) for index in range(drivers)]
+    counts = _counts_text(degrees, len(drawn.drives))
+    if undriven:
+        return MechanismError(f"{counts}: {_free_text(m, free)}", _link_parts(free))
+    drivers = [Part("drivers", index) for index in range(len(drawn.drives))]
     if any(set(driver.links) <= {*locked, m.frame} for driver in m.drivers):
-        verb = "are" if len(locked) > 1 else "is"
-        message = f"the mechanism has {count}: {links_named(locked)} {verb} locked; remove a link or a joint"
-        gripped = [s.disc.name for cord in system.drawn.cords for s in cord.stations[1:-1] if s.grips]
-        message += f", or let the cord slip on {alternatives(gripped)}, as a brake's band does" * bool(gripped)
-        return MechanismError(message, [*(Part("links", link) for link in locked), *parts])
-    return MechanismError(f"the mechanism has {count}, which lock it; remove a driver", parts)
+        return MechanismError(f"{counts}: {_locked_text(drawn, locked)}", _link_parts(locked) + drivers)
+    return MechanismError(tr("{counts}, which lock it; remove a driver", counts=counts), drivers)
 
 
-def _is_attached(system: System, link: str) -> bool:
-    drawn, reached, count = system.drawn, {link}, 0
+def _link_parts(links: list[str]) -> list[Part]:
+    return [Part("links", link) for link in links]
+
+
+def _counts_text(degrees: int, drivers: int) -> str:
+    return tr(
+        "the mechanism has {degrees} and {drivers}",
+        degrees=tr_plural("{count} degree of freedom", "{count} degrees of freedom", degrees),
+        drivers=tr_plural("{count} driver", "{count} drivers", drivers) if drivers else tr("no driver"),
+    )
+
+
+def _free_text(m: Mechanism, free: list[str]) -> str:
+    text = tr_plural(
+        "link {links} is free to move; add a driver or a joint",
+        "links {links} are free to move; add a driver or a joint",
+        len(free),
+        links=listed(free),
+    )
+    fixed = {name for name, circle in m.circles.items() if circle.link == m.frame}
+    for cord in m.cords:
+        slid_over = [name for name in cord.path if name in fixed and name not in cord.grips]
+        if cord.closed and slid_over:
+            text += ", " + tr(
+                'or put {circles} under the belt\'s "grips": it slides over a fixed circle', circles=listed(slid_over)
+            )
+    return text
+
+
+def _locked_text(drawn: Pose, locked: list[str]) -> str:
+    text = tr_plural(
+        "link {links} is locked; remove a link or a joint",
+        "links {links} are locked; remove a link or a joint",
+        len(locked),
+        links=listed(locked),
+    )
+    gripped: list[str] = []
+    for cord in drawn.cords:
+        gripped += [station.disc.name for station in cord.stations[1:-1] if station.grips]
+    if gripped:
+        text += ", " + tr("or let the cord slip on {circles}, as a brake's band does", circles=alternatives(gripped))
+    return text
+
+
+def _is_attached(drawn: Pose, link: str) -> bool:
+    """Whether any chain of joints, contacts and cords leads from a link to the frame."""
     joined: list[tuple[str, ...]] = [joint.links for joint in (*drawn.joints, *drawn.contacts)]
     joined += [tuple(station.disc.link for station in cord.stations) for cord in drawn.cords]
+    reached, count = {link}, 0
     while len(reached) > count:
         count = len(reached)
         reached.update(*(links for links in joined if not reached.isdisjoint(links)))
-    return system.drawn.mechanism.frame in reached
+    return drawn.mechanism.frame in reached

@@ -8,25 +8,30 @@ import numpy as np
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.progress import with_progress
 from mechdraw.base.quantities import Quantity, typed
+from mechdraw.base.translation import tr
+from mechdraw.base.units import ANGLE
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.sketch.conditions import holds, measured
 from mechdraw.kinematics.sketch.dimensions import with_points
 from mechdraw.kinematics.solver import Solver
+from mechdraw.kinematics.system import System
 from mechdraw.model.edits.parameters import quantities
-from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.numerics.algebra import Array
+from mechdraw.numerics.newton import Iterate, iterates
+
+_SEARCH_STEPS = 50
 
 
 def pose_holders(pose: Pose) -> list[Part]:
     """What the file says of its drawn pose that is untrue of this one."""
     m = pose.mechanism
     parts = [Part("dimensions", i) for i, d in enumerate(m.dimensions) if not holds(m, d, pose.points, pose.size)]
-    for name, coordinates in m.points.items():
+    tiny = 1e-9 * pose.size
+    for name, (x, y) in m.points.items():
         moved = pose.points[name] - m.sketch[name]
-        if any(
-            m.scope.names(c) and abs(by) > 1e-9 * pose.size
-            for c, by in zip(coordinates, (moved.real, moved.imag), strict=True)
-        ):
+        if (m.scope.names(x) and abs(moved.real) > tiny) or (m.scope.names(y) and abs(moved.imag) > tiny):
             parts.append(Part("points", name))
     for index, joint in enumerate(m.joints):
         if m.scope.names(joint.angle or 0) and abs(pose.turns[joint.links[1]]) > 1e-9:
@@ -37,26 +42,37 @@ def pose_holders(pose: Pose) -> list[Part]:
 def kept(pose: Pose) -> Mechanism:
     """The mechanism with this as its drawn pose. Dimensions that fixed the old one are measured anew."""
     m = pose.mechanism
-    parameters, dimensions = dict(m.parameters), []
+    parameters = dict(m.parameters)
+    dimensions = []
     for dimension in m.dimensions:
-        if not holds(m, dimension, pose.points, pose.size):
-            if dimension.value is None:
-                continue
-            name = dimension.value.strip() if isinstance(dimension.value, str) else ""
-            uses = [q for q, _ in quantities(m)] + list(m.parameters.values())
-            if name in parameters and sum(name in m.scope.names(use) for use in uses) == 1:
-                parameters[name] = _remeasured(pose, dimension, with_unit=True)
-            else:
-                dimension = replace(dimension, value=_remeasured(pose, dimension, with_unit=False))
-        dimensions.append(dimension)
+        if holds(m, dimension, pose.points, pose.size):
+            dimensions.append(dimension)
+        elif name := _own_parameter(m, dimension):
+            parameters[name] = _remeasured(pose, dimension, with_unit=True)
+            dimensions.append(dimension)
+        elif dimension.value is not None:
+            dimensions.append(replace(dimension, value=_remeasured(pose, dimension, with_unit=False)))
     moved = with_points(m, pose.points).mapped(lambda _, element: element.turned(m, pose.turns))
     return replace(moved, parameters=parameters, dimensions=tuple(dimensions))
 
 
+def _own_parameter(m: Mechanism, dimension: Dimension) -> str | None:
+    """The parameter that is a dimension's value, if nothing else uses it."""
+    name = dimension.value.strip() if isinstance(dimension.value, str) else None
+    if name is None or name not in m.parameters:
+        return None
+    uses = [quantity for quantity, _ in quantities(m)] + list(m.parameters.values())
+    return name if sum(name in m.scope.names(use) for use in uses) == 1 else None
+
+
 def _remeasured(pose: Pose, dimension: Dimension, with_unit: bool) -> Quantity:
-    m, value = pose.mechanism, measured(dimension, [pose.points[point] for point in dimension.uses])
-    number, unit = (math.degrees(value), "°") if dimension.kind == "angle" else (value / m.scope.metres, f" {m.units}")
-    return typed(f"{number:.12g}{unit * with_unit}")
+    m = pose.mechanism
+    value = measured(dimension, [pose.points[point] for point in dimension.uses])
+    if DIMENSIONS[dimension.kind] is ANGLE:
+        number, unit = math.degrees(value), "°"
+    else:
+        number, unit = value / m.scope.metres, f" {m.units}"
+    return typed(f"{number:.12g}{unit}" if with_unit else f"{number:.12g}")
 
 
 def assemblies(solver: Solver) -> list[Pose]:
@@ -65,28 +81,39 @@ def assemblies(solver: Solver) -> list[Pose]:
     They are found by Newton's method from many seeded starts, and come in a fixed circular order.
     """
     if problem := solver.mobility.problem:
-        raise MechanismError(f"assemblies are told apart at the driver's position, but {problem}", problem.parts)
-    system = solver.system
-    unknowns = system.shape[1]
-    q = np.random.default_rng(0).uniform(-1, 1, (max(20, min(400, 400_000 // max(unknowns, 1) ** 2)), unknowns))
-    q[:, 2::3] *= math.pi
-    for _ in with_progress(range(50), 50):
-        values, jacobian = system.evaluate(q)
-        transposed = jacobian.swapaxes(1, 2)
-        damping = (1e-12 + 1e-2 * (values**2).sum(axis=1))[:, None, None] * np.eye(unknowns)
-        q -= np.linalg.solve(transposed @ jacobian + damping, transposed @ values[..., None])[..., 0]
-    closed = q[np.abs(system.evaluate(q)[0]).max(axis=1, initial=0) < 1e-11]
+        message = tr("assemblies are told apart at the driver's position, but {problem}", problem=problem)
+        raise MechanismError(message, problem.parts)
     found = [solver.drawn]
-    for pose in (
-        pose for pose in map(system.pose, closed) if (clearance := pose.clearance()) is None or clearance.room >= 0
-    ):
+    for pose in map(solver.system.pose, _assembled_states(solver.system)):
+        is_possible = all(clearance.room >= 0 for clearance in pose.clearances())
         # A lone block that is merely turned end for end looks the same, and counts as the same.
-        if all(_distance(pose, other) > 1e-5 for other in found):
+        if is_possible and all(_distance(pose, other) > 1e-5 for other in found):
             found.append(pose)
-    metres = solver.mechanism.scope.metres
-    found.sort(key=lambda pose: [round(x / metres, 5) for at in pose.points.values() for x in (at.real, at.imag)])
+    found.sort(key=_rounded_coordinates)
     first = found.index(solver.drawn)
     return found[first:] + found[:first]
+
+
+def _assembled_states(system: System) -> Array:
+    unknowns = system.shape[1]
+    count = max(20, min(400, 400_000 // max(unknowns, 1) ** 2))
+    q = np.random.default_rng(0).uniform(-1, 1, (count, unknowns))
+    q[:, 2::3] *= math.pi
+    for now in with_progress(iterates(system.evaluate, q, _damped_step, _SEARCH_STEPS), _SEARCH_STEPS):
+        q = now.next_x
+    return np.asarray(q[np.abs(system.evaluate(q)[0]).max(axis=1, initial=0) < 1e-11])
+
+
+def _damped_step(now: Iterate) -> Array:
+    """By Levenberg and Marquardt, for most starts are far from any assembly."""
+    transposed = now.jacobian.swapaxes(1, 2)
+    damping = (1e-12 + 1e-2 * (now.values**2).sum(axis=1))[:, None, None] * np.eye(now.x.shape[1])
+    return np.asarray(np.linalg.solve(transposed @ now.jacobian + damping, transposed @ now.values[..., None])[..., 0])
+
+
+def _rounded_coordinates(pose: Pose) -> list[tuple[float, float]]:
+    metres = pose.mechanism.scope.metres
+    return [(round(at.real / metres, 5), round(at.imag / metres, 5)) for at in pose.points.values()]
 
 
 def _distance(a: Pose, b: Pose) -> float:

@@ -18,7 +18,7 @@ from mechdraw.kinematics.bodies import Bodies, all_move_differently, find_bodies
 from mechdraw.kinematics.branch import FARTHEST, MOST_TURNS, Branch, Span
 from mechdraw.kinematics.continuation.tracing import TracedBranch
 from mechdraw.kinematics.merging import Merger
-from mechdraw.kinematics.mobility import Mobility, mobility, plain_mobility
+from mechdraw.kinematics.mobility import Mobility, mobility, mobility_from_tracks
 from mechdraw.kinematics.motion import Motion, carried, poses
 from mechdraw.kinematics.sketch.dimensions import assemble, loose_points
 from mechdraw.kinematics.sketch.rounding import intended
@@ -100,7 +100,7 @@ class Solver:
 
     @cached_property
     def mobility(self) -> Mobility:
-        return (self._as_drawn and plain_mobility(self.drawn, self._as_drawn)) or mobility(self.system)
+        return (self._as_drawn and mobility_from_tracks(self.drawn, self._as_drawn)) or mobility(self.system)
 
     @cached_property
     def reversed(self) -> "Solver":

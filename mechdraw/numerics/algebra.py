@@ -5,6 +5,8 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Vectors = NDArray[np.complex128]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
 
 # In units of the mechanism's size. Six written digits still make a redundant link redundant.
 RANK_TOLERANCE = 1e-6

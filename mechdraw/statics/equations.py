@@ -9,12 +9,15 @@ import numpy as np
 
 from mechdraw.base.progress import report_progress
 from mechdraw.numerics.algebra import Array, largest, least_norm
+from mechdraw.numerics.newton import Iterate, newton
 from mechdraw.statics.actions import PRESSURE_ANGLE, Action, Actions, Cause, Relation, Term
 
 _RANK = 1e-10
 _MOST_STARTS = 300
 _STARTS_FOR_A_SECOND = 32
-_FIRST_SHARE = 1e-3
+_RANDOM_STARTS = 20
+_FIRST_SHARE = 1e-3  # of the friction
+_LONGEST_STEP = 0.25
 _JAMMED = 1e9  # times the forces without friction
 
 
@@ -28,11 +31,9 @@ class Equations:
         for _, pressure, grip in actions.meshes:
             # Between held centres nothing else sets a gear's radial force, so its pressure angle does.
             if largest(self.freedom(self.linear)[:, pressure]) > 1e-8:
-                terms = (
-                    Term((pressure,), 0, self.pose.size),
-                    Term((grip,), 0, -math.tan(PRESSURE_ANGLE) * self.pose.size, True),
-                )
-                actions.relations.append(Relation(terms, 0))
+                radial = Term((pressure,), couple=self.pose.size)
+                tangential = Term((grip,), couple=-math.tan(PRESSURE_ANGLE) * self.pose.size, rubs=True)
+                actions.relations.append(Relation((radial, tangential), 0))
                 self._build()
 
     def _build(self) -> None:
@@ -80,50 +81,65 @@ class Equations:
     def freedom(self, matrix: Array) -> Array:
         """Rows that span the self-stresses."""
         scales = self._scales(matrix)
-        _, values, rows = np.linalg.svd(matrix / scales) if matrix.size else (None, np.zeros(0), np.eye(len(scales)))
-        return np.asarray(rows[int(np.sum(values > _RANK * max(largest(values), 1))) :] / scales)
+        if not matrix.size:
+            return np.eye(len(scales))
+        _, values, rows = np.linalg.svd(matrix / scales)
+        rank = int(np.sum(values > _RANK * max(largest(values), 1)))
+        return np.asarray(rows[rank:] / scales)
 
     def slack_strand(self) -> Action | None:
         """The slackest strand of a belt whose preload is open and presses on something that rubs."""
         strands = [action for action in self.actions.actions if action.kind == Cause.STRAND]
         if not strands or not self.rubbing:
             return None
-        freedom, rubbed = self.freedom(self.linear), [k for group in self.rubbing for k in group]
+        freedom = self.freedom(self.linear)
+        rubbed = [unknown for group in self.rubbing for unknown in group]
         shared = np.abs(freedom.T @ freedom[:, rubbed]).max(axis=1)
-        plain = self._step(np.zeros(self.actions.count))
+        smooth = self._solved(self.linear)
         loose = (strand for strand in strands if shared[strand.one_way[0]] > 1e-7)
-        return min(loose, key=lambda strand: plain[strand.one_way[0]], default=None)
+        return min(loose, key=lambda strand: smooth[strand.one_way[0]], default=None)
 
-    def _step(self, x: Array, share: float = 1) -> Array:
+    def _solved(self, matrix: Array) -> Array:
+        """The least solution of linear equations, or what comes nearest to one."""
         report_progress()
-        matrix = self.about(x, share)
+        if not matrix.size:
+            return np.zeros(self.actions.count)
         scales = self._scales(matrix)
-        return least_norm(matrix / scales, self.right, _RANK) / scales if matrix.size else x
+        return least_norm(matrix / scales, self.right, _RANK) / scales
 
     def _holds(self, x: Array, share: float = 1) -> bool:
         return largest(self.about(x, share) @ x - self.right) <= 1e-9 * largest(self.right)
 
     def _settled(self, x: Array, share: float = 1) -> Array | None:
         """The solution to which Newton's method leads from `x`."""
-        for _ in range(60):
-            x, before = self._step(x, share), x
-            if largest(x - before) <= 1e-14 * largest(x):
-                break
-        return x if self._holds(x, share) else None
+
+        def equations(x: Array) -> tuple[Array, Array]:
+            matrix = self.about(x, share)
+            return matrix @ x - self.right, matrix
+
+        def step(now: Iterate) -> Array:
+            # To the least solution, and not the nearest, which would keep the self-stress of the start.
+            return now.x - self._solved(now.jacobian)
+
+        def is_done(now: Iterate) -> bool:
+            return largest(now.step) <= 1e-14 * largest(now.next_x)
+
+        last, _ = newton(equations, x, step, is_done=is_done, most=60)
+        return last.next_x if self._holds(last.next_x, share) else None
 
     def frictionless(self) -> Array | None:
         """None for a brake, which holds by friction alone."""
-        plain = self._step(np.zeros(self.actions.count))
-        return plain if self._holds(plain, 0) else None
+        smooth = self._solved(self.linear)
+        return smooth if self._holds(smooth, 0) else None
 
     def solve(self) -> Array | None:
         """The equilibrium that the frictionless one grows into as friction rises. None where it jams on the way."""
-        plain = self.frictionless()
+        smooth = self.frictionless()
         if not self.rubbing:
-            return plain
-        if plain is not None and self.is_unique():
-            return self._settled(plain)
-        if plain is not None and (start := self._settled(plain, _FIRST_SHARE)) is not None:
+            return smooth
+        if smooth is not None and self.is_unique():
+            return self._settled(smooth)
+        if smooth is not None and (start := self._settled(smooth, _FIRST_SHARE)) is not None:
             return self._grown(start)
         return next(self.solutions(_MOST_STARTS), None)
 
@@ -140,13 +156,17 @@ class Equations:
         return largest(np.abs(np.linalg.eigvals(gains))) < 0.9
 
     def _grown(self, x: Array) -> Array | None:
-        share, step, limit = _FIRST_SHARE, 0.25, _JAMMED * largest(x)
+        """From the solution with the first share of the friction to that with all of it."""
+        share, step = _FIRST_SHARE, _LONGEST_STEP
+        limit = _JAMMED * largest(x)
         while share < 1:
             if step < 1e-9 or largest(x) > limit:
                 return None
             ahead = self._settled(x, min(share + step, 1))
             if ahead is not None and self._follows(x, ahead, step):
-                x, share, step = ahead, share + step, min(2 * step, 0.25)
+                x = ahead
+                share += step
+                step = min(2 * step, _LONGEST_STEP)
             else:
                 step /= 2
         return x
@@ -160,12 +180,16 @@ class Equations:
 
     def solutions(self, most: int = _STARTS_FOR_A_SECOND) -> Iterator[Array]:
         """From the pressures without friction, then from each choice of sides on which the guides could press."""
-        plain = self._step(np.zeros(self.actions.count))
-        sides, chance = [group[0] for group in self.rubbing if len(group) == 1], random.Random(0)
-        starts = [plain]
-        for signs in islice(product((1.0, -1.0), repeat=len(sides)), most if sides else 0):
-            starts.append(plain.copy())
-            starts[-1][sides] = signs
-        for _ in range(20 if len(sides) < len(self.rubbing) else 0):
-            starts.append(np.array([chance.gauss(0, 1) for _ in plain]))
+        smooth = self._solved(self.linear)
+        starts = [smooth]
+        sides = [group[0] for group in self.rubbing if len(group) == 1]
+        if sides:
+            for signs in islice(product((1.0, -1.0), repeat=len(sides)), most):
+                start = smooth.copy()
+                start[sides] = signs
+                starts.append(start)
+        if len(sides) < len(self.rubbing):  # a pin may press in any direction
+            chance = random.Random(0)
+            for _ in range(_RANDOM_STARTS):
+                starts.append(np.array([chance.gauss(0, 1) for _ in smooth]))
         return (x for x in map(self._settled, starts) if x is not None)

@@ -34,7 +34,7 @@ def traced(m):
     return solver
 
 
-def is_surveyed(m):
+def is_scanned(m):
     return isinstance(Solver(m)._cycle, ScannedBranch)
 
 
@@ -80,7 +80,7 @@ def test_random_linkages_move_alike_on_both_paths(edges):
         m = random_mechanism(edges, seed, sliders=seed % 3, any_driver=seed % 7 == 6)
         if seed % 2 and m.drivers[0].is_rotary(m) and m.frame in m.drivers[0].links:
             m = with_short_crank(m, 0.03)
-        if is_surveyed(m):
+        if is_scanned(m):
             scanned += 1
             assert_same(m)
     assert scanned >= 3
@@ -122,7 +122,7 @@ PLAIN = {
 
 @pytest.mark.parametrize("name", PLAIN)
 def test_plain_linkages_take_the_fast_path(name):
-    assert is_surveyed(PLAIN[name])
+    assert is_scanned(PLAIN[name])
     assert_same(PLAIN[name])
 
 
@@ -130,7 +130,7 @@ def test_plain_linkages_take_the_fast_path(name):
     "m", [four_bar(4, 2, 4, 2), four_bar(4, 2, 4, 2 + 1e-9), four_bar(2, 2, 4, 4), slider_crank(1, 2, 30, offset=1)]
 )
 def test_change_points_are_left_to_the_trace(m):
-    assert not is_surveyed(m)
+    assert not is_scanned(m)
     assert Solver(m).span.period
 
 
@@ -145,7 +145,7 @@ def test_two_dyads_that_reach_their_limit_together():
     b, c = 1.25 + 2j, 3 + 2.5j
     m = build({"A": 0, "B": b, "C": c, "D": 4, "E": b + 4 - c}, ["AD", "AB", "BC", "DC", "BE", "DE"])
     stretched = math.acos((16 + abs(b) ** 2 - (abs(c - b) + abs(c - 4)) ** 2) / (8 * abs(b)))
-    assert is_surveyed(m)
+    assert is_scanned(m)
     assert Solver(m).span[:2] == pytest.approx([-stretched - np.angle(b), stretched - np.angle(b)], abs=1e-11)
 
 
@@ -176,7 +176,7 @@ def test_two_hundred_links_in_any_order():
     rest = list(links.items())[1:]
     random.Random(1).shuffle(rest)
     m = replace(build(points, {"1": links["1"], **dict(rest)}), drivers=(Driver(("2", "1"), 1),))
-    assert is_surveyed(m)
+    assert is_scanned(m)
     for step, got in enumerate(vectors(mechdraw.sweep(m, 5).position("T99"))):
         at = 3j * np.exp(1j * math.tau * step / 5)
         for n in range(1, 100):

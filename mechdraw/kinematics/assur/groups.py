@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 from mechdraw.geometry.pose import Pose
 
-_Node = tuple[bool, str]  # whether it is a pin and not a link, and its name
+
+class _Member(NamedTuple):
+    """A link, with three freedoms, or a moving pin, with two."""
+
+    name: str
+    is_pin: bool = False
 
 
 class Coupling(NamedTuple):
@@ -28,26 +33,39 @@ class Group(NamedTuple):
 
 def assur_groups(drawn: Pose) -> list[Group] | None:
     """In an order in which they can be solved. None unless pins, sliders and drivers are just enough by count."""
-    m = drawn.mechanism
-    if drawn.contacts or drawn.cords:
+    if drawn.higher_pairs:
         return None
-    freedoms = {(False, link): 3 for link in m.links if link != m.frame}
-    equations: list[tuple[_Node, _Node]] = []
-    for point, links in m.carriers.items():
-        if len(links) > 1:
-            freedoms |= {} if m.frame in links else {(True, point): 2}
-            equations += 2 * [((True, point), (False, link)) for link in links if link != m.frame]
-    pairs = 2 * [slide.links for slide in drawn.slides] + [drive.links for drive in drawn.drives]
-    equations += [((False, a), (False, b)) for a, b in pairs]
-    if len(equations) != sum(freedoms.values()) or (needs := _share_out(equations, freedoms)) is None:
+    freedoms, equations = _freedoms_and_equations(drawn)
+    if len(equations) != sum(freedoms.values()):
         return None
-    known, groups, joints = {m.frame}, [], _Joints(drawn)
-    for nodes in _strong_components(needs):
-        if links := tuple(name for is_pin, name in nodes if not is_pin):
+    needs = _share_out(equations, freedoms)
+    if needs is None:
+        return None
+    groups = []
+    known, joints = {drawn.mechanism.frame}, _Joints(drawn)
+    for members in _strong_components(needs):
+        if links := tuple(member.name for member in members if not member.is_pin):
             groups.append(Group(links, tuple(joints.of(links, known))))
             known.update(links)
     driven = sum(coupling.driver is not None for group in groups for coupling in group.couplings)
     return groups if driven == len(drawn.drives) else None
+
+
+def _freedoms_and_equations(drawn: Pose) -> tuple[dict[_Member, int], list[tuple[_Member, _Member]]]:
+    """How many freedoms each moving member has, and the two members that each equation ties."""
+    m = drawn.mechanism
+    members = {link: _Member(link) for link in m.links}
+    freedoms = {members[link]: 3 for link in m.links if link != m.frame}
+    equations = []
+    for point, links in m.carriers.items():
+        if len(links) > 1:
+            pin = _Member(point, is_pin=True)
+            if m.frame not in links:
+                freedoms[pin] = 2
+            equations += 2 * [(pin, members[link]) for link in links if link != m.frame]
+    pairs = 2 * [slide.links for slide in drawn.slides] + [drive.links for drive in drawn.drives]
+    equations += [(members[a], members[b]) for a, b in pairs]
+    return freedoms, equations
 
 
 def families(drawn: Pose) -> dict[str, frozenset[str]] | None:
@@ -62,78 +80,87 @@ def families(drawn: Pose) -> dict[str, frozenset[str]] | None:
 
 
 def _share_out(
-    equations: Sequence[tuple[_Node, _Node]], freedoms: Mapping[_Node, int]
-) -> dict[_Node, list[_Node]] | None:
+    equations: Sequence[tuple[_Member, _Member]], freedoms: Mapping[_Member, int]
+) -> dict[_Member, list[_Member]] | None:
     """Gives each equation to one of its two ends, which then needs the other. None if some part has too many."""
-    needs: dict[_Node, list[_Node]] = {node: [] for node in freedoms}
+    needs: dict[_Member, list[_Member]] = {member: [] for member in freedoms}
     for a, b in equations:
-        reached: dict[_Node, _Node | None] = {node: None for node in (a, b) if node in needs}
+        reached: dict[_Member, _Member | None] = {member: None for member in (a, b) if member in needs}
         queue = list(reached)
-        for node in queue:
-            if len(needs[node]) < freedoms[node]:
+        for member in queue:
+            if len(needs[member]) < freedoms[member]:
                 break
-            for other in needs[node]:
+            for other in needs[member]:
                 if other in needs and other not in reached:
-                    reached[other] = node
+                    reached[other] = member
                     queue.append(other)
         else:
             return None
-        # Each node on the way hands one of its equations on, which makes room at the start.
-        while before := reached[node]:
-            needs[before].remove(node)
-            needs[node].append(before)
-            node = before
-        needs[node].append(b if node == a else a)
+        # Each member on the way hands one of its equations on, which makes room at the start.
+        while before := reached[member]:
+            needs[before].remove(member)
+            needs[member].append(before)
+            member = before
+        needs[member].append(b if member == a else a)
     return needs
 
 
-def _strong_components(needs: Mapping[_Node, Sequence[_Node]]) -> Iterator[list[_Node]]:
-    """Nodes that need each other, after all that they need. Gabow's method, with no recursion."""
-    unseen, rank = dict.fromkeys(needs), dict[_Node, int]()
-    pending: list[_Node] = []
+def _strong_components(needs: Mapping[_Member, Sequence[_Member]]) -> Iterator[list[_Member]]:
+    """Members that need each other, after all that they need. Gabow's method, with no recursion."""
+    unseen = set(needs)
+    rank: dict[_Member, int] = {}
+    pending: list[_Member] = []
     starts: list[int] = []
-    path: list[tuple[int, Iterator[_Node]]] = [(-1, iter(needs))]
+    path: list[tuple[int, Iterator[_Member]]] = [(-1, iter(needs))]
     while path:
         own, ahead = path[-1]
-        node = next(ahead, None)
-        if node is None:
+        member = next(ahead, None)
+        if member is None:
             path.pop()
             if starts and starts[-1] == own:
-                component, pending = pending[starts.pop() :], pending[:own]
+                component = pending[starts.pop() :]
+                del pending[own:]
                 rank.update(dict.fromkeys(component, len(needs)))
                 yield component
-        elif node in unseen:
-            del unseen[node]
-            rank[node] = len(pending)
+        elif member in unseen:
+            unseen.remove(member)
+            rank[member] = len(pending)
             starts.append(len(pending))
-            path.append((len(pending), iter(needs[node])))
-            pending.append(node)
+            path.append((len(pending), iter(needs[member])))
+            pending.append(member)
         else:
-            while starts and starts[-1] > rank.get(node, len(needs)):
+            while starts and starts[-1] > rank.get(member, len(needs)):
                 starts.pop()
 
 
 class _Joints:
     def __init__(self, drawn: Pose) -> None:
         self.drawn = drawn
-        self.drivers = {(frozenset(drive.links), drive.rotary): index for index, drive in enumerate(drawn.drives)}
+        self.pin_drivers = {frozenset(own.links): n for n, own in enumerate(drawn.drives) if own.rotary}
+        slide_drivers = {frozenset(own.links): n for n, own in enumerate(drawn.drives) if not own.rotary}
         self.slides: dict[str, list[Coupling]] = {link: [] for link in drawn.mechanism.links}
         for slide in drawn.slides:
-            driver = self.drivers.get((frozenset(slide.links), False))
+            driver = slide_drivers.get(frozenset(slide.links))
             coupling = Coupling(*slide.links, slide.at - drawn.centre, slide.axis, driver)
             self.slides[coupling.link].append(coupling)
             self.slides[coupling.other].append(coupling.reversed())
 
     def of(self, links: Sequence[str], known: set[str]) -> Iterator[Coupling]:
         """Each link's joints with the known links, and with those before it in the group."""
-        m, earlier = self.drawn.mechanism, set[str]()
+        earlier: set[str] = set()
         for link in links:
             yield from (own for own in self.slides[link] if own.other in known or own.other in earlier)
-            for point in m.links[link]:
-                others = [k for k in m.carriers[point] if k in known] + [k for k in m.carriers[point] if k in earlier]
-                if others:
-                    driven = (k for k in others if (frozenset((link, k)), True) in self.drivers)
-                    other = next(driven, others[0])
-                    at = self.drawn.points[point] - self.drawn.centre
-                    yield Coupling(link, other, at, None, self.drivers.get((frozenset((link, other)), True)))
+            for point in self.drawn.mechanism.links[link]:
+                carriers = self.drawn.mechanism.carriers[point]
+                if others := [k for k in carriers if k in known] + [k for k in carriers if k in earlier]:
+                    yield self._pin(link, point, others)
             earlier.add(link)
+
+    def _pin(self, link: str, point: str, others: list[str]) -> Coupling:
+        """With the other link against which a driver turns this one, or else with the first."""
+        at = self.drawn.points[point] - self.drawn.centre
+        for other in others:
+            driver = self.pin_drivers.get(frozenset((link, other)))
+            if driver is not None:
+                return Coupling(link, other, at, driver=driver)
+        return Coupling(link, others[0], at)

@@ -13,6 +13,7 @@ from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.assur.groups import Coupling, Group
 from mechdraw.kinematics.tracks import Coordinate, Track
 from mechdraw.numerics.algebra import Array
+from mechdraw.numerics.newton import Iterate, newton
 
 _FAR = 100.0  # sizes; a slider that goes further may be on its way to infinity
 _JUMP = 2e-3  # the most by which a pose may miss what its neighbour foretells
@@ -36,16 +37,20 @@ class Loops:
     @classmethod
     def of(cls, drawn: Pose, group: Group) -> "Loops | None":
         """None where a slider or a driven joint would have to close a loop."""
-        tree, waiting = [], set(group.links)
+        tree = []
+        waiting = set(group.links)
         rest = sorted(group.couplings, key=lambda own: (own.driver is None, own.axis is None))
         while waiting:
-            if (own := next((c for c in rest if (c.link in waiting) != (c.other in waiting)), None)) is None:
+            # A joint from a link that hangs already to one that does not.
+            own = next((c for c in rest if (c.link in waiting) != (c.other in waiting)), None)
+            if own is None:
                 return None
             rest.remove(own)
             tree.append(own if own.link in waiting else own.reversed())
             waiting.remove(tree[-1].link)
         is_square = 2 * len(rest) == sum(own.driver is None for own in tree)
-        return cls(drawn, tree, rest) if is_square and all(c.driver is None and not c.axis for c in rest) else None
+        are_free_pins = all(own.driver is None and not own.axis for own in rest)
+        return cls(drawn, tree, rest) if is_square and are_free_pins else None
 
     def place(self, tracks: dict[str, Track], drivers: Sequence[Coordinate], states: Array) -> None:
         """Adds the group's links to the tracks."""
@@ -58,25 +63,36 @@ class Loops:
             else:
                 coordinate = Coordinate(*(-part for part in drivers[own.driver]))
             parent = tracks[own.other]
-            tracks[own.link] = (
-                parent.slid(own.at, own.axis, coordinate) if own.axis else parent.hinged(own.at, coordinate)
-            )
+            if own.axis:
+                tracks[own.link] = parent.slid(own.at, own.axis, coordinate)
+            else:
+                tracks[own.link] = parent.hinged(own.at, coordinate)
 
     def solve(self, tracks: dict[str, Track], drivers: Sequence[Coordinate], guess: Array) -> Solution:
         """Adds the group's links to the tracks, in the poses nearest to a guess of the coordinates."""
         states = np.zeros((3, *guess.shape))
-        states[0] = guess
-        for attempt in range(7, -1, -1):
+        are_open = np.ones(len(guess), bool)  # the poses in which a loop has a gap
+
+        def equations(coordinates: Array) -> tuple[Array, Array]:
+            states[0] = coordinates
             self.place(tracks, drivers, states)
-            gaps, jacobian = self._gaps(tracks, 0, len(guess)), self._jacobian(tracks, len(guess))
-            is_open = ~(np.abs(gaps).max(axis=1) < 2e-15 * (1 + np.abs(states[0]).max(axis=1)))
-            if not attempt or not is_open.any():
-                break
-            states[0, is_open] -= _solved(jacobian[is_open], gaps[is_open])
-        determinant = np.where(np.abs(gaps).max(axis=1) < 1e-12, np.linalg.det(jacobian), 0)
+            return self._gaps(tracks, 0, len(guess)), self._jacobian(tracks, len(guess))
+
+        def is_done(now: Iterate) -> bool:
+            nonlocal are_open
+            are_open = ~(np.abs(now.values).max(axis=1) < 2e-15 * (1 + np.abs(now.x).max(axis=1)))
+            return not are_open.any()
+
+        def step_where_open(now: Iterate) -> Array:
+            step = np.zeros_like(now.x)
+            step[are_open] = _solved(now.jacobian[are_open], now.values[are_open])
+            return step
+
+        last, _ = newton(equations, guess, step_where_open, is_done=is_done, most=8)
+        determinant = np.where(np.abs(last.values).max(axis=1) < 1e-12, np.linalg.det(last.jacobian), 0)
         # The loops are linear in the highest derivative, so each gap with it left out gives it in one step.
         for order in (1, 2):
-            states[order] = -_solved(jacobian, self._gaps(tracks, order, len(guess)))
+            states[order] = -_solved(last.jacobian, self._gaps(tracks, order, len(guess)))
             self.place(tracks, drivers, states)
         return Solution(states, determinant)
 
@@ -100,8 +116,8 @@ class Loops:
                         jacobian[:, column, row] += sign * 1j / self.drawn.size * (place - track.path.place)
         return jacobian.view(float).swapaxes(1, 2)
 
-    def margin(self, tracks: Mapping[str, Track]) -> float:
-        """In the first pose, as a dyad's margin: the square of the least singular value."""
+    def regularity(self, tracks: Mapping[str, Track]) -> float:
+        """In the first pose, to compare with a dyad's: the square of the least singular value."""
         first = {link: tracks[link].during(slice(1)) for link in self.moved_by}
         jacobian = self._jacobian(first, 1)[0]
         if not np.isfinite(jacobian).all():
@@ -112,34 +128,36 @@ class Loops:
     def march(self, tracks: Mapping[str, Track], drivers: Sequence[Coordinate], u: Array) -> Solution | None:
         """From the drawn pose through equal steps of `u`, by which all rates are taken. None at a singular pose."""
         found = Solution(np.zeros((3, len(u), len(self.unknowns))), np.zeros(len(u)))
-        last, count, step = 0, len(u) // 8, u[1]
+        last = 0
+        count = len(u) // 8  # of the poses that are tried at once
         while last < len(u) - 1:
             some = slice(last, last + count + 1)
             known = {link: tracks[link].during(some) for link in self.parents}
             given = [driver._replace(value=driver.value[some]) for driver in drivers]
-            ahead, (x, rate, gain) = (u[some] - u[last])[:, None], found.states[:, last]
-            states, determinant = self.solve(known, given, x + ahead * (rate + ahead / 2 * gain))
-            foretold = states[0, :-1] + step * (states[1, :-1] + step / 2 * states[2, :-1])
-            is_sound = (np.abs(states[0, 1:] - foretold).max(axis=1) < _JUMP) & (determinant[1:] * determinant[0] > 0)
-            good = int(np.argmin(np.append(is_sound & (np.abs(states[0, 1:]).max(axis=1) < _FAR), False)))
+            guess = _foretold(found.states[:, last], (u[some] - u[last])[:, None])
+            stretch = self.solve(known, given, guess)
+            good = _sound_steps(stretch, u[1])
             if good < min(2, len(u) - 1 - last):
                 return None
-            found.states[:, last : last + good + 1] = states[:, : good + 1]
-            found.determinant[last : last + good + 1] = determinant[: good + 1]
-            last, count = last + good, good + good // 2 + 1
+            found.states[:, last : last + good + 1] = stretch.states[:, : good + 1]
+            found.determinant[last : last + good + 1] = stretch.determinant[: good + 1]
+            last += good
+            count = good + good // 2 + 1
         return found
 
 
-def between(states: Array, step: float, u: Array) -> Array:
-    """The coordinates at `u` from those of a march, by quintic Hermite interpolation."""
-    index = np.clip(u // step, 0, states.shape[1] - 2).astype(int)
-    t = (u / step - index)[:, None]
-    x, rate, gain = states[0], states[1] * step, states[2] * step**2 / 2
-    a, b, c = np.diff(x, axis=0) - rate[:-1] - gain[:-1], np.diff(rate, axis=0) - 2 * gain[:-1], np.diff(gain, axis=0)
-    guess: Array = (6 * a - 3 * b + c)[index]
-    for term in (7 * b - 15 * a - 2 * c, 10 * a - 4 * b + c, gain, rate, x):
-        guess = guess * t + term[index]
-    return guess
+def _foretold(states: Array, ahead: Array | float) -> Array:
+    """The coordinates some way `ahead`, by their two derivatives."""
+    return np.asarray(states[0] + ahead * (states[1] + ahead / 2 * states[2]))
+
+
+def _sound_steps(stretch: Solution, step: float) -> int:
+    """How many poses after the first surely belong to its branch."""
+    states, determinant = stretch
+    follows = np.abs(states[0, 1:] - _foretold(states[:, :-1], step)).max(axis=1) < _JUMP
+    keeps_assembly = determinant[1:] * determinant[0] > 0
+    is_near = np.abs(states[0, 1:]).max(axis=1) < _FAR
+    return int(np.argmin(np.append(follows & keeps_assembly & is_near, False)))
 
 
 def _solved(jacobian: Array, right: Array) -> Array:

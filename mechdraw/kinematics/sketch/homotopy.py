@@ -2,21 +2,28 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from mechdraw.kinematics.sketch.conditions import Condition, angle, misses
 from mechdraw.numerics.algebra import Array, largest, least_norm, spectral_bound
+from mechdraw.numerics.newton import Iterate, newton
 
 MET = 1e-9
-_HOP = 2e-3
+_CROSSING_STEP = 2e-3  # which clears a change point
 _MANY = 60  # coordinates
 
 
 class Outcome(NamedTuple):
     x: Array
     conflict: tuple[Condition, ...] | None  # None when every condition is met
+
+
+class _Waypoint(NamedTuple):
+    done: float  # the share of the way to the targets
+    x: Array
 
 
 def meet(rows: Sequence[Condition], x: Array, thorough: bool = True, slack: float = 0) -> Outcome:
@@ -37,8 +44,10 @@ def meet(rows: Sequence[Condition], x: Array, thorough: bool = True, slack: floa
 
 def nearest(rows: Sequence[Condition], x: Array, sketch: Array) -> Array:
     """Slide a solution along the freedom that the conditions leave, to where it is closest to the sketch."""
+    if (x == sketch).all():
+        return x
     best = x
-    for _ in range(20 if (x != sketch).any() else 0):
+    for _ in range(20):
         jacobian = misses(rows, best)[1]
         slide = sketch - best - least_norm(jacobian, jacobian @ (sketch - best))
         # A long slide would shrink a bar that was only meant to turn, so then the solution stays.
@@ -72,7 +81,8 @@ def _routes(rows: Sequence[Condition], x: Array, thorough: bool) -> Iterator[tup
     for _ in range(4):
         before = x
         for i in np.argsort(-np.abs(gap))[:12]:
-            alone = -misses(followed, x)[0] * (np.arange(len(gap)) == i)
+            alone = np.zeros(len(gap))
+            alone[i] = -misses(followed, x)[0][i]
             if abs(alone[i]) > 1e-6:
                 x = _follow(followed, x, alone, shortest=0.1)
         if largest(x - before) < 1e-3:
@@ -82,7 +92,8 @@ def _routes(rows: Sequence[Condition], x: Array, thorough: bool) -> Iterator[tup
 
 def _independent(rows: Sequence[Condition], x: Array) -> list[Condition]:
     jacobian = misses(rows, x)[1]
-    chosen, basis = [], np.zeros((0, len(x)))
+    chosen = []
+    basis = np.zeros((0, len(x)))
     for row, gradient in zip(rows, jacobian, strict=True):
         rest = gradient - basis @ gradient @ basis
         if np.linalg.norm(rest) > 1e-6 * np.linalg.norm(gradient):
@@ -95,67 +106,81 @@ def _follow(rows: Sequence[Condition], x: Array, gap: Array, shortest: float = 1
     """Change the values by `gap` in steps, each with the least movement. Stops where that is blocked."""
     miss, jacobian = misses(rows, x)
     start = miss + np.array([row.target for row in rows])
-    done, step, trail = 0.0, 1.0, [(0.0, x)]
-    shortest /= max(1, largest(gap))
-    inverse = np.linalg.pinv(jacobian)
+    scale = max(1, largest(gap))
+    shortest /= scale
+    way = [_Waypoint(0.0, x)]
+    step, inverse = 1.0, np.linalg.pinv(jacobian)
     for _ in range(2000):
-        if done < 1 and step < shortest and (beyond := _hop(rows, start, gap, trail)):
-            (done, x, jacobian), step = beyond, _HOP / 4 / max(1, largest(gap))
-            inverse = np.linalg.pinv(jacobian)
-            trail.append((done, x))
-        if done >= 1 or step < shortest:
+        done, x = way[-1]
+        if done >= 1:
             break
-        step = min(step, 1 - done)
-        ahead = _correct(rows, x + inverse @ gap * step, start + (done + step) * gap)
-        if ahead is None or spectral_bound((ahead[1] - jacobian) @ inverse) > 0.6:
-            step /= 2
-            continue
-        (x, jacobian), done, step = ahead, done + step, step * 1.5
-        trail.append((done, x))
-        inverse = np.linalg.pinv(jacobian)
-    return x
+        if step < shortest:
+            step = _CROSSING_STEP / scale
+            ahead = _cross_change_point(rows, way, step, start + (done + step) * gap)
+            if ahead is None:
+                break
+            next_step = step / 4
+            if next_step < shortest:
+                return ahead.x
+        else:
+            step = min(step, 1 - done)
+            ahead = _correct(rows, x + inverse @ gap * step, start + (done + step) * gap)
+            if ahead is None or spectral_bound((ahead.jacobian - jacobian) @ inverse) > 0.6:
+                step /= 2
+                continue
+            next_step = step * 1.5
+        way.append(_Waypoint(done + step, ahead.x))
+        jacobian, inverse = ahead.jacobian, np.linalg.pinv(ahead.jacobian)
+        step = next_step
+    return way[-1].x
 
 
-def _hop(
-    rows: Sequence[Condition], start: Array, gap: Array, trail: list[tuple[float, Array]]
-) -> tuple[float, Array, Array] | None:
-    """Goes straight on through a change point, as the motion does. Past a true limit there is nothing to land on."""
-    (done, x), hop = trail[-1], _HOP / max(1, largest(gap))
-    earlier = next((past for past in reversed(trail) if done - past[0] > hop / 4), None)
-    if earlier is None or done + hop > 1:
+def _cross_change_point(rows: Sequence[Condition], way: list[_Waypoint], step: float, targets: Array) -> Iterate | None:
+    """Goes straight on, as the motion does. Past a true limit there is nothing to land on."""
+    last = way[-1]
+    earlier = next((past for past in reversed(way) if last.done - past.done > step / 4), None)
+    if earlier is None or last.done + step > 1:
         return None
-    run = (x - earlier[1]) * hop / (done - earlier[0])
-    landed = _correct(rows, x + run, start + (done + hop) * gap)
-    return (done + hop, *landed) if landed and largest(landed[0] - x - run) < 0.05 * largest(run) else None
+    run = (last.x - earlier.x) * step / (last.done - earlier.done)
+    landed = _correct(rows, last.x + run, targets)
+    return landed if landed and largest(landed.x - last.x - run) < 0.05 * largest(run) else None
 
 
-def _correct(rows: Sequence[Condition], x: Array, targets: Array) -> tuple[Array, Array] | None:
-    previous = math.inf
-    for _ in range(10):
-        try:
-            miss, jacobian = misses(rows, x, targets)
-        except (ZeroDivisionError, ValueError):
-            return None
-        if largest(miss) < 1e-10 * (1 + largest(x)):
-            return x, jacobian
-        if not largest(miss) < min(previous / 2, 0.5 + largest(x)):
-            return None
-        x, previous = x - least_norm(jacobian, miss, 1e-12), largest(miss)
-    return None
+def _correct(rows: Sequence[Condition], x: Array, targets: Array) -> Iterate | None:
+    """None unless each step at least halves the miss, for else it may be on its way to another assembly."""
+
+    def least_step(now: Iterate) -> Array:
+        return least_norm(now.jacobian, now.values, 1e-12)
+
+    def is_met(now: Iterate) -> bool:
+        return largest(now.values) < 1e-10 * (1 + largest(now.x))
+
+    def is_slow(now: Iterate) -> bool:
+        before = largest(now.previous.values) if now.previous else math.inf
+        return not largest(now.values) < min(before / 2, 0.5 + largest(now.x))
+
+    equations = partial(misses, rows, targets=targets)
+    try:
+        last, done = newton(equations, x, least_step, is_done=is_met, gives_up=is_slow, most=10)
+    except (ZeroDivisionError, ValueError):
+        return None  # two points have met
+    return last if done else None
 
 
 def _polish(rows: Sequence[Condition], x: Array) -> Array:
     """Newton steps for as long as they help; many are needed where the pose itself is singular."""
-    miss, jacobian = misses(rows, x)
-    for _ in range(60):
-        if largest(miss) < 2e-16:
-            break
-        moved = x - least_norm(jacobian, miss, 1e-9)
-        after, jacobian = misses(rows, moved)
-        if not np.linalg.norm(after) < np.linalg.norm(miss):
-            break
-        x, miss = moved, after
-    return x
+
+    def least_step(now: Iterate) -> Array:
+        return least_norm(now.jacobian, now.values, 1e-9)
+
+    def is_exact(now: Iterate) -> bool:
+        return largest(now.values) < 2e-16
+
+    def is_no_better(now: Iterate) -> bool:
+        return now.previous is not None and not np.linalg.norm(now.values) < np.linalg.norm(now.previous.values)
+
+    last, _ = newton(partial(misses, rows), x, least_step, is_done=is_exact, gives_up=is_no_better, most=61)
+    return last.previous.x if last.previous and is_no_better(last) else last.x
 
 
 def _conflict(rows: Sequence[Condition], followed: Sequence[Condition], x: Array) -> tuple[Condition, ...]:
@@ -165,6 +190,6 @@ def _conflict(rows: Sequence[Condition], followed: Sequence[Condition], x: Array
     miss, jacobian = misses(suspects, x)
     norms = np.linalg.norm(jacobian, axis=1) + 1e-300
     jacobian, miss = jacobian / norms[:, None], miss / norms
-    unmendable = miss - jacobian @ least_norm(jacobian, miss)
-    weights = np.linalg.svd(jacobian)[0][:, -1] if blocked else unmendable
+    beyond_reach = miss - jacobian @ least_norm(jacobian, miss)
+    weights = np.linalg.svd(jacobian)[0][:, -1] if blocked else beyond_reach
     return tuple(row for row, w in zip(suspects, weights, strict=True) if abs(w) > 0.03 * largest(weights))
