@@ -55,7 +55,7 @@ def draw(folder: Path) -> None:
             QApplication.sendEvent(window.canvas, QEvent(QEvent.Type.Leave))
             QTest.qWait(400)  # until the panels and the labels have settled
             if step == PROBLEM:
-                grid = window.menus.actions["Grid"]
+                grid = window.menus.actions["grid"]
                 grid.trigger()
                 save(window.canvas.grab(around_mechanism(window)), "problem")
                 grid.trigger()

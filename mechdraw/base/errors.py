@@ -19,14 +19,15 @@ class Part(NamedTuple):
 class MechanismError(ValueError):
     """Bad input, or a mechanism that cannot do what was asked. The message names cause and place."""
 
-    def __init__(self, message: str, parts: Iterable[Part] = ()) -> None:
+    def __init__(self, message: str, parts: Iterable[Part] = (), quoted: str | None = None) -> None:
         super().__init__(message)
         self.parts = tuple(parts)
+        self.quoted = quoted  # what the user wrote, if the message quotes it
         self.reason = message  # without the place that `within` has put in front
 
     def within(self, place: str, parts: Iterable[Part] | None = None) -> "MechanismError":
         """The same error, with the place where it arose in front."""
-        error = MechanismError(f"{place}: {self}", self.parts if parts is None else parts)
+        error = MechanismError(f"{place}: {self}", self.parts if parts is None else parts, self.quoted)
         error.reason = str(self)
         return error
 
@@ -78,5 +79,7 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 def require(name: str, known: Collection[str], noun: str) -> str:
     """`noun` says what was looked for, and is translated already."""
     if name not in known:
-        raise MechanismError(tr('there is no {noun} "{name}"', noun=noun, name=name) + suggestion(name, known))
+        raise MechanismError(
+            tr('there is no {noun} "{name}"', noun=noun, name=name) + suggestion(name, known), quoted=name
+        )
     return name

@@ -5,11 +5,13 @@ Its coroutines are for tasks in turn. Each has a worker prepare the next state, 
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from mechdraw.analysis.study import FEW_LINKS, Study
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.translation import tr
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.pose import Pose
@@ -26,11 +28,11 @@ from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 
+T = TypeVar("T")
 Edit = Callable[[Mechanism], Mechanism]  # runs on a worker, so it must not touch a widget
 REST = 200  # ms without movement, after which the best routes and places for labels are sought
-_WORDS = 120  # ms
+_WORDS = 120  # ms between two `shown` signals during a movement
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
-SOLVING = "Solving the dimensions"
 _DRAWN = Position()
 
 
@@ -63,12 +65,10 @@ class Document(QObject):
         self.typing_ended.emit()
         self.tasks.in_turn(step, key)
 
-    def open(
-        self, solver: Solver, stage: Stage, path: str | None = None, text: str = "", name: str = "Untitled"
-    ) -> None:
+    def open(self, solver: Solver, stage: Stage, path: str | None = None, text: str = "", name: str = "") -> None:
         """`text` is the file as it was read, whose comments are kept."""
         self.solver, self.mechanism = solver, solver.mechanism
-        self.path, self.text, self.name = path, text, name
+        self.path, self.text, self.name = path, text, name or tr("Untitled")
         self.saved: Mechanism | None = self.mechanism
         self.history = History()
         self.select(())
@@ -107,6 +107,10 @@ class Document(QObject):
         if solver.mechanism is self.mechanism:
             self.solver = solver
 
+    async def solve(self, work: Callable[[], T]) -> T:
+        """Has a worker do what an edit needs."""
+        return await self.tasks.work(tr("Solving the dimensions"), work, is_edit=True)
+
     async def apply(self, label: str, edit: Edit) -> bool:
         """Makes an edit, or leaves everything as it was and says why."""
         await self.rest()
@@ -115,7 +119,7 @@ class Document(QObject):
     async def _edit(self, label: str, edit: Edit) -> bool:
         before = self.mechanism
         try:
-            solver, is_rescaled = await self.tasks.work(SOLVING, lambda: _edited(before, edit))
+            solver, is_rescaled = await self.solve(lambda: _edited(before, edit))
         except MechanismError as error:
             await self.end_preview()
             self.refused.emit(error)
@@ -161,12 +165,12 @@ class Document(QObject):
         elif position.pose is not None:
             position = position._replace(pose=replace(position.pose, mechanism=mechanism))
 
-        def solve() -> Solver:
+        def prepare() -> Solver:
             solver = ready_solver(mechanism)
             study_at(solver, position)
             return solver
 
-        return await self.tasks.work(SOLVING, solve), position
+        return await self.solve(prepare), position
 
     async def _record(self, label: str, solver: Solver, position: Position) -> None:
         before, after = self.mechanism, solver.mechanism
@@ -191,10 +195,10 @@ class Document(QObject):
         """If the user cancels this, the mechanism shows without its overlays."""
         show = self._overlays(solver.mechanism)
         try:
-            return await self.tasks.work("Constructing", lambda: staged(solver, position, show))
+            return await self.tasks.work(tr("Constructing"), lambda: staged(solver, position, show))
         except MechanismError as error:
             scene = Scene(study_at(solver, position), ())
-            scene.problems.append(MechanismError(f"{error}; fewer overlays take less time"))
+            scene.problems.append(MechanismError(tr("{error}; fewer overlays take less time", error=error)))
             self.halted.emit()
             return Stage(scene)
 
@@ -237,7 +241,7 @@ class Document(QObject):
             solver = Solver(make())
             return solver, staged(solver, _DRAWN, show, earlier)
 
-        solver, stage = await self.tasks.frame("Following the drag", follow)
+        solver, stage = await self.tasks.frame(tr("Following the drag"), follow)
         self._show(stage, _DRAWN, moving=True, previewed=solver)
         return solver.mechanism
 
@@ -257,7 +261,7 @@ class Document(QObject):
 
         def find() -> Position:
             move = find_move()
-            return Position(move and solver.clamp(move), None, backwards)
+            return Position(solver.clamp(move) if move else 0.0, None, backwards)
 
         return await self._follow(find)
 
@@ -273,7 +277,7 @@ class Document(QObject):
             return staged(solver, position, show, earlier), position
 
         try:
-            stage, position = await self.tasks.frame("Following the motion", follow)
+            stage, position = await self.tasks.frame(tr("Following the motion"), follow)
         except MechanismError as error:
             if isinstance(error, JobCancelled):
                 self._rest.stop()
@@ -299,7 +303,7 @@ class Document(QObject):
 
     async def keep_pose(self) -> None:
         pose = self.study.pose
-        await self._edit("Keep pose", lambda _: kept(pose))
+        await self._edit(tr("Keep pose"), lambda _: kept(pose))
 
     def select(self, parts: Iterable[Part]) -> None:
         parts = tuple(dict.fromkeys(parts))

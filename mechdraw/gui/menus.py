@@ -1,22 +1,30 @@
 """The window's menus and tool bars."""
 
 import sys
+from collections.abc import Mapping
 from functools import partial
 from html import escape
 from types import ModuleType
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QToolBar, QToolButton
+from PySide6.QtCore import QObject, QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QComboBox, QDockWidget, QLabel, QMainWindow, QMenu, QToolBar, QToolButton
 
-from mechdraw.base.translation import tr
+from mechdraw.base.translation import tr, translatable
 from mechdraw.figure.overlays.base import ToolBar
 from mechdraw.figure.overlays.registry import ALL_OVERLAYS
-from mechdraw.gui import theme
-from mechdraw.gui.files.filing import recent_files
+from mechdraw.gui import popups
+from mechdraw.gui.actions import Actions, Key
+from mechdraw.gui.canvas.callout import mid_sentence
+from mechdraw.gui.commands import Commands
+from mechdraw.gui.docks import Dock
+from mechdraw.gui.files.filing import Filing, recent_files
 from mechdraw.gui.panels.choices import offer
+from mechdraw.gui.panels.motion import MotionBar
+from mechdraw.gui.panels.practice import PracticePanel
+from mechdraw.gui.panels.steps import StepsPanel
 from mechdraw.gui.tools.base import Tool
+from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
@@ -24,44 +32,41 @@ from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.loads import ForceTool, SpringTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
 from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
-from mechdraw.gui.work.tasks import Step
 
-if TYPE_CHECKING:
-    from mechdraw.gui.window import Window
-
-Key = QKeySequence.StandardKey
+# Each tool with the caption of its button.
 TOOLS: dict[type[Tool], str] = {
-    MoveTool: "Move",
-    ReshapeTool: "Reshape",
-    LinkTool: "Link",
-    PlateTool: "Plate",
-    PinTool: "Point",
-    PivotTool: "Pivot",
-    SliderTool: "Slider",
-    LineTool: "Line",
-    WheelTool: "Wheel",
-    RollTool: "Roll",
-    SlideTool: "Cam, slot",
-    CordTool: "Cord",
-    DriverTool: "Driver",
-    ForceTool: "Force",
-    SpringTool: "Spring",
-    DimensionTool: "Dimension",
-    LabelTool: "Label",
+    MoveTool: translatable("Move"),
+    ReshapeTool: translatable("Reshape"),
+    LinkTool: translatable("Link"),
+    PlateTool: translatable("Plate"),
+    PinTool: translatable("Point"),
+    PivotTool: translatable("Pivot"),
+    SliderTool: translatable("Slider"),
+    LineTool: translatable("Line"),
+    WheelTool: translatable("Wheel"),
+    RollTool: translatable("Roll"),
+    SlideTool: translatable("Cam, slot"),
+    CordTool: translatable("Cord"),
+    DriverTool: translatable("Driver"),
+    ForceTool: translatable("Force"),
+    SpringTool: translatable("Spring"),
+    DimensionTool: translatable("Dimension"),
+    LabelTool: translatable("Label"),
 }
-_IN_PRACTICE = (
-    "Undo",
-    "Practice",
-    "Quit",
-    "Minimise",
-    "Help",
-    "About mechdraw",
-    "Zoom in",
-    "Zoom out",
-    "Grid",
-    "Save",
-    "Save as",
-)
+# The actions that leave a practice question as it is.
+_IN_PRACTICE = {
+    "undo",
+    "practice",
+    "quit",
+    "minimise",
+    "help",
+    "about",
+    "zoom-in",
+    "zoom-out",
+    "grid",
+    "save",
+    "save-as",
+}
 
 
 def _is_mac() -> bool:
@@ -75,203 +80,209 @@ def _exporting() -> ModuleType:
     return exporting
 
 
-class Menus:
-    def __init__(self, window: "Window") -> None:
-        self.window = window
-        self.actions: dict[str, QAction] = {}
+def _tool_bar(window: QMainWindow, object_name: str, title: str, area: Qt.ToolBarArea) -> QToolBar:
+    """Saved layouts know it by its `object_name`."""
+    bar = QToolBar(title)
+    bar.setObjectName(object_name)
+    bar.setMovable(False)
+    bar.setIconSize(QSize(22, 22))
+    bar.toggleViewAction().setVisible(False)
+    window.addToolBar(area, bar)
+    return bar
+
+
+class Menus(QObject):
+    tool_chosen = Signal(object)  # its class
+    plots_toggled = Signal()
+
+    def __init__(
+        self,
+        window: QMainWindow,
+        filing: Filing,
+        commands: Commands,
+        motion: MotionBar,
+        steps: StepsPanel,
+        practice: PracticePanel,
+        docks: Mapping[Dock, QDockWidget],
+    ) -> None:
+        super().__init__(window)
+        self.window, self.filing, self.commands = window, filing, commands
+        self.steps, self.practice = steps, practice
+        self.canvas, self.document = commands.canvas, commands.document
+        self.actions = Actions(self.canvas, lambda name: name in _IN_PRACTICE or not practice.is_on)
         self.overlays: dict[str, QAction] = {}
         self.tools: dict[type[Tool], QAction] = {}
-        self._icons: dict[QAction, str] = {}
         self.point = QComboBox()
         self._is_working = False
         add_menu = window.menuBar().addMenu
-        self._file(add_menu("&File"))
-        self._edit(add_menu("&Edit"))
-        self._draw(add_menu("&Draw"))
-        self._solve(add_menu("&Solve"))
-        self._motion(add_menu("M&otion"))
-        self._view(add_menu("&View"))
+        self._file(add_menu(tr("&File")))
+        self._edit(add_menu(tr("&Edit")))
+        self._draw(add_menu(tr("&Draw")))
+        self._solve(add_menu(tr("&Solve")))
+        self._motion(add_menu(tr("M&otion")), motion)
+        self._view(add_menu(tr("&View")), docks)
         if _is_mac():
-            self._add(add_menu("&Window"), "&Minimise", window.showMinimized, "Ctrl+M", at_once=True)
-        self._help(add_menu("&Help"))
-        self._bars()
-        self.show_icons()
-
-    def _add(
-        self, menu: QMenu, title: str, command: Step, *keys: str | Key, icon: str = "", at_once: bool = False
-    ) -> QAction:
-        """A command waits its turn, unless it has nothing to do with the document and can be done `at_once`."""
-        action = menu.addAction(title)
-        sequences = [
-            s for key in keys for s in (QKeySequence.keyBindings(key) if isinstance(key, Key) else [QKeySequence(key)])
-        ]
-        action.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
-        name = title.replace("&", "").removesuffix("…")
-        do = command if at_once else partial(self.window.document.act, partial(self._if_allowed, name, command))
-        action.triggered.connect(lambda: do())
-        if keys and all(isinstance(key, str) and "Ctrl" not in key and key != "F1" for key in keys):
-            # Plain keys belong to the canvas, so that tables and lists keep theirs.
-            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            self.window.canvas.addAction(action)
-        action.setToolTip(
-            f"{name} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})" if sequences else name
-        )
-        self.actions[name] = action
-        if icon:
-            self._icons[action] = icon
-        return action
-
-    def _if_allowed(self, name: str, command: Step) -> object:
-        """Practice may have begun while the command waited."""
-        return command() if name in _IN_PRACTICE or not self.window.practice.is_on else None
-
-    def show_icons(self) -> None:
-        for action, name in self._icons.items():
-            action.setIcon(theme.icon(name))
+            menu = add_menu(tr("&Window"))
+            self.actions.add(menu, "minimise", tr("&Minimise"), window.showMinimized, "Ctrl+M", at_once=True)
+        self._help(add_menu(tr("&Help")))
+        self._left_bar()
+        self._top_bar()
+        self.actions.show_icons()
 
     def _file(self, menu: QMenu) -> None:
-        window, filing = self.window, self.window.filing
-        self._add(menu, "&New", filing.new, Key.New)
-        self._add(menu, "&Open…", filing.ask_to_open, Key.Open, icon="open")
-        self.recent = menu.addMenu("Open &recent")
+        add, filing = partial(self.actions.add, menu), self.filing
+        add("new", tr("&New"), filing.new, Key.New)
+        add("open", tr("&Open…"), filing.ask_to_open, Key.Open, icon="open")
+        self.recent = menu.addMenu(tr("Open &recent"))
         self.recent.aboutToShow.connect(self._list_recent)
-        self._add(menu, "E&xamples…", window.show_gallery, at_once=True)
+        add("examples", tr("E&xamples…"), partial(popups.show_gallery, self.window, filing.open), at_once=True)
         menu.addSeparator()
-        self._add(menu, "&Save", filing.save, Key.Save, icon="save")
-        self._add(menu, "Save &as…", filing.save_as, "Ctrl+Shift+S")
+        add("save", tr("&Save"), filing.save, Key.Save, icon="save")
+        add("save-as", tr("Save &as…"), filing.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "&Export…", lambda: _exporting().export(filing), "Ctrl+E", icon="export")
-        self._add(menu, "&Worked solution…", lambda: _exporting().export_report(filing), "Ctrl+Shift+E")
-        self._add(menu, "&Copy figure", lambda: _exporting().copy_figure(filing), "Ctrl+Shift+C")
-        self._add(menu, "&Print…", lambda: _exporting().print_figure(filing), "Ctrl+P")
+        add("export", tr("&Export…"), lambda: _exporting().export(filing), "Ctrl+E", icon="export")
+        add("report", tr("&Worked solution…"), lambda: _exporting().export_report(filing), "Ctrl+Shift+E")
+        add("copy-figure", tr("&Copy figure"), lambda: _exporting().copy_figure(filing), "Ctrl+Shift+C")
+        add("print", tr("&Print…"), lambda: _exporting().print_figure(filing), "Ctrl+P")
         menu.addSeparator()
-        self._add(menu, "&Quit", window.close, "Ctrl+Q", Key.Close, at_once=True).setMenuRole(QAction.MenuRole.QuitRole)
+        add("quit", tr("&Quit"), self.window.close, "Ctrl+Q", Key.Close, at_once=True)
+        self.actions["quit"].setMenuRole(QAction.MenuRole.QuitRole)
 
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in recent_files():
-            self.recent.addAction(path.replace("&", "&&")).triggered.connect(
-                lambda _=False, p=path: self.window.filing.open(p)
-            )
+            action = self.recent.addAction(path.replace("&", "&&"))
+            action.triggered.connect(lambda _=False, path=path: self.filing.open(path))
         if self.recent.isEmpty():
-            self.recent.addAction("No recent files").setEnabled(False)
+            self.recent.addAction(tr("No recent files")).setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        commands = self.window.commands
-        self._add(menu, "&Undo", self.window.undo, Key.Undo, icon="undo")
-        self._add(menu, "&Redo", self.window.document.redo, Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
+        add, commands = partial(self.actions.add, menu), self.commands
+        add("undo", tr("&Undo"), self._undo, Key.Undo, icon="undo")
+        add("redo", tr("&Redo"), self.document.redo, Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z", icon="redo")
         menu.addSeparator()
-        self._add(menu, "Cu&t", commands.cut, "Ctrl+X")
-        self._add(menu, "&Copy", commands.copy, "Ctrl+C")
-        self._add(menu, "&Paste", commands.paste, "Ctrl+V")
-        self._add(menu, "&Delete", commands.delete, "Del", "Backspace")
-        self._add(menu, "Select &all", commands.select_all, "Ctrl+A")
+        add("cut", tr("Cu&t"), commands.cut, "Ctrl+X")
+        add("copy", tr("&Copy"), commands.copy, "Ctrl+C")
+        add("paste", tr("&Paste"), commands.paste, "Ctrl+V")
+        add("delete", tr("&Delete"), commands.delete, "Del", "Backspace")
+        add("select-all", tr("Select &all"), commands.select_all, "Ctrl+A")
         menu.addSeparator()
-        self._add(menu, "Re&name", commands.edit, "F2")
+        add("rename", tr("Re&name"), commands.edit, "F2")
         # On macOS, Cmd+M minimises a window.
-        self._add(menu, "&Mirror left to right", commands.mirror, "Ctrl+Shift+L" if _is_mac() else "Ctrl+M")
-        self._add(menu, "Mirror top to &bottom", partial(commands.mirror, True), "Ctrl+Shift+M")
-        self._add(menu, "&Join points", commands.join, "Ctrl+J")
-        self._add(menu, "&Split pin", commands.split, "Ctrl+Shift+J")
-        self._add(menu, "Make link the &frame", commands.make_frame)
-        self._add(menu, "Next assembl&y", commands.next_assembly, "Ctrl+F")
+        add("mirror", tr("&Mirror left to right"), commands.mirror, "Ctrl+Shift+L" if _is_mac() else "Ctrl+M")
+        add("mirror-upside-down", tr("Mirror top to &bottom"), partial(commands.mirror, True), "Ctrl+Shift+M")
+        add("join", tr("&Join points"), commands.join, "Ctrl+J")
+        add("split", tr("&Split pin"), commands.split, "Ctrl+Shift+J")
+        add("make-frame", tr("Make link the &frame"), commands.make_frame)
+        add("next-assembly", tr("Next assembl&y"), commands.next_assembly, "Ctrl+F")
+
+    async def _undo(self) -> None:
+        if self.practice.is_on:
+            await self.practice.undo()
+        else:
+            await self.document.undo()
 
     def _draw(self, menu: QMenu) -> None:
-        window, group = self.window, QActionGroup(self.window)
+        add, group = partial(self.actions.add, menu), QActionGroup(self.window)
         for tool, caption in TOOLS.items():
-            action = self.tools[tool] = self._add(
-                menu, tr(tool.title), partial(window.use, tool), tool.key, icon=tool.name
-            )
+            title, choose = tr(tool.title), partial(self.tool_chosen.emit, tool)
+            action = self.tools[tool] = add(f"tool-{tool.name}", title, choose, tool.key, icon=tool.name)
             action.setCheckable(True)
-            action.setIconText(caption)
-            action.setToolTip(f"<b>{tr(tool.title)}</b> ({tool.key})<br>{escape(tr(tool.tip))}")
+            action.setIconText(tr(caption))
+            action.setToolTip(f"<b>{title}</b> ({tool.key})<br>{escape(tr(tool.tip))}")
             group.addAction(action)
         menu.addSeparator()
-        self._add(menu, "Trace a &picture…", window.filing.ask_to_trace)
-        self._add(menu, "&Calibrate picture", window.calibrate)
-        self._add(menu, "&Remove picture", window.commands.remove_picture)
+        add("trace", tr("Trace a &picture…"), self.filing.ask_to_trace)
+        add("calibrate", tr("&Calibrate picture"), partial(self.tool_chosen.emit, CalibrateTool))
+        add("remove-picture", tr("&Remove picture"), self.commands.remove_picture)
 
     def _solve(self, menu: QMenu) -> None:
+        add = partial(self.actions.add, menu)
         for kind in ALL_OVERLAYS:
             keys = [kind.shortcut] if kind.shortcut else []
-            action = self.overlays[kind.name] = self._add(
-                menu, tr(kind.title), partial(self._toggled, kind.name), *keys
-            )
+            action = add(f"show-{kind.name}", tr(kind.title), partial(self._toggled, kind.name), *keys)
             action.setCheckable(True)
             action.setIconText(tr(kind.short_title))
+            self.overlays[kind.name] = action
         menu.addSeparator()
-        self._add(menu, "&Next step", partial(self.window.steps.go, 1), "PgDown", "Down")
-        self._add(menu, "Pre&vious step", partial(self.window.steps.go, -1), "PgUp", "Up")
+        add("next-step", tr("&Next step"), partial(self.steps.go, 1), "PgDown", "Down")
+        add("previous-step", tr("Pre&vious step"), partial(self.steps.go, -1), "PgUp", "Up")
         menu.addSeparator()
-        self._add(menu, "&Practice", self.window.toggle_practice, "Ctrl+T").setCheckable(True)
+        add("practice", tr("&Practice"), self._toggle_practice, "Ctrl+T").setCheckable(True)
 
     async def _toggled(self, name: str) -> None:
-        await self.window.commands.show(name, name not in self.window.document.mechanism.figure.show)
+        await self.commands.show(name, name not in self.document.mechanism.figure.show)
 
-    def _motion(self, menu: QMenu) -> None:
-        window = self.window
-        self._add(menu, "&Play or pause", window.bar.toggle, "Space")
-        self._add(menu, "&Forward", partial(window.bar.nudge, 1), "Right")
-        self._add(menu, "&Back", partial(window.bar.nudge, -1), "Left")
-        self._add(menu, "Back to the &drawn pose", window.bar.go_home, "Home")
-        self._add(menu, "&Keep pose", window.bar.keep_pose)
+    async def _toggle_practice(self) -> None:
+        self.actions["practice"].setChecked(self.practice.is_on)
+        await self.practice.toggle()
+
+    def _motion(self, menu: QMenu, motion: MotionBar) -> None:
+        add = partial(self.actions.add, menu)
+        add("play", tr("&Play or pause"), motion.toggle, "Space")
+        add("forward", tr("&Forward"), partial(motion.nudge, 1), "Right")
+        add("back", tr("&Back"), partial(motion.nudge, -1), "Left")
+        add("home", tr("Back to the &drawn pose"), motion.go_home, "Home")
+        add("keep-pose", tr("&Keep pose"), motion.keep_pose)
         menu.addSeparator()
-        self._add(menu, "P&lots", window.toggle_plots, "Ctrl+8", at_once=True).setCheckable(True)
+        add("plots", tr("P&lots"), self.plots_toggled.emit, "Ctrl+8", at_once=True).setCheckable(True)
 
-    def _view(self, menu: QMenu) -> None:
-        canvas = self.window.canvas
-        self._add(menu, "Zoom &in", partial(canvas.zoom, 1.25), "Ctrl++", "Ctrl+=", at_once=True)
-        self._add(menu, "Zoom &out", partial(canvas.zoom, 0.8), "Ctrl+-", at_once=True)
-        self._add(menu, "Zoom to &fit", canvas.fit, "Ctrl+0", icon="fit", at_once=True)
-        grid = self._add(menu, "&Grid", canvas.toggle_grid, at_once=True)
+    def _view(self, menu: QMenu, docks: Mapping[Dock, QDockWidget]) -> None:
+        add, canvas, set_figure = partial(self.actions.add, menu), self.canvas, self.document.set_figure
+        add("zoom-in", tr("Zoom &in"), partial(canvas.zoom, 1.25), "Ctrl++", "Ctrl+=", at_once=True)
+        add("zoom-out", tr("Zoom &out"), partial(canvas.zoom, 0.8), "Ctrl+-", at_once=True)
+        add("fit", tr("Zoom to &fit"), canvas.fit, "Ctrl+0", icon="fit", at_once=True)
+        grid = add("grid", tr("&Grid"), canvas.toggle_grid, at_once=True)
         grid.setCheckable(True)
         grid.setChecked(True)
-        self._add(menu, "Show &hidden parts", partial(self.window.document.set_figure, "Show hidden parts", hide=()))
-        self._add(menu, "Put &labels back", partial(self.window.document.set_figure, "Put labels back", labels=()))
+        add("unhide", tr("Show &hidden parts"), partial(set_figure, tr("Show hidden parts"), hide=()))
+        add("reset-labels", tr("Put &labels back"), partial(set_figure, tr("Put labels back"), labels=()))
         menu.addSeparator()
-        menu.addActions([dock.toggleViewAction() for dock in self.window.docks.values()])
+        menu.addActions([dock.toggleViewAction() for dock in docks.values()])
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "&Help", self.window.show_help, "F1", at_once=True)
-        self._add(menu, "&About mechdraw", self.window.show_about, at_once=True).setMenuRole(QAction.MenuRole.AboutRole)
+        add = partial(self.actions.add, menu)
+        add("help", tr("&Help"), partial(popups.show_help, self.window), "F1", at_once=True)
+        add("about", tr("&About mechdraw"), partial(popups.show_about, self.window), at_once=True)
+        self.actions["about"].setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _left_bar(self) -> None:
+        bar = _tool_bar(self.window, "Tools", tr("Tools"), Qt.ToolBarArea.LeftToolBarArea)
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.addActions(list(self.tools.values()))
+        widest = max(bar.fontMetrics().horizontalAdvance(action.iconText()) for action in bar.actions())
+        for action in bar.actions():
+            bar.widgetForAction(action).setMinimumWidth(widest + 42)
 
     def _overlays_in(self, place: ToolBar) -> list[QAction]:
         return [self.overlays[kind.name] for kind in ALL_OVERLAYS if kind.tool_bar is place]
 
-    def _bars(self) -> None:
-        tools, top = QToolBar("Tools"), QToolBar("Commands")
-        for bar, area in ((tools, Qt.ToolBarArea.LeftToolBarArea), (top, Qt.ToolBarArea.TopToolBarArea)):
-            bar.setObjectName(bar.windowTitle())
-            bar.setMovable(False)
-            bar.setIconSize(QSize(22, 22))
-            bar.toggleViewAction().setVisible(False)
-            self.window.addToolBar(area, bar)
-        tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        tools.addActions(list(self.tools.values()))
-        for action in tools.actions():
-            tools.widgetForAction(action).setMinimumWidth(tools.fontMetrics().horizontalAdvance("Dimension") + 42)
-        top.addActions([self.actions[name] for name in ("Open", "Save", "Export", "Undo", "Redo", "Zoom to fit")])
+    def _top_bar(self) -> None:
+        top = _tool_bar(self.window, "Commands", tr("Commands"), Qt.ToolBarArea.TopToolBarArea)
+        top.addActions([self.actions[name] for name in ("open", "save", "export", "undo", "redo", "fit")])
         top.addSeparator()
         top.addActions(self._overlays_in(ToolBar.BEFORE_POINT))
-        top.addWidget(QLabel(" for point "))
+        top.addWidget(QLabel(" " + tr("for point") + " "))
         self.point.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.point.setToolTip("The point whose velocity is constructed")
+        self.point.setToolTip(tr("The point whose velocity is constructed"))
         self.point.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.point.textActivated.connect(
-            lambda point: self.window.document.act(partial(self.window.commands.construct_for, point))
-        )
+        self.point.textActivated.connect(lambda point: self.document.act(partial(self.commands.construct_for, point)))
         top.addWidget(self.point)
         top.addSeparator()
         top.addActions(self._overlays_in(ToolBar.AFTER_POINT))
         more, rest = QToolButton(), QMenu(top)
         rest.addActions(self._overlays_in(ToolBar.MORE))
-        more.setText("More ▾")
+        more.setText(tr("More") + " ▾")
         more.setAutoRaise(True)
         # A button's own menu would run an event loop inside its handler.
         more.clicked.connect(lambda: rest.popup(more.mapToGlobal(QPoint(0, more.height()))))
         top.addWidget(more)
         top.addSeparator()
-        top.addActions([self.actions["Plots"], self.actions["Practice"]])
+        top.addActions([self.actions["plots"], self.actions["practice"]])
+
+    def show_tool(self, kind: type) -> None:
+        """A tool that has no button, such as that of practice, shows as Move."""
+        self.tools.get(kind, self.tools[MoveTool]).setChecked(True)
 
     def restrict(self, practising: bool) -> None:
         """In practice mode, only what leaves the question as it is stays on."""
@@ -283,7 +294,7 @@ class Menus:
 
     def follow_work(self) -> None:
         """A click toggles a button at once; when its turn has come and gone, it shows how things really are."""
-        is_working = self.window.document.tasks.is_taken
+        is_working = self.document.tasks.is_taken
         if is_working != self._is_working:
             self._is_working = is_working
             if is_working:
@@ -292,22 +303,21 @@ class Menus:
                 self.show_state()
 
     def _show_history(self) -> None:
-        if self.window.practice.is_on:
+        if self.practice.is_on:
             return
-        history = self.window.document.history
-        for name, change in (("Undo", history.to_undo), ("Redo", history.to_redo)):
-            what = change.label if change else ""
-            # While an edit is being solved, Undo is for that edit.
-            self.actions[name].setEnabled(change is not None or self._is_working)
-            self.actions[name].setText(f"&{name} {what[:1].lower()}{what[1:]}".strip())
+        undo, redo = self.document.history.to_undo, self.document.history.to_redo
+        self.actions["undo"].setText(tr("&Undo {change}", change=mid_sentence(undo.label)) if undo else tr("&Undo"))
+        self.actions["redo"].setText(tr("&Redo {change}", change=mid_sentence(redo.label)) if redo else tr("&Redo"))
+        # While an edit is being solved, Undo is for that edit.
+        self.actions["undo"].setEnabled(undo is not None or self._is_working)
+        self.actions["redo"].setEnabled(redo is not None or self._is_working)
 
     def show_state(self) -> None:
-        document = self.window.document
-        m = document.mechanism
+        m = self.document.mechanism
         for name, action in self.overlays.items():
             action.setChecked(name in m.figure.show)
         self._show_history()
-        for name in ("Calibrate picture", "Remove picture"):
-            self.actions[name].setEnabled(m.underlay is not None and not self.window.practice.is_on)
+        for name in ("calibrate", "remove-picture"):
+            self.actions[name].setEnabled(m.underlay is not None and not self.practice.is_on)
         points = [point for point in m.points if m.frame not in m.carriers[point] or point == m.figure.point]
-        offer(self.point, [(point, point) for point in points], document.scene.point)
+        offer(self.point, [(point, point) for point in points], self.document.scene.point)

@@ -11,27 +11,36 @@ from mechdraw.model.mechanism import Mechanism
 
 def parameter_name(name: str) -> str:
     if not is_name(name):
-        raise MechanismError(tr('"{name}" cannot name a parameter; start with a letter, and use no spaces', name=name))
+        raise MechanismError(
+            tr('"{name}" cannot name a parameter; start with a letter, and use no spaces', name=name), quoted=name
+        )
     return name
+
+
+def unusable(text: str, error: MechanismError) -> MechanismError:
+    return MechanismError(tr('cannot use "{text}": {reason}', text=text, reason=error), quoted=text)
 
 
 class Typed:
     """A typed value: `9 cm`, `60°`, `<60` for an angle, `a/2`, or `a = 9 cm`, which also sets a parameter."""
 
     def __init__(self, m: Mechanism, text: str, kind: Kind | None = None) -> None:
-        text, self.name = text.removeprefix("="), ""
+        text = text.removeprefix("=")
+        self.name = ""
         if "=" in text:
             name, text = (part.strip() for part in text.split("=", 1))
             self.name = parameter_name(name)
         self.value = typed(text, m.notation.decimal)
         if text.startswith("<"):
-            self.value = f"{text[1:].strip()}°" if not isinstance(typed(text[1:]), str) else text[1:]
+            angle = text[1:]
+            is_number = not isinstance(typed(angle), str)
+            self.value = f"{angle.strip()}°" if is_number else angle
         try:
             is_angle = text.startswith("<") or m.scope.value(self.value).powers == ANGLE.powers
             self.kind = kind or (ANGLE if is_angle else LENGTH)
             self.si = m.scope.si(self.value, self.kind)
         except MechanismError as error:
-            raise error.within(tr('cannot use "{quantity}"', quantity=text), ()) from None
+            raise unusable(text, error) from None
 
     @property
     def quantity(self) -> Quantity:
@@ -42,6 +51,6 @@ class Typed:
             return m
         # With its unit, a parameter means the same wherever it is used, and in any units of the document.
         unit = {LENGTH: m.units, ANGLE: "°", ANGULAR_SPEED: "rad/s", FORCE: "N", MOMENT: "N·m"}.get(self.kind)
-        return define(
-            m, self.name, with_unit(self.value, unit) if unit and not isinstance(self.value, str) else self.value
-        )
+        if unit and not isinstance(self.value, str):
+            return define(m, self.name, with_unit(self.value, unit))
+        return define(m, self.name, self.value)

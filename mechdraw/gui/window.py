@@ -3,27 +3,22 @@
 from functools import partial
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QShortcut
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import (
-    QDockWidget,
     QLabel,
     QMainWindow,
-    QMessageBox,
     QSizePolicy,
     QSplitter,
-    QTabWidget,
-    QTextBrowser,
     QVBoxLayout,
     QWidget,
 )
 
-from mechdraw import __version__
-from mechdraw.base.errors import listed
-from mechdraw.base.resources import RESOURCES
-from mechdraw.gui import dialogs, theme
+from mechdraw.gui import theme
+from mechdraw.gui.canvas.interactive import InteractiveCanvas
 from mechdraw.gui.canvas.layouts import LayoutShortcuts
-from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.commands import Commands
+from mechdraw.gui.context_menu import context_menu
+from mechdraw.gui.docks import Dock, add_docks
 from mechdraw.gui.document import Document
 from mechdraw.gui.files.closing import Closing
 from mechdraw.gui.files.filing import Filing, is_picture
@@ -37,6 +32,7 @@ from mechdraw.gui.panels.options import OptionsPanel
 from mechdraw.gui.panels.parameters import ParametersPanel
 from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.properties import PropertiesPanel
+from mechdraw.gui.panels.status import freedom_text
 from mechdraw.gui.panels.steps import StepsPanel
 from mechdraw.gui.panels.work_bar import WorkBar
 from mechdraw.gui.tools.base import Tool
@@ -51,12 +47,16 @@ class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(self)
-        self.canvas = Canvas(self.document)
+        self.canvas = InteractiveCanvas(self.document)
         self.canvas.tool = MoveTool(self.canvas)
-        self.filing, self.commands, self.bar = Filing(self.canvas), Commands(self.canvas), MotionBar(self.canvas)
-        self.steps, self.properties = StepsPanel(self.canvas), PropertiesPanel(self.canvas)
+        self.filing = Filing(self.canvas)
+        self.commands = Commands(self.canvas)
+        self.bar = MotionBar(self.canvas)
+        self.steps = StepsPanel(self.canvas)
+        self.properties = PropertiesPanel(self.canvas)
         self.parameters = ParametersPanel(self.canvas)
-        self.options, self.comparison = OptionsPanel(self.canvas), ComparisonPanel(self.document)
+        self.options = OptionsPanel(self.canvas)
+        self.comparison = ComparisonPanel(self.document)
         self.practice = PracticePanel(self.canvas)
         self.explore = ExplorePanel(self.filing)
         self.notes = Notes(self.canvas)
@@ -65,10 +65,11 @@ class Window(QMainWindow):
         self.plots: QWidget | None = None
         self.hint = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.freedom = QLabel(textFormat=Qt.TextFormat.PlainText)
-        self.work, self.closing = WorkBar(self.document.tasks), Closing(self.filing)
+        self.work = WorkBar(self.document.tasks)
+        self.closing = Closing(self.filing)
         self._shows_practice = False
         self._lay_out()
-        self.menus = Menus(self)
+        self.menus = Menus(self, self.filing, self.commands, self.bar, self.steps, self.practice, self.docks)
         self._layout_shortcuts = LayoutShortcuts(self, self.menus.actions.values())
         self._connect()
         self.setAcceptDrops(True)
@@ -87,22 +88,14 @@ class Window(QMainWindow):
         layout.addWidget(self.splitter, 1)
         layout.addWidget(self.bar)
         self.setCentralWidget(centre)
-        self.docks: dict[str, QDockWidget] = {}
-        groups: list[dict[str, QWidget]] = [
-            {"Properties": self.properties, "Parameters": self.parameters, "Options": self.options},
-            {"Steps": self.steps, "Compare": self.comparison, "Practice": self.practice, "Explore": self.explore},
-        ]
-        for title, panel in (entry for group in groups for entry in group.items()):
-            dock = self.docks[title] = QDockWidget(title, self)
-            dock.setObjectName(title)
-            dock.setWidget(panel)
-            dock.setTitleBarWidget(QWidget())  # its tab names it, and a small screen needs the room
-            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
-        for first, *others in groups:
-            for title in others:
-                self.tabifyDockWidget(self.docks[first], self.docks[title])
-            self.docks[first].raise_()
-        self.setTabPosition(Qt.DockWidgetArea.RightDockWidgetArea, QTabWidget.TabPosition.North)
+        upper = {Dock.PROPERTIES: self.properties, Dock.PARAMETERS: self.parameters, Dock.OPTIONS: self.options}
+        lower = {
+            Dock.STEPS: self.steps,
+            Dock.COMPARE: self.comparison,
+            Dock.PRACTICE: self.practice,
+            Dock.EXPLORE: self.explore,
+        }
+        self.docks = add_docks(self, upper, lower)
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.statusBar().addWidget(self.hint, 1)
         for widget in (self.work, self.notes.button):
@@ -115,6 +108,8 @@ class Window(QMainWindow):
         self.document.opened.connect(self._on_opened)
         self.document.refused.connect(self.show_state)
         self.document.tasks.polled.connect(self.menus.follow_work)
+        self.menus.tool_chosen.connect(self.use)
+        self.menus.plots_toggled.connect(self._toggle_plots)
         self.tabifiedDockWidgetActivated.connect(self.document.typing_ended)
         self.canvas.tool_changed.connect(self._on_tool)
         self.canvas.hinted.connect(self._show_hint)
@@ -123,11 +118,11 @@ class Window(QMainWindow):
         self.canvas.resized.connect(self._place_gallery)
         self.gallery.chosen.connect(self.filing.open)
         self.filing.saved.connect(self.show_state)
-        self.filing.traced.connect(self.calibrate)
+        self.filing.traced.connect(lambda: self.use(CalibrateTool))
         self.filing.reported.connect(self.report)
         self.commands.reported.connect(self.report)
         self.commands.picture_pasted.connect(lambda image: self.document.act(partial(self.filing.trace, image)))
-        self.docks["Compare"].visibilityChanged.connect(self.comparison.schedule)
+        self.docks[Dock.COMPARE].visibilityChanged.connect(self.comparison.schedule)
         self.practice.tool_wanted.connect(self._practise)
         self.commands.pasted.connect(lambda: self.use(ReshapeTool))
 
@@ -136,8 +131,8 @@ class Window(QMainWindow):
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(self.screen().availableSize().boundedTo(_LARGEST) * 0.96)
         if not (isinstance(state, QByteArray) and self.restoreState(state)):
-            self.resizeDocks([self.docks["Properties"]], [320], Qt.Orientation.Horizontal)
-            self.resizeDocks([self.docks["Properties"], self.docks["Steps"]], [200, 420], Qt.Orientation.Vertical)
+            self.resizeDocks([self.docks[Dock.PROPERTIES]], [320], Qt.Orientation.Horizontal)
+            self.resizeDocks([self.docks[Dock.PROPERTIES], self.docks[Dock.STEPS]], [200, 420], Qt.Orientation.Vertical)
 
     def use(self, tool: type[Tool]) -> None:
         self.document.tasks.in_turn(lambda: self._use(tool(self.canvas)))
@@ -151,7 +146,7 @@ class Window(QMainWindow):
         if self._shows_practice != self.practice.is_on:
             self._shows_practice = self.practice.is_on
             self._show_practice(self.practice.is_on)
-        self.menus.tools.get(type(self.canvas.tool), self.menus.tools[MoveTool]).setChecked(True)
+        self.menus.show_tool(type(self.canvas.tool))
         self.statusBar().clearMessage()
         self._place_gallery()
 
@@ -161,26 +156,16 @@ class Window(QMainWindow):
 
     def _show_practice(self, on: bool) -> None:
         """Whatever would give the answer away, or change the question, is put aside."""
-        self.menus.actions["Practice"].setChecked(on)
+        self.menus.actions["practice"].setChecked(on)
         for widget in (self.bar, self.parameters, self.options, self.explore):
             widget.setEnabled(not on)
         self.menus.restrict(on)
         self.properties.rebuild()
         if self.plots is not None:
-            self.plots.setVisible(not on and self.menus.actions["Plots"].isChecked())
+            self.plots.setVisible(not on and self.menus.actions["plots"].isChecked())
         if on:
-            self.docks["Practice"].show()
-        self.docks["Practice" if on else "Steps"].raise_()
-
-    async def undo(self) -> None:
-        await (self.practice.press("undo") if self.practice.is_on else self.document.undo())
-
-    async def toggle_practice(self) -> None:
-        self.menus.actions["Practice"].setChecked(self.practice.is_on)
-        await self.practice.toggle()
-
-    def calibrate(self) -> None:
-        self.use(CalibrateTool)
+            self.docks[Dock.PRACTICE].show()
+        self.docks[Dock.PRACTICE if on else Dock.STEPS].raise_()
 
     def _on_opened(self) -> None:
         self.bar.stop()
@@ -192,7 +177,7 @@ class Window(QMainWindow):
         self.use(MoveTool)
 
     def _pop_menu(self, pixel: complex) -> None:
-        menu = self.commands.context_menu(pixel)
+        menu = context_menu(self.commands, pixel)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(self.canvas.mapToGlobal(QPoint(int(pixel.real), int(pixel.imag))))
 
@@ -206,23 +191,11 @@ class Window(QMainWindow):
         self._place_gallery()
 
     def _show_hint(self) -> None:
-        solver, tool = self.document.study.solver, self.canvas.tool
-        mobility, drivers = solver.mobility, len(solver.mechanism.drivers)
-        words = [f"{mobility.degrees} degree{'s' * (mobility.degrees != 1)} of freedom"]
-        if tool.shows_dimensions and solver.mechanism.points:
-            loose = solver.loose_points
-            words.append(f"{_some('point', loose)} not fully dimensioned" if loose else "fully dimensioned")
-        elif mobility.locked:
-            words.append(f"{_some('link', list(mobility.locked))} locked")
-        elif drivers > mobility.degrees:
-            words.append(f"{drivers} drivers are too many")
-        elif mobility.free:
-            words.append(
-                f"{_some('link', list(mobility.free))} free" if drivers or mobility.degrees > 1 else "no driver"
-            )
-        self.hint.setText(tool.hint())
-        self.hint.setToolTip(tool.hint())
-        self.freedom.setText("; ".join(words))
+        tool = self.canvas.tool
+        hint = tool.hint()
+        self.hint.setText(hint)
+        self.hint.setToolTip(hint)
+        self.freedom.setText(freedom_text(self.document.study.solver, tool.shows_dimensions))
 
     def _place_gallery(self) -> None:
         m, canvas = self.document.mechanism, self.canvas
@@ -232,7 +205,7 @@ class Window(QMainWindow):
         )
         self.gallery.setVisible(not m.points and not m.underlay and isinstance(canvas.tool, MoveTool))
 
-    def toggle_plots(self) -> None:
+    def _toggle_plots(self) -> None:
         if self.plots is None:
             from mechdraw.gui.panels.plots import PlotPanel  # pyqtgraph is slow to import
 
@@ -241,31 +214,7 @@ class Window(QMainWindow):
             self.splitter.addWidget(panel)
             self.splitter.setSizes([2 * self.height() // 3, self.height() // 3])
         self.canvas.setFocus()
-        self.plots.setVisible(self.menus.actions["Plots"].isChecked())
-
-    def _show_beside(self, widget: QWidget, title: str, width: int, height: int) -> None:
-        widget.setWindowFlag(Qt.WindowType.Dialog)
-        widget.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        widget.setWindowTitle(title)
-        QShortcut(Qt.Key.Key_Escape, widget, widget.close)
-        widget.resize(width, min(height, self.screen().availableSize().height() - 60))
-        widget.show()
-
-    def show_gallery(self) -> None:
-        gallery = Gallery(self)
-        gallery.chosen.connect(gallery.close)
-        gallery.chosen.connect(self.filing.open)
-        size = gallery.size_within(660, 560)
-        self._show_beside(gallery, "Examples", size.width(), size.height())
-
-    def show_help(self) -> None:
-        page = QTextBrowser(self)
-        page.setMarkdown((RESOURCES / "help.md").read_text(encoding="utf-8"))
-        self._show_beside(page, "mechdraw help", 820, 720)
-
-    def show_about(self) -> None:
-        words = f"mechdraw {__version__}\nGraphical solutions of planar mechanisms.\nMIT licence."
-        dialogs.tell(self, words, QMessageBox.Icon.Information)
+        self.plots.setVisible(self.menus.actions["plots"].isChecked())
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -279,7 +228,7 @@ class Window(QMainWindow):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "menus"):
-            self.menus.show_icons()
+            self.menus.actions.show_icons()
             self.bar.show_icons()
             self.notes.place()
         super().changeEvent(event)
@@ -305,7 +254,3 @@ class Window(QMainWindow):
         self.filing.autosave.discard()
         QSettings().setValue("window/geometry", self.saveGeometry())
         QSettings().setValue("window/state", self.saveState())
-
-
-def _some(noun: str, names: list[str]) -> str:
-    return f"{noun}{'s' * (len(names) > 1)} {listed(names)}" if len(names) <= 4 else f"{len(names)} {noun}s"

@@ -45,7 +45,9 @@ def hold(user, monkeypatch):
     """Makes the work with given words last until it is released, and the user go on without waiting for it."""
     holds = Holds(user)
     start = Job.__init__
-    monkeypatch.setattr(Job, "__init__", lambda job, words, work: start(job, words, holds.wrapped(words, work)))
+    monkeypatch.setattr(
+        Job, "__init__", lambda job, words, work, *rest: start(job, words, holds.wrapped(words, work), *rest)
+    )
     monkeypatch.setattr(work_bar, "DELAY", 0)
     monkeypatch.setattr(Tasks, "frame", Tasks.work)
     yield holds

@@ -5,6 +5,8 @@ import time
 from mechdraw.base.progress import report_progress
 from tests.gui.user import wait_until
 
+SOLVING = "Solving the dimensions"
+
 
 class Holds:
     def __init__(self, user):

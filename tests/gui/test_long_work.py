@@ -14,13 +14,13 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QToolButton
 import mechdraw
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import report_progress
-from mechdraw.gui.document import SOLVING
 from mechdraw.gui.files import filing
 from mechdraw.gui.panels import work_bar
 from mechdraw.gui.panels.gallery import Gallery
 from mechdraw.gui.work import tasks
 from mechdraw.gui.work.jobs import workers
 from mechdraw.kinematics.solver import Solver
+from tests.gui.holds import SOLVING
 from tests.gui.tutorial import follow
 from tests.gui.user import LEFT, wait_until
 
@@ -64,7 +64,7 @@ def test_the_more_menu_opens_without_an_event_loop(user):
 
 
 def test_the_planetary_train_opens_from_the_examples_however_slowly(user, hold):
-    user.window.menus.actions["Examples"].trigger()
+    user.window.menus.actions["examples"].trigger()
     gallery = next(own for own in user.window.findChildren(Gallery) if own.isWindow())
     item = gallery.findItems("Planetary train", Qt.MatchFlag.MatchExactly)[0]
     gallery.scrollToItem(item)

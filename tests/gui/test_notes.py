@@ -14,7 +14,7 @@ def test_a_note_shows_as_plain_text_blocks_nothing_and_goes_with_its_cause(user,
     assert QApplication.activeModalWidget() is None and user.canvas.childAt(notes.geometry().center()) is None
     user.press(notes.button)
     assert not notes.isVisible() and notes.button.text() == "1 note"
-    user.window.menus.actions["Show hidden parts"].trigger()
+    user.window.menus.actions["unhide"].trigger()
     user.wait()
     assert not notes.button.isVisible()
     user.key("Ctrl+Z")

@@ -20,7 +20,7 @@ F1 = {type = "force", value = "?", at = "B", angle = -90}
 [figure]
 show = ["dimensions", "reactions"]
 """
-PANELS = ["Free-body diagrams", "Force polygons", "Zhukovsky's lever"]
+PANELS = ["free-bodies", "force-polygons", "lever"]
 
 
 def overlap(a, b):
@@ -51,7 +51,7 @@ def open_with(user, folder, text, panels):
     (folder / "a.mech").write_text(text, encoding="utf-8")
     user.open(folder / "a.mech")
     for name in panels:
-        if not (action := user.window.menus.actions[name]).isChecked():
+        if not (action := user.window.menus.overlays[name]).isChecked():
             action.trigger()
             user.wait()
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 import mechdraw
 from mechdraw.files.store import read_text
 from mechdraw.gui.application import Guard, open_windows
+from mechdraw.gui.docks import Dock
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.window import Window
 from mechdraw.model.edits import adding
@@ -176,9 +177,9 @@ def test_an_example_opens_from_its_thumbnail(user):
 
 
 def test_the_layout_is_remembered(user, qtbot):
-    user.window.docks["Steps"].close()
+    user.window.docks[Dock.STEPS].close()
     user.window.close()
     again = Window()
     qtbot.addWidget(again)
     again.show()
-    assert (again.docks["Properties"].isVisible(), again.docks["Steps"].isVisible()) == (True, False)
+    assert (again.docks[Dock.PROPERTIES].isVisible(), again.docks[Dock.STEPS].isVisible()) == (True, False)

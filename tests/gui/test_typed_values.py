@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMessageBox
 
 import mechdraw
 from mechdraw.base.errors import Part
-from mechdraw.gui.document import SOLVING
 from mechdraw.gui.menus import TOOLS
+from tests.gui.holds import SOLVING
 from tests.gui.user import LEFT, wait_until
 
 RPM = math.tau / 60
@@ -254,7 +254,7 @@ def test_any_name_is_defined_while_drawing(user, text):
     user.type(text)
     assert user.mechanism.parameters == {text.partition("=")[0].strip(): "10 mm"}
     assert (user.points["B"], user.canvas.tool.name) == (pytest.approx(10), "link")
-    assert user.window.menus.actions["Link"].isChecked()
+    assert user.window.menus.actions["tool-link"].isChecked()
 
 
 @pytest.mark.parametrize("name", ["b", "rod", "lr"])

@@ -4,17 +4,14 @@ import sys
 from copy import copy
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QAction, QKeyEvent
 
 from mechdraw.base.errors import Part
 from mechdraw.gui.canvas.layouts import COMMAND_KEYS, action_for, meant
-
-if TYPE_CHECKING:
-    from mechdraw.gui.canvas.widget import Canvas
-    from mechdraw.gui.tools.base import Tool
+from mechdraw.gui.canvas.protocol import CanvasTool
+from mechdraw.gui.canvas.widget import Canvas
 
 _SPACE_WAITS = 600  # ms for which a space after a tool's letter may still be followed by "="
 _MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_AltGr, Qt.Key.Key_Meta)
@@ -22,7 +19,8 @@ _MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_A
 
 def is_plain(event: QKeyEvent) -> bool:
     """Whether a key is no command and opens no menu."""
-    if event.key() in _MODIFIERS or (Qt.Key.Key_F1 <= event.key() <= Qt.Key.Key_F35 and event.key() != Qt.Key.Key_F2):
+    is_function_key = Qt.Key.Key_F1 <= event.key() <= Qt.Key.Key_F35
+    if event.key() in _MODIFIERS or (is_function_key and event.key() != Qt.Key.Key_F2):
         return False
     has_alt = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
     if event.modifiers() & COMMAND_KEYS:
@@ -39,13 +37,13 @@ def _character(event: QKeyEvent) -> str:
 class _Interrupted:
     """A stroke that a tool's letter has ended, kept in case that letter was the start of a name."""
 
-    tool: "Tool"
+    tool: CanvasTool
     selection: tuple[Part, ...]
     text: str = ""
 
 
 class Keyboard(QObject):
-    def __init__(self, canvas: "Canvas") -> None:
+    def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.canvas, self.document = canvas, canvas.document
         self._interrupted: _Interrupted | None = None

@@ -2,18 +2,16 @@
 
 from collections.abc import Awaitable, Callable
 from copy import copy
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent, QSinglePointEvent, QWheelEvent
 
+from mechdraw.gui.canvas.keyboard import Keyboard
 from mechdraw.gui.canvas.layouts import COMMAND_KEYS
+from mechdraw.gui.canvas.protocol import Keys
 from mechdraw.gui.canvas.scrolling import NOTCH, Scrolling
+from mechdraw.gui.canvas.widget import Canvas
 
-if TYPE_CHECKING:
-    from mechdraw.gui.canvas.widget import Canvas
-
-Keys = Qt.KeyboardModifier
 _LEFT = Qt.MouseButton.LeftButton
 _PAN_FROM = 4  # pixels
 
@@ -23,8 +21,8 @@ def _pixel(event: QSinglePointEvent) -> complex:
 
 
 class Mouse:
-    def __init__(self, canvas: "Canvas") -> None:
-        self.canvas = canvas
+    def __init__(self, canvas: Canvas, keyboard: Keyboard) -> None:
+        self.canvas, self.keyboard = canvas, keyboard
         self._held_at: complex | None = None  # the last pixel with the left button down
         self._pan: tuple[complex, bool] | None = None  # the last pixel, and whether it has moved yet
         self._scrolling = Scrolling()
@@ -45,7 +43,7 @@ class Mouse:
         canvas.document.tasks.in_turn(step, key)
 
     def press(self, event: QMouseEvent) -> None:
-        self.canvas.keyboard.settle()
+        self.keyboard.settle()
         if event.button() == _LEFT:
             self._held_at = _pixel(event)
             self._in_turn(self._press, _pixel(event), event.modifiers())
@@ -53,7 +51,7 @@ class Mouse:
             self._pan = _pixel(event), False
 
     async def _press(self, pixel: complex, keys: Keys) -> None:
-        self.canvas.keyboard.forget()
+        self.keyboard.forget()
         self.canvas.notice = None
         if await self.canvas.tool.before_press():
             await self.canvas.tool.press(pixel, keys)

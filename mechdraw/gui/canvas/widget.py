@@ -1,23 +1,18 @@
-"""The canvas: paints the document's scene, and hands the mouse and the keys to the current tool."""
+"""The canvas: paints the document's scene, and holds the current tool and the messages to the user."""
 
 from collections.abc import Awaitable, Callable, Collection
 from itertools import groupby
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
-    QEnterEvent,
-    QKeyEvent,
-    QMouseEvent,
-    QNativeGestureEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
-    QWheelEvent,
 )
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mechdraw.base.errors import MechanismError, Notice, Part
+from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel
 from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.paper.labels import Memory
@@ -26,22 +21,31 @@ from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.backdrop import Backdrop
-from mechdraw.gui.canvas.callout import paint_callout, sentence
+from mechdraw.gui.canvas.callout import Tone, paint_callout, sentence
 from mechdraw.gui.canvas.entry import Entry, take_focus
 from mechdraw.gui.canvas.framing import Flow, draw_insets, fit_with_panels, places_to_show, plain_flow
-from mechdraw.gui.canvas.keyboard import Keyboard, is_plain
-from mechdraw.gui.canvas.mouse import Mouse
 from mechdraw.gui.canvas.picking import part_at
+from mechdraw.gui.canvas.protocol import CanvasTool
 from mechdraw.gui.canvas.screen import ScreenEasel
 from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.gui.document import REST, Document
 
-if TYPE_CHECKING:
-    from mechdraw.gui.tools.base import Tool
+Message = MechanismError | Notice
 
-_REVIEW = 40  # ms
+_REVIEW = 40  # ms between two searches for better places for labels, while the picture moves
 _REFUSAL_STAYS = 10_000  # ms
 _LABELS_AT_ONCE, _LABELS_AT_REST = 4, 60
+
+
+def _refusal(text: str | None, reason: Message) -> Notice:
+    """It quotes the typed text once."""
+    if not text:
+        words = tr("what you typed was not applied: {reason}", reason=reason)
+    elif isinstance(reason, MechanismError) and reason.quoted == text:
+        words = str(reason)
+    else:
+        words = tr('"{text}" was not applied: {reason}', text=text, reason=reason)
+    return Notice(words, reason.parts)
 
 
 class Canvas(QWidget):
@@ -54,20 +58,22 @@ class Canvas(QWidget):
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.document, self.view, self.entry = document, View(), Entry(self)
-        self.tool: Tool
-        self.keyboard, self.mouse = Keyboard(self), Mouse(self)
+        self.document = document
+        self.view = View()
+        self.entry = Entry(self)
+        self.tool: CanvasTool
         self.cursor_at = self.view.size / 2
         self.aim = self.cursor_at  # where the cursor was when a value was last typed
         self.hover: Part | None = None
         self.step: int | None = None  # the construction is drawn up to this step
-        self.notice: MechanismError | Notice | None = None  # a refusal, shown until the next action
-        self.refusal: MechanismError | None = None  # of a typed value; it outlasts the action that committed it
+        self.notice: Message | None = None  # shown until the next action
+        self.refusal: Notice | None = None  # of a typed value; it outlasts the action that committed it
         self._refusal_timer = QTimer(self, singleShot=True, interval=_REFUSAL_STAYS)
         self._refusal_timer.timeout.connect(self.forget_refusal)
-        self._tone = "error"
+        self._tone = Tone.ERROR
         self._all_seen = True
-        self.shows_grid, self.has_appeared = True, False
+        self.shows_grid = True
+        self.has_appeared = False
         self._shapes: list[Shape] | None = None
         self._sheet: Sheet | None = None
         self._memory: Memory = {}
@@ -79,9 +85,6 @@ class Canvas(QWidget):
         self._scaled_for: object = None
         self._flow: Flow | None = None
         self._follows = True  # until the user zooms or pans, the view fits itself to the window
-        self.setMouseTracking(True)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
         document.moved.connect(self.redraw)
@@ -91,24 +94,24 @@ class Canvas(QWidget):
         document.opened.connect(self.fit)
         document.rescaled.connect(self.fit)
         document.typing_ended.connect(self._end_typing)
-        self.entry.key_pressed.connect(self.keyboard.press)
         self.entry.left.connect(self._end_typing)
 
-    async def use(self, tool: "Tool") -> None:
+    async def use(self, tool: CanvasTool) -> None:
         await self.tool.drop()
         await tool.start()
         self._take_up(tool)
 
-    async def resume(self, tool: "Tool") -> None:
+    async def resume(self, tool: CanvasTool) -> None:
         """Goes back to a tool as it was left."""
         self.document.halted.emit()
         await self.tool.drop()
         await self.document.go_home()
         self._take_up(tool)
 
-    def _take_up(self, tool: "Tool") -> None:
+    def _take_up(self, tool: CanvasTool) -> None:
         self.entry.dismiss()
-        self.tool, self.hover, self.notice = tool, None, None
+        self.tool = tool
+        self.hover = self.notice = None
         self.setCursor(tool.cursor)
         take_focus(self)
         self.redraw()
@@ -140,10 +143,7 @@ class Canvas(QWidget):
                 return True
         except MechanismError as error:
             self.tell(error)
-        reason = self.notice or MechanismError("it cannot be used here")
-        subject = f'"{text}" was' if text else "what you typed was"
-        words = str(reason) if text and f'"{text}"' in str(reason) else f"{subject} not applied: {reason}"
-        self.refusal = MechanismError(words, reason.parts)
+        self.refusal = _refusal(text, self.notice or Notice(tr("it cannot be used here")))
         self.tell(self.refusal)
         self._refusal_timer.start()
         return False
@@ -152,7 +152,7 @@ class Canvas(QWidget):
         self.refusal = None
         self.update()
 
-    def tell(self, notice: MechanismError | Notice | None, tone: str = "error") -> None:
+    def tell(self, notice: Message | None, tone: Tone = Tone.ERROR) -> None:
         self.notice, self._tone = notice, tone
         self.update()
 
@@ -183,7 +183,8 @@ class Canvas(QWidget):
         also: Collection[complex] = (),
     ) -> None:
         """Shows the mechanism with its nearer poles, its arrows and its panels."""
-        scene, self._follows = scene or self.document.scene, True
+        scene = scene or self.document.scene
+        self._follows = True
         size = self.view.size
         if not scene.pose.points:
             self.view = View(size)
@@ -234,10 +235,8 @@ class Canvas(QWidget):
             scene.draw(sheet, self.document.strokes, self.tool.shows_dimensions)
             draw_insets(scene, sheet, is_stepping=self.step is not None)
             self.tool.draw(sheet)
-            self._shapes, self._sheet = (
-                sheet.finished(self._memory, self._share_of_labels()),
-                sheet,
-            )
+            self._shapes = sheet.finished(self._memory, self._share_of_labels())
+            self._sheet = sheet
         return self._shapes
 
     def _screen_scales(self) -> Scales:
@@ -270,17 +269,16 @@ class Canvas(QWidget):
         corners = [corner for shape in self.shapes if shape.tag.part in parts for corner in bounds(shape)]
         return Box.around([self.view.pixel_of_paper(corner) for corner in corners]) if corners else None
 
-    def problem(self) -> MechanismError | Notice | None:
+    def problem(self) -> Message | None:
         """What to say on the canvas. A sketch that is merely unfinished is left in peace."""
         if self.notice or self.refusal or not self.tool.shows_problems:
             return self.notice or self.refusal
-        study = self.document.study
-        driven = study.solver.mobility.problem if study.mechanism.drivers else None
-        return (
-            next(iter(self.document.scene.problems + self.document.scene.remarks), driven)
-            if study.mechanism.points
-            else None
-        )
+        scene, study = self.document.scene, self.document.study
+        if not study.mechanism.points:
+            return None
+        if messages := scene.problems + scene.remarks:
+            return messages[0]
+        return study.solver.mobility.problem if study.mechanism.drivers else None
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.has_appeared:
@@ -289,7 +287,8 @@ class Canvas(QWidget):
         colours, m = theme.colours(), self.document.study.mechanism
         with QPainter(self) as painter:
             self._backdrop.paint(painter, self.view, m, colours, self.shows_grid)
-            easel, problem = ScreenEasel(painter, colours, self.view.density, self.view.size / 2), self.problem()
+            easel = ScreenEasel(painter, colours, self.view.density, self.view.size / 2)
+            problem = self.problem()
             self._paint_figure(easel, problem)
             self._all_seen = all(map(self.view.shows, self.document.study.pose.points.values()))
             self.tool.paint(easel)
@@ -297,12 +296,19 @@ class Canvas(QWidget):
                 about = self.box_of(problem.parts)
                 paint_callout(painter, QRectF(self.rect()), sentence(problem), about, self._tone_of(problem), colours)
 
-    def _tone_of(self, problem: MechanismError | Notice | None) -> str:
+    def _tone_of(self, problem: Message | None) -> Tone:
         if problem is self.notice:
             return self._tone
-        return "error" if problem is self.refusal else "warning"
+        return Tone.ERROR if problem is self.refusal else Tone.WARNING
 
-    def _paint_figure(self, easel: Easel, problem: MechanismError | Notice | None) -> None:
+    def _paint_figure(self, easel: Easel, problem: Message | None) -> None:
+        self._paint_glows(easel, problem)
+        self._paint_steps(easel)
+        # A point may stand on a block, which would hide its glow.
+        points = [shape for shape in self.shapes if shape.tag.layer == "points" and shape.tag.part]
+        easel.glow((shape for shape in points if shape.tag.part in self.document.selection), "accent", 0.3)
+
+    def _paint_glows(self, easel: Easel, problem: Message | None) -> None:
         shapes, mobility = self.shapes, self.document.study.solver.mobility
         glows: list[tuple[Collection[Part | None], str, float]] = [
             ([self.hover], "accent", 0.22),
@@ -315,14 +321,17 @@ class Canvas(QWidget):
         for parts, colour, opacity in glows:
             if glowing := set(filter(None, parts)):
                 easel.glow([shape for shape in shapes if shape.tag.part in glowing], colour, opacity)
-        for step, some in [(None, shapes)] if self.step is None else groupby(shapes, lambda shape: shape.tag.step):
-            if self.step is None or step is None or step <= self.step:
+
+    def _paint_steps(self, easel: Easel) -> None:
+        """Steps before the chosen one are faint, and those after it are left out."""
+        if self.step is None:
+            easel.paint(self.shapes)
+            return
+        for step, shapes in groupby(self.shapes, lambda shape: shape.tag.step):
+            if step is None or step <= self.step:
                 easel.painter.setOpacity(1 if step in (None, self.step) else 0.42)
-                easel.paint(some)
+                easel.paint(shapes)
         easel.painter.setOpacity(1)
-        # A point may stand on a block, which would hide its glow.
-        points = [shape for shape in shapes if shape.tag.layer == "points" and shape.tag.part]
-        easel.glow((shape for shape in points if shape.tag.part in self.document.selection), "accent", 0.3)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view.size = complex(self.width(), self.height())
@@ -330,42 +339,6 @@ class Canvas(QWidget):
             self.fit()
         self.redraw()
         self.resized.emit()
-
-    def enterEvent(self, event: QEnterEvent) -> None:
-        """The one-key shortcuts work wherever the cursor is on the canvas, unless a value is being typed."""
-        if self.isActiveWindow() and not isinstance(self.window().focusWidget(), QLineEdit):
-            self.setFocus()
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.mouse.press(event)
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.mouse.move(event)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self.mouse.release(event)
-
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.mouse.double_click(event)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.mouse.scroll(event)
-
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and is_plain(event):
-            if event.type() == QEvent.Type.ShortcutOverride:
-                event.accept()
-                return True
-            # Tab moves the focus, unless it may end a value.
-            may_end_value = self.entry.is_open or self.document.tasks.has_queue
-            is_for_focus = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not may_end_value
-            if event.type() == QEvent.Type.KeyPress and not is_for_focus:
-                self.keyboard.press(event)
-                return True
-        if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
-            self.zoom(1 + event.value(), complex(event.position().x(), event.position().y()))
-            return True
-        return super().event(event)
 
     def after_input(self) -> None:
         self.update()

@@ -2,10 +2,10 @@
 
 from PySide6.QtCore import QTimer
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import Notice
+from mechdraw.base.translation import tr
 from mechdraw.gui import dialogs
 from mechdraw.gui.dialogs import Button
-from mechdraw.gui.document import SOLVING
 from mechdraw.gui.files.filing import Filing
 from mechdraw.model.mechanism import Mechanism
 
@@ -18,7 +18,8 @@ class Closing:
 
     def is_allowed(self) -> bool:
         """If not yet, it finishes what is under way, asks what it must, and then closes the window again."""
-        agreed, self._agreed, refusal = self._agreed, None, self.canvas.refusal
+        agreed, self._agreed = self._agreed, None
+        refusal = self.canvas.refusal
         self.document.typing_ended.emit()
         if self._has_refused(refusal):
             return False
@@ -27,24 +28,23 @@ class Closing:
             return True
         self.tasks.drop("open")
         # Only an edit is worth waiting for.
-        if (job := self.tasks.job_in_turn) and job.words != SOLVING:
+        if (job := self.tasks.job_in_turn) and not job.is_edit:
             job.cancel()
         if not self._is_asking:
             self._is_asking = True
             self.tasks.last_in_turn(lambda: self._ask(agreed, refusal))
         return False
 
-    def _has_refused(self, earlier: MechanismError | None) -> bool:
+    def _has_refused(self, earlier: Notice | None) -> bool:
         """The window stays open, so that the user sees why a typed value was not applied."""
-        return self.canvas.refusal not in (None, earlier)
+        return self.canvas.refusal is not None and self.canvas.refusal is not earlier
 
-    async def _ask(self, agreed: Mechanism | None, refusal: MechanismError | None) -> None:
+    async def _ask(self, agreed: Mechanism | None, refusal: Notice | None) -> None:
         try:
             if self._has_refused(refusal):
                 return
-            if agreed is not self.document.mechanism and not (
-                await self._may_stop() and await self.filing.may_discard()
-            ):
+            has_agreed = agreed is self.document.mechanism
+            if not (has_agreed or (await self._may_stop() and await self.filing.may_discard())):
                 return
         finally:
             self._is_asking = False
@@ -55,5 +55,5 @@ class Closing:
     async def _may_stop(self) -> bool:
         if not self.filing.outputs:
             return True
-        question = f"{self.filing.outputs[0]} is not finished. Stop it, and close the window?"
+        question = tr("{work} is not finished. Stop it, and close the window?", work=self.filing.outputs[0])
         return await dialogs.ask(self.canvas, question, Button.Close | Button.Cancel) == Button.Close

@@ -18,7 +18,7 @@ from mechdraw.files.store import EXAMPLE, read_text, write_bytes
 from mechdraw.files.tables.csv_files import for_spreadsheet
 from mechdraw.gui import dialogs
 from mechdraw.gui.canvas import backdrop
-from mechdraw.gui.canvas.callout import sentence
+from mechdraw.gui.canvas.callout import Tone, sentence
 from mechdraw.gui.canvas.entry import is_typed_in
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.dialogs import Button
@@ -179,7 +179,7 @@ class Filing(QObject):
         self.autosave.adopt(draft)
         self.saved.emit()
         restored = MechanismError(f"unsaved work on {draft.name} has been restored")
-        self.tasks.in_turn(partial(self.canvas.tell, restored, "accent"))
+        self.tasks.in_turn(partial(self.canvas.tell, restored, Tone.NEWS))
 
     async def save(self) -> bool:
         return await (self._save_to(self.document.path) if self.document.path else self.save_as())

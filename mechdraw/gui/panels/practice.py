@@ -119,6 +119,9 @@ class PracticePanel(QWidget):
         self.verdicts = {}
         self._list_tasks()
 
+    async def undo(self) -> None:
+        await self.press("undo")
+
     async def press(self, key: str) -> None:
         attempt = self.attempt
         if key == "start":

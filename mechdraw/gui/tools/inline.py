@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 
-from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.quantities import typed
 from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel, pen, point
@@ -46,7 +46,8 @@ async def set_selected(document: Document, text: str) -> bool:
     name, is_definition, words = (part.strip() for part in text.removeprefix("=").partition("="))
     if not is_definition:
         raise MechanismError(
-            tr('nothing here takes "{text}"; start a stroke, or select a dimension or a driver first', text=text)
+            tr('nothing here takes "{text}"; start a stroke, or select a dimension or a driver first', text=text),
+            quoted=text,
         )
     return await set_parameter(document, name, words)
 
@@ -69,7 +70,7 @@ def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = Fal
     elif has_name:
         text, accept = str(part.key), lambda text, _: set_name(document, part, text)
     else:
-        canvas.tell(MechanismError(tr("this has no value to change"), [part]))
+        canvas.tell(Notice(tr("this has no value to change"), (part,)))
         return
     keep = text.find("= ") + 2 if "= " in text and text != part.key else 0
     canvas.entry.ask(text, pixel, accept, lambda: canvas.tell(None), keep)

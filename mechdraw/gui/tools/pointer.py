@@ -13,7 +13,6 @@ from mechdraw.figure.paper.shapes import Box
 from mechdraw.geometry.pose import Handle
 from mechdraw.gui.canvas.picking import parts_within, snap
 from mechdraw.gui.canvas.widget import Canvas
-from mechdraw.gui.document import SOLVING
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.kinematics.dragging import Trail, pulled
@@ -245,7 +244,7 @@ class ReshapeTool(Pointer):
         await super().press(pixel, keys)
 
     async def begin_drag(self, handle: str) -> None:
-        self.shape = await self.document.tasks.work(SOLVING, partial(settled, self.document.mechanism))
+        self.shape = await self.document.solve(partial(settled, self.document.mechanism))
         self.together = extent_of(self.shape, self.document.selection)[1] | {handle}
 
     async def drag(self, handle: str, pixel: complex, keys: Keys) -> None:

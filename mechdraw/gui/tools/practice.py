@@ -16,6 +16,7 @@ from mechdraw.graphical.diagram import Line
 from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, edges, nearest_on
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.typed import unusable
 from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
 from mechdraw.marking.questions import read_place, read_value
 from mechdraw.model.edits.adding import Hit
@@ -200,7 +201,7 @@ class PracticeTool(Tool):
                 way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).hit.at - task.foot)
                 self.attempt.answer(task.foot + way * read_value(m, text, kind) * self.exercise.pace)
         except MechanismError as error:
-            raise MechanismError(f'cannot use "{text}": {error}') from None
+            raise unusable(text, error) from None
         self._worked()
         return True
 

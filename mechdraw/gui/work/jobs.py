@@ -13,6 +13,7 @@ from typing import Any, Generic, TypeVar, cast
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import Cancelled, watched
+from mechdraw.base.translation import tr
 
 T = TypeVar("T")
 
@@ -28,10 +29,11 @@ class JobCancelled(MechanismError):
 
 
 class Job(Generic[T]):
-    """`words` say what it does, as in "Exporting". It stops at its next `pulse` once it is cancelled."""
+    """`words` tell the user what it does, as in "Exporting". Once cancelled, it stops when it next reports progress."""
 
-    def __init__(self, words: str, work: Callable[[], T]) -> None:
+    def __init__(self, words: str, work: Callable[[], T], is_edit: bool = False) -> None:
         self.words = words
+        self.is_edit = is_edit  # a closing window waits for it
         self.share: float | None = None
         self.is_cancelled = False
         self.started = time.monotonic()
@@ -69,7 +71,7 @@ class Job(Generic[T]):
         result, error = self._result, self._error
         self.forget()
         if self.is_cancelled:
-            raise JobCancelled(f"{self.words.lower()} was cancelled")
+            raise JobCancelled(tr("{work} was cancelled", work=self.words.lower()))
         if error is not None:
             raise error
         return cast(T, result)
@@ -85,6 +87,14 @@ _Inbox = SimpleQueue[Job[Any]]
 def _serve(inbox: _Inbox) -> None:
     while True:
         inbox.get().run()
+
+
+def _collect_what_is_due() -> None:
+    young, middle, old = (count > most for count, most in zip(gc.get_count(), gc.get_threshold(), strict=True))
+    if young and old:
+        gc.collect(2)
+    elif young:
+        gc.collect(1 if middle else 0)
 
 
 class Workers:
@@ -135,9 +145,7 @@ class Workers:
             self._abandoned.remove(job)
             job.forget()
         if self._busy and self._collects:
-            due = [count > most for count, most in zip(gc.get_count(), gc.get_threshold(), strict=True)]
-            if due[0]:
-                gc.collect(2 if due[2] else 1 if due[1] else 0)
+            _collect_what_is_due()
 
     def enable_collector(self) -> None:
         """In place of `gc.enable`."""

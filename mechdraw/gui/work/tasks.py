@@ -11,7 +11,7 @@ import math
 import sys
 import time
 from collections import deque
-from collections.abc import Awaitable, Callable, Coroutine, Generator, Hashable
+from collections.abc import Awaitable, Callable, Coroutine, Generator, Hashable, MutableSequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
@@ -56,6 +56,15 @@ async def _perform(step: Step) -> None:
     result = step()
     if isinstance(result, Awaitable):
         await result
+
+
+def _remove_superseded(queue: MutableSequence[_Queued], key: Hashable) -> None:
+    for queued in reversed(queue):
+        if queued.key is None:
+            return
+        if queued.key == key:
+            queue.remove(queued)
+            return
 
 
 class Tasks(QObject):
@@ -103,11 +112,8 @@ class Tasks(QObject):
         Of steps with the same key that wait with nothing of the user's between them, only the last is done.
         """
         queue = self._queue if self._follow_ups is None else self._follow_ups
-        for queued in reversed(queue) if key is not None else ():
-            if queued.key == key:
-                queue.remove(queued)
-            if queued.key in (key, None):
-                break
+        if key is not None:
+            _remove_superseded(queue, key)
         queue.append(_Queued(step, key))
         self._take_turns()
 
@@ -142,9 +148,9 @@ class Tasks(QObject):
             self._end(task)
         self.polled.emit()
 
-    async def work(self, words: str, work: Callable[[], T]) -> T:
+    async def work(self, words: str, work: Callable[[], T], is_edit: bool = False) -> T:
         """The result of work on another thread. Raises JobCancelled if the user cancels it."""
-        job = Job(words, work)
+        job = Job(words, work, is_edit)
         workers.start(job)
         if not job.wait(PATIENCE if self.is_seen else _PATIENCE_UNSEEN):
             await Until(lambda: job.is_done, job)

@@ -101,7 +101,7 @@ def slow_down(chance, counts):
     tasks.PATIENCE = chance.choice([0, 0, 0.01])
     start = Job.__init__
 
-    def slowed(job, words, work):
+    def slowed(job, words, work, *rest):
         end = time.monotonic() + chance.choice([0.001] * 16 + [0.02] * 8 + [0.3])
 
         def dawdle():
@@ -111,7 +111,7 @@ def slow_down(chance, counts):
             return work()
 
         counts[f"job: {words}"] += 1
-        start(job, words, dawdle)
+        start(job, words, dawdle, *rest)
 
     Job.__init__ = slowed
 

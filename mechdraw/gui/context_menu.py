@@ -1,0 +1,139 @@
+"""The canvas's context menu, which offers what suits the part that was clicked."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from mechdraw.base.errors import Part
+from mechdraw.base.translation import tr
+from mechdraw.gui.canvas.picking import edges_at
+from mechdraw.gui.commands import Commands
+from mechdraw.gui.document import Edit
+from mechdraw.gui.tools.inline import edit_in_place, main_field
+from mechdraw.gui.tools.joints import add_driver
+from mechdraw.gui.work.tasks import Step
+from mechdraw.model.edits import adding, restructure
+from mechdraw.model.edits.rolling import flip_wrap
+from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.loads import Load
+
+Items = Iterator[tuple[str, Step]]  # each with its title
+
+
+def context_menu(commands: Commands, pixel: complex) -> QMenu:
+    canvas, document = commands.canvas, commands.document
+    part = canvas.part_at(pixel)
+    if part not in document.selection:
+        document.select([part] if part else [])
+    menu = QMenu(canvas)
+    for title, command in _items(commands, part, pixel):
+        menu.addAction(title).triggered.connect(lambda _=False, command=command: document.act(command))
+    # Its items are about the mechanism as it is now.
+    document.changed.connect(menu.close)
+    return menu
+
+
+def _items(commands: Commands, part: Part | None, pixel: complex) -> Items:
+    if part is None:
+        yield tr("Paste"), commands.paste
+        yield tr("Select all"), commands.select_all
+        yield tr("Zoom to fit"), commands.canvas.fit
+        yield tr("Next assembly"), commands.next_assembly
+        return
+    count = len(commands.document.selection)
+    if len(commands.selected("points")) == count == 2:
+        yield tr("Join points"), commands.join
+    elif count == 1:
+        yield from _ItemsOfPart(commands, part, pixel).all()
+    if part.table == "poles":
+        return
+    if part.table == "links" or count > 1:
+        yield tr("Copy"), commands.copy
+        yield tr("Mirror"), commands.mirror
+    yield tr("Delete"), commands.delete
+
+
+class _ItemsOfPart:
+    def __init__(self, commands: Commands, part: Part, pixel: complex) -> None:
+        self.commands, self.canvas, self.document = commands, commands.canvas, commands.document
+        self.part, self.pixel = part, pixel
+        self.m = self.document.mechanism
+
+    def all(self) -> Items:
+        table, key = self.part
+        if table == "points":
+            yield from self._of_point(str(key))
+        elif table == "links" and key != self.m.frame:
+            yield from self._of_link()
+        elif table == "circles":
+            yield from self._of_circle(str(key))
+        elif table == "cords":
+            yield from self._of_cord(int(key))
+        yield from self._loads()
+        yield from self._weld()
+        yield from self._drivers()
+        if isinstance(key, str):
+            yield tr("Rename"), self.commands.edit
+        elif main_field(self.m, self.part) is not None:
+            yield tr("Change value"), self.commands.edit
+
+    def _edit(self, label: str, edit: Edit) -> Step:
+        return partial(self.document.apply, label, edit)
+
+    def _of_point(self, name: str) -> Items:
+        carriers = self.m.carriers[name]
+        if self.m.frame not in carriers:
+            yield tr("Construct its velocity"), partial(self.commands.construct_for, name)
+            yield tr("Fix to the frame"), self._edit(tr("Fix pivot"), lambda m: adding.attach(m, m.frame, name))
+        if len(carriers) > 1:
+            yield tr("Split pin"), self.commands.split
+
+    def _of_link(self) -> Items:
+        yield tr("Make this link the frame"), self.commands.make_frame
+        view = self.canvas.view
+        hits = edges_at(self.document.study.pose, view, view.world(self.pixel))
+        if not hits:
+            return
+        for title, kind in ((tr("Make horizontal"), "horizontal"), (tr("Make vertical"), "vertical")):
+            dimension = Dimension(kind, hits[0].edge or ())
+            yield title, self._edit(tr("Add dimension"), partial(adding.with_dimension, dimension=dimension))
+
+    def _of_circle(self, name: str) -> Items:
+        yield tr("Change size"), partial(edit_in_place, self.canvas, self.part, self.pixel)
+        if self.m.circles[name].link != self.m.frame:
+            yield tr("Fix to the frame"), self._edit(tr("Fix wheel"), lambda m: restructure.fix_wheel(m, name))
+
+    def _of_cord(self, index: int) -> Items:
+        circles = [name for name in self.m.cords[index].path if name in self.m.circles]
+        for position, circle in enumerate(circles):
+            title = tr("Lead it the other way round {circle}", circle=circle.replace("&", "&&"))
+            yield title, self._edit(tr("Flip wrap"), partial(flip_wrap, index=index, position=position))
+
+    def _loads(self) -> Items:
+        for kind in Load.kinds().values():
+            if load := kind.offered(self.m, self.part):
+                yield tr(load.offer), partial(self.commands.add_load, load)
+
+    @property
+    def _pin(self) -> str | None:
+        """The point that was clicked, or that of the slider that was."""
+        if self.part.table == "joints":
+            return self.m.joints[int(self.part.key)].at
+        return str(self.part.key) if self.part.table == "points" else None
+
+    def _weld(self) -> Items:
+        pin = self._pin
+        if pin and sum(link != self.m.frame for link in self.m.carriers[pin]) > 1:
+            yield tr("Weld the links here into one"), self._edit(tr("Weld links"), lambda m: restructure.weld(m, pin))
+
+    def _drivers(self) -> Items:
+        """A slider and its pin lie in one place, so a click on either offers both."""
+        parts = [self.part]
+        if pin := self._pin:
+            parts += [Part("joints", index) for index, joint in enumerate(self.m.joints) if joint.at == pin]
+            parts.append(Part("points", pin))
+        pairs = dict.fromkeys(adding.drivable(self.m, part) for part in parts)
+        for links in filter(None, pairs):
+            title = tr("Drive the slide") if self.m.slide_between(links) else tr("Drive the turn")
+            yield title, partial(add_driver, self.document, links)
