@@ -7,8 +7,9 @@ from mechdraw.figure.overlays.loading import ForceOverlay
 from mechdraw.figure.paper.panels import LINE_HEIGHT, PANEL_TEXT, Panel
 from mechdraw.figure.paper.shapes import Box, Circle, Style, Tag
 from mechdraw.figure.paper.sheet import HEAVY, Scales, Sheet
-from mechdraw.figure.parts.linkage import block_corners, outline
 from mechdraw.figure.parts.loads import REACTION, couple_arrow, force_arrow
+from mechdraw.figure.parts.outlines import outline
+from mechdraw.figure.parts.sliders import block_corners
 from mechdraw.geometry.pose import Pose
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.wording.forces import components, equations

@@ -3,7 +3,7 @@
 from mechdraw.figure.overlays.velocities import RELATIVE, Drawing
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, unit
-from mechdraw.figure.parts.linkage import outline
+from mechdraw.figure.parts.outlines import outline
 from mechdraw.graphical.construction import Construction, Step, StepRule
 from mechdraw.graphical.construction_points import LinkPoint
 from mechdraw.graphical.methods import Method

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Shape, bounds
 from mechdraw.figure.paper.sheet import unit
-from mechdraw.figure.parts.linkage import outline
+from mechdraw.figure.parts.outlines import outline
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.model.edits.adding import Hit

@@ -1,0 +1,61 @@
+"""Draws a driver's arrow and its symbol."""
+
+import cmath
+import math
+
+from mechdraw.figure.paper.shapes import Style, Tag
+from mechdraw.figure.paper.sheet import Sheet
+from mechdraw.figure.parts.sliders import half_block
+from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pose import Drive, Pose
+from mechdraw.wording.notation import text
+
+_ARROW = Style(width=0.3)
+
+
+def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, with_speed: bool) -> None:
+    moving, base = drive.links
+    sense = -1 if drive.speed < 0 else 1
+    if moving == pose.mechanism.frame:
+        moving, base = base, moving
+        sense = -sense
+
+    joint = pose.joint_of(drive)
+    if isinstance(joint, Slide):
+        anchors = _straight_arrow(sheet, pose, joint, sense, tag)
+        words = sheet.notation.vector("v", moving, base)
+    else:
+        anchors = _round_arrow(sheet, pose, drive, moving, sense, tag)
+        words = sheet.notation.vector("ω", moving, base)
+    if with_speed:
+        unit = "rad/s" if drive.rotary else "m/s"
+        words = text(words, f" = {sheet.notation.number(abs(drive.speed), 4)} {unit}")
+    sheet.label(tag.group, words, anchors, tag)
+
+
+def _straight_arrow(sheet: Sheet, pose: Pose, slide: Slide, sense: int, tag: Tag) -> list[complex]:
+    """Above the block. Returns places for its label."""
+    up = 1j * slide.axis if slide.axis.real >= 0 else -1j * slide.axis
+    middle = sheet.at(slide.at) + up * (half_block(sheet, pose, slide).imag + 3)
+    half = 4.5 * sense * slide.axis
+    sheet.arrow(middle - half, middle + half, _ARROW, tag, 2.5)
+    return [middle, middle + half, middle - half]
+
+
+def _round_arrow(sheet: Sheet, pose: Pose, drive: Drive, link: str, sense: int, tag: Tag) -> list[complex]:
+    """Across the crank, or inside the link's largest wheel. Returns places for its label."""
+    joint = pose.joint_of(drive)
+    centre, heading = sheet.at(joint.at), pose.heading(link, joint.point)
+    wheels = [disc for disc in pose.discs.values() if disc.link == link]
+    wheel = max(wheels, key=lambda disc: disc.radius, default=None)
+    if wheel is not None and joint.point in (wheel.centre, *pose.marks):
+        centre = sheet.at(wheel.at)
+        heading = math.pi / 2 - 0.15 * sense
+
+    if wheel is not None and centre == sheet.at(wheel.at):
+        radius = min(max(0.6 * wheel.radius * sheet.scale, 3.5), 10)
+    else:
+        arm = max((abs(sheet.at(pose.points[point]) - centre) for point in pose.mechanism.links[link]), default=0)
+        radius = min(max(0.45 * arm, 5.5), 9.0) if arm else 9.0
+    sheet.curved_arrow(centre, radius, heading - 0.6 * sense, 1.5 * sense, _ARROW, tag)
+    return [centre + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]

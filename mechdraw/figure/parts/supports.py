@@ -1,0 +1,39 @@
+"""Draws the support of a fixed pin."""
+
+from mechdraw.base.errors import Part
+from mechdraw.figure.paper.shapes import Style, Tag
+from mechdraw.figure.paper.sheet import MEDIUM, Sheet, unit
+from mechdraw.geometry.pose import Pose
+
+_SIDES = (-1j, 1j, -1, 1)  # the best first
+_CLEAR = 0.62  # the cosine of the least angle between a support and a bar
+
+
+def ways_out(pose: Pose, point: str) -> list[complex]:
+    """The directions in which bars and rods leave a point."""
+    m, here = pose.mechanism, pose.points[point]
+    links = [link for link in m.carriers[point] if link != m.frame]
+    ways = [unit(pose.points[other] - here) for link in links for other in m.links[link] if other != point]
+    rods = [slide.axis for slide in pose.slides if slide.point == point and slide.links[1] != m.frame]
+    return ways + rods + [-rod for rod in rods]
+
+
+def draw_support(sheet: Sheet, drawn: Pose, point: str) -> complex:
+    """On the side where there is room. Returns a place for the frame's number."""
+    place, down = sheet.at(drawn.points[point]), _free_side(ways_out(drawn, point))
+    is_under_block = any(slide.point == point for slide in drawn.slides)
+    depth = 7.6 if is_under_block else 5.0
+    half_ground = 5.6 if is_under_block else 4.9
+    tag = Tag("frame", f"support-{point}", Part("supports", point))
+    feet = [place + down * complex(depth, side * (0.5 * depth + 0.2)) for side in (1, -1)]
+    sheet.path([place, *feet], Style(width=MEDIUM, fill="paper"), tag, closed=True)
+    start, end = (place + down * complex(depth, side * half_ground) for side in (-1, 1))
+    sheet.hatch(start, end, tag)
+    return end + down
+
+
+def _free_side(bars: list[complex]) -> complex:
+    for side in _SIDES:
+        if all((bar / side).real < _CLEAR for bar in bars):
+            return side
+    return _SIDES[0]
