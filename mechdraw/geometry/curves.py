@@ -1,6 +1,8 @@
-"""The curves that touch in a contact: points, circles and straight edges."""
+"""The curves that touch in a contact: points, circles, arcs and straight edges."""
 
+import cmath
 import math
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol, Self
 
 from mechdraw.geometry.measures import Equation, LineAngle, Reach, Shift, Sum, Turn
@@ -58,7 +60,8 @@ class Curve(Protocol):
     def on_bodies(self, body: Body) -> Self: ...
 
 
-class Rim(NamedTuple):
+@dataclass(frozen=True)
+class Rim:
     """The outside of a circle, or its inside if it `is_hollow`. A pin is a rim of no radius."""
 
     disc: Disc
@@ -102,11 +105,39 @@ class Rim(NamedTuple):
         a, b, way = rim.disc, self.disc, self._way_from(rim)
         return PoleLine(Along.CENTRES, (a.link, b.link), (a.centre, b.centre), (a.at, b.at), (way, way))
 
-    def moved(self, mover: Mover) -> "Rim":
-        return self._replace(disc=self.disc.moved(mover))
+    def moved(self, mover: Mover) -> Self:
+        return replace(self, disc=self.disc.moved(mover))
 
-    def on_bodies(self, body: Body) -> "Rim":
-        return self._replace(disc=self.disc.on_bodies(body))
+    def on_bodies(self, body: Body) -> Self:
+        return replace(self, disc=self.disc.on_bodies(body))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Arc(Rim):
+    """The part of a rim that runs anticlockwise from the ray through one point to the ray through another."""
+
+    points: Pair
+    ends: tuple[complex, complex]  # the places of those points
+
+    @property
+    def start(self) -> float:
+        return cmath.phase(self.ends[0] - self.disc.at)
+
+    @property
+    def sweep(self) -> float:
+        return (cmath.phase(self.ends[1] - self.disc.at) - self.start) % math.tau
+
+    def place(self, share: float) -> complex:
+        return self.disc.at + cmath.rect(self.disc.radius, self.start + share * self.sweep)
+
+    def room_to_ends(self, place: complex) -> dict[str, float]:
+        past_middle = cmath.phase((place - self.disc.at) / (self.place(0.5) - self.disc.at))
+        angles = self.sweep / 2 + past_middle, self.sweep / 2 - past_middle
+        return {point: angle * self.disc.radius for point, angle in zip(self.points, angles, strict=True)}
+
+    def moved(self, mover: Mover) -> Self:
+        ends = mover.points[self.points[0]], mover.points[self.points[1]]
+        return replace(self, disc=self.disc.moved(mover), ends=ends)
 
 
 class Edge(NamedTuple):

@@ -8,13 +8,13 @@ from types import MappingProxyType
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE
-from mechdraw.geometry.curves import Curve, Disc, Edge, Rim
+from mechdraw.geometry.curves import Arc, Curve, Disc, Edge, Rim
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt, Station
 from mechdraw.geometry.pairs.joints import Pin, Slide
 from mechdraw.geometry.pairs.protocol import Joint
 from mechdraw.geometry.pose import Drive, Pose, discs_at, extent
-from mechdraw.model.elements.contacts import Contact, Rolling
+from mechdraw.model.elements.contacts import Contact, Rolling, Slot
 from mechdraw.model.elements.joints import Prismatic
 from mechdraw.model.mechanism import Mechanism, place_name
 
@@ -77,7 +77,27 @@ def _on_circle(m: Mechanism, contact: Contact, disc: Disc, points: Mapping[str, 
     own, other = contact.working_radii(m)
     touched = discs_at(m, points)[contact.on or ""]._replace(radius=other)
     rim = Rim(disc._replace(radius=own), is_hollow=contact.is_inside and own > other)
+    if isinstance(contact, Slot) and contact.ends:
+        return rim, _arc(m, contact, touched, points)
     return rim, Rim(touched, is_hollow=contact.is_inside and own < other)
+
+
+def _arc(m: Mechanism, slot: Slot, disc: Disc, points: Mapping[str, complex]) -> Arc:
+    assert slot.ends is not None
+    (a, b), part = slot.ends, Part("contacts", m.contacts.index(slot))
+    arc = Arc(disc, is_hollow=True, points=slot.ends, ends=(points[a], points[b]))
+    if min(abs(end - disc.at) for end in arc.ends) < 1e-9 * disc.radius or arc.sweep < 1e-9:
+        fault = tr("{a} and {b} mark no arc; put them on the circle, apart from each other", a=a, b=b)
+    elif min(arc.room_to_ends(points[slot.subject]).values()) < -1e-9 * disc.radius:
+        fault = tr(
+            "the slot runs anticlockwise from {a} to {b}, and {pin} is not in it; swap its ends, or move them",
+            a=a,
+            b=b,
+            pin=slot.subject,
+        )
+    else:
+        return arc
+    raise MechanismError(fault).within(place_name(part), [part])
 
 
 def _on_edge(m: Mechanism, contact: Contact, disc: Disc, points: Mapping[str, complex]) -> tuple[Rim, Curve]:

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechdraw.geometry.curves import Disc
+from mechdraw.geometry.curves import Arc, Disc
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pairs.protocol import Clearance, HigherPair, Joint, Mover, PoleLine
+from mechdraw.model.elements.contacts import is_only_an_arc
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
@@ -54,12 +55,20 @@ class Pose:
 
     @cached_property
     def discs(self) -> dict[str, Disc]:
-        return discs_at(self.mechanism, self.points)
+        """The circles that are whole."""
+        m = self.mechanism
+        discs = discs_at(m, self.points)
+        return {name: disc for name, disc in discs.items() if not (self.arcs and is_only_an_arc(m, name))}
+
+    @cached_property
+    def arcs(self) -> list[Arc]:
+        return [contact.curve for contact in self.contacts if isinstance(contact.curve, Arc)]
 
     @cached_property
     def outermost(self) -> list[complex]:
-        """The points, and four on the rim of each circle."""
-        return [*self.points.values(), *(d.at + d.radius * 1j**n for d in self.discs.values() for n in range(4))]
+        """The points, and some places on each circle and each arc."""
+        rims = [disc.at + disc.radius * 1j**n for disc in self.discs.values() for n in range(4)]
+        return [*self.points.values(), *rims, *(arc.place(n / 8) for arc in self.arcs for n in range(9))]
 
     @cached_property
     def marks(self) -> dict[str, complex]:

@@ -9,7 +9,7 @@ from mechdraw.gui.document import Document
 from mechdraw.gui.typed import Typed, parameter_name
 from mechdraw.model.edits.adding import with_element
 from mechdraw.model.edits.loads import with_load, with_unknown
-from mechdraw.model.elements.fields import UNKNOWN, Amount, AmountOrUnknown, Field, Lookup, OneOrMore
+from mechdraw.model.elements.fields import UNKNOWN, Amount, AmountOrUnknown, Field, Lookup, Names, OneOrMore
 from mechdraw.model.elements.joints import Bearing
 from mechdraw.model.mechanism import Mechanism
 
@@ -57,6 +57,8 @@ def _read(m: Mechanism, part: Part, field: Field, text: str) -> tuple[Mechanism,
         return value.define(m), value.quantity
     if isinstance(field, OneOrMore):
         return _read_words(m, text)
+    if isinstance(field, Names):
+        return m, field.read(re.split(r"[\s,;]+", text.strip()))
     return m, field.read(text)
 
 

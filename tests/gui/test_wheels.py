@@ -3,7 +3,9 @@ import math
 
 import pytest
 
+from mechdraw.base.errors import Part
 from mechdraw.files.mech.reader import parse
+from tests.running import CASES
 
 
 def rim(user, circle, degrees):
@@ -74,6 +76,28 @@ def test_a_cam_and_a_slot_are_drawn(user):
     user.key("Ctrl+Z")
     user.click("B", ("C", "D", 0.8))
     assert (user.mechanism.contacts[0].kind, user.document.solver.mobility.degrees) == ("slot", 1)
+
+
+def test_a_pin_is_put_in_a_round_slot_that_gets_ends(user, tmp_path):
+    text = (CASES / "round-slot.mech").read_text("utf-8")
+    start, end = text.index("[[contacts]]"), text.index("[[drivers]]")
+    (tmp_path / "a.mech").write_text(text[:start] + text[end:], "utf-8")
+    user.open(tmp_path / "a.mech")
+    user.key("K")
+    user.click(rim(user, "track", 0), "B")
+    (slot,) = user.mechanism.contacts
+    assert (slot.subject, slot.on, slot.ends) == ("B", "track", ("E", "F"))
+    assert user.document.solver.is_driven
+    user.key("V")
+    user.document.select([Part("contacts", 0)])
+    user.finish()
+    user.fill(user.window.properties.fields["Ends, anticlockwise"], "F E")
+    assert "swap its ends" in user.notice and user.mechanism.contacts[0].ends == ("E", "F")
+    user.fill(user.window.properties.fields["Ends, anticlockwise"], " ")
+    assert user.mechanism.contacts[0].ends is None
+    user.key("Ctrl+Z")
+    user.click(80 - 10j + cmath.rect(65, math.radians(135)))
+    assert user.document.selection == (Part("circles", "track"),)
 
 
 def test_a_gear_is_turned_by_its_rim_and_given_other_teeth(user):

@@ -44,7 +44,7 @@ def turnbuckle(diameter, pitch):
 
 def test_the_file_with_every_new_element(run):
     data = run("solve", EVERYTHING, "--json")
-    assert data["values"] == approx({"T": turnbuckle(20, 4), "M3": -2, "w": 20 * math.pi / 4})
+    assert data["values"] == approx({"T": turnbuckle(20, 4), "M3": -2, "M5": 0.2 * 50 * 0.02, "w": 20 * math.pi / 4})
     assert "pinion and wheel" in data["notes"][0]
     for sense in ("value", "reverse"):
         assert data["statics"]["senses"][sense].keys() >= {"motion", "driven_by"}

@@ -32,7 +32,10 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
     arcs: Counter[complex] = Counter()  # how many stand round each vertex
     taken: list[_Segment] = []
     for disc in pose.discs.values():
-        _radius(sheet, pose, disc)
+        _radius(sheet, pose, disc, -0.9)
+    for slot in pose.arcs:
+        if slot.name not in pose.discs and sheet.once(("radius", slot.name)):
+            _radius(sheet, pose, slot.disc, slot.start + 0.3 * slot.sweep)
     # Short ones first, so that they stand inside the long ones.
     spans = [abs(pose.points[own.uses[0]] - pose.points[own.uses[1]]) for own in m.dimensions]
     for index, dimension in sorted(enumerate(m.dimensions), key=lambda entry: spans[entry[0]]):
@@ -61,11 +64,11 @@ def _relation(sheet: Sheet, m: Mechanism, dimension: Dimension, places: list[com
     return [places[0] + (places[1] - places[0]) * share for share in (0.5, 0.3, 0.7)]
 
 
-def _radius(sheet: Sheet, pose: Pose, disc: Disc) -> None:
+def _radius(sheet: Sheet, pose: Pose, disc: Disc, angle: float) -> None:
     scope, circle = pose.mechanism.scope, pose.mechanism.circles[disc.name]
     tag = Tag("dimensions", f"radius-{disc.name}", Part("circles", disc.name))
     centre = sheet.at(disc.at)
-    rim = centre + disc.radius * sheet.scale * cmath.rect(1, -0.9)
+    rim = centre + disc.radius * sheet.scale * cmath.rect(1, angle)
     sheet.arrow(centre, rim, _LINE, tag, 2.4)
     words = _value(sheet.notation, circle.radius or disc.radius / scope.metres, LENGTH)
     if not scope.names(circle.radius or 0):

@@ -8,7 +8,7 @@ from typing import Any
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc, unit
-from mechdraw.geometry.curves import Disc, Edge, Rim
+from mechdraw.geometry.curves import Arc, Disc, Edge, Rim
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pose import Pose
@@ -16,6 +16,7 @@ from mechdraw.wording.notation import text
 
 _SLOT = 1.45  # half its width
 _SLOT_STYLE = Style(width=0.5, fill="paper")
+_FINE = 0.02  # radians between the corners of a long arc
 _TOOTH = 0.9
 _CORD = Style("cord", 0.5)
 _WOUND = 2.4  # radians of cord shown on a drum
@@ -25,7 +26,8 @@ _MOST_TICKS = 600
 def draw_wheels(sheet: Sheet, pose: Pose) -> list[complex]:
     """Returns places for the frame's number."""
     for disc in pose.discs.values():
-        _disc(sheet, pose, disc)
+        if not _is_groove(pose, disc):
+            _disc(sheet, pose, disc)
     marks = [mark for touch in pose.contacts for mark in CURVES[type(touch.curve)](sheet, pose, touch, touch.curve)]
     for touch in pose.contacts:
         if touch.rim.disc.radius:
@@ -37,7 +39,9 @@ def draw_wheels(sheet: Sheet, pose: Pose) -> list[complex]:
 
 
 def _rim(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[complex]:
-    """The circles are drawn already. Where teeth and radii disagree, this adds those that really roll."""
+    """Wheels are drawn already. Where teeth and radii disagree, this adds the circles that really roll."""
+    if not touch.rim.disc.radius:
+        return _round_slot(sheet, pose, touch, rim)
     tag = Tag("links", f"contact-{touch.number + 1}-pitch")
     for disc in (touch.rim.disc, rim.disc):
         if disc.radius != pose.discs[disc.name].radius:
@@ -45,6 +49,66 @@ def _rim(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[complex]:
             pitch_circle = arc(sheet.at(disc.at), disc.radius * sheet.scale, towards - 0.8, 1.6, 0.06)
             sheet.path(pitch_circle, Style(dash=CHAIN), tag)
     return []
+
+
+def _is_groove(pose: Pose, disc: Disc) -> bool:
+    """Whether a whole circle is a slot."""
+    slots = (touch.curve for touch in pose.contacts if not touch.rim.disc.radius)
+    return any(type(slot) is Rim and slot.name == disc.name for slot in slots)
+
+
+def _round_slot(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[complex]:
+    """Its pin, its two walls, and between them the circle itself as a chain line."""
+    centre, radius = sheet.at(rim.disc.at), rim.disc.radius * sheet.scale
+    half, is_fixed = min(_SLOT, radius / 3), rim.link == pose.mechanism.frame
+    tag = Tag("frame" if is_fixed else "links", f"edge-{touch.number + 1}", Part("contacts", touch.number))
+    pin = Tag("points", f"contact-{touch.number + 1}")
+    sheet.circle(sheet.at(touch.at), half, Style(width=MEDIUM, fill="paper"), pin)
+    start, sweep = (rim.start, rim.sweep) if isinstance(rim, Arc) else (0.0, math.tau)
+    if not sheet.once(("slot", rim.name, start, sweep)):
+        return []
+
+    # Each outline, from the outside in, with what fills it. A moving link has material round its slot.
+    if isinstance(rim, Arc):
+        body = _band(centre, radius, 2.4 * half, start, sweep)
+        walls = [(_band(centre, radius, half, start, sweep), "paper")]
+    else:
+        body, outer, inner = (arc(centre, radius + n * half, 0, sweep, _FINE) for n in (2.4, 1, -1))
+        walls = [(outer, "paper"), (inner, "plate")]
+    if not is_fixed:
+        part = Part("links", rim.link)
+        for outline, fill in [(body, "plate"), *walls]:
+            sheet.path(outline, Style(None, fill=fill), Tag("plates", f"disc-{rim.name}", part), closed=True)
+        sheet.path([*body, body[0]], Style(width=0.5), tag._replace(part=part))
+    for outline, _ in walls:
+        sheet.path([*outline, outline[0]], Style(width=0.5), tag)
+    circle = Tag(tag.layer, f"circle-{rim.name}", Part("circles", rim.name))
+    sheet.path(arc(centre, radius, start, sweep, _FINE), Style(dash=CHAIN), circle)
+    if not is_fixed:
+        return []
+    _hatch_round(sheet, centre, radius + half, 1.7, tag._replace(part=None), start, sweep)
+    return [centre + cmath.rect(radius + half + 1.5, start + 0.8 * sweep)]
+
+
+def _hatch_round(
+    sheet: Sheet, centre: complex, radius: float, depth: float, tag: Tag, start: float = 0, sweep: float = math.tau
+) -> None:
+    """The frame beside an arc: outside it, or with a negative `depth` inside."""
+    count = min(int(sweep * radius / 1.5), _MOST_TICKS)
+    for n in range(count):
+        way = cmath.rect(1, start + sweep * n / count)
+        sheet.line(centre + radius * way, centre + way * complex(radius + depth, abs(depth)), Style(), tag)
+
+
+def _band(centre: complex, radius: float, half: float, start: float, sweep: float) -> list[complex]:
+    """The outline of an arc of some width, with round ends."""
+    end = start + sweep
+    return [
+        *arc(centre, radius + half, start, sweep, _FINE),
+        *arc(centre + cmath.rect(radius, end), half, end, math.pi, 0.3),
+        *arc(centre, radius - half, end, -sweep, _FINE),
+        *arc(centre + cmath.rect(radius, start), half, start + math.pi, math.pi, 0.3),
+    ]
 
 
 def _is_ring(pose: Pose, disc: Disc) -> bool:
@@ -65,10 +129,8 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
         way = cmath.rect(1, turn + math.tau * n / teeth)
         sheet.line(centre + (radius - _TOOTH) * way, centre + (radius + _TOOTH) * way, Style(width=0.25), tag)
     if is_fixed:
-        count = min(int(math.tau * radius / 1.5), _MOST_TICKS)
-        for way in (cmath.rect(1, math.tau * n / count) for n in range(count)):
-            depth = min(1.7 + _TOOTH * bool(teeth), radius / 2) * (1 if is_ring else -1)
-            sheet.line(centre + radius * way, centre + way * complex(radius + depth, abs(depth)), Style(), tag)
+        depth = min(1.7 + _TOOTH if teeth else 1.7, radius / 2)
+        _hatch_round(sheet, centre, radius, depth if is_ring else -depth, tag)
         return
     if not is_ring:
         # A spoke shows how far the wheel has turned.
@@ -115,7 +177,7 @@ def _rack_teeth(sheet: Sheet, start: complex, end: complex, pitch: float, tag: T
 
 
 # Draws the curve that is touched in a contact, and returns places for the frame's number.
-CURVES: dict[type, Callable[[Sheet, Pose, Touch, Any], list[complex]]] = {Rim: _rim, Edge: _edge}
+CURVES: dict[type, Callable[[Sheet, Pose, Touch, Any], list[complex]]] = {Rim: _rim, Arc: _round_slot, Edge: _edge}
 
 
 def _cord(sheet: Sheet, cord: Belt) -> None:

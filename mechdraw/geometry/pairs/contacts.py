@@ -1,5 +1,6 @@
 """A contact between two curves, which roll or slide on each other."""
 
+import math
 from dataclasses import dataclass, replace
 
 from mechdraw.base.errors import Part
@@ -57,8 +58,10 @@ class Touch:
     def clearances(self) -> list[Clearance]:
         reason = _CIRCLE_RUNS_OFF if self.rim.disc.radius else _PIN_RUNS_OFF
         part = Part("contacts", self.number)
+        # Past the end of an arc, its other end may be near.
+        is_narrow = math.isfinite(self.curve.curvature_radius)
         return [
-            Clearance(room, tr(reason, name=self.rim.name, curve=self.curve.name, end=end), part)
+            Clearance(room, tr(reason, name=self.rim.name, curve=self.curve.name, end=end), part, is_narrow)
             for end, room in self.curve.room_to_ends(self.at).items()
         ]
 

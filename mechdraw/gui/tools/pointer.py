@@ -172,7 +172,7 @@ class MoveTool(Pointer):
         self.rim = None
         if self.part and self.part.table == "circles":
             # A wheel is turned by the place on its rim that was taken hold of.
-            disc, arm = self.pose.discs[str(self.part.key)], -self.grip.conjugate() / self.canvas.view.zoom
+            disc, arm = self.document.mechanism.element(self.part), -self.grip.conjugate() / self.canvas.view.zoom
             self.rim = (
                 disc.link,
                 self.document.solver.drawn.points[handle] + arm * cmath.rect(1, -self.pose.turns[disc.link]),

@@ -94,6 +94,9 @@ class OnRims(Tool):
         view, place = self.canvas.view, self.canvas.view.world(pixel)
         snapped = snap(self.pose, view, pixel, points=self.takes_points)
         rims = [(abs(abs(place - disc.at) - disc.radius), disc) for disc in self.pose.discs.values()]
+        for arc in self.pose.arcs:
+            if min(arc.room_to_ends(place).values()) > 0:
+                rims.append((abs(abs(place - arc.disc.at) - arc.disc.radius), arc.disc))
         taken = self.picks[-1][0] if self.picks else None
         away, disc = min((rim for rim in rims if rim[1].name != taken), key=lambda rim: rim[0], default=(0, None))
         nearer = not snapped.hit.edge or away <= abs(snapped.hit.at - place)
@@ -136,10 +139,15 @@ class RollTool(OnRims):
         elif not self.picks:
             self.picks = [(picked, hit.at)]
         else:
-            subject, on = sorted((self.picks[0][0], picked), key=lambda pick: not isinstance(pick, str))
+            # A point comes before a circle, and that before an edge.
+            subject, on = sorted(
+                (self.picks[0][0], picked), key=lambda pick: (pick not in m.points, pick not in m.circles)
+            )
             self.picks = []
-            if not isinstance(subject, str) or (isinstance(on, str) and not {subject, on} <= set(m.circles)):
-                self.canvas.tell(MechanismError("a circle touches a circle or an edge, and a point runs in an edge"))
+            if not isinstance(subject, str) or on in m.points:
+                self.canvas.tell(
+                    MechanismError("a circle touches a circle or an edge, and a point runs in one of them")
+                )
                 return
             kind = self.kind if subject in m.circles else Slot
             await self.document.apply("Add contact", lambda m: rolling.add_contact(m, kind, subject, on))
@@ -147,7 +155,9 @@ class RollTool(OnRims):
 
 class SlideTool(RollTool):
     name, title, key = "cam", "Sliding contact or slot", "K"
-    tip = "Click a circle and what it slides on, as a cam does; or a point and the link or line that is its slot."
+    tip = (
+        "Click a circle and what it slides on, as a cam does; or a point and the link, line or circle that is its slot."
+    )
     kind, takes_points = Sliding, True
 
 

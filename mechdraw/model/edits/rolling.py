@@ -1,5 +1,6 @@
 """Edits that add circles, contacts and cords."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +11,7 @@ from mechdraw.base.translation import tr
 from mechdraw.model.edits.adding import Hit, add_point, coordinates, with_element
 from mechdraw.model.edits.removing import pruned
 from mechdraw.model.elements.circles import Circle
-from mechdraw.model.elements.contacts import CircleContact, Contact
+from mechdraw.model.elements.contacts import CircleContact, Contact, Slot
 from mechdraw.model.elements.cords import Cord, other_way
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.mechanism import Mechanism
@@ -28,7 +29,7 @@ def add_circle(m: Mechanism, centre: Hit, radius: Quantity, link: str | None = N
 def add_contact(m: Mechanism, kind: type[Contact], subject: str, on: str | Pair) -> Mechanism:
     """Of a circle, or for a slot a point, with a circle or an edge. It replaces any other between the same two."""
     if isinstance(on, str):
-        contact = _on_circle(m, kind(subject, on=on))
+        contact = _on_circle(m, kind(subject, on=on)) if subject in m.circles else _round_slot(m, subject, on)
     elif subject in m.circles:
         # A line on the frame is the ground, which goes on.
         contact = kind(subject, edge=on, endless=m.common_link(on) == m.frame)
@@ -48,6 +49,20 @@ def _on_circle(m: Mechanism, contact: Contact) -> Contact:
     apart = abs(m.sketch[contact.centre(m)] - m.sketch[m.circles[contact.on or ""].centre])
     radii = contact.working_radii(m)
     return contact.changed(inside=apart < max(radii) and radii[0] != radii[1])
+
+
+def _round_slot(m: Mechanism, pin: str, circle: str) -> Slot:
+    """If the circle's link has just two points on its rim, the slot is the arc between them that holds the pin."""
+    own, radius = m.circles[circle], m.radius(circle)
+    centre = m.sketch[own.centre]
+    on_rim = [point for point in m.links[own.link] if math.isclose(abs(m.sketch[point] - centre), radius, rel_tol=1e-6)]
+    if len(on_rim) != 2 or m.sketch[pin] == centre:
+        return Slot(pin, on=circle)
+    # Going anticlockwise from the pin, the slot's end comes first.
+    end, start = sorted(
+        on_rim, key=lambda point: cmath.phase((m.sketch[point] - centre) / (m.sketch[pin] - centre)) % math.tau
+    )
+    return Slot(pin, on=circle, ends=(start, end))
 
 
 def with_contact_kind(m: Mechanism, part: Part, kind: type[CircleContact]) -> Mechanism:

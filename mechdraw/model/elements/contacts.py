@@ -13,7 +13,7 @@ from mechdraw.base.units import (
     NUMBER,
 )
 from mechdraw.model.elements.circles import teeth_against_radii
-from mechdraw.model.elements.element import Element
+from mechdraw.model.elements.element import Element, Mirror
 from mechdraw.model.elements.fields import (
     Amount,
     Field,
@@ -187,11 +187,16 @@ class Sliding(CircleContact):
 
 @dataclass(frozen=True)
 class Slot(Contact):
-    """A pin in a slot, which holds it from both sides."""
+    """A pin in a slot, which holds it from both sides.
+
+    A round slot is the whole circle that it is `on`, or the arc that runs anticlockwise between its `ends`.
+    """
 
     kind = "slot"
 
     subject: Annotated[str, Name(Noun.POINT, key="point")]
+    on: Annotated[str | None, Name(Noun.CIRCLE, since=2)] = None
+    ends: Annotated[Pair | None, TwoNames(Noun.POINT, label=translatable("Ends, anticlockwise"), since=2)] = None
     friction: Annotated[Quantity | None, Amount(NUMBER, translatable("Friction"))] = None
 
     def centre(self, m: "Mechanism") -> str:
@@ -204,14 +209,55 @@ class Slot(Contact):
         slotted = self.touched_link(m)
         return next((link for link in m.carriers[self.subject] if link != slotted), slotted), slotted
 
+    @property
+    def is_inside(self) -> bool:
+        return True
+
+    @property
+    def bounds(self) -> tuple[str, ...]:
+        return self.edge or self.ends or ()
+
     def described(self) -> str:
-        return tr("{point} in the slot {slot}", point=self.subject, slot=joined(self.edge or ()))
+        return tr("{point} in the slot {slot}", point=self.subject, slot=self.on or joined(self.edge or ()))
 
     def check_rules(self, m: "Mechanism") -> None:
-        if self.edge is None:
-            raise MechanismError(tr('a slot needs its "edge"'))
+        if (self.on is None) == (self.edge is None):
+            raise MechanismError(tr('a slot needs its "edge", or else the circle that it is "on"'))
         super().check_rules(m)
+        if self.ends and self.edge:
+            raise MechanismError(tr('"ends" is for a round slot; a straight one ends at the points of its "edge"'))
+        link = self.touched_link(m)
+        for point in self.ends or ():
+            if point not in m.links[link]:
+                raise MechanismError(
+                    tr("{point} is not a point of link {link}, which carries the slot", point=point, link=link)
+                )
 
     @property
     def has_friction(self) -> bool:
         return bool(self.friction)
+
+    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
+        """An arc that has lost an end becomes the whole circle."""
+        if self.ends and self.on in m.circles and not set(self.ends) <= set(m.links[self.touched_link(m)]):
+            return self.changed(ends=None).after_edit(m, before)
+        return super().after_edit(m, before)
+
+    def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
+        return ["ends"] if self.on and link == self.touched_link(m) else super().attributes_on(m, link)
+
+    def mirrored(self, m: "Mechanism", mirror: Mirror) -> Self:
+        if self.ends and all(point in mirror.points for point in self.ends):
+            return self.changed(ends=self.ends[::-1])
+        return self
+
+    def shows(self, field: Field) -> bool:
+        return field.attribute != ("endless" if self.on else "ends")
+
+
+def is_only_an_arc(m: "Mechanism", circle: str) -> bool:
+    """Whether a circle serves for nothing but slots with ends, so that the rest of it is not there."""
+    contacts = [contact for contact in m.contacts if circle in (contact.subject, contact.on)]
+    if not contacts or any(circle in cord.path for cord in m.cords):
+        return False
+    return all(isinstance(contact, Slot) and contact.ends for contact in contacts)
