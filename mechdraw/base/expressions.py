@@ -6,6 +6,7 @@ from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from mechdraw.base.errors import MechanismError, suggestion
+from mechdraw.base.translation import tr
 from mechdraw.base.unit_names import FORMAT_1_IN_ANY_CASE, FORMAT_1_UNITS, UNITS, read_unit
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, BARE, DEGREE, LENGTH, Powers, kind_name
 
@@ -60,13 +61,13 @@ def written_unit(text: str) -> tuple[str, str]:
 def degrees(value: Value) -> float:
     """A bare angle in radians."""
     if value.has_pi:
-        raise MechanismError('a bare angle is in degrees; with pi, add the unit, as in "pi/3 rad"')
+        raise MechanismError(tr('a bare angle is in degrees; with pi, add the unit, as in "pi/3 rad"'))
     return value.number * DEGREE
 
 
 def checked(value: Value) -> Value:
     if not abs(value.number) <= MAX_MAGNITUDE:
-        raise MechanismError("it is not a number" if value.number != value.number else "it is too large")
+        raise MechanismError(tr("it is not a number") if value.number != value.number else tr("it is too large"))
     # Products and quotients of anything smaller would leave the range of a float.
     return value._replace(number=0.0) if 0 < abs(value.number) < 1 / MAX_MAGNITUDE else value
 
@@ -77,7 +78,7 @@ def evaluate(text: str, parameter: Callable[[str], Value], metres: float, names:
     `parameter` gives the value of each of the `names`, and raises for any other.
     """
     if len(text) > MAX_LENGTH:
-        raise MechanismError(f"an expression may have {MAX_LENGTH} characters at most")
+        raise MechanismError(tr("an expression may have {most} characters at most", most=MAX_LENGTH))
     text = ungrouped(text).translate(_PLAIN)
     try:
         return _Parser(text, parameter, metres, names).whole()
@@ -115,11 +116,11 @@ class _Parser:
         try:
             value = self.sum()
         except ZeroDivisionError:
-            raise MechanismError("it divides by zero") from None
+            raise MechanismError(tr("it divides by zero")) from None
         except OverflowError:
-            raise MechanismError("it is too large") from None
+            raise MechanismError(tr("it is too large")) from None
         if rest := self.text[self.at :].strip():
-            raise MechanismError(f'cannot read "{rest}"')
+            raise MechanismError(tr('cannot read "{rest}"', rest=rest))
         return checked(
             value._replace(
                 like_pi=value.like_pi and value.powers == BARE,
@@ -150,7 +151,9 @@ class _Parser:
         if not sense:
             return value
         if has_minus:
-            raise MechanismError(f'it has both a minus and "{sense}"; write one of them, for a minus means clockwise')
+            raise MechanismError(
+                tr('it has both a minus and "{sense}"; write one of them, for a minus means clockwise', sense=sense)
+            )
         self.format, self.has_sense = 2, True
         return value._replace(number=-value.number) if re.fullmatch(_CLOCKWISE, sense) else value
 
@@ -161,7 +164,7 @@ class _Parser:
             return Value(value.number * self.metres if powers.length else degrees(value), powers)
         if {value.powers, powers} == {ANGULAR_SPEED.powers, Powers(time=-1)}:
             return value._replace(powers=ANGULAR_SPEED.powers)
-        raise MechanismError(f"cannot add {kind_name(value.powers)} and {kind_name(powers)}")
+        raise MechanismError(tr("cannot add {kind} and {other}", kind=kind_name(value.powers), other=kind_name(powers)))
 
     def product(self) -> Value:
         total = self.with_unit(self.signed())
@@ -186,7 +189,8 @@ class _Parser:
         if operator:
             return None
         advice = suggestion(word, UNITS) if len(word) > 1 and word not in self.names else ""
-        raise MechanismError(f'"{word}" is not a unit{advice or f"; to multiply, write *{word}"}')
+        advice = advice or "; " + tr("to multiply, write *{word}", word=word)
+        raise MechanismError(tr('"{word}" is not a unit', word=word) + advice)
 
     def with_unit(self, value: Value) -> Value:
         bare, joint, was_folded = value, rf"(\s*)(?!\s|{_SENSE})", False
@@ -200,7 +204,7 @@ class _Parser:
             if name is None:
                 break
             if not operator and value.powers != BARE:
-                raise MechanismError(f'"{name}" follows a value that has a unit already')
+                raise MechanismError(tr('"{name}" follows a value that has a unit already', name=name))
             if raised not in (None, "²", "³"):
                 self.format = 2
             exponent = int(power or _RAISED.get(raised, 1)) * (-1 if operator == "/" else 1)
@@ -218,7 +222,7 @@ class _Parser:
     def signed(self) -> Value:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise MechanismError(f"it is nested more than {MAX_DEPTH} deep")
+            raise MechanismError(tr("it is nested more than {most} deep", most=MAX_DEPTH))
         if sign := self.take("[-+]"):
             value = self.signed()
             value = value._replace(number=-value.number if sign == "-" else value.number)
@@ -238,19 +242,19 @@ class _Parser:
         name = self.take(_NAME)
         if not name:
             rest = self.text[self.at :].strip()
-            raise MechanismError(f'expected a number at "{rest}"' if rest else "a number is missing")
+            raise MechanismError(tr('expected a number at "{rest}"', rest=rest) if rest else tr("a number is missing"))
         if name == "pi":
             return Value(math.pi, has_pi=True)
         if name not in RESERVED:
             return self.parameter(name)
         if not self.take(r"\("):
-            raise MechanismError(f"{name} needs its argument in brackets")
+            raise MechanismError(tr("{name} needs its argument in brackets", name=name))
         return _function(name, self.bracket())
 
     def bracket(self) -> Value:
         value = self.sum()
         if not self.take(r"\)"):
-            raise MechanismError("a closing bracket is missing")
+            raise MechanismError(tr("a closing bracket is missing"))
         return value
 
 
@@ -271,9 +275,9 @@ def _times(a: Value, b: Value, exponent: int) -> Value:
 
 def _power(base: Value, exponent: Value) -> Value:
     if exponent.powers != BARE:
-        raise MechanismError("an exponent cannot have a unit")
+        raise MechanismError(tr("an exponent cannot have a unit"))
     if base.number < 0 and exponent.number % 1:
-        raise MechanismError("it takes a root of a negative number")
+        raise MechanismError(tr("it takes a root of a negative number"))
     return Value(base.number**exponent.number, BARE.times(base.powers, exponent.number), base.has_pi)
 
 
@@ -283,7 +287,7 @@ def _function(name: str, value: Value) -> Value:
     if name == "abs":
         return value._replace(number=abs(value.number))
     if value.powers not in (BARE, ANGLE.powers):
-        raise MechanismError(f"{name} cannot take {kind_name(value.powers)}")
+        raise MechanismError(tr("{name} cannot take {kind}", name=name, kind=kind_name(value.powers)))
     if name in _CIRCULAR:
         return Value(_CIRCULAR[name](value.number if value.powers.angle else degrees(value)))
     try:
@@ -291,4 +295,4 @@ def _function(name: str, value: Value) -> Value:
             return Value(_INVERSE[name](value.number), ANGLE.powers)
         return Value(_REAL[name](value.number))
     except ValueError:
-        raise MechanismError(f"{name} is not defined at {value.number:g}") from None
+        raise MechanismError(tr("{name} is not defined at {number:g}", name=name, number=value.number)) from None

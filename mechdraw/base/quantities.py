@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from mechdraw.base.errors import MechanismError, Part, suggestion
 from mechdraw.base.expressions import Value, checked, degrees, evaluate, ungrouped
+from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, BARE, DOCUMENT_UNITS, MOMENT, Kind, kind_name
 
 Quantity = float | str
@@ -43,14 +44,16 @@ class Scope:
     def si(self, quantity: Quantity, kind: Kind) -> float:
         value = self.value(quantity)
         if value.has_sense and not (kind.powers.angle or kind is MOMENT):
-            raise MechanismError(f"it has a sense of rotation, but {kind.name} is needed")
+            raise MechanismError(tr("it has a sense of rotation, but {needed} is needed", needed=tr(kind.name)))
         if value.powers == BARE:
             if kind is ANGLE:
                 return degrees(value)
             return value.number * self.metres if kind.is_geometric else value.number
         # "2 s^-1" is an angular speed too.
         if value.powers not in (kind.powers, kind.powers._replace(angle=0)):
-            raise MechanismError(f"it is {kind_name(value.powers)}, but {kind.name} is needed")
+            raise MechanismError(
+                tr("it is {given}, but {needed} is needed", given=kind_name(value.powers), needed=tr(kind.name))
+            )
         return value.number
 
     def _read(self, quantity: Quantity, chain: tuple[str, ...]) -> tuple[Value, frozenset[str]]:
@@ -68,14 +71,20 @@ class Scope:
     def _parameter(self, name: str, chain: tuple[str, ...]) -> tuple[Value, frozenset[str]]:
         if name in chain:
             circle = " → ".join((*chain[chain.index(name) :], name))
-            raise MechanismError(f"the parameters go round in a circle: {circle}", [Part("parameters", name)])
+            raise MechanismError(
+                tr("the parameters go round in a circle: {circle}", circle=circle), [Part("parameters", name)]
+            )
         if name not in self.parameters:
-            raise MechanismError(f'there is no parameter "{name}"{suggestion(name, self.parameters)}')
+            raise MechanismError(tr('there is no parameter "{name}"', name=name) + suggestion(name, self.parameters))
         if name in self._texts:
-            raise MechanismError(f'parameter {name} is the text "{self.parameters[name]}", and no number')
+            raise MechanismError(
+                tr('parameter {name} is the text "{text}", and no number', name=name, text=self.parameters[name])
+            )
         if name not in self._known:
             if len(chain) >= MAX_CHAIN:
-                raise MechanismError(f"it refers through more than {MAX_CHAIN} parameters defined after it")
+                raise MechanismError(
+                    tr("it refers through more than {most} parameters defined after it", most=MAX_CHAIN)
+                )
             self._known[name] = self._read(self.parameters[name], (*chain, name))
         return self._known[name]
 
@@ -99,8 +108,10 @@ def typed(text: str, decimal: str = ",") -> Quantity:
 
 
 def with_unit(number: float, unit: str) -> str:
-    return f"{number!r}{' ' * (unit != '°')}{unit}"
+    return f"{number!r}°" if unit == "°" else f"{number!r} {unit}"
 
 
 def shown(quantity: Quantity) -> str:
-    return quantity if isinstance(quantity, str) else f"{quantity:.12g}" if abs(quantity) < 1e300 else "∞"
+    if isinstance(quantity, str):
+        return quantity
+    return f"{quantity:.12g}" if abs(quantity) < 1e300 else "∞"

@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from mechdraw.base.translation import tr, translatable
+
 
 class Powers(NamedTuple):
     """Exponents of the base quantities. Angle is one, so that 60° is never taken for a length."""
@@ -30,19 +32,19 @@ class Kind(NamedTuple):
 
 
 BARE = Powers()
-NUMBER = Kind("a plain number", BARE, "")
-LENGTH = Kind("a length", Powers(length=1), "m")
-ANGLE = Kind("an angle", Powers(angle=1), "rad")
-SPEED = Kind("a linear speed", Powers(length=1, time=-1), "m/s")
-ANGULAR_SPEED = Kind("an angular speed", Powers(time=-1, angle=1), "rad/s")
-ACCELERATION = Kind("a linear acceleration", Powers(length=1, time=-2), "m/s²")
-ANGULAR_ACCELERATION = Kind("an angular acceleration", Powers(time=-2, angle=1), "rad/s²")
-FORCE = Kind("a force", Powers(length=1, time=-2, mass=1), "N")
-MOMENT = Kind("a moment", Powers(length=2, time=-2, mass=1), "N·m")
-POWER = Kind("a power", Powers(length=2, time=-3, mass=1), "W")
-STIFFNESS = Kind("a stiffness", Powers(time=-2, mass=1), "N/m")
-MASS = Kind("a mass", Powers(mass=1), "kg")
-INERTIA = Kind("a moment of inertia", Powers(length=2, mass=1), "kg·m²")
+NUMBER = Kind(translatable("a plain number"), BARE, "")
+LENGTH = Kind(translatable("a length"), Powers(length=1), "m")
+ANGLE = Kind(translatable("an angle"), Powers(angle=1), "rad")
+SPEED = Kind(translatable("a linear speed"), Powers(length=1, time=-1), "m/s")
+ANGULAR_SPEED = Kind(translatable("an angular speed"), Powers(time=-1, angle=1), "rad/s")
+ACCELERATION = Kind(translatable("a linear acceleration"), Powers(length=1, time=-2), "m/s²")
+ANGULAR_ACCELERATION = Kind(translatable("an angular acceleration"), Powers(time=-2, angle=1), "rad/s²")
+FORCE = Kind(translatable("a force"), Powers(length=1, time=-2, mass=1), "N")
+MOMENT = Kind(translatable("a moment"), Powers(length=2, time=-2, mass=1), "N·m")
+POWER = Kind(translatable("a power"), Powers(length=2, time=-3, mass=1), "W")
+STIFFNESS = Kind(translatable("a stiffness"), Powers(time=-2, mass=1), "N/m")
+MASS = Kind(translatable("a mass"), Powers(mass=1), "kg")
+INERTIA = Kind(translatable("a moment of inertia"), Powers(length=2, mass=1), "kg·m²")
 KINDS = (
     *(NUMBER, LENGTH, ANGLE, SPEED, ANGULAR_SPEED, ACCELERATION, ANGULAR_ACCELERATION),
     *(FORCE, MOMENT, POWER, STIFFNESS, MASS, INERTIA),
@@ -53,7 +55,7 @@ DOCUMENT_UNITS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254}
 
 
 def kind_name(powers: Powers) -> str:
-    return next((kind.name for kind in KINDS if kind.powers == powers), "another kind of quantity")
+    return next((tr(kind.name) for kind in KINDS if kind.powers == powers), tr("another kind of quantity"))
 
 
 def figures(value: float, digits: int = 6) -> str:

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 
 _CENTRAL = set("áäčďéěíĺľňóôöřšťúůüýžß")
 _WORD = b"[A-Za-z\x8a\x8d\x8e\x9a\x9d\x9e\xc0-\xd6\xd8-\xf6\xf8-\xff]+"
@@ -13,7 +14,7 @@ _SAMPLE = 100_000  # bytes, from which a code page is told
 
 def decode(data: bytes, name: str) -> str:
     if data.startswith(_WORKBOOKS):
-        raise MechanismError(f"{name} is a workbook or an archive, not text; save a table as CSV UTF-8")
+        raise MechanismError(tr("{file} is a workbook or an archive, not text; save a table as CSV UTF-8", file=name))
     encoding = _unicode_form(data)
     try:
         return data.decode(encoding).lstrip("\ufeff")
@@ -22,7 +23,11 @@ def decode(data: bytes, name: str) -> str:
             return text
         line = data.count(b"\n", 0, error.start) + 1
         raise MechanismError(
-            f"{name}, line {line}: this is not UTF-8 text; save the file as UTF-8 (in Excel, CSV UTF-8)"
+            tr(
+                "{file}, line {line}: this is not UTF-8 text; save the file as UTF-8 (in Excel, CSV UTF-8)",
+                file=name,
+                line=line,
+            )
         ) from None
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.resources import examples
+from mechdraw.base.translation import tr
 from mechdraw.files.decoding import decode
 from mechdraw.files.mech.reader import parse
 from mechdraw.model.mechanism import Mechanism
@@ -26,14 +27,14 @@ def read_text(path: str | os.PathLike[str]) -> str:
     name = os.fspath(path)
     if name.startswith(EXAMPLE):
         known = examples()
-        path = known[require(name.removeprefix(EXAMPLE), known, "example")]
+        path = known[require(name.removeprefix(EXAMPLE), known, tr("example"))]
     try:
         with open(path, "rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise MechanismError(f"cannot read {name}: {error.strerror}") from None
+        raise MechanismError(tr("cannot read {file}: {reason}", file=name, reason=error.strerror)) from None
     if len(data) > MAX_BYTES:
-        raise MechanismError(f"{name} is larger than {MAX_BYTES // 2**20} MB")
+        raise MechanismError(tr("{file} is larger than {most} MB", file=name, most=MAX_BYTES // 2**20))
     return decode(data, name).replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -50,7 +51,7 @@ def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
         else:
             _replace(target.resolve(), data)
     except OSError as error:
-        raise MechanismError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+        raise MechanismError(tr("cannot write {file}: {reason}", file=os.fspath(path), reason=error.strerror)) from None
 
 
 def _replace(target: Path, data: bytes) -> None:

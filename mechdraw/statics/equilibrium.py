@@ -1,13 +1,15 @@
 """Solves the equilibrium of every link, with friction forces that agree with the pressures that cause them."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, alternatives, links_named, listed
+from mechdraw.base.translation import tr
 from mechdraw.base.units import figures
-from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.mechanism import Mechanism, place_name
 from mechdraw.numerics.algebra import Array, largest
 from mechdraw.statics.actions import Action, Actions, Cause, Relation, Term
 from mechdraw.statics.equations import Equations
@@ -48,88 +50,143 @@ class Balance:
 
 def balance(actions: Actions) -> Balance:
     """Raises, with the reason, where no forces will do."""
+    equations, notes = _without_preload(actions)
+    x = equations.solve()
+    if x is None:
+        raise _why_none(equations)
+    x, freedom = _with_least_friction(equations, x)
+    caveat = _rival(equations, x)
+    if caveat:
+        notes.append(caveat)
+    x, is_slack = _least_preload(actions, x, freedom)
+    forces = _Forces(x, freedom, noise=1e-11 * max(largest(x), largest(equations.right)))
+    _require_pressing(actions, forces)
+    solved = [forces.of(action, actions.pose.size) for action in actions.actions]
+    solved = [own for own in solved if own.action.kind != Cause.IMPLIED or own.force or own.couple]
+    if strain := _strain_note(solved):
+        caveat = strain
+        notes.append(strain)
+    sizes = _sizes(actions, forces)
+    notes += _indeterminacy_notes(equations, forces, solved, is_slack)
+    notes += _friction_notes(actions)
+    return Balance(solved, sizes, *_powers_and_losses(actions, solved, sizes), notes, caveat)
+
+
+class _Forces(NamedTuple):
+    """A solution `x` of the equations. Any sum of the self-stresses in `freedom` could be added to it."""
+
+    x: Array
+    freedom: Array
+    noise: float
+
+    def is_determinate(self, weights: Array) -> bool:
+        """Of a weighted sum of the unknowns."""
+        return largest(self.freedom @ weights) <= 1e-7 * largest(weights)
+
+    def is_known(self, unknown: int) -> bool:
+        return largest(self.freedom[:, unknown]) <= 1e-7
+
+    def cleaned(self, value: float, arm: float = 1) -> float:
+        return 0.0 if abs(value) < self.noise * arm else float(value)
+
+    def of(self, action: Action, size: float) -> Solved:
+        weights = np.zeros((3, len(self.x)))  # of the unknowns, in the force's x and y and in the couple
+        for term in action.terms:
+            pressure = self.x[list(term.unknowns)]
+            way = pressure / (np.linalg.norm(pressure) or 1) if term.rubs else np.ones(1)
+            weights[:, list(term.unknowns)] += np.outer([term.force.real, term.force.imag, term.couple], way)
+        along_x, along_y, couple = (weights @ self.x).tolist()
+        force = action.force + complex(self.cleaned(along_x), self.cleaned(along_y))
+        has_x, has_y, has_couple = map(self.is_determinate, weights)
+        return Solved(action, force, action.couple + self.cleaned(couple, size), has_x and has_y, has_couple)
+
+
+def _sought(actions: Actions) -> dict[str, int]:
+    """Each unknown load, with its place among the unknowns."""
+    return {name: size.unknown for name, size in actions.sizes.items() if size.unknown is not None}
+
+
+def _sought_parts(actions: Actions) -> list[Part]:
+    loads = (action for action in actions.actions if action.kind in (Cause.LOAD, Cause.SCREW, Cause.DRIVER))
+    return [action.part for action in loads if action.name in _sought(actions)]
+
+
+def _sought_names(actions: Actions) -> str:
+    return alternatives(_sought(actions)) or tr("reaction")
+
+
+def _without_preload(actions: Actions) -> tuple[Equations, list[str]]:
+    """A belt's preload is not given, so where it would add friction, the slack side is taken to carry nothing."""
     equations, notes = Equations(actions), []
     while slack := equations.slack_strand():
         actions.relations.append(Relation((Term(slack.one_way, 0, actions.pose.size),), 0))
-        notes.append(
-            f"cord {int(slack.part.key) + 1} is taken with no tension in its slack side; preload adds to the loss"
-        )
+        cord = place_name(slack.part)
+        notes.append(tr("{cord} is taken with no tension in its slack side; preload adds to the loss", cord=cord))
         equations = Equations(actions)
-    unknowns = [name for name, size in actions.sizes.items() if size.unknown is not None]
-    parts = [
-        action.part
-        for action in actions.actions
-        if action.name in unknowns and action.kind in (Cause.LOAD, Cause.SCREW, Cause.DRIVER)
-    ]
-    sought = [size.unknown for size in actions.sizes.values() if size.unknown is not None]
-    x = equations.solve()
-    if x is None:
-        if len(unknowns) < len(actions.pose.drives):
-            raise MechanismError(f"{len(actions.pose.drives)} freedoms need as many unknown loads, or none", parts)
-        if equations.rubbing and equations.frictionless() is not None:
-            words = f"it jams: no finite {alternatives(unknowns)} keeps it moving this way against friction"
-            if other := _other_equilibrium(equations, None):
-                words += f"; the equations do hold at {other}, but no rise of friction from zero leads there"
-            raise Jammed(words, parts)
-        raise MechanismError(
-            f"no finite {alternatives(unknowns) or 'reaction'} can balance the loads in this pose", parts
+    return equations, notes
+
+
+def _why_none(equations: Equations) -> MechanismError:
+    actions = equations.actions
+    names, parts, freedoms = _sought_names(actions), _sought_parts(actions), len(actions.pose.drives)
+    if len(_sought(actions)) < freedoms:
+        return MechanismError(tr("{count} freedoms need as many unknown loads, or none", count=freedoms), parts)
+    if not equations.rubbing or equations.frictionless() is None:
+        return MechanismError(tr("no finite {loads} can balance the loads in this pose", loads=names), parts)
+    words = tr("it jams: no finite {loads} keeps it moving this way against friction", loads=names)
+    if other := _other_equilibrium(equations, None):
+        words += "; " + tr(
+            "the equations do hold at {sizes}, but no rise of friction from zero leads there", sizes=other
         )
+    return Jammed(words, parts)
+
+
+def _with_least_friction(equations: Equations, x: Array) -> tuple[Array, Array]:
+    """A solution and its self-stresses. Where each of those would add its own friction, it is one that has none."""
+    sought = list(_sought(equations.actions).values())
     freedom = _self_stresses(equations, equations.about(x))
     if equations.rubbing and largest(freedom[:, sought]) > 1e-7:
-        # Each self-stress would add its own friction, so the loads are found with none.
         plain = _self_stresses(equations, equations.linear)
-        if largest(plain[:, sought]) <= 1e-7 and (even := _evenly_shared(actions, plain)) is not None:
-            x, freedom = even, plain
-    caveat = _rival(equations, x)
-    notes += [caveat] if caveat else []
-    x, is_slack = _least_preload(actions, x, freedom)
+        if largest(plain[:, sought]) <= 1e-7 and (even := _evenly_shared(equations.actions, plain)) is not None:
+            return even, plain
+    return x, freedom
 
-    def is_set(weights: Array) -> bool:
-        return largest(freedom @ weights) <= 1e-7 * largest(weights)
 
-    def unit(unknown: int) -> Array:
-        return np.asarray(np.eye(1, len(x), unknown)[0])
+def _sizes(actions: Actions, forces: _Forces) -> dict[str, float]:
+    sizes = {name: size.given for name, size in actions.sizes.items()}
+    for name, unknown in _sought(actions).items():
+        if not forces.is_known(unknown):
+            message = tr("{load} is statically indeterminate: the joints could carry any value of it", load=name)
+            raise MechanismError(message, _sought_parts(actions))
+        sizes[name] = forces.cleaned(forces.x[unknown])
+    return sizes
 
-    solved, noise = [], 1e-11 * max(largest(x), largest(equations.right))
-    for action in actions.actions:
-        by_x = np.zeros((3, len(x)))
-        for term in action.terms:
-            own = x[list(term.unknowns)]
-            way = own / (np.linalg.norm(own) or 1) if term.rubs else np.ones(1)
-            by_x[:, list(term.unknowns)] += np.outer([term.force.real, term.force.imag, term.couple], way)
-        fx, fy, couple = (
-            0.0 if abs(value) < noise * scale else value
-            for value, scale in zip((by_x @ x).tolist(), (1, 1, actions.pose.size), strict=True)
-        )
-        solved.append(
-            Solved(
-                action,
-                action.force + complex(fx, fy),
-                action.couple + couple,
-                is_set(by_x[0]) and is_set(by_x[1]),
-                is_set(by_x[2]),
-            )
-        )
-    _require_pressing(actions, x, noise, unknowns)
-    solved = [own for own in solved if own.action.kind != Cause.IMPLIED or own.force or own.couple]
-    if strained := list(dict.fromkeys(own.action.on for own in solved if own.action.kind == Cause.IMPLIED)):
-        caveat = (
-            f"the joints of {links_named(strained)} stand in one line and have no arm against this load, so the "
-            "real reactions there are far greater, and their friction is left out"
-        )
-        notes.append(caveat)
-    sizes = {}
-    for name, size in actions.sizes.items():
-        if size.unknown is not None and not is_set(unit(size.unknown)):
-            raise MechanismError(f"{name} is statically indeterminate: the joints could carry any value of it", parts)
-        sizes[name] = size.given if size.unknown is None else float(x[size.unknown] * (abs(x[size.unknown]) > noise))
+
+def _strain_note(solved: list[Solved]) -> str:
+    strained = dict.fromkeys(own.action.on for own in solved if own.action.kind == Cause.IMPLIED)
+    if not strained:
+        return ""
+    return tr(
+        "the joints of {links} stand in one line and have no arm against this load, so the real reactions there are "
+        "far greater, and their friction is left out",
+        links=links_named(strained),
+    )
+
+
+def _indeterminacy_notes(equations: Equations, forces: _Forces, solved: list[Solved], is_slack: bool) -> Iterator[str]:
     if not all(own.has_force and own.has_couple for own in solved):
-        notes.append("some reactions are statically indeterminate, and are marked so")
-    teeth = [(grip,) for _, _, grip in actions.meshes]  # their pressure angle is no friction
-    if not all(is_set(unit(k)) for group in equations.rubbing if group not in teeth for k in group):
-        taken = "the least preload that holds, so the real loss may be more" if is_slack else "the most even sharing"
-        notes.append(f"friction acts where the pressure is indeterminate; it is taken for {taken}")
-    return replace(_with_powers(actions, solved, sizes, notes), caveat=caveat)
+        yield tr("some reactions are statically indeterminate, and are marked so")
+    teeth = [(grip,) for _, _, grip in equations.actions.meshes]  # their pressure angle is no friction
+    pressures = [unknown for group in equations.rubbing if group not in teeth for unknown in group]
+    if all(map(forces.is_known, pressures)):
+        return
+    if is_slack:
+        yield tr(
+            "friction acts where the pressure is indeterminate; "
+            "it is taken for the least preload that holds, so the real loss may be more"
+        )
+    else:
+        yield tr("friction acts where the pressure is indeterminate; it is taken for the most even sharing")
 
 
 def _self_stresses(equations: Equations, matrix: Array) -> Array:
@@ -144,19 +201,20 @@ def _evenly_shared(actions: Actions, self_stresses: Array) -> Array | None:
     return Equations(actions).solve()
 
 
-def _require_pressing(actions: Actions, x: Array, noise: float, unknowns: list[str]) -> None:
+def _require_pressing(actions: Actions, forces: _Forces) -> None:
     """Raises where a cord would have to push, or a contact to pull. A slack cord is named first."""
     for action in sorted(actions.actions, key=lambda action: action.kind != Cause.STRAND):
-        if not any(x[k] * abs(action.terms[0].force) < -noise for k in action.one_way):
+        pressures = forces.x[list(action.one_way)]
+        if not any(pressure * abs(action.terms[0].force) < -forces.noise for pressure in pressures):
             continue
-        fault = f"the contact at {action.name} would lift off"
         if action.kind == Cause.STRAND:
-            fault = f"cord {int(action.part.key) + 1} would have to push"
-        elif len(action.one_way) == 2 and x[list(action.one_way)].sum() > 0:
-            raise Tips(f"link {action.on} would tip over the edge of its base", [action.part])
-        raise Parted(
-            f"{fault}, so no finite {alternatives(unknowns) or 'reaction'} holds this equilibrium", [action.part]
-        )
+            fault = tr("{cord} would have to push", cord=place_name(action.part))
+        elif len(pressures) == 2 and pressures.sum() > 0:
+            raise Tips(tr("link {link} would tip over the edge of its base", link=action.on), [action.part])
+        else:
+            fault = tr("the contact at {point} would lift off", point=action.name)
+        message = tr("{fault}, so no finite {loads} holds this equilibrium", fault=fault, loads=_sought_names(actions))
+        raise Parted(message, [action.part])
 
 
 def sizes_text(m: Mechanism, sizes: dict[str, float]) -> str:
@@ -170,15 +228,18 @@ def _rival(equations: Equations, kept: Array) -> str:
     other = _other_equilibrium(equations, kept)
     if not other:
         return ""
-    chosen = "grows from the frictionless one" if equations.frictionless() is not None else "was found first"
-    return f"the same equations also hold at {other}, with the joints pressed another way; the answer given {chosen}"
+    words = tr("the same equations also hold at {sizes}, with the joints pressed another way", sizes=other)
+    if equations.frictionless() is None:
+        return f"{words}; " + tr("the answer given was found first")
+    return f"{words}; " + tr("the answer given grows from the frictionless one")
 
 
 def _other_equilibrium(equations: Equations, kept: Array | None) -> str:
     """The unknown loads of a further solution in which no cord pushes and no contact pulls, if one is met."""
     actions = equations.actions
-    sought = {name: size.unknown for name, size in actions.sizes.items() if size.unknown is not None}
-    one_way, loads = [k for action in actions.actions for k in action.one_way], list(sought.values())
+    sought = _sought(actions)
+    loads = list(sought.values())
+    one_way = [unknown for action in actions.actions for unknown in action.one_way]
     for x in equations.solutions():
         is_new = kept is None or largest(x[loads] - kept[loads]) > 1e-6 * largest(kept)
         if loads and is_new and x[one_way].min(initial=0) >= -1e-11 * largest(x):
@@ -201,13 +262,25 @@ def _least_preload(actions: Actions, x: Array, freedom: Array) -> tuple[Array, b
 
 def _joint_name(actions: Actions, action: Action) -> str:
     if action.kind == Cause.STRAND:
-        return f"cord {int(action.part.key) + 1}"
+        return place_name(action.part)
     if action.kind == Cause.PIN and len(actions.mechanism.carriers[action.name]) > 2:
-        return f"{action.name} between links {action.by} and {action.on}"
+        return tr("{pin} between links {a} and {b}", pin=action.name, a=action.by, b=action.on)
     return action.name
 
 
-def _with_powers(actions: Actions, solved: list[Solved], sizes: dict[str, float], notes: list[str]) -> Balance:
+def _friction_notes(actions: Actions) -> Iterator[str]:
+    if actions.misdrawn:
+        circles = listed(actions.misdrawn)
+        yield tr(
+            "the typed wrap on {circles} is not the drawn one, which sets the strands' directions", circles=circles
+        )
+    if resting := dict.fromkeys(_joint_name(actions, action) for action in actions.at_rest):
+        yield tr("nothing slides at {joints} in this pose, so the friction there is left out", joints=listed(resting))
+
+
+def _powers_and_losses(
+    actions: Actions, solved: list[Solved], sizes: dict[str, float]
+) -> tuple[dict[str, float], dict[Part, float]]:
     powers = {name: sizes[name] * size.rate for name, size in actions.sizes.items()}
     losses: dict[Part, float] = {}
     for own in solved:
@@ -219,10 +292,4 @@ def _with_powers(actions: Actions, solved: list[Solved], sizes: dict[str, float]
         elif action.name not in sizes:
             powers[action.name] = powers.get(action.name, 0) + power
     noise = 1e-10 * max(map(abs, powers.values()), default=0)
-    if actions.misdrawn:
-        notes.append(
-            f"the typed wrap on {listed(actions.misdrawn)} is not the drawn one, which sets the strands' directions"
-        )
-    if resting := list(dict.fromkeys(_joint_name(actions, action) for action in actions.at_rest)):
-        notes.append(f"nothing slides at {listed(resting)} in this pose, so the friction there is left out")
-    return Balance(solved, sizes, powers, {part: loss for part, loss in losses.items() if abs(loss) > noise}, notes)
+    return powers, {part: loss for part, loss in losses.items() if abs(loss) > noise}

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.translation import tr
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.fields import UNKNOWN
 from mechdraw.model.elements.loads import Load
@@ -47,7 +48,7 @@ class Statics:
                 return error
             # If all is well without friction, the pressure changed its sign by passing through infinity.
             if friction and isinstance(self._balance(sign, loads, False), Balance):
-                return Jammed(f"friction locks it: to keep it moving this way, {error}", error.parts)
+                return Jammed(tr("friction locks it: to keep it moving this way, {fault}", fault=error), error.parts)
             return error
         except MechanismError as error:
             return error
@@ -96,22 +97,26 @@ class Statics:
             most = max(found, key=abs)
             return (most, None) if most >= 0 else (None, most)
         if len(found) == 2:
-            return (None, min(found)) if load and load.reverses and rate > 0 else (min(found), max(found))
+            # A load that turns round with the motion drives both ways, so any smaller one holds.
+            drives_both_ways = load and load.reverses and rate > 0
+            return (None, min(found)) if drives_both_ways else (min(found), max(found))
         # One sense is impossible, so it holds on that side of the other's value.
         return (None, found[0]) if (rate > 0) == (stated is not None) else (found[0], None)
 
-    def _powers(self, solved: Balance) -> tuple[float, float]:
-        """Of the effort, and of all other loads."""
+    def _powers(self, solved: Balance | MechanismError | None) -> tuple[float, float]:
+        """Of the effort, and of all other loads. Both are zero where there is no such motion."""
+        if not isinstance(solved, Balance):
+            return 0, 0
         effort = sum(solved.powers[name] for name in self.efforts)
         load = sum(solved.powers.values()) - effort
         noise = 1e-10 * max(map(abs, solved.powers.values()), default=0)
-        return effort * (abs(effort) > noise), load * (abs(load) > noise)
+        return effort if abs(effort) > noise else 0, load if abs(load) > noise else 0
 
     @cached_property
     def efficiency(self) -> float | None:
         """In the sense in which the effort drives the load."""
         for solved in (self.stated, self.reverse):
-            effort, load = self._powers(solved) if isinstance(solved, Balance) and not solved.tips else (0, 0)
+            effort, load = (0, 0) if _tips(solved) else self._powers(solved)
             if effort > 0 > load:
                 return -load / effort
         return None
@@ -120,18 +125,15 @@ class Statics:
     def _yielding(self) -> Balance | MechanismError | None:
         """The equilibrium in the sense in which the load drives, with the effort as the unknown."""
         loads = dict(self.mechanism.loads)
-        if self.efforts != self.unknowns and self.mechanism.unknown_loads:
+        if self.efforts != self.unknowns:
+            if not self.mechanism.unknown_loads:
+                return None
             for name in self.unknowns:
                 loads[name] = loads[name].changed(value=abs(self.size(name) or _ANY_LOAD))
-            loads |= {name: loads[name].changed(value=UNKNOWN) for name in self.efforts}
-        elif self.efforts != self.unknowns:
-            return None
+            for name in self.efforts:
+                loads[name] = loads[name].changed(value=UNKNOWN)
         for sign in (1, -1):
-            actions = self.actions(sign, loads, friction=False)
-            powers = [actions.power(a, a.force, a.couple) for a in actions.actions]
-            powers += [size.given * size.rate for name, size in actions.sizes.items() if name in self.mechanism.screws]
-            noise = actions.least_speed * sum(abs(a.force) + abs(a.couple) / self.pose.size for a in actions.actions)
-            if sum(powers) > noise + 1e-9 * sum(map(abs, powers)):
+            if _do_work(self.actions(sign, loads, friction=False)):
                 return self._balance(sign, loads)
         return None
 
@@ -139,7 +141,7 @@ class Statics:
     def reverse_efficiency(self) -> float | None:
         """In the sense in which the load drives. It is negative where the effort has to help."""
         solved = self._yielding
-        effort, load = self._powers(solved) if isinstance(solved, Balance) and not solved.tips else (0, 0)
+        effort, load = (0, 0) if _tips(solved) else self._powers(solved)
         return -effort / load if effort and load else None
 
     @cached_property
@@ -156,16 +158,17 @@ class Statics:
 
     def value(self, result: Result) -> float | bool | None:
         """None where there is no finite or determinate answer."""
-        if result.kind in ("efficiency", "self_locking"):
-            own = self.reverse_efficiency if result.reverse else self.efficiency
-            return self.self_locking if result.kind == "self_locking" else own
+        if result.kind == "self_locking":
+            return self.self_locking
+        if result.kind == "efficiency":
+            return self.reverse_efficiency if result.reverse else self.efficiency
         solved = self.reverse if result.reverse else self.stated
         if not isinstance(solved, Balance):
             return None
         if result.kind == "load":
             return abs(solved.sizes[result.of[0]]) if result.unsigned else solved.sizes[result.of[0]]
         if result.kind == "loss":
-            return sum(solved.losses.values()) * self.is_moving
+            return sum(solved.losses.values()) if self.is_moving else 0.0
         if result.kind == "reaction":
             return reaction(self.mechanism, solved, result.of[0], result.of[1:])
         strand = Part("cords", int(result.of[0]) - 1), result.of[1]
@@ -183,7 +186,7 @@ class Statics:
         if isinstance(self.stated, MechanismError):
             return str(self.stated)
         if isinstance(self.reverse, MechanismError) and self.pose.drives:
-            return f"when {self.sense(reverse=True).motion}, {self.reverse}"
+            return self._in_reverse(str(self.reverse))
         return next(iter(self.stated.notes), "")
 
     @property
@@ -193,13 +196,32 @@ class Statics:
 
     @property
     def notes(self) -> list[str]:
-        notes = list(self.stated.notes) if isinstance(self.stated, Balance) else [str(self.stated)]
-        further = self.reverse.notes if isinstance(self.reverse, Balance) else [str(self.reverse)]
-        for note in further if self.pose.drives else ():
-            if note not in notes:
-                sense = self.sense(reverse=True)
-                notes.append(f"the other way, {note}" if sense.tipped else f"when {sense.motion}, {note}")
+        notes = _notes_of(self.stated)
+        if self.pose.drives:
+            notes += [self._in_reverse(note) for note in _notes_of(self.reverse) if note not in notes]
         return notes
+
+    def _in_reverse(self, note: str) -> str:
+        sense = self.sense(reverse=True)
+        if sense.tipped:
+            return tr("the other way, {note}", note=note)
+        return tr("when {motion}, {note}", motion=sense.motion, note=note)
+
+
+def _notes_of(solved: Balance | MechanismError) -> list[str]:
+    return list(solved.notes) if isinstance(solved, Balance) else [str(solved)]
+
+
+def _tips(solved: Balance | MechanismError | None) -> bool:
+    return isinstance(solved, Balance) and solved.tips is not None
+
+
+def _do_work(actions: Actions) -> bool:
+    """Whether the given loads together drive this sense of motion."""
+    powers = [actions.power(action, action.force, action.couple) for action in actions.actions]
+    powers += [actions.sizes[name].given * actions.sizes[name].rate for name in actions.mechanism.screws]
+    forces = sum(abs(action.force) + abs(action.couple) / actions.pose.size for action in actions.actions)
+    return sum(powers) > actions.least_speed * forces + 1e-9 * sum(map(abs, powers))
 
 
 def pin_force(solved: Balance, point: str, link: str) -> list[tuple[Solved, int]]:

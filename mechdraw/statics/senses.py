@@ -4,20 +4,30 @@ import cmath
 import math
 from typing import NamedTuple
 
+from mechdraw.base.translation import tr, translatable
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion, field
 from mechdraw.statics.equilibrium import Balance
 
+# Anticlockwise from the right, in eighths of a turn.
 _COMPASS = {
-    "right": "to the right",
-    "up-right": "up to the right",
-    "up": "up",
-    "up-left": "up to the left",
-    "left": "to the left",
-    "down-left": "down to the left",
-    "down": "down",
-    "down-right": "down to the right",
+    "right": translatable("link {link} moves to the right"),
+    "up-right": translatable("link {link} moves up to the right"),
+    "up": translatable("link {link} moves up"),
+    "up-left": translatable("link {link} moves up to the left"),
+    "left": translatable("link {link} moves to the left"),
+    "down-left": translatable("link {link} moves down to the left"),
+    "down": translatable("link {link} moves down"),
+    "down-right": translatable("link {link} moves down to the right"),
+}
+_TURNING = {
+    "anticlockwise": translatable("link {link} turns anticlockwise"),
+    "clockwise": translatable("link {link} turns clockwise"),
+}
+_TIPPING = {
+    "anticlockwise": translatable("link {link} tips anticlockwise"),
+    "clockwise": translatable("link {link} tips clockwise"),
 }
 
 
@@ -30,12 +40,11 @@ class Sense(NamedTuple):
 
     @property
     def motion(self) -> str:
-        if self.tipped:
-            return f"link {self.link} tips {self.way}"
         if not self.way:
-            return "nothing moves"
-        words = f"moves {_COMPASS[self.way]}" if self.way in _COMPASS else f"turns {self.way}"
-        return f"link {self.link} {words}" + ("" if self.against is None else f" against link {self.against}")
+            return tr("nothing moves")
+        phrases = _TIPPING if self.tipped else _TURNING | _COMPASS
+        motion = tr(phrases[self.way], link=self.link)
+        return tr("{motion} against link {other}", motion=motion, other=self.against) if self.against else motion
 
 
 def sense_of(pose: Pose, motion: Motion, sign: int, solved: Balance | None) -> Sense:

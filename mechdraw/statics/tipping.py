@@ -6,7 +6,8 @@ from itertools import combinations, islice, product
 
 import numpy as np
 
-from mechdraw.base.errors import MechanismError, Part, links_named
+from mechdraw.base.errors import MechanismError, Part, links_named, listed
+from mechdraw.base.translation import tr, tr_plural
 from mechdraw.base.units import LENGTH
 from mechdraw.geometry.measures import Gap
 from mechdraw.kinematics.motion import Motion
@@ -28,7 +29,11 @@ def unexamined(m: Mechanism) -> list[str]:
     blocks = [joint.links[0] for joint in m.joints if joint.rests and not m.scope.si(joint.length or 0, LENGTH)]
     if not blocks or not m.loads:
         return []
-    return [f'tipping of {links_named(blocks)} was not looked at; give the slider\'s "length" to have it checked']
+    words = tr(
+        'tipping of {links} was not looked at; give the slider\'s "length" to have it checked',
+        links=links_named(blocks),
+    )
+    return [words]
 
 
 def tipping_balance(sliding: Actions, loads: Mapping[str, Load]) -> Balance | None:
@@ -47,10 +52,7 @@ def tipping_balance(sliding: Actions, loads: Mapping[str, Load]) -> Balance | No
         add_reactions(actions, sliding.implied, tipping)
         solved = _gripping_balance(actions) if _is_same_sense(sliding, actions, unknown) else None
         if solved is not None:
-            blocks = [m.joints[own.joint].links[0] for own in tipping]
-            verb, then = ("tips", "it slips") if len(blocks) == 1 else ("tip", "they slip")
-            tips_at = sizes_text(m, {unknown: solved.sizes[unknown]})
-            note = f"{links_named(blocks)} {verb} at {tips_at}, before {then}{_slipping(sliding, unknown)}"
+            note = _note(sliding, tipping, unknown, solved.sizes[unknown])
             block, guide = m.joints[tipping[0].joint].links
             omega = (motion.omega(block) - motion.omega(guide)).item()
             return replace(solved, notes=[note, *solved.notes], losses={}, caveat=note, tips=(block, omega))
@@ -75,12 +77,33 @@ def _is_same_sense(sliding: Actions, tipping: Actions, unknown: str) -> bool:
     return all(sum(own.power(a, a.force, a.couple) for a in own.actions) > 0 for own in (sliding, tipping))
 
 
-def _slipping(sliding: Actions, unknown: str) -> str:
-    """Where the blocks would slip, if they could not tip."""
+def _note(sliding: Actions, tipping: Sequence[Tipping], unknown: str, size: float) -> str:
+    m = sliding.mechanism
+    blocks = [m.joints[own.joint].links[0] for own in tipping]
+    terms = {"links": listed(blocks), "load": sizes_text(m, {unknown: size})}
+    slips_at = _slipping_size(sliding, unknown)
+    if slips_at is None:
+        return tr_plural(
+            "link {links} tips at {load}, before it slips",
+            "links {links} tip at {load}, before they slip",
+            len(blocks),
+            **terms,
+        )
+    return tr_plural(
+        "link {links} tips at {load}, before it slips at {later}",
+        "links {links} tip at {load}, before they slip at {later}",
+        len(blocks),
+        later=sizes_text(m, {unknown: slips_at}),
+        **terms,
+    )
+
+
+def _slipping_size(sliding: Actions, unknown: str) -> float | None:
+    """The load at which the blocks would slip, if they could not tip."""
     x, column = Equations(sliding).solve(), sliding.sizes[unknown].unknown
     if x is None or column is None or any(x[list(action.one_way)].sum() < 0 for action in sliding.actions):
-        return ""
-    return f" at {sizes_text(sliding.mechanism, {unknown: x[column]})}"
+        return None
+    return float(x[column])
 
 
 def _tipping_motion(sliding: Actions, tipping: Sequence[Tipping]) -> Motion | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.expressions import ungrouped
+from mechdraw.base.translation import tr
 
 MAX_TEXT = 1_000_000
 # No group here repeats possessively, for Python before 3.11.5 gets that wrong (CPython issue 100061).
@@ -25,16 +26,19 @@ _PLAIN = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u2009": " ", "\u2
 def read_toml(text: str, name: str) -> dict[str, Any]:
     text, picture = without_picture(text)
     if len(text) > MAX_TEXT:
-        raise MechanismError(f"{name} has more than {MAX_TEXT:,} characters, apart from a picture to trace")
+        raise MechanismError(
+            tr("{file} has more than {most:,} characters, apart from a picture to trace", file=name, most=MAX_TEXT)
+        )
     if picture and text.partition(STAND_IN)[2].strip('"\n '):
         # Later lines keep their numbers.
         text = text.replace(f'"{STAND_IN}"', f'"""{STAND_IN}' + "\n" * picture.count("\n") + '"""', 1)
     if deep := _DEEP_KEY.search(text):
-        raise MechanismError(f"{name}, line {text.count(chr(10), 0, deep.end()) + 1}: this key is nested too deeply")
+        line = text.count("\n", 0, deep.end()) + 1
+        raise MechanismError(tr("{file}, line {line}: this key is nested too deeply", file=name, line=line))
     try:
         data = tomllib.loads(text := tidied(text))
     except (ValueError, RecursionError) as error:
-        raise MechanismError(f"{name} is not valid TOML: {_advice(text, error)}") from None
+        raise MechanismError(tr("{file} is not valid TOML: {fault}", file=name, fault=_fault(text, error))) from None
     for table in (table for table in data.values() if picture and isinstance(table, dict)):
         table.update({key: picture for key, value in table.items() if isinstance(value, str) and STAND_IN in value})
     return data
@@ -68,21 +72,28 @@ def _pointed(number: str) -> str:
     return number.replace(",", ".")
 
 
-def _advice(text: str, error: Exception) -> str:
-    message = "it is nested too deeply" if isinstance(error, RecursionError) else str(error)
-    if "integer string conversion" in message:
-        return "a number in it has too many digits"
-    number = re.search(r"at line (\d+)", message)
+def _fault(text: str, error: Exception) -> str:
+    """The parser's own message, with advice for a usual mistake. It gives the line only within that message."""
+    if isinstance(error, RecursionError):
+        return tr("it is nested too deeply")
+    if not isinstance(error, tomllib.TOMLDecodeError):
+        return tr("a number in it has too many digits")
+    number = re.search(r"at line (\d+)", str(error))
     line = text.split("\n")[int(number[1]) - 1 if number else -1][:500]
+    advice = _advice(line)
+    return f"{error}; {advice}" if advice else str(error)
+
+
+def _advice(line: str) -> str:
     if re.search("[“”„«»]", STRING_OR_COMMENT.sub("", line)):
-        return f'{message}; write straight quotes, as in "A"'
+        return tr('write straight quotes, as in "A"')
     if re.match(r"""\s*[^\s"'=]*[^\w\s"'=.\[\]-][^\s=]*\s*=|\s*\w+'+\s*=""", line, re.ASCII):
-        return f'{message}; a name with a prime or a letter outside A–Z needs quotes, as in "B′"'
+        return tr('a name with a prime or a letter outside A–Z needs quotes, as in "B′"')
     if re.search(r"=\s*[-+]?[\d.]+\s*[^\d\s.,#\]}]", line):
-        return f'{message}; a value with a unit needs quotes, as in "9 cm"'
+        return tr('a value with a unit needs quotes, as in "9 cm"')
     if re.search(r"=\s*[-+]?\d+,\d", line):
-        return f"{message}; this comma may part thousands or decimals, so write a decimal point, and no other sign"
-    return message
+        return tr("this comma may part thousands or decimals, so write a decimal point, and no other sign")
+    return ""
 
 
 def line_of(text: str, part: Part) -> int | None:

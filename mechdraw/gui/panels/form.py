@@ -118,7 +118,7 @@ class Form(QScrollArea):
         if not readings or mechanism is not self.document.mechanism or selection != self.document.selection:
             return
         try:
-            values = await self.document.tasks.work("Finding the results", lambda: [_html(r) for _, r in readings])
+            values = await self.document.tasks.work(tr("Finding the results"), lambda: [_html(r) for _, r in readings])
         except JobCancelled:
             values = [_NO_VALUE] * len(readings)
         for (label, _), value in zip(readings, values, strict=True):
@@ -130,7 +130,7 @@ class Form(QScrollArea):
 
         async def checked(*values: object) -> bool:
             if not all(survives(part, mechanism, self.document.mechanism) for part in selection):
-                raise MechanismError("the part that it was for has been renamed or deleted meanwhile")
+                raise MechanismError(tr("the part that it was for has been renamed or deleted meanwhile"))
             return await change(*values)
 
         return checked
@@ -181,6 +181,6 @@ class Form(QScrollArea):
     def _switch(self, label: str, on: bool, change: Callable[[Mechanism, bool], Mechanism]) -> None:
         box = self.switches[label] = QCheckBox(label.replace("&", "&&"))
         box.setChecked(on)
-        apply = self._for_this_part(lambda on: self.document.apply("Change property", lambda m: change(m, on)))
+        apply = self._for_this_part(lambda on: self.document.apply(tr("Change property"), lambda m: change(m, on)))
         box.clicked.connect(lambda on: self.document.act(partial(self._change, apply, on)))
         self.form.addRow(box)

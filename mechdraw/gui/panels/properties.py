@@ -1,6 +1,7 @@
 """The properties of what is selected, or of the document."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,8 +11,9 @@ from typing import cast
 from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.errors import MechanismError, Part, links_named, listed
 from mechdraw.base.quantities import Quantity, shown, typed
-from mechdraw.base.translation import tr
+from mechdraw.base.translation import tr, tr_plural
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.field_edits import set_field, set_wrap, spelt
@@ -32,8 +34,31 @@ from mechdraw.model.elements.joints import Bearing
 from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.elements.settings import Route
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.wording.notation import Text, between, text
+from mechdraw.wording.notation import Notation, Text, between, text
 from mechdraw.wording.sentences import explain_pole
+
+
+def _given_rates(pose: Pose, notation: Notation) -> Iterator[Text]:
+    for drive in pose.drives:
+        letters, units = ("ωα", ("rad/s", "rad/s²")) if drive.rotary else ("va", ("m/s", "m/s²"))
+        for letter, value, unit in zip(letters, (drive.speed, drive.acceleration), units, strict=True):
+            if value:
+                yield text(notation.vector(letter, *drive.links), f" = {notation.number(round(value, 12))} {unit}")
+
+
+def _given_sizes(pose: Pose, notation: Notation) -> Iterator[Text]:
+    m = pose.mechanism
+    for points in m.links.values():
+        for a, b in combinations(points[:4], 2):
+            yield text(notation.segment(a, b), f" = {notation.length(abs(pose.points[a] - pose.points[b]), 5)}")
+    for dimension in m.dimensions:
+        if dimension.value is None or (dimension.kind == "length" and m.common_link(dimension.uses)):
+            continue
+        # One that fixes the drawn pose is given as it is now.
+        size = measured(dimension, [pose.points[point] for point in dimension.uses])
+        is_angle = dimension.kind == "angle"
+        words = f"{notation.number(math.degrees(size), 5)}°" if is_angle else notation.length(size, 5)
+        yield text(str(dimension.changed(value="")), words)
 
 
 class PropertiesPanel(Form):
@@ -43,7 +68,7 @@ class PropertiesPanel(Form):
         self._ruler_poles: Poles | None = None
         if len(selection) == 1 and selection[0].table == "poles":
             with suppress(JobCancelled):
-                self._ruler_poles = await self.document.tasks.work("Finding the poles", self._find_poles)
+                self._ruler_poles = await self.document.tasks.work(tr("Finding the poles"), self._find_poles)
 
     def _find_poles(self) -> Poles:
         _ = self.document.scene.source
@@ -55,7 +80,9 @@ class PropertiesPanel(Form):
         elif len(selection) == 1:
             getattr(self, f"_{selection[0].table}")(self.document.mechanism, selection[0])
         elif selection:
-            self._reading("", lambda: f"{len(selection)} parts are selected.")
+            self._reading(
+                "", lambda: tr_plural("{count} part is selected.", "{count} parts are selected.", len(selection))
+            )
         else:
             self._document(self.document.mechanism)
 
@@ -64,69 +91,54 @@ class PropertiesPanel(Form):
         for name in named_results(m):
             self._reading(name, partial(self._result, name))
         if kind := grashof_class(document.solver.drawn):
-            self._reading("Class", lambda: kind)
-        self._field("Title", m.title, lambda title: document.apply("Set title", lambda m: replace(m, title=title)))
-        self._choice("Units", [(units, units) for units in DOCUMENT_UNITS], m.units, self._set_units)
+            self._reading(tr("Class"), lambda: kind)
         self._field(
-            "Print scale",
+            tr("Title"), m.title, lambda title: document.apply(tr("Set title"), lambda m: replace(m, title=title))
+        )
+        self._choice(tr("Units"), [(units, units) for units in DOCUMENT_UNITS], m.units, self._set_units)
+        self._field(
+            tr("Print scale"),
             m.figure.scale or "",
-            lambda scale: document.set_figure("Set scale", scale=scale or None),
-            "automatic",
+            lambda scale: document.set_figure(tr("Set scale"), scale=scale or None),
+            tr("automatic"),
         )
         speed = m.figure.velocity_scale
         self._field(
-            "1 cm stands for",
+            tr("1 cm stands for"),
             "" if speed is None else shown(speed),
-            lambda speed: document.set_figure("Set velocity scale", velocity_scale=typed(speed) if speed else None),
-            "automatic (m/s)",
+            lambda speed: document.set_figure(tr("Set velocity scale"), velocity_scale=typed(speed) if speed else None),
+            tr("automatic (m/s)"),
         )
         if m.underlay:
-            self._field("Picture opacity", figures(100 * m.underlay.opacity) + " %", self._set_opacity)
+            self._field(tr("Picture opacity"), figures(100 * m.underlay.opacity) + " %", self._set_opacity)
 
     def _given(self, m: Mechanism) -> None:
         """For practice: the data of the exercise, and nothing of its solution."""
         pose, notation = self.document.study.pose, self.document.scene.notation
-        given = [text("Given")]
-        for drive in pose.drives:
-            letters, unit = ("ωα", "rad") if drive.rotary else ("va", "m")
-            for letter, value, per in zip(letters, (drive.speed, drive.acceleration), ("/s", "/s²"), strict=True):
-                given += [text(notation.vector(letter, *drive.links), f" = {self._number(value)} {unit}{per}")] * bool(
-                    value
-                )
-        lengths = [
-            text(notation.segment(a, b), f" = {notation.length(abs(pose.points[a] - pose.points[b]), 5)}")
-            for own in m.links.values()
-            for a, b in combinations(own[:4], 2)
-        ]
-        for d in (
-            d for d in m.dimensions if d.value is not None and not (d.kind == "length" and m.common_link(d.uses))
-        ):
-            # One that fixes the drawn pose is given as it is now.
-            size = measured(d, [pose.points[point] for point in d.uses])
-            words = f"{notation.number(math.degrees(size), 5)}°" if d.kind == "angle" else notation.length(size, 5)
-            lengths.append(text(str(replace(d, value="")), words))
-        for line in (*given, between("; ", lengths)):
+        for line in (text(tr("Given")), *_given_rates(pose, notation), between("; ", _given_sizes(pose, notation))):
             self._reading("", partial(text, line))
 
     async def _set_units(self, units: object) -> bool:
         take_focus(self.canvas)
-        return await self.document.apply("Change units", lambda m: with_units(m, str(units)))
+        return await self.document.apply(tr("Change units"), lambda m: with_units(m, str(units)))
 
     async def _set_opacity(self, words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
             share = typed(words.removesuffix("%"))
             if isinstance(share, str) or not 0 <= share <= 100:
-                raise MechanismError("the opacity is a number from 0 to 100")
+                raise MechanismError(tr("the opacity is a number from 0 to 100"))
             return replace(m, underlay=m.underlay and replace(m.underlay, opacity=share / 100))
 
-        return await self.document.apply("Set opacity", edit)
+        return await self.document.apply(tr("Set opacity"), edit)
 
     def _result(self, name: str) -> str:
         study = self.document.study
         result = named_results(study.mechanism)[name]
         value, kind = study.results.value(result), result_kind(study.mechanism, result)
-        if value is None or isinstance(value, bool):
-            return "no finite value" if value is None else "yes" if value else "no"
+        if value is None:
+            return tr("no finite value")
+        if isinstance(value, bool):
+            return tr("yes") if value else tr("no")
         return f"{self._number(math.degrees(value))}°" if kind is ANGLE else f"{self._number(value)} {kind.unit}"
 
     def _number(self, value: float) -> str:
@@ -134,22 +146,27 @@ class PropertiesPanel(Form):
 
     def _points(self, m: Mechanism, part: Part) -> None:
         name, document = str(part.key), self.document
-        self._field("Point", name, partial(set_name, document, part))
+        self._field(tr("Point"), name, partial(set_name, document, part))
         drawn = document.solver.drawn.points[name] / m.scope.metres
         for axis, (label, value) in enumerate(zip("xy", (drawn.real, drawn.imag), strict=True)):
             written = m.points[name][axis]
             words = shown(written) if m.scope.names(written) else figures(round(value, 9), 7)
-            self._field(f"Drawn {label} [{m.units}]", words, partial(self._set_coordinate, name, axis))
-        self._reading("Now at", lambda: self._place(document.study.pose.points[name]))
-        self._reading("On", lambda: links_named(m.carriers[name]))
-        self._reading("Speed", lambda: f"{self._number(abs(document.study.velocities[name]))} m/s")
+            self._field(
+                tr("Drawn {axis} [{units}]", axis=label, units=m.units),
+                words,
+                partial(self._set_coordinate, name, axis),
+            )
+        self._reading(tr("Now at"), lambda: self._place(document.study.pose.points[name]))
+        self._reading(tr("On"), lambda: links_named(m.carriers[name]))
+        self._reading(tr("Speed"), lambda: f"{self._number(abs(document.study.velocities[name]))} m/s")
         self._reading(
-            "Acceleration", lambda: f"{self._number(math.hypot(*document.study.motion.acceleration(name)[0]))} m/s²"
+            tr("Acceleration"), lambda: f"{self._number(math.hypot(*document.study.motion.acceleration(name)[0]))} m/s²"
         )
 
-        for field in Bearing.fields_of("") if name in m.pins else ():
-            given = getattr(m.bearings.get(name), field.attribute, None)
-            self._optional(tr(field.label), given, partial(set_field, document, Part("bearings", name), field))
+        if name in m.pins:
+            for field in Bearing.fields_of(""):
+                given = getattr(m.bearings.get(name), field.attribute, None)
+                self._optional(tr(field.label), given, partial(set_field, document, Part("bearings", name), field))
 
     _supports = _points
 
@@ -163,17 +180,19 @@ class PropertiesPanel(Form):
             place[axis] = value.quantity
             return adding.with_point(value.define(m), name, *place)
 
-        return await self.document.apply("Move point", edit)
+        return await self.document.apply(tr("Move point"), edit)
 
     def _links(self, m: Mechanism, part: Part) -> None:
         name, document = str(part.key), self.document
-        self._field("Frame" if name == m.frame else "Link", name, partial(set_name, document, part))
+        self._field(tr("Frame") if name == m.frame else tr("Link"), name, partial(set_name, document, part))
         own = m.links[name]
-        self._reading("Points", lambda: listed(own) or "none")
+        self._reading(tr("Points"), lambda: listed(own) or tr("none"))
         if len(own) == 2:
             fixed = next((d.value for d in m.dimensions if d.kind == "length" and set(d.points) == set(own)), None)
             length = abs(document.solver.drawn.points[own[0]] - document.solver.drawn.points[own[1]]) / m.scope.metres
-            self._field("Length", figures(length) if fixed is None else spelt(m, fixed), partial(self._set_length, own))
+            self._field(
+                tr("Length"), figures(length) if fixed is None else spelt(m, fixed), partial(self._set_length, own)
+            )
         self._reading("ω", lambda: f"{self._number(document.study.motion.omega(name).item())} rad/s")
         self._reading("α", lambda: f"{self._number(document.study.motion.alpha(name).item())} rad/s²")
 
@@ -182,7 +201,7 @@ class PropertiesPanel(Form):
             value = Typed(m, words, LENGTH)
             return adding.with_dimension(value.define(m), Dimension("length", points, value=value.quantity))
 
-        return await self.document.apply("Set length", edit)
+        return await self.document.apply(tr("Set length"), edit)
 
     def _joints(self, m: Mechanism, part: Part) -> None:
         joint = m.element(part)
@@ -267,10 +286,10 @@ class PropertiesPanel(Form):
             if not place:
                 return explain_pole(scene.notation, scene.source, pole)
             at = scene.source.place(pole.at)
-            return "at infinity" if at is None else self._place(at)
+            return tr("at infinity") if at is None else self._place(at)
 
         self._reading("", lambda: read(False))
-        self._reading("Place", lambda: read(True))
+        self._reading(tr("Place"), lambda: read(True))
         self._route(m, self._ruler_poles, pair)
 
     def _route(self, m: Mechanism, poles: Poles, pair: Pair) -> None:
@@ -278,16 +297,17 @@ class PropertiesPanel(Form):
         index = self.document.scene.notation.indices
         if (pole := poles.get(*pair)) is None or pole.found_by != FoundBy.KENNEDY:
             return
-        (i, j), others = pair, tuple(route for route in m.figure.via if set(route.pole) != set(pair))
+        i, j = pair
+        others = tuple(route for route in m.figure.via if set(route.pole) != set(pair))
         current = next((route.links for route in m.figure.via if route not in others), None)
-        choices: list[tuple[str, object]] = [("automatic", None)]
+        choices: list[tuple[str, object]] = [(tr("automatic"), None)]
         for thirds in islice(combinations([link for link in poles.links if link not in pair], 2), 200):
-            choices.append((" and ".join(f"{index(i, k)} + {index(k, j)}" for k in thirds), thirds))
+            choices.append((listed(f"{index(i, k)} + {index(k, j)}" for k in thirds), thirds))
         self.route = self._choice(
             f"{index(i, j)} =",
             choices,
             current,
             lambda via: self.document.set_figure(
-                "Change route", via=(*others, Route(pair, cast(Pair, via))) if via else others
+                tr("Change route"), via=(*others, Route(pair, cast(Pair, via))) if via else others
             ),
         )
