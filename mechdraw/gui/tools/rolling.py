@@ -4,11 +4,13 @@ from itertools import pairwise
 
 from PySide6.QtCore import Qt
 
-from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.errors import Notice, Part
 from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import unit
+from mechdraw.geometry.curves import Disc
 from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
@@ -21,8 +23,10 @@ from mechdraw.model.mechanism import Mechanism
 
 
 class WheelTool(Tool):
-    name, title, key = "wheel", "Wheel", "W"
-    tip = "Click the centre of a wheel, pulley or gear. With a link selected, the circle becomes part of that link."
+    name, title, key = "wheel", translatable("Wheel"), "W"
+    tip = translatable(
+        "Click the centre of a wheel, pulley or gear. With a link selected, the circle becomes part of that link."
+    )
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -36,7 +40,7 @@ class WheelTool(Tool):
         return self.centre is not None
 
     def hint(self) -> str:
-        return "Click on its rim, or type its radius." if self.centre else self.tip
+        return tr("Click on its rim, or type its radius.") if self.centre else tr(self.tip)
 
     async def click(self, hit: Hit, pixel: complex) -> None:
         if self.centre is None:
@@ -60,7 +64,7 @@ class WheelTool(Tool):
         def edit(m: Mechanism) -> Mechanism:
             return rolling.add_circle(typed.define(m) if typed else m, centre, radius, next(iter(owners), None))
 
-        if done := await self.document.apply("Draw wheel", edit):
+        if done := await self.document.apply(tr("Draw wheel"), edit):
             self.document.select(())
             if not all(self.canvas.view.shows(place) for place in self.pose.outermost):
                 self.canvas.fit()
@@ -78,7 +82,9 @@ class WheelTool(Tool):
         easel.painter.setPen(pen(easel.colours["accent"], 2))
         easel.painter.setBrush(Qt.BrushStyle.NoBrush)
         easel.painter.drawEllipse(point(view.pixel(self.centre.at)), radius * view.zoom, radius * view.zoom)
-        self.paint_snap(easel, self.snap, f"radius {self.document.scene.notation.length(round(radius, 12), 4)}")
+        self.paint_snap(
+            easel, self.snap, tr("radius {radius}", radius=self.document.scene.notation.length(round(radius, 12), 4))
+        )
 
 
 class OnRims(Tool):
@@ -91,21 +97,24 @@ class OnRims(Tool):
         self.picks: list[tuple[str | Pair, complex]] = []
 
     def pick(self, pixel: complex) -> tuple[str | Pair | None, Snap]:
+        """A point comes first, and then the nearer of a rim and an edge."""
         view, place = self.canvas.view, self.canvas.view.world(pixel)
         snapped = snap(self.pose, view, pixel, points=self.takes_points)
-        rims = [(abs(abs(place - disc.at) - disc.radius), disc) for disc in self.pose.discs.values()]
-        for arc in self.pose.arcs:
-            if min(arc.room_to_ends(place).values()) > 0:
-                rims.append((abs(abs(place - arc.disc.at) - arc.disc.radius), arc.disc))
+        if snapped.hit.point:
+            return snapped.hit.point, snapped
+        reach = abs(snapped.hit.at - place) if snapped.hit.edge else REACH / view.zoom
+        away, disc = min(self._rims(place), key=lambda rim: rim[0], default=(0, None))
+        if disc is not None and away <= reach:
+            on_rim = Hit(disc.at + disc.radius * unit(place - disc.at))
+            return disc.name, Snap(on_rim, SnapKind.EDGE, tr("circle {name}", name=disc.name))
+        return snapped.hit.edge, snapped if snapped.hit.edge else Snap(Hit(place), SnapKind.NOTHING)
+
+    def _rims(self, place: complex) -> list[tuple[float, Disc]]:
+        """Each circle but the one picked last, with its distance from a place."""
+        discs = list(self.pose.discs.values())
+        discs += [arc.disc for arc in self.pose.arcs if min(arc.room_to_ends(place).values()) > 0]
         taken = self.picks[-1][0] if self.picks else None
-        away, disc = min((rim for rim in rims if rim[1].name != taken), key=lambda rim: rim[0], default=(0, None))
-        nearer = not snapped.hit.edge or away <= abs(snapped.hit.at - place)
-        if disc is not None and away * view.zoom < REACH and nearer and not snapped.hit.point:
-            return disc.name, Snap(
-                Hit(disc.at + disc.radius * unit(place - disc.at)), SnapKind.EDGE, f"circle {disc.name}"
-            )
-        picked = snapped.hit.point or snapped.hit.edge
-        return picked, snapped if picked else Snap(Hit(place), SnapKind.NOTHING)
+        return [(abs(abs(place - disc.at) - disc.radius), disc) for disc in discs if disc.name != taken]
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         return self.pick(pixel)[1]
@@ -124,18 +133,18 @@ class OnRims(Tool):
 
 
 class RollTool(OnRims):
-    name, title, key = "roll", "Rolling contact", "C"
-    tip = "Click a circle, then the circle, link or line that it rolls on or meshes with."
+    name, title, key = "roll", translatable("Rolling contact"), "C"
+    tip = translatable("Click a circle, then the circle, link or line that it rolls on or meshes with.")
     kind: type[Contact] = Rolling
     takes_points = False
 
     def hint(self) -> str:
-        return "Click what it touches." if self.picks else self.tip
+        return tr("Click what it touches.") if self.picks else tr(self.tip)
 
     async def click(self, hit: Hit, pixel: complex) -> None:
         picked, m = self.pick(pixel)[0], self.document.mechanism
         if picked is None:
-            self.canvas.tell(MechanismError("there is nothing there to touch: click a circle's rim, a link or a line"))
+            self.canvas.tell(Notice(tr("there is nothing there to touch: click a circle's rim, a link or a line")))
         elif not self.picks:
             self.picks = [(picked, hit.at)]
         else:
@@ -145,34 +154,34 @@ class RollTool(OnRims):
             )
             self.picks = []
             if not isinstance(subject, str) or on in m.points:
-                self.canvas.tell(
-                    MechanismError("a circle touches a circle or an edge, and a point runs in one of them")
-                )
+                self.canvas.tell(Notice(tr("a circle touches a circle or an edge, and a point runs in one of them")))
                 return
             kind = self.kind if subject in m.circles else Slot
-            await self.document.apply("Add contact", lambda m: rolling.add_contact(m, kind, subject, on))
+            await self.document.apply(tr("Add contact"), lambda m: rolling.add_contact(m, kind, subject, on))
 
 
 class SlideTool(RollTool):
-    name, title, key = "cam", "Sliding contact or slot", "K"
-    tip = (
+    name, title, key = "cam", translatable("Sliding contact or slot"), "K"
+    tip = tr(
         "Click a circle and what it slides on, as a cam does; or a point and the link, line or circle that is its slot."
     )
     kind, takes_points = Sliding, True
 
 
 class CordTool(OnRims):
-    name, title, key = "cord", "Cord or belt", "B"
-    tip = "Click the point where a cord is tied, or the rim on which it is wound, on the side where it leaves."
+    name, title, key = "cord", translatable("Cord or belt"), "B"
+    tip = translatable(
+        "Click the point where a cord is tied, or the rim on which it is wound, on the side where it leaves."
+    )
 
     def hint(self) -> str:
-        onward = "Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt."
-        return onward if self.picks else self.tip
+        onward = tr("Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt.")
+        return onward if self.picks else tr(self.tip)
 
     async def click(self, hit: Hit, pixel: complex) -> None:
         picked = self.pick(pixel)[0]
         if not isinstance(picked, str):
-            self.canvas.tell(MechanismError("a cord goes to a point or round a circle: click one"))
+            self.canvas.tell(Notice(tr("a cord goes to a point or round a circle: click one")))
         elif len(self.picks) > 1 and picked == self.picks[0][0] and picked in self.pose.discs:
             await self.end(closed=True)
         elif not self.picks or picked != self.picks[-1][0]:
@@ -185,5 +194,5 @@ class CordTool(OnRims):
 
     async def end(self, closed: bool) -> bool:
         clicks, self.picks = [(str(name), at) for name, at in self.picks], []
-        await self.document.apply("Add cord", lambda m: rolling.add_cord(m, clicks, closed))
+        await self.document.apply(tr("Add cord"), lambda m: rolling.add_cord(m, clicks, closed))
         return True

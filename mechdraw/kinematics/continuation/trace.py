@@ -96,9 +96,10 @@ class Trace:
         if fastest_turn := largest(turns(point.tangent)):
             length = min(length, _LONGEST / fastest_turn)
         if narrow := [clearance.room for clearance in self.curve.clearances(point) if clearance.is_narrow]:
-            # A long step could take a cord's end past its pulley and out on the other side.
+            # A long step could take a cord's end past its pulley and out on the other side, or a pin across the
+            # gap between the ends of its slot.
             room = max(min(narrow) / self.curve.system.drawn.size, 0.002)
-            length = min(length, room / max(largest(shifts(point.tangent)), 0.05) / 2)
+            length = min(length, room / max(largest(shifts(point.tangent)), fastest_turn / 2, 0.05) / 2)
         return length
 
     def _cross_change_point(self) -> TracedPoint | None:
