@@ -10,7 +10,7 @@ from mechdraw.figure.parts.drivers import draw_driver
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.figure.parts.sliders import BLOCK, OVERHANG, draw_slider
 from mechdraw.figure.parts.supports import draw_support
-from mechdraw.figure.parts.wheels import draw_wheels
+from mechdraw.figure.parts.wheels import draw_wheels, round_slots_material
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import name, text
@@ -74,7 +74,7 @@ def _point(sheet: Sheet, pose: Pose, point: str, place: complex, is_pin: bool) -
 
 def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex]) -> None:
     tag = Tag("links", f"link-{link}", Part("links", link))
-    corners = outline([at[point] for point in pose.mechanism.links[link]])
+    corners = outline([at[point] for point in pose.mechanism.links[link]] + round_slots_material(sheet, pose, link))
     if len(corners) > 2 and _is_within_wheel(sheet, pose, link, corners):
         corners = corners[:1]  # the wheel is the plate
 

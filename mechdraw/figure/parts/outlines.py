@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from itertools import combinations
 
 from mechdraw.figure.paper.sheet import foot, unit
 
@@ -11,7 +10,9 @@ def outline(places: list[complex]) -> list[complex]:
     """A link's corners: the hull of its points, which is two of them if all are in line."""
     if len(places) < 3:
         return places
-    start, end = max(combinations(places, 2), key=lambda pair: abs(pair[0] - pair[1]))
+    # If they are in line, the place farthest from any one of them is an end.
+    end = max(places, key=lambda place: abs(place - places[0]))
+    start, end = sorted((max(places, key=lambda place: abs(place - end)), end), key=places.index)
     # The image of a link that translates is one point, but for rounding.
     width = max(1e-3 * abs(end - start), 1e-9 * abs(start))
     if all(abs(place - foot(place, start, unit(end - start))) <= width for place in places):

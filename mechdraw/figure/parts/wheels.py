@@ -16,7 +16,8 @@ from mechdraw.wording.notation import text
 
 _SLOT = 1.45  # half its width
 _SLOT_STYLE = Style(width=0.5, fill="paper")
-_FINE = 0.02  # radians between the corners of a long arc
+_MATERIAL = 2.6  # half the width of a round slot with the material beside it, in halves of its own
+_FINE = 0.04  # radians between the corners of a long arc
 _TOOTH = 0.9
 _CORD = Style("cord", 0.5)
 _WOUND = 2.4  # radians of cord shown on a drum
@@ -68,19 +69,18 @@ def _round_slot(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[comple
     if not sheet.once(("slot", rim.name, start, sweep)):
         return []
 
-    # Each outline, from the outside in, with what fills it. A moving link has material round its slot.
     if isinstance(rim, Arc):
-        body = _band(centre, radius, 2.4 * half, start, sweep)
         walls = [(_band(centre, radius, half, start, sweep), "paper")]
     else:
-        body, outer, inner = (arc(centre, radius + n * half, 0, sweep, _FINE) for n in (2.4, 1, -1))
+        # On a moving link, it is a groove in a disc.
+        edge, outer, inner = (arc(centre, radius + n * half, 0, sweep, _FINE) for n in (_MATERIAL, 1, -1))
         walls = [(outer, "paper"), (inner, "plate")]
-    if not is_fixed:
-        part = Part("links", rim.link)
-        for outline, fill in [(body, "plate"), *walls]:
-            sheet.path(outline, Style(None, fill=fill), Tag("plates", f"disc-{rim.name}", part), closed=True)
-        sheet.path([*body, body[0]], Style(width=0.5), tag._replace(part=part))
-    for outline, _ in walls:
+        if not is_fixed:
+            walls.insert(0, (edge, "plate"))
+    for outline, fill in walls:
+        if not is_fixed:
+            plate = Tag("plates", f"disc-{rim.name}", Part("links", rim.link))
+            sheet.path(outline, Style(None, fill=fill), plate, closed=True)
         sheet.path([*outline, outline[0]], Style(width=0.5), tag)
     circle = Tag(tag.layer, f"circle-{rim.name}", Part("circles", rim.name))
     sheet.path(arc(centre, radius, start, sweep, _FINE), Style(dash=CHAIN), circle)
@@ -88,6 +88,16 @@ def _round_slot(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[comple
         return []
     _hatch_round(sheet, centre, radius + half, 1.7, tag._replace(part=None), start, sweep)
     return [centre + cmath.rect(radius + half + 1.5, start + 0.8 * sweep)]
+
+
+def round_slots_material(sheet: Sheet, pose: Pose, link: str) -> list[complex]:
+    """Places that a moving link's plate must take in, so as to hold its arcs."""
+    places = []
+    for slot in pose.arcs:
+        if slot.link == link:
+            radius = slot.disc.radius * sheet.scale
+            places += _band(sheet.at(slot.disc.at), radius, _MATERIAL * min(_SLOT, radius / 3), slot.start, slot.sweep)
+    return places
 
 
 def _hatch_round(
