@@ -1,10 +1,7 @@
 """A file's named results in one pose, of motion and of forces alike."""
 
-from collections.abc import Iterator
 from functools import cached_property
 
-from mechdraw.base.errors import MechanismError
-from mechdraw.base.progress import with_progress
 from mechdraw.base.units import Kind
 from mechdraw.kinematics.motion import Motion, measure
 from mechdraw.kinematics.solver import Solver
@@ -23,7 +20,9 @@ def named_results(m: Mechanism) -> dict[str, Result]:
 
 def askable(m: Mechanism) -> dict[str, Result]:
     """The named results, and those that every loaded machine has."""
-    always = ("efficiency", "self_locking") if m.loads else ()
+    if not m.loads:
+        return named_results(m)
+    always = ("efficiency", "self_locking")
     return {name: Result(name, ()) for name in always if name not in m.parameters} | named_results(m)
 
 
@@ -51,12 +50,3 @@ class Results:
 
     def values(self) -> dict[str, Value]:
         return {name: self.value(result) for name, result in named_results(self.mechanism).items()}
-
-
-def over_cycle(solver: Solver, steps: int, start: float = 0) -> Iterator[Statics | MechanismError]:
-    """The statics in each pose of a sweep, or why there is none."""
-    for own, move in with_progress(solver.cycle_poses(steps, start), steps):
-        try:
-            yield Statics(own, move)
-        except MechanismError as error:
-            yield error

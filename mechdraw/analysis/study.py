@@ -5,10 +5,11 @@ from functools import cached_property
 
 from mechdraw.analysis.results import Results
 from mechdraw.base.errors import MechanismError, Part, require
+from mechdraw.base.translation import tr
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction
-from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.graphical.construction_points import ConstructionPoints, LinkPoint
 from mechdraw.graphical.kennedy import find_poles, joint_poles
 from mechdraw.graphical.methods import Method
 from mechdraw.graphical.normals import poles_by_velocities
@@ -23,13 +24,18 @@ from mechdraw.model.elements.settings import METHODS
 from mechdraw.model.remarks import remarks
 from mechdraw.statics.tipping import unexamined
 
-_ASTRAY = 1e-4
+_ASTRAY = 1e-4  # the relative error beyond which a construction has missed
 FEW_LINKS = 12
-_ROUNDED = "the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are"
-_AMBIGUOUS = (
-    "the drawn pose is a change point, from which more than one motion starts; "
-    "this is the one in which the fewest links turn"
-)
+
+
+def input_notes(solver: Solver) -> list[str]:
+    """On what the file says that has no effect, or that was taken in a way which may surprise."""
+    notes = remarks(solver.mechanism) + unexamined(solver.mechanism)
+    if solver.is_unrounded:
+        notes.append(
+            tr("the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are")
+        )
+    return notes
 
 
 class Study:
@@ -49,15 +55,19 @@ class Study:
 
     @property
     def input_notes(self) -> list[str]:
-        """On what the file says that has no effect, or that was taken in a way which may surprise."""
-        return remarks(self.mechanism) + unexamined(self.mechanism) + ([_ROUNDED] if self.solver.is_unrounded else [])
+        return input_notes(self.solver)
 
     @cached_property
     def notes(self) -> list[str]:
-        """Those, and what should be known of the solution in this pose."""
+        """The input notes, and what should be known of the solution in this pose."""
         notes = self.input_notes
         if self.is_solved and self.solver.is_ambiguous:
-            notes.append(_AMBIGUOUS)
+            notes.append(
+                tr(
+                    "the drawn pose is a change point, from which more than one motion starts; "
+                    "this is the one in which the fewest links turn"
+                )
+            )
         if self.is_solved and self.mechanism.loads:
             notes += self.results.statics.notes
         return notes
@@ -71,8 +81,9 @@ class Study:
         """Of the material at each place of contact and at each end of a strand."""
         pose = self.pose
         links = {contact.point: contact.links[0] for contact in pose.contacts}
-        for strand in (strand for cord in pose.cords for strand in cord.strands):
-            links.update(zip(strand.names, (strand.start.disc.link, strand.end.disc.link), strict=True))
+        for cord in pose.cords:
+            for strand in cord.strands:
+                links.update(zip(strand.names, (strand.start.disc.link, strand.end.disc.link), strict=True))
         return {name: field(self.motion, links[name], at) for name, at in pose.marks.items()}
 
     @cached_property
@@ -104,9 +115,10 @@ class Study:
     def _poles_for(self, method: str, point: str) -> Poles:
         if self._families is None:
             return self.ruler_poles
-        if method in ("polygon", "acceleration"):
+        if Method(method).is_polygon:
             return joint_poles(self.pose)
-        return self._poles_among(min((self._families[link] for link in self.mechanism.carriers[point]), key=len))
+        families = [self._families[link] for link in self.mechanism.carriers[point]]
+        return self._poles_among(min(families, key=len))
 
     @cached_property
     def frame_poles(self) -> Poles:
@@ -118,7 +130,8 @@ class Study:
             if link != known.frame and not known.get(link, known.frame):
                 for pole in self._poles_among(family):
                     known.add(known.get(*pole.links) or pole)
-        return self._checked(known, [*(pole.links for pole in known), *((k, known.frame) for k in known.links[1:])])
+        against_frame = [(link, known.frame) for link in known.links[1:]]
+        return self._checked(known, [pole.links for pole in known] + against_frame)
 
     @cached_property
     def poles(self) -> Poles:
@@ -126,22 +139,29 @@ class Study:
         return self._checked(self.ruler_poles, self.ruler_poles.pairs())
 
     def _checked(self, known: Poles, pairs: Iterable[Pair]) -> Poles:
+        """The poles of these pairs, each replaced by the analytic one where the ruler misses it."""
         if not self.is_solved:
             return known
-        (fields, fastest), result = self._fields, Poles(self.bodies)
         needs_speeds = len(self.pose.drives) > 1 or self.pose.cords or self.pose.contacts
         further = {pole.links: pole for pole in poles_by_velocities(known)} if needs_speeds else {}
-        for i, j in pairs:
-            here, there = (a - b for a, b in zip(fields[i], fields[j], strict=True))
-            pole = known.get(i, j) or further.get((i, j))
-            exact, moves = (1j * here, (there - here).imag), abs(here) + abs(there)
-            # Very near a change point, lines that all but coincide meet anywhere.
-            is_astray = pole and moves > 1e-4 * fastest and ruler.cross(pole.at, ruler.point(*exact))[1] > _ASTRAY
-            if is_astray or (pole is None and moves > 100 * self.pose.tolerance * fastest):
-                pole = Pole((i, j), ruler.point(*exact), FoundBy.ANALYTIC)
-            if pole is not None:
-                result.add(pole)
-        return result
+        checked = Poles(self.bodies)
+        for pair in pairs:
+            if pole := self._checked_pole(pair, known.get(*pair) or further.get(pair)):
+                checked.add(pole)
+        return checked
+
+    def _checked_pole(self, pair: Pair, drawn: Pole | None) -> Pole | None:
+        fields, fastest = self._fields
+        here, there = (a - b for a, b in zip(fields[pair[0]], fields[pair[1]], strict=True))
+        relative_speed = abs(here) + abs(there)
+        least_speed = (1e-4 if drawn else 100 * self.pose.tolerance) * fastest
+        if relative_speed <= least_speed:
+            return drawn
+        exact = ruler.point(1j * here, (there - here).imag)
+        # Very near a change point, lines that all but coincide meet anywhere.
+        if drawn is None or ruler.cross(drawn.at, exact)[1] > _ASTRAY:
+            return Pole(pair, exact, FoundBy.ANALYTIC)
+        return drawn
 
     @cached_property
     def is_solved(self) -> bool:
@@ -183,8 +203,8 @@ class Study:
 
     def construction(self, method: str, point: str | None) -> Construction:
         if point is None:
-            raise MechanismError("there is no moving point whose motion could be constructed")
-        key = require(method, METHODS, "method"), require(point, self.pose.points, "point")
+            raise MechanismError(tr("there is no moving point whose motion could be constructed"))
+        key = require(method, METHODS, tr("method")), require(point, self.pose.points, tr("point"))
         if key not in self._constructions:
             # A ruler would draw something even for a locked mechanism; this raises the reason not to.
             _ = self.motion
@@ -193,26 +213,31 @@ class Study:
             self._constructions[key] = self._verified(repeated or construct(poles, method, point))
         return self._constructions[key]
 
-    def construction_with(self, method: str, point: str, nodes: Sequence[LinkPoint]) -> Construction:
-        """A point's construction that also finds the arrows of further nodes, which are of the `bodies`."""
+    def construction_with(self, method: str, point: str, further: Sequence[LinkPoint]) -> Construction:
+        """A point's construction that also finds the arrows of further points, which are of the `bodies`."""
         _ = self.motion
-        return self._verified(construct(self.ruler_poles, method, point, nodes))
+        return self._verified(construct(self.ruler_poles, method, point, further))
+
+    def pole_construction(self, pairs: Sequence[Pair] = ()) -> Construction:
+        """The drawing of the mechanism and some of its poles. It has no arrow to verify; `pole` checks the places."""
+        return Construction.of_poles(self.ruler_poles, ConstructionPoints(self.ruler_poles).at, pairs)
 
     def _verified(self, construction: Construction) -> Construction:
         """No construction is used whose arrows miss the analytic solution."""
         order = 2 if construction.basis else 1
-        point, size = construction.point, self.pose.size
         misses = [abs(construction.result - self.exact(construction))]
-        for node in construction.also:
-            exact = field(self.motion, node.link, construction.place(node.point), order)
-            misses.append(abs(construction.arrow(node) - exact))
-        miss = max(misses) - 1e-7 * construction.diagram.reference * size
+        for further in construction.also:
+            exact = field(self.motion, further.link, construction.place(further.point), order)
+            misses.append(abs(construction.arrow(further) - exact))
+        noise = 1e-7 * construction.diagram.reference * self.pose.size
+        miss = max(misses) - noise
         if miss > 0 and miss > _ASTRAY * max(abs(self.exact(construction, other)) for other in self.pose.points):
-            raise MechanismError(
-                f"links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
+            message = tr(
+                "links lie so nearly in one line that no ruler can find the motion of {point} in this pose; "
                 "move the driver a little",
-                [Part("points", point)],
+                point=construction.point,
             )
+            raise MechanismError(message, [Part("points", construction.point)])
         return construction
 
     def check_routes(self) -> None:
@@ -222,8 +247,14 @@ class Study:
             pole = self.ruler_poles.get(i, j)
             if pole is None or set(pole.via) != set(thirds):
                 raise MechanismError(
-                    f"the pole of links {i} and {j} cannot be found by way of links {thirds[0]} and {thirds[1]}: "
-                    "it is a joint, or those lines are not known without it, or they coincide"
+                    tr(
+                        "the pole of links {i} and {j} cannot be found by way of links {one} and {other}: "
+                        "it is a joint, or those lines are not known without it, or they coincide",
+                        i=i,
+                        j=j,
+                        one=thirds[0],
+                        other=thirds[1],
+                    )
                 )
 
     def exact(self, construction: Construction, point: str | None = None) -> complex:
@@ -241,10 +272,10 @@ class Study:
     def default_link(self, point: str | None) -> str:
         """The file's, or else a link in general plane motion, if possible one that carries the point."""
         m = self.bodies.mechanism
-        moving = [*m.carriers.get(point or "", ()), *m.links]
-        moving = [link for link in moving if link != m.frame]
+        carrying_first = [*m.carriers.get(point or "", ()), *m.links]
+        moving = [link for link in carrying_first if link != m.frame]
         if not moving:
-            raise MechanismError("there is no moving link")
+            raise MechanismError(tr("there is no moving link"))
         floating = [k for k in moving if not m.pins_between((k, m.frame)) and not m.slide_between((k, m.frame))]
         return self.mechanism.figure.link or (floating or moving)[0]
 

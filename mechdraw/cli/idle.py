@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from mechdraw.base.errors import listed
+from mechdraw.base.translation import tr
 
 if TYPE_CHECKING:
     from mechdraw.analysis.variants import Variants
@@ -31,23 +32,24 @@ def idle_routes(arguments: Namespace, shown: Collection[str]) -> Iterator[str]:
     for name in given:
         served = names_following(name)
         if not set(served) & set(shown):
-            yield f"{_flag(name)} does nothing here; it is for {listed(served)}"
+            yield tr("{flag} does nothing here; it is for {overlays}", flag=_flag(name), overlays=listed(served))
 
 
-def idle_flags(arguments: Namespace, names: Collection[str], reason: str) -> Iterator[str]:
-    return (f"{_flag(name)} does nothing {reason}" for name in names if is_given(arguments, name))
+def idle_flags(arguments: Namespace, names: Collection[str], message: str) -> Iterator[str]:
+    """`message` is marked as translatable, and has a gap named `flag`."""
+    return (tr(message, flag=_flag(name)) for name in names if is_given(arguments, name))
 
 
 def table_notes(arguments: Namespace, variants: "Variants") -> list[str]:
     """On what a table of variants leaves unused, in itself and on the command line."""
     own = [f"{arguments.table}: {words}" for words in variants.notes]
-    return [*own, *overridden_settings(arguments, variants[0].given, "the table")]
+    return [*own, *overridden_settings(arguments, variants[0].given, tr("the table"))]
 
 
 def overridden_settings(arguments: Namespace, varied: Collection[str] = (), by: str = "") -> Iterator[str]:
     counts = Counter(setting.partition("=")[0].strip() for setting in arguments.set)
     for name, count in counts.items():
         if name in varied:
-            yield f"--set {name} does nothing, for {by} gives {name} its values"
+            yield tr("--set {name} does nothing, for {source} gives {name} its values", name=name, source=by)
         elif count > 1:
-            yield f"--set gives {name} {count} values, and the last one counts"
+            yield tr("--set gives {name} {count} values, and the last one counts", name=name, count=count)

@@ -11,6 +11,13 @@ _PATIENCE = 1.0  # seconds before it appears
 _WIDTH = 30
 
 
+def _bar(share: float | None, now: float) -> str:
+    if share is None:
+        # With no end in sight, one mark runs along.
+        return " " * (int(10 * now) % _WIDTH) + "#"
+    return "#" * round(_WIDTH * share)
+
+
 @contextmanager
 def progress_bar() -> Iterator[None]:
     """On a terminal only. The cursor stays at the start of its line, so that output writes over it."""
@@ -19,8 +26,7 @@ def progress_bar() -> Iterator[None]:
     def listen(share: float | None) -> None:
         nonlocal due, shown
         if (now := time.monotonic()) >= due:
-            bar = " " * (int(10 * now) % _WIDTH) + "#" if share is None else "#" * round(_WIDTH * share)
-            print(f"[{bar:{_WIDTH}}]", end="\r", file=sys.stderr, flush=True)
+            print(f"[{_bar(share, now):{_WIDTH}}]", end="\r", file=sys.stderr, flush=True)
             due, shown = now + 0.1, True
 
     try:

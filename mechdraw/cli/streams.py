@@ -7,11 +7,12 @@ from contextlib import suppress
 from typing import TextIO
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 
 
 def put(text: str) -> None:
     if sys.stdout is None:
-        raise MechanismError("cannot write to standard output: it is closed")
+        raise MechanismError(tr("cannot write to standard output: it is closed"))
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
@@ -20,7 +21,7 @@ def put(text: str) -> None:
         _discard(sys.stdout)
     except OSError as error:
         _discard(sys.stdout)
-        raise MechanismError(f"cannot write to standard output: {error.strerror or error}") from None
+        raise MechanismError(tr("cannot write to standard output: {reason}", reason=error.strerror or error)) from None
 
 
 def tell(message: str) -> None:
@@ -34,7 +35,7 @@ def tell(message: str) -> None:
 
 def note(notes: Iterable[str]) -> None:
     for words in dict.fromkeys(notes):
-        tell(f"note: {words}")
+        tell(tr("note: {note}", note=words))
 
 
 def _discard(stream: TextIO) -> None:

@@ -8,9 +8,9 @@ import numpy as np
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.kinematics.motion import measure
-from mechdraw.marking.questions import Against
-from mechdraw.model.elements.fields import Pair
+from mechdraw.marking.questions import Against, Subject
 from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS, Result
 
 CALCULATED = 0.01
@@ -31,21 +31,21 @@ class Band(NamedTuple):
     note: str = ""
 
 
-def is_calculated(study: Study, subject: Result | Pair) -> bool:
+def is_calculated(study: Study, subject: Subject) -> bool:
     """Forces and rotations are; and so is a rate that wheels and cords keep the same in every pose."""
     if not isinstance(subject, Result) or isinstance(subject, Against):
         return False
     if subject.kind in (*STATIC_RESULTS, "rotation"):
         return True
     is_geared = study.pose.cords or any(contact.rolls for contact in study.pose.contacts)
-    if not is_geared or not RESULTS[subject.kind][1].powers.time:
+    powers = RESULTS[subject.kind][1].powers
+    if not is_geared or not powers.time:
         return False
     try:
         values = measure(study.solver.sweep(_POSES), subject.kind, subject.of)
     except MechanismError:
         return False
     now = measure(study.motion, subject.kind, subject.of).item()
-    powers = RESULTS[subject.kind][1].powers
     spin = max(abs(study.motion.omega(link).item()) for link in study.mechanism.links)
     noise = 1e-9 * (abs(now) + spin**-powers.time * study.pose.size**powers.length)
     return bool(np.abs(values - now).max() <= noise)
@@ -55,6 +55,6 @@ def narrowed(width: float, exact: complex) -> Band:
     """A pencil's band, unless that would pass nearly anything."""
     if not exact or width <= WIDEST * abs(exact):
         return Band(width, Basis.PENCIL)
-    spread = f"±{100 * width / abs(exact):.0f} %" if math.isfinite(width) else "any amount"
-    note = f"this pose cannot be marked by drawing, for a careful pencil may be off by {spread}"
+    spread = f"±{100 * width / abs(exact):.0f} %" if math.isfinite(width) else tr("any amount")
+    note = tr("this pose cannot be marked by drawing, for a careful pencil may be off by {spread}", spread=spread)
     return Band(WIDEST * abs(exact), Basis.WIDEST, note)

@@ -3,21 +3,29 @@
 import re
 from collections.abc import Callable
 from itertools import permutations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mechdraw.analysis.variants import plain_names, require_thread_parameter
 from mechdraw.base.errors import MechanismError, listed, suggestion
 from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr
 from mechdraw.base.units import NUMBER
 from mechdraw.files.tables.cells import cell_quantity, cell_text
-from mechdraw.files.tables.csv_files import Table
+from mechdraw.files.tables.csv_files import Cell, Table, csv_rows
 from mechdraw.files.tables.headings import Lookup, by_name, heading_parts
-from mechdraw.files.tables.layout import Layout
+from mechdraw.files.tables.layout import Layout, Record
 from mechdraw.files.tables.recognition import lay_out
-from mechdraw.marking.marker import Mark, Marker
-from mechdraw.marking.questions import Question, find_question, questions
+from mechdraw.marking.marker import Marker
+from mechdraw.marking.marks import Mark
+from mechdraw.marking.questions import Question, find_question, questions, unspaced
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation
+
+MarkerFor = Callable[[dict[str, Quantity]], Marker]  # from the parameters of a student's variant
+
+_NO_ANSWER = ("", "-", "–", "—")
+_LIKE_A_SYMBOL = re.compile(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)")
+_CSV_COLUMNS = ("student", "name", "answer", "exact", "error", "tolerance", "ok", "step", "hint", "note")
 
 
 class Script(NamedTuple):
@@ -32,68 +40,121 @@ class Script(NamedTuple):
     def is_right(self) -> bool:
         return not self.faults and all(mark.is_right for mark in self.marks)
 
+    def to_dict(self) -> dict[str, Any]:
+        answers = [mark.to_dict() for mark in self.marks]
+        return {"student": self.student, "ok": self.is_right, "answers": answers, "faults": list(self.faults)}
+
 
 class Marked(NamedTuple):
+    """A whole class. `to_dict()` is what `mechdraw check --answers --json` prints."""
+
     questions: list[Question]
     labels: list[str]  # the headings that are neither a result nor a parameter
     scripts: list[Script]
     varied: list[str]  # the parameters that the table gives
     notes: list[str]  # on whatever in the table was not used
 
+    @property
+    def is_right(self) -> bool:
+        return all(script.is_right for script in self.scripts)
 
-def mark_class(m: Mechanism, table: Table, marker_for: Callable[[dict[str, Quantity]], Marker]) -> Marked:
+    def to_dict(self) -> dict[str, Any]:
+        return {"ok": self.is_right, "students": [script.to_dict() for script in self.scripts]}
+
+    def csv(self) -> str:
+        """A row for each answer, in SI, and one for each fault."""
+        rows: list[list[Cell]] = [list(_CSV_COLUMNS)]
+        for script in self.scripts:
+            entries = [mark.to_dict() for mark in script.marks]
+            entries += [{"ok": False, "hint": fault} for fault in script.faults]
+            for entry in entries:
+                rows.append([script.student, *(_cell(entry.get(key)) for key in _CSV_COLUMNS[1:])])
+        return csv_rows(rows)
+
+
+def _cell(value: Cell | list[float]) -> Cell:
+    return "({:.12g}; {:.12g})".format(*value) if isinstance(value, list) else value
+
+
+def mark_class(m: Mechanism, table: Table, marker_for: MarkerFor) -> Marked:
     """A column named after a parameter gives each student's variant. A fault in one row does not stop the rest."""
     layout = lay_out(table, _lookup(m), may_run_across=False)
     named = layout.named if layout else {}
     asked = {n: question for n, heading in named.items() if (question := _question(m, heading.name))}
     if layout is None or not asked:
-        raise MechanismError(f"no column is headed by a result, such as {next(iter(m.results), 'vB')}")
+        raise MechanismError(tr("no column is headed by a result, such as {name}", name=next(iter(m.results), "vB")))
     if not layout.lines:
-        raise MechanismError("there are no rows under the headings")
+        raise MechanismError(tr("there are no rows under the headings"))
     require_thread_parameter(m, layout)
-    given = {n: heading for n, heading in named.items() if n not in asked}
-    labels, plain = _labels(m, layout), plain_names(m, [heading.name for heading in given.values()])
-    markers: dict[object, Marker] = {}
-    scripts = []
-    for (_, line, cells), student, fault in layout.records(labels, lambda _, line: line.place):
-        scripts.append(script := Script(student, line, [], [fault] if fault else []))
-        values = {}
-        for n, heading in given.items():
-            try:
-                if not cells[n]:
-                    raise MechanismError("no value")
-                values[heading.name] = cell_quantity(cells[n], heading.unit, heading.name in plain)
-            except MechanismError as error:
-                script.faults.append(f"{heading.name}: {error}")
-        key = tuple(values.items())
+    labels = _labels(m, layout)
+    rows = _RowMarker(m, layout, asked, marker_for)
+    scripts = [rows.mark(record) for record in layout.records(labels, lambda _, line: line.place)]
+    label_names = [name for n in labels if (name := layout.headings.cells[n])]
+    return Marked(list(asked.values()), label_names, scripts, rows.varied, layout.unused(labels))
+
+
+class _RowMarker:
+    """Students who have the same variant share one marker, for its drawings take time."""
+
+    def __init__(self, m: Mechanism, layout: Layout, asked: dict[int, Question], marker_for: MarkerFor) -> None:
+        self.headings, self.asked, self.marker_for = layout.named, asked, marker_for
+        self.given = {n: heading for n, heading in layout.named.items() if n not in asked}
+        self.varied = [heading.name for heading in self.given.values()]
+        self.plain = plain_names(m, self.varied)
+        self.markers: dict[tuple[Quantity, ...], Marker] = {}
+
+    def mark(self, record: Record) -> Script:
+        script = Script(record.name, record.line.number, [], [record.fault] if record.fault else [])
+        cells = record.line.cells
+        variant, faults = self._variant(cells)
+        script.faults.extend(faults)
+        if script.faults:
+            return script
         try:
-            if not script.faults and key not in markers:
-                markers[key] = marker_for(values)
+            marker = self._marker(variant)
         except MechanismError as error:
-            script.faults.append(f"{listed(f'{k} = {v}' for k, v in values.items())}: {error}")
-        for n, question in {} if script.faults else asked.items():
+            values = listed(f"{name} = {value}" for name, value in variant.items())
+            script.faults.append(f"{values}: {error}")
+            return script
+        for n, question in self.asked.items():
             try:
-                if cells[n] in ("", "-", "–", "—"):
-                    raise MechanismError("no answer")
-                answer, unit = cell_text(cells[n], named[n].unit, question.kind is NUMBER)
-                script.marks.append(markers[key].mark(question, answer, unit))
+                if cells[n] in _NO_ANSWER:
+                    raise MechanismError(tr("no answer"))
+                answer, unit = cell_text(cells[n], self.headings[n].unit, question.kind is NUMBER)
+                script.marks.append(marker.mark(question, answer, unit))
             except MechanismError as error:
                 script.faults.append(f"{question.name}: {error}")
-    names = [name for n in labels if (name := layout.headings.cells[n])]
-    varied = [heading.name for heading in given.values()]
-    return Marked(list(asked.values()), names, scripts, varied, layout.unused(labels))
+        return script
+
+    def _variant(self, cells: list[str]) -> tuple[dict[str, Quantity], list[str]]:
+        """A row's parameters, and a fault for each that cannot be read."""
+        variant, faults = {}, []
+        for n, heading in self.given.items():
+            try:
+                if not cells[n]:
+                    raise MechanismError(tr("no value"))
+                variant[heading.name] = cell_quantity(cells[n], heading.unit, heading.name in self.plain)
+            except MechanismError as error:
+                faults.append(f"{heading.name}: {error}")
+        return variant, faults
+
+    def _marker(self, variant: dict[str, Quantity]) -> Marker:
+        key = tuple(variant.values())
+        if key not in self.markers:
+            self.markers[key] = self.marker_for(variant)
+        return self.markers[key]
 
 
 def _labels(m: Mechanism, layout: Layout) -> list[int]:
+    """The columns that name the students."""
     headings, known = layout.headings, [*m.parameters, *m.results]
     for n in layout.others:
-        name = heading_parts(headings.cells[n])[0]
-        if layout.is_misspelt(n, known) or re.fullmatch(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)", name):
-            raise MechanismError(
-                f'{headings.place}: the column "{name}" looks like a quantity, but is no parameter or result'
-                + suggestion(name, known)
-            )
-    return [n for n in layout.others if (headings.cells[n] or n < min(layout.named)) and not layout.is_remark(n)]
+        name, _ = heading_parts(headings.cells[n])
+        if layout.is_misspelt(n, known) or _LIKE_A_SYMBOL.fullmatch(name):
+            fault = tr('the column "{name}" looks like a quantity, but is no parameter or result', name=name)
+            raise MechanismError(fault + suggestion(name, known)).within(headings.place)
+    first_quantity = min(layout.named)
+    return [n for n in layout.others if (headings.cells[n] or n < first_quantity) and not layout.is_remark(n)]
 
 
 def _question(m: Mechanism, name: str) -> Question | None:
@@ -101,19 +162,22 @@ def _question(m: Mechanism, name: str) -> Question | None:
 
 
 def _lookup(m: Mechanism) -> Lookup:
-    parameter, known = by_name(m.parameters), questions(m)
-    spelling, folded = by_name(known), {name.casefold() for name in known}
+    known = questions(m)
+    known_spelling, parameter = by_name(known), by_name(m.parameters)
+    folded = {name.casefold() for name in known}
     index = Notation(m).indices
     motions = {f"v{index(*pair)}" for pair in permutations(m.links, 2)}
 
+    def may_be_question(symbol: str, bare: str) -> bool:
+        """Looking for a question is slow, and most cells are plainly none."""
+        if symbol.casefold() in folded or bare.casefold() in folded:
+            return True
+        return any(bare.endswith(point) and bare.removesuffix(point).rstrip(",") in motions for point in m.points)
+
     def lookup(symbol: str) -> str | None:
-        bare = re.sub(r"[_\s]", "", symbol)
-        # Looking for a question is slow, and most cells are plainly none.
-        may_ask = {symbol.casefold(), bare.casefold()} & folded or any(
-            bare.endswith(point) and bare.removesuffix(point).rstrip(",") in motions for point in m.points
-        )
-        if may_ask and _question(m, symbol):
-            return spelling(symbol) or spelling(bare) or symbol
+        bare = unspaced(symbol)
+        if may_be_question(symbol, bare) and _question(m, symbol):
+            return known_spelling(symbol) or known_spelling(bare) or symbol
         return parameter(symbol)
 
     return lookup

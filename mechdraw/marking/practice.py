@@ -15,7 +15,7 @@ from mechdraw.graphical.moves import MoveRule
 from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
 from mechdraw.graphical.ruler import Triple
 from mechdraw.marking.bands import WIDEST
-from mechdraw.marking.marker import judge_far_pole, paper_for, pole_place
+from mechdraw.marking.readings import judge_far_pole, paper_for, pole_place
 from mechdraw.wording.notation import Notation, Text, text
 from mechdraw.wording.sentences import Wording
 

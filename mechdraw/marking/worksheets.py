@@ -8,6 +8,7 @@ from mechdraw.analysis.results import named_results
 from mechdraw.analysis.study import Study
 from mechdraw.analysis.variants import Variant
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION
 from mechdraw.figure.documents.page import cropped, scale_text, scales_text
 from mechdraw.figure.documents.report import amount, fitting_scale, given
@@ -15,6 +16,7 @@ from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.paper.shapes import Figure, extent
 from mechdraw.figure.paper.typesetting import Pages
 from mechdraw.figure.scene import Scene
+from mechdraw.graphical.methods import Method
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.marker import Marker
@@ -32,51 +34,82 @@ class Worksheets(NamedTuple):
     notes: list[str]
 
 
+class _Problem(NamedTuple):
+    """One variant, solved."""
+
+    study: Study
+    methods: list[str]  # by which the student is to solve it
+    solved: Scene
+    ratio: float  # the length scale at which the solution fits the sheet
+    drawing: Figure  # with nothing solved
+    room: Figure  # the solution, for which the sheet leaves space
+    answers: list[Text]
+
+
 def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Worksheets:
     """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
-    notation, faults, notes = Notation(m), [], []
+    notation = Notation(m)
     asked = list(named_results(m)) or [_usual_question(m)]
     sheets, key = Pages(m.title, m.figure.monochrome), Pages(m.title, m.figure.monochrome)
     key.heading(_titled(notation.say("sheet-key"), m), 6.4)
+    faults, notes = [], []
     for variant in variants:
         heading = notation.say("sheet-variant", name=variant.name)
         key.heading(heading, 4.4)
         try:
-            if variant.fault:
-                raise MechanismError(variant.fault)
-            if stated := [name for name in variant.given if name not in m.parameters]:
-                raise MechanismError(f"{stated[0]} is a result, and a worksheet's table gives only parameters")
-            study = Study(Solver(changed(m, variant.given)), move)
-            # The student needs room for the construction, and the key's bands hold at the sheet's scale.
-            kinds = [require_question(m, name).kind for name in asked]
-            shown = [] if m.loads else [Marker(study).method]
-            shown += ["acceleration"] * any(kind in (ACCELERATION, ANGULAR_ACCELERATION) for kind in kinds)
-            shown = shown if study.default_point() else []
-            ratio = fitting_scale(solved := Scene(study, shown))
-            marker = Marker(Study(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), move))
-            answers = [_answer(marker, name) for name in asked]
-            drawing, room = cropped(Scene(study, ["dimensions"]), ratio), cropped(solved, ratio)
+            problem = _problem(m, variant, move, asked)
         except MechanismError as error:
-            faults.append(f"variant {variant.name}: {error}")
+            faults.append(tr("variant {name}: {words}", name=variant.name, words=error))
             key.paragraph(notation.say("sheet-failed", reason=str(error)))
             continue
-        data = given(study)
-        sheets.new_page()
-        sheets.heading(_titled(heading, m), 6.4)
-        sheets.paragraph(text(notation.say("report-given"), ": ", data), stays=True)
-        sheets.paragraph(
-            notation.say("sheet-find", names=between(", ", (_symbol(notation, name) for name in asked))), stays=True
-        )
-        methods = between(", ", (notation.say(f"method-{method}") for method in shown))
-        how = [notation.say("report-solution", method=methods)] if shown else []
-        sheets.paragraph(between(". ", [*how, scales_text(solved, choose_scales(solved, ratio))]), stays=True)
-        sheets.figure(drawing.shapes, extent([*drawing.shapes, *(s for s in room.shapes if s.tag.layer != "caption")]))
-        key.paragraph(data, 3.2, stays=True)
-        key.paragraph(between(";   ", answers))
-        if note := row_note(m, study.results, is_missing=False):
+        _add_sheet(sheets, notation, heading, problem, asked)
+        key.paragraph(given(problem.study), 3.2, stays=True)
+        key.paragraph(between(";   ", problem.answers))
+        if note := row_note(m, problem.study.results, is_missing=False):
             key.paragraph(text(note), 3.2)
-            notes.append(f"variant {variant.name}: {note}")
+            notes.append(tr("variant {name}: {words}", name=variant.name, words=note))
     return Worksheets(sheets.finished(), key.finished(), faults, notes)
+
+
+def _problem(m: Mechanism, variant: Variant, move: float, asked: list[str]) -> _Problem:
+    if variant.fault:
+        raise MechanismError(variant.fault)
+    if stated := [name for name in variant.given if name not in m.parameters]:
+        raise MechanismError(tr("{name} is a result, and a worksheet's table gives only parameters", name=stated[0]))
+    study = Study(Solver(changed(m, variant.given)), move)
+    methods = _methods(study, asked)
+    solved = Scene(study, methods)
+    ratio = fitting_scale(solved)
+    # The key's bands hold at the sheet's scale.
+    marker = Marker(Study(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), move))
+    answers = [_answer(marker, name) for name in asked]
+    drawing = cropped(Scene(study, ["dimensions"]), ratio)
+    return _Problem(study, methods, solved, ratio, drawing, cropped(solved, ratio), answers)
+
+
+def _methods(study: Study, asked: list[str]) -> list[str]:
+    if not study.default_point():
+        return []
+    methods = [] if study.mechanism.loads else [Marker(study).method]
+    kinds = [require_question(study.mechanism, name).kind for name in asked]
+    if ACCELERATION in kinds or ANGULAR_ACCELERATION in kinds:
+        methods.append(Method.ACCELERATION)
+    return methods
+
+
+def _add_sheet(sheets: Pages, notation: Notation, heading: Text, problem: _Problem, asked: list[str]) -> None:
+    sheets.new_page()
+    sheets.heading(_titled(heading, notation.mechanism), 6.4)
+    sheets.paragraph(text(notation.say("report-given"), ": ", given(problem.study)), stays=True)
+    symbols = between(", ", (_symbol(notation, name) for name in asked))
+    sheets.paragraph(notation.say("sheet-find", names=symbols), stays=True)
+    instructions = [scales_text(problem.solved, choose_scales(problem.solved, problem.ratio))]
+    if problem.methods:
+        methods = between(", ", (notation.say(f"method-{method}") for method in problem.methods))
+        instructions.insert(0, notation.say("report-solution", method=methods))
+    sheets.paragraph(between(". ", instructions), stays=True)
+    solution = [shape for shape in problem.room.shapes if shape.tag.layer != "caption"]
+    sheets.figure(problem.drawing.shapes, extent([*problem.drawing.shapes, *solution]))
 
 
 def _usual_question(m: Mechanism) -> str:
@@ -92,11 +125,10 @@ def _titled(words: Text, m: Mechanism) -> Text:
 def _symbol(notation: Notation, name: str) -> Text:
     if name in ("efficiency", "self_locking"):
         return notation.say(name)
-    return (
-        notation.of_points(name[0], name[1:])
-        if name[0] in "va" and name[1:] in notation.mechanism.points
-        else parameter(name)
-    )
+    letter, point = name[0], name[1:]
+    if letter in "va" and point in notation.mechanism.points:
+        return notation.of_points(letter, point)
+    return parameter(name)
 
 
 def _answer(marker: Marker, name: str) -> Text:
@@ -104,11 +136,12 @@ def _answer(marker: Marker, name: str) -> Text:
     assert isinstance(question.subject, Result)
     _ = marker.study.motion
     value = marker.study.results.value(question.subject)
-    if value is None or isinstance(value, bool):
-        return text(
-            _symbol(notation, name), ": ", notation.say("no-value" if value is None else "yes" if value else "no")
-        )
-    exact = text(_symbol(notation, name), " = ", amount(notation, value, question.kind, 5))
+    symbol = _symbol(notation, name)
+    if value is None:
+        return text(symbol, ": ", notation.say("no-value"))
+    if isinstance(value, bool):
+        return text(symbol, ": ", notation.say("yes" if value else "no"))
+    exact = text(symbol, " = ", amount(notation, value, question.kind, 5))
     band = marker.band(question, marker.exact(question.subject))
     marked = text(exact, " ± ", amount(notation, band.width, question.kind, 2))
     return text(marked, " ", notation.say("sheet-undrawable")) if band.note else marked

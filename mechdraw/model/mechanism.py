@@ -223,9 +223,10 @@ class Mechanism:
         return point in self.bearings and bool(self.scope.si(self.bearings[point].friction, NUMBER))
 
 
-def place_name(part: Part) -> str:
+def place_name(part: Part, translated: bool = True) -> str:
     """As in "link 3". Entries that have no names are counted from 1."""
     if part.key == "":
         return part.table
     words = TABLES[part.table].entry if part.table in TABLES else _OTHER_ENTRIES[part.table]
-    return tr(words, key=part.key + 1 if isinstance(part.key, int) else part.key)
+    key = part.key + 1 if isinstance(part.key, int) else part.key
+    return tr(words, key=key) if translated else words.format(key=key)

@@ -10,7 +10,7 @@ import sys
 import pytest
 from pytest import approx
 
-from mechdraw.cli import commands
+from mechdraw.cli.commands import checking
 from mechdraw.cli.main import main
 from tests.builders import slider_crank
 from tests.running import CASES
@@ -40,7 +40,7 @@ def test_a_pose_that_no_pencil_can_draw_is_said_to_be_so(run, factor, status):
 
 
 def test_an_unexpected_error_has_its_own_status(run, monkeypatch):
-    monkeypatch.setitem(commands._COMMANDS, "check", lambda arguments: 1 / 0)
+    monkeypatch.setattr(checking, "check", lambda arguments: 1 / 0)
     outcome = run("check", "example:six-bar")
     assert outcome.status == 3 and "internal error" in outcome.err and "Traceback" not in outcome.err
     monkeypatch.setenv("MECHDRAW_DEBUG", "1")

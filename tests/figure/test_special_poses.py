@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import mechdraw
+from mechdraw.analysis.solution import solve
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
-from mechdraw.cli.reports import solution_data
 from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.paper.shapes import Label, bounds
 from mechdraw.figure.scene import Scene
@@ -57,7 +57,7 @@ def test_links_at_rest_have_no_pole_between_them():
     check(m)
     study = Study(Solver(m))
     assert all(abs(study.construction(method, "F").result) < 1e-12 for method in VELOCITY_METHODS)
-    found = {"".join(pole["links"]): pole for pole in solution_data(study)["poles"]}
+    found = {"".join(pole["links"]): pole for pole in solve(study).to_dict()["poles"]}
     assert found["51"] == {"links": ["5", "1"], "found_by": "undefined"}
     assert found["31"]["point"] == pytest.approx([3, 3])
     assert "no relative motion" in " ".join(plain(s) for _, s in Scene(study, ["all-poles"]).steps())

@@ -12,10 +12,10 @@ from pathlib import Path
 import pytest
 import tomlkit
 
+from mechdraw.analysis.solution import solve
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
-from mechdraw.cli.reports import solution_data
 from mechdraw.export.svg import svg
 from mechdraw.figure.documents.page import lay_out
 from mechdraw.figure.scene import Scene
@@ -74,10 +74,10 @@ def outcome(text, overlays):
     try:
         study = Study(Solver(parse(text)))
         if overlays == "solved":
-            return json.dumps(solution_data(study))
+            return json.dumps(solve(study).to_dict())
         if overlays == "moved":
             solver = study.solver.reversed
-            return json.dumps(solution_data(Study(solver, 0.3 * solver.travel[0]))) + solver.range_text(cycle=True)
+            return json.dumps(solve(Study(solver, 0.3 * solver.travel[0])).to_dict()) + solver.range_text(cycle=True)
         scene = Scene(study, [*study.mechanism.figure.show, *overlays])
         return svg(lay_out(scene)) + "".join(map(str, scene.problems))
     except MechanismError as error:

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import mechdraw
-from mechdraw.cli.main import _grammar
+from mechdraw.cli.grammar import COMMANDS, grammar
 from mechdraw.files.mech.writer import dumps
 from mechdraw.model.elements.element import Entries
 from mechdraw.model.elements.settings import OVERLAYS
@@ -50,9 +50,8 @@ def test_the_files_use_every_field_and_every_kind():
 
 
 def test_the_programs_use_every_call_flag_and_overlay():
-    parser, commands = _grammar()
-    subparsers = parser._subparsers._group_actions[0].choices.values()
+    subparsers = grammar()._subparsers._group_actions[0].choices.values()
     flags = {flag for own in subparsers for action in own._actions for flag in action.option_strings} - {"-h", "--help"}
     calls = [name for name in (*mechdraw.__all__, *dir(mechdraw.Motion)) if not name.startswith("_")]
     words = set(re.findall(r"[\w-]+", PROGRAMS))
-    assert {*commands, *flags, *calls, *OVERLAYS} - words == set()
+    assert {*COMMANDS, *flags, *calls, *OVERLAYS} - words == set()

@@ -12,7 +12,7 @@ from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.document import Document
 from mechdraw.marking.comparison import Row, compare
-from mechdraw.marking.marker import step_words
+from mechdraw.marking.readings import step_name
 from mechdraw.wording.notation import Notation, plain, say
 from mechdraw.wording.symbols import Symbols
 
@@ -51,7 +51,7 @@ class ComparisonPanel(QTextBrowser):
 
 
 def _table(scene: Scene) -> str:
-    rows = compare(scene.study, scene.point, Pencil())
+    rows = compare(scene.study, scene.point, Pencil()).methods
     heading = "".join(f"<th align=right>{words}</th>" for words in ("", "Drawn", "Analytic", "By pencil"))
     body = "".join(_row(scene.notation, method, row) for method, row in rows.items())
     return f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{_NOTE}</small></p>"
@@ -68,7 +68,7 @@ def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
     cells = "".join(
         f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
     )
-    worst = escape(step_words(c, row.worst_step).partition(":")[0])
+    worst = escape(step_name(row.worst_step))
     return (
         f"{title}<tr><td>{theme.html(symbols.result())} [{symbols.unit}]</td>{cells}</tr>"
         f"<tr><td colspan=4 align=right><small>mostly from {worst}</small></td></tr>"

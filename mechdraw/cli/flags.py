@@ -1,0 +1,116 @@
+"""Reads what the commands share: FILE, --set, --move, and the flags that stand in for the file's figure settings."""
+
+from argparse import Namespace
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from mechdraw.analysis.study import Study
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Quantity, typed
+from mechdraw.base.translation import tr
+from mechdraw.base.units import ANGLE, LENGTH
+from mechdraw.files.store import load
+from mechdraw.kinematics.sketch.dimensions import changed
+from mechdraw.kinematics.solver import Solver
+from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.settings import Route
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.validation import validate
+
+
+def read_study(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Study:
+    solver = read_solver(arguments, variant)
+    return Study(solver, read_move(arguments, solver))
+
+
+def read_solver(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Solver:
+    """A variant's parameters count over those of --set. Its caller says where a fault of it lies."""
+    mechanism = _with_figure_flags(arguments, load(arguments.file))
+    values = _parameters(arguments)
+    try:
+        return Solver(changed(mechanism, {**values, **variant}))
+    except MechanismError as error:
+        if variant:
+            raise
+        raise error.within(_source(arguments)) from None
+
+
+def _source(arguments: Namespace) -> str:
+    if not arguments.set:
+        return str(arguments.file)
+    settings = " ".join(f"--set {setting}" for setting in arguments.set)
+    return tr("{file} with {settings}", file=arguments.file, settings=settings)
+
+
+def read_move(arguments: Namespace, solver: Solver) -> float:
+    if arguments.move is None:
+        return 0
+    try:
+        if not solver.drawn.drives:
+            raise MechanismError(tr("the mechanism has no driver to move"))
+        kind = ANGLE if solver.drawn.drives[0].rotary else LENGTH
+        return solver.mechanism.scope.si(typed(arguments.move), kind)
+    except MechanismError as error:
+        raise error.within(f"--move={arguments.move}") from None
+
+
+def _parameters(arguments: Namespace) -> dict[str, Quantity]:
+    values = {}
+    for setting in arguments.set:
+        name, sign, value = setting.partition("=")
+        if not sign:
+            raise MechanismError(tr('write NAME=VALUE, as in --set "a=8 cm"')).within(f"--set {setting}")
+        values[name.strip()] = typed(value, ".")
+    return values
+
+
+def _with_figure_flags(arguments: Namespace, m: Mechanism) -> Mechanism:
+    """A flag takes the place of the figure setting that has its name."""
+    settings = {}
+    for name, value in vars(arguments).items():
+        if name in vars(m.figure) and value is not None:
+            settings[name] = _figure_setting(m, name, value)
+    try:
+        if language := getattr(arguments, "language", None):
+            decimal = "." if language == "en" else ","
+            m = replace(m, notation=replace(m.notation, language=language, decimal=decimal))
+        return validate(with_figure(m, **settings))
+    except MechanismError as error:
+        # The error's place is in the file, but the fault is the flag's.
+        raise MechanismError(error.reason) from None
+
+
+def _figure_setting(m: Mechanism, name: str, value: Any) -> Any:
+    match name:
+        case "show":
+            names = _names(value)
+            return () if names == ("none",) else names
+        case "through":
+            return _names(value)
+        case "velocity_scale" | "acceleration_scale" | "force_scale":
+            return typed(value, m.notation.decimal)
+        case "via":
+            return tuple(map(_route, value))
+    return value
+
+
+def _names(words: str) -> tuple[str, ...]:
+    names = (word.strip() for word in words.split(","))
+    return tuple(dict.fromkeys(name for name in names if name))
+
+
+def _route(words: str) -> Route:
+    try:
+        pole, thirds = map(_two_links, words.replace(" ", "").split("="))
+    except ValueError:
+        advice = tr("write the pole's two links and two third links, as in --via 3,1=2,4")
+        raise MechanismError(advice).within(f"--via {words}") from None
+    return Route(pole, thirds)
+
+
+def _two_links(words: str) -> Pair:
+    """As "3,1", or as "31" where each name is one character."""
+    one, other = words.split(",") if "," in words else list(words)
+    return one, other

@@ -1,0 +1,81 @@
+"""The statics in what the solve command prints."""
+
+from collections.abc import Iterator
+
+from mechdraw.analysis.forces import Forces, Reaction
+from mechdraw.base.errors import listed
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import figures
+from mechdraw.cli.text.layout import DIGITS, paragraphs, table
+from mechdraw.model.mechanism import place_name
+from mechdraw.statics.actions import Cause
+
+_REACTIONS = {
+    Cause.PIN: translatable("pin {name}"),
+    Cause.SLIDER: translatable("slider {name}"),
+    Cause.CONTACT: translatable("contact {name}"),
+    Cause.STRAND: translatable("strand {name}"),
+    Cause.SCREW: translatable("screw {name}"),
+    Cause.SPRING: translatable("spring {name}"),
+}
+_SUPPORT = translatable("support {name}")
+
+
+def forces_text(forces: Forces) -> str:
+    return paragraphs(
+        _unknowns(forces) if forces.unknowns else "",
+        "\n".join(_holding_ranges(forces)),
+        _reactions(forces) if forces.reactions else "",
+        "\n".join(_friction(forces)),
+    )
+
+
+def _size(value: float | None) -> str:
+    return tr("no finite value") if value is None else figures(value, DIGITS)
+
+
+def _unknowns(forces: Forces) -> str:
+    stated = [unknown.value for unknown in forces.unknowns.values()]
+    reverse = [unknown.reverse for unknown in forces.unknowns.values()]
+    rows = [
+        [sense.motion, listed(sense.driving) or "–", *map(_size, sizes)]
+        for sense, sizes in ((forces.sense, stated), (forces.reverse_sense, reverse))
+    ]
+    names = [f"{name} [{unknown.kind.unit}]" for name, unknown in forces.unknowns.items()]
+    return table([tr("Motion"), tr("Driven by"), *names], rows, numbers=slice(2, None))
+
+
+def _holding_ranges(forces: Forces) -> Iterator[str]:
+    for name, unknown in forces.unknowns.items():
+        low, high = unknown.holding_range
+        if low == high:
+            continue
+        terms = {"name": name, "high": "∞" if high is None else _size(high), "unit": unknown.kind.unit}
+        if low is None:
+            yield tr("It holds still with {name} up to {high} {unit}", **terms)
+        else:
+            yield tr("It holds still with {name} from {low} to {high} {unit}", low=_size(low), **terms)
+
+
+def _reactions(forces: Forces) -> str:
+    heading = [tr("Reaction"), tr("On link"), "x [N]", "y [N]", tr("size [N]"), tr("couple [N·m]")]
+    return table(heading, map(_reaction_row, forces.reactions))
+
+
+def _reaction_row(reaction: Reaction) -> list[str]:
+    force = reaction.force
+    parts = (None, None, None) if force is None else (force.real, force.imag, abs(force))
+    cells = [tr("indeterminate") if value is None else _size(value) for value in (*parts, reaction.couple)]
+    name = tr(_SUPPORT if reaction.is_support else _REACTIONS[reaction.cause], name=reaction.name)
+    return [name, tr("{link} from {other}", link=reaction.on, other=reaction.by), *cells]
+
+
+def _friction(forces: Forces) -> Iterator[str]:
+    for loss in forces.losses:
+        yield tr("Power lost at {place}: {power} W", place=place_name(loss.at), power=figures(loss.power))
+    if forces.efficiency is not None:
+        yield tr("Efficiency: {value}", value=figures(forces.efficiency))
+    if forces.reverse_efficiency is not None:
+        yield tr("Efficiency when the load drives: {value}", value=figures(forces.reverse_efficiency))
+    if forces.self_locking is not None:
+        yield tr("Self-locking: yes") if forces.self_locking else tr("Self-locking: no")

@@ -1,0 +1,179 @@
+"""What the check command prints."""
+
+import math
+from collections.abc import Iterator
+
+from mechdraw.analysis.vectors import xy
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
+from mechdraw.cli.text.layout import paragraphs, table
+from mechdraw.figure.documents.page import scale_text
+from mechdraw.marking.bands import Basis
+from mechdraw.marking.classes import Marked, Script
+from mechdraw.marking.comparison import Comparison, Row
+from mechdraw.marking.marker import Marker
+from mechdraw.marking.marks import Answers, Mark, first_wrong
+from mechdraw.marking.readings import has_sentence, step_name, step_words
+from mechdraw.model.elements.results import Result
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.wording.notation import Notation, plain, say
+
+_TOLERANCES = {
+    Basis.GIVEN: translatable("Tolerance: {band}, as given."),
+    Basis.WIDEST: translatable("Tolerance: {band}, the widest that is allowed."),
+    Basis.CALCULATED: translatable("Tolerance: {band}, for a calculated answer."),
+}
+
+
+def _percent(share: float, sign: str = "+") -> str:
+    decimals = 2 if abs(share) < 0.01 else 1
+    return f"{100 * share:{sign}.{decimals}f} %".replace("-", "−")
+
+
+def _amount(m: Mechanism, value: float, kind: Kind, digits: int = 6) -> str:
+    if kind is LENGTH:
+        return Notation(m).length(value, digits)
+    if kind is ANGLE:
+        return f"{figures(math.degrees(value), digits)}°"
+    return f"{figures(value, digits)} {kind.unit}".strip()
+
+
+def _value(m: Mechanism, mark: Mark, value: complex | None) -> str:
+    if value is None:
+        return tr("at infinity")
+    if not mark.question.is_pole:
+        return _amount(m, value.real, mark.question.kind)
+    x, y = (_amount(m, round(part, 12), LENGTH) for part in xy(value))
+    return f"({x}; {y})"
+
+
+def _error(m: Mechanism, mark: Mark) -> str:
+    if mark.error is not None:
+        return _percent(mark.error)
+    return "" if math.isinf(mark.miss) else _amount(m, mark.miss, mark.question.kind, 3)
+
+
+def _band(m: Mechanism, mark: Mark) -> str:
+    if mark.far_verdict is not None:
+        return tr("off the sheet")
+    if mark.error is not None and mark.exact:
+        return "±" + _percent(mark.band / abs(mark.exact), "")
+    return "±" + _amount(m, mark.band, mark.question.kind, 3)
+
+
+def answers_text(marker: Marker, answers: Answers) -> str:
+    lines = []
+    for mark in answers.marks:
+        subject = mark.question.subject
+        if isinstance(subject, Result) and subject.kind == "self_locking":
+            lines.append(_yes_or_no_verdict(mark))
+        else:
+            lines.append(_verdict(marker.mechanism, mark))
+            lines += [f"  {line}" for line in _explanation(marker, mark)]
+    wrong = first_wrong(answers.marks)
+    if len(answers.marks) > 1 and wrong and marker.main and wrong.step is not None:
+        step = step_words(marker.main, wrong.step)
+        lines.append(tr("The first to go wrong is {name}, in {step}", name=wrong.question.name, step=step))
+    return "\n".join(lines)
+
+
+def _yes_or_no_verdict(mark: Mark) -> str:
+    return tr(
+        "{name} = {given}; exact {exact}: {verdict}",
+        name=mark.question.name,
+        given=tr("yes") if mark.given else tr("no"),
+        exact=tr("yes") if mark.exact else tr("no"),
+        verdict=tr("right") if mark.is_right else tr("WRONG"),
+    )
+
+
+def _verdict(m: Mechanism, mark: Mark) -> str:
+    terms = {
+        "name": mark.question.name,
+        "given": _value(m, mark, mark.given),
+        "exact": _value(m, mark, mark.exact),
+        "verdict": tr("within tolerance") if mark.is_right else tr("OUTSIDE tolerance"),
+    }
+    if error := _error(m, mark):
+        return tr("{name} = {given}; exact {exact}, error {error}: {verdict}", error=error, **terms)
+    return tr("{name} = {given}; exact {exact}: {verdict}", **terms)
+
+
+def _explanation(marker: Marker, mark: Mark) -> Iterator[str]:
+    if mark.hint:
+        yield tr("Hint: {hint}.", hint=mark.hint)
+    if mark.note:
+        yield tr("Note: {note}.", note=mark.note)
+    if mark.basis is not Basis.PENCIL:
+        yield tr(_TOLERANCES[mark.basis], band=_band(marker.mechanism, mark))
+    elif mark.far_verdict is not None:
+        yield tr("This pole is off the sheet, so its direction and inverse distance are what is judged.")
+    elif mark.exact is not None:
+        yield _pencil_band(marker, mark)
+        yield _largest_part(marker, mark)
+
+
+def _pencil_band(marker: Marker, mark: Mark) -> str:
+    spread, _ = marker.spread(mark.question.subject)
+    terms = {
+        "band": _band(marker.mechanism, mark),
+        "scale": scale_text(spread.paper.length),
+        "length": figures(1000 * marker.pencil.length),
+        "angle": figures(math.degrees(marker.pencil.angle)),
+    }
+    if not spread.construction.moves:
+        return tr("Band: {band} holds 95 % of drawings at {scale}, pencil errors {length} mm and {angle}°.", **terms)
+    return tr(
+        "Band: {band} holds 95 % of drawings by {method} at {scale}, pencil errors {length} mm and {angle}°.",
+        method=plain(say(f"method-{spread.construction.method}")),
+        **terms,
+    )
+
+
+def _largest_part(marker: Marker, mark: Mark) -> str:
+    spread, read = marker.spread(mark.question.subject)
+    step, share = spread.worst_step(read)
+    source = step_words(spread.construction, step)
+    words = tr("The largest part ({percent:.0f} %) comes from {source}", percent=100 * share, source=source)
+    return words if has_sentence(step) else f"{words}."  # a step's sentence brings its own full stop
+
+
+def class_text(m: Mechanism, marked: Marked) -> str:
+    rows = [row for script in marked.scripts for row in _script_rows(m, script)]
+    student = ", ".join(marked.labels) or tr("Student")
+    heading = [student, tr("Result"), tr("Answer"), tr("Exact"), tr("Error"), tr("Tolerance"), tr("Verdict")]
+    right = sum(script.is_right for script in marked.scripts)
+    summary = tr("{right} of {all} are within tolerance throughout.", right=right, all=len(marked.scripts))
+    return paragraphs(table(heading, rows, numbers=slice(2, 6)), summary)
+
+
+def _script_rows(m: Mechanism, script: Script) -> Iterator[list[str]]:
+    wrong = first_wrong(script.marks) if len(script.marks) > 1 else None
+    for mark in script.marks:
+        verdict = [tr("ok") if mark.is_right else tr("WRONG")]
+        if mark is wrong:
+            verdict.append(tr("the first to go wrong"))
+        verdict += [words for words in (mark.hint, mark.note) if words]
+        values = [_value(m, mark, mark.given), _value(m, mark, mark.exact), _error(m, mark), _band(m, mark)]
+        yield [script.student, mark.question.name, *values, "; ".join(verdict)]
+    for fault in script.faults:
+        yield [script.student, "", "", "", "", "", tr("line {number}: {fault}", number=script.line, fault=fault)]
+
+
+def comparison_text(comparison: Comparison) -> str:
+    rows = []
+    for method, row in comparison.methods.items():
+        cells = _method_cells(row) if isinstance(row, Row) else ["", "", "", "", str(row)]
+        rows.append([method, *cells])
+    is_drawn = any(isinstance(row, Row) for row in comparison.methods.values())
+    title = tr("Method for {point}", point=comparison.point) if is_drawn else tr("Method")
+    heading = [title, tr("Constructed"), tr("Analytic"), tr("Error"), tr("By pencil"), tr("Mostly from")]
+    return table(heading, rows, numbers=slice(1, 5))
+
+
+def _method_cells(row: Row) -> list[str]:
+    unit = "m/s²" if row.construction.basis else "m/s"
+    drawn, exact = row.sizes()
+    band = _percent(row.band / abs(row.exact), "") if exact else f"{figures(row.band, 2)} {unit}"
+    sizes = [f"{figures(size)} {unit}" for size in (drawn, exact)]
+    return [*sizes, f"{row.error:.0e}", f"±{band}", step_name(row.worst_step)]

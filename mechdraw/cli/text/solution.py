@@ -1,0 +1,131 @@
+"""What the solve command prints."""
+
+from typing import NamedTuple
+
+from mechdraw.analysis.poles import On, PoleResult
+from mechdraw.analysis.results import Value, named_results, result_kind
+from mechdraw.analysis.solution import Found, Solution
+from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import ANGLE, DEGREE, Kind
+from mechdraw.cli.text.forces import forces_text
+from mechdraw.cli.text.layout import DIGITS, components, paragraphs, table, tidy
+from mechdraw.graphical.poles import FoundBy
+from mechdraw.wording.notation import Notation, plain
+
+_FOUND_BY = {
+    FoundBy.JOINT: translatable("joint"),
+    FoundBy.KENNEDY: translatable("kennedy"),
+    FoundBy.TRIAL: translatable("trial"),
+    FoundBy.ANALYTIC: translatable("analytic"),
+    None: translatable("undefined"),
+}
+_ON = {On.STRAND: translatable("on the strand"), On.NORMAL: translatable("on the normal")}
+
+
+class _Ordinary(NamedTuple):
+    """Sizes of this motion, beside which a much smaller value is rounding noise."""
+
+    length: float
+    speed: float
+    omega: float
+
+    @classmethod
+    def of(cls, solution: Solution) -> "_Ordinary":
+        length = solution.study.pose.size
+        speed = max((abs(point.velocity) for point in solution.points.values()), default=0)
+        return cls(length, speed, max(speed / length, *(abs(link.omega) for link in solution.links.values())))
+
+    def value(self, kind: Kind) -> float:
+        """The motion says nothing of how large forces are."""
+        return 0 if kind.powers.mass else self.length**kind.powers.length * self.omega**-kind.powers.time
+
+
+def solution_text(solution: Solution) -> str:
+    ordinary = _Ordinary.of(solution)
+    return paragraphs(
+        _head(solution),
+        _points(solution, ordinary),
+        _links(solution, ordinary),
+        _poles(solution, ordinary),
+        forces_text(solution.statics) if solution.statics else "",
+        _values(solution, ordinary),
+        _found(solution.found) if solution.found else "",
+    )
+
+
+def _head(solution: Solution) -> str:
+    study, title = solution.study, solution.study.mechanism.title
+    lines = [title] if title else []
+    lines.append(tr("Degrees of freedom: {count}", count=solution.mobility))
+    if solution.drivers:
+        position, travel = study.solver.describe(study.move), study.solver.range_text()
+        lines.append(tr("Driver at {position}; {travel}", position=position, travel=travel))
+    lines += [tr("Note: {note}", note=note) for note in solution.notes]
+    return "\n".join(lines)
+
+
+def _points(solution: Solution, ordinary: _Ordinary) -> str:
+    m, rows = solution.study.mechanism, []
+    for name, point in solution.points.items():
+        position = components(point.position, ordinary.length, m.scope.metres)
+        velocity = [*components(point.velocity, ordinary.speed), tidy(abs(point.velocity), ordinary.speed)]
+        acceleration = components(point.acceleration, ordinary.omega**2 * ordinary.length)
+        rows.append([name, *position, *velocity, *acceleration])
+    rates = ["vx [m/s]", "vy [m/s]", "v [m/s]", "ax [m/s²]", "ay [m/s²]"]
+    return table([tr("Point"), f"x [{m.units}]", f"y [{m.units}]", *rates], rows)
+
+
+def _links(solution: Solution, ordinary: _Ordinary) -> str:
+    rows = [
+        [name, tidy(link.rotation, 1, DEGREE), tidy(link.omega, ordinary.omega), tidy(link.alpha, ordinary.omega**2)]
+        for name, link in solution.links.items()
+    ]
+    return table([tr("Link"), tr("turned [°]"), "ω [rad/s]", "α [rad/s²]"], rows)
+
+
+def _poles(solution: Solution, ordinary: _Ordinary) -> str:
+    m = solution.study.mechanism
+    notation, rows = Notation(m), []
+    for pole in solution.poles:
+        place = _pole_place(pole, ordinary, m.scope.metres)
+        rows.append([plain(notation.pole(*pole.links)), place, _how_found(notation, pole)])
+    return table([tr("Pole"), tr("Place [{unit}]", unit=m.units), tr("Found by")], rows, numbers=slice(0))
+
+
+def _pole_place(pole: PoleResult, ordinary: _Ordinary, unit: float) -> str:
+    if pole.point is not None:
+        x, y = components(pole.point, ordinary.length, unit)
+        return f"({x}, {y})"
+    if pole.direction is not None:
+        x, y = components(pole.direction, 1)
+        return tr("at infinity, towards ({x}, {y})", x=x, y=y)
+    return tr("none: the links have no relative motion")
+
+
+def _how_found(notation: Notation, pole: PoleResult) -> str:
+    (i, j), index = pole.links, notation.indices
+    lines = [tr(_ON[line]) for line in pole.on]
+    lines += [f"{index(i, j)} = {index(i, third)} + {index(third, j)}" for third in pole.via]
+    return "; ".join(dict.fromkeys(lines)) or tr(_FOUND_BY[pole.found_by])
+
+
+def _values(solution: Solution, ordinary: _Ordinary) -> str:
+    """Programs read these lines, so they are not translated."""
+    m = solution.study.mechanism
+    kinds = {name: result_kind(m, result) for name, result in named_results(m).items()}
+    return "\n".join(f"{name} = {_value(value, kinds[name], ordinary)}" for name, value in solution.values.items())
+
+
+def _value(value: Value, kind: Kind, ordinary: _Ordinary) -> str:
+    if value is None:
+        return "no finite or determinate value"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if kind is ANGLE:
+        return f"{tidy(value, ordinary.value(kind), DEGREE)}°"
+    return f"{tidy(value, ordinary.value(kind))} {kind.unit}".strip()
+
+
+def _found(found: Found) -> str:
+    parameter, value = found
+    return tr("Found: {name} = {value}", name=parameter.name, value=parameter.written(value, DIGITS))
