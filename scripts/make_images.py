@@ -1,27 +1,43 @@
-"""Redraws the gallery and the pictures in docs/images. Run it with a Python that has mechdraw installed."""
+"""Redraws the gallery and the pictures in docs/images. Run it with the Python of .venv."""
 
+import io
 import os
 import tempfile
+from contextlib import redirect_stdout
 from pathlib import Path
+
+from mechdraw.cli.main import main as mechdraw
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
 
-def gallery() -> None:
-    from mechdraw import load
-    from mechdraw.base.resources import examples
-    from mechdraw.cli.main import main as command
+def run(*arguments: str) -> str:
+    """What a command of mechdraw prints. The script ends if the command fails."""
+    with redirect_stdout(io.StringIO()) as printed:
+        status = mechdraw(list(arguments))
+    if status:
+        raise SystemExit(status)
+    return printed.getvalue()
 
+
+def gallery() -> None:
     lines = ["# Gallery", "", "Each figure is `mechdraw export example:NAME -o NAME.svg`, untouched."]
     lines += ["`scripts/make_images.py` writes this page."]
-    for name in examples():
-        command(["export", f"example:{name}", "-o", str(IMAGES / f"{name}.svg")])
-        title = load(f"example:{name}").title
-        lines += ["", f"## {title}", "", f"`example:{name}`", "", f"![{title}](images/{name}.svg)"]
+    for row in run("examples").splitlines():
+        name, title = row.split(maxsplit=1)
+        example = f"example:{name}"
+        run("export", example, "-o", str(IMAGES / f"{name}.svg"))
+        lines += ["", f"## {title}", "", f"`{example}`", "", f"![{title}](images/{name}.svg)"]
     (IMAGES.parent / "gallery.md").write_text("\n".join([*lines, ""]), encoding="utf-8")
 
 
-def main() -> None:
+def methods() -> None:
+    """The figures of docs/methods.md. Each file holds its own pose, scales and labels."""
+    for source in sorted((IMAGES / "methods").glob("*.mech")):
+        run("export", str(source), "-o", str(source.with_suffix(".svg")))
+
+
+def screenshot() -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     from PySide6.QtCore import QSettings
     from PySide6.QtGui import QFont
@@ -30,8 +46,6 @@ def main() -> None:
 
     from mechdraw.gui.window import Window
 
-    IMAGES.mkdir(exist_ok=True)
-    gallery()
     with tempfile.TemporaryDirectory() as settings:
         # The default layout, whatever this user has made of theirs.
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
@@ -48,4 +62,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    gallery()
+    methods()
+    screenshot()

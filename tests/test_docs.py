@@ -39,3 +39,22 @@ def test_the_whole_file_in_the_format_page():
 def test_links(page):
     targets = re.findall(r'(?:\]\(|src=")([\w./-]+)[#)"]', page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.+)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_headings(page):
+    for target, anchor in re.findall(r"\]\(([\w./-]*)#([\w-]+)\)", page.read_text("utf-8")):
+        assert anchor in anchors(page.parent / target if target else page)
+
+
+@pytest.mark.parametrize("source", sorted(ROOT.glob("docs/images/methods/*.mech")), ids=lambda source: source.stem)
+def test_each_figure_of_a_method_is_shown_and_exports_with_no_note(source, tmp_path, capsys):
+    assert f"(images/methods/{source.stem}.svg)" in (ROOT / "docs" / "methods.md").read_text("utf-8")
+    assert main(["export", str(source), "-o", str(tmp_path / "figure.svg")]) == 0
+    assert not capsys.readouterr().err
