@@ -139,16 +139,18 @@ class Commands(QObject):
     async def show(self, overlay: str, on: bool) -> None:
         show = [name for name in self.document.mechanism.figure.show if name != overlay]
         kind = overlay_named(overlay)
-        if on and kind.needs_poles and not set(show) & set(METHODS):
+        is_only_construction = overlay in METHODS and set(show).isdisjoint(METHODS)
+        others = [name for name in show if name not in ("dimensions", "poles")]
+        if is_only_construction and on and kind.needs_poles:
             # The first construction needs its poles, and the room that the dimensions take.
             self._put_aside = "dimensions" in show
-            show = [*(name for name in show if name not in ("dimensions", "poles")), "poles"]
-        elif not on and overlay in METHODS and self._put_aside and not set(show) & set(METHODS):
-            show, self._put_aside = (
-                [*(name for name in show if name not in ("dimensions", "poles")), "dimensions"],
-                False,
-            )
-        await self.document.set_figure("Change overlays", show=(*show, *[overlay] * on))
+            show = [*others, "poles"]
+        elif is_only_construction and not on and self._put_aside:
+            self._put_aside = False
+            show = [*others, "dimensions"]
+        if on:
+            show.append(overlay)
+        await self.document.set_figure(tr("Change overlays"), show=tuple(show))
         if on and kind.fits_view:
             self.canvas.fit(unless_seen=True)
 

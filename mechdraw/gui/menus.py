@@ -178,7 +178,7 @@ class Menus(QObject):
 
     async def _undo(self) -> None:
         if self.practice.is_on:
-            await self.practice.undo()
+            self.practice.undo()
         else:
             await self.document.undo()
 

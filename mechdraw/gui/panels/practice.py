@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QListWidgetItem
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr, translatable
 from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.pencil import Pencil
@@ -16,19 +17,67 @@ from mechdraw.gui import theme
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
-from mechdraw.gui.tools.practice import MODES, Attempt, PracticeTool
-from mechdraw.marking.practice import Exercise, Task, Verdict
+from mechdraw.gui.tools.practice import Attempt, Mode, PracticeTool
+from mechdraw.gui.work.tasks import Step
+from mechdraw.marking.practice import Exercise, Task, TaskKind, Verdict
 from mechdraw.model.elements.settings import METHODS
 from mechdraw.wording.notation import plain, say
 
-_INVITATION = "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."
+_INVITATION = translatable(
+    "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."
+)
+_MODES = {
+    Mode.LINE: translatable("Line"),
+    Mode.PARALLEL: translatable("Parallel"),
+    Mode.PERPENDICULAR: translatable("Perpendicular"),
+    Mode.LAY_OFF: translatable("Lay off"),
+    Mode.PLACE: translatable("Place"),
+}
+_TASKS = {
+    TaskKind.POLE: translatable("Pole {symbol}"),
+    TaskKind.ARROW: translatable("Vector {symbol}"),
+    TaskKind.VALUE: translatable("Result {symbol}"),
+}
 
 
 def _exercise(study: Study, method: str) -> tuple[Scene, Exercise]:
     scene = Scene(study, ["poles", method])
-    if scene.problems or not scene.constructions[0].moves:
-        raise next(iter(scene.problems), MechanismError("choose a moving point to practise on"))
+    if scene.problems:
+        raise scene.problems[0]
+    if not scene.constructions[0].moves:
+        raise MechanismError(tr("choose a moving point to practise on"))
     return scene, Exercise(scene.constructions[0], choose_scales(scene), Pencil())
+
+
+def _miss(verdict: Verdict, attempt: Attempt) -> str:
+    wording, construction = attempt.exercise.wording, attempt.exercise.construction
+    number = wording.notation.number
+    if math.isinf(verdict.miss):
+        return tr("its direction or its distance is wrong")
+    if verdict.task.kind is not TaskKind.VALUE:
+        return tr("{distance} mm off on paper", distance=number(round(1000 * verdict.miss, 1), 3))
+    if not construction.length(construction.values[construction.target]):
+        return tr("{amount} {unit} off", amount=number(verdict.miss, 3), unit=wording.unit)
+    error = attempt.answers[verdict.task.step].real / abs(construction.result) - 1
+    if abs(error) <= 5e-4:
+        return tr("exact")
+    percent = number(round(100 * abs(error), 1), 3)
+    if error > 0:
+        return tr("{percent} % too large", percent=percent)
+    return tr("{percent} % too small", percent=percent)
+
+
+def _status(task: Task, verdict: Verdict | None, attempt: Attempt) -> str:
+    if verdict is None:
+        if task.step not in attempt.answers:
+            return ""
+        return tr("typed") if task.kind is TaskKind.VALUE else tr("placed")
+    miss = escape(_miss(verdict, attempt))
+    if verdict.is_right:
+        return tr("✓ right; {miss}", miss=miss)
+    if verdict.follows:
+        return tr("✗ follows from an earlier mistake; {miss}", miss=miss)
+    return tr("✗ wrong; {miss}", miss=miss)
 
 
 class PracticePanel(QWidget):
@@ -45,24 +94,36 @@ class PracticePanel(QWidget):
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.given = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.buttons: dict[str, QPushButton] = {}
-        grid, self._modes = QGridLayout(), QButtonGroup(self)
-        grid.setSpacing(3)
-        for n, key in enumerate((*MODES, "undo", "hint", "check", "start")):
-            button = self.buttons[key] = QPushButton(key.capitalize())
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            button.setCheckable(key in MODES)
-            button.clicked.connect(lambda _=False, key=key: self.document.act(partial(self.press, key)))
-            if key in MODES:
-                self._modes.addButton(button)
-            grid.addWidget(button, *divmod(n, 3))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 4, 6, 4)
         layout.addWidget(self.given)
         layout.addWidget(self.message)
         layout.addWidget(self.list, 1)
-        layout.addLayout(grid)
+        layout.addLayout(self._make_buttons())
         self.document.moved.connect(self._check_still_set)
         self._on_left()
+
+    def _make_buttons(self) -> QGridLayout:
+        modes = QButtonGroup(self)
+        for mode, title in _MODES.items():
+            button = self._button(mode, tr(title), partial(self._choose_mode, mode))
+            button.setCheckable(True)
+            modes.addButton(button)
+        self._button("undo", tr("Undo"), self.undo)
+        self._button("hint", tr("Hint"), self._hint)
+        self._button("check", tr("Check"), self._check)
+        self._button("start", tr("Start"), self.toggle)
+        grid = QGridLayout()
+        grid.setSpacing(3)
+        for index, button in enumerate(self.buttons.values()):
+            grid.addWidget(button, *divmod(index, 3))
+        return grid
+
+    def _button(self, name: str, title: str, command: Step) -> QPushButton:
+        button = self.buttons[name] = QPushButton(title)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        button.clicked.connect(lambda: self.document.act(command))
+        return button
 
     @property
     def is_on(self) -> bool:
@@ -80,7 +141,7 @@ class PracticePanel(QWidget):
         await self.document.end_preview()
         study = self.document.study
         method = next((name for name in METHODS if name in study.mechanism.figure.show), METHODS[0])
-        scene, exercise = await self.document.tasks.work("Setting the exercise", partial(_exercise, study, method))
+        scene, exercise = await self.document.tasks.work(tr("Setting the exercise"), partial(_exercise, study, method))
         # Work is kept over a look at the solution, for as long as the question stays the same.
         if self.attempt is None or self._set_for != self._question:
             self.attempt, self.verdicts, self._set_for = Attempt(exercise), {}, self._question
@@ -93,22 +154,26 @@ class PracticePanel(QWidget):
         self.tool_wanted.emit(tool)
         self.buttons[self.attempt.mode].setChecked(True)
         self._enable(True)
-        words = f"Find {theme.html(exercise.wording.result())} by {plain(say(f'method-{method}'))}."
-        self.message.setText("Draw lines, then <b>Place</b> each item of the list.")
+        words = tr(
+            "Find {result} by {method}.",
+            result=theme.html(exercise.wording.result()),
+            method=plain(say(f"method-{method}")),
+        )
+        self.message.setText(tr("Draw lines, then <b>Place</b> each item of the list."))
         self.given.setText(" ".join([words, *map(theme.html, exercise.given())]))
         self._list_tasks()
 
     def _enable(self, on: bool) -> None:
         for key, button in self.buttons.items():
             button.setEnabled(on or key == "start")
-        self.buttons["start"].setText("Show solution" if on else "Start")
+        self.buttons["start"].setText(tr("Show solution") if on else tr("Start"))
 
     def _on_left(self) -> None:
         self._enable(False)
         self.list.blockSignals(True)
         self.list.clear()
         self.list.blockSignals(False)
-        self.given.setText(_INVITATION)
+        self.given.setText(tr(_INVITATION))
         self.message.clear()
 
     def _check_still_set(self) -> None:
@@ -119,67 +184,53 @@ class PracticePanel(QWidget):
         self.verdicts = {}
         self._list_tasks()
 
-    async def undo(self) -> None:
-        await self.press("undo")
-
-    async def press(self, key: str) -> None:
-        attempt = self.attempt
-        if key == "start":
-            await self.toggle()
-            return
-        if attempt is None or not self.is_on:
-            return
+    def _interrupt(self) -> Attempt | None:
+        """Drops a half-drawn line. None if practice has ended while the button's command waited."""
+        if not self.is_on:
+            return None
         self.canvas.tool.cancel()
-        if key in MODES:
-            attempt.mode = key
-        elif key == "undo":
-            attempt.undo()
-            self._on_worked()
-        elif key == "hint":
-            self.message.setText(f"<b>Hint.</b> {theme.html(attempt.exercise.hint(attempt.task))}")
-        else:
-            await self._check(attempt)
+        return self.attempt
+
+    def _back_to_canvas(self) -> None:
         take_focus(self.canvas)
         self.canvas.redraw()
 
-    async def _check(self, attempt: Attempt) -> None:
-        verdicts = await self.document.tasks.work("Checking", partial(attempt.exercise.judge, attempt.answers))
+    def _choose_mode(self, mode: Mode) -> None:
+        if attempt := self._interrupt():
+            attempt.mode = mode
+            self._back_to_canvas()
+
+    def undo(self) -> None:
+        if attempt := self._interrupt():
+            attempt.undo()
+            self._on_worked()
+            self._back_to_canvas()
+
+    def _hint(self) -> None:
+        if attempt := self._interrupt():
+            self.message.setText(tr("<b>Hint.</b> {hint}", hint=theme.html(attempt.exercise.hint(attempt.task))))
+            self._back_to_canvas()
+
+    async def _check(self) -> None:
+        if not (attempt := self._interrupt()):
+            return
+        verdicts = await self.document.tasks.work(tr("Checking"), partial(attempt.exercise.judge, attempt.answers))
         tasks = attempt.exercise.tasks
         self.verdicts = {verdict.task.step: verdict for verdict in verdicts}
-        wrong = next((verdict for verdict in verdicts if not verdict.is_right), None)
-        if wrong:
+        if wrong := next((verdict for verdict in verdicts if not verdict.is_right), None):
             attempt.current = tasks.index(wrong.task)
-            words = f"The first step that went wrong is <b>{theme.html(wrong.task.symbol)}</b>: {self._miss(wrong)}."
-            self.message.setText(f"{words} Place it again, or ask for a hint.")
+            words = tr(
+                "The first step that went wrong is <b>{symbol}</b>: {miss}. Place it again, or ask for a hint.",
+                symbol=theme.html(wrong.task.symbol),
+                miss=_miss(wrong, attempt),
+            )
         elif len(verdicts) == len(tasks):
-            self.message.setText("<b>All of it is right</b>, within what a pencil can do.")
+            words = tr("<b>All of it is right</b>, within what a pencil can do.")
         else:
-            self.message.setText("Right so far." if verdicts else "Nothing is placed yet.")
+            words = tr("Right so far.") if verdicts else tr("Nothing is placed yet.")
+        self.message.setText(words)
         self._list_tasks()
-
-    def _miss(self, verdict: Verdict) -> str:
-        assert self.attempt is not None
-        exercise = self.attempt.exercise
-        number, c = exercise.wording.notation.number, exercise.construction
-        if math.isinf(verdict.miss):
-            return "its direction or its distance is wrong"
-        if verdict.task.kind != "value":
-            return f"{number(round(1000 * verdict.miss, 1), 3)} mm off on paper"
-        if not c.length(c.values[c.target]):
-            return f"{number(verdict.miss, 3)} {exercise.wording.unit} off"
-        error = self.attempt.answers[verdict.task.step].real / abs(c.result) - 1
-        return (
-            f"{number(round(100 * abs(error), 1), 3)} % too {'large' if error > 0 else 'small'}"
-            if abs(error) > 5e-4
-            else "exact"
-        )
-
-    def _status(self, task: Task, attempt: Attempt) -> str:
-        verdict = self.verdicts.get(task.step)
-        if verdict is None:
-            return ("typed" if task.kind == "value" else "placed") if task.step in attempt.answers else ""
-        words = "✓ right" if verdict.is_right else "✗ follows from an earlier mistake" if verdict.follows else "✗ wrong"
-        return f"{words}; {escape(self._miss(verdict))}"
+        self._back_to_canvas()
 
     def _list_tasks(self) -> None:
         attempt = self.attempt
@@ -187,9 +238,10 @@ class PracticePanel(QWidget):
         self.list.blockSignals(True)
         self.list.clear()
         for task in attempt.exercise.tasks:
-            noun = {"pole": "Pole", "arrow": "Vector", "value": "Result"}[task.kind]
-            item, status = QListWidgetItem(self.list), self._status(task, attempt)
-            RichList.write(item, f"{noun} {theme.html(task.symbol)}{': ' * bool(status)}{status}")
+            words = tr(_TASKS[task.kind], symbol=theme.html(task.symbol))
+            if status := _status(task, self.verdicts.get(task.step), attempt):
+                words += f": {status}"
+            RichList.write(QListWidgetItem(self.list), words)
         self.list.setCurrentRow(attempt.current)
         self.list.blockSignals(False)
 

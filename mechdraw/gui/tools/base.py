@@ -133,7 +133,9 @@ class Tool:
         try:
             if not text:
                 return True
-            return await (self.value(text, final) if self.takes_values else set_selected(self.document, text))
+            if self.takes_values:
+                return await self.value(text, final)
+            return await set_selected(self.document, text)
         except MechanismError as error:
             self.canvas.tell(error)
             return False
@@ -163,15 +165,17 @@ class Tool:
             painter.drawRect(QRectF(at.x() - 3.5, at.y() - 3.5, 7, 7))
         if snapped.kind is SnapKind.ANGLE and self.anchor is not None:
             self.paint_line(easel, self.anchor, self.anchor + 1.6 * (snapped.hit.at - self.anchor), 1, dashed=True)
-        words = "   ".join(
-            filter(None, (caption, "" if snapped.kind is SnapKind.ANGLE and caption else snapped.caption))
-        )
-        if words:
-            box = painter.boundingRect(QRectF(at.x() + 16, at.y() + 12, 0, 0), 0, words)
-            box.moveRight(min(box.right(), self.canvas.width() - 6))
-            painter.fillRect(box.adjusted(-3, -1, 3, 1), QColor(easel.colours["paper"]))
-            painter.setPen(QColor(easel.colours["accent"]))
-            painter.drawText(box, words)
+        captions = [caption] if caption and snapped.kind is SnapKind.ANGLE else [caption, snapped.caption]
+        if words := "   ".join(filter(None, captions)):
+            self._paint_caption(easel, at, words)
+
+    def _paint_caption(self, easel: Easel, at: QPointF, words: str) -> None:
+        painter = easel.painter
+        box = painter.boundingRect(QRectF(at.x() + 16, at.y() + 12, 0, 0), 0, words)
+        box.moveRight(min(box.right(), self.canvas.width() - 6))
+        painter.fillRect(box.adjusted(-3, -1, 3, 1), QColor(easel.colours["paper"]))
+        painter.setPen(QColor(easel.colours["accent"]))
+        painter.drawText(box, words)
 
     def paint_line(self, easel: Easel, a: complex, b: complex, width: float = 2.5, dashed: bool = False) -> None:
         easel.painter.setPen(pen(easel.colours["accent"], width, (5, 4) if dashed else ()))

@@ -5,22 +5,24 @@ import math
 from dataclasses import replace
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE
 from mechdraw.gui.canvas.picking import Snap, SnapKind
 from mechdraw.gui.tools.base import Keys
-from mechdraw.gui.tools.drawing import Stroke
+from mechdraw.gui.tools.stroke import Stroke
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.mechanism import Mechanism
 
 
 class CalibrateTool(Stroke):
-    name, title = "dimension", "Calibrate picture"
-    tip = "Click the first of two points of the picture whose true distance you know."
+    name, title = "dimension", translatable("Calibrate picture")
+    tip = translatable("Click the first of two points of the picture whose true distance you know.")
 
     def hint(self) -> str:
-        asking = "Type their true distance, or the true angle of this line (0°) to straighten the picture."
-        return (self.tip, "Click the second point.", asking)[len(self.hits)]
+        if self.takes_values:
+            return tr("Type their true distance, or the true angle of this line (0°) to straighten the picture.")
+        return tr("Click the second point.") if self.hits else tr(self.tip)
 
     @property
     def takes_values(self) -> bool:
@@ -35,10 +37,15 @@ class CalibrateTool(Stroke):
         return True
 
     async def value(self, text: str, final: bool) -> bool:
-        value, (a, b) = Typed(self.document.mechanism, text), (hit.at for hit in self.hits)
-        if value.kind is not ANGLE and value.si <= 0:
-            raise MechanismError("the distance must be greater than zero")
-        change = cmath.rect(1, value.si - cmath.phase(b - a)) if value.kind is ANGLE else value.si / abs(b - a) + 0j
+        value = Typed(self.document.mechanism, text)
+        a, b = (hit.at for hit in self.hits)
+        # A complex factor, which turns or scales the picture about the first point.
+        if value.kind is ANGLE:
+            change = cmath.rect(1, value.si - cmath.phase(b - a))
+        elif value.si > 0:
+            change = complex(value.si / abs(b - a))
+        else:
+            raise MechanismError(tr("the distance must be greater than zero"))
 
         def edit(m: Mechanism) -> Mechanism:
             if (old := m.underlay) is None:
@@ -50,7 +57,7 @@ class CalibrateTool(Stroke):
                 m, underlay=replace(old, at=(corner.real, corner.imag), width=old.width * abs(change), angle=angle)
             )
 
-        if done := await self.apply("Calibrate picture", edit):
+        if done := await self.apply(tr("Calibrate picture"), edit):
             self.canvas.zoom(1 / abs(change), self.canvas.view.pixel(a))
             self._leave()
         return done

@@ -5,8 +5,10 @@ import math
 import re
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
-from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.errors import Notice, Part
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE, LENGTH, figures
 from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas.picking import Snap, SnapKind, snap
@@ -21,27 +23,40 @@ from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.fields import Pair
 
 _WORDS = {"h": "horizontal", "horizontal": "horizontal", "v": "vertical", "vertical": "vertical"}
+_ALONG_AXIS = re.compile(r"(?P<axis>d[xy])\s+(?P<value>[^=\s*/+^].*)")  # `dx 30`, but not `dx = 30` or `dx * 2`
+
+
+class _Guide(NamedTuple):
+    """A fixed guide that is level or upright."""
+
+    kind: str  # of a dimension from it: dx or dy
+    point: str  # its block's
 
 
 class DimensionTool(Tool):
-    name, title, key = "dimension", "Dimension", "D"
-    tip = "Click a link, a line or a point to dimension. Click a dimension to change it."
+    name, title, key = "dimension", translatable("Dimension"), "D"
+    tip = translatable("Click a link, a line or a point to dimension. Click a dimension to change it.")
     shows_dimensions = True
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self.points: list[str] = []
         self.lines: list[Pair] = []
-        self.guide: tuple[str, str] | None = None  # a level or upright fixed guide: dx or dy, and its block's point
+        self.guide: _Guide | None = None
 
     def hint(self) -> str:
         dimension = self.proposal()
         if dimension is None:
-            return "Click a second point, or a line to measure from." if self.points or self.guide else self.tip
-        if dimension.kind == "length":
-            more = " Or click a second line for an angle, or a point for its distance." * bool(self.lines)
-            return f"Type a length, an angle (60°), h, v, or dx or dy and a length.{more}"
-        return "Type the angle." if dimension.kind == "angle" else "Type the distance; 0 puts the point on the line."
+            has_pick = self.points or self.guide
+            return tr("Click a second point, or a line to measure from.") if has_pick else tr(self.tip)
+        if dimension.kind == "angle":
+            return tr("Type the angle.")
+        if dimension.kind != "length":
+            return tr("Type the distance; 0 puts the point on the line.")
+        hint = tr("Type a length, an angle (60°), h, v, or dx or dy and a length.")
+        if self.lines:
+            hint += " " + tr("Or click a second line for an angle, or a point for its distance.")
+        return hint
 
     @property
     def takes_values(self) -> bool:
@@ -61,25 +76,15 @@ class DimensionTool(Tool):
         self.canvas.hover = part if part and part.table in ("dimensions", "joints", "circles") else None
 
     async def click(self, hit: Hit, pixel: complex) -> None:
-        part, m = self.canvas.part_at(pixel), self.document.mechanism
+        part = self.canvas.part_at(pixel)
         if len(self.points) + len(self.lines) + bool(self.guide) > 1:
             self.cancel()
         if hit.point:
-            if not any(hit.point in picked for picked in (self.points, *self.lines, (self.guide or ())[1:])):
-                self.points.append(hit.point)
+            self._pick_point(hit.point)
         elif hit.edge:
-            if not any(set(hit.edge) == set(line) for line in self.lines) and not set(self.points) & set(hit.edge):
-                self.lines.append(hit.edge)
-        elif part and part.table == "joints" and isinstance(part.key, int):
-            joint, axis = m.joints[part.key], self.pose.slides[part.key].axis
-            if joint.along:
-                self.lines.append(joint.along)
-            elif abs(axis.real * axis.imag) < 1e-9:
-                self.guide = "dy" if abs(axis.real) > 0.5 else "dx", joint.at
-            else:
-                self.canvas.tell(
-                    MechanismError("to measure from a slanting guide, draw it with the Guide line tool", [part])
-                )
+            self._pick_line(hit.edge)
+        elif part and part.table == "joints":
+            self._pick_guide(int(part.key))
         else:
             self.cancel()
             if part and part.table in ("dimensions", "circles"):
@@ -88,11 +93,32 @@ class DimensionTool(Tool):
         if (dimension := self.proposal()) is not None:
             self.canvas.entry.ask(self.current(dimension), pixel, self._accept, self._drop)
 
+    def _pick_point(self, name: str) -> None:
+        is_on_line = any(name in line for line in self.lines)
+        is_on_guide = self.guide is not None and name == self.guide.point
+        if not (name in self.points or is_on_line or is_on_guide):
+            self.points.append(name)
+
+    def _pick_line(self, line: Pair) -> None:
+        is_picked = any(set(line) == set(other) for other in self.lines)
+        if not is_picked and set(line).isdisjoint(self.points):
+            self.lines.append(line)
+
+    def _pick_guide(self, index: int) -> None:
+        joint, axis = self.document.mechanism.joints[index], self.pose.slides[index].axis
+        if joint.along:
+            self.lines.append(joint.along)
+        elif abs(axis.real * axis.imag) < 1e-9:
+            self.guide = _Guide("dy" if abs(axis.real) > 0.5 else "dx", joint.at)
+        else:
+            words = tr("to measure from a slanting guide, draw it with the Guide line tool")
+            self.canvas.tell(Notice(words, (Part("joints", index),)))
+
     def proposal(self) -> Dimension | None:
         """What the picks measure, with its points in the order that makes the value positive."""
         m, at = self.document.mechanism, self.pose.points
         if self.guide and self.points:
-            return self.upright(Dimension(self.guide[0], (self.points[0], self.guide[1])))
+            return self.positive(Dimension(self.guide.kind, (self.points[0], self.guide.point)))
         if len(self.lines) == 2:
             shared = set(self.lines[0]) & set(self.lines[1])
             first, second = (line[::-1] if line[1] in shared else line for line in self.lines)
@@ -108,7 +134,7 @@ class DimensionTool(Tool):
         fixed = [m.frame in m.carriers[end] for end in ends]
         return Dimension("length", ends[::-1] if self.lines and fixed == [False, True] else ends)
 
-    def upright(self, dimension: Dimension) -> Dimension:
+    def positive(self, dimension: Dimension) -> Dimension:
         return dimension if self.measure(dimension) >= 0 else replace(dimension, points=dimension.points[::-1])
 
     def measure(self, dimension: Dimension) -> float:
@@ -124,16 +150,19 @@ class DimensionTool(Tool):
         m, dimension = self.document.mechanism, self.proposal()
         assert dimension is not None
         kind = ANGLE if dimension.kind == "angle" else LENGTH
-        if dimension.kind == "length" and text.lower() in _WORDS and text not in m.parameters:
-            level = replace(dimension, kind=_WORDS[text.lower()])
-            return await self.document.apply("Add dimension", lambda m: adding.with_dimension(m, level))
-        if dimension.kind == "length" and (axis := re.fullmatch(r"(d[xy])\s+([^=\s*/+^].*)", text)):
-            dimension, text = self.upright(replace(dimension, kind=axis[1])), axis[2]
+        if dimension.kind == "length":
+            if text.lower() in _WORDS and text not in m.parameters:
+                level = replace(dimension, kind=_WORDS[text.lower()])
+                return await self.document.apply(tr("Add dimension"), lambda m: adding.with_dimension(m, level))
+            if along_axis := _ALONG_AXIS.fullmatch(text):
+                dimension = self.positive(replace(dimension, kind=along_axis["axis"]))
+                text = along_axis["value"]
+        # Between two points, the typed unit decides whether it is a length or an angle.
         value = Typed(m, text, None if dimension.kind == "length" else kind)
         new = replace(dimension, kind="angle" if value.kind is ANGLE else dimension.kind, value=value.quantity)
         if new.kind == "distance" and value.quantity == 0:
             new = replace(new, kind="on-line", value=None)
-        return await self.document.apply("Add dimension", lambda m: adding.with_dimension(value.define(m), new))
+        return await self.document.apply(tr("Add dimension"), lambda m: adding.with_dimension(value.define(m), new))
 
     def _drop(self) -> None:
         self.cancel()
@@ -158,7 +187,7 @@ class DimensionTool(Tool):
         for name in self.points:
             self.paint_snap(easel, Snap(Hit(at[name]), SnapKind.POINT))
         if self.guide:
-            picked = [Part("joints", index) for index, joint in enumerate(m.joints) if joint.at == self.guide[1]]
+            picked = [Part("joints", index) for index, joint in enumerate(m.joints) if joint.at == self.guide.point]
             easel.glow((shape for shape in self.canvas.shapes if shape.tag.part in picked), "accent", 0.4)
         paint_looseness(self.canvas, easel)
         super().paint(easel)

@@ -1,12 +1,13 @@
 """Editing a name or a value where it stands on the canvas, and marking what the dimensions leave loose."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 
 from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.quantities import typed
 from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel, pen, point
-from mechdraw.gui.canvas.entry import Accept
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.field_edits import set_field, spelt
@@ -62,18 +63,19 @@ async def set_parameter(document: Document, name: str, text: str) -> bool:
 
 def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = False) -> None:
     document, m = canvas.document, canvas.document.mechanism
-    accept: Accept
     has_name, field = isinstance(part.key, str), main_field(m, part)
     if field and not (rename and has_name):
-        value = getattr(m.element(part), field.attribute)
-        text, accept = spelt(m, value), lambda text, _: set_field(document, part, field, text)
+        text = spelt(m, getattr(m.element(part), field.attribute))
+        set_text = partial(set_field, document, part, field)
     elif has_name:
-        text, accept = str(part.key), lambda text, _: set_name(document, part, text)
+        text = str(part.key)
+        set_text = partial(set_name, document, part)
     else:
         canvas.tell(Notice(tr("this has no value to change"), (part,)))
         return
+    # Of `a = 9 cm`, only the value is selected.
     keep = text.find("= ") + 2 if "= " in text and text != part.key else 0
-    canvas.entry.ask(text, pixel, accept, lambda: canvas.tell(None), keep)
+    canvas.entry.ask(text, pixel, lambda typed_text, _: set_text(typed_text), lambda: canvas.tell(None), keep)
 
 
 def paint_looseness(canvas: Canvas, easel: Easel) -> None:

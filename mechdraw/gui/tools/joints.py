@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.errors import Notice, Part
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, SPEED
 from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas.picking import Snap, SnapKind
@@ -13,21 +14,23 @@ from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.elements.fields import Pair
+from mechdraw.model.mechanism import Mechanism
 
 
 async def add_driver(document: Document, links: Pair) -> bool:
     """If every freedom has its driver already, the new one takes the place of the last."""
     m = document.mechanism
-    moves = document.solver.is_driven and all(set(driver.links) != set(links) for driver in m.drivers)
-    return await document.apply(
-        "Move driver" if moves else "Add driver",
-        lambda m: adding.with_driver(replace(m, drivers=m.drivers[:-1]) if moves else m, links),
-    )
+    is_new = all(set(driver.links) != set(links) for driver in m.drivers)
+    if is_new and document.solver.is_driven:
+        return await document.apply(
+            tr("Move driver"), lambda m: adding.with_driver(replace(m, drivers=m.drivers[:-1]), links)
+        )
+    return await document.apply(tr("Add driver"), lambda m: adding.with_driver(m, links))
 
 
 class SliderTool(Tool):
-    name, title, key = "slider", "Slider", "S"
-    tip = "Click the point that slides, or drop a new slider on a link or a line."
+    name, title, key = "slider", translatable("Slider"), "S"
+    tip = translatable("Click the point that slides, or drop a new slider on a link or a line.")
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -35,7 +38,7 @@ class SliderTool(Tool):
 
     @property
     def anchor(self) -> complex | None:
-        return self.block and self.block.at
+        return self.block.at if self.block else None
 
     @property
     def takes_values(self) -> bool:
@@ -43,15 +46,18 @@ class SliderTool(Tool):
 
     def hint(self) -> str:
         if self.block is None:
-            return self.tip
-        return "Click the link or the line that guides it. For a fixed guide, click in its direction or type its angle."
+            return tr(self.tip)
+        return tr(
+            "Click the link or the line that guides it. For a fixed guide, click in its direction or type its angle."
+        )
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         snapped = super().locate(pixel, keys)
         # A bar that ends at the block only shows the way, unless the block swivels on a fixed pivot.
-        m, pin = self.document.mechanism, self.block and self.block.point
+        m = self.document.mechanism
+        pin = self.block.point if self.block else None
         if pin and snapped.hit.edge and pin in snapped.hit.edge and m.frame not in m.carriers[pin]:
-            return Snap(Hit(snapped.hit.at), SnapKind.ANGLE, "along this link")
+            return Snap(Hit(snapped.hit.at), SnapKind.ANGLE, tr("along this link"))
         return snapped
 
     async def click(self, hit: Hit, pixel: complex) -> None:
@@ -65,18 +71,18 @@ class SliderTool(Tool):
             self.block = hit
 
     async def place(self, block: Hit, guide: Hit) -> None:
-        await self.document.apply("Add slider", lambda m: adding.add_slider(m, block, guide))
+        await self.document.apply(tr("Add slider"), lambda m: adding.add_slider(m, block, guide))
 
     async def value(self, text: str, final: bool) -> bool:
         angle, block = Typed(self.document.mechanism, text, ANGLE), self.block
         assert block is not None
-        joint = Part("joints", len(self.document.mechanism.joints))
-        return await self.document.apply(
-            "Add slider",
-            lambda m: adding.with_element(
-                adding.add_slider(angle.define(m), block, Hit(block.at + 1)), joint, angle=angle.quantity
-            ),
-        )
+
+        def edit(m: Mechanism) -> Mechanism:
+            joint = Part("joints", len(m.joints))
+            m = adding.add_slider(angle.define(m), block, Hit(block.at + 1))
+            return adding.with_element(m, joint, angle=angle.quantity)
+
+        return await self.document.apply(tr("Add slider"), edit)
 
     def cancel(self) -> bool:
         busy, self.block = self.block is not None, None
@@ -94,8 +100,8 @@ class SliderTool(Tool):
 
 
 class DriverTool(Tool):
-    name, title, key = "driver", "Driver", "M"
-    tip = "Click the pin, the slider or the link that is driven."
+    name, title, key = "driver", translatable("Driver"), "M"
+    tip = translatable("Click the pin, the slider or the link that is driven.")
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -106,7 +112,9 @@ class DriverTool(Tool):
         return self.links is not None
 
     def hint(self) -> str:
-        return "Type its speed (10 rad/s, 95 rpm cw, 0.1 m/s), or press Space to play." if self.links else self.tip
+        if self.links is None:
+            return tr(self.tip)
+        return tr("Type its speed (10 rad/s, 95 rpm cw, 0.1 m/s), or press Space to play.")
 
     async def move(self, pixel: complex, keys: Keys) -> None:
         part = self.canvas.part_at(pixel)
@@ -116,8 +124,8 @@ class DriverTool(Tool):
         part = self.canvas.part_at(pixel)
         links = adding.drivable(self.document.mechanism, part) if part else None
         if links is None:
-            message = "a driver needs a joint: click a pin between two links, a fixed pivot or a slider"
-            self.canvas.tell(MechanismError(message, [part] if part else []))
+            message = tr("a driver needs a joint: click a pin between two links, a fixed pivot or a slider")
+            self.canvas.tell(Notice(message, (part,) if part else ()))
         elif await add_driver(self.document, links):
             self.links = links
 
@@ -126,7 +134,7 @@ class DriverTool(Tool):
         assert links is not None
         speed = Typed(m, text, SPEED if m.slide_between(links) else ANGULAR_SPEED)
         return await self.document.apply(
-            "Set speed", lambda m: adding.with_driver(speed.define(m), links, speed.quantity)
+            tr("Set speed"), lambda m: adding.with_driver(speed.define(m), links, speed.quantity)
         )
 
     def on_change(self) -> None:

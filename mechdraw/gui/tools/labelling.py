@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 
 from mechdraw.base.errors import Part
 from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr, translatable
 from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.shapes import Box, Label, bounds
 from mechdraw.gui.canvas.picking import part_at
@@ -16,8 +17,8 @@ from mechdraw.model.elements.settings import Note
 
 
 class LabelTool(Tool):
-    name, title, key = "label", "Labels and notes", "X"
-    tip = "Drag a label. Shift-click a label or a part to hide it. Click in the open to write a note."
+    name, title, key = "label", translatable("Labels and notes"), "X"
+    tip = translatable("Drag a label. Shift-click a label or a part to hide it. Click in the open to write a note.")
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -29,12 +30,11 @@ class LabelTool(Tool):
 
     def _group_at(self, paper: complex) -> str:
         # Picking goes by parts, so each named group stands in as one.
-        named = [
-            replace(s, tag=s.tag._replace(part=Part("groups", s.tag.group))) for s in self.canvas.shapes if s.tag.group
-        ]
-        return str(part.key) if (part := part_at(named, paper)) else ""
+        shapes = [shape for shape in self.canvas.shapes if shape.tag.group]
+        as_parts = [replace(s, tag=s.tag._replace(part=Part("groups", s.tag.group))) for s in shapes]
+        return str(part.key) if (part := part_at(as_parts, paper)) else ""
 
-    def _note(self, label: Label) -> int | None:
+    def _note_index(self, label: Label) -> int | None:
         found = re.fullmatch(r"label-note-(\d+)", label.id)
         return int(found[1]) - 1 if found else None
 
@@ -54,35 +54,39 @@ class LabelTool(Tool):
             if label is None:
                 place = self._place(pixel)
                 self.canvas.entry.ask("", pixel, lambda words, _: self._add_note(words, place))
-        elif label and (number := self._note(label)) is not None:
-            await self.document.set_figure("Delete note", notes=figure.notes[:number] + figure.notes[number + 1 :])
+        elif label and (index := self._note_index(label)) is not None:
+            await self.document.set_figure(tr("Delete note"), notes=figure.notes[:index] + figure.notes[index + 1 :])
         elif name := label.id if label else self._group_at(paper):
-            await self.document.set_figure("Hide", hide=(*figure.hide, name))
+            await self.document.set_figure(tr("Hide"), hide=(*figure.hide, name))
 
     async def _add_note(self, words: str, place: tuple[Quantity, Quantity]) -> bool:
         if not words:
             return True
         notes = self.document.mechanism.figure.notes
-        return await self.document.set_figure("Add note", notes=(*notes, Note(words, place)))
+        return await self.document.set_figure(tr("Add note"), notes=(*notes, Note(words, place)))
 
     def _dragged(self, pixel: complex) -> Label | None:
         if self.held is None:
             return None
-        return replace(self.held[0], at=self.held[0].at + self.canvas.view.paper(pixel) - self.held[1])
+        label, taken_at = self.held
+        return replace(label, at=label.at + self.canvas.view.paper(pixel) - taken_at)
 
     async def release(self, pixel: complex, keys: Keys) -> None:
-        label, figure, view = self._dragged(pixel), self.document.mechanism.figure, self.canvas.view
+        label = self._dragged(pixel)
         if label is not None and self.held is not None and abs(label.at - self.held[0].at) > 0.5:
-            if (number := self._note(label)) is not None:
-                notes = list(figure.notes)
-                notes[number] = replace(notes[number], at=self._place(view.pixel_of_paper(label.at)))
-                await self.document.set_figure("Move note", notes=tuple(notes))
-            elif (anchor := self.canvas.anchor_of(label.id)) is not None:
-                offset = round((label.at - anchor).real, 1), round((label.at - anchor).imag, 1)
-                await self.document.set_figure(
-                    "Move label", labels=tuple((dict(figure.labels) | {label.id: offset}).items())
-                )
+            await self._put_down(label)
         self.held = None
+
+    async def _put_down(self, label: Label) -> None:
+        figure = self.document.mechanism.figure
+        if (index := self._note_index(label)) is not None:
+            notes = list(figure.notes)
+            notes[index] = replace(notes[index], at=self._place(self.canvas.view.pixel_of_paper(label.at)))
+            await self.document.set_figure(tr("Move note"), notes=tuple(notes))
+        elif (anchor := self.canvas.anchor_of(label.id)) is not None:
+            offset = label.at - anchor
+            labels = dict(figure.labels) | {label.id: (round(offset.real, 1), round(offset.imag, 1))}
+            await self.document.set_figure(tr("Move label"), labels=tuple(labels.items()))
 
     def cancel(self) -> bool:
         self.canvas.entry.dismiss()

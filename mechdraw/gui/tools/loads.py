@@ -3,12 +3,13 @@
 import cmath
 import math
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import Notice
 from mechdraw.base.quantities import typed
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import FORCE, MOMENT
 from mechdraw.gui.canvas.picking import plates_at
 from mechdraw.gui.canvas.widget import Canvas
-from mechdraw.gui.tools.drawing import Stroke
+from mechdraw.gui.tools.stroke import Stroke
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
@@ -20,8 +21,8 @@ from mechdraw.model.names import new_point_name
 
 
 class ForceTool(Stroke):
-    name, title, key = "force", "Force", "N"
-    tip = "Click the point, link or rim on which a force acts."
+    name, title, key = "force", translatable("Force"), "N"
+    tip = translatable("Click the point, link or rim on which a force acts.")
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -29,16 +30,16 @@ class ForceTool(Stroke):
 
     def hint(self) -> str:
         if self.angle is not None:
-            return "Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple."
-        return "Click in its direction." if self.hits else self.tip
+            return tr("Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple.")
+        return tr("Click in its direction.") if self.hits else tr(self.tip)
 
     async def begin(self, hit: Hit) -> None:
-        plates = plates_at(self.pose, hit.at)
-        hit = hit if hit.point or hit.link or not plates else hit._replace(link=plates[0])
         if hit.point or hit.link:
             self.hits = [hit]
+        elif plates := plates_at(self.pose, hit.at):
+            self.hits = [hit._replace(link=plates[0])]
         else:
-            self.canvas.tell(MechanismError("a force needs a link: click a point, a link or a rim"))
+            self.canvas.tell(Notice(tr("a force needs a link: click a point, a link or a rim")))
 
     @property
     def takes_values(self) -> bool:
@@ -50,10 +51,11 @@ class ForceTool(Stroke):
         return True
 
     async def value(self, text: str, final: bool) -> bool:
-        m, (name, _, words) = self.document.mechanism, (part.strip() for part in text.rpartition("="))
+        m, hit = self.document.mechanism, self.hits[0]
+        name, _, words = (part.strip() for part in text.rpartition("="))
         is_couple = words != UNKNOWN and m.scope.value(typed(words)).powers == MOMENT.powers
         size = None if words == UNKNOWN else Typed(m, text, MOMENT if is_couple else FORCE)
-        value, hit = UNKNOWN if size is None else size.quantity, self.hits[0]
+        value = UNKNOWN if size is None else size.quantity
 
         def edit(m: Mechanism) -> Mechanism:
             m = size.define(m) if size else m
@@ -63,7 +65,7 @@ class ForceTool(Stroke):
                 return add_load(m, Couple(value=value, link=hit.link or m.loaded_link(hit.point or "")), name)
             return add_load(m, Force(value=value, at="", angle=typed(f"{self.angle}")), name, hit)
 
-        if done := await self.apply("Add load", edit):
+        if done := await self.apply(tr("Add load"), edit):
             self.cancel()
         return done
 
@@ -76,15 +78,17 @@ class ForceTool(Stroke):
 
 
 class SpringTool(Stroke):
-    name, title, key = "spring", "Spring", "Z"
-    tip = "Click the two ends of a spring. An end in the open is fixed to the frame."
+    name, title, key = "spring", translatable("Spring"), "Z"
+    tip = translatable("Click the two ends of a spring. An end in the open is fixed to the frame.")
 
     @property
     def takes_values(self) -> bool:
         return False
 
     def hint(self) -> str:
-        return "Click its other end; then set its stiffness and free length in Properties." if self.hits else self.tip
+        if not self.hits:
+            return tr(self.tip)
+        return tr("Click its other end; then set its stiffness and free length in Properties.")
 
     async def extend(self, hit: Hit) -> bool:
         def edit(m: Mechanism) -> Mechanism:
@@ -95,6 +99,6 @@ class SpringTool(Stroke):
             length = adding.coordinates(m, float(f"{abs(hit.at - self.hits[0].at):.4g}"))[0]
             return add_load(m, Spring(points=(ends[0], ends[1]), stiffness="1 N/mm", length=length))
 
-        if done := await self.apply("Add spring", edit):
+        if done := await self.apply(tr("Add spring"), edit):
             self.cancel()
         return done

@@ -7,7 +7,8 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
-from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.base.errors import MechanismError, Notice, Part, listed
+from mechdraw.base.translation import tr, translatable
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.shapes import Box
 from mechdraw.geometry.pose import Handle
@@ -24,6 +25,7 @@ from mechdraw.model.edits.restructure import join_points
 from mechdraw.model.mechanism import Mechanism
 
 _DRAG = 4  # pixels before a press becomes a drag
+_TOGGLING_KEYS = Keys.ShiftModifier | Keys.ControlModifier
 
 
 class Pointer(Tool):
@@ -47,8 +49,9 @@ class Pointer(Tool):
         return True
 
     async def press(self, pixel: complex, keys: Keys) -> None:
-        self.pressed, self.part, selection = pixel, self.canvas.part_at(pixel), self.document.selection
-        if keys & (Keys.ShiftModifier | Keys.ControlModifier):
+        self.pressed, self.part = pixel, self.canvas.part_at(pixel)
+        selection = self.document.selection
+        if keys & _TOGGLING_KEYS:
             toggled = [self.part] if self.part and self.part not in selection else []
             self.document.select([*(part for part in selection if part != self.part), *toggled])
         elif self.part not in selection:
@@ -59,43 +62,56 @@ class Pointer(Tool):
             self.canvas.hover = self.canvas.part_at(pixel)
             return
         if not self.dragging and abs(pixel - self.pressed) > _DRAG:
-            pressed, self.handle = self.pressed, self._handle(self.pressed)
-            if self.handle is not None:
-                on_it = (
-                    self.part == Part("points", self.handle) and abs(self.canvas.pixel_of(self.handle) - pressed) < 10
-                )
-                self.grip = 0 if on_it else self.canvas.pixel_of(self.handle) - pressed
-                await self.begin_drag(self.handle)
-            self.pressed, self.dragging = pressed, True
+            await self._take_hold(self.pressed)
         if self.dragging and self.handle is not None:
             try:
                 await self.drag(self.handle, pixel + self.grip, keys)
             except MechanismError as error:
                 self.canvas.tell(error)
 
+    async def _take_hold(self, pressed: complex) -> None:
+        self.handle = self._handle(pressed)
+        if self.handle is not None:
+            grip = self.canvas.pixel_of(self.handle) - pressed
+            is_on_handle = self.part == Part("points", self.handle) and abs(grip) < 10
+            self.grip = 0 if is_on_handle else grip
+            await self.begin_drag(self.handle)
+        # Beginning may have changed the document, which forgets the press.
+        self.pressed, self.dragging = pressed, True
+
     def _handle(self, pixel: complex) -> str | None:
-        m, part = self.document.mechanism, self.part
-        if part is None or part.table in ("dimensions", "poles", "contacts", "cords", "loads"):
-            return None
-        if part.table == "circles":
-            return m.circles[str(part.key)].centre
-        if isinstance(part.key, str) and part.table != "links":
-            return part.key
-        if part.table == "joints" and isinstance(part.key, int):
-            return m.joints[part.key].at
-        if part.table == "lines" and isinstance(part.key, int):
-            return m.lines[part.key].points[0]
-        own = m.links[part.key if isinstance(part.key, str) else m.drivers[part.key].links[0]]
-        return min(own, key=lambda p: (m.frame in m.carriers[p], abs(self.canvas.pixel_of(p) - pixel)), default=None)
+        """The point by which the pressed part is dragged, if it can be."""
+        m = self.document.mechanism
+        match self.part:
+            case Part("points" | "supports", str(name)):
+                return name
+            case Part("circles", str(name)):
+                return m.circles[name].centre
+            case Part("joints", int(index)):
+                return m.joints[index].at
+            case Part("lines", int(index)):
+                return m.lines[index].points[0]
+            case Part("links", str(link)):
+                return self._nearest_point(link, pixel)
+            case Part("drivers", int(index)):
+                return self._nearest_point(m.drivers[index].links[0], pixel)
+        return None
+
+    def _nearest_point(self, link: str, pixel: complex) -> str | None:
+        """A moving one, if the link has any."""
+        m = self.document.mechanism
+        moving = [name for name in m.links[link] if m.frame not in m.carriers[name]]
+        return min(moving or m.links[link], key=lambda name: abs(self.canvas.pixel_of(name) - pixel), default=None)
 
     async def release(self, pixel: complex, keys: Keys) -> None:
-        pressed, dragged, self.pressed, self.dragging = self.pressed, self.dragging, None, False
+        pressed, dragged = self.pressed, self.dragging
+        self.pressed, self.dragging = None, False
         if dragged and self.handle is not None:
             await self.end_drag(self.handle)
         elif dragged and pressed is not None and self.part is None:
             box = Box.around([self.canvas.view.paper(corner) for corner in (pressed, pixel)])
             self.document.select([*self.document.selection, *parts_within(self.canvas.shapes, box)])
-        elif self.part and not dragged and not keys & (Keys.ShiftModifier | Keys.ControlModifier):
+        elif self.part and not dragged and not keys & _TOGGLING_KEYS:
             self.document.select([self.part])
         self.snap = self.handle = None
 
@@ -147,9 +163,25 @@ class Pointer(Tool):
         super().paint(easel)
 
 
+def _check_movable(solver: Solver, name: str, links: set[str]) -> None:
+    if solver.mechanism.frame in links:
+        words = tr("{point} is a fixed point; to put it elsewhere, use Reshape (R)", point=name)
+    elif links.intersection(solver.mobility.locked):
+        words = tr("{point} is on a locked link; to put it elsewhere, use Reshape (R)", point=name)
+    else:
+        return
+    raise MechanismError(words, [Part("points", name)])
+
+
+def _holder_name(m: Mechanism, part: Part) -> str:
+    return str(m.dimensions[int(part.key)]) if part.table == "dimensions" else tr("a parameter")
+
+
 class MoveTool(Pointer):
-    name, title, key = "move", "Select and move", "V"
-    tip = "Drag a point to move the mechanism; its lengths hold. Click to select, or double-click to edit."
+    name, title, key = "move", translatable("Select and move"), "V"
+    tip = translatable(
+        "Drag a point to move the mechanism; its lengths hold. Click to select, or double-click to edit."
+    )
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -160,8 +192,8 @@ class MoveTool(Pointer):
 
     def hint(self) -> str:
         if self.document.mechanism.points:
-            return self.tip
-        return "Press L and click to draw links, or choose an example."
+            return tr(self.tip)
+        return tr("Press L and click to draw links, or choose an example.")
 
     async def begin_drag(self, handle: str) -> None:
         solver = self.document.solver
@@ -172,23 +204,16 @@ class MoveTool(Pointer):
         self.rim = None
         if self.part and self.part.table == "circles":
             # A wheel is turned by the place on its rim that was taken hold of.
-            disc, arm = self.document.mechanism.element(self.part), -self.grip.conjugate() / self.canvas.view.zoom
-            self.rim = (
-                disc.link,
-                self.document.solver.drawn.points[handle] + arm * cmath.rect(1, -self.pose.turns[disc.link]),
-            )
+            disc = self.pose.discs[str(self.part.key)]
+            arm = -self.grip.conjugate() / self.canvas.view.zoom
+            drawn_arm = arm * cmath.rect(1, -self.pose.turns[disc.link])
+            self.rim = disc.link, self.document.solver.drawn.points[handle] + drawn_arm
 
     async def drag(self, handle: str, pixel: complex, keys: Keys) -> None:
-        solver, target = self.document.solver, self.canvas.view.world(pixel)
-        m = solver.mechanism
+        solver = self.document.solver
         held: Handle = self.rim or handle
-        links = {self.rim[0]} if self.rim else set(m.carriers[handle])
-        target = self.canvas.view.world(pixel - self.grip) if self.rim else target
-        if links & {m.frame, *solver.mobility.locked}:
-            reason = "a fixed point" if m.frame in links else "on a locked link"
-            raise MechanismError(
-                f"{handle} is {reason}; to put it elsewhere, use Reshape (R)", [Part("points", handle)]
-            )
+        target = self.canvas.view.world(pixel - self.grip if self.rim else pixel)
+        _check_movable(solver, handle, {self.rim[0]} if self.rim else set(solver.mechanism.carriers[handle]))
         if self.state is None:
             trail = self.trail = self.trail or Trail(solver, held)
             move = self.document.move
@@ -205,19 +230,13 @@ class MoveTool(Pointer):
             return
         pose = self.document.solver.system.pose(self.state)
         if holders := pose_holders(pose):
-            names = listed(
-                str(pose.mechanism.dimensions[p.key])
-                if p.table == "dimensions" and isinstance(p.key, int)
-                else "a parameter"
-                for p in holders
-            )
+            names = listed(_holder_name(pose.mechanism, part) for part in holders)
             await self.document.end_preview()
-            self.canvas.tell(
-                MechanismError(f"the drawn pose is fixed by {names}; change or delete that first", holders)
-            )
+            words = tr("the drawn pose is fixed by {names}; change or delete that first", names=names)
+            self.canvas.tell(Notice(words, tuple(holders)))
         else:
             notice = self.canvas.notice
-            await self.document.apply("Move mechanism", lambda _: kept(pose))
+            await self.document.apply(tr("Move mechanism"), lambda _: kept(pose))
             self.canvas.tell(notice)
 
     async def abandon(self) -> None:
@@ -227,8 +246,10 @@ class MoveTool(Pointer):
 
 
 class ReshapeTool(Pointer):
-    name, title, key = "reshape", "Reshape", "R"
-    tip = "Drag a point to reshape the mechanism; typed dimensions hold. Drop it on another point to join them."
+    name, title, key = "reshape", translatable("Reshape"), "R"
+    tip = translatable(
+        "Drag a point to reshape the mechanism; typed dimensions hold. Drop it on another point to join them."
+    )
     shows_dimensions = True
 
     def __init__(self, canvas: Canvas) -> None:
@@ -254,23 +275,24 @@ class ReshapeTool(Pointer):
         target = self.snap.hit.at if self.snap else view.world(pixel)
         if len(self.together) > 1:
             shift = target - drawn.points[handle]
-            places = {name: at + shift * (name in self.together) for name, at in drawn.points.items()}
+            places = {**drawn.points, **{name: drawn.points[name] + shift for name in self.together}}
             shape = await self.document.preview(lambda: settled(with_points(m, places), rescale=False))
         else:
             shape = await self.document.preview(lambda: reshaped(m, handle, target))
         self.shape = shape
-        stuck = (
-            abs(shape.sketch[handle] - drawn.points[handle]) * view.zoom < 0.5
-            and abs(target - drawn.points[handle]) * view.zoom > 15
-        )
-        message = f"the dimensions fix {handle}; double-click one to change it, or delete one"
-        self.canvas.tell(MechanismError(message, [Part("points", handle)]) if stuck else None)
+        wanted, followed = (abs(at - drawn.points[handle]) * view.zoom for at in (target, shape.sketch[handle]))
+        if followed < 0.5 and wanted > 15:
+            words = tr("the dimensions fix {point}; double-click one to change it, or delete one", point=handle)
+            self.canvas.tell(Notice(words, (Part("points", handle),)))
+        else:
+            self.canvas.tell(None)
 
     async def end_drag(self, handle: str) -> None:
-        onto, shape, notice = self.snap and self.snap.hit.point, self.shape, self.canvas.notice
+        shape, notice = self.shape, self.canvas.notice
+        onto = self.snap.hit.point if self.snap else None
         if onto and len(self.together) == 1:
-            await self.document.apply("Join points", lambda _: join_points(shape, handle, onto))
-        elif await self.document.apply("Reshape", lambda _: shape):
+            await self.document.apply(tr("Join points"), lambda _: join_points(shape, handle, onto))
+        elif await self.document.apply(tr("Reshape"), lambda _: shape):
             self.canvas.tell(notice)
 
     def paint(self, easel: Easel) -> None:

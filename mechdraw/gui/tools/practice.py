@@ -1,11 +1,14 @@
 """The drawing board of practice mode: lines, parallels and perpendiculars, and the answers placed with them."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 from itertools import combinations
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ACCELERATION, SPEED
 from mechdraw.export.painting import Easel
 from mechdraw.figure.overlays.velocities import RELATIVE, ROTATED, TRUE
@@ -17,12 +20,26 @@ from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, edges, nearest_on
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import unusable
-from mechdraw.marking.practice import AT_INFINITY, Exercise, Task
+from mechdraw.marking.practice import AT_INFINITY, Exercise, Task, TaskKind
 from mechdraw.marking.questions import read_place, read_value
 from mechdraw.model.edits.adding import Hit
 from mechdraw.wording.notation import name, text
 
-MODES = ("line", "parallel", "perpendicular", "lay off", "place")
+
+class Mode(StrEnum):
+    """What a click on the canvas does."""
+
+    LINE = "line"
+    PARALLEL = "parallel"
+    PERPENDICULAR = "perpendicular"
+    LAY_OFF = "lay off"
+    PLACE = "place"
+
+
+class _Drawn(NamedTuple):
+    lines: list[Line]
+    laid: list[tuple[complex, complex]]
+    answers: dict[int, complex]
 
 
 @dataclass
@@ -33,16 +50,16 @@ class Attempt:
     lines: list[Line] = field(default_factory=list)
     laid: list[tuple[complex, complex]] = field(default_factory=list)  # known vectors, drawn on the way to an answer
     answers: dict[int, complex] = field(default_factory=dict)
-    history: list[tuple[list[Line], list[tuple[complex, complex]], dict[int, complex]]] = field(default_factory=list)
+    history: list[_Drawn] = field(default_factory=list)
     current: int = 0
-    mode: str = "line"
+    mode: Mode = Mode.LINE
 
     @property
     def task(self) -> Task:
         return self.exercise.tasks[self.current]
 
     def remember(self) -> None:
-        self.history.append((list(self.lines), list(self.laid), dict(self.answers)))
+        self.history.append(_Drawn(list(self.lines), list(self.laid), dict(self.answers)))
 
     def undo(self) -> None:
         if self.history:
@@ -51,10 +68,10 @@ class Attempt:
     def answer(self, value: complex) -> None:
         self.remember()
         self.answers[self.task.step] = value
-        tasks = self.exercise.tasks
-        self.current = next(
-            (n for n in range(self.current, len(tasks)) if tasks[n].step not in self.answers), self.current
-        )
+        for index, task in enumerate(self.exercise.tasks[self.current :], self.current):
+            if task.step not in self.answers:
+                self.current = index
+                break
 
 
 class Signals(QObject):
@@ -63,11 +80,12 @@ class Signals(QObject):
 
 
 class PracticeTool(Tool):
-    name, title, tip = "line", "Practice", ""
+    name, title, tip = "line", translatable("Practice"), ""
 
     def __init__(self, canvas: Canvas, attempt: Attempt) -> None:
         super().__init__(canvas)
-        self.attempt, self.exercise, self.signals = attempt, attempt.exercise, Signals()
+        self.attempt, self.exercise = attempt, attempt.exercise
+        self.signals = Signals()
         self.start_at: complex | None = None
         self.way: complex | None = None
 
@@ -86,77 +104,81 @@ class PracticeTool(Tool):
 
     def hint(self) -> str:
         mode, kind = self.attempt.mode, self.attempt.task.kind
-        if mode == "lay off":
-            return (
-                "Click where a known vector starts." if self.start_at is None else "Point along it and type its size."
-            )
-        if kind == "value":
-            return "Type the result that you measure, with its unit."
-        if mode == "place":
-            if kind == "pole":
-                return "Click where the pole is, or type its coordinates (13; 23) or inf."
-            return "Click the arrow's tip, or point along it and type its size."
-        if mode == "line":
-            return "Click the line's first point." if self.start_at is None else "Click its second point."
-        return "Click a link, a guide, a line or an arrow." if self.way is None else f"Click where the {mode} passes."
+        if mode is Mode.LAY_OFF:
+            if self.start_at is None:
+                return tr("Click where a known vector starts.")
+            return tr("Point along it and type its size.")
+        if kind is TaskKind.VALUE:
+            return tr("Type the result that you measure, with its unit.")
+        if mode is Mode.PLACE:
+            if kind is TaskKind.POLE:
+                return tr("Click where the pole is, or type its coordinates (13; 23) or inf.")
+            return tr("Click the arrow's tip, or point along it and type its size.")
+        if mode is Mode.LINE:
+            return tr("Click the line's first point.") if self.start_at is None else tr("Click its second point.")
+        if self.way is None:
+            return tr("Click a link, a guide, a line or an arrow.")
+        if mode is Mode.PARALLEL:
+            return tr("Click where the parallel passes.")
+        return tr("Click where the perpendicular passes.")
 
     @property
     def _placed(self) -> list[tuple[Task, complex]]:
         answers = self.attempt.answers
-        tasks = [task for task in self.exercise.tasks if task.kind != "value" and task.step in answers]
+        tasks = [task for task in self.exercise.tasks if task.kind is not TaskKind.VALUE and task.step in answers]
         return [(task, answers[task.step]) for task in tasks if answers[task.step] != AT_INFINITY]
 
     @property
-    def _helpers(self) -> dict[str, complex]:
+    def _auxiliary_points(self) -> dict[str, complex]:
         """The auxiliary points and the places of contact that the exercise speaks of."""
         c = self.exercise.construction
-        return {letter: c.place(spot) for spot, letter in c.auxiliary.items()} | self.pose.marks
+        return {letter: c.place(point) for point, letter in c.auxiliary.items()} | self.pose.marks
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         view, lines = self.canvas.view, self.attempt.lines
         place, reach = view.world(pixel), REACH / view.zoom
+        if keys & Keys.AltModifier:
+            return Snap(Hit(place), SnapKind.NOTHING)
         near = [(a, way) for a, way in lines if abs(foot(place, a, way) - place) < reach]
         meets = [ruler.crossing(*a, *b) for a, b in combinations(near, 2) if abs(ruler.sine(a[1], b[1])) > 1e-9]
         marks = [
             *self.pose.points.values(),
-            *self._helpers.values(),
+            *self._auxiliary_points.values(),
             *(tip for _, tip in self.attempt.laid),
             *(at for _, at in self._placed),
-            *(t.foot for t in self.exercise.tasks if t.kind == "arrow"),
+            *(t.foot for t in self.exercise.tasks if t.kind is TaskKind.ARROW),
         ]
-        for kind, caption, places in (
-            (SnapKind.POINT, "", marks + meets),
-            (SnapKind.EDGE, "", [foot(place, *line) for line in near]),
-        ):
+        feet = [foot(place, *line) for line in near]
+        for kind, places in ((SnapKind.POINT, marks + meets), (SnapKind.EDGE, feet)):
             best = min(places, key=lambda at: abs(at - place), default=None)
-            if best is not None and abs(best - place) < reach and not keys & Keys.AltModifier:
-                return Snap(Hit(best), kind, caption)
+            if best is not None and abs(best - place) < reach:
+                return Snap(Hit(best), kind)
         return Snap(Hit(place), SnapKind.NOTHING)
 
     def _direction_at(self, pixel: complex) -> complex | None:
         view = self.canvas.view
         place, block = view.world(pixel), 40 / view.zoom
         pieces = [(a, b) for _, _, a, b in edges(self.pose)]
-        pieces += [(task.foot, at) for task, at in self._placed if task.kind == "arrow" and at != task.foot]
+        pieces += [(task.foot, at) for task, at in self._placed if task.kind is TaskKind.ARROW and at != task.foot]
         found = [(abs(nearest_on(place, a, b) - place), unit(b - a)) for a, b in pieces]
         found += [(abs(foot(place, a, way) - place), way) for a, way in self.attempt.lines]
-        found += [
-            (abs(nearest_on(place, s.at - block * s.axis, s.at + block * s.axis) - place) / 2, s.axis)
-            for s in self.pose.slides
-        ]
+        for slide in self.pose.slides:
+            nearest = nearest_on(place, slide.at - block * slide.axis, slide.at + block * slide.axis)
+            found.append((abs(nearest - place) / 2, slide.axis))  # a block is wider than a line
         distance, way = min(found, key=lambda entry: entry[0], default=(1e300, 0j))
         return way if distance * view.zoom < REACH else None
 
     async def press(self, pixel: complex, keys: Keys) -> None:
         attempt, at = self.attempt, self.locate(pixel, keys).hit.at
-        if attempt.mode == "place":
-            if attempt.task.kind != "value":
+        if attempt.mode is Mode.PLACE:
+            if attempt.task.kind is not TaskKind.VALUE:
                 attempt.answer(at)
-        elif attempt.mode == "lay off" or (attempt.mode == "line" and self.start_at is None):
+        elif attempt.mode is Mode.LAY_OFF or (attempt.mode is Mode.LINE and self.start_at is None):
             self.start_at = at
-        elif attempt.mode != "line" and self.way is None:
-            way = self._direction_at(pixel)
-            self.way = way and way * (1j if attempt.mode == "perpendicular" else 1)
+        elif attempt.mode is not Mode.LINE and self.way is None:
+            self.way = self._direction_at(pixel)
+            if self.way and attempt.mode is Mode.PERPENDICULAR:
+                self.way *= 1j
         elif (line := self._line(at)) is not None:
             attempt.remember()
             attempt.lines.append(line)
@@ -180,30 +202,36 @@ class PracticeTool(Tool):
         return True
 
     async def value(self, text: str, final: bool) -> bool:
-        m, task = self.document.mechanism, self.attempt.task
-        kind = ACCELERATION if self.exercise.construction.basis else SPEED
         try:
-            if self.attempt.mode == "lay off" and self.start_at is not None:
-                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).hit.at - self.start_at)
-                self.attempt.remember()
-                self.attempt.laid.append(
-                    (self.start_at, self.start_at + way * read_value(m, text, kind) * self.exercise.pace)
-                )
-                self.start_at = None
-            elif self.attempt.mode != "place" and task.kind != "value":
-                raise MechanismError("choose Place to give an answer, or Lay off to draw a known vector")
-            elif task.kind == "pole":
-                place = read_place(m, text)
-                self.attempt.answer(AT_INFINITY if place is None else place)
-            elif task.kind == "value":
-                self.attempt.answer(abs(read_value(m, text, kind)))
-            else:
-                way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).hit.at - task.foot)
-                self.attempt.answer(task.foot + way * read_value(m, text, kind) * self.exercise.pace)
+            self._take_typed(text)
         except MechanismError as error:
             raise unusable(text, error) from None
         self._worked()
         return True
+
+    def _take_typed(self, text: str) -> None:
+        attempt, task = self.attempt, self.attempt.task
+        if attempt.mode is Mode.LAY_OFF and self.start_at is not None:
+            attempt.remember()
+            attempt.laid.append((self.start_at, self._typed_tip(self.start_at, text)))
+            self.start_at = None
+        elif task.kind is TaskKind.VALUE:
+            attempt.answer(abs(self._typed_size(text)))
+        elif attempt.mode is not Mode.PLACE:
+            raise MechanismError(tr("choose Place to give an answer, or Lay off to draw a known vector"))
+        elif task.kind is TaskKind.POLE:
+            place = read_place(self.document.mechanism, text)
+            attempt.answer(AT_INFINITY if place is None else place)
+        else:
+            attempt.answer(self._typed_tip(task.foot, text))
+
+    def _typed_size(self, text: str) -> float:
+        return read_value(self.document.mechanism, text, ACCELERATION if self.exercise.construction.basis else SPEED)
+
+    def _typed_tip(self, tail: complex, text: str) -> complex:
+        """Of an arrow of the typed size that points at the cursor."""
+        way = unit(self.locate(self.canvas.cursor_at, Keys.NoModifier).hit.at - tail)
+        return tail + way * self._typed_size(text) * self.exercise.pace
 
     def draw(self, sheet: Sheet) -> None:
         span, tag = abs(sheet.window.size), Tag("velocities", "practice")
@@ -214,22 +242,24 @@ class PracticeTool(Tool):
             origin = sheet.at(self.exercise.scales.origins[self.exercise.construction.method])
             sheet.circle(origin, 0.8, Style(width=0.3, fill="paper"), tag)
             sheet.label("origin", self.exercise.wording.origin, [origin], tag)
-        for letter, at in self._helpers.items():
+        for letter, at in self._auxiliary_points.items():
             sheet.circle(sheet.at(at), 0.6, Style(None, fill="faint"), tag)
             sheet.label(f"helper-{letter}", name(letter), [sheet.at(at)], tag, "faint", gap=1.3)
         for tail, tip in self.attempt.laid:
             sheet.arrow(sheet.at(tail), sheet.at(tip), RELATIVE, tag)
         for task, at in self._placed:
-            if task.kind == "pole":
-                sheet.circle(sheet.at(at), 1.0, Style("pole", 0.4, "paper"), tag)
-                sheet.label(f"answer-{task.step}", task.symbol, [sheet.at(at)], tag, "pole", gap=1.8)
-            else:
-                style, ends = TRUE if task.turn == 1 else ROTATED, (sheet.at(task.foot), sheet.at(at))
-                sheet.arrow(*ends, style, tag, hollow=style is ROTATED)
-                size = self._size(task, at)
-                sheet.label_along(
-                    f"answer-{task.step}", text(task.symbol, f" = {size}"), *ends, tag, style.stroke or "ink"
-                )
+            self._draw_answer(sheet, task, at, tag)
+
+    def _draw_answer(self, sheet: Sheet, task: Task, at: complex, tag: Tag) -> None:
+        key, tip = f"answer-{task.step}", sheet.at(at)
+        if task.kind is TaskKind.POLE:
+            sheet.circle(tip, 1.0, Style("pole", 0.4, "paper"), tag)
+            sheet.label(key, task.symbol, [tip], tag, "pole", gap=1.8)
+            return
+        style = TRUE if task.turn == 1 else ROTATED
+        tail, words = sheet.at(task.foot), text(task.symbol, f" = {self._size(task, at)}")
+        sheet.arrow(tail, tip, style, tag, hollow=style is ROTATED)
+        sheet.label_along(key, words, tail, tip, tag, style.stroke or "ink")
 
     def _size(self, task: Task, tip: complex) -> str:
         wording = self.exercise.wording
@@ -239,10 +269,10 @@ class PracticeTool(Tool):
         if self.snap is None or not self.canvas.underMouse():
             return
         at, task, caption = self.snap.hit.at, self.attempt.task, ""
-        if self.attempt.mode == "place" and task.kind == "arrow":
+        if self.attempt.mode is Mode.PLACE and task.kind is TaskKind.ARROW:
             self.paint_line(easel, task.foot, at, 2)
             caption = self._size(task, at)
-        elif self.attempt.mode != "place" and (line := self._line(at)):
+        elif self.attempt.mode is not Mode.PLACE and (line := self._line(at)):
             span = abs(self.canvas.view.size) / self.canvas.view.zoom
             self.paint_line(easel, at - span * line[1], at + span * line[1], 1, dashed=True)
         self.paint_snap(easel, self.snap, caption)
