@@ -1,81 +1,88 @@
-"""The acceleration polygon: the velocity polygon's moves, with normal and Coriolis parts put in first."""
+"""The acceleration polygon: the velocity polygon's moves, with normal and Coriolis components put in first."""
 
 from collections.abc import Mapping
 
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pairs.protocol import Along, PoleLine
-from mechdraw.graphical.construction_points import LinkPoint, ReferencePoints
-from mechdraw.graphical.diagram import Diagram, Parts, Values
+from mechdraw.graphical.construction_points import ConstructionPoint, LinkPoint, Places, ReferencePoints, Values
+from mechdraw.graphical.diagram import ORDINARY_ARM, Component, Components, Diagram
 from mechdraw.graphical.moves import Locus, LocusKind
 from mechdraw.graphical.poles import Poles
+
+
+def _normal(omega: float, radius: complex) -> tuple[Component, complex]:
+    """ω²r, towards the centre."""
+    return Component.NORMAL, -(omega**2) * radius
 
 
 class AccelerationDiagram(Diagram):
     """Takes the joints' poles only: unlike a constructed pole, a joint stays one from instant to instant."""
 
     def __init__(
-        self, poles: Poles, spots: dict[str, complex], gauges: Mapping[str, ReferencePoints], velocities: Values
+        self, poles: Poles, places: Places, references: Mapping[str, ReferencePoints], velocities: Values
     ) -> None:
-        super().__init__(poles, spots)
-        self.gauges, self.velocities = gauges, velocities
-        self.omega = {poles.frame: 0.0} | {link: gauge.rate(spots, velocities) for link, gauge in gauges.items()}
-        gains = [abs(d.acceleration) * (0.4 if d.rotary else 1 / self.pose.size) for d in self.pose.drives]
-        self.reference = max(0.4 * max(map(abs, self.omega.values())) ** 2, self.reference**2, *gains)
+        super().__init__(poles, places)
+        self.references, self.velocities = references, velocities
+        self.omega = {poles.frame: 0.0} | {link: own.rate(places, velocities) for link, own in references.items()}
+        self._rolling = [joint for joint in self.pose.joints if joint.pole_acceleration]
+        driven = [abs(d.acceleration) * (ORDINARY_ARM if d.rotary else 1 / self.pose.size) for d in self.pose.drives]
+        self.reference = max(ORDINARY_ARM * max(map(abs, self.omega.values())) ** 2, self.reference**2, *driven)
 
-    def velocity(self, link: str, spot: str) -> complex:
+    def velocity(self, link: str, point: ConstructionPoint) -> complex:
         if link == self.poles.frame:
             return 0
-        own = self.gauges[link].base
-        return self.velocities[own] + 1j * self.omega[link] * (self.places[spot] - self.places[own.point])
+        base = self.references[link].base
+        return self.velocities[base] + 1j * self.omega[link] * (self.places[point] - self.places[base.point])
 
-    def given_parts(self, link: str, other: str, spot: str) -> Parts:
+    def given_components(self, link: str, other: str, point: ConstructionPoint) -> Components:
         joint, speed, acceleration = self.drive(link, other)
         if isinstance(joint, Slide):
-            parts, relative = [("relative", acceleration * joint.axis)], speed * joint.axis
+            components = [(Component.RELATIVE, acceleration * joint.axis)]
+            relative_velocity = speed * joint.axis
         else:
-            arm = self.places[spot] - self.poles.scaled(joint.at)
-            parts, relative = [("normal", -(speed**2) * arm), ("tangential", 1j * acceleration * arm)], 1j * speed * arm
-        return parts + self._coriolis(other, relative) + self.rolling_parts(link, other)
+            radius = self.places[point] - self.poles.scaled(joint.at)
+            components = [_normal(speed, radius), (Component.TANGENTIAL, 1j * acceleration * radius)]
+            relative_velocity = 1j * speed * radius
+        return components + self._coriolis(other, relative_velocity) + self.rolling_components(link, other)
 
-    def known_parts(self, locus: Locus, spot: str) -> Parts:
-        at, other = self.places[spot], locus.other or self.poles.frame
+    def known_components(self, locus: Locus, point: ConstructionPoint) -> Components:
         if locus.pole_line is not None:
-            return self._pole_line_parts(locus.pole_line, locus.link)
-        if locus.kind == LocusKind.SEGMENT and locus.base:
-            return [("normal", -(self.omega[locus.link] ** 2) * (at - self.places[locus.base.point]))]
-        parts = self._coriolis(other, self.velocity(locus.link, spot) - self.velocity(other, spot))
-        x, y, weight = self.poles[locus.link, other].at
+            return self._along_pole_line(locus.pole_line, locus.link)
+        at, (link, other) = self.places[point], locus.pair(self.poles.frame)
+        if locus.base and locus.kind == LocusKind.SEGMENT:
+            return [_normal(self.omega[link], at - self.places[locus.base.point])]
+        components = self._coriolis(other, self.velocity(link, point) - self.velocity(other, point))
+        x, y, weight = self.poles[link, other].at
         if weight:
-            parts.append(
-                ("normal", -((self.omega[locus.link] - self.omega[other]) ** 2) * (at - complex(x, y) / weight))
-            )
-        return parts + self.rolling_parts(locus.link, other)
+            components.append(_normal(self.omega[link] - self.omega[other], at - complex(x, y) / weight))
+        return components + self.rolling_components(link, other)
 
-    def rolling_parts(self, link: str, other: str) -> Parts:
+    def rolling_components(self, link: str, other: str) -> Components:
         """The point that is the pole of a rolling contact has no relative velocity, but it does accelerate."""
-        for contact in self.pose.contacts:
-            if contact.rolls and set(contact.links) == {link, other}:
+        for joint in self._rolling:
+            if set(joint.links) == {link, other}:
                 size = (self.omega[link] - self.omega[other]) ** 2 / self.pose.size
-                return [("rolling", size * contact.pole_acceleration * (1 if contact.links[0] == link else -1))]
+                return [(Component.ROLLING, size * joint.pole_acceleration * (1 if joint.links[0] == link else -1))]
         return []
 
-    def _pole_line_parts(self, pole_line: PoleLine, link: str) -> Parts:
+    def relay_components(self, relay: LinkPoint, point: ConstructionPoint) -> Components:
+        return [_normal(self.omega[relay.link], self.places[point] - self.places[relay.point])]
+
+    def _along_pole_line(self, pole_line: PoleLine, link: str) -> Components:
         sign, way = (1, pole_line.ways[0]) if link == pole_line.links[0] else (-1, pole_line.ways[1])
         first, second = map(self.velocity, pole_line.links, pole_line.points)
         if pole_line.kind == Along.EDGE_NORMAL:
             return [(kind, sign * vector) for kind, vector in self._coriolis(pole_line.links[1], first - second)]
+        # The line swings as a bar would, which gives v²/r along it. A cord that is led round has two such strands.
         if pole_line.lengths is None:
-            swing = ((second - first) / way).imag ** 2 / abs(pole_line.places[1] - pole_line.places[0])
+            normal = ((second - first) / way).imag ** 2 / abs(pole_line.places[1] - pole_line.places[0])
         else:
-            swing = sum(
-                (v / e).imag ** 2 / length
-                for v, e, length in zip((first, second), pole_line.ways, pole_line.lengths, strict=True)
-            )
-        return [("normal", sign * way * swing * self.pose.size)]
+            strands = zip((first, second), pole_line.ways, pole_line.lengths, strict=True)
+            normal = sum((velocity / along).imag ** 2 / length for velocity, along, length in strands)
+        return [(Component.NORMAL, sign * way * normal * self.pose.size)]
 
-    def relay_parts(self, relay: LinkPoint, spot: str) -> Parts:
-        return [("normal", -(self.omega[relay.link] ** 2) * (self.places[spot] - self.places[relay.point]))]
-
-    def _coriolis(self, carrier: str, relative: complex) -> Parts:
-        turns = carrier != self.poles.frame and self.gauges[carrier].segment is not None
-        return [("coriolis", 2j * self.omega[carrier] * relative)] if turns else []
+    def _coriolis(self, carrier: str, relative_velocity: complex) -> Components:
+        """2ωv, where the carrying link can turn."""
+        if carrier == self.poles.frame or self.references[carrier].segment is None:
+            return []
+        return [(Component.CORIOLIS, 2j * self.omega[carrier] * relative_velocity)]

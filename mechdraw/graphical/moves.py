@@ -1,76 +1,90 @@
-"""The moves by which one velocity is constructed from others, and how each is carried out.
+"""The moves by which one velocity is constructed from others.
 
 Every move fixes the tip of one arrow, most often as the meet of two lines. The same moves, drawn turned
-by a right angle or not, make the rotated velocities and the decomposition triangles.
+by a right angle or not, make the rotated velocities, the decomposition triangles and the polygons.
 """
 
-from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import NamedTuple
 
-from mechdraw.geometry.pairs.protocol import PoleLine
-from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.geometry.pairs.protocol import Along, PoleLine
+from mechdraw.graphical.construction_points import ConstructionPoint, LinkPoint
 from mechdraw.model.elements.fields import Pair
 
 
 class LocusKind(Enum):
-    POLE = auto()
-    SEGMENT = auto()
-    RELATIVE = auto()
-    POLE_LINE = auto()
+    """What is known of a velocity."""
 
-
-class MoveRule(StrEnum):
-    MEET = auto()
-    DRIVER = auto()
-    TRANSLATE = auto()
-    COMMON = auto()
-    FIXED = auto()
-    REST = auto()
-    PROPORTION = auto()
-    IMAGE = auto()
-    GUESS = auto()
-    TRIAL = auto()
+    POLE = auto()  # it is square to the ray from its link's pole
+    SEGMENT = auto()  # it differs from that of `base`, on the same link, by a vector square to the segment
+    RELATIVE = auto()  # it differs from that of `base`, on link `other`, by a vector square to the ray from their pole
+    POLE_LINE = auto()  # it has the same projection on a pole line as that of `base`, on link `other`
 
 
 class Locus(NamedTuple):
-    """A line on which the tip of a velocity must lie.
-
-    pole: the velocity is square to the ray from the link's pole.
-    segment: it differs from that of `base`, on the same link, by a vector square to the segment.
-    relative: it differs from that of `base`, on link `other`, by a vector square to the ray from their pole.
-    tie: it has the same projection on a strand or a contact's normal as that of `base`, on link `other`.
-    """
+    """A line on which the tip of a velocity of `link` must lie."""
 
     kind: LocusKind
     link: str
     base: LinkPoint | None = None
     other: str = ""
-    driven: str = ""  # the line is another link's, shifted by the given motion of this one against it
-    # The line is that of this other point of a link. It serves an Assur point, which lies square to it from there.
-    relay: LinkPoint | None = None
+    driven: str = ""  # the line serves this link instead, shifted by a driver's motion of it against `link`
+    relay: LinkPoint | None = None  # the line is that of this point, and serves an Assur point on its normal
     pole_line: PoleLine | None = None
 
     @property
+    def base_link(self) -> str:
+        """The link whose arrow the base is taken to be."""
+        return self.other or self.link
+
+    @property
+    def served_link(self) -> str:
+        return self.driven or self.link
+
+    @property
+    def is_on_edge(self) -> bool:
+        """Whether it comes from a contact that slides along an edge."""
+        return self.pole_line is not None and self.pole_line.kind == Along.EDGE_NORMAL
+
+    @property
     def ways(self) -> tuple[complex, complex]:
-        """Of a tie: at the base, and at the locus's own point."""
+        """The pole line's directions: at the base, and at the locus's own point."""
         assert self.pole_line is not None
-        return (
-            self.pole_line.ways
-            if self.link == self.pole_line.links[1]
-            else (self.pole_line.ways[1], self.pole_line.ways[0])
-        )
+        first, second = self.pole_line.ways
+        return (first, second) if self.link == self.pole_line.links[1] else (second, first)
+
+    @property
+    def bend(self) -> complex:
+        """The rotation of the base's arrow on its way here, along a cord that is led round something fixed."""
+        return 1 if self.pole_line is None else self.ways[1] / self.ways[0]
+
+    def pair(self, frame: str) -> Pair:
+        """The links from whose pole the ray comes."""
+        return self.link, self.other or frame
 
 
-@dataclass(frozen=True)
-class Move:
-    """How one arrow is found. Its `rule` is one of these.
+class MoveRule(StrEnum):
+    """How an arrow is found."""
 
-    meet: of two loci. driver: given, on top of `base`. translate, common: equal to `base`.
-    fixed: none, on the frame. rest: none, at the link's pole. proportion: from `base`, on the same ray from it.
-    image: by the figure similar to that of `base`, `second` and the node.
-    guess: chosen on one locus. trial: from two guesses, see `chain`.
-    """
+    MEET = auto()  # its two loci meet
+    DRIVER = auto()  # a driver gives it, on top of `base`
+    TRANSLATE = auto()  # it equals that of `base`, for the link does not turn
+    COMMON = auto()  # it equals that of `base` at the same place: on the same link, or at the pole with `other`
+    FIXED = auto()  # it is zero, on the frame
+    REST = auto()  # it is zero, at the link's pole
+    PROPORTION = auto()  # from that of `base`, on the same ray from the link's pole
+    IMAGE = auto()  # by the figure that is similar to that of `base`, `second` and the target
+    GUESS = auto()  # it is chosen on its one locus
+    TRIAL = auto()  # from two guesses, by false position
+
+
+COPIES = frozenset((MoveRule.TRANSLATE, MoveRule.COMMON))
+_BY_OWN_POLE = frozenset((MoveRule.TRANSLATE, MoveRule.REST, MoveRule.PROPORTION))
+_BY_RELATIVE_POLE = frozenset((MoveRule.DRIVER, MoveRule.COMMON))
+
+
+class Move(NamedTuple):
+    """Finds the arrow of `target`, as one of `link`."""
 
     rule: MoveRule
     target: LinkPoint
@@ -79,23 +93,47 @@ class Move:
     base: LinkPoint | None = None
     other: str = ""
     second: LinkPoint | None = None
+    # Of a trial:
     chain: tuple["Move", ...] = ()  # the guess, and what follows from it
-    closing: LinkPoint | None = None  # the node of the chain that must also lie on loci[0]
-    guesses: tuple[float, ...] = ()
+    closing: LinkPoint | None = None  # the point of the chain whose tip must also lie on loci[0]
+    guesses: tuple[float, ...] = ()  # how far along its locus the guess is made each time, in ordinary arrows
+
+    @property
+    def point(self) -> ConstructionPoint:
+        return self.target.point
+
+    @property
+    def base_link(self) -> str:
+        """The link whose arrow the base is taken to be."""
+        return self.other or self.link
+
+    @property
+    def is_given(self) -> bool:
+        """Whether a driver on the frame gives the arrow outright."""
+        return self.rule == MoveRule.DRIVER and self.base is None
+
+    @property
+    def own_loci(self) -> tuple[Locus, ...]:
+        """Those through its own tip. A trial may close at another point."""
+        return self.loci if self.closing in (None, self.target) else ()
 
     @property
     def sources(self) -> list[LinkPoint]:
-        inner = {move.target for move in self.chain}
-        bases = [self.base, self.second, *(locus.base for locus in self.loci)]
+        """The known arrows that it uses."""
+        bases = [base for base in (self.base, self.second, *(locus.base for locus in self.loci)) if base]
+        if not self.chain:
+            return bases
         bases += [source for move in self.chain for source in move.sources]
-        return [base for base in bases if base is not None and base not in inner]
+        tried = {move.target for move in self.chain}
+        return [base for base in bases if base not in tried]
 
     def poles(self, frame: str) -> list[Pair]:
+        """The poles that it uses."""
         pairs = [pair for move in self.chain for pair in move.poles(frame)]
         pairs += [(locus.link, frame) for locus in self.loci if locus.kind == LocusKind.POLE]
         pairs += [(locus.other, locus.link) for locus in self.loci if locus.kind == LocusKind.RELATIVE]
-        if self.rule in (MoveRule.TRANSLATE, MoveRule.REST, MoveRule.PROPORTION):
+        if self.rule in _BY_OWN_POLE:
             pairs.append((self.link, frame))
-        elif self.rule in (MoveRule.DRIVER, MoveRule.COMMON) and self.other != self.link:
+        elif self.rule in _BY_RELATIVE_POLE and self.other != self.link:
             pairs.append((self.link, self.other))
         return pairs

@@ -4,71 +4,78 @@ A velocity polygon gives the velocity of one link against another at two trial p
 the links' pole.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import combinations
+from typing import NamedTuple
 
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction_points import ConstructionPoints
 from mechdraw.graphical.diagram import Diagram
-from mechdraw.graphical.move_costs import MOVE_COSTS
+from mechdraw.graphical.methods import Method
+from mechdraw.graphical.planner import solve
 from mechdraw.graphical.poles import FoundBy, Normal, Pole, Poles
 from mechdraw.graphical.search import Search
 from mechdraw.model.elements.fields import Pair
 
-_Field = Callable[[complex], complex]  # from a place to a link's velocity there, in the diagram's units
 # Trial points for where the mechanism's own lie in line with the pole.
 _SPARE = {"X": 0.31 + 0.17j, "Y": -0.23 + 0.29j, "Z": 0.05 - 0.37j}
 _POINTS_OF_A_LINK = 2
 _WELL_APART, _GOOD_CUT = 1e-3, 0.25
 
 
+class _Motion(NamedTuple):
+    """Of a link, in the diagram's units."""
+
+    base: complex
+    velocity: complex
+    omega: float
+
+    def at(self, place: complex) -> complex:
+        return self.velocity + 1j * self.omega * (place - self.base)
+
+
 def poles_by_velocities(poles: Poles) -> Iterator[Pole]:
     missing = [pair for pair in poles.pairs() if poles.get(*pair) is None]
     if not missing:
         return
-    spots = ConstructionPoints(poles)
-    diagram = Diagram(poles, spots.at)
-    fields = _fields(diagram, spots)
-    m = poles.pose.mechanism
-    spare = {name + "′" * (name in m.points): at for name, at in _SPARE.items()}
+    m, points = poles.pose.mechanism, ConstructionPoints(poles)
+    diagram = Diagram(poles, points.at)
+    motions = _motions(diagram, points)
+    spare = {f"{name}′" if name in m.points else name: at for name, at in _SPARE.items()}
     for i, j in missing:
-        if i not in fields or j not in fields:
+        if i not in motions or j not in motions:
             continue
-        own = {point: spots.at[point] for link in (i, j) for point in m.links[link][:_POINTS_OF_A_LINK]}
+        own = {point: points.at[point] for link in (i, j) for point in m.links[link][:_POINTS_OF_A_LINK]}
         for places, least in ((own, _WELL_APART), (own | spare, 0)):
-            relative = {point: (at, fields[i](at) - fields[j](at)) for point, at in places.items()}
-            if pole := _where_normals_meet(diagram, (i, j), relative, least):
+            relative = {point: motions[i].at(place) - motions[j].at(place) for point, place in places.items()}
+            if pole := _where_normals_meet(diagram, (i, j), places, relative, least):
                 yield pole
                 break
 
 
-def _fields(diagram: Diagram, spots: ConstructionPoints) -> dict[str, _Field]:
+def _motions(diagram: Diagram, points: ConstructionPoints) -> dict[str, _Motion]:
     """Of each link that a velocity polygon reaches."""
-    planner = Search(diagram, spots.reach, MOVE_COSTS["polygon"], wide=False, images=True)
-
-    def field(known: complex, velocity: complex, omega: float) -> _Field:
-        return lambda at: velocity + 1j * omega * (at - known)
-
-    fields = {diagram.poles.frame: field(0, 0, 0)}
-    for link in spots.own:
-        gauge = spots.reference_points(link)
-        if all(map(planner.solve, (gauge.base, *(gauge.segment or ())))):
-            omega = gauge.rate(spots.at, planner.values)
-            fields[link] = field(spots.at[gauge.base.point], planner.values[gauge.base], omega)
-    return fields
+    search = Search(diagram, points, Method.POLYGON)
+    motions = {diagram.poles.frame: _Motion(0, 0, 0)}
+    for link in points.own:
+        references = points.reference_points(link)
+        if solve(search, references.link_points):
+            base, omega = references.base, references.rate(points.at, search.values)
+            motions[link] = _Motion(points.at[base.point], search.values[base], omega)
+    return motions
 
 
 def _where_normals_meet(
-    diagram: Diagram, pair: Pair, relative: dict[str, tuple[complex, complex]], least: float
+    diagram: Diagram, pair: Pair, places: dict[str, complex], velocities: dict[str, complex], least: float
 ) -> Pole | None:
     """By the two points whose normals cut best, if they are more than `least` apart."""
-    moving = {point: own for point, own in relative.items() if abs(own[1]) > 1e-9 * diagram.reference}
-    lines = {point: ruler.line_through(at, 1j * velocity) for point, (at, velocity) in moving.items()}
+    moving = [point for point in places if abs(velocities[point]) > 1e-9 * diagram.reference]
+    lines = {point: ruler.line_through(places[point], 1j * velocities[point]) for point in moving}
     meets = {(a, b): ruler.cross(lines[a], lines[b]) for a, b in combinations(lines, 2)}
     # The first pairs are of the moving link's own points, which a reader expects.
     best = max(meets, key=lambda two: min(round(meets[two][1], 9), _GOOD_CUT), default=None)
     if best is None or meets[best][1] <= least:
         return None
-    pose = diagram.pose
-    normals = tuple(Normal(k, pose.centre + moving[k][0] * pose.size, moving[k][1] * pose.size) for k in best)
+    centre, size = diagram.pose.centre, diagram.pose.size
+    normals = tuple(Normal(point, centre + places[point] * size, velocities[point] * size) for point in best)
     return Pole(pair, meets[best][0], FoundBy.TRIAL, normals=normals)

@@ -14,10 +14,10 @@ from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationDiagram
 from mechdraw.graphical.construction import Construction, StepRule
-from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.graphical.construction_points import ConstructionPoint, LinkPoint
 from mechdraw.graphical.diagram import Diagram, Line
 from mechdraw.graphical.methods import Method
-from mechdraw.graphical.moves import Locus, LocusKind, MoveRule
+from mechdraw.graphical.moves import Locus, LocusKind, Move, MoveRule
 from mechdraw.graphical.poles import LineAtInfinity, Pole, Poles, Via
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.elements.fields import Pair
@@ -75,80 +75,85 @@ class Hand:
 
     def draw(self, construction: Construction, given: Mapping[int, complex | Triple] = {}) -> Drawn:
         """`given` puts someone's own results in place of those of some steps, for the later steps to build on."""
-        self.step, ideal = SKETCH, construction.diagram
-        poles, paper = Poles(ideal.pose), self.paper.length * ideal.pose.size
-        spots = {name: at + self._shift(paper) * (not name.startswith("\0")) for name, at in ideal.places.items()}
-        for joint in ideal.pose.joints:
-            pole = ideal.poles[joint.links]
-            poles.add(
-                replace(pole, at=ruler.point(spots[joint.point]) if joint.pole()[1] else self._point(pole.at, poles))
-            )
-        diagram = Diagram(poles, spots)
+        ideal = construction.diagram
+        diagram = self._sketch(ideal)
         if construction.basis is not None and isinstance(ideal, AccelerationDiagram):
-            velocities = self._steps(construction.basis, diagram, {}, BASIS).values
-            diagram = AccelerationDiagram(poles, spots, ideal.gauges, velocities)
+            velocities = self._steps(construction.basis, diagram, {}, is_basis=True).values
+            diagram = AccelerationDiagram(diagram.poles, diagram.places, ideal.references, velocities)
         return self._steps(construction, diagram, given)
 
+    def _sketch(self, ideal: Diagram) -> Diagram:
+        """The mechanism itself. An auxiliary point is chosen and not measured, so it has no error."""
+        self.step = SKETCH
+        poles, places = Poles(ideal.pose), {}
+        for point, at in ideal.places.items():
+            error = self._shift(self.paper.length * ideal.pose.size)
+            places[point] = at + error if isinstance(point, str) else at
+        for joint in ideal.pose.joints:
+            pole, is_finite = ideal.poles[joint.links], joint.pole()[1]
+            poles.add(replace(pole, at=ruler.point(places[joint.point]) if is_finite else self._point(pole.at, poles)))
+        return Diagram(poles, places)
+
     def _steps(
-        self, c: Construction, diagram: Diagram, given: Mapping[int, complex | Triple], number: int | None = None
+        self, c: Construction, diagram: Diagram, given: Mapping[int, complex | Triple], is_basis: bool = False
     ) -> Drawn:
-        paper = (
-            self.paper.acceleration if c.method == Method.ACCELERATION else self.paper.velocity
-        ) * diagram.pose.size
+        scale = self.paper.acceleration if c.method == Method.ACCELERATION else self.paper.velocity
+        paper = scale * c.pose.size
         diagram = copy.copy(diagram)
-        diagram.slip = partial(self._slip, c, paper)
-        drawn = Drawn(diagram, {node: 0j for node in c.values if node.link == diagram.poles.frame}, {})
+        diagram.drawing_error = partial(self._line, c, paper)
+        drawn = Drawn(diagram, {fixed: 0j for fixed in c.values if fixed.link == diagram.poles.frame}, {})
         for index, step in enumerate(c.steps):
-            self.step, own = index if number is None else number, given.get(index)
+            self.step = BASIS if is_basis else index
+            own = given.get(index)
             if step.pole is not None:
                 at = drawn.outputs[index] = self._pole(step.pole, diagram.poles)
                 diagram.poles.add(replace(step.pole, at=own if isinstance(own, tuple) else at))
             elif step.move is not None and step.rule != StepRule.SHARED:
-                node = step.move.target
-                value = diagram.carry_out(step.move, drawn.values) if step.rule == StepRule.MOVE else drawn.values[node]
-                # A meet's error is in its two lines; any other tip is measured off.
-                is_met = step.rule == StepRule.MOVE and step.move.rule in (MoveRule.MEET, MoveRule.TRIAL)
-                value = drawn.outputs[index] = value if is_met else value + self._shift(paper)
-                drawn.values[node] = own if isinstance(own, complex) else value
+                tip = drawn.outputs[index] = self._tip(step.rule, step.move, drawn, paper)
+                drawn.values[step.move.target] = own if isinstance(own, complex) else tip
         return drawn
 
-    def _slip(self, c: Construction, paper: float, locus: Locus, spot: str, line: Line) -> Line:
-        through, along = line
-        spots, pivot = c.diagram.places, 0j
-        if c.method == Method.ROTATED and locus.kind == LocusKind.SEGMENT and locus.base:
-            # The parallel is drawn from the known tip, which stands at the segment's other end.
-            turn = 1j * c.diagram.pose.mechanism.figure.turn / 90
-            pivot = (spots[locus.base.point] - spots[spot]) * self.paper.length / self.paper.velocity / turn
-            pivot = along * (pivot / along).real
-        is_ruled = (
-            c.method == Method.ROTATED
-            and locus.kind == LocusKind.POLE
-            and c.diagram.poles[locus.link, c.diagram.poles.frame].at[2]
-        )
-        return through + pivot + self._shift(paper), along * (1 if is_ruled else self._tilt())
+    def _tip(self, rule: StepRule, move: Move, drawn: Drawn, paper: float) -> complex:
+        if rule != StepRule.MOVE:  # the arrow is turned, or read
+            return drawn.values[move.target] + self._shift(paper)
+        tip = drawn.diagram.carry_out(move, drawn.values)
+        # A meet's error is in its two lines; any other tip is measured off.
+        return tip if move.rule in (MoveRule.MEET, MoveRule.TRIAL) else tip + self._shift(paper)
+
+    def _line(self, c: Construction, paper: float, locus: Locus, point: ConstructionPoint, line: Line) -> Line:
+        """A locus, a little shifted, and tilted if a set square gives its direction."""
+        (through, along), ideal = line, c.diagram
+        if c.method == Method.ROTATED:
+            if locus.kind == LocusKind.POLE and ideal.poles[locus.link, ideal.poles.frame].at[2]:
+                return through + self._shift(paper), along  # it is ruled through the pole
+            if locus.kind == LocusKind.SEGMENT and locus.base:
+                # The parallel is drawn from the known tip, which stands at the segment's other end.
+                segment = ideal.places[locus.base.point] - ideal.places[point]
+                start = segment * self.paper.length / self.paper.velocity / c.turn
+                through += along * (start / along).real
+        return through + self._shift(paper), along * self._tilt()
 
     def _pole(self, pole: Pole, poles: Poles) -> Triple:
-        def line(pair: Pair, third: Via, guessed: Mapping[Pair, Triple]) -> Triple:
-            if isinstance(third, LineAtInfinity):
-                return ruler.HORIZON
-            if isinstance(third, PoleLine):
-                pole_line = third
-                ends = ruler.point(poles.scaled(pole_line.places[0])), ruler.point(pole_line.ways[0], 0)
-                return ruler.join(*(self._point(end, poles) for end in ends))
-            known = (poles.pair(end, third) for end in pair)
-            return ruler.join(*(self._point(guessed.get(end) or poles[end].at, poles) for end in known))
-
+        if third := pole.coincident_via:
+            return poles[pole.links[0], third].at
         if pole.trial is None:
-            if pole.via[0] == pole.via[1] and isinstance(pole.via[0], str):
-                return poles[pole.links[0], pole.via[0]].at
-            return ruler.meet(*(line(pole.links, third, {}) for third in pole.via))
-        tried = []
+            return ruler.meet(*(self._kennedy_line(poles, pole.links, via, {}) for via in pole.via))
+        seed, tried = pole.trial.seed[0], []
         for positions in pole.trial.positions:
-            guessed = {pole.trial.seed[0]: positions[pole.trial.seed[0]]}
-            for pair, via in pole.trial.chain:
-                guessed[pair] = ruler.meet(*(line(pair, third, guessed) for third in via))
+            guessed = {seed: positions[seed]}
+            for pair, lines in pole.trial.chain:
+                guessed[pair] = ruler.meet(*(self._kennedy_line(poles, pair, via, guessed) for via in lines))
             tried.append(self._point(guessed[pole.links], poles))
-        return ruler.meet(ruler.join(*tried), line(pole.links, pole.via[0], {}))
+        return ruler.meet(ruler.join(*tried), self._kennedy_line(poles, pole.links, pole.via[0], {}))
+
+    def _kennedy_line(self, poles: Poles, pair: Pair, via: Via, guessed: Mapping[Pair, Triple]) -> Triple:
+        if isinstance(via, LineAtInfinity):
+            return ruler.HORIZON
+        if isinstance(via, PoleLine):
+            ends = [ruler.point(poles.scaled(via.places[0])), ruler.point(via.ways[0], 0)]
+        else:
+            ends = [guessed.get(poles.pair(link, via)) or poles[link, via].at for link in pair]
+        return ruler.join(*(self._point(end, poles) for end in ends))
 
 
 Reading = Callable[[Drawn], complex]
@@ -182,8 +187,8 @@ class Spread:
 
     @cached_property
     def _each_step(self) -> dict[int, list[Drawn]]:
-        steps = [SKETCH, *[BASIS] * bool(self.construction.basis), *self.ideal.outputs]
-        return {step: self._drawings(_DRAWINGS_FOR_A_STEP, step) for step in steps}
+        before = (SKETCH, BASIS) if self.construction.basis else (SKETCH,)
+        return {step: self._drawings(_DRAWINGS_FOR_A_STEP, step) for step in (*before, *self.ideal.outputs)}
 
     def band(self, read: Reading) -> float:
         """19 drawings in 20 read within this of the true value."""

@@ -1,141 +1,194 @@
-"""Plans a construction."""
+"""Plans a construction: which poles the search may use, what is tried at a dead end, and which route is kept."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
 from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.base.translation import tr
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.accelerations import AccelerationDiagram
+from mechdraw.graphical.assur_points import offer_assur_points
 from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.construction_points import ConstructionPoints, LinkPoint
 from mechdraw.graphical.diagram import Diagram
 from mechdraw.graphical.kennedy import joint_poles
 from mechdraw.graphical.methods import Method
-from mechdraw.graphical.move_costs import MOVE_COSTS
 from mechdraw.graphical.moves import LocusKind, MoveRule
-from mechdraw.graphical.poles import FoundBy, Poles
+from mechdraw.graphical.poles import Poles
 from mechdraw.graphical.search import Search
+from mechdraw.graphical.trial_arrows import offer_trials
 
-_POOR = 4  # a route with a greater penalty is worth a wider search
+_POOR = 4  # a route with a greater penalty is worth a search with all poles
 _WORSE = 3  # steps by which a repeated route may fall off before a new one is sought
 
 
 def construct(poles: Poles, method: str, point: str, also: Sequence[LinkPoint] = ()) -> Construction:
-    """Plans and carries out one method's construction for a point, and `also` for further nodes.
+    """Plans and carries out one method's construction for a point, and `also` for further ones.
 
     A polygon takes in every point of the mechanism.
     """
-    return replace(_planned(poles, Method(method), point, also), also=tuple(also))
+    method, m, points = Method(method), poles.pose.mechanism, ConstructionPoints(poles)
+    for further in also:
+        points.add(further.link, [further.point])
+    named = [point, *m.carriers] if method.is_polygon else [point]
+    targets = [*(LinkPoint(m.carriers[name][0], name) for name in named), *also]
+    if method == Method.ACCELERATION:
+        construction = _acceleration_polygon(poles, points, targets, point)
+    elif method == Method.POLYGON:
+        construction = _velocity_polygon(poles, points, targets)
+    elif method == Method.DECOMPOSITION:
+        construction = _triangles(poles, points, targets)
+    else:
+        construction = _plan(method, Diagram(poles, points.at), points, targets)
+    return replace(construction, also=tuple(also))
 
 
-def _planned(poles: Poles, method: Method, point: str, also: Sequence[LinkPoint]) -> Construction:
-    m, spots = poles.pose.mechanism, ConstructionPoints(poles)
-    target = LinkPoint(m.carriers[point][0], point)
-    for node in (node for node in also if node.point not in spots.reach.get(node.link, [node.point])):
-        spots.reach[node.link].append(node.point)
-    if method in (Method.ROTATED, Method.DECOMPOSITION):
-        if method == Method.DECOMPOSITION and m.figure.at:
-            spots.share(m.figure.at)
-        wide = (False, True) if any(pole.found_by != FoundBy.JOINT for pole in poles) else (False,)
-        construction = _plan(method, [target, *also], spots, [(Diagram(poles, spots.at), w) for w in wide])
-        if method == Method.DECOMPOSITION:
-            _check_choices(construction)
-        return construction
-    targets = [target, *(LinkPoint(links[0], name) for name, links in m.carriers.items()), *also]
-    joints = joint_poles(poles.pose)
-    if method == Method.POLYGON:
-        # Guesses crowd a polygon, so a constructed pole is better, where the joints alone will not do.
-        with suppress(MechanismError):
-            return _plan(method, targets, spots, [(Diagram(joints, spots.at), False)], guess=False)
-        return _plan(method, targets, spots, [(Diagram(poles, spots.at), wide) for wide in (False, True)])
-    gauges = {link: spots.reference_points(link) for link in spots.own}
-    basis = construct(poles, "polygon", point, [n for g in gauges.values() for n in (g.base, *(g.segment or ()))])
-    diagram = AccelerationDiagram(joints, spots.at, gauges, basis.values)
-    return replace(_plan(method, targets, spots, [(diagram, False)]), basis=basis)
+def _triangles(poles: Poles, points: ConstructionPoints, targets: Sequence[LinkPoint]) -> Construction:
+    if at := points.mechanism.figure.at:
+        for link in points.own:
+            points.add(link, [at])
+    construction = _plan(Method.DECOMPOSITION, Diagram(poles, points.at), points, targets)
+    if construction.moves:
+        _check_choices(construction)
+    return construction
 
 
-def repeat(earlier: Construction, poles: Poles) -> Construction | None:
-    """The same construction in a nearby pose, in haste: by the same arrows, or else by a narrow search.
+def _velocity_polygon(poles: Poles, points: ConstructionPoints, targets: Sequence[LinkPoint]) -> Construction:
+    # Guesses crowd a polygon, so a constructed pole is better, where the joints alone will not do.
+    with suppress(MechanismError):
+        return _plan(Method.POLYGON, Diagram(joint_poles(poles.pose), points.at), points, targets, may_guess=False)
+    return _plan(Method.POLYGON, Diagram(poles, points.at), points, targets)
 
-    None where that will not do, or where the user's choices need the full search.
-    """
-    figure, spots, method = poles.pose.mechanism.figure, ConstructionPoints(poles), earlier.method
-    basis = earlier.basis and repeat(earlier.basis, poles)
-    if figure.at or figure.through or any(move.chain for move in earlier.moves) or (earlier.basis and not basis):
-        return None
-    diagram = Diagram(joint_poles(poles.pose) if earlier.is_polygon and not earlier.poles else poles, spots.at)
-    if basis and isinstance(earlier.diagram, AccelerationDiagram):
-        diagram = AccelerationDiagram(diagram.poles, spots.at, earlier.diagram.gauges, basis.values)
-    targets = [earlier.target, *(earlier.values if earlier.is_polygon else ())]
-    nodes = {*earlier.values, *(locus.relay for move in earlier.moves for locus in move.loci if locus.relay)}
-    same = Search(diagram, spots.reach, MOVE_COSTS[method], earlier.is_wide, earlier.is_polygon, nodes)
-    if all(same.solve(target, guess=False) for target in targets):
-        again = _carried_out(method, same, targets)
-        if again.cost < earlier.cost + _WORSE:
-            return replace(again, basis=basis, cost=earlier.cost)
-    if earlier.is_polygon:
-        return None
-    planners = (same, Search(diagram, spots.reach, MOVE_COSTS[method], wide=False))
-    routes = [_carried_out(method, planner, targets) for planner in planners if planner.solve(targets[0], guess=False)]
-    return min(routes, key=lambda route: route.cost, default=None)
+
+def _acceleration_polygon(
+    poles: Poles, points: ConstructionPoints, targets: Sequence[LinkPoint], point: str
+) -> Construction:
+    """Each link's ω is read off a velocity polygon."""
+    references = {link: points.reference_points(link) for link in points.own}
+    basis = construct(poles, Method.POLYGON, point, [end for own in references.values() for end in own.link_points])
+    diagram = AccelerationDiagram(joint_poles(poles.pose), points.at, references, basis.values)
+    return replace(_plan(Method.ACCELERATION, diagram, points, targets), basis=basis)
 
 
 def _plan(
-    method: Method,
-    targets: Sequence[LinkPoint],
-    spots: ConstructionPoints,
-    diagrams: Sequence[tuple[Diagram, bool]],
-    guess: bool = True,
+    method: Method, diagram: Diagram, points: ConstructionPoints, targets: Sequence[LinkPoint], may_guess: bool = True
 ) -> Construction:
-    """Tries the diagrams in turn, each with a narrow or a wide search, until a route is good enough."""
-    solved, is_polygon = [], method in (Method.POLYGON, Method.ACCELERATION)
-    for diagram, wide in diagrams:
-        planner = Search(diagram, spots.reach, MOVE_COSTS[method], wide, images=is_polygon)
-        if all(planner.solve(target, guess) for target in targets):
-            solved.append(planner)
-            if is_polygon or planner.found[targets[0]].penalty < _POOR:
+    """First passes from link to link by their joints alone, and by all poles only if that gives no good route."""
+    solved = []
+    for all_poles in (False, True):
+        search = Search(diagram, points, method, all_poles)
+        if solve(search, targets, may_guess):
+            solved.append(search)
+            if method.is_polygon or search.found[targets[0]].penalty < _POOR:
                 break
+        if not any(pole.is_constructed for pole in diagram.poles):
+            break
     if not solved:
-        missed = next(target.point for target in targets if target not in planner.found)
-        missed = missed if missed in spots.pose.points else targets[0].point
-        if any(
-            len(list(cord.pole_lines(spots.mechanism.frame))) < sum(len(span) > 1 for span in cord.spans)
-            for cord in spots.pose.cords
-        ):
-            raise MechanismError(f"no ruler construction reaches {missed}: a cord slips on a moving link on its way")
-        raise MechanismError(
-            f"no ruler construction reaches {missed} in this pose: the lines that should meet coincide, as they do "
-            "where links lie in one line and the pose alone does not tell how they go on; move the driver a little",
-            [Part("points", missed)],
-        )
-    return _carried_out(method, min(solved, key=lambda planner: planner.found[targets[0]].cost), targets)
+        missed = next(target for target in targets if target not in search.found)
+        raise _unreached(diagram.pose, missed if missed.point in diagram.pose.points else targets[0])
+    return _construction(min(solved, key=lambda search: search.found[targets[0]].cost), targets)
 
 
-def _carried_out(method: Method, planner: Search, targets: Sequence[LinkPoint]) -> Construction:
-    order, is_polygon = list(planner.found), planner.images
-    moves = planner.route(sorted(targets, key=order.index) if is_polygon else targets)
-    chosen = tuple(
-        route.pole for route in planner.mechanism.figure.via if not is_polygon and planner.poles.get(*route.pole)
+def solve(search: Search, targets: Iterable[LinkPoint], may_guess: bool = True) -> bool:
+    """Goes on until all the targets are found. False if it cannot."""
+    for target in targets:
+        while target not in search.found:
+            if not search.advance() and not _leave_dead_end(search, may_guess):
+                return False
+    return True
+
+
+def _leave_dead_end(search: Search, may_guess: bool) -> bool:
+    """Tries the plainer remedies first. True if one gave a new move."""
+    for link, points in search.on_link.items():
+        for point in points:
+            search.add_pole_loci(search.link_point(link, point))
+    if search.offers or (search.method.is_polygon and offer_assur_points(search)):
+        return True
+    return may_guess and (offer_trials(search) or offer_trials(search, nested=True))
+
+
+def _construction(search: Search, targets: Sequence[LinkPoint]) -> Construction:
+    if search.method.is_polygon:
+        moves, asked = search.route(sorted(targets, key=list(search.found).index)), []
+    else:
+        moves = search.route(targets)
+        asked = [route.pole for route in search.mechanism.figure.via if search.poles.get(*route.pole)]
+    return Construction(
+        search.method,
+        targets[0],
+        search.diagram,
+        moves=tuple(move for move in moves if move.rule != MoveRule.FIXED),
+        values={move.target: search.values[move.target] for move in moves},
+        asked=tuple(asked),
+        cost=max(search.found[target].cost for target in targets),
+        uses_all_poles=search.all_poles,
     )
-    values = {move.target: planner.values[move.target] for move in moves}
-    drawn, cost = (
-        tuple(move for move in moves if move.rule != MoveRule.FIXED),
-        max(planner.found[t].cost for t in targets),
+
+
+def repeat(earlier: Construction, poles: Poles) -> Construction | None:
+    """The same construction in a nearby pose, quickly: by the same arrows, or else by the joints alone.
+
+    None where that will not do, or where a trial or the user's choices need the full search.
+    """
+    figure, method = poles.pose.mechanism.figure, earlier.method
+    if figure.at or figure.through or any(move.chain for move in earlier.moves):
+        return None
+    basis = earlier.basis and repeat(earlier.basis, poles)
+    if earlier.basis and not basis:
+        return None
+    points = ConstructionPoints(poles)
+    if method.is_polygon and not earlier.poles:
+        poles = joint_poles(poles.pose)
+    diagram = Diagram(poles, points.at)
+    if basis and isinstance(earlier.diagram, AccelerationDiagram):
+        diagram = AccelerationDiagram(poles, points.at, earlier.diagram.references, basis.values)
+    targets = [earlier.target, *earlier.values] if method.is_polygon else [earlier.target]
+    relays = (locus.relay for move in earlier.moves for locus in move.loci if locus.relay)
+
+    routes = []
+    same = Search(diagram, points, method, earlier.uses_all_poles, only={*earlier.values, *relays})
+    if solve(same, targets, may_guess=False):
+        routes.append(again := _construction(same, targets))
+        if again.cost < earlier.cost + _WORSE:
+            return replace(again, basis=basis, cost=earlier.cost)
+    if method.is_polygon:
+        return None
+    if solve(fresh := Search(diagram, points, method), targets, may_guess=False):
+        routes.append(_construction(fresh, targets))
+    return min(routes, key=lambda route: route.cost, default=None)
+
+
+def _unreached(pose: Pose, target: LinkPoint) -> MechanismError:
+    point = str(target.point)
+    for cord in pose.cords:
+        if len(list(cord.pole_lines(pose.mechanism.frame))) < sum(len(span) > 1 for span in cord.spans):
+            return MechanismError(
+                tr("no ruler construction reaches {point}: a cord slips on a moving link on its way", point=point)
+            )
+    message = tr(
+        "no ruler construction reaches {point} in this pose: the lines that should meet coincide, as they do "
+        "where links lie in one line and the pose alone does not tell how they go on; move the driver a little",
+        point=point,
     )
-    return Construction(method, targets[0], planner.diagram, drawn, values, None, chosen, cost, planner.wide)
+    return MechanismError(message, [Part("points", point)])
 
 
 def _check_choices(construction: Construction) -> None:
-    figure, moves = construction.diagram.pose.mechanism.figure, construction.moves
-    triangles = [(k.other, k.link) for move in moves for k in move.loci if k.kind == LocusKind.RELATIVE]
-    if figure.at and moves and all(move.target.point != figure.at for move in moves):
-        raise MechanismError(
-            f"no triangle at {figure.at} leads to {construction.point}; choose another point for the triangles",
-            [Part("points", figure.at)],
+    """Raises unless the triangles stand at the point, and go through the links, that the user chose."""
+    figure, moves, point = construction.pose.mechanism.figure, construction.moves, construction.point
+    if figure.at and all(move.point != figure.at for move in moves):
+        message = tr(
+            "no triangle at {at} leads to {point}; choose another point for the triangles", at=figure.at, point=point
         )
-    if moves and not set(pairwise(figure.through)) <= set(triangles):
-        raise MechanismError(
-            f"no triangles through links {listed(figure.through)}, in that order, lead to {construction.point}",
-            [Part("links", link) for link in figure.through],
+        raise MechanismError(message, [Part("points", figure.at)])
+    triangles = {(k.other, k.link) for move in moves for k in move.loci if k.kind == LocusKind.RELATIVE}
+    if not triangles.issuperset(pairwise(figure.through)):
+        message = tr(
+            "no triangles through links {links}, in that order, lead to {point}",
+            links=listed(figure.through),
+            point=point,
         )
+        raise MechanismError(message, [Part("links", link) for link in figure.through])

@@ -39,6 +39,15 @@ class Trial:
     positions: tuple[dict[Pair, Triple], ...]  # for each guess, of the seed and the chain
 
 
+class KnownLine(NamedTuple):
+    """A line through a pole that is sought."""
+
+    via: Via
+    at: Triple
+    needs: int = 0
+    penalty: float = 0
+
+
 class Normal(NamedTuple):
     """At a trial point, the velocity of one link against another. Their pole lies square to it. In SI."""
 
@@ -54,9 +63,27 @@ class Pole:
     found_by: FoundBy
     via: tuple[Via, ...] = ()
     trial: Trial | None = None
-    work: int = 0  # one bit for this pole and for each constructed pole that it needs
+    needs: int = 0  # one bit for this pole and for each constructed pole that it needs
     penalty: float = 0  # for glancing lines and for leaving the sheet, in steps
     normals: tuple[Normal, ...] = ()  # where it depends on the drivers' speeds, the two lines that give it
+
+    @property
+    def is_constructed(self) -> bool:
+        """Whether it is more than a joint."""
+        return self.found_by != FoundBy.JOINT
+
+    @property
+    def coincident_via(self) -> str | None:
+        """The third link whose poles with these two coincide, if that gave it: it is then the same point again."""
+        if len(self.via) == 2 and self.via[0] == self.via[1] and isinstance(self.via[0], str):
+            return self.via[0]
+        return None
+
+
+def joined_poles(pair: Pair, via: Iterable[Via]) -> list[Pair]:
+    """The poles that are joined to give these lines through the pole of a pair."""
+    i, j = pair
+    return [end for k in via if isinstance(k, str) for end in ((i, k), (k, j))]
 
 
 class Poles:
@@ -82,6 +109,7 @@ class Poles:
         return low * (2 * len(self.links) - low - 3) // 2 + high - 1
 
     def in_order(self, links: Iterable[_Via]) -> tuple[_Via, ...]:
+        """As in the mechanism. What is no link comes first."""
         return tuple(sorted(links, key=lambda link: self._rank.get(link, -1)))
 
     def add(self, pole: Pole) -> None:
@@ -100,6 +128,7 @@ class Poles:
         return len(self._known)
 
     def scaled(self, place: complex) -> complex:
+        """From metres to the ruler's coordinates."""
         return (place - self.pose.centre) / self.pose.size
 
     def is_infinite(self, at: Triple) -> bool:
@@ -114,21 +143,21 @@ class Poles:
         way = complex(*(0 if abs(part) < self.pose.tolerance else part for part in at[:2]))
         return way / abs(way) * (1 if (way.imag, way.real) > (0, 0) else -1) + 0j
 
-    def line(self, pair: Pair, third: Via) -> Triple:
+    def line(self, pair: Pair, via: Via) -> Triple:
         """Aronhold–Kennedy: the poles of any three links lie on one line."""
-        if isinstance(third, LineAtInfinity):
+        if isinstance(via, LineAtInfinity):
             return ruler.HORIZON
-        if isinstance(third, PoleLine):
-            pole_line = third
-            return ruler.line_through(self.scaled(pole_line.places[0]), pole_line.ways[0])
-        return ruler.join(self[pair[0], third].at, self[third, pair[1]].at)
+        if isinstance(via, PoleLine):
+            return ruler.line_through(self.scaled(via.places[0]), via.ways[0])
+        return ruler.join(self[pair[0], via].at, self[via, pair[1]].at)
 
     def inputs(self, pole: Pole) -> list[Pair]:
         """The known poles from which a pole is constructed."""
-        trial = pole.trial
-        steps = [*((trial.seed, *trial.chain) if trial else ()), (pole.links, pole.via)]
-        pairs = [pair for (i, j), via in steps for k in via if isinstance(k, str) for pair in ((i, k), (k, j))]
-        return [pair for pair in pairs if not trial or self.pair(*pair) not in trial.positions[0]]
+        if pole.trial is None:
+            return joined_poles(pole.links, pole.via)
+        derivations = pole.trial.seed, *pole.trial.chain, (pole.links, pole.via)
+        pairs = [pair for derivation in derivations for pair in joined_poles(*derivation)]
+        return [pair for pair in pairs if self.pair(*pair) not in pole.trial.positions[0]]
 
     def needed_for(self, wanted: Iterable[Pair]) -> dict[Pair, Pole]:
         """These poles and all that lead to them, in an order in which they can be drawn.
@@ -144,7 +173,7 @@ class Poles:
                 seen.add(pole.links)
                 for earlier in self.inputs(pole):
                     visit(earlier)
-                found[pair if pole.found_by == FoundBy.JOINT and self.frame not in pair else pole.links] = pole
+                found[pole.links if pole.is_constructed or self.frame in pair else pair] = pole
 
         for pair in wanted:
             visit(pair)

@@ -11,7 +11,6 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.accelerations import AccelerationDiagram
 from mechdraw.graphical.construction import Construction, StepRule
 from mechdraw.graphical.methods import Method
-from mechdraw.graphical.moves import MoveRule
 from mechdraw.graphical.pencil import Drawn, Hand, Pencil, Spread
 from mechdraw.graphical.ruler import Triple
 from mechdraw.marking.bands import WIDEST
@@ -61,29 +60,24 @@ class Exercise:
             return Task(number, TaskKind.POLE, self.wording.notation.pole(*step.pole.links))
         if step.rule == StepRule.READ:
             return Task(number, TaskKind.VALUE, self.wording.result())
-        is_given = step.rule == StepRule.MOVE and step.move.rule == MoveRule.DRIVER and step.move.base is None
-        rotated = c.method == Method.ROTATED and not is_given
-        foot = self.scales.origins[c.method] if c.is_polygon else c.place(step.move.target.point)
-        turn = 1j * self.poles.pose.mechanism.figure.turn / 90 if rotated else 1
-        return Task(number, TaskKind.ARROW, self.wording.absolute(step.move, rotated), foot, turn)
+        rotated = c.method == Method.ROTATED and not (step.rule == StepRule.MOVE and step.move.is_given)
+        foot = self.scales.origins[c.method] if c.is_polygon else c.place(step.move.point)
+        return Task(number, TaskKind.ARROW, self.wording.absolute(step.move, rotated), foot, c.turn if rotated else 1)
 
     def given(self) -> list[Text]:
         """What the student cannot read off the drawing."""
-        c, wording = self.construction, self.wording
-        per_cm = self.scales.acceleration if c.basis else self.scales.speed
-        lines = [wording.notation.say("practice-scale", size=f"{wording.notation.number(per_cm)} {wording.unit}")]
-        if c.method == Method.ROTATED:
-            lines.append(
-                wording.notation.say(
-                    "practice-turn", angle=wording.notation.localised(f"{wording.mechanism.figure.turn:+.0f}°")
-                )
-            )
-        if isinstance(diagram := c.diagram, AccelerationDiagram):
-            lines.append(wording.sentence(next(step for step in c.steps if step.rule == StepRule.ORIGIN)))
-            for slide in (slide for slide in diagram.pose.slides if wording.frame not in slide.links):
-                block, guide = (diagram.velocity(link, slide.point) for link in slide.links)
-                speed = wording.notation.number(abs(block - guide) * diagram.pose.size, 4)
-                lines.append(text(wording.notation.vector("v", *slide.links), f" = {speed} m/s"))
+        wording, notation = self.wording, self.wording.notation
+        per_cm = self.scales.acceleration if wording.is_acceleration else self.scales.speed
+        lines = [notation.say("practice-scale", size=f"{notation.number(per_cm)} {wording.unit}")]
+        if wording.rotated:
+            lines.append(notation.say("practice-turn", angle=wording.turn_angle()))
+        if isinstance(diagram := self.construction.diagram, AccelerationDiagram):
+            lines.append(wording.origin_sentence())
+            for slide in diagram.pose.slides:
+                if wording.frame not in slide.links:  # the sliding speed, for the Coriolis component
+                    block, guide = (diagram.velocity(link, slide.point) for link in slide.links)
+                    speed = notation.number(abs(block - guide) * diagram.pose.size, 4)
+                    lines.append(text(notation.vector("v", *slide.links), f" = {speed} m/s"))
         return lines
 
     def hint(self, task: Task) -> Text:
@@ -104,23 +98,33 @@ class Exercise:
     def judge(self, answers: Mapping[int, complex]) -> list[Verdict]:
         """A verdict for each task that has an answer, in the order of the steps."""
         answered = [task for task in self.tasks if task.step in answers]
-        given = {task.step: self._output(task, answers[task.step]) for task in answered if task.kind != TaskKind.VALUE}
+        placed = {task.step: self._output(task, answers[task.step]) for task in answered if task.kind != TaskKind.VALUE}
         try:
-            own = Hand(self.spread.paper).draw(self.construction, given)
+            consistent = Hand(self.spread.paper).draw(self.construction, placed)
         except ZeroDivisionError:
-            own = self.spread.ideal
+            consistent = self.spread.ideal
         verdicts: list[Verdict] = []
         for task in answered:
-            answer, exact = answers[task.step], self._answer(task, self.spread.ideal)
-            paper = 1 if task.kind == TaskKind.VALUE else self.scales.ratio
-            band = self.spread.band(partial(self._answer, task)) * paper + _AIM * (task.kind != TaskKind.VALUE)
-            if task.kind != TaskKind.POLE and (length := abs(exact - task.foot) * paper) > 1e-9 * band:
-                band = min(band, max(WIDEST * length, 2 * _AIM * (task.kind == TaskKind.ARROW)))
-            miss = abs(answer - exact) * paper
-            pole = self.construction.steps[task.step].pole
-            place = None if answer == AT_INFINITY else answer
-            if pole and (far := judge_far_pole(self.spread, pole.links, place)):
-                miss, band = (0 if far.is_right else math.inf), 0
-            follows = abs(answer - self._answer(task, own)) * paper <= band and any(not v.is_right for v in verdicts)
-            verdicts.append(Verdict(task, miss, miss <= band, miss > band and follows))
+            answer = answers[task.step]
+            miss, band = self._miss_and_band(task, answer)
+            is_consistent = abs(answer - self._answer(task, consistent)) * self._scale(task) <= band
+            follows = miss > band and is_consistent and not all(verdict.is_right for verdict in verdicts)
+            verdicts.append(Verdict(task, miss, miss <= band, follows))
         return verdicts
+
+    def _scale(self, task: Task) -> float:
+        """From an answer's units to those of a miss."""
+        return 1 if task.kind == TaskKind.VALUE else self.scales.ratio
+
+    def _miss_and_band(self, task: Task, answer: complex) -> tuple[float, float]:
+        """How far off an answer is, and how far off a careful drawing may be."""
+        pole = self.construction.steps[task.step].pole
+        if pole and (far := judge_far_pole(self.spread, pole.links, None if answer == AT_INFINITY else answer)):
+            return 0 if far.is_right else math.inf, 0
+        exact, scale = self._answer(task, self.spread.ideal), self._scale(task)
+        aim = 0 if task.kind == TaskKind.VALUE else _AIM
+        band = self.spread.band(partial(self._answer, task)) * scale + aim
+        length = abs(exact - task.foot) * scale
+        if task.kind != TaskKind.POLE and length > 1e-9 * band:
+            band = min(band, max(WIDEST * length, 2 * aim))
+        return abs(answer - exact) * scale, band

@@ -123,7 +123,7 @@ def _of_link(study: Study, result: Result, method: str) -> tuple[Construction, R
     ends: list[LinkPoint] = []
     for reference in references.values():
         ends += reference.segment or ()
-    named = [end.point for end in ends if end.point in pose.points and end.link != frame]
+    named = [str(end.point) for end in ends if end.point in pose.points and end.link != frame]
     point = named[-1] if named else study.default_point() or next(iter(pose.points))
 
     def rate(drawn: Drawn) -> complex:
@@ -145,13 +145,13 @@ def _of_relative_speed(study: Study, result: Against, method: str) -> tuple[Cons
 
 def _of_point_motion(study: Study, result: Result, method: str) -> tuple[Construction, Reading]:
     pose, signs = study.bodies, _signs(result.of)
-    carried = [LinkPoint(pose.mechanism.carriers[point][0], point) for point in signs]
+    carried = {point: LinkPoint(pose.mechanism.carriers[point][0], point) for point in signs}
 
     def value(drawn: Drawn) -> complex:
-        vector = sum(signs[own.point] * drawn.values[own] for own in carried) * pose.size
+        vector = sum(signs[point] * drawn.values[own] for point, own in carried.items()) * pose.size
         return _component(vector, result.kind)
 
-    return study.construction_with(method, result.of[0], carried), value
+    return study.construction_with(method, result.of[0], list(carried.values())), value
 
 
 def _of_place(study: Study, result: Result) -> tuple[Construction, Reading]:

@@ -1,6 +1,7 @@
 """Names the forces on a link, splits them into components, and writes the link's equations of equilibrium."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from mechdraw.geometry.pose import Pose
@@ -9,7 +10,7 @@ from mechdraw.statics.equilibrium import Balance, Solved
 from mechdraw.wording.notation import Notation, Run, Text, name, text
 
 
-class Component(NamedTuple):
+class LoadComponent(NamedTuple):
     """`size` times a unit force along `way`; or, with no `way`, a couple in the sense `turn`."""
 
     symbol: Text
@@ -35,7 +36,7 @@ def force_symbol(notation: Notation, pose: Pose, solved: Solved, letter: str = "
 
 def load_symbol(action: Action, letter: str = "R") -> Text:
     if action.kind == Cause.INERTIA:
-        return Run("D" if letter == "R" else letter, True), Run(action.name, True, True)
+        return Run("D" if letter == "R" else letter, italic=True), Run(action.name, italic=True, subscript=True)
     return name(action.name)
 
 
@@ -50,90 +51,103 @@ def on_link(balance: Balance, link: str) -> list[tuple[Solved, int, complex]]:
     return found
 
 
-def components(notation: Notation, pose: Pose, balance: Balance, link: str) -> list[Component]:
+def components(notation: Notation, pose: Pose, balance: Balance, link: str) -> list[LoadComponent]:
     found = []
     for own, sign, at in on_link(balance, link):
-        action, ways = own.action, []
-        if action.kind == Cause.PIN:
-            ways = [("R", "x", 1 + 0j), ("R", "y", 1j)]
-        elif action.kind in (Cause.SLIDER, Cause.CONTACT):
-            along = [action.way, 1j * action.way]
-            along = [way if (own.force / way).real >= 0 else -way for way in along]
-            rubs = any(abs((term.force / action.way).imag) > 1e-12 for term in action.terms)
-            ways = [("N", "", along[0]), *[("T", "", along[1])] * rubs]
-        elif action.way or own.force:
-            ways = [("R", "", action.way or own.force / abs(own.force))]
-        for letter, axis, way in ways:
+        directions = _directions(own)
+        for letter, axis, way in directions:
             size = round((own.force / way).real, 9) if own.has_force else None
-            found.append(Component(force_symbol(notation, pose, own, letter, axis), size, at, sign * way))
-        if own.couple or not own.has_couple or (not ways and action.kind != Cause.INERTIA):
+            found.append(LoadComponent(force_symbol(notation, pose, own, letter, axis), size, at, sign * way))
+        is_pure_couple = not directions and own.action.kind != Cause.INERTIA
+        if own.couple or not own.has_couple or is_pure_couple:
             symbol = force_symbol(notation, pose, own, "M")
-            found.append(Component(symbol, own.couple if own.has_couple else None, at, 0, sign))
+            found.append(LoadComponent(symbol, own.couple if own.has_couple else None, at, turn=sign))
     return found
+
+
+def _directions(own: Solved) -> list[tuple[str, str, complex]]:
+    """The letter, the axis and the unit vector of each component that a force is split into."""
+    action = own.action
+    if action.kind == Cause.PIN:
+        return [("R", "x", 1 + 0j), ("R", "y", 1j)]
+    if action.kind in (Cause.SLIDER, Cause.CONTACT):
+        normal, tangent = (way if (own.force / way).real >= 0 else -way for way in (action.way, 1j * action.way))
+        if any(abs((term.force / action.way).imag) > 1e-12 for term in action.terms):
+            return [("N", "", normal), ("T", "", tangent)]
+        return [("N", "", normal)]
+    if action.way or own.force:
+        return [("R", "", action.way or own.force / abs(own.force))]
+    return []
 
 
 def equations(notation: Notation, pose: Pose, balance: Balance, link: str) -> list[Text]:
     """Along x, along y, and of moments about one of the link's pins, with arms in metres."""
-    m, parts = pose.mechanism, components(notation, pose, balance, link)
+    m, loads = pose.mechanism, components(notation, pose, balance, link)
     pivot = max(m.links[link], key=lambda point: (m.frame in m.carriers[point], len(m.carriers[point])), default=None)
     centre = pose.centre if pivot is None else pose.points[pivot]
-    rows = [
-        (text("Σ", notation.of_points("F", "x")), [part.way.real for part in parts], 1.0),
-        (text("Σ", notation.of_points("F", "y")), [part.way.imag for part in parts], 1.0),
-        (
-            text("Σ", notation.of_points("M", pivot or "")),
-            [((part.at - centre).conjugate() * part.way).imag + part.turn for part in parts],
-            min(pose.size, 1),
-        ),
+    arms = [((load.at - centre).conjugate() * load.way).imag + load.turn for load in loads]
+    sums = [
+        (notation.of_points("F", "x"), _sum(notation, loads, (load.way.real for load in loads), 1)),
+        (notation.of_points("F", "y"), _sum(notation, loads, (load.way.imag for load in loads), 1)),
+        (notation.of_points("M", pivot or ""), _sum(notation, loads, arms, min(pose.size, 1))),
     ]
-    lines = []
-    for heading, factors, scale in rows:
-        terms: list[str | Text] = []
-        for factor, part in zip(factors, parts, strict=True):
-            if abs(factor) > 1e-9 * scale:
-                number = "" if math.isclose(abs(factor), 1) else f"{notation.number(abs(factor), 4)}\u2009"
-                terms += [(" − " if terms else "−") if factor < 0 else " + " * bool(terms), number, part.symbol]
-        lines += [text(heading, ": ", *terms, " = 0")] * bool(terms)
-    return lines
+    return [text("Σ", heading, ": ", terms, " = 0") for heading, terms in sums if terms]
+
+
+def _sum(notation: Notation, loads: list[LoadComponent], factors: Iterable[float], scale: float) -> Text:
+    """Each load's symbol times its factor, unless that is mere rounding beside `scale`."""
+    terms: Text = ()
+    for load, factor in zip(loads, factors, strict=True):
+        if abs(factor) > 1e-9 * scale:
+            plus, minus = (" + ", " − ") if terms else ("", "−")
+            number = "" if math.isclose(abs(factor), 1) else f"{notation.number(abs(factor), 4)}\u2009"
+            terms = text(terms, minus if factor < 0 else plus, number, load.symbol)
+    return terms
 
 
 def friction_laws(notation: Notation, pose: Pose, balance: Balance) -> list[Text]:
     """The further equation that each rubbing joint adds."""
     laws = []
     for before, own in zip([None, *balance.actions], balance.actions, strict=False):
-        action, f = own.action, notation.number(own.action.friction, 4)
-        if not action.friction:
+        if not own.action.friction:
             continue
-        if action.kind == Cause.STRAND and before is not None:
-            slack, tight = sorted((before, own), key=lambda strand: abs(strand.action.terms[0].force))
-            ratio = abs(tight.action.terms[0].force / slack.action.terms[0].force)
-            power = Run(f"{f}·{notation.number(math.log(ratio) / action.friction, 4)}", superscript=True)
-            symbols = [force_symbol(notation, pose, strand) for strand in (tight, slack)]
-            exponent = (Run("fα", True, superscript=True),)
-            laws.append(
-                text(
-                    symbols[0], " / ", symbols[1], " = e", exponent, " = e", (power,), f" = {notation.number(ratio, 4)}"
-                )
-            )
-        elif action.kind == Cause.PIN and own.couple:
-            moment, force = (force_symbol(notation, pose, own, letter) for letter in "MR")
-            laws.append(
-                text(
-                    "|",
-                    moment,
-                    "| = ",
-                    name("ρ"),
-                    " ",
-                    force,
-                    "; ",
-                    name("ρ"),
-                    f" = {notation.length(action.friction, 4)}",
-                )
-            )
-        elif action.kind != Cause.PIN and abs((own.force / action.way).imag) > 1e-9 * abs(own.force):
-            drag, pressure = (force_symbol(notation, pose, own, letter) for letter in "TN")
-            # A guide of a given length rubs at both its ends, whose pressures need not add up to the resultant.
-            ratio = abs((own.force / action.way).imag) / (abs((own.force / action.way).real) or math.inf)
-            if math.isclose(ratio, action.friction, rel_tol=1e-6):
-                laws.append(text(drag, f" = {f}\u2009", pressure))
-    return laws
+        if own.action.kind == Cause.STRAND and before is not None:
+            laws.append(_belt_friction(notation, pose, before, own))
+        elif own.action.kind == Cause.PIN:
+            laws.append(_friction_circle(notation, pose, own))
+        else:
+            laws.append(_sliding_friction(notation, pose, own))
+    return [law for law in laws if law]
+
+
+def _belt_friction(notation: Notation, pose: Pose, before: Solved, after: Solved) -> Text:
+    """Euler's formula, for the strands on either side of a drum."""
+    friction = after.action.friction
+    slack, tight = sorted((before, after), key=lambda strand: abs(strand.action.terms[0].force))
+    ratio = abs(tight.action.terms[0].force / slack.action.terms[0].force)
+    wrap = math.log(ratio) / friction
+    exponent = Run("fα", italic=True, superscript=True)
+    in_numbers = Run(f"{notation.number(friction, 4)}·{notation.number(wrap, 4)}", superscript=True)
+    quotient = text(force_symbol(notation, pose, tight), " / ", force_symbol(notation, pose, slack))
+    return text(quotient, " = e", (exponent,), " = e", (in_numbers,), f" = {notation.number(ratio, 4)}")
+
+
+def _friction_circle(notation: Notation, pose: Pose, pin: Solved) -> Text:
+    if not pin.couple:
+        return ()
+    moment, force = (force_symbol(notation, pose, pin, letter) for letter in "MR")
+    rho = name("ρ")
+    return text("|", moment, "| = ", rho, " ", force, "; ", rho, f" = {notation.length(pin.action.friction, 4)}")
+
+
+def _sliding_friction(notation: Notation, pose: Pose, own: Solved) -> Text:
+    """Coulomb's law, where the resultant obeys it.
+
+    A guide of a given length rubs at both its ends, whose pressures need not add up to the resultant.
+    """
+    force, friction = own.force / own.action.way, own.action.friction
+    ratio = abs(force.imag) / (abs(force.real) or math.inf)
+    if abs(force.imag) <= 1e-9 * abs(own.force) or not math.isclose(ratio, friction, rel_tol=1e-6):
+        return ()
+    tangential, normal = (force_symbol(notation, pose, own, letter) for letter in "TN")
+    return text(tangential, f" = {notation.number(friction, 4)}\u2009", normal)

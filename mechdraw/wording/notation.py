@@ -31,7 +31,9 @@ class Run(NamedTuple):
     @property
     def drop(self) -> float:
         """How far below the baseline it stands, in sizes of the font."""
-        return 0.22 if self.subscript else -0.38 if self.superscript else 0
+        if self.subscript:
+            return 0.22
+        return -0.38 if self.superscript else 0
 
 
 Text = tuple[Run, ...]
@@ -56,13 +58,13 @@ def plain(runs: Text) -> str:
 def name(symbol: str) -> Text:
     """A point's name in italics; digits after a letter become its subscript."""
     if match := re.fullmatch(r"([^\W\d_])(\d+)", symbol):
-        return Run(match[1], True), Run(match[2], False, True)
-    return (Run(symbol, True),)
+        return Run(match[1], italic=True), Run(match[2], subscript=True)
+    return (Run(symbol, italic=True),)
 
 
 def parameter(symbol: str) -> Text:
     if match := re.fullmatch(r"([^\W\d_])_(\w+)", symbol):
-        return Run(match[1], True), Run(match[2], False, True)
+        return Run(match[1], italic=True), Run(match[2], subscript=True)
     stem = symbol.rstrip("0123456789")
     return name(_GREEK.get(stem, stem) + symbol[len(stem) :])
 
@@ -73,13 +75,15 @@ def _phrases(language: str) -> dict[str, str]:
 
 
 def say(key: str, language: str = "en", /, **terms: str | Text) -> Text:
-    pieces = Formatter().parse(_phrases(language)[key])
-    return text(*(piece for words, term, _, _ in pieces for piece in (words, terms[term] if term else "")))
+    pieces: list[str | Text] = []
+    for words, term, _, _ in Formatter().parse(_phrases(language)[key]):
+        pieces += [words, terms[term] if term else ""]
+    return text(*pieces)
 
 
 @cache
 def _marked(letter: str, mark: str) -> Text:
-    return text((Run(letter, True),), (Run(mark, superscript=mark.isalpha()),) if mark else "")
+    return text((Run(letter, italic=True),), (Run(mark, superscript=mark.isalpha()),) if mark else "")
 
 
 class Notation:
@@ -97,6 +101,10 @@ class Notation:
         """Of the motion of link i against link j."""
         return self._separator.join((i, j) if self.mechanism.notation.order == "41" else (j, i))
 
+    def composition(self, i: str, k: str, j: str) -> str:
+        """The motion of i against j is the sum of two, by way of k: 31 = 34 + 41."""
+        return f"{self.indices(i, j)} = {self.indices(i, k)} + {self.indices(k, j)}"
+
     def pole(self, i: str, j: str, mark: str = "") -> Text:
         if self.mechanism.notation.order == "14":
             j, i = sorted((i, j), key=list(self.mechanism.links).index)
@@ -104,12 +112,14 @@ class Notation:
 
     def vector(self, letter: str, i: str, j: str, point: str = "", mark: str = "") -> Text:
         """The motion of link i against link j at a point, as in v′₃₁C. A letter as the mark is raised."""
-        index = Run(self.indices(i, j) + self._separator * bool(point), False, True)
-        return text(_marked(letter, mark), (index,), (Run(point, True, True),) if point else "")
+        if not point:
+            return *_marked(letter, mark), Run(self.indices(i, j), subscript=True)
+        indices = Run(self.indices(i, j) + self._separator, subscript=True)
+        return *_marked(letter, mark), indices, Run(point, italic=True, subscript=True)
 
     def of_points(self, letter: str, *points: str, mark: str = "") -> Text:
         """A point's vector, or that of the first point about the second, as in v_CB."""
-        return text(_marked(letter, mark), (Run(joined(points, ","), True, True),))
+        return text(_marked(letter, mark), (Run(joined(points, ","), italic=True, subscript=True),))
 
     def segment(self, a: str, b: str) -> Text:
         return text(name(a), "" if joined((a, b)) == a + b else "–", name(b))

@@ -1,319 +1,258 @@
 """Puts the steps of a construction into words. The wording itself is in resources/translations."""
 
-from collections.abc import Mapping
+from enum import StrEnum
 
-from mechdraw.geometry.pairs.joints import Pin, Slide
-from mechdraw.geometry.pairs.protocol import Along, PoleLine
-from mechdraw.geometry.pose import Pose
+from mechdraw.geometry.pairs.joints import Slide
+from mechdraw.geometry.pairs.protocol import Along
 from mechdraw.graphical.accelerations import AccelerationDiagram
 from mechdraw.graphical.construction import Step, StepRule
-from mechdraw.graphical.construction_points import LinkPoint
+from mechdraw.graphical.construction_points import ConstructionPoint, LinkPoint
+from mechdraw.graphical.diagram import Component
 from mechdraw.graphical.moves import Locus, LocusKind, Move, MoveRule
-from mechdraw.graphical.poles import FoundBy, LineAtInfinity, Normal, Pole, Poles, Via
-from mechdraw.model.elements.fields import Pair
-from mechdraw.wording.notation import Notation, Text, between, name, text
-from mechdraw.wording.symbols import Symbols
+from mechdraw.wording.notation import Text, between, name, text
+from mechdraw.wording.poles import explain_bodies, explain_joints, explain_pole, pole_symbol
+from mechdraw.wording.symbols import NamedVector, Symbols
+
+_FORMULAS = {Component.NORMAL: "part-n", Component.TANGENTIAL: "part-t", Component.CORIOLIS: "part-c"}
 
 
-def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
-    """How a pole is found."""
-    i, j = pole.links
-    symbol = notation.pole(i, j)
-    if pole.found_by == FoundBy.JOINT:
-        joint = next(joint for joint in poles.pose.joints if set(joint.links) == {i, j})
-        key = "pole-slider" if isinstance(joint, Slide) else "pole-pin" if isinstance(joint, Pin) else "pole-rolling"
-        return notation.say(key, pole=symbol, i=j, j=i, point=name(joint.point))
-    if pole.normals:
-        one, two = (_normal(notation, pole.links, normal) for normal in pole.normals)
-        return notation.say("pole-normals", pole=symbol, one=one, two=two)
-    if not pole.via:
-        return notation.say("pole-analytic", pole=symbol)
-    lines = [_kennedy_line(notation, poles, pole.links, third) for third in pole.via]
-    if pole.trial:
-        seed = pole.trial.seed[0]
-        through = between(", ", (notation.pole(*pair) for pair, _ in pole.trial.chain))
-        return notation.say("pole-trial", pole=symbol, seed=notation.pole(*seed), through=through, line=lines[0])
-    if pole.via[0] == pole.via[1] and isinstance(pole.via[0], str):
-        third = pole.via[0]
-        return notation.say("pole-same", pole=symbol, a=notation.pole(i, third), b=notation.pole(third, j))
-    key = "pole-parallel" if poles.is_infinite(pole.at) else "pole-meet"
-    return notation.say(key, pole=symbol, first=lines[0], second=lines[1])
+class _Direction(StrEnum):
+    """What gives a locus its direction. Each value ends the keys of its phrases."""
 
-
-def _normal(notation: Notation, pair: Pair, normal: Normal) -> Text:
-    size = notation.number(abs(normal.velocity), 4)
-    return text(notation.vector("v", *pair, normal.point), f" = {size} m/s")
-
-
-def explain_bodies(notation: Notation, pose: Pose) -> Text:
-    """Which links are taken as one."""
-    sentences = []
-    for body in dict.fromkeys(pose.merged.values()):
-        members = [body, *(link for link, own in pose.merged.items() if own == body)]
-        sentences.append(notation.say("body", links=", ".join(members[:-1]), last=members[-1], body=body))
-    return between(" ", sentences)
-
-
-def explain_joints(notation: Notation, poles: Poles, shown: Mapping[Pair, Pole]) -> Text:
-    """The poles that need no construction."""
-    joints = {poles.pair(*joint.links): joint for joint in poles.pose.joints}
-    pieces = [
-        notation.say(
-            "joint-slider" if isinstance(joint, Slide) else "joint-pin" if isinstance(joint, Pin) else "joint-rolling",
-            pole=notation.pole(*pair),
-            point=name(joint.point),
-        )
-        for pair, pole in sorted(shown.items(), key=lambda entry: poles.is_infinite(entry[1].at))
-        if (joint := joints.get(pole.links))
-    ]
-    return notation.say("joints", poles=between("; ", pieces))
-
-
-def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, third: Via) -> Text:
-    i, j = pair
-    if isinstance(third, LineAtInfinity):
-        return notation.say("line-sliders", i=j, j=i)
-    if isinstance(third, PoleLine):
-        pole_line = third
-        return notation.say(
-            f"line-{pole_line.kind}", ray=notation.segment(*pole_line.points), point=name(pole_line.points[0]), i=j, j=i
-        )
-    ends = sorted([(i, third), (third, j)], key=lambda end: poles.is_infinite(poles[end].at))
-    far = sum(poles.is_infinite(poles[end].at) for end in ends)
-    equation = f"{notation.indices(i, j)} = {notation.indices(i, third)} + {notation.indices(third, j)}"
-    a, b = (notation.pole(*(poles[end].links if poles[end].found_by != FoundBy.JOINT else end)) for end in ends)
-    return notation.say(("line-join", "line-towards", "line-horizon")[far], a=a, b=b, equation=equation)
+    SEGMENT = "segment"
+    RAY = "ray"  # from a pole
+    GUIDE = "guide"
+    FAR = "far"  # a constructed pole at infinity
+    STRAND = "strand"
+    EDGE = "edge"
 
 
 class Wording(Symbols):
     """The sentence for each step of a construction."""
 
     def sentence(self, step: Step) -> Text:
-        move, c = step.move, self.construction
         if step.pole:
             return explain_pole(self.notation, self.poles, step.pole)
-        if step.rule == StepRule.BODIES:
-            return explain_bodies(self.notation, self.poles.pose)
-        if step.rule == StepRule.JOINTS:
-            return explain_joints(self.notation, self.poles, c.poles)
-        if step.rule == StepRule.ORIGIN:
-            return self._origin()
-        if move is None:
-            return self.notation.say("fixed", point=name(c.point), result=self.result())
-        terms = {"point": name(self.point_name(move.target.point)), "v": self.absolute(move, self.rotated)}
-        turn = self.poles.pose.mechanism.figure.turn
-        if step.rule == StepRule.SHARED:
-            same = self.relative(step.link, self.frame, move.target.point, self.rotated)
-            return self.notation.say("shared", i=move.link, j=step.link, same=same, **terms)
-        if step.rule == StepRule.TURN:
-            return self.notation.say(
-                "turn", true=self.absolute(move), angle=self.notation.localised(f"{turn:+.0f}°"), **terms
-            )
-        if step.rule == StepRule.READ:
-            key = "read-rotated" if self.rotated else "read-polygon" if c.is_polygon else "read"
-            angle, size = self.notation.localised(f"{-turn:+.0f}°"), self.size(c.values[move.target])
-            return self.notation.say(
-                key, result=self.result(), angle=angle, size=size, tip=self.tip(move.target), **terms
-            )
-        sentence = self._move(move, terms)
-        first = next(m for m in c.moves if m.target.point == move.target.point)
-        if move.target.point in c.auxiliary and move is first:
-            if len(legs := [name(locus.relay.point) for locus in move.loci if locus.relay]) == 2:
-                return text(
-                    self.notation.say("assur", link=move.link, one=legs[0], two=legs[1], **terms), " ", sentence
+        move = step.move
+        match step.rule:
+            case StepRule.BODIES:
+                return explain_bodies(self.notation, self.poles.pose)
+            case StepRule.JOINTS:
+                return explain_joints(self.notation, self.poles, self.construction.poles)
+            case StepRule.ORIGIN:
+                return self.origin_sentence()
+            case StepRule.MOVE if move:
+                return text(self._introduction(move), self._move(move))
+            case StepRule.SHARED if move:
+                same = self.relative(step.link, self.frame, move.point, self.rotated)
+                return self._say("shared", move, i=move.link, j=step.link, same=same)
+            case StepRule.TURN if move:
+                return self._say("turn", move, true=self.absolute(move), angle=self.turn_angle())
+            case StepRule.READ if move:
+                return self._read(move)
+        return self.notation.say("fixed", point=name(self.construction.point), result=self.result())
+
+    def turn_angle(self, sense: int = 1) -> str:
+        return self.notation.localised(f"{sense * self.mechanism.figure.turn:+.0f}°")
+
+    def origin_sentence(self) -> Text:
+        """With the ω of each link that turns, if an acceleration polygon needs them."""
+        rates = []
+        if isinstance(diagram := self.diagram, AccelerationDiagram):
+            for link, references in diagram.references.items():
+                if references.segment:
+                    omega = self.notation.number(round(diagram.omega[link], 12), 4)
+                    rates.append(text(self.notation.vector("ω", link, self.frame), f" = {omega}"))
+        return self.notation.say("origin-rates" if rates else "origin", origin=self.origin, rates=between("; ", rates))
+
+    def _say(self, key: str, move: Move, /, **terms: str | Text) -> Text:
+        """A phrase about a move may always name its point, its link and its arrow."""
+        arrow = self.absolute(move, self.rotated)
+        return self.notation.say(key, **{"point": self._name(move.point), "link": move.link, "v": arrow, **terms})
+
+    def _name(self, point: ConstructionPoint) -> Text:
+        return name(self.point_name(point))
+
+    def _segment(self, start: ConstructionPoint, end: ConstructionPoint) -> Text:
+        return self.notation.segment(self.point_name(start), self.point_name(end))
+
+    def _base(self, user: Move | Locus) -> Text:
+        """The known arrow that a move or a locus starts from; nothing if there is none."""
+        return self.known(user.base, user.base_link) if user.base else ()
+
+    def _sum(self, user: Move, components: list[NamedVector]) -> Text:
+        return between(" + ", filter(None, [self._base(user), *(own.symbol for own in components)]))
+
+    def _sizes(self, components: list[NamedVector]) -> Text:
+        sizes = (
+            self.notation.say(_FORMULAS.get(kind, "part"), symbol=symbol, size=self.size(vector, 4))
+            for symbol, vector, kind in components
+        )
+        return between("; ", sizes)
+
+    def _read(self, move: Move) -> Text:
+        key = "read-polygon" if self.construction.is_polygon else "read"
+        return self._say(
+            "read-rotated" if self.rotated else key,
+            move,
+            result=self.result(),
+            angle=self.turn_angle(-1),
+            size=self.size(self.construction.values[move.target]),
+            tip=self.tip(move.target),
+        )
+
+    def _introduction(self, move: Move) -> Text:
+        """Of an auxiliary point or an Assur point, where it is first used."""
+        first = next(own for own in self.construction.moves if own.point == move.point)
+        if isinstance(move.point, str) or move is not first:
+            return ()
+        relays = [self._name(locus.relay.point) for locus in move.loci if locus.relay]
+        if len(relays) == 2:
+            return text(self._say("assur", move, one=relays[0], two=relays[1]), " ")
+        return text(self._say("auxiliary", move), " ")
+
+    def _move(self, move: Move) -> Text:
+        match move.rule:
+            case MoveRule.DRIVER:
+                return self._driver(move)
+            case MoveRule.MEET:
+                return self._polygon_meet(move) if self.construction.is_polygon else self._meet(move)
+            case MoveRule.TRIAL:
+                return self._trial(move)
+            case MoveRule.IMAGE if move.base and move.second:
+                corners = move.base, move.second, move.target
+                figure = text(*(self._name(corner.point) for corner in corners))
+                return self._say(
+                    "image", move, figure=figure, image=text(*map(self.tip, corners)), tip=self.tip(move.target)
                 )
-            return text(self.notation.say("auxiliary", link=move.link, **terms), " ", sentence)
-        return sentence
+            case MoveRule.TRANSLATE | MoveRule.PROPORTION:
+                key = "translate-slider" if self.construction.is_polygon else move.rule
+                return self._say(key, move, pole=self.notation.pole(move.link, self.frame), known=self._base(move))
+        return self._at_pole(move)
 
-    def _origin(self) -> Text:
-        diagram = self.construction.diagram
-        if not isinstance(diagram, AccelerationDiagram):
-            return self.notation.say("origin", origin=self.origin)
-        rates = [
-            text(
-                self.notation.vector("ω", link, self.frame),
-                f" = {self.notation.number(round(diagram.omega[link], 12), 4)}",
-            )
-            for link, gauge in diagram.gauges.items()
-            if gauge.segment
-        ]
-        return (
-            self.notation.say("origin-rates", origin=self.origin, rates=between("; ", rates))
-            if rates
-            else self.notation.say("origin", origin=self.origin)
-        )
+    def _at_pole(self, move: Move) -> Text:
+        """At their pole two links have one velocity, as two points of a link have if they coincide."""
+        other = move.other or self.frame
+        if rolling := self.rolling(move):
+            total, sizes = self._sum(move, rolling), self._sizes(rolling)
+            return self._say("rolling", move, i=move.link, j=other, total=total, parts=sizes)
+        if move.base and other == move.link:
+            return self._say("coincident", move, known=self._base(move), base=self._name(move.base.point))
+        key = "common" if move.base else "rest"
+        return self._say(key, move, pole=self.notation.pole(move.link, other), known=self._base(move))
 
-    def _move(self, move: Move, terms: dict[str, Text]) -> Text:
-        pole = self.notation.pole(move.link, self.frame)
-        if move.rule == MoveRule.DRIVER:
-            return self._driver(move, terms)
-        if move.rule == MoveRule.MEET:
-            return self._polygon_meet(move, terms) if self.construction.is_polygon else self._meet(move, terms)
-        if move.rule == MoveRule.TRIAL:
-            return self._trial(move, terms)
-        if move.rule in (MoveRule.COMMON, MoveRule.REST) and (parts := self.rolling(move)):
-            total = between(" + ", [*([self.known(move.base, move.other)] if move.base else []), parts[0][0]])
-            return self.notation.say(
-                "rolling", i=move.link, j=move.other or self.frame, total=total, parts=self._sizes(parts), **terms
-            )
-        if move.base is None:
-            return self.notation.say("rest", link=move.link, pole=pole, **terms)
-        if move.second is not None:
-            nodes = (move.base, move.second, move.target)
-            figure, image = (text(*map(f, nodes)) for f in (lambda node: name(self.point_name(node.point)), self.tip))
-            return self.notation.say("image", link=move.link, figure=figure, image=image, tip=self.tip(move.target))
-        known = self.known(move.base, move.other or move.link)
-        if move.rule in (MoveRule.TRANSLATE, MoveRule.PROPORTION):
-            key = "translate-slider" if self.construction.is_polygon else move.rule
-            return self.notation.say(key, link=move.link, pole=pole, known=known, **terms)
-        if move.other == move.link:
-            return self.notation.say("coincident", known=known, base=name(self.point_name(move.base.point)), **terms)
-        return self.notation.say("common", pole=self.notation.pole(move.link, move.other), known=known, **terms)
-
-    def _trial(self, move: Move, terms: dict[str, Text]) -> Text:
-        seed, last = move.chain[0], next(m for m in move.chain if m.target == move.closing)
-        loci = [
-            *((locus, m.target) for m in move.chain if not m.chain for locus in m.loci),
-            (move.loci[0], last.target),
-        ]
-        parts = (
-            [part for locus, node in loci for part in self.known_parts(locus, node.point)] if self.letter == "a" else []
-        )
-        return self.notation.say(
+    def _trial(self, move: Move) -> Text:
+        seed, last = move.chain[0], next(own for own in move.chain if own.target == move.closing)
+        components = []
+        if self.is_acceleration:
+            loci = [(locus, own.point) for own in move.chain if not own.chain for locus in own.loci]
+            for locus, point in (*loci, (move.loci[0], last.point)):
+                components += self.known_components(locus, point)
+        return self._say(
             "trial-locus" if move.closing == move.target else "trial-misses",
+            move,
             seed=self.absolute(seed, self.rotated),
             start=self._locus(seed.loci[0], seed.target),
-            through=between(", ", (self.absolute(m, self.rotated) for m in move.chain[1:] or move.chain)),
-            parts=self.notation.say("trial-parts", parts=self._sizes(parts)) if parts else "",
+            through=between(", ", (self.absolute(own, self.rotated) for own in move.chain[1:] or move.chain)),
+            parts=self.notation.say("trial-parts", parts=self._sizes(components)) if components else "",
             last=self.absolute(last, self.rotated),
             line=self._locus(move.loci[0], last.target),
-            **terms,
         )
 
-    def _driver(self, move: Move, terms: dict[str, Text]) -> Text:
-        diagram, spot = self.construction.diagram, move.target.point
-        joint, parts = diagram.drive(move.link, move.other)[0], self.given(move.link, move.other, spot)
-        if self.letter == "a":
-            known = [] if move.base is None else [self.known(move.base, move.other)]
-            total = between(" + ", [*known, *(symbol for symbol, _ in parts)])
-            return self.notation.say(
-                "driver-acceleration", i=move.link, j=move.other, total=total, parts=self._sizes(parts), **terms
-            )
-        if move.base is not None:
-            given = self.relative(move.link, move.other, spot, self.rotated)
-            return self.notation.say(
-                "driver-relative",
-                i=move.link,
-                j=move.other,
-                given=given,
-                known=self.known(move.base, move.other),
-                **terms,
-            )
-        terms = {"given": self.absolute(move), "speed": text(self.size(self.construction.values[move.target]))}
+    def _driver(self, move: Move) -> Text:
+        i, j = move.link, move.other
+        if self.is_acceleration:
+            components = self.given(i, j, move.point)
+            total, sizes = self._sum(move, components), self._sizes(components)
+            return self._say("driver-acceleration", move, i=i, j=j, total=total, parts=sizes)
+        if move.base:
+            given = self.relative(i, j, move.point, self.rotated)
+            return self._say("driver-relative", move, i=i, j=j, given=given, known=self._base(move))
+        joint = self.diagram.drive(i, j)[0]
+        given, speed = self.absolute(move), self.size(self.construction.values[move.target])
         if isinstance(joint, Slide):
-            return self.notation.say("driver-slide", link=move.link, **terms)
-        arm, omega = (
-            self.notation.segment(joint.point, self.point_name(spot)),
-            self.notation.vector("ω", move.link, move.other),
-        )
-        return self.notation.say("driver-turn", link=move.link, pivot=name(joint.point), arm=arm, omega=omega, **terms)
+            return self._say("driver-slide", move, given=given, speed=speed)
+        arm, omega = self._segment(joint.point, move.point), self.notation.vector("ω", i, j)
+        return self._say("driver-turn", move, given=given, speed=speed, pivot=name(joint.point), arm=arm, omega=omega)
 
-    def _sizes(self, parts: list[tuple[Text, complex]]) -> Text:
-        keys = [
-            next((f"part-{run.text}" for run in symbol if run.superscript and run.text in "ntc"), "part")
-            for symbol, _ in parts
-        ]
-        return between(
-            "; ",
-            (self.notation.say(key, symbol=s, size=self.size(v, 4)) for key, (s, v) in zip(keys, parts, strict=True)),
-        )
-
-    def _meet(self, move: Move, terms: dict[str, Text]) -> Text:
+    def _meet(self, move: Move) -> Text:
         first, second = move.loci
-        spot, frame = move.target.point, self.frame
-        if (
-            self.rotated
-            or second.kind != LocusKind.POLE
-            or first.base is None
-            or first.driven
-            or second.driven
-            or first.pole_line
-        ):
-            lines = {"first": self._locus(first, move.target), "second": self._locus(second, move.target)}
-            if first.kind == LocusKind.SEGMENT and first.base and self.rotated:
-                segment = self.notation.segment(self.point_name(first.base.point), self.point_name(spot))
-                return self.notation.say("meet-rigid", link=first.link, segment=segment, **lines, **terms)
-            return self.notation.say("meet", **lines, **terms)
-        known = self.known(first.base, first.other or first.link)
-        ways = {"one": self._way(first, spot), "two": self._way(second, spot)}
+        is_plain = not (first.driven or second.driven or first.pole_line)
+        if first.base and second.kind == LocusKind.POLE and is_plain and not self.rotated:
+            return self._triangle(move, first.base)
+        lines = {"first": self._locus(first, move.target), "second": self._locus(second, move.target)}
+        if first.base and first.kind == LocusKind.SEGMENT and self.rotated:
+            segment = self._segment(first.base.point, move.point)
+            return self._say("meet-rigid", move, link=first.link, segment=segment, **lines)
+        return self._say("meet", move, **lines)
+
+    def _triangle(self, move: Move, base: LinkPoint) -> Text:
+        """A known velocity, and two of which the directions are known."""
+        (first, second), point = move.loci, move.point
+        sides = {"known": self._base(first), "one": self._way(first, point), "two": self._way(second, point)}
         if first.kind == LocusKind.SEGMENT:
-            return self.notation.say(
-                "triangle-basic",
-                link=first.link,
-                known=known,
-                relative=self.about(spot, first.base.point),
-                **ways,
-                **terms,
-            )
-        i, j, index = first.other, first.link, self.notation.indices
-        equation = f"{index(i, frame)} = {index(i, j)} + {index(j, frame)}"
-        return self.notation.say(
-            "triangle", equation=equation, known=known, relative=self.relative(i, j, spot), **ways, **terms
+            return self._say("triangle-basic", move, link=first.link, relative=self.about(point, base.point), **sides)
+        equation = self.notation.composition(first.other, first.link, self.frame)
+        return self._say(
+            "triangle", move, equation=equation, relative=self.relative(first.other, first.link, point), **sides
         )
 
-    def _polygon_meet(self, move: Move, terms: dict[str, Text]) -> Text:
-        sums, parts, ways = [], [], []
+    def _polygon_meet(self, move: Move) -> Text:
+        """Each locus is a sum of vectors, of which the last is known in direction only."""
+        sums, components, ways = [self.absolute(move)], [], []
         for locus in move.loci:
-            known, free = self.known_parts(locus, move.target.point), self.free_part(locus, move.target)
-            base = [self.known(locus.base, locus.other or locus.link)] if locus.base else []
-            base = (
-                [self.notation.say("led-round", known=base[0])] if locus.pole_line and locus.pole_line.lengths else base
-            )
+            base = self._base(locus)
+            if locus.pole_line and locus.pole_line.lengths:
+                base = self.notation.say("led-round", known=base)
+            known, unknown = self.known_components(locus, move.point), self.unknown_component(locus, move.target)
             if base or known or locus.relay:
-                sign = " − " if self.is_backwards(locus) else " + "
-                sums.append(between(sign, [*base, *(symbol for symbol, _ in known), free]))
-            parts += known
-            ways.append(text(free, " ", self._way(locus, move.target.point)))
-        equation = between(" = ", [terms["v"], *sums])
-        key = "polygon-parts" if parts else "polygon"
+                terms = filter(None, [base, *(own.symbol for own in known), unknown])
+                sums.append(between(" − " if self.is_backwards(locus) else " + ", terms))
+            components += known
+            ways.append(text(unknown, " ", self._way(locus, move.point)))
         return self.notation.say(
-            key, equation=equation, parts=self._sizes(parts), one=ways[0], two=ways[1], tip=self.tip(move.target)
+            "polygon-parts" if components else "polygon",
+            equation=between(" = ", sums),
+            parts=self._sizes(components),
+            one=ways[0],
+            two=ways[1],
+            tip=self.tip(move.target),
         )
 
-    def _ray(self, locus: Locus, spot: str) -> tuple[str, Text]:
-        """What gives a locus its direction: a segment, a ray from a pole, or a guide."""
-        if locus.pole_line is not None and locus.pole_line.kind != Along.CENTRES:
-            return locus.pole_line.kind, ()
-        if base := self.centre(locus):
-            return "segment", self.notation.segment(self.point_name(base), self.point_name(spot))
-        known_first = locus.other and not self.construction.is_polygon
-        pair = (locus.other, locus.link) if known_first else (locus.link, locus.other or self.frame)
-        pole = self.poles[pair]
-        symbol = self.notation.pole(*(pair if pole.found_by == FoundBy.JOINT else pole.links))
+    def _direction(self, locus: Locus, point: ConstructionPoint) -> tuple[_Direction, Text]:
+        """What gives a locus its direction, and the symbol of that."""
+        if locus.pole_line and locus.pole_line.kind != Along.CENTRES:
+            return _Direction.EDGE if locus.is_on_edge else _Direction.STRAND, ()
+        if centre := self.centre(locus):
+            return _Direction.SEGMENT, self._segment(centre, point)
+        pair = locus.pair(self.frame)
+        if locus.other and not self.construction.is_polygon:
+            pair = pair[::-1]  # a triangle names the known link first
+        pole, symbol = self.poles[pair], pole_symbol(self.notation, self.poles, pair)
         if not self.poles.is_infinite(pole.at):
-            return "ray", text(symbol, name(self.point_name(spot)))
-        return ("guide", text(self.notation.indices(*pair))) if pole.found_by == FoundBy.JOINT else ("far", symbol)
+            return _Direction.RAY, text(symbol, self._name(point))
+        if pole.is_constructed:
+            return _Direction.FAR, symbol
+        return _Direction.GUIDE, text(self.notation.indices(*pair))
 
-    def _way(self, locus: Locus, spot: str) -> Text:
-        kind, ray = self._ray(locus, locus.relay.point if locus.relay else spot)
-        return self.notation.say(f"way-{kind}", ray=ray)
+    def _way(self, locus: Locus, point: ConstructionPoint) -> Text:
+        direction, ray = self._direction(locus, locus.relay.point if locus.relay else point)
+        return self.notation.say(f"way-{direction}", ray=ray)
 
-    def _locus(self, locus: Locus, node: LinkPoint) -> Text:
-        spot = node.point
-        kind, ray = self._ray(locus, spot)
-        way = self.notation.say(f"rotated-{kind}", ray=ray) if self.rotated else self._way(locus, spot)
+    def _locus(self, locus: Locus, target: LinkPoint) -> Text:
+        say, point = self.notation.say, target.point
+        direction, ray = self._direction(locus, point)
+        way = say(f"rotated-{direction}", ray=ray) if self.rotated else self._way(locus, point)
         if self.construction.is_polygon:
-            return self.notation.say("locus-polygon", free=self.free_part(locus, node), way=way)
-        if locus.base is not None and kind == "strand":
-            line = self.notation.say("locus-strand", way=way, known=self.known(locus.base, locus.other))
-        elif locus.base is not None:
-            line = self.notation.say("locus-tip", way=way, known=self.known(locus.base, locus.other or locus.link))
-        elif self.rotated and kind == "ray":
-            line = self.notation.say("locus-ray", ray=ray)
-        else:
-            line = self.notation.say("locus-point", way=way, point=name(self.point_name(spot)))
-        if locus.driven:
-            return self.notation.say(
-                "locus-driven", line=line, given=self.relative(locus.driven, locus.link, spot, self.rotated)
+            return say("locus-polygon", free=self.unknown_component(locus, target), way=way)
+        if locus.base:
+            line = say(
+                "locus-strand" if direction == _Direction.STRAND else "locus-tip", way=way, known=self._base(locus)
             )
+        elif self.rotated and direction == _Direction.RAY:
+            line = say("locus-ray", ray=ray)
+        else:
+            line = say("locus-point", way=way, point=self._name(point))
+        if locus.driven:
+            return say("locus-driven", line=line, given=self.relative(locus.driven, locus.link, point, self.rotated))
         return line

@@ -4,8 +4,10 @@ import pytest
 
 import mechdraw
 from mechdraw.graphical.kennedy import find_poles
+from mechdraw.graphical.methods import Method
 from mechdraw.graphical.planner import construct
 from mechdraw.kinematics.sketch.dimensions import assemble
+from mechdraw.model.elements.settings import METHODS
 
 
 @pytest.fixture(scope="module")
@@ -51,3 +53,7 @@ def test_both_triangles_are_drawn_at_b(poles):
     v31, v41, v61 = (c.arrow(move.target) for move in c.moves[:3])
     assert cm(v31) + cm(v31 - v41) + cm(v41) == printed(-7.794229, 4.5, -0.387057, 14.180384, -7.407172, -9.680384)
     assert cm(v41 - v61) + cm(v61) + cm(c.result) == printed(3.795863, -9.680384, -11.203034, 0, -11.203034, 0)
+
+
+def test_a_file_may_name_each_method_that_draws_arrows():
+    assert tuple(method for method in Method if method != Method.POLES) == METHODS

@@ -11,6 +11,8 @@ from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import text
 
+_DOTTED = (0.1, 0.9)
+
 
 def circle_radius(links: int) -> float:
     return min(max(11.0, 1.6 * links), 30.0)
@@ -28,19 +30,18 @@ def draw_circle_diagram(
     at = {link: centre + radius * way for link, way in ways.items()}
     sheet.circle(centre, radius, Style("faint", fill="paper"), tag)
     for pole in poles:
-        if pole.found_by == FoundBy.JOINT:
-            sheet.path(
-                [at[link] for link in pole.links], Style(width=0.35), tag._replace(part=pole_part(poles, pole.links))
-            )
+        if not pole.is_constructed:
+            chord = [at[link] for link in pole.links]
+            sheet.path(chord, Style(width=0.35), tag._replace(part=pole_part(poles, pole.links)))
     for pole in shown.values():
-        if pole.found_by != FoundBy.JOINT:
+        if pole.is_constructed:
             own = tag._replace(part=pole_part(poles, pole.links), step=steps.get(pole.links))
-            style = Style("pole", 0.35, dash=DASHED if pole.found_by == FoundBy.KENNEDY else (0.1, 0.9))
+            style = Style("pole", 0.35, dash=DASHED if pole.found_by == FoundBy.KENNEDY else _DOTTED)
             sheet.path([at[link] for link in pole.links], style, own)
-            for third in (via for via in pole.via if isinstance(via, str)):
-                sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))
+            for third in pole.via:
+                if isinstance(third, str):
+                    sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))
     for link, place in at.items():
         sheet.circle(place, 0.55, Style(None, fill="ink"), tag)
-        sheet.label(
-            f"circle-{link}", text(link), [place], Tag("labels"), gap=1.5, size=3.5, side=4 * ways[link], rank=0
-        )
+        outwards = 4 * ways[link]
+        sheet.label(f"circle-{link}", text(link), [place], Tag("labels"), gap=1.5, size=3.5, side=outwards, rank=0)

@@ -12,7 +12,7 @@ from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Text, between, plain, say
-from mechdraw.wording.sentences import explain_bodies, explain_joints, explain_pole
+from mechdraw.wording.poles import explain_bodies, explain_joints, explain_pole
 
 _ALL_POLES_UP_TO = 4  # links
 _ROOM_FOR_POLES = 16  # links

@@ -1,6 +1,6 @@
 """Draws poles and the Kennedy lines that find them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Polyline, Style, Tag
@@ -9,7 +9,7 @@ from mechdraw.figure.parts.linkage import point_gap
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pairs.protocol import PoleLine
 from mechdraw.graphical import ruler
-from mechdraw.graphical.poles import FoundBy, LineAtInfinity, Normal, Pole, Poles, Via
+from mechdraw.graphical.poles import FoundBy, Normal, Pole, Poles, Trial, Via
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Text, between, name, text
@@ -19,6 +19,7 @@ _TRIAL = Style("faint", dash=DASHED)
 _TO_INFINITY = 17.0
 _DIRECTION = 11.0  # the length of an arrow that shows a direction alone
 _EDGE = 2.0
+_NAMED_TOGETHER = 4  # poles in one label, at most
 IDENTICAL = "\u2009≡\u2009"
 
 
@@ -34,58 +35,74 @@ def on_paper(sheet: Sheet, poles: Poles, at: Triple) -> complex | None:
 def draw_poles(sheet: Sheet, poles: Poles, shown: Mapping[Pair, Pole], lines: bool, steps: Mapping[Pair, int]) -> None:
     """`steps` gives the step of the construction in which each pole is first found or used."""
     drawing = _Drawing(sheet, poles)
-    for pole in shown.values() if lines else ():
-        tag = Tag(
-            "construction",
-            f"kennedy-{sheet.notation.indices(*pole.links)}",
-            pole_part(poles, pole.links),
-            steps.get(pole.links),
-        )
-        drawing.derivation(pole, tag)
-    groups: list[list[tuple[Pair, Pole]]] = []
+    if lines:
+        for pole in shown.values():
+            group = f"kennedy-{sheet.notation.indices(*pole.links)}"
+            drawing.derivation(pole, Tag("construction", group, pole_part(poles, pole.links), steps.get(pole.links)))
+    for pairs in _coincident(shown):
+        together = [shown[pair] for pair in pairs]
+        first = together[0].links
+        step = min((steps[pole.links] for pole in together if pole.links in steps), default=None)
+        tag = Tag("poles", f"pole-{sheet.notation.indices(*first)}", pole_part(poles, first), step)
+        symbols = [_symbol(sheet, pair, shown[pair]) for pair in pairs[:_NAMED_TOGETHER]]
+        if len(pairs) > _NAMED_TOGETHER:
+            symbols.append(text("…"))
+        drawing.mark(together, between(IDENTICAL, symbols), tag)
+
+
+def _coincident(shown: Mapping[Pair, Pole]) -> list[list[Pair]]:
+    """The pairs, grouped by their pole's place."""
+    groups: list[tuple[Triple, list[Pair]]] = []
     for pair, pole in shown.items():
         weight = abs(pole.at[2])  # which tells most poles apart at less cost
-        alike = (group for group in groups if abs(abs(group[0][1].at[2]) - weight) < 1e-6)
-        near = (group for group in alike if ruler.cross(group[0][1].at, pole.at)[1] < 1e-6)
-        if group := next(near, None):
-            group.append((pair, pole))
+        for at, pairs in groups:
+            if abs(abs(at[2]) - weight) < 1e-6 and ruler.cross(at, pole.at)[1] < 1e-6:
+                pairs.append(pair)
+                break
         else:
-            groups.append([(pair, pole)])
-    for group in groups:
-        first = group[0][1]
-        step = min((steps[pole.links] for _, pole in group if pole.links in steps), default=None)
-        tag = Tag("poles", f"pole-{sheet.notation.indices(*first.links)}", pole_part(poles, first.links), step)
-        symbols = [text(sheet.notation.pole(*pair), "*" * (pole.found_by == FoundBy.ANALYTIC)) for pair, pole in group]
-        drawing.mark([pole for _, pole in group], symbols[:4] + [text("…")] * (len(symbols) > 4), tag)
+            groups.append((pole.at, [pair]))
+    return [pairs for _, pairs in groups]
+
+
+def _symbol(sheet: Sheet, pair: Pair, pole: Pole) -> Text:
+    return text(sheet.notation.pole(*pair), "*" if pole.found_by == FoundBy.ANALYTIC else "")
 
 
 class _Drawing:
     def __init__(self, sheet: Sheet, poles: Poles) -> None:
         self.sheet, self.poles = sheet, poles
+        self.inner = sheet.window.grown(-_EDGE)
         self.rays: dict[Pair, tuple[complex, complex]] = {}  # a line that leads to each distant pole
         self.named = [(point, sheet.at(at)) for point, at in (*poles.pose.points.items(), *poles.pose.marks.items())]
         self.slides = {poles.pair(*slide.links): slide for slide in poles.pose.slides}
 
+    def finite(self, points: Iterable[Triple]) -> list[complex]:
+        """On paper, those that are not at infinity."""
+        return [place for at in points if (place := on_paper(self.sheet, self.poles, at)) is not None]
+
     def derivation(self, pole: Pole, tag: Tag) -> None:
-        if trial := pole.trial:
-            for number, positions in enumerate(trial.positions):
-                for pair, via in (trial.seed, *trial.chain):
-                    for third in via:
-                        self.line(pair, third, _TRIAL, tag, positions)
-                    if (place := on_paper(self.sheet, self.poles, positions[pair])) is not None:
-                        self.sheet.circle(place, 0.6, Style("faint", fill="paper"), tag._replace(layer="poles"))
-                        if pair in (trial.seed[0], pole.links):
-                            symbol = self.sheet.notation.pole(*pair, mark="′″"[number])
-                            key = f"{tag.group}-{self.sheet.notation.indices(*pair)}-{number + 1}"
-                            self.sheet.label(key, symbol, [place], tag, "faint", rank=4)
-            tried = [pole.at, *(positions[pole.links] for positions in trial.positions)]
-            places = [p for at in tried if (p := on_paper(self.sheet, self.poles, at)) is not None]
-            if places:
-                self.sheet.line_over(places, _LINE, tag)
-        for third in dict.fromkeys(pole.via):
-            self.line(pole.links, third, _LINE, tag, {})
+        if pole.trial:
+            self.trial(pole, pole.trial, tag)
+        for via in dict.fromkeys(pole.via):
+            self.line(pole.links, via, _LINE, tag, {})
         for number, normal in enumerate(pole.normals, 1):
             self.normal(pole, normal, tag, f"{tag.group}-normal-{number}")
+
+    def trial(self, pole: Pole, trial: Trial, tag: Tag) -> None:
+        """Both guesses, faintly, and the straight locus of their results."""
+        sheet, notation = self.sheet, self.sheet.notation
+        for number, (prime, positions) in enumerate(zip("′″", trial.positions, strict=True), 1):
+            for pair, lines in (trial.seed, *trial.chain):
+                for via in lines:
+                    self.line(pair, via, _TRIAL, tag, positions)
+                if (place := on_paper(sheet, self.poles, positions[pair])) is None:
+                    continue
+                sheet.circle(place, 0.6, Style("faint", fill="paper"), tag._replace(layer="poles"))
+                if pair in (trial.seed[0], pole.links):
+                    key = f"{tag.group}-{notation.indices(*pair)}-{number}"
+                    sheet.label(key, notation.pole(*pair, mark=prime), [place], tag, "faint", rank=4)
+        if places := self.finite([pole.at, *(positions[pole.links] for positions in trial.positions)]):
+            sheet.line_over(places, _LINE, tag)
 
     def normal(self, pole: Pole, normal: Normal, tag: Tag, key: str) -> None:
         """The direction of a relative velocity, and the line square to it."""
@@ -104,15 +121,17 @@ class _Drawing:
         symbol = sheet.notation.vector("v", *pole.links, normal.point)
         sheet.label(key, symbol, [start + _DIRECTION * way], tag, "pole", size=3.2, rank=4)
 
-    def line(self, pair: Pair, third: Via, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
-        if isinstance(third, LineAtInfinity):
-            return
+    def line(self, pair: Pair, via: Via, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
+        """One line through a pole. The line at infinity cannot be drawn."""
+        if isinstance(via, PoleLine):
+            found = self.finite([guessed.get(pair) or self.poles[pair].at])
+            self.sheet.line_over([*map(self.sheet.at, via.places), *found], style, tag)
+        elif isinstance(via, str):
+            self.kennedy_line(pair, via, style, tag, guessed)
+
+    def kennedy_line(self, pair: Pair, third: str, style: Style, tag: Tag, guessed: Mapping[Pair, Triple]) -> None:
+        """Through the three poles of three links. It is noted as the way to those of them that are out of sight."""
         sheet, poles = self.sheet, self.poles
-        if isinstance(third, PoleLine):
-            pole_line = third
-            found = on_paper(sheet, poles, guessed.get(pair) or poles[pair].at)
-            sheet.line_over([*map(sheet.at, pole_line.places), *([] if found is None else [found])], style, tag)
-            return
         pairs = [poles.pair(pair[0], third), poles.pair(third, pair[1]), pair]
         triples = {key: guessed.get(key) or poles[key].at for key in pairs}
         finite = {key: place for key, at in triples.items() if (place := on_paper(sheet, poles, at)) is not None}
@@ -124,17 +143,14 @@ class _Drawing:
             if key in finite:
                 if not sheet.window.holds(finite[key]) and finite[key] != near:
                     self.rays.setdefault(key, (near, unit(finite[key] - near)))
-                continue
-            # The arrow to infinity leaves the line at the end away from the pole that is found.
-            way = poles.direction(at)
-            start = next(iter(finite.values()))
-            if ((finite.get(pair, start) - start) / way).real > 1e-6:
-                way = -way
-            if key not in self.rays and not guessed:
-                start = max(finite.values(), key=lambda place: (place / way).real)
-                self.rays[key] = start, way
-            if key in self.slides and not guessed:
-                self.square(self.slides[key], places, way, tag)
+            elif not guessed:
+                # The arrow to infinity leaves the line at the end away from the pole that is found.
+                way = poles.direction(at)
+                if ((finite.get(pair, places[0]) - places[0]) / way).real > 1e-6:
+                    way = -way
+                self.rays.setdefault(key, (max(places, key=lambda place: (place / way).real), way))
+                if key in self.slides:
+                    self.square(self.slides[key], places, way, tag)
         sheet.line_over(places, style, tag)
 
     def square(self, slide: Slide, places: list[complex], way: complex, tag: Tag) -> None:
@@ -143,46 +159,54 @@ class _Drawing:
         corner = foot(places[0], block, slide.axis)
         if abs(corner - block) < 1e-6:
             m = self.poles.pose.mechanism
-            way *= -1 if m.frame in m.carriers[slide.point] else 1  # clear of a swivel block's support
+            if m.frame in m.carriers[slide.point]:
+                way = -way  # clear of a swivel block's support
             self.sheet.right_angle(corner + 2.95 * way, way, slide.axis, "pole", tag)
         elif abs(corner - block) > 8 and any(abs(corner - place) < 1e-6 for place in places):
             self.sheet.line(corner, block, Style("pole", dash=DASHED), tag)
             self.sheet.right_angle(corner, way, block - corner, "pole", tag)
 
-    def mark(self, group: list[Pole], symbols: list[Text], tag: Tag) -> None:
-        sheet, pose, first = self.sheet, self.poles.pose, group[0]
-        place, label = on_paper(sheet, self.poles, first.at), between(IDENTICAL, symbols)
+    def mark(self, group: list[Pole], label: Text, tag: Tag) -> None:
+        """Poles that coincide."""
+        place = on_paper(self.sheet, self.poles, group[0].at)
         ray = next((self.rays[pole.links] for pole in group if pole.links in self.rays), None)
-        inner = sheet.window.grown(-_EDGE)
         if place is None:
-            start, way = ray or self.ray_to_infinity(group)
-            if inside := inner.clip(start, start + self.clear_length(start, way) * way):
-                sheet.arrow(*inside, _LINE, tag._replace(layer="construction"), 2.6)
-                sheet.label(tag.group, text(label, "\u2009∞"), [inside[1], inside[1] - 3 * way], tag, "pole", rank=1)
-        elif inner.holds(place):
-            near = 1e-6 * pose.size * sheet.scale
-            names = [point for point, at in self.named if abs(at - place) < near]
-            if not names:
-                sheet.circle(place, 1.15, Style("pole", 0.25, "paper"), tag)
-                sheet.circle(place, 0.5, Style(None, fill="pole"), tag)
-                sheet.label(tag.group, label, [place], tag, "pole", gap=1.8, rank=0)
-                return
-            sheet.circle(place, 0.45, Style(None, fill="pole"), tag._replace(part=None))
-            label, own = (
-                between(IDENTICAL, [name(names[0]), label]),
-                Tag("points", part=Part("points", names[0]) if names[0] in pose.points else tag.part),
-            )
-            sheet.label(f"point-{names[0]}", label, [place], own, gap=point_gap(pose, names[0]), rank=0)
+            self.mark_at_infinity(*(ray or self.ray_to_infinity(group)), label, tag)
+        elif self.inner.holds(place):
+            self.mark_on_sheet(place, label, tag)
         else:
-            start = ray[0] if ray and inner.holds(ray[0]) else inner.centre
-            if inside := inner.clip(start, place):
-                tip, way = inside[1], unit(place - start)
-                sheet.arrow(tip - 9 * way, tip, Style("pole", 0.25), tag, 2.6)
-                origin = min(pose.points, key=lambda point: abs(sheet.at(pose.points[point]) - start))
-                distance = sheet.notation.length(abs(place - sheet.at(pose.points[origin])) / sheet.scale, 3)
-                label = self.sheet.notation.say("pole-far", pole=label, distance=distance, point=name(origin))
-                anchors = [tip - back * way for back in (4, 9, 15)]
-                sheet.label(tag.group, label, anchors, tag, "pole", size=3.5, rank=1)
+            self.mark_off_sheet(ray[0] if ray and self.inner.holds(ray[0]) else self.inner.centre, place, label, tag)
+
+    def mark_at_infinity(self, start: complex, way: complex, label: Text, tag: Tag) -> None:
+        if inside := self.inner.clip(start, start + self.clear_length(start, way) * way):
+            self.sheet.arrow(*inside, _LINE, tag._replace(layer="construction"), 2.6)
+            self.sheet.label(tag.group, text(label, "\u2009∞"), [inside[1], inside[1] - 3 * way], tag, "pole", rank=1)
+
+    def mark_on_sheet(self, place: complex, label: Text, tag: Tag) -> None:
+        """At a named point, the label takes the place of that point's own."""
+        sheet, pose = self.sheet, self.poles.pose
+        near = 1e-6 * pose.size * sheet.scale
+        point = next((point for point, at in self.named if abs(at - place) < near), None)
+        if point is None:
+            sheet.circle(place, 1.15, Style("pole", 0.25, "paper"), tag)
+            sheet.circle(place, 0.5, Style(None, fill="pole"), tag)
+            sheet.label(tag.group, label, [place], tag, "pole", gap=1.8, rank=0)
+            return
+        sheet.circle(place, 0.45, Style(None, fill="pole"), tag._replace(part=None))
+        own = Tag("points", part=Part("points", point) if point in pose.points else tag.part)
+        label = between(IDENTICAL, [name(point), label])
+        sheet.label(f"point-{point}", label, [place], own, gap=point_gap(pose, point), rank=0)
+
+    def mark_off_sheet(self, start: complex, place: complex, label: Text, tag: Tag) -> None:
+        """An arrow at the edge, with the pole's distance from the point nearest to `start`."""
+        sheet, points = self.sheet, self.poles.pose.points
+        if inside := self.inner.clip(start, place):
+            tip, way = inside[1], unit(place - start)
+            sheet.arrow(tip - 9 * way, tip, Style("pole", 0.25), tag, 2.6)
+            origin = min(points, key=lambda point: abs(sheet.at(points[point]) - start))
+            distance = sheet.notation.length(abs(place - sheet.at(points[origin])) / sheet.scale, 3)
+            label = sheet.notation.say("pole-far", pole=label, distance=distance, point=name(origin))
+            sheet.label(tag.group, label, [tip - back * way for back in (4, 9, 15)], tag, "pole", size=3.5, rank=1)
 
     def clear_length(self, start: complex, way: complex) -> float:
         """Long enough to show beyond any rotated velocity that lies on the same ray."""

@@ -35,7 +35,7 @@ from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.elements.settings import Route
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation, Text, between, text
-from mechdraw.wording.sentences import explain_pole
+from mechdraw.wording.poles import explain_pole
 
 
 def _given_rates(pose: Pose, notation: Notation) -> Iterator[Text]:
