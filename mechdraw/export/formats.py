@@ -5,6 +5,7 @@ from pathlib import PurePath
 from types import ModuleType
 
 from mechdraw.base.errors import MechanismError, alternatives, listed
+from mechdraw.base.translation import tr, translatable
 from mechdraw.export.svg import Outliner, animated_svg, svg
 from mechdraw.export.timing import CYCLE_SECONDS
 from mechdraw.figure.paper.font import set_line
@@ -14,10 +15,10 @@ FORMATS = {
     "svg": "SVG",
     "pdf": "PDF",
     "png": "PNG",
-    "tikz": "TikZ picture",
-    "tex": "TikZ in a LaTeX document",
+    "tikz": translatable("TikZ picture"),
+    "tex": translatable("TikZ in a LaTeX document"),
     "dxf": "DXF",
-    "gif": "Animated GIF",
+    "gif": translatable("Animated GIF"),
 }
 _QUOTED = 20  # characters of a label, at each side of one that cannot be shown
 _DEFAULT_DPI = {"png": 300, "gif": 96}
@@ -25,8 +26,9 @@ _DEFAULT_DPI = {"png": 300, "gif": 96}
 
 def format_of(path: str) -> str:
     if (ending := PurePath(path).suffix.lower().removeprefix(".")) not in FORMATS:
+        endings = alternatives(f".{known}" for known in FORMATS)
         raise MechanismError(
-            f"{path}: the ending chooses the format, and must be {alternatives(f'.{e}' for e in FORMATS)}"
+            tr("{path}: the ending chooses the format, and must be {endings}", path=path, endings=endings)
         )
     return ending
 
@@ -37,7 +39,9 @@ def encode(
     """Several figures are the pages of a PDF, or the frames of an SVG or a GIF. `true_size` is for a DXF."""
     if ending == "svg":
         outliner = _outliner() if outlines else None
-        return (animated_svg(figures, CYCLE_SECONDS, outliner) if figures[1:] else svg(figures[0], outliner)).encode()
+        if len(figures) > 1:
+            return animated_svg(figures, CYCLE_SECONDS, outliner).encode()
+        return svg(figures[0], outliner).encode()
     if ending in ("tikz", "tex"):
         from mechdraw.export import tikz
 
@@ -64,11 +68,17 @@ def lettering_note(figures: Sequence[Figure], ending: str, outlines: bool = Fals
     if ending in ("tikz", "tex"):
         from mechdraw.export.tikz import can_set
 
-        return _lacking(figures, can_set, "pdflatex cannot set {}; the code is printed instead")
+        return _lacking(
+            figures,
+            can_set,
+            translatable('pdflatex cannot set {names}, as in "{excerpt}"; the code is printed instead'),
+        )
     _printing().start_qt()
     from mechdraw.export.painting import can_draw
 
-    return _lacking(figures, can_draw, "no installed font has {}; a box is drawn instead")
+    return _lacking(
+        figures, can_draw, translatable('no installed font has {names}, as in "{excerpt}"; a box is drawn instead')
+    )
 
 
 def _lacking(figures: Sequence[Figure], is_shown: Callable[[str], bool], sentence: str) -> str | None:
@@ -81,14 +91,14 @@ def _lacking(figures: Sequence[Figure], is_shown: Callable[[str], bool], sentenc
     first = next(line for line in lines if lacking[0] in line)
     place = first.index(lacking[0])
     excerpt = first[max(place - _QUOTED, 0) : place + _QUOTED]
-    return sentence.format(f'{names}, as in "{excerpt}"')
+    return tr(sentence, names=names, excerpt=excerpt)
 
 
 def _printing() -> ModuleType:
     try:
         from mechdraw.export import printing
     except ImportError as error:
-        raise MechanismError(f"this format needs Qt, which cannot be loaded: {error}") from None
+        raise MechanismError(tr("this format needs Qt, which cannot be loaded: {error}", error=error)) from None
     return printing
 
 

@@ -8,6 +8,7 @@ from PIL import Image, ImageColor
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
+from mechdraw.base.translation import tr
 from mechdraw.export.printing import picture, pixel_size
 from mechdraw.export.timing import MOST_GIF_FRAMES, gif_delays
 from mechdraw.figure.paper.shapes import Figure
@@ -35,15 +36,22 @@ def gif(frames: Sequence[Figure], dpi: float) -> bytes:
 
 def _check_size(count: int, width: int, height: int) -> None:
     if count * width * height > _MOST_PIXELS:
-        raise MechanismError(
-            f"a GIF may have {_MOST_PIXELS // 10**6} million pixels in all, and {count} frames of {width} × {height} "
-            "have more; choose fewer frames, a lower dpi or a smaller scale"
+        message = tr(
+            "a GIF may have {most} million pixels in all, and {count} frames of {width} × {height} have more; "
+            "choose fewer frames, a lower dpi or a smaller scale",
+            most=_MOST_PIXELS // 10**6,
+            count=count,
+            width=width,
+            height=height,
         )
+        raise MechanismError(message)
     if max(width, height) > _LONGEST_SIDE:
-        raise MechanismError(
-            f"a GIF's side may have {_LONGEST_SIDE} pixels, and this has {max(width, height)}; "
-            "choose a lower dpi or a smaller scale"
+        message = tr(
+            "a GIF's side may have {most} pixels, and this has {side}; choose a lower dpi or a smaller scale",
+            most=_LONGEST_SIDE,
+            side=max(width, height),
         )
+        raise MechanismError(message)
 
 
 def _palette(colours: Mapping[str, str]) -> Image.Image:

@@ -21,6 +21,7 @@ from PySide6.QtGui import (
 )
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.figure.paper.font import FAMILY, Piece, font_file, has_glyph, set_line
 from mechdraw.figure.paper.shapes import Circle, Label, Polyline, Shape, Style, bounds
 
@@ -57,7 +58,7 @@ def load_font() -> None:
             return
         for path in (font_file(italic=False), font_file(italic=True)):
             if not path.is_file() or QFontDatabase.addApplicationFontFromData(path.read_bytes()) < 0:
-                raise MechanismError(f"the font {path} cannot be loaded; install mechdraw again")
+                raise MechanismError(tr("the font {path} cannot be loaded; install mechdraw again", path=path))
         _loaded.set()
 
 

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
+from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel, load_font
 from mechdraw.figure.paper.shapes import Box, Figure, extent
 
@@ -49,8 +50,9 @@ def print_pages(device: QPagedPaintDevice, pages: Sequence[Figure], own_sizes: b
                 size = QSizeF(page.page.size.real, page.page.size.imag)
                 device.setPageSize(QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
                 device.setPageMargins(QMarginsF())
-            if not (device.newPage() if number else painter.begin(device)):
-                raise MechanismError("cannot print: the printer did not take the page")
+            is_taken = device.newPage() if number else painter.begin(device)
+            if not is_taken:
+                raise MechanismError(tr("cannot print: the printer did not take the page"))
             _paint(painter, page, device.logicalDpiX())
     finally:
         if painter.isActive():
@@ -61,8 +63,10 @@ def print_on(device: QPagedPaintDevice, figure: Figure) -> None:
     """In the middle of the sheet, and never shrunk."""
     room, used = complex(device.widthMM(), device.heightMM()), extent(figure.shapes)
     if used.size.real > room.real or used.size.imag > room.imag:
-        need = f"{used.size.real:.0f} × {used.size.imag:.0f} mm"
-        raise MechanismError(f"at true scale the figure needs {need}; choose a larger paper or a smaller scale")
+        need = f"{used.size.real:.0f} × {used.size.imag:.0f}"
+        raise MechanismError(
+            tr("at true scale the figure needs {size} mm; choose a larger paper or a smaller scale", size=need)
+        )
     print_pages(device, [replace(figure, page=Box.around([used.centre - room / 2, used.centre + room / 2]))])
 
 
@@ -80,7 +84,9 @@ def pdf(pages: Sequence[Figure]) -> bytes:
 def pixel_size(figure: Figure, dpi: float) -> tuple[int, int]:
     size = figure.page.size * dpi / _INCH
     if not (10 <= dpi <= 4800 and size.real * size.imag <= _MOST_PIXELS):
-        raise MechanismError(f"{dpi:g} dpi will not do: choose from 10 to 4800, and at most 100 million pixels")
+        raise MechanismError(
+            tr("{dpi} dpi will not do: choose from 10 to 4800, and at most 100 million pixels", dpi=f"{dpi:g}")
+        )
     return max(round(size.real), 1), max(round(size.imag), 1)
 
 

@@ -109,25 +109,24 @@ class _Writer:
     def xy(self, point: complex) -> tuple[str, str]:
         return _number(point.real - self.page.left), _number(self.page.top - point.imag)
 
+    def pairs(self, points: Sequence[complex]) -> str:
+        return " ".join(",".join(self.xy(point)) for point in points)
+
     def add(self, parent: Element, shape: Shape) -> None:
         if isinstance(shape, Label) and self.outliner:
-            curves = (
-                "M" + " ".join(",".join(self.xy(point)) for point in curve) + "Z" for curve in self.outliner(shape)
-            )
-            SubElement(parent, "path", id=self.unique(shape.id), d="".join(curves), fill=self.colours[shape.colour])
+            curves = "".join(f"M{self.pairs(curve)}Z" for curve in self.outliner(shape))
+            SubElement(parent, "path", id=self.unique(shape.id), d=curves, fill=self.colours[shape.colour])
         elif isinstance(shape, Label):
             self.text(parent, shape)
         elif isinstance(shape, Circle):
             x, y = self.xy(shape.centre)
             named = {"id": self.unique(shape.id)} if shape.id else {}
             SubElement(
-                parent,
-                "circle",
-                {**named, "cx": x, "cy": y, "r": _number(shape.radius), **self.paint(shape.style)},
+                parent, "circle", {**named, "cx": x, "cy": y, "r": _number(shape.radius), **self.paint(shape.style)}
             )
         else:
-            points = " ".join(",".join(self.xy(point)) for point in shape.points)
-            SubElement(parent, "polygon" if shape.closed else "polyline", {"points": points, **self.paint(shape.style)})
+            kind = "polygon" if shape.closed else "polyline"
+            SubElement(parent, kind, {"points": self.pairs(shape.points), **self.paint(shape.style)})
 
     def text(self, parent: Element, label: Label) -> None:
         x, y = self.xy(complex(label.at.real, label.baseline))

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from itertools import groupby
+from collections.abc import Iterable
+from itertools import cycle, groupby
 
 from mechdraw.figure.paper.font import set_line
 from mechdraw.figure.paper.shapes import Circle, Figure, Label, Shape, Style
@@ -64,7 +65,8 @@ def tikz(figure: Figure) -> str:
     corner = complex(figure.page.left, figure.page.bottom)
     lines.append(rf"  \useasboundingbox (0,0) rectangle {_at(figure.page.size)};")
     for (layer, group), shapes in groupby(figure.shapes, lambda shape: shape.tag[:2]):
-        lines.append(f"  % {layer}{': ' * bool(group)}{re.sub(r'[^ -~]', '?', group)}")
+        comment = f"{layer}: {group}" if group else layer
+        lines.append("  % " + re.sub("[^ -~]", "?", comment))
         lines += [f"  {_command(shape, corner)};" for shape in shapes]
     return "\n".join([*lines, r"\end{tikzpicture}", ""])
 
@@ -95,24 +97,32 @@ def _at(place: complex) -> str:
 
 def _options(style: Style) -> str:
     options = [f"draw=md{style.stroke}", f"line width={_number(style.width)}mm"] if style.stroke else []
-    options += [f"fill=md{style.fill}"] * bool(style.fill)
-    dashes = (f"{'off' if n % 2 else 'on'} {_number(length)}mm" for n, length in enumerate(style.dash))
-    return ", ".join(options + [f"dash pattern={' '.join(dashes)}"] * bool(style.dash))
+    if style.fill:
+        options.append(f"fill=md{style.fill}")
+    if style.dash:
+        dashes = (f"{state} {_number(length)}mm" for state, length in zip(cycle(("on", "off")), style.dash))
+        options.append("dash pattern=" + " ".join(dashes))
+    return ", ".join(options)
 
 
 def _command(shape: Shape, corner: complex) -> str:
     if isinstance(shape, Label):
-        # Computer Modern is wider than the font for which the labels were placed.
-        size = _number(0.88 * shape.size * _POINTS)
-        options = (
-            rf"anchor=base{' west' * shape.left}, text=md{shape.colour}, font=\fontsize{{{size}}}{{{size}}}\selectfont"
-        )
-        return rf"\node[{options}] at {_at(complex(shape.at.real, shape.baseline) - corner)} {{{_label(shape.text)}}}"
+        return _node(shape, corner)
     if isinstance(shape, Circle):
         return rf"\path[{_options(shape.style)}] {_at(shape.centre - corner)} circle[radius={_number(shape.radius)}]"
-    places = [_at(point - corner) for point in shape.points] + ["cycle"] * shape.closed
+    places = [_at(point - corner) for point in shape.points]
+    if shape.closed:
+        places.append("cycle")
     rows = (" -- ".join(places[start : start + 6]) for start in range(0, len(places), 6))
     return rf"\path[{_options(shape.style)}] " + "\n    -- ".join(rows)
+
+
+def _node(label: Label, corner: complex) -> str:
+    # Computer Modern is wider than the font for which the labels were placed.
+    size = _number(0.88 * label.size * _POINTS)
+    anchor = "base west" if label.left else "base"
+    options = rf"anchor={anchor}, text=md{label.colour}, font=\fontsize{{{size}}}{{{size}}}\selectfont"
+    return rf"\node[{options}] at {_at(complex(label.at.real, label.baseline) - corner)} {{{_label(label.text)}}}"
 
 
 def can_set(character: str) -> bool:
@@ -133,24 +143,41 @@ def _words(text: str) -> str:
     return re.sub(_CYRILLIC, lambda found: rf"{{\fontencoding{{T2A}}\selectfont {found[0]}}}", "".join(map(one, text)))
 
 
+def _is_mathematical(character: str, italic: bool) -> bool:
+    """Whether it can stand in a formula as it is, or as a sign."""
+    if character in _SIGNS or character == ",":
+        return True
+    return character.isascii() and (character.isdigit() or (italic and character.isalpha()))
+
+
 def _maths(run: Run) -> str:
-    if all(
-        c in _SIGNS or (c.isascii() and (c.isdigit() or c == "," or (c.isalpha() and run.italic))) for c in run.text
-    ):
+    if all(_is_mathematical(c, run.italic) for c in run.text):
         return "".join(f"{_SIGNS[c]} " if c in _SIGNS else c for c in run.text).strip()
-    return rf"\text{'it' * run.italic}{{{_words(run.text)}}}"
+    command = r"\textit" if run.italic else r"\text"
+    return f"{command}{{{_words(run.text)}}}"
+
+
+def _is_symbol(run: Run) -> bool:
+    return run.italic or bool(run.drop) or run.text in ("′", "″")
+
+
+def _formula(runs: Iterable[Run]) -> str:
+    formula = ""
+    for drop, alike in groupby(runs, lambda run: run.drop):
+        inner = " ".join(map(_maths, alike))
+        if drop > 0:
+            formula += f"_{{{inner}}}"
+        elif drop < 0:
+            formula += f"^{{{inner}}}"
+        else:
+            formula += f" {inner}" if formula else inner
+    return f"${formula}$"
 
 
 def _label(text: Text) -> str:
     runs = [piece.run for piece in set_line(text).pieces]
     pieces = []
-    for is_symbol, own in groupby(runs, lambda run: run.italic or bool(run.drop) or run.text in ("′", "″")):
-        if not is_symbol:
-            pieces.append(_words("".join(run.text for run in own)))
-            continue
-        formula = ""
-        for drop, same in groupby(own, lambda run: run.drop):
-            inner = " ".join(map(_maths, same))
-            formula += f"{'_' if drop > 0 else '^'}{{{inner}}}" if drop else " " * bool(formula) + inner
-        pieces.append(f"${formula}$")
+    for is_symbol, alike in groupby(runs, _is_symbol):
+        own = list(alike)
+        pieces.append(_formula(own) if is_symbol else _words("".join(run.text for run in own)))
     return "".join(pieces).replace("$$", "${}$")

@@ -7,10 +7,15 @@ from mechdraw.analysis.study import Study
 from mechdraw.base.quantities import shown
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, LENGTH, Kind
 from mechdraw.figure.documents.page import cropped, scales_text
-from mechdraw.figure.documents.scaling import choose_scales, standard_scale
+from mechdraw.figure.documents.scaling import choose_scales, next_smaller_scale
 from mechdraw.figure.documents.series import up_to
+from mechdraw.figure.overlays.constructions import RotatedVelocities
+from mechdraw.figure.overlays.dimensions import Dimensions
+from mechdraw.figure.overlays.free_bodies import FreeBodies
+from mechdraw.figure.overlays.pole_choice import NeededPoles
+from mechdraw.figure.overlays.reactions import Reactions
 from mechdraw.figure.overlays.registry import overlay_named
-from mechdraw.figure.paper.shapes import Figure, extent
+from mechdraw.figure.paper.shapes import Box, Figure, Shape, extent
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.paper.typesetting import WIDTH, Pages
 from mechdraw.figure.scene import Scene
@@ -18,7 +23,9 @@ from mechdraw.model.elements.settings import METHODS
 from mechdraw.wording.notation import Notation, Text, between, parameter, plain, text
 
 _STEP_HEIGHT = 112.0  # mm, so that two steps share a page
+_LEGIBLE = 0.55  # of a figure's size
 _ROOM = complex(196, 225)
+_SMALLER_SCALES = 4  # that are tried for that room
 
 
 def amount(notation: Notation, value: float, kind: Kind, digits: int = 6) -> str:
@@ -44,83 +51,110 @@ def given(study: Study) -> Text:
 
 def fitting_scale(scene: Scene) -> float:
     """The file's own, or else a standard one at which the scene goes on a page."""
-    ratio, figure = choose_scales(scene).ratio, cropped(scene)
-    for _ in range(0 if scene.pose.mechanism.figure.scale else 4):
-        if figure.page.size.real > _ROOM.real or figure.page.size.imag > _ROOM.imag:
-            figure = cropped(scene, ratio := standard_scale(0.99 * ratio))
-    return ratio
+    return to_fit(scene).ratio
 
 
 def to_fit(scene: Scene) -> Figure:
-    return cropped(scene, fitting_scale(scene))
+    figure = cropped(scene)
+    if scene.pose.mechanism.figure.scale:
+        return figure
+    for _ in range(_SMALLER_SCALES):
+        if figure.page.size.real <= _ROOM.real and figure.page.size.imag <= _ROOM.imag:
+            break
+        figure = cropped(scene, next_smaller_scale(figure.ratio))
+    return figure
 
 
 def reported_methods(study: Study) -> list[str]:
     """Those that the file shows. Else rotated velocities, unless it has loads, or no point of it moves."""
     m = study.mechanism
-    shown = [method for method in METHODS if method in m.figure.show]
-    return shown or ([] if m.loads or study.default_point() is None else ["rotated"])
+    if methods := [method for method in METHODS if method in m.figure.show]:
+        return methods
+    return [] if m.loads or study.default_point() is None else [RotatedVelocities.name]
 
 
 def worked_solution(study: Study) -> list[Figure]:
     """By constructions, and by equilibrium if it has loads."""
     m, notation = study.mechanism, Notation(study.mechanism)
-    methods = reported_methods(study)
-    _ = study.motion
-    scenes = [Scene(study, ["poles", method] if overlay_named(method).needs_poles else [method]) for method in methods]
-    forces = Scene(study, ["reactions"]) if m.loads else None
-    for problem in (problem for scene in (*scenes, *filter(None, [forces])) for problem in scene.problems):
-        raise problem
+    _ = study.motion  # raises if the mechanism cannot move
+    constructions = {method: _solved(study, method) for method in reported_methods(study)}
+    forces = _solved(study, Reactions.name) if m.loads else None
+
     pages = Pages(m.title, m.figure.monochrome)
-    pages.heading(between(": ", filter(None, [notation.say("report-title"), text(m.title)])), 6.4)
-    if data := given(study):
-        pages.heading(notation.say("report-given"))
-        pages.paragraph(data)
-    pages.heading(notation.say("report-drawing"))
-    pages.figure(to_fit(Scene(study, ["dimensions"])).shapes)
-    for method, scene in zip(methods, scenes, strict=True):
+    _problem(pages, study, notation)
+    results: list[Text] = []
+    for method, scene in constructions.items():
         _construction(pages, scene, method)
+        results += scene.results()
     if forces:
         _statics(pages, forces)
+        results += forces.results()
+
+    for line in _named_results(study, notation):
+        is_stated_already = any(plain(earlier).startswith(plain(line)) for earlier in results)
+        if not is_stated_already:
+            results.append(line)
     pages.heading(notation.say("report-results"))
-    lines = [line for scene in (*scenes, *filter(None, [forces])) for line in scene.results()]
-    for key, result in named_results(m).items():
-        if result.kind not in ("efficiency", "self_locking") and key not in m.loads:
-            value = study.results.value(result)
-            size = notation.say("no-value") if value is None else amount(notation, value, result_kind(m, result))
-            own = text(parameter(key), " = ", size)
-            lines += [own] * (not any(plain(line).startswith(plain(own)) for line in lines))
-    if not lines:
-        for link in list(m.links)[1:]:
-            omega = amount(notation, study.motion.omega(link).item(), ANGULAR_SPEED)
-            lines.append(text(notation.vector("ω", link, m.frame), " = ", omega))
-    for line in lines:
+    for line in results or _angular_velocities(study, notation):
         pages.paragraph(line)
     return pages.finished()
 
 
+def _solved(study: Study, overlay: str) -> Scene:
+    scene = Scene(study, [NeededPoles.name, overlay] if overlay_named(overlay).needs_poles else [overlay])
+    if scene.problems:
+        raise scene.problems[0]
+    return scene
+
+
+def _problem(pages: Pages, study: Study, notation: Notation) -> None:
+    """The title, the given data, and the drawing with its dimensions."""
+    pages.heading(between(": ", filter(None, [notation.say("report-title"), text(study.mechanism.title)])), 6.4)
+    if data := given(study):
+        pages.heading(notation.say("report-given"))
+        pages.paragraph(data)
+    pages.heading(notation.say("report-drawing"))
+    pages.figure(to_fit(Scene(study, [Dimensions.name])).shapes)
+
+
 def _construction(pages: Pages, scene: Scene, method: str) -> None:
     notation, figure = scene.notation, cropped(scene)
+    frame = extent(_without_caption(figure))
+    share = _share_of_size(frame)
     pages.heading(notation.say("report-solution", method=notation.say(f"method-{method}")))
-    frame = extent(shape for shape in figure.shapes if shape.tag.layer != "caption")
-    scale = math.floor(20 * min(1, WIDTH / frame.size.real, _STEP_HEIGHT / frame.size.imag)) / 20
-    scale = max(scale, min(0.55, WIDTH / frame.size.real))
-    reduced = text(" ", notation.say("report-reduced", share=f"{100 * scale:.0f}\u00a0%")) if scale < 1 else ()
-    pages.paragraph(text(scales_text(scene, choose_scales(scene)), ".", reduced), stays=True)
-    for step, (_, sentence) in enumerate(scene.steps()):
-        pages.paragraph(text(notation.say("report-step", number=str(step + 1)), " ", sentence), stays=True)
-        shapes = [shape for shape in up_to(figure, step).shapes if shape.tag.layer != "caption"]
+    scales = text(scales_text(scene, choose_scales(scene)), ".")
+    if share < 1:
+        scales = text(scales, " ", notation.say("report-reduced", share=f"{100 * share:.0f}\u00a0%"))
+    pages.paragraph(scales, stays=True)
+
+    for number, step in enumerate(scene.steps()):
+        pages.paragraph(text(notation.say("report-step", number=str(number + 1)), " ", step.sentence), stays=True)
+        shapes = _without_caption(up_to(figure, number))
         # A step that draws nothing shares the next one's figure.
-        if any(shape.tag.step == step for shape in shapes):
-            pages.figure(shapes, extent(shapes)._replace(left=frame.left, right=frame.right), scale)
+        if any(shape.tag.step == number for shape in shapes):
+            pages.figure(shapes, extent(shapes)._replace(left=frame.left, right=frame.right), share)
+
+
+def _without_caption(figure: Figure) -> list[Shape]:
+    return [shape for shape in figure.shapes if shape.tag.layer != "caption"]
+
+
+def _share_of_size(frame: Box) -> float:
+    """At which the steps are printed: a multiple of 5 % that puts two on a page, if they stay legible at that."""
+    fits_width = WIDTH / frame.size.real
+    share = math.floor(20 * min(1, fits_width, _STEP_HEIGHT / frame.size.imag)) / 20
+    return max(share, min(_LEGIBLE, fits_width))
 
 
 def _statics(pages: Pages, scene: Scene) -> None:
-    notation, bodies = scene.notation, Scene(scene.study, ["free-bodies"])
+    notation, statics = scene.notation, scene.study.results.statics
     pages.heading(notation.say("report-forces"))
     pages.figure(to_fit(scene).shapes)
-    for note in scene.study.results.statics.notes if scene.remarks or scene.study.results.statics.caveat else ():
-        pages.paragraph(text(note))
+    if scene.remarks or statics.caveat:
+        for note in statics.notes:
+            pages.paragraph(text(note))
+
+    bodies = Scene(scene.study, [FreeBodies.name])
     scales = choose_scales(bodies)
     panels = bodies.panels(scales)
     if panels:
@@ -130,5 +164,24 @@ def _statics(pages: Pages, scene: Scene) -> None:
         panel.draw(sheet, 0, 1)
         shapes = sheet.finished()
         pages.figure(shapes, scale=min(1, WIDTH / extent(shapes).size.real))
-    for law in bodies.loading.friction_laws() if bodies.loading else ():
+    for law in bodies.solve_loading().friction_laws():
         pages.paragraph(law)
+
+
+def _named_results(study: Study, notation: Notation) -> list[Text]:
+    """All but those that the statics have given."""
+    m, lines = study.mechanism, []
+    for key, result in named_results(m).items():
+        if result.kind not in ("efficiency", "self_locking") and key not in m.loads:
+            value = study.results.value(result)
+            size = notation.say("no-value") if value is None else amount(notation, value, result_kind(m, result))
+            lines.append(text(parameter(key), " = ", size))
+    return lines
+
+
+def _angular_velocities(study: Study, notation: Notation) -> list[Text]:
+    m, lines = study.mechanism, []
+    for link in list(m.links)[1:]:
+        omega = amount(notation, study.motion.omega(link).item(), ANGULAR_SPEED)
+        lines.append(text(notation.vector("ω", link, m.frame), " = ", omega))
+    return lines

@@ -5,6 +5,7 @@ from dataclasses import replace
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
+from mechdraw.base.translation import tr
 from mechdraw.figure.documents.page import cropped, lay_out
 from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.paper.labels import Memory
@@ -25,11 +26,13 @@ def _faded(shape: Shape) -> Shape:
 
 def up_to(figure: Figure, step: int) -> Figure:
     """Earlier steps are grey. The results stay out of the caption."""
-    shapes = (
-        shape if shape.tag.step in (None, step) else _faded(shape)
-        for shape in figure.shapes
-        if (shape.tag.step or 0) <= step and not _is_result(shape)
-    )
+    shapes = []
+    for shape in figure.shapes:
+        if shape.tag.step is None or shape.tag.step == step:
+            if not _is_result(shape):
+                shapes.append(shape)
+        elif shape.tag.step < step:
+            shapes.append(_faded(shape))
     return replace(figure, shapes=tuple(shapes))
 
 
@@ -42,7 +45,7 @@ def step_figures(scene: Scene) -> list[Figure]:
     drawn = [number for number, step in enumerate(scene.steps()) if step.owner.draws_steps]
     figure = lay_out(scene)
     if not drawn:
-        raise MechanismError("nothing that is shown has steps; show poles or a construction")
+        raise MechanismError(tr("nothing that is shown has steps; show poles or a construction"))
     return [*(up_to(figure, step) for step in drawn), figure]
 
 
@@ -52,24 +55,40 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
     `most` is what the format can show. Fewer poses, evenly spaced, move more smoothly than a choice from many.
     """
     if not 2 <= count <= _MOST_FRAMES:
-        raise MechanismError(f"an animation has from 2 to {_MOST_FRAMES} frames, not {count}")
-    count = min(count, most or count)
+        raise MechanismError(
+            tr("an animation has from 2 to {most} frames, not {count}", most=_MOST_FRAMES, count=count)
+        )
     solver, m, scales = scene.study.solver, scene.pose.mechanism, choose_scales(scene)
-    returns = solver.has_limits
-    poses = list(solver.cycle_poses(count // 2 + 3 if returns else count, scene.study.move))
-    # Velocities grow without bound at the limits, so those two poses are left out.
-    scenes = [Scene(Study(own, move), scene.show, scene.point) for own, move in (poses[1:-1] if returns else poses)]
-    scale, centre, still = 1000 * scales.ratio, scene.pose.centre, cropped(scene)
-    swept = Box.around([(place - centre) * scale for own in scenes for place in own.pose.outermost]).grown(22)
-    window = Box.around([*swept.corners, *extent(s for s in still.shapes if s.tag.layer != "caption").grown(4).corners])
+    scenes = _cycle_scenes(scene, min(count, most or count))
+    scale = 1000 * scales.ratio
+    window = _cycle_window(scene, scenes, scale)
+
     memory: Memory = {}
     drawn = []
     for own in with_progress(scenes, len(scenes)):
-        sheet = Sheet(own.notation, scale, scales, centre, window)
+        sheet = Sheet(own.notation, scale, scales, scene.pose.centre, window)
         own.draw(sheet, solver.strokes)
         drawn.append(tuple(sheet.finished(memory)))
     page = extent(shape for shapes in drawn for shape in shapes).grown(3)
     frames = [Figure(page, shapes, m.title, m.figure.monochrome, scales.ratio) for shapes in drawn]
-    if returns:
-        frames += frames[-2:0:-1]
+    if solver.has_limits:
+        frames += reversed(frames[1:-1])
     return frames
+
+
+def _cycle_scenes(scene: Scene, count: int) -> list[Scene]:
+    """Of a driver that rocks, only the way there."""
+    solver, move = scene.study.solver, scene.study.move
+    if solver.has_limits:
+        # Velocities grow without bound at the limits, so those two poses are left out.
+        poses = list(solver.cycle_poses(count // 2 + 3, move))[1:-1]
+    else:
+        poses = list(solver.cycle_poses(count, move))
+    return [Scene(Study(own, own_move), scene.show, scene.point) for own, own_move in poses]
+
+
+def _cycle_window(scene: Scene, scenes: list[Scene], scale: float) -> Box:
+    """It holds the mechanism in every pose, and the whole figure of the present one."""
+    swept = Box.around([(place - scene.pose.centre) * scale for own in scenes for place in own.pose.outermost])
+    still = extent(shape for shape in cropped(scene).shapes if shape.tag.layer != "caption")
+    return Box.around([*swept.grown(22).corners, *still.grown(4).corners])

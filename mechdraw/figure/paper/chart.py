@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import cycle, groupby
+from typing import NamedTuple
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.base.units import figures
 from mechdraw.figure.documents.scaling import round_up
 from mechdraw.figure.paper.shapes import Figure, Label, Polyline, Shape, Style, Tag, extent, text_extent
@@ -22,39 +23,71 @@ def _ticks(values: Sequence[float]) -> list[float]:
     return [n * step for n in range(math.floor((low - pad) / step + 1e-9), math.ceil((high + pad) / step - 1e-9) + 1)]
 
 
+class _Axes(NamedTuple):
+    """The ticks across and up."""
+
+    xs: list[float]
+    ys: list[float]
+
+    def at(self, x: float, y: float) -> complex:
+        across = (x - self.xs[0]) / (self.xs[-1] - self.xs[0])
+        up = (y - self.ys[0]) / (self.ys[-1] - self.ys[0])
+        return complex(across * _SIZE.real, up * _SIZE.imag)
+
+
+class _Words(NamedTuple):
+    words: str
+    at: complex
+    left: bool = False
+
+
 def chart(heading: str, xs: Sequence[float | None], curves: Mapping[str, Sequence[float | None]], title: str) -> Figure:
     """A curve breaks where it has no value."""
-    found = [(x, y) for ys in curves.values() for x, y in zip(xs, ys, strict=True) if x is not None and y is not None]
-    if not found:
-        raise MechanismError("no row has an answer, so there is nothing to plot")
-    across, up = (_ticks(values) for values in zip(*found, strict=True))
+    pieces = {name: _unbroken_pieces(xs, ys) for name, ys in curves.items()}
+    points = [point for own in pieces.values() for piece in own for point in piece]
+    if not points:
+        raise MechanismError(tr("no row has an answer, so there is nothing to plot"))
+    axes = _Axes(_ticks([x for x, _ in points]), _ticks([y for _, y in points]))
 
-    def at(x: float, y: float) -> complex:
-        return complex(
-            (x - across[0]) / (across[-1] - across[0]) * _SIZE.real, (y - up[0]) / (up[-1] - up[0]) * _SIZE.imag
-        )
-
-    grid, tag = Tag("construction", "grid"), Tag("labels")
-    shapes: list[Shape] = [Polyline((at(x, up[0]), at(x, up[-1])), Style("plate", 0.25), grid) for x in across]
-    shapes += [Polyline((at(across[0], y), at(across[-1], y)), Style("plate", 0.25), grid) for y in up]
-    shapes.append(Polyline((0, _SIZE.real, _SIZE, _SIZE.imag * 1j), Style(width=0.25), grid, closed=True))
-    words = [(figures(x).replace("-", "−"), at(x, up[0]) - 3.5j, "ink", False) for x in across]
-    for y in up:
-        tick = figures(y).replace("-", "−")
-        words.append((tick, at(across[0], y) - 1.2 - text_extent(text(tick), _TEXT).real / 2, "ink", False))
-    words.append((heading, _SIZE.real / 2 - 9j, "ink", False))
-    for number, ((name, ys), style) in enumerate(zip(curves.items(), cycle(_STYLES), strict=False)):
-        own, key = Tag("curves", f"curve-{number + 1}"), (_SIZE.imag + 5 * (len(curves) - number)) * 1j
-        places = [None if x is None or y is None else at(x, y) for x, y in zip(xs, ys, strict=True)]
-        runs = (
-            [place for place in run if place is not None] for _, run in groupby(places, lambda place: place is None)
-        )
-        shapes += [Polyline((*run, run[-1]), style, own) for run in runs if run] + [
-            Polyline((key, key + 8), style, own)
-        ]
-        words.append((name, key + 10, "ink", True))
-    shapes += [
-        Label(text(w), place, colour, tag, f"label-{n}", _TEXT, left)
-        for n, (w, place, colour, left) in enumerate(words)
-    ]
+    shapes = _grid(axes)
+    labels = [*_tick_labels(axes), _Words(heading, _SIZE.real / 2 - 9j)]
+    for number, name in enumerate(curves):
+        style, tag = _STYLES[number % len(_STYLES)], Tag("curves", f"curve-{number + 1}")
+        for piece in pieces[name]:
+            places = [axes.at(x, y) for x, y in piece]
+            shapes.append(Polyline((*places, places[-1]), style, tag))  # so that a lone point shows as a dot
+        legend = (_SIZE.imag + 5 * (len(curves) - number)) * 1j
+        shapes.append(Polyline((legend, legend + 8), style, tag))
+        labels.append(_Words(name, legend + 10, left=True))
+    for n, label in enumerate(labels):
+        shapes.append(Label(text(label.words), label.at, "ink", Tag("labels"), f"label-{n}", _TEXT, label.left))
     return Figure(extent(shapes).grown(4), tuple(shapes), title)
+
+
+def _unbroken_pieces(xs: Sequence[float | None], ys: Sequence[float | None]) -> list[list[tuple[float, float]]]:
+    pieces: list[list[tuple[float, float]]] = [[]]
+    for x, y in zip(xs, ys, strict=True):
+        if x is None or y is None:
+            pieces.append([])
+        else:
+            pieces[-1].append((x, y))
+    return [piece for piece in pieces if piece]
+
+
+def _grid(axes: _Axes) -> list[Shape]:
+    tag, faint = Tag("construction", "grid"), Style("plate", 0.25)
+    upright = [Polyline((axes.at(x, axes.ys[0]), axes.at(x, axes.ys[-1])), faint, tag) for x in axes.xs]
+    level = [Polyline((axes.at(axes.xs[0], y), axes.at(axes.xs[-1], y)), faint, tag) for y in axes.ys]
+    return [*upright, *level, Polyline((0, _SIZE.real, _SIZE, _SIZE.imag * 1j), Style(width=0.25), tag, closed=True)]
+
+
+def _tick_labels(axes: _Axes) -> list[_Words]:
+    labels = [_Words(_number(x), axes.at(x, axes.ys[0]) - 3.5j) for x in axes.xs]
+    for y in axes.ys:
+        width = text_extent(text(_number(y)), _TEXT).real
+        labels.append(_Words(_number(y), axes.at(axes.xs[0], y) - 1.2 - width / 2))
+    return labels
+
+
+def _number(value: float) -> str:
+    return figures(value).replace("-", "−")

@@ -9,26 +9,32 @@ import numpy as np
 from mechdraw.base.progress import report_progress
 from mechdraw.figure.paper.obstacles import Obstacles
 from mechdraw.figure.paper.shapes import TEXT_SIZE, Box, Label, Polyline, Shape, Style, Tag, text_extent
+from mechdraw.numerics.algebra import Array, Vectors
 from mechdraw.wording.notation import Text
 
 Memory = dict[str, int]  # the place that each label had last time, so that it does not jitter; the oldest first
 
-# The places round one anchor: so many ways, on each of so many rings.
-_RINGS, _WAYS = (
-    grid.ravel()
-    for grid in np.meshgrid(
-        [0, 1.6, 4.0, 8.0, 13.0, 20.0],
-        np.exp(1j * np.radians([45, 135, 90, 0, 180, -45, -135, -90, 20, 160, 70, 110, -20, -160, -70, -110])),
-        indexing="ij",
-    )
-)
+# The places round one anchor: each of these directions, the best first, on each of these rings.
+_DISTANCES = (0, 1.6, 4.0, 8.0, 13.0, 20.0)
+_DEGREES = (45, 135, 90, 0, 180, -45, -135, -90, 20, 160, 70, 110, -20, -160, -70, -110)
+_RINGS = np.repeat(_DISTANCES, len(_DEGREES))
+_WAYS = np.tile(np.exp(1j * np.radians(_DEGREES)), len(_DISTANCES))
+_WAY_COSTS = np.tile(0.02 * np.arange(len(_DEGREES)), len(_DISTANCES))
+# From the place where a label touches its ring to its centre, in halves of its size.
 _SHIFTS = np.clip(1.6 * _WAYS.real, -1, 1) + 1j * np.clip(1.6 * _WAYS.imag, -1, 1)
-_LATER_WAYS = 0.02 * (np.arange(len(_WAYS)) % 16)
 _PLACES = list(zip(_RINGS.tolist(), _WAYS.tolist(), _SHIFTS.tolist(), strict=True))
+_OUTER_FROM = 10
 _LEADER_FROM = 3.0
 _MANY = 200  # labels; among so many there is no room far off either
 _AIR = 0.08  # in sizes of the font
 _CLEARANCE = 0.25 + 0.25j
+
+# What a place costs for each fault. Those of crossing the drawing's lines are in `obstacles`.
+_OFF_PAGE = 400.0
+_ON_LABEL = 500.0
+_LEADER_THROUGH_LABEL = 12.0
+_NEARER_TO_ANOTHER = 4.0
+_MOVING = 2.5  # from its last place
 
 
 class Request(NamedTuple):
@@ -56,22 +62,32 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
     """
     places = {r.id: _dragged(r, r.offset) for r in requests if r.offset is not None}
     free = {r.id: r for r in requests if r.offset is None}
-    if hurried := share < 1:
+    if share < 1:
         known = [id for id, choice in memory.items() if id in free and choice < len(free[id].anchors) * len(_PLACES)]
-        places |= {id: _chosen(free[id], memory[id]) for id in known[math.ceil(share * len(known)) :]}
+        for id in known[math.ceil(share * len(known)) :]:
+            places[id] = _chosen(free[id], memory[id])
+
     if waiting := [request for id, request in free.items() if id not in places]:
         search = _Search(requests, shapes, page, list(places.values()))
+        is_hurried = share < 1 or len(free) > _MANY
         for request in waiting:
             report_progress()
-            memory[request.id] = search.best(request, memory.pop(request.id, None), hurried or len(free) > _MANY)
-            places[request.id] = search.take(_chosen(request, memory[request.id]))
-    placed: list[Shape] = []
+            last = memory.pop(request.id, None)  # so that it goes to the back of the queue
+            memory[request.id] = search.best(request, last, is_hurried)
+            places[request.id] = _chosen(request, memory[request.id])
+            search.taken.append(places[request.id])
+    return _shapes(requests, places)
+
+
+def _shapes(requests: Sequence[Request], places: dict[str, _Place]) -> list[Shape]:
+    shapes: list[Shape] = []
     for request in requests:
-        (centre, _, leader), tag = places[request.id], Tag("labels", "", request.tag.part, request.tag.step)
-        placed.append(Label(request.text, centre, request.colour, tag, request.id, request.size))
-        if leader:
-            placed.append(Polyline(leader, Style(request.colour, 0.13), tag))
-    return placed
+        own = places[request.id]
+        tag = Tag("labels", "", request.tag.part, request.tag.step)
+        shapes.append(Label(request.text, own.centre, request.colour, tag, request.id, request.size))
+        if own.leader:
+            shapes.append(Polyline(own.leader, Style(request.colour, 0.13), tag))
+    return shapes
 
 
 def _half(request: Request) -> complex:
@@ -81,11 +97,12 @@ def _half(request: Request) -> complex:
 
 def _dragged(request: Request, offset: complex) -> _Place:
     anchor, half = request.anchors[0], _half(request)
-    run = offset - complex(min(max(offset.real, -half.real), half.real), min(max(offset.imag, -half.imag), half.imag))
-    is_far = abs(run) - request.gap - 1 > _LEADER_FROM
-    return _Place(
-        anchor + offset, half, (anchor + 0.7 * request.gap * run / abs(run), anchor + run) if is_far else None
-    )
+    within = complex(min(max(offset.real, -half.real), half.real), min(max(offset.imag, -half.imag), half.imag))
+    run = offset - within  # from the anchor to the nearest place on the label's box
+    leader = None
+    if abs(run) - request.gap - 1 > _LEADER_FROM:
+        leader = anchor + 0.7 * request.gap * run / abs(run), anchor + run
+    return _Place(anchor + offset, half, leader)
 
 
 def _stretch(half: complex) -> float:
@@ -94,62 +111,81 @@ def _stretch(half: complex) -> float:
 
 
 def _chosen(request: Request, choice: int) -> _Place:
-    anchor, (ring, way, shift) = request.anchors[choice // len(_PLACES)], _PLACES[choice % len(_PLACES)]
+    """A choice numbers the places round the first anchor, then those round the second, and so on."""
+    anchor = request.anchors[choice // len(_PLACES)]
+    ring, way, shift = _PLACES[choice % len(_PLACES)]
     half = _half(request)
-    touch = anchor + (request.gap + (ring * _stretch(half) if ring > 10 else ring)) * way
+    if ring > _OUTER_FROM:
+        ring *= _stretch(half)
+    touch = anchor + (request.gap + ring) * way
     centre = touch + complex(half.real * shift.real, half.imag * shift.imag)
-    return _Place(centre, half, (anchor + 0.7 * request.gap * way, touch) if ring > _LEADER_FROM else None)
+    leader = (anchor + 0.7 * request.gap * way, touch) if ring > _LEADER_FROM else None
+    return _Place(centre, half, leader)
 
 
 class _Search:
+    """Weighs many places at once. Each has a label's `centre`, and its `touch`, which is a `run` from the anchor."""
+
     def __init__(self, requests: Sequence[Request], shapes: Sequence[Shape], page: Box, taken: list[_Place]) -> None:
-        self.page, self.obstacles, self.taken = page, Obstacles(shapes), taken
+        self.page, self.taken = page, taken
+        self.obstacles = Obstacles(shapes)
         named = [r.anchors[0] for r in requests if r.tag.layer in ("points", "poles", "velocities")]
         self.subjects = np.array(named, complex)
 
-    def take(self, place: _Place) -> _Place:
-        self.taken.append(place)
-        return place
-
-    def best(self, request: Request, last: int | None, hurried: bool) -> int:
-        half, count = _half(request), len(request.anchors)
-        rings, anchors = np.where(_RINGS > 10, _RINGS * _stretch(half), _RINGS), np.array(request.anchors)[:, None]
+    def best(self, request: Request, last: int | None, is_hurried: bool) -> int:
+        half = _half(request)
+        rings = np.where(_RINGS > _OUTER_FROM, _RINGS * _stretch(half), _RINGS)
+        anchors = np.array(request.anchors)[:, None]
         runs = (request.gap + rings) * _WAYS
         touch = (anchors + runs).ravel()
         centre = (anchors + (runs + half.real * _SHIFTS.real + 1j * half.imag * _SHIFTS.imag)).ravel()
-        liking = 0.75 * rings + _LATER_WAYS + 0.8 * (abs(request.side) - (request.side.conjugate() * _WAYS).real)
-        cost = (liking + 0.35 * np.arange(count)[:, None]).ravel()
+        runs = np.tile(runs, len(anchors))
+
+        cost = _cost_on_empty_paper(request, rings)
         is_last = np.arange(len(cost)) == last
-        cost -= 2.5 * is_last
-        # Testing against the drawing is the slow part, so the better places are tried first.
-        order, runs = np.argsort(np.where(is_last, -np.inf, cost), kind="stable"), np.tile(runs, count)
+        cost[is_last] -= _MOVING
+
+        # Testing against the drawing is the slow part, so the better places are tried first, in batches.
+        order = np.argsort(np.where(is_last, -np.inf, cost), kind="stable")
+        batch_ends = (24, 64) if is_hurried else (24, 96, len(order))
         tried = 0
-        for stop in (24, 64) if hurried else (24, 96, len(order)):
-            some, tried = order[tried:stop], stop
-            cost[some] += self._trouble(request, half, centre[some], touch[some], runs[some])
-            if stop >= len(order) or cost[order[:stop]].min() <= cost[order[stop]]:
+        for end in batch_ends:
+            batch = order[tried:end]
+            cost[batch] += self._cost_of_faults(request, half, centre[batch], touch[batch], runs[batch])
+            tried = end
+            if end >= len(order) or cost[order[:end]].min() <= cost[order[end]]:
                 break
         return int(order[np.argmin(cost[order[:tried]])])
 
-    def _trouble(
-        self, request: Request, half: complex, centre: np.ndarray, touch: np.ndarray, run: np.ndarray
-    ) -> np.ndarray:
-        cost, page, box = self.obstacles.cost(centre, half + _CLEARANCE), self.page, half + _CLEARANCE
-        off, room = centre - page.centre, page.size / 2 - box
-        cost += 400.0 * ((np.abs(off.real) > room.real) | (np.abs(off.imag) > room.imag))
+    def _cost_of_faults(self, request: Request, half: complex, centre: Vectors, touch: Vectors, run: Vectors) -> Array:
+        box = half + _CLEARANCE
+        cost = self.obstacles.cost(centre, box)
+
+        off, room = centre - self.page.centre, self.page.size / 2 - box
+        cost[(np.abs(off.real) > room.real) | (np.abs(off.imag) > room.imag)] += _OFF_PAGE
+
         # A label that stands nearer to another point or arrowhead than to its own would be misread.
         nearest = np.abs(touch[:, None] - self.subjects).min(axis=1, initial=np.inf)
-        cost += 4.0 * (nearest < np.minimum(np.abs(touch - request.anchors[0]) - 0.1, np.abs(run) + 1.5))
+        cost[nearest < np.minimum(np.abs(touch - request.anchors[0]) - 0.1, np.abs(run) + 1.5)] += _NEARER_TO_ANOTHER
+
         middle = complex(centre[0])
         reach = float(np.abs(centre - middle).max() + np.abs(run).max()) + 2 * abs(box)
         if near := [(own.centre, own.half) for own in self.taken if abs(own.centre - middle) < reach + abs(own.half)]:
-            others, sizes = np.array(near).T
-
-            def within(places: np.ndarray, halves: np.ndarray) -> np.ndarray:
-                apart = places[:, None] - others
-                return np.asarray((np.abs(apart.real) < halves.real) & (np.abs(apart.imag) < halves.imag))
-
-            cost += 500.0 * within(centre, sizes + (half + complex(0.9, 0.4))).sum(axis=1)
+            others, halves = np.array(near).T
+            cost += _ON_LABEL * _within(centre, others, halves + (half + complex(0.9, 0.4))).sum(axis=1)
             for share in (0.6, 0.2):
-                cost += 12.0 * within(touch - share * run, sizes).any(axis=1)
+                cost[_within(touch - share * run, others, halves).any(axis=1)] += _LEADER_THROUGH_LABEL
         return cost
+
+
+def _cost_on_empty_paper(request: Request, rings: Array) -> Array:
+    """Of each choice. A label likes to be near, in a good direction, on its own side, and at an early anchor."""
+    off_side = abs(request.side) - (request.side.conjugate() * _WAYS).real
+    round_one_anchor = 0.75 * rings + _WAY_COSTS + 0.8 * off_side
+    return np.asarray(round_one_anchor + 0.35 * np.arange(len(request.anchors))[:, None]).ravel()
+
+
+def _within(places: Vectors, centres: Vectors, halves: Vectors) -> np.ndarray:
+    """For each place and each box, whether the place is in the box."""
+    apart = places[:, None] - centres
+    return np.asarray((np.abs(apart.real) < halves.real) & (np.abs(apart.imag) < halves.imag))

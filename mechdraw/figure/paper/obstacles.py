@@ -36,15 +36,17 @@ class Obstacles:
             points: Sequence[complex]
             if isinstance(shape, Circle):
                 points = [shape.centre + shape.radius * way for way in (_SMALL if shape.radius < 3 else _LARGE)]
+            elif shape.closed and len(shape.points) == 4:
+                points = (*shape.points, shape.points[0], shape.points[2])  # a diagonal keeps labels out of a block
             elif shape.closed:
-                # A diagonal keeps labels out of a block.
-                points = (*shape.points, *shape.points[: 3 if len(shape.points) == 4 else 1 : 2])
+                points = (*shape.points, shape.points[0])
             else:
                 points = shape.points
             corners += points
             counts.append(len(points))
             weights.append(weight if len(points) < 4 else weight / 2)
-        places, each = np.array(corners, complex), np.repeat(weights, counts)
+        places = np.array(corners, complex)
+        each = np.repeat(weights, counts)  # the weight of the line from each place to the next
         each[np.cumsum(counts, dtype=int) - 1] = 0  # no line leads from one shape to the next
         drawn = np.flatnonzero(each)
         middle, half = (places[drawn + 1] + places[drawn]) / 2, (places[drawn + 1] - places[drawn]) / 2
@@ -56,7 +58,8 @@ class Obstacles:
         reach = float(np.abs(centres - centres[0]).max())
         near = np.abs(self._lines[0] - centres[0].real) <= self._spans[0] + (half.real + reach)
         near &= np.abs(self._lines[1] - centres[0].imag) <= self._spans[1] + (half.imag + reach)
-        (x, y, dx, dy, weights), (wide, tall) = self._lines[:, near], self._spans[:, near]
+        x, y, dx, dy, weights = self._lines[:, near]
+        wide, tall = self._spans[:, near]
         x, y = centres.real[:, None] - x, centres.imag[:, None] - y
         meets = (np.abs(x) <= wide + half.real) & (np.abs(y) <= tall + half.imag)
         meets &= np.abs(x * dy - y * dx) <= half.real * tall + half.imag * wide

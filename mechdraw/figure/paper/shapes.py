@@ -213,5 +213,5 @@ def bounds(shape: Shape) -> list[complex]:
     if isinstance(shape, Circle):
         return [shape.centre + sign * shape.radius * (1 + 1j) for sign in (-1, 1)]
     half = text_extent(shape.text, shape.size) / 2
-    centre = shape.at + half.real * shape.left
+    centre = shape.at + half.real if shape.left else shape.at
     return [centre - half, centre + half]

@@ -17,6 +17,7 @@ from mechdraw.wording.notation import Notation, Text, text
 MEDIUM, HEAVY = 0.35, 0.65
 DASHED = (1.6, 0.9)
 CHAIN = (4.0, 0.9, 0.5, 0.9)
+_HATCH_PITCH = 1.4
 _HEIGHTS = {layer: height for height, layer in enumerate(LAYERS)}
 
 
@@ -25,11 +26,11 @@ def _hatching(a: complex, b: complex, tag: Tag, window: Box) -> list[Polyline]:
     """Kept, for the frame is the same in every pose."""
     if not (inside := window.grown(10).clip(a, b)):
         return []
-    way, strokes = (
-        unit(b - a),
-        range(max(1, math.ceil(abs(inside[0] - a) / 1.4)), int(abs(inside[1] - a) / 1.4 + 0.01) + 1),
-    )
-    lines = ((a + way * 1.4 * n, a + way * (1.4 * n - 1.6 - 1.6j)) for n in strokes)
+    way = unit(b - a)
+    first = max(1, math.ceil(abs(inside[0] - a) / _HATCH_PITCH))
+    last = int(abs(inside[1] - a) / _HATCH_PITCH + 0.01)
+    starts = (_HATCH_PITCH * n for n in range(first, last + 1))
+    lines = ((a + way * start, a + way * (start - 1.6 - 1.6j)) for start in starts)
     return [Polyline(inside, Style(width=MEDIUM), tag), *(Polyline(line, Style(), tag) for line in lines)]
 
 
@@ -163,7 +164,9 @@ class Sheet:
     def parallel_mark(self, a: complex, b: complex, count: int, colour: str, tag: Tag) -> None:
         """Short slanted strokes across a line; lines with the same number of them are parallel."""
         way, middle = unit(b - a), a + 0.6 * (b - a)
-        for n in range(count if abs(b - a) > 6 and self.window.holds(middle) else 0):
+        if abs(b - a) <= 6 or not self.window.holds(middle):
+            return
+        for n in range(count):
             at = middle + way * 0.85 * (n - (count - 1) / 2)
             self.path([at - way * (0.5 + 1.15j), at + way * (0.5 + 1.15j)], Style(colour, 0.22), tag)
 
@@ -182,10 +185,7 @@ class Sheet:
     ) -> None:
         """Asks for a label beside one of the anchors. A lower rank chooses first; a repeated id replaces."""
         if inside := tuple(filter(self._labelled.holds, anchors)):
-            self._requests[id] = (
-                rank,
-                labels.Request(text, inside, colour, tag, f"label-{id}", gap, size, side),
-            )
+            self._requests[id] = rank, labels.Request(text, inside, colour, tag, f"label-{id}", gap, size, side)
 
     def label_along(self, id: str, text: Text, tail: complex, tip: complex, tag: Tag, colour: str) -> None:
         """For an arrow: beside its head, or else its shaft."""
@@ -202,16 +202,16 @@ class Sheet:
     def finished(self, memory: labels.Memory | None = None, share: float = 1) -> list[Shape]:
         """All shapes with their labels, in the order of painting, and with the user's own touches."""
         m = self.notation.mechanism
-        hidden, offsets = set(m.figure.hide), {label: complex(*offset) for label, offset in m.figure.labels}
+        hidden = set(m.figure.hide)
+        offsets = {label: complex(*offset) for label, offset in m.figure.labels}
         for number, note in enumerate(m.figure.notes, 1):
             at = self.place_of_note(note)
             self.label(f"note-{number}", text(" ".join(note.text.split())), [at], Tag("labels"), size=3.6)
             offsets[f"label-note-{number}"] = 0
-        requests = [
-            request._replace(offset=offsets[request.id]) if request.id in offsets else request
-            for _, request in sorted(self._requests.values(), key=lambda entry: entry[0])
-            if not hidden & {request.id, request.tag.group}
-        ]
+        requests = []
+        for _, request in sorted(self._requests.values(), key=lambda entry: entry[0]):
+            if request.id not in hidden and request.tag.group not in hidden:
+                requests.append(request._replace(offset=offsets[request.id]) if request.id in offsets else request)
         shapes = [
             shape
             for shape in self.shapes

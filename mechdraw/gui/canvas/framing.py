@@ -1,4 +1,4 @@
-"""Fits a scene into the view, together with the panels of its statics."""
+"""Fits a scene into the view, together with its panels and its insets."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -65,12 +65,15 @@ def plain_flow(view: View, scene: Scene, scales: Scales) -> Flow:
 
 def fit_with_panels(view: View, scene: Scene, scales: Scales, places: list[complex]) -> Flow:
     """Text keeps its size, so this tries smaller and smaller scales until everything fits."""
-    around, least = Box.around(places), _SMALLEST / 1000 / scene.pose.size
+    around = Box.around(places)
+    least = _SMALLEST / 1000 / scene.pose.size
 
     def attempt(ratio: float) -> tuple[Flow, Box]:
+        """Sets the view to this scale. Returns the part of the world that must then be in sight."""
         flow = Flow(max(ratio, least), view.window.size.real, around)
         needed = Box.around(list(flow.scales(scene, scales, ratio).beside))
-        view.zoom, view.centre = 1000 * ratio * view.density, needed.centre
+        view.zoom = 1000 * ratio * view.density
+        view.centre = needed.centre
         return flow, needed
 
     for density in _DENSITIES:
@@ -81,8 +84,8 @@ def fit_with_panels(view: View, scene: Scene, scales: Scales, places: list[compl
         flow, needed = attempt(smallest)
         if not all(map(view.shows, needed.corners)):
             continue
-        ratios = [ratio for n in range(_TRIES) if (ratio := largest * _SHRINK**n) > smallest]
-        for ratio in [*ratios, smallest]:
+        shrinking = (largest * _SHRINK**n for n in range(_TRIES))
+        for ratio in [*(ratio for ratio in shrinking if ratio > smallest), smallest]:
             flow, needed = attempt(ratio)
             if all(map(view.shows, needed.corners)):
                 return flow
