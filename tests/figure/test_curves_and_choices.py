@@ -7,6 +7,7 @@ import pytest
 import mechdraw
 from mechdraw.analysis.study import Study
 from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.overlays.curves import Centrodes, Inflection, Paths
 from mechdraw.figure.paper.shapes import Label, Polyline
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
@@ -35,37 +36,43 @@ def sentences(drawn):
 def test_a_trammels_centrodes_are_cardanos_circles(move):
     drawn = scene(mechdraw.load("example:elliptic-trammel"), "centrodes", "inflection", move=move)
     at = drawn.pose.points
-    middle, ((fixed,), (moving,)) = (at["A"] + at["B"]) / 2, drawn.centrodes
+    middle, ((fixed,), (moving,)) = (at["A"] + at["B"]) / 2, drawn.overlay(Centrodes).centrodes
     assert [abs(place) for place in fixed] == pytest.approx([0.1] * 361)
     assert [abs(place - middle) for place in moving] == pytest.approx([0.05] * 361)
     # Every point of the small circle runs straight, so it is the inflection circle too.
-    assert (drawn.inflection.pole, drawn.inflection.far_end) == pytest.approx((2 * middle, 0), abs=1e-12)
+    assert (drawn.overlay(Inflection).pole, drawn.overlay(Inflection).inflection_pole) == pytest.approx(
+        (2 * middle, 0), abs=1e-12
+    )
     # The evolute of the ellipse with half-axes 70 and 30 mm.
     a, b, e = 0.07, 0.03, at["E"]
-    assert drawn.inflection.centre == pytest.approx((a * a - b * b) * complex(e.real**3 / a**4, -(e.imag**3) / b**4))
+    assert drawn.overlay(Inflection).centre == pytest.approx(
+        (a * a - b * b) * complex(e.real**3 / a**4, -(e.imag**3) / b**4)
+    )
 
 
 def test_a_crossed_four_bars_centrodes_are_ellipses():
     b = cmath.rect(4, 1)
     m = build({"A": 0, "B": b, "C": circles(b, 2, 2, 4, -1), "D": 2}, ["AD", "AB", "BC", "DC"])
     drawn = scene(m, "centrodes")
-    at, ((fixed,), (moving,)) = drawn.pose.points, drawn.centrodes
+    at, ((fixed,), (moving,)) = drawn.pose.points, drawn.overlay(Centrodes).centrodes
     assert [abs(p - at["A"]) + abs(p - at["D"]) for p in fixed] == pytest.approx([4] * 361)
     assert [abs(p - at["B"]) + abs(p - at["C"]) for p in moving] == pytest.approx([4] * 361)
 
 
 def test_the_inflection_circle_obeys_euler_savary():
     drawn = scene(mechdraw.load("example:four-bar"), "inflection", point="C")
-    at, circle = drawn.pose.points, drawn.inflection
+    at, circle = drawn.pose.points, drawn.overlay(Inflection)
     assert circle.centre == pytest.approx(at["D"])
     for point, pivot in ("BA", "CD"):
         on_circle = at[point] + abs(at[point] - circle.pole) ** 2 / (at[pivot] - at[point]).conjugate()
-        assert abs(2 * on_circle - circle.pole - circle.far_end) == pytest.approx(abs(circle.far_end - circle.pole))
+        assert abs(2 * on_circle - circle.pole - circle.inflection_pole) == pytest.approx(
+            abs(circle.inflection_pole - circle.pole)
+        )
 
 
 def test_peaucelliers_point_runs_straight():
     drawn = scene(mechdraw.load("example:peaucellier"), "inflection", "paths")
-    assert [p.real for p in drawn.paths["F"]] == pytest.approx([(0.1**2 - 0.045**2) / 0.07] * 360)
+    assert [p.real for p in drawn.overlay(Paths).paths["F"]] == pytest.approx([(0.1**2 - 0.045**2) / 0.07] * 360)
     assert "straight" in plain(drawn.results()[-1])
 
 
