@@ -1,6 +1,6 @@
 """One pose of a mechanism with both of its solutions: the constructed and the analytic."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from mechdraw.analysis.results import Results
@@ -100,7 +100,7 @@ class Study:
         return find_poles(self.bodies, by_trial=self.solver.mobility.degrees <= 1)
 
     @cached_property
-    def _families(self) -> dict[str, frozenset[str]] | None:
+    def _families(self) -> Mapping[str, frozenset[str]] | None:
         """In a large linkage, a link's poles are sought only among the links that determine its motion."""
         m = self.mechanism
         is_routed = m.figure.via or m.figure.at or m.figure.through

@@ -33,7 +33,8 @@ def pose_at(m: Mechanism, points: Mapping[str, complex]) -> Pose:
     cords = tuple(_belt(m, number, points, numbers) for number in range(len(m.cords)))
 
     joints: tuple[Joint, ...] = (*pins_at(m, points), *slides, *(contact for contact in contacts if contact.rolls))
-    pose = Pose(m, MappingProxyType(dict(points)), joints, drives, dict.fromkeys(m.links, 0.0), contacts, cords)
+    turns = MappingProxyType(dict.fromkeys(m.links, 0.0))
+    pose = Pose(m, MappingProxyType(dict(points)), joints, drives, turns, contacts, cords)
     if (clearance := pose.clearance()) and clearance.room < -tiny:
         message = tr(
             "{part} is impossible as drawn: {reason}", part=place_name(clearance.part), reason=clearance.reason

@@ -51,14 +51,16 @@ class Pose:
     turns: Mapping[str, float]  # of each link, from the drawn pose
     contacts: tuple[Touch, ...] = ()
     cords: tuple[Belt, ...] = ()
-    merged: Mapping[str, str] = field(default_factory=dict)  # links that are left out, each with the one it is part of
+    # Links that are left out, each with the one that it is part of.
+    merged: Mapping[str, str] = field(default_factory=lambda: MappingProxyType({}))
 
     @cached_property
-    def discs(self) -> dict[str, Disc]:
+    def discs(self) -> Mapping[str, Disc]:
         """The circles that are whole."""
         m = self.mechanism
         discs = discs_at(m, self.points)
-        return {name: disc for name, disc in discs.items() if not (self.arcs and is_only_an_arc(m, name))}
+        whole = {name: disc for name, disc in discs.items() if not (self.arcs and is_only_an_arc(m, name))}
+        return MappingProxyType(whole)
 
     @cached_property
     def arcs(self) -> list[Arc]:
@@ -71,12 +73,12 @@ class Pose:
         return [*self.points.values(), *rims, *(arc.place(n / 8) for arc in self.arcs for n in range(9))]
 
     @cached_property
-    def marks(self) -> dict[str, complex]:
+    def marks(self) -> Mapping[str, complex]:
         """The places of contact and the ends of strands, which wander over their links."""
         marks = {contact.point: contact.at for contact in self.contacts}
         for strand in (strand for cord in self.cords for strand in cord.strands):
             marks.update(zip(strand.names, strand.places, strict=True))
-        return {name: at for name, at in marks.items() if name not in self.points}
+        return MappingProxyType({name: at for name, at in marks.items() if name not in self.points})
 
     @property
     def higher_pairs(self) -> tuple[HigherPair, ...]:
@@ -102,7 +104,7 @@ class Pose:
         return replace(
             self,
             points=MappingProxyType(points),
-            turns={link: placings[link].turn for link in self.mechanism.links},
+            turns=MappingProxyType({link: placings[link].turn for link in self.mechanism.links}),
             joints=tuple(joint.moved(mover) for joint in self.joints),
             contacts=tuple(contact.moved(mover) for contact in self.contacts),
             cords=tuple(cord.moved(mover) for cord in self.cords),

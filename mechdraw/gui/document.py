@@ -100,7 +100,7 @@ class Document(QObject):
 
     def scene_maker(self, show: Collection[str] | None = None) -> Callable[[], Scene]:
         """What is on show now, for a job beside the turn."""
-        return scene_maker(self.mechanism, self.position, self._overlays(self.mechanism) if show is None else show)
+        return scene_maker(self.solver, self.position, self._overlays(self.mechanism) if show is None else show)
 
     def adopt(self, solver: Solver) -> None:
         """Takes over a solver that has followed the whole motion, unless the mechanism has changed meanwhile."""

@@ -6,6 +6,7 @@ rails, may turn to first order in every pose, though they never do. Such a link 
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
 
 import numpy as np
 
@@ -27,7 +28,8 @@ _TRIALS, _TRIALS_AT_A_CHANGE_POINT = 4, 16
 
 @dataclass(frozen=True)
 class Bodies:
-    merged: Mapping[str, str] = field(default_factory=dict)  # from a link to the first link of its rigid group
+    # From a link to the first link of its rigid group.
+    merged: Mapping[str, str] = field(default_factory=lambda: MappingProxyType({}))
     implied: tuple[Equation, ...] = ()  # what the joints enforce, but their derivatives do not show
     guides: tuple[Slide, ...] = ()  # in place of slots or rollers that such equations leave to act as a slider
 
@@ -78,7 +80,7 @@ def _bodies_in(system: System, trials: list[Array]) -> Bodies:
     tolerance = _EXACT + 100 * _miss(system, trials)
     merged = places.groups(tolerance, rigid=True)
     parallel = places.groups(tolerance, rigid=False) if implied else {}
-    return Bodies(merged, implied, tuple(_guides(system.drawn, parallel)))
+    return Bodies(MappingProxyType(merged), implied, tuple(_guides(system.drawn, parallel)))
 
 
 def _miss(system: System, trials: list[Array]) -> float:

@@ -4,6 +4,7 @@ import cmath
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
+from types import MappingProxyType
 
 from mechdraw.geometry.measures import Equation
 from mechdraw.geometry.pairs.joints import Slide
@@ -54,7 +55,7 @@ class Merger:
             pose.points,
             (*pins_at(m, pose.points), *slides, *(contact for contact in contacts if contact.rolls)),
             tuple(replace(drive, links=self.pair(drive.links)) for drive in pose.drives),
-            {link: pose.turns[link] for link in m.links},
+            MappingProxyType({link: pose.turns[link] for link in m.links}),
             contacts,
             tuple(cord.on_bodies(self.body) for cord in pose.cords),
             self.bodies.merged,

@@ -2,15 +2,17 @@
 
 import math
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from types import MappingProxyType
 
 import numpy as np
 
-from mechdraw.base.errors import MechanismError, Part, listed
-from mechdraw.base.units import figures
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.geometry.pose import Handle, Pose
+from mechdraw.kinematics import driver_range
 from mechdraw.kinematics.assur.chain import Chain
 from mechdraw.kinematics.assur.groups import families
 from mechdraw.kinematics.assur.scan import ScannedBranch
@@ -26,12 +28,11 @@ from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array, Vectors
-from mechdraw.numerics.memory import last_few, reserve
+from mechdraw.numerics.memory import reserve
 
 MAX_STEPS = 1_000_000
 _MAX_NUMBERS = 100_000_000
 _BYTES = 200  # for a link in a pose, at the most
-_INSIDE = 1e-5  # of a rocking driver's range, left out at each end
 
 
 def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
@@ -44,7 +45,6 @@ def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
     return Solver(mechanism).sweep(steps)
 
 
-@last_few
 def _drawn(mechanism: Mechanism) -> tuple[Pose, bool]:
     """The drawn pose, and whether the file's coordinates were taken for rounded ones."""
     drawn = assemble(mechanism)
@@ -58,12 +58,21 @@ def _drawn(mechanism: Mechanism) -> tuple[Pose, bool]:
 
 
 class Solver:
-    """`move` is how far the first driver is from the drawn pose, in radians or metres."""
+    """It keeps what it has worked out, so a caller holds on to it, and uses it from one thread at a time.
+
+    `move` is how far the first driver is from the drawn pose, in radians or metres.
+    """
 
     def __init__(self, mechanism: Mechanism, drawn: Pose | None = None) -> None:
         self.mechanism = mechanism
         self.drawn, self.is_unrounded = (drawn, False) if drawn else _drawn(mechanism)
         self._last: tuple[float, Motion] | None = None  # a pose and its motion are asked for in turn
+
+    def copy(self) -> "Solver":
+        """For another thread. It shares the drawn pose, which never changes, and works out the rest for itself."""
+        other = Solver(self.mechanism, self.drawn)
+        other.is_unrounded = self.is_unrounded
+        return other
 
     @cached_property
     def system(self) -> System:
@@ -96,11 +105,13 @@ class Solver:
         if not self._is_merged:
             return self._as_linked[1]
         tracks = self._chain.as_drawn() if self._chain else None
-        return tracks and self.merger.of_links(tracks)
+        return self.merger.of_links(tracks) if tracks else None
 
     @cached_property
     def mobility(self) -> Mobility:
-        return (self._as_drawn and mobility_from_tracks(self.drawn, self._as_drawn)) or mobility(self.system)
+        if self._as_drawn and (quick := mobility_from_tracks(self.drawn, self._as_drawn)):
+            return quick
+        return mobility(self.system)
 
     @cached_property
     def reversed(self) -> "Solver":
@@ -115,7 +126,7 @@ class Solver:
         return Solver(self.mechanism, replace(self.drawn, drives=drives))
 
     @cached_property
-    def families(self) -> dict[str, frozenset[str]] | None:
+    def families(self) -> Mapping[str, frozenset[str]] | None:
         """For each link, the links that determine its motion; None where Assur groups do not tell."""
         return families(self.drawn)
 
@@ -138,12 +149,12 @@ class Solver:
         return self._follow(speeds / speeds[lead], lead)
 
     def _follow(self, shares: Array, lead: int) -> Branch:
-        if scanned := self._chain and ScannedBranch.of(self._chain, shares, lead):
+        if self._chain and (scanned := ScannedBranch.of(self._chain, shares, lead)):
             return scanned
         if problem := self.mobility.problem:
             raise MechanismError(str(problem), problem.parts)
         if not self.drawn.drives:
-            raise MechanismError("the mechanism has 0 degrees of freedom: every link is locked")
+            raise MechanismError(tr("the mechanism has 0 degrees of freedom: every link is locked"))
         system = System(self.merger.pose, self.merger.implied) if self._is_merged else self.system
         return TracedBranch(system, shares, lead)
 
@@ -162,7 +173,7 @@ class Solver:
     @property
     def travel(self) -> tuple[float, float]:
         """The ends of `move`, with a turn or a size of the mechanism standing in where there is no limit."""
-        low, high = _ends(self._branch)
+        low, high = self._branch.ends
         return low * self._unit, high * self._unit
 
     @cached_property
@@ -170,14 +181,14 @@ class Solver:
         return loose_points(self.drawn)
 
     @cached_property
-    def strokes(self) -> dict[int, tuple[complex, complex]]:
+    def strokes(self) -> Mapping[int, tuple[complex, complex]]:
         """The ends of each slider's travel, for those on the frame."""
         ends = {}
         for index, slide in enumerate(self.drawn.slides):
             if slide.links[1] == self.mechanism.frame:
-                along = ((self.outline.position(slide.point) @ np.array([1, 1j]) - slide.at) / slide.axis).real
+                along = ((carried(self.outline, slide.point) - slide.at) / slide.axis).real
                 ends[index] = slide.at + along.min().item() * slide.axis, slide.at + along.max().item() * slide.axis
-        return ends
+        return MappingProxyType(ends)
 
     @property
     def has_limits(self) -> bool:
@@ -193,13 +204,15 @@ class Solver:
         return self._cycle.span.period is not None
 
     @cached_property
-    def paths(self) -> dict[str, list[complex]]:
+    def paths(self) -> Mapping[str, list[complex]]:
         """The curve of each moving point."""
-        m, paths = self.mechanism, {}
-        for point in (point for point, links in m.carriers.items() if m.frame not in links):
-            places = [complex(x, y) for x, y in self.outline.position(point).tolist()]
-            paths[point] = places + places[: self.is_periodic]
-        return paths
+        paths = {}
+        for point, links in self.mechanism.carriers.items():
+            if self.mechanism.frame not in links:
+                places = paths[point] = carried(self.outline, point).tolist()
+                if self.is_periodic:
+                    places.append(places[0])
+        return MappingProxyType(paths)
 
     @property
     def is_ambiguous(self) -> bool:
@@ -211,31 +224,15 @@ class Solver:
 
     def describe(self, move: float, index: int = 0, digits: int = 7) -> str:
         """A driver's position in words."""
-        position = self.driver_position(move, index)
-        if self.drawn.drives[index].rotary:
-            return f"{figures(round(math.degrees(position), 4), digits)}°"
-        position = round(position / self.drawn.size, 9) * self.drawn.size
-        return f"{figures(position / self.mechanism.scope.metres, digits)} {self.mechanism.units}"
+        return driver_range.position_text(self.drawn, move, index, digits)
 
     def range_text(self, cycle: bool = False) -> str:
         """What the driver can do, alone or in the cycle of all drivers."""
-        branch = self._cycle if cycle else self._branch
-        ends = [self.describe(end * branch.unit, branch.lead) for end in branch.span[:2] if end is not None]
-        stops = [stop.reason for end in branch.span[:2] if end is not None and (stop := branch.stop_at(end))]
-        open_end = f"; the other way it meets no limit within {_searched(branch)}" if len(ends) == 1 else ""
-        if stops:
-            return f"the driver stops at {listed(ends)}, where {listed(dict.fromkeys(stops))}{open_end}"
-        if len(ends) == 2:
-            kind = "rocks between its limits at" if branch.rotary else "moves between its dead centres at"
-            return f"the driver {kind} {ends[0]} and {ends[1]}" + " from the drawn pose" * (not branch.rotary)
-        if ends:
-            return f"the driver has a limit at {ends[0]}{open_end}"
-        turns = round((branch.span.period or 0) / math.tau)
-        if turns > 1:
-            return f"the driver turns fully, and the cycle is {turns} turns"
-        if branch.rotary and not turns and (self.drawn.cords or self.drawn.contacts):
-            return f"the driver meets no limit within {_searched(branch)} each way"
-        return "the driver turns fully" if branch.rotary else "the driver has no limit"
+        return driver_range.range_text(self.drawn, self._cycle if cycle else self._branch)
+
+    def limit_text(self, move: float) -> str:
+        """Why the driver goes no further than `move`."""
+        return driver_range.limit_text(self.drawn, self._branch, move)
 
     def clamp(self, move: float) -> float:
         """`move`, or the limit position that comes first."""
@@ -248,16 +245,8 @@ class Solver:
     def _progress(self, move: float) -> float:
         stopped = self.clamp(move)
         if abs(stopped - move) > 1e-9 * self._unit:
-            stop, is_limit = self._branch.stop_at(stopped / self._unit), self._branch.is_limit(stopped / self._unit)
-            reason = self.limit_text(stopped) if stop or is_limit else "that is too far"
-            message = f"the driver cannot reach {self.describe(move)}: {reason}"
-            raise MechanismError(message, [stop.part if stop else Part("drivers", 0)])
+            raise driver_range.out_of_reach(self.drawn, self._branch, move, stopped)
         return stopped / self._unit
-
-    def limit_text(self, move: float) -> str:
-        """Why the driver goes no further than `move`."""
-        stop = self._branch.stop_at(move / self._unit)
-        return f"at {self.describe(move)}, {stop.reason}" if stop else self.range_text()
 
     def pose(self, move: float = 0) -> Pose:
         if move == 0:
@@ -287,11 +276,7 @@ class Solver:
             return Motion(self.drawn, self.system.tracks(np.zeros((1, 1, self.system.shape[1]))), np.zeros(1))
         u = self._progress(move)
         if self._branch.is_limit(u):
-            raise MechanismError(
-                f"the driver is at a limit position (a dead centre) at {self.describe(move)}, where no finite "
-                f"velocity exists; {self.range_text()}",
-                [Part("drivers", 0)],
-            )
+            raise driver_range.at_dead_centre(self.drawn, self._branch, move)
         if self._last is None or self._last[0] != u:
             self._last = u, self.motion_at(np.array([u * self._unit]))
         return self._last[1]
@@ -309,35 +294,12 @@ class Solver:
         steps = operator.index(steps)
         most = min(MAX_STEPS, _MAX_NUMBERS // (9 * len(self.mechanism.links)))
         if not 1 <= steps <= most:
-            raise MechanismError(f"the number of steps must be between 1 and {most}, not {steps}")
+            raise MechanismError(
+                tr("the number of steps must be between 1 and {most}, not {steps}", most=most, steps=steps)
+            )
         reserve(_BYTES * steps * len(self.mechanism.links))
         branch = self._cycle
         if start and branch is not self._branch:
             moved = replace(self.pose(start), turns=self.drawn.turns)
             return Solver(self.mechanism, moved).sweep(steps)
-        first, sense = start and self._progress(start), -1 if self.drawn.drives[branch.lead].speed < 0 else 1
-        period = branch.span.period
-        length = period or (math.tau if branch.rotary else 1.0)
-        if not branch.rocks and (period or branch.clamp(first + sense * length) == first + sense * length):
-            u = first + sense * length * np.arange(steps) / steps
-        else:
-            low, high = _ends(branch)
-            margin = _INSIDE * (high - low)
-            u = np.linspace(low + margin, high - margin, steps)[::sense]
-        return self._motion(branch, u)
-
-
-def _searched(branch: Branch) -> str:
-    """How far a limit was looked for."""
-    if not branch.rotary:
-        return f"{figures(branch.searched, 3)} sizes of the mechanism"
-    turns = branch.searched / math.tau
-    if turns < 2:
-        return f"{figures(360 * turns, 3)}°"
-    return "two turns" if int(turns) == 2 else f"{int(turns)} turns"
-
-
-def _ends(branch: Branch) -> tuple[float, float]:
-    low, high, _ = branch.span
-    reach = math.tau if branch.rotary else 1.0
-    return -reach if low is None else low, reach if high is None else high
+        return self._motion(branch, branch.cycle(steps, self._progress(start) if start else 0))

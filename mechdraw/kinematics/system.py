@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from types import MappingProxyType
 
 import numpy as np
 
@@ -45,7 +46,7 @@ class System:
     def __init__(self, drawn: Pose, implied: Sequence[Equation] = ()) -> None:
         m = drawn.mechanism
         self.drawn = drawn
-        self.index = {link: i for i, link in enumerate(m.links)}
+        self.index = MappingProxyType({link: i for i, link in enumerate(m.links)})
         self.origins = np.array(
             [sum(self.scaled(drawn.points[p]) for p in ps) / max(len(ps), 1) for ps in m.links.values()],
             complex,

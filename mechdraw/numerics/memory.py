@@ -1,31 +1,10 @@
-"""What is kept between calls, for speed alone. No result depends on it."""
+"""A hint to the memory allocator, for speed alone. No result depends on it."""
 
-from collections import deque
-from collections.abc import Callable
-from functools import cache, wraps
-from typing import TypeVar
+from functools import cache
 
 import numpy as np
 
-from mechdraw.model.mechanism import Mechanism
-
-T = TypeVar("T")
 _LARGEST_RESERVE = 31 * 2**20  # above 32 MB, glibc takes no hint
-
-
-def last_few(work: Callable[[Mechanism], T]) -> Callable[[Mechanism], T]:
-    """Remembers the results for the latest mechanisms, by identity, for a mechanism never changes."""
-    recent: deque[tuple[Mechanism, T]] = deque(maxlen=4)
-
-    @wraps(work)
-    def remembered(mechanism: Mechanism) -> T:
-        for known, result in tuple(recent):
-            if known is mechanism:
-                return result
-        recent.append((mechanism, result := work(mechanism)))
-        return result
-
-    return remembered
 
 
 def reserve(size: int) -> None:

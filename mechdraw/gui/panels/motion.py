@@ -13,7 +13,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.field import Field
 from mechdraw.gui.travel import Cycle, Travel, cycle_of, travel_of
 from mechdraw.gui.typed import Typed
-from mechdraw.gui.work.staging import ready_solver
+from mechdraw.gui.work.staging import readied
 from mechdraw.kinematics.solver import Solver
 
 _TICKS = 3600
@@ -79,10 +79,10 @@ class MotionBar(QWidget):
 
     async def _measure(self) -> None:
         """Beside the turn, for the user may well go on drawing and never need it."""
-        mechanism = self.document.mechanism
+        own = self.document.solver.copy()
 
         def follow() -> tuple[Solver, Travel]:
-            solver = ready_solver(mechanism)
+            solver = readied(own)
             return solver, travel_of(solver)
 
         try:

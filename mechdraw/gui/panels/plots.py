@@ -71,8 +71,8 @@ def _values(solver: Solver, motion: Motion, kind: str, name: str) -> tuple[Array
     return (values / m.scope.metres, m.units) if unit is LENGTH else (values, unit.unit)
 
 
-def _curve(m: Mechanism, kind: str, name: str | None) -> _Curve:
-    solver = Solver(m)
+def _curve(solver: Solver, kind: str, name: str | None) -> _Curve:
+    m = solver.mechanism
     if not solver.is_driven:
         raise solver.mobility.problem or MechanismError("a plot needs a driver")
     if name is None:
@@ -178,7 +178,7 @@ class PlotPanel(QWidget):
 
     async def _compute(self, kind: str, name: str | None) -> None:
         try:
-            curve = await self.document.tasks.work("Plotting", partial(_curve, self.document.mechanism, kind, name))
+            curve = await self.document.tasks.work("Plotting", partial(_curve, self.document.solver.copy(), kind, name))
         except MechanismError as error:
             self.reading.setText(sentence(error))
             return

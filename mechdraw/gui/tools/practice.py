@@ -132,7 +132,7 @@ class PracticeTool(Tool):
     def _auxiliary_points(self) -> dict[str, complex]:
         """The auxiliary points and the places of contact that the exercise speaks of."""
         c = self.exercise.construction
-        return {letter: c.place(point) for point, letter in c.auxiliary.items()} | self.pose.marks
+        return {letter: c.place(point) for point, letter in c.auxiliary.items()} | dict(self.pose.marks)
 
     def locate(self, pixel: complex, keys: Keys) -> Snap:
         view, lines = self.canvas.view, self.attempt.lines

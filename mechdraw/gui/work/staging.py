@@ -1,6 +1,6 @@
 """What a worker prepares, so that the window's thread has only to paint it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -48,7 +48,7 @@ class _InCycle(Solver):
         return self._whole.is_periodic
 
     @cached_property
-    def paths(self) -> dict[str, list[complex]]:
+    def paths(self) -> Mapping[str, list[complex]]:
         return self._whole.paths
 
 
@@ -69,11 +69,14 @@ def staged(solver: Solver, position: Position, show: Collection[str], before: St
 
 
 def ready_solver(mechanism: Mechanism) -> Solver:
-    solver = Solver(mechanism)
+    return readied(Solver(mechanism))
+
+
+def readied(solver: Solver) -> Solver:
     _ = solver.mobility, solver.loose_points
     return solver
 
 
-def scene_maker(mechanism: Mechanism, position: Position, show: Collection[str]) -> Callable[[], Scene]:
+def scene_maker(solver: Solver, position: Position, show: Collection[str]) -> Callable[[], Scene]:
     """For a job beside the turn: it makes a scene that shares no solver with the document."""
-    return lambda: Scene(study_at(Solver(mechanism), position._replace(backwards=False)), show)
+    return lambda: Scene(study_at(solver.copy(), position._replace(backwards=False)), show)

@@ -1,6 +1,7 @@
 """Splits a linkage into its Assur groups: the smallest sets of links that the links before them determine."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from mechdraw.geometry.pose import Pose
@@ -68,7 +69,7 @@ def _freedoms_and_equations(drawn: Pose) -> tuple[dict[_Member, int], list[tuple
     return freedoms, equations
 
 
-def families(drawn: Pose) -> dict[str, frozenset[str]] | None:
+def families(drawn: Pose) -> Mapping[str, frozenset[str]] | None:
     """For each link: its own group, and the groups that it hangs from, back to the frame."""
     if (groups := assur_groups(drawn)) is None:
         return None
@@ -76,7 +77,7 @@ def families(drawn: Pose) -> dict[str, frozenset[str]] | None:
     for group in groups:
         family = frozenset(group.links).union(*(found.get(own.other, ()) for own in group.couplings))
         found.update(dict.fromkeys(group.links, family))
-    return found
+    return MappingProxyType(found)
 
 
 def _share_out(

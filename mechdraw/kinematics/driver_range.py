@@ -1,0 +1,91 @@
+"""A driver's position and its range, in words."""
+
+import math
+
+from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.base.translation import tr, tr_plural
+from mechdraw.base.units import figures
+from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.branch import Branch
+
+
+def position_text(drawn: Pose, move: float, index: int, digits: int = 7) -> str:
+    position = move + drawn.driver_position(index)
+    if drawn.drives[index].rotary:
+        return f"{figures(round(math.degrees(position), 4), digits)}°"
+    position = round(position / drawn.size, 9) * drawn.size
+    return f"{figures(position / drawn.mechanism.scope.metres, digits)} {drawn.mechanism.units}"
+
+
+def range_text(drawn: Pose, branch: Branch) -> str:
+    limits = branch.span.limits
+    if not limits:
+        return _unlimited_text(drawn, branch)
+    ends = [position_text(drawn, u * branch.unit, branch.lead) for u in limits]
+    reasons = [stop.reason for stop in map(branch.stop_at, limits) if stop]
+    if reasons:
+        text = tr(
+            "the driver stops at {ends}, where {reasons}", ends=listed(ends), reasons=listed(dict.fromkeys(reasons))
+        )
+    elif len(ends) == 1:
+        text = tr("the driver has a limit at {end}", end=ends[0])
+    elif branch.rotary:
+        text = tr("the driver rocks between its limits at {low} and {high}", low=ends[0], high=ends[1])
+    else:
+        text = tr(
+            "the driver moves between its dead centres at {low} and {high} from the drawn pose",
+            low=ends[0],
+            high=ends[1],
+        )
+    if len(ends) == 1:
+        text += "; " + tr("the other way it meets no limit within {distance}", distance=_searched_text(branch))
+    return text
+
+
+def _unlimited_text(drawn: Pose, branch: Branch) -> str:
+    turns = round((branch.span.period or 0) / math.tau)
+    if turns > 1:
+        return tr_plural(
+            "the driver turns fully, and the cycle is {count} turn",
+            "the driver turns fully, and the cycle is {count} turns",
+            turns,
+        )
+    if not branch.rotary:
+        return tr("the driver has no limit")
+    if not turns and drawn.higher_pairs:
+        return tr("the driver meets no limit within {distance} each way", distance=_searched_text(branch))
+    return tr("the driver turns fully")
+
+
+def _searched_text(branch: Branch) -> str:
+    """How far a limit was looked for."""
+    if not branch.rotary:
+        return tr("{number} sizes of the mechanism", number=figures(branch.searched, 3))
+    turns = branch.searched / math.tau
+    if turns < 2:
+        return f"{figures(360 * turns, 3)}°"
+    return tr("two turns") if int(turns) == 2 else tr_plural("{count} turn", "{count} turns", int(turns))
+
+
+def limit_text(drawn: Pose, branch: Branch, move: float) -> str:
+    """Why the driver goes no further than `move`."""
+    if stop := branch.stop_at(move / branch.unit):
+        return tr("at {position}, {reason}", position=position_text(drawn, move, branch.lead), reason=stop.reason)
+    return range_text(drawn, branch)
+
+
+def out_of_reach(drawn: Pose, branch: Branch, move: float, reached: float) -> MechanismError:
+    stop, is_limit = branch.stop_at(reached / branch.unit), branch.is_limit(reached / branch.unit)
+    reason = limit_text(drawn, branch, reached) if stop or is_limit else tr("that is too far")
+    position = position_text(drawn, move, branch.lead)
+    message = tr("the driver cannot reach {position}: {reason}", position=position, reason=reason)
+    return MechanismError(message, [stop.part if stop else Part("drivers", 0)])
+
+
+def at_dead_centre(drawn: Pose, branch: Branch, move: float) -> MechanismError:
+    message = tr(
+        "the driver is at a limit position (a dead centre) at {position}, where no finite velocity exists; {range}",
+        position=position_text(drawn, move, branch.lead),
+        range=range_text(drawn, branch),
+    )
+    return MechanismError(message, [Part("drivers", 0)])
