@@ -21,7 +21,7 @@ from mechdraw.model.elements.fields import Pair
 from mechdraw.numerics.algebra import Array, Vectors, largest, null_space
 
 # In radians or sizes of the mechanism. In a trial pose, the links move by 0.04 to 0.3.
-_SHAKE = 1e-4  # how far Newton's method may leave a link turned that can turn to first order only
+_PLAY = 1e-4  # how far Newton's method may leave a link turned that can turn to first order only
 _EXACT = 1e-11
 _TRIALS, _TRIALS_AT_A_CHANGE_POINT = 4, 16
 
@@ -58,7 +58,7 @@ def find_bodies(system: System) -> Bodies:
     trials = _trials(system, _TRIALS)
     if not trials:
         return Bodies()  # a structure, whose links are better left apart
-    if len(_slack(system, trials[0])) < len(motions):
+    if len(_first_order_motions(system, trials[0])) < len(motions):
         trials = _trials(system, _TRIALS_AT_A_CHANGE_POINT)
     # A link that dwells hardly moves at first, so whatever is found is looked at again from further off.
     if _bodies_in(system, trials) == Bodies():
@@ -69,11 +69,11 @@ def find_bodies(system: System) -> Bodies:
 def _bodies_in(system: System, trials: list[Array]) -> Bodies:
     implied = _implied(system, trials)
     if implied:
-        firm = System(system.drawn, implied)
-        exact = [corrected(firm.joints, q) for q in trials]
+        stiffened = System(system.drawn, implied)
+        exact = [corrected(stiffened.joints, q) for q in trials]
         # A wrong equation would strain the joints, if only by the square of its error.
-        if _miss(firm, exact) < 1e-13 + 10 * _miss(system, trials):
-            system, trials = firm, exact
+        if _miss(stiffened, exact) < 1e-13 + 10 * _miss(system, trials):
+            system, trials = stiffened, exact
         else:
             implied = ()
     places = _Places(system, trials)
@@ -92,7 +92,7 @@ def _trials(system: System, count: int) -> list[Array]:
 
 
 def _refined(system: System, q: Array) -> Array:
-    """Newton's method stops early for a link that shakes, so it is taken on with a finer sense of rank."""
+    """Newton's method stops early where a link has first-order play, so it goes on with a finer test of rank."""
     miss = largest(system.joints(q)[0])
     if miss < 1e-14:
         return q
@@ -118,9 +118,9 @@ def _twists(system: System, motions: Array) -> Vectors:
     return np.concatenate([omega, velocity - 1j * omega * system.origins], dtype=complex).T
 
 
-def _slack(system: System, q: Array) -> Array:
+def _first_order_motions(system: System, q: Array) -> Array:
     """The motions that the joints allow to first order in a trial pose."""
-    return null_space(system.joints(q)[1], _SHAKE)
+    return null_space(system.joints(q)[1], _PLAY)
 
 
 class _Places:
@@ -148,11 +148,11 @@ class _Places:
         return first
 
     def closest(self, rigid: bool) -> list[Pair]:
-        """Links that keep with an earlier one but for their shaking, the surest first."""
+        """Links that keep with an earlier one but for their first-order play, the surest first."""
         pairs = []
         for n, link in enumerate(self.links[1:], 1):
             apart = self._apart(n, rigid)
-            if apart.min() < _SHAKE:
+            if apart.min() < _PLAY:
                 pairs.append((apart.min(), (link, self.links[apart.argmin()])))
         return [pair for _, pair in sorted(pairs)]
 
@@ -165,12 +165,13 @@ def _implied(system: System, trials: list[Array]) -> tuple[Equation, ...]:
     if not candidates:
         return ()
     gradients = System(system.drawn, candidates).joints(trials[0])[1][system.constraints :]
-    slack, needed = _slack(system, trials[0]), []
+    motions = _first_order_motions(system, trials[0])
+    needed = []
     for equation, gradient in zip(candidates, gradients, strict=True):
-        effect = slack @ gradient
+        effect = motions @ gradient
         if np.linalg.norm(effect) > 0.005:
             needed.append(equation)
-            slack = null_space(effect[None]) @ slack
+            motions = null_space(effect[None]) @ motions
     return tuple(needed)
 
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.translation import tr
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion, reference
-from mechdraw.numerics.algebra import Vectors
+from mechdraw.numerics.algebra import Array, Flags, Vectors
 
 _FAR = 6.0  # sizes of the mechanism, beyond which a centrode is taken to have left for infinity
 
@@ -19,7 +20,7 @@ class Centrodes(NamedTuple):
     moving: list[list[complex]]  # carried by the link, where the link is now
 
 
-def _turning(motion: Motion, link: str, size: float) -> np.ndarray:
+def _turning(motion: Motion, link: str, size: float) -> Flags:
     """In which poses the link's turning is more than rounding noise."""
     speed = np.abs(reference(motion, link, 1)) / size
     return np.asarray(np.abs(motion.omega(link)) > 1e-9 * np.maximum(speed, speed.max() * 1e-3))
@@ -29,7 +30,8 @@ def centrodes(cycle: Motion, now: Pose, link: str, closed: bool) -> Centrodes:
     """The path of a link's pole on the frame, and on the link itself. The second rolls on the first."""
     turning = _turning(cycle, link, now.size)
     if not turning.any():
-        raise MechanismError(f"link {link} never turns, so its centrodes are at infinity", [Part("links", link)])
+        message = tr("link {link} never turns, so its centrodes are at infinity", link=link)
+        raise MechanismError(message, [Part("links", link)])
     omega = np.where(turning, cycle.omega(link), 1)
     arm = 1j * reference(cycle, link, 1) / omega
     fixed = reference(cycle, link, 0) + arm
@@ -39,9 +41,12 @@ def centrodes(cycle: Motion, now: Pose, link: str, closed: bool) -> Centrodes:
     return Centrodes(*(_pieces(curve, near, np.sign(omega), closed) for curve in (fixed, moving)))
 
 
-def _pieces(curve: Vectors, near: np.ndarray, sense: np.ndarray, closed: bool) -> list[list[complex]]:
+def _pieces(curve: Vectors, near: Flags, sense: Array, closed: bool) -> list[list[complex]]:
     pieces: list[list[complex]] = [[]]
-    for n in (*range(len(curve)), *[0] * closed):
+    order = list(range(len(curve)))
+    if closed:
+        order.append(0)
+    for n in order:
         if not near[n] or (sense[n] != sense[n - 1] and pieces[-1]):
             pieces.append([])
         if near[n]:
@@ -52,7 +57,10 @@ def _pieces(curve: Vectors, near: np.ndarray, sense: np.ndarray, closed: bool) -
 def inflection_diameter(instant: Motion, link: str, size: float) -> tuple[complex, complex]:
     """The pole and the inflection pole. The circle on them holds the link's points whose paths are straight."""
     if not _turning(instant, link, size)[0]:
-        message = f"link {link} does not turn in this pose, so it has no inflection circle; move the driver a little"
+        message = tr(
+            "link {link} does not turn in this pose, so it has no inflection circle; move the driver a little",
+            link=link,
+        )
         raise MechanismError(message, [Part("links", link)])
     place, velocity, acceleration = (complex(reference(instant, link, order)[0]) for order in range(3))
     omega, alpha = instant.omega(link).item(), instant.alpha(link).item()
@@ -66,4 +74,6 @@ def centre_of_curvature(instant: Motion, point: str, size: float) -> complex | N
         complex(*of(point)[0]) for of in (instant.position, instant.velocity, instant.acceleration)
     )
     bend = (velocity.conjugate() * acceleration).imag
-    return None if abs(bend) * size <= 1e-9 * abs(velocity) ** 3 else place + 1j * velocity * abs(velocity) ** 2 / bend
+    if abs(bend) * size <= 1e-9 * abs(velocity) ** 3:
+        return None
+    return place + 1j * velocity * abs(velocity) ** 2 / bend

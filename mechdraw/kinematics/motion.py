@@ -1,10 +1,11 @@
 """The analytic solution: positions, velocities and accelerations over one or more poses."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.translation import tr
 from mechdraw.geometry.pose import Handle, Placing, Pose
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS
@@ -50,29 +51,32 @@ class Motion:
 
     def value(self, name: str) -> Array:
         """A result that the file names under [results]."""
-        result = self._mechanism.results[require(name, self._mechanism.results, "result")]
+        result = self._mechanism.results[require(name, self._mechanism.results, tr("result"))]
         if result.kind in STATIC_RESULTS:
-            raise MechanismError(f"{name} is a result of statics, which the sweep command gives")
+            raise MechanismError(tr("{name} is a result of statics, which the sweep command gives", name=name))
         values = measure(self, result.kind, result.of)
         return np.abs(values) if result.unsigned else values
 
     def _link(self, link: str, order: int) -> Array:
-        track = self._tracks.links[require(link, self._mechanism.links, "link")]
+        track = self._tracks.links[require(link, self._mechanism.links, tr("link"))]
         values = np.empty(len(self))
-        np.add(self._tracks.turn(link) if order == 0 else track.omega if order == 1 else track.alpha, 0, out=values)
         if order == 0:
+            np.add(self._tracks.turn(link), 0, out=values)
             values[self._unmoved] = 0
+        else:
+            np.add(track.omega if order == 1 else track.alpha, 0, out=values)
         return values
 
     def _point(self, point: str, order: int) -> Vectors:
-        at = self._drawn.points[require(point, self._drawn.points, "point")]
+        at = self._drawn.points[require(point, self._drawn.points, tr("point"))]
         return self._carried(self._mechanism.carriers[point][0], at, order)
 
     def _carried(self, link: str, at: complex, order: int) -> Vectors:
         """Of the link's point that is drawn at `at`. What has not moved is exactly as drawn."""
         if link == self._mechanism.frame:
-            return np.full(len(self), 0j + at * (order == 0))
-        centre, values = self._drawn.centre, np.empty(len(self), complex)
+            return np.full(len(self), 0j if order else 0j + at)
+        centre = self._drawn.centre
+        values = np.empty(len(self), complex)
         # Adding zero also turns −0 into 0.
         np.add(self._tracks.links[link].part(at - centre, order), 0 if order else centre, out=values)
         if order == 0:
@@ -80,31 +84,51 @@ class Motion:
         return values
 
 
+def _direction(vectors: Vectors) -> Array:
+    return np.unwrap(np.angle(vectors))
+
+
+# For each kind of result: the order of the derivative, and for points, what is taken of the vector.
+_OF_LINKS = {"rotation": 0, "omega": 1, "alpha": 2}
+_OF_POINTS: dict[str, tuple[int, Callable[[Vectors], Array]]] = {
+    "x": (0, np.real),
+    "y": (0, np.imag),
+    "length": (0, np.abs),
+    "angle": (0, _direction),
+    "speed": (1, np.abs),
+    "vx": (1, np.real),
+    "vy": (1, np.imag),
+    "acceleration": (2, np.abs),
+    "ax": (2, np.real),
+    "ay": (2, np.imag),
+}
+
+
 def measure(motion: Motion, kind: str, of: tuple[str, ...]) -> Array:
-    """One of the kinds of named result."""
-    subject = RESULTS[kind][0]
-    if subject == "link":
-        first, *base = (motion._link(link, ("rotation", "omega", "alpha").index(kind)) for link in of)
+    """One of the kinds of named result. It is of the first link or point, against the second if there is one."""
+    if kind in _OF_LINKS:
+        first, *base = (motion._link(link, _OF_LINKS[kind]) for link in of)
         return first - sum(base)
-    order = 1 if kind in ("speed", "vx", "vy") else 2 if kind in ("acceleration", "ax", "ay") else 0
-    vector, *others = (motion._point(point, order) for point in (of[::-1] if subject == "segment" else of))
-    vector = vector - sum(others)
-    if kind == "angle":
-        return np.unwrap(np.angle(vector))
-    return vector.real if kind.endswith("x") else vector.imag if kind.endswith("y") else np.abs(vector)
+    if RESULTS[kind][0] == "segment":
+        of = of[::-1]  # it runs from its first point to its second
+    order, taken = _OF_POINTS[kind]
+    vector, *others = (motion._point(point, order) for point in of)
+    return taken(vector - sum(others))
 
 
 def field(motion: Motion, link: str, at: complex, order: int = 1) -> complex:
     """In the first pose, the velocity of the link's point that lies at `at`; or with `order` 2, its acceleration."""
     track = motion._tracks.links[link]
-    arm, omega = at - motion._drawn.centre - complex(track.path.place[0]), float(track.omega[0])
+    arm = at - motion._drawn.centre - complex(track.path.place[0])
+    omega = float(track.omega[0])
     if order == 1:
         return complex(track.path.velocity[0]) + 1j * omega * arm
     return complex(track.path.acceleration[0]) + complex(-omega * omega, track.alpha[0]) * arm
 
 
 def poses(motion: Motion) -> Iterator[Pose]:
-    tracks, turns = motion._tracks.links, {link: motion._tracks.turn(link) for link in motion._mechanism.links}
+    tracks = motion._tracks.links
+    turns = {link: motion._tracks.turn(link) for link in motion._mechanism.links}
     for row in range(len(motion)):
         placings = {}
         for link, track in tracks.items():
@@ -127,7 +151,8 @@ def reference(motion: Motion, link: str, order: int) -> Vectors:
 def columns(motion: Motion) -> dict[str, list[float]]:
     """Every quantity of the motion under a heading that gives its unit."""
     m = motion._mechanism
-    table = {f"driver [{'rad' if motion._drawn.drives[motion._lead].rotary else 'm'}]": motion.driver()}
+    is_rotary = motion._drawn.drives[motion._lead].rotary
+    table = {"driver [rad]" if is_rotary else "driver [m]": motion.driver()}
     for point in m.points:
         for kind in ("x", "y", "vx", "vy", "ax", "ay"):
             table[f"{kind}_{point} [{RESULTS[kind][1].unit}]"] = measure(motion, kind, (point,))
@@ -135,8 +160,9 @@ def columns(motion: Motion) -> dict[str, list[float]]:
         table[f"rotation_{link} [rad]"] = motion.rotation(link)
         table[f"omega_{link} [rad/s]"] = motion.omega(link)
         table[f"alpha_{link} [rad/s^2]"] = motion.alpha(link)
-    for name, result in (entry for entry in m.results.items() if entry[1].kind not in STATIC_RESULTS):
-        table[f"result_{name} [{RESULTS[result.kind][1].unit}]"] = motion.value(name)
+    for name, result in m.results.items():
+        if result.kind not in STATIC_RESULTS:
+            table[f"result_{name} [{RESULTS[result.kind][1].unit}]"] = motion.value(name)
     return {heading.replace("s²]", "s^2]"): (values + 0.0).tolist() for heading, values in table.items()}
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mechdraw.base.translation import tr
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.motion import Motion
 from mechdraw.model.mechanism import Mechanism
@@ -12,31 +13,32 @@ def _pins(m: Mechanism, link: str) -> list[str]:
     return [point for point in m.links[link] if len(m.carriers[point]) > 1]
 
 
+def _is_four_bar(pose: Pose) -> bool:
+    """Whether it is four links joined in a ring by four pins."""
+    m = pose.mechanism
+    if len(m.links) != 4 or m.joints or pose.higher_pairs:
+        return False
+    joined = {frozenset(joint.links) for joint in pose.joints}
+    return len(joined) == len(pose.joints) == 4 and all(len(_pins(m, link)) == 2 for link in m.links)
+
+
 def grashof_class(pose: Pose) -> str | None:
-    """None unless the mechanism is four links joined in a ring by four pins."""
+    """In words; None unless the mechanism is a four-bar."""
+    if not _is_four_bar(pose):
+        return None
     m = pose.mechanism
     pins = {link: _pins(m, link) for link in m.links}
-    ring = len({frozenset(joint.links) for joint in pose.joints}) == len(pose.joints) == 4
-    if (
-        len(m.links) != 4
-        or m.joints
-        or m.contacts
-        or m.cords
-        or not ring
-        or any(len(own) != 2 for own in pins.values())
-    ):
-        return None
     lengths = {link: abs(pose.points[a] - pose.points[b]) for link, (a, b) in pins.items()}
     ordered = sorted(lengths.values())
     excess = (ordered[0] + ordered[3] - ordered[1] - ordered[2]) / ordered[3]
     if abs(excess) < 1e-8:
-        return "change-point four-bar"
+        return tr("change-point four-bar")
     if excess > 0:
-        return "non-Grashof triple-rocker"
+        return tr("non-Grashof triple-rocker")
     shortest = min(lengths, key=lengths.__getitem__)
     if shortest == m.frame:
-        return "Grashof double-crank"
-    return "Grashof crank-rocker" if m.pins_between((shortest, m.frame)) else "Grashof double-rocker"
+        return tr("Grashof double-crank")
+    return tr("Grashof crank-rocker") if m.pins_between((shortest, m.frame)) else tr("Grashof double-rocker")
 
 
 def transmission_pins(m: Mechanism) -> list[str]:
@@ -53,12 +55,15 @@ def _arm(m: Mechanism, link: str, point: str) -> str | int | None:
     others = [pin for pin in _pins(m, link) if pin != point]
     ends: list[str | int] = [*others, *(index for index, joint in enumerate(m.joints) if link in joint.links)]
     fixed = [pin for pin in others if m.frame in m.carriers[pin]]
-    return fixed[0] if fixed else ends[0] if len(ends) == 1 else None
+    if fixed:
+        return fixed[0]
+    return ends[0] if len(ends) == 1 else None
 
 
 def transmission_angle(drawn: Pose, motion: Motion, point: str) -> Array:
     """Between the two links at a pin, from 0 to π; a right angle transmits force best."""
-    m, ways = drawn.mechanism, []
+    m = drawn.mechanism
+    ways = []
     for link in m.carriers[point]:
         end = _arm(m, link, point)
         assert end is not None

@@ -14,7 +14,7 @@ from mechdraw.kinematics.tracks import PointMotion, Track, Tracks, standing, uni
 from mechdraw.numerics.algebra import Array, Vectors, solve
 
 
-class _Group:
+class _Batch:
     """The equations of one kind, as arrays."""
 
     def __init__(self, system: "System", rows: list[int], equations: Sequence[Equation]) -> None:
@@ -36,6 +36,18 @@ class _Group:
             yield Side(z.take(links, -1), theta.take(links, -1), turned, turned * arm)
 
 
+def _joint_equations(drawn: Pose) -> Iterator[Equation | Sum]:
+    for joint in drawn.joints:
+        # Links on one pin are each tied to the first of them; the other pairs follow.
+        if not isinstance(joint, Pin) or joint.links[1] == drawn.mechanism.carriers[joint.point][0]:
+            yield from joint.equations()
+    for contact in drawn.contacts:
+        if not contact.rolls:  # or else it is among the joints
+            yield from contact.equations()
+    for cord in drawn.cords:
+        yield from cord.equations()
+
+
 class System:
     """A state `q` holds x, y and theta of each moving link, counted from the drawn pose.
 
@@ -51,25 +63,28 @@ class System:
             [sum(self.scaled(drawn.points[p]) for p in ps) / max(len(ps), 1) for ps in m.links.values()],
             complex,
         )
-        # Links on one pin are each tied to the first of them; the other pairs follow.
-        needed = [j for j in drawn.joints if not isinstance(j, Pin) or j.links[1] == m.carriers[j.point][0]]
-        rows: list[Equation | Sum] = [equation for joint in needed for equation in joint.equations()]
-        rows += [equation for contact in drawn.contacts if not contact.rolls for equation in contact.equations()]
-        rows += [equation for cord in drawn.cords for equation in cord.equations()]
-        rows += implied
+        rows = [*_joint_equations(drawn), *implied]
         self.constraints = len(rows)
-        rows += [replace(drawn.joint_of(d).coordinate(), links=d.links) for d in drawn.drives]
+        rows += [replace(drawn.joint_of(drive).coordinate(), links=drive.links) for drive in drawn.drives]
         self.shape = len(rows), 3 * (len(m.links) - 1)
-        terms = [(n, term) for n, row in enumerate(rows) for term in (row.terms if isinstance(row, Sum) else [row])]
-        self._terms, self._groups = len(terms), []
-        for kind in dict.fromkeys(type(term) for _, term in terms):
-            own = [n for n, (_, term) in enumerate(terms) if type(term) is kind]
-            self._groups.append(_Group(self, own, [terms[n][1] for n in own]))
+
+        # A row is one term, or a sum of several.
+        terms: list[Equation] = []
+        row_of_term: list[int] = []
+        for number, row in enumerate(rows):
+            summed = row.terms if isinstance(row, Sum) else [row]
+            terms += summed
+            row_of_term += [number] * len(summed)
+        self._terms = len(terms)
+        self._batches = []
+        for kind in dict.fromkeys(map(type, terms)):
+            own = [n for n, term in enumerate(terms) if type(term) is kind]
+            self._batches.append(_Batch(self, own, [terms[n] for n in own]))
         self._sums: Array | None = None
-        if drawn.contacts or drawn.cords:
+        if drawn.higher_pairs:
             sums = np.zeros((len(rows), len(terms)))
-            for column, (row, term) in enumerate(terms):
-                sums[row, column] = 1 if term.lever is None else term.lever / drawn.size
+            for column, term in enumerate(terms):
+                sums[row_of_term[column], column] = 1 if term.lever is None else term.lever / drawn.size
             self._drawn_values = sums @ self.evaluate(np.zeros(self.shape[1]))[0]
             self._sums = sums
             self._periods = np.array([row.period / drawn.size if isinstance(row, Sum) else 0 for row in rows])
@@ -90,11 +105,11 @@ class System:
         flat = jacobian.reshape(*q.shape[:-1], self._terms * (self.shape[1] + 3))
         shift, theta = self.split(q)
         z, rotation = self.origins + shift, np.exp(1j * theta)
-        for group in self._groups:
-            a, b = group.sides(z, theta, rotation)
-            values[..., group.rows], *gradients = group.kind.evaluate(a, b, group.direction)
-            own = np.empty((*q.shape[:-1], 3, len(group.rows)))
-            for cells, (by_z, by_theta) in zip(group.cells, gradients, strict=True):
+        for batch in self._batches:
+            a, b = batch.sides(z, theta, rotation)
+            values[..., batch.rows], *gradients = batch.kind.evaluate(a, b, batch.direction)
+            own = np.empty((*q.shape[:-1], 3, len(batch.rows)))
+            for cells, (by_z, by_theta) in zip(batch.cells, gradients, strict=True):
                 own[..., 0, :], own[..., 1, :], own[..., 2, :] = by_z.real, by_z.imag, by_theta
                 flat[..., cells] += own.reshape(*q.shape[:-1], len(cells))
         if self._sums is None:
@@ -119,18 +134,19 @@ class System:
         curvature = np.empty((*q.shape[:-1], self._terms))
         (shift, theta), (dz, omega) = self.split(q), self.split(velocity)
         z, rotation = self.origins + shift, np.exp(1j * theta)
-        for group in self._groups:
-            a, b = group.sides(z, theta, rotation)
-            da, db = (Rate(dz[..., links], omega[..., links]) for links in group.links)
-            curvature[..., group.rows] = group.kind.curvature(a, b, da, db, group.direction)
+        for batch in self._batches:
+            a, b = batch.sides(z, theta, rotation)
+            da, db = (Rate(dz[..., links], omega[..., links]) for links in batch.links)
+            curvature[..., batch.rows] = batch.kind.curvature(a, b, da, db, batch.direction)
         right = right - (curvature if self._sums is None else curvature @ self._sums.T)
         return velocity, solve(jacobian, right[..., None])[..., 0]
 
     def arm(self, point: Handle) -> tuple[int, complex]:
         """The first link that carries a point, and the drawn vector from its reference point to it."""
-        name, at = (
-            (self.drawn.mechanism.carriers[point][0], self.drawn.points[point]) if isinstance(point, str) else point
-        )
+        if isinstance(point, str):
+            name, at = self.drawn.mechanism.carriers[point][0], self.drawn.points[point]
+        else:
+            name, at = point
         return self.index[name], self.scaled(at) - complex(self.origins[self.index[name]])
 
     def place(self, q: Array, point: Handle) -> Vectors:
@@ -142,22 +158,30 @@ class System:
     def pose(self, q: Array) -> Pose:
         if not q.any():
             return self.drawn
-        size, (shifts, turns) = self.drawn.size, (part.tolist() for part in self.split(q))
-        links = zip(self.index, self.origins.tolist(), shifts, turns, strict=True)
-        return self.drawn.moved({k: Placing(at * size, by * size, cmath.rect(1, t), t) for k, at, by, t in links})
+        shifts, turns = self.split(q)
+        size = self.drawn.size
+        placings = {}
+        for link, at, shift, turn in zip(
+            self.index, self.origins.tolist(), shifts.tolist(), turns.tolist(), strict=True
+        ):
+            placings[link] = Placing(at * size, shift * size, cmath.rect(1, turn), turn)
+        return self.drawn.moved(placings)
 
     def tracks(self, states: Array) -> Tracks:
         """From states, which may be stacked with their two time derivatives."""
         shift, theta = (np.ascontiguousarray(part.swapaxes(1, 2)) for part in self.split(states))
-        z, anchors, rotation = shift * self.drawn.size, self.origins * self.drawn.size, unit(theta[0])
+        z, anchors = shift * self.drawn.size, self.origins * self.drawn.size
         z[0] += anchors[:, None]
-        (velocity, acceleration), (omega, alpha) = (
-            part[1:] if len(z) > 1 else [0 * part[0]] * 2 for part in (z, theta)
-        )
-        links = {
-            link: Track(
-                anchors[i].item(), PointMotion(z[0, i], velocity[i], acceleration[i]), rotation[i], omega[i], alpha[i]
-            )
-            for link, i in self.index.items()
-        }
-        return Tracks(links | {self.drawn.mechanism.frame: standing()}, lambda link: theta[0, self.index[link]])
+        rotation = unit(theta[0])
+        if len(states) > 1:
+            velocity, acceleration = z[1:]
+            omega, alpha = theta[1:]
+        else:
+            velocity = acceleration = np.zeros_like(z[0])
+            omega = alpha = np.zeros_like(theta[0])
+        links = {}
+        for link, i in self.index.items():
+            path = PointMotion(z[0, i], velocity[i], acceleration[i])
+            links[link] = Track(anchors[i].item(), path, rotation[i], omega[i], alpha[i])
+        links[self.drawn.mechanism.frame] = standing()
+        return Tracks(links, lambda link: theta[0, self.index[link]])

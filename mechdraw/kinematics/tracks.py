@@ -41,9 +41,10 @@ class Track:
         if at == self.at:
             return self.path
         if at not in self._paths:
-            (place, velocity, acceleration), arm = self.path, self.rotation * (at - self.at)
+            place, velocity, acceleration = self.path
+            arm = self.rotation * (at - self.at)
             spin = 1j * self.omega
-            self._paths[at] = PointMotion(place + arm, velocity + spin * arm, acceleration + self._gain() * arm)
+            self._paths[at] = PointMotion(place + arm, velocity + spin * arm, acceleration + self._per_arm() * arm)
         return self._paths[at]
 
     def part(self, at: complex, order: int) -> Vectors:
@@ -54,9 +55,10 @@ class Track:
             return self.path.place + self.rotation * (at - self.at)
         if order == 1:
             return self.path.velocity + self.rotation * (1j * (at - self.at)) * self.omega
-        return self.path.acceleration + self.rotation * (at - self.at) * self._gain()
+        return self.path.acceleration + self.rotation * (at - self.at) * self._per_arm()
 
-    def _gain(self) -> Vectors:
+    def _per_arm(self) -> Vectors:
+        """The acceleration of a point against another, for a unit of the arm between them: −ω² + iα."""
         return vectors(-self.omega * self.omega, self.alpha)
 
     def hinged(self, at: complex, turn: Coordinate) -> "Track":
@@ -66,10 +68,12 @@ class Track:
 
     def slid(self, at: complex, axis: complex, travel: Coordinate) -> "Track":
         """A link that slides along an axis of this one."""
-        (place, velocity, acceleration), way = self.point(at), axis * self.rotation
+        place, velocity, acceleration = self.point(at)
+        way = axis * self.rotation
+        # The block's velocity and acceleration against that point, along the axis and across it.
         rate = travel.speed + 1j * self.omega * travel.value
-        gain = travel.acceleration + 1j * (self.alpha * travel.value + self.omega * (travel.speed + rate))
-        path = PointMotion(place + travel.value * way, velocity + rate * way, acceleration + gain * way)
+        second_rate = travel.acceleration + 1j * (self.alpha * travel.value + self.omega * (travel.speed + rate))
+        path = PointMotion(place + travel.value * way, velocity + rate * way, acceleration + second_rate * way)
         return Track(at, path, self.rotation, self.omega, self.alpha)
 
     def during(self, poses: slice) -> "Track":

@@ -9,9 +9,10 @@ import mechdraw
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.quality import grashof_class, transmission_angle
+from mechdraw.kinematics.sketch.conditions import GAUGES
 from mechdraw.kinematics.sketch.dimensions import assemble, changed, loose_points, reshaped, settled
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.elements.joints import Prismatic
 from tests.builders import build, circles, four_bar, slider_crank
 
@@ -152,3 +153,7 @@ def test_a_new_crank_angle_is_reached_through_a_change_point(degrees):
 
 def test_a_bare_number_keeps_a_length_a_length():
     assert changed(mechdraw.load("example:six-bar"), {"a": 8}).parameters["a"] == "8 cm"
+
+
+def test_every_kind_of_dimension_has_a_gauge():
+    assert set(GAUGES) == set(DIMENSIONS)

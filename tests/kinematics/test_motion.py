@@ -11,9 +11,11 @@ import pytest
 
 import mechdraw
 from mechdraw.base.errors import MechanismError
+from mechdraw.kinematics.motion import measure
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.drivers import Driver
 from mechdraw.model.elements.joints import Prismatic
+from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS
 from tests.builders import (
     CHAINS,
     build,
@@ -284,3 +286,10 @@ def test_a_sweep_after_a_move_has_moved_only_the_first_driver():
     m = build(points, ["AE", "AB", "BC", "CD", "ED"], drivers=[("2", "1", 1), ("5", "1", 2)])
     motion = Solver(m).sweep(1, start=math.pi / 2)
     assert [vectors(motion.position(point))[0] for point in "BD"] == pytest.approx([-1, 5])
+
+
+def test_every_kind_of_result_of_the_motion_is_measured():
+    motion = mechdraw.sweep(four_bar(4, 1, 3.5, 3), 5)
+    subjects = {"point": ("B",), "link": ("2",), "segment": ("A", "B")}
+    for kind in RESULTS.keys() - STATIC_RESULTS:
+        assert measure(motion, kind, subjects[RESULTS[kind][0]]).shape == (5,)

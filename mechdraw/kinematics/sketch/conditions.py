@@ -25,19 +25,22 @@ def log_length(a: complex, b: complex) -> tuple[float, Sequence[complex]]:
 
 def angle(a: complex, b: complex, *base: complex) -> tuple[float, Sequence[complex]]:
     gradient = 1j / (b - a).conjugate()
-    offset, by_base = angle(*base) if base else (0.0, ())
-    return cmath.phase(b - a) - offset, (-gradient, gradient, *(-g for g in by_base))
+    of_base, by_base = angle(*base) if base else (0.0, ())
+    return cmath.phase(b - a) - of_base, (-gradient, gradient, *(-g for g in by_base))
 
 
 def offset(point: complex, a: complex, b: complex) -> tuple[float, Sequence[complex]]:
     """The distance of a point to the left of a line."""
-    normal, place = 1j * (b - a) / abs(b - a), (point - a) / (b - a)
+    normal = 1j * (b - a) / abs(b - a)
+    place = (point - a) / (b - a)
     return place.imag * abs(b - a), (normal, (place.real - 1) * normal, -place.real * normal)
 
 
 def along_x(*points: complex) -> tuple[float, Sequence[complex]]:
     """The x of a point, or of the second point from the first."""
-    return (points[0].real, (1,)) if len(points) == 1 else ((points[1] - points[0]).real, (-1, 1))
+    if len(points) == 1:
+        return points[0].real, (1,)
+    return (points[1] - points[0]).real, (-1, 1)
 
 
 def along_y(*points: complex) -> tuple[float, Sequence[complex]]:
@@ -45,15 +48,73 @@ def along_y(*points: complex) -> tuple[float, Sequence[complex]]:
     return value, [1j * gradient for gradient in gradients]
 
 
-_MEASURES: dict[str, Measure] = {
-    "length": log_length,
-    "angle": angle,
-    "horizontal": angle,
-    "vertical": angle,
-    "distance": offset,
-    "on-line": offset,
-    "dx": along_x,
-    "dy": along_y,
+class Gauge:
+    """How a kind of dimension is taken. This one's value is its measure, with a sign."""
+
+    def __init__(self, measure: Measure) -> None:
+        self.measure = measure
+
+    def value(self, places: Sequence[complex]) -> float:
+        return self.measure(*places)[0]
+
+    def target(self, wanted: float, drawn: float) -> float:
+        """What the measure must become for the `wanted` value, where it is `drawn` in the sketch."""
+        return wanted
+
+    def miss(self, value: float, wanted: float, size: float) -> float:
+        """In radians, or in sizes of the mechanism."""
+        return (value - wanted) / size
+
+
+class _Length(Gauge):
+    def value(self, places: Sequence[complex]) -> float:
+        return abs(places[1] - places[0])
+
+    def target(self, wanted: float, drawn: float) -> float:
+        return math.log(wanted)
+
+
+class _Distance(Gauge):
+    """The sketch chooses the side."""
+
+    def value(self, places: Sequence[complex]) -> float:
+        return abs(super().value(places))
+
+    def target(self, wanted: float, drawn: float) -> float:
+        return math.copysign(wanted, drawn)
+
+
+class _Angle(Gauge):
+    def value(self, places: Sequence[complex]) -> float:
+        return math.remainder(super().value(places), math.tau)
+
+    def miss(self, value: float, wanted: float, size: float) -> float:
+        return math.remainder(value - wanted, math.tau)
+
+
+class _Parallel(Gauge):
+    """To a fixed direction. The sketch chooses the way along it."""
+
+    def __init__(self, direction: float) -> None:
+        super().__init__(angle)
+        self.direction = direction
+
+    def target(self, wanted: float, drawn: float) -> float:
+        return drawn - math.remainder(drawn - self.direction, math.pi)
+
+    def miss(self, value: float, wanted: float, size: float) -> float:
+        return math.remainder(value - self.direction, math.pi)
+
+
+GAUGES: dict[str, Gauge] = {
+    "length": _Length(log_length),
+    "angle": _Angle(angle),
+    "horizontal": _Parallel(0),
+    "vertical": _Parallel(math.pi / 2),
+    "distance": _Distance(offset),
+    "on-line": Gauge(offset),
+    "dx": Gauge(along_x),
+    "dy": Gauge(along_y),
 }
 
 
@@ -64,27 +125,28 @@ class Condition(NamedTuple):
     part: Part | None  # None for a point that is held only so that the sketch stays put
 
 
+def measure_of(dimension: Dimension) -> Measure:
+    return GAUGES[dimension.kind].measure
+
+
 def measured(dimension: Dimension, places: Sequence[complex]) -> float:
     """The value that a dimension would have, in SI, with its points at these places."""
-    if dimension.kind == "length":
-        return abs(places[1] - places[0])
-    value = _MEASURES[dimension.kind](*places)[0]
-    if dimension.kind == "angle":
-        return math.remainder(value, math.tau)
-    return abs(value) if dimension.kind == "distance" else value
+    return GAUGES[dimension.kind].value(places)
+
+
+def stated(m: Mechanism, dimension: Dimension) -> float:
+    """The value that the file gives a dimension, in SI; 0 for a kind that has none."""
+    kind = DIMENSIONS[dimension.kind]
+    return m.scope.si(dimension.value or 0, kind) if kind else 0
 
 
 def holds(m: Mechanism, dimension: Dimension, points: Mapping[str, complex], size: float) -> bool:
     """Whether a dimension is true of points that may have moved."""
-    kind = DIMENSIONS[dimension.kind]
     try:
         value = measured(dimension, [points[point] for point in dimension.uses])
     except ZeroDivisionError:
         return False
-    if dimension.kind in ("horizontal", "vertical"):
-        return abs(math.remainder(value - math.pi / 2 * (dimension.kind == "vertical"), math.pi)) < 1e-7
-    miss = value - (m.scope.si(dimension.value or 0, kind) if kind else 0)
-    return abs(math.remainder(miss, math.tau) if dimension.kind == "angle" else miss / size) < 1e-7
+    return abs(GAUGES[dimension.kind].miss(value, stated(m, dimension), size)) < 1e-7
 
 
 def held(points: Sequence[complex], index: int, part: Part | None = None) -> list[Condition]:
@@ -94,37 +156,38 @@ def held(points: Sequence[complex], index: int, part: Part | None = None) -> lis
 def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: float) -> list[Condition]:
     """Everything that the file asks of its points, which are given from `centre` in units of `size`."""
     index = {name: i for i, name in enumerate(m.points)}
-    found, written = [], [(at - centre) / size for at in m.sketch.values()]
+    written = [(at - centre) / size for at in m.sketch.values()]
+    found = []
     for name, coordinates in m.points.items():
-        both = zip(held(written, index[name], Part("points", name)), coordinates, strict=True)
-        found += [condition for condition, coordinate in both if m.scope.names(coordinate)]
+        for condition, coordinate in zip(held(written, index[name], Part("points", name)), coordinates, strict=True):
+            if m.scope.names(coordinate):  # one that a parameter gives is exact
+                found.append(condition)
     for number, joint in enumerate(m.joints):
         if joint.along and joint.at not in joint.along:
             uses = tuple(index[name] for name in (joint.at, *joint.along))
             found.append(Condition(offset, uses, 0, Part("joints", number)))
-    for number, contact in enumerate(m.contacts):
-        centre, radius, part = index[contact.centre(m)], contact.radius(m), Part("contacts", number)
-        if contact.on is not None:
-            apart = abs(radius - m.radius(contact.on)) if contact.is_inside else radius + m.radius(contact.on)
-            centres = centre, index[m.circles[contact.on].centre]
-            found.append(Condition(log_length, centres, math.log(apart / size), part))
-        else:
-            uses = centre, *(index[name] for name in contact.edge or ())
-            side = offset(*(points[i] for i in uses))[0]
-            found.append(Condition(offset, uses, math.copysign(radius / size, side), part))
+    for number in range(len(m.contacts)):
+        found.append(_touching(m, number, index, points, size))
     for number, dimension in enumerate(m.dimensions):
-        measure, uses = _MEASURES[dimension.kind], tuple(index[name] for name in dimension.uses)
-        kind = DIMENSIONS[dimension.kind]
-        target = m.scope.si(dimension.value or 0, kind) / (size if kind is LENGTH else 1) if kind else 0
-        drawn = measure(*(points[i] for i in uses))[0]
-        if dimension.kind == "length":
-            target = math.log(target)
-        elif dimension.kind == "distance":
-            target = math.copysign(target, drawn)
-        elif dimension.kind in ("horizontal", "vertical"):
-            target = drawn - math.remainder(drawn - math.pi / 2 * (dimension.kind == "vertical"), math.pi)
-        found.append(Condition(measure, uses, target, Part("dimensions", number)))
+        gauge = GAUGES[dimension.kind]
+        uses = tuple(index[name] for name in dimension.uses)
+        wanted = stated(m, dimension) / (size if DIMENSIONS[dimension.kind] is LENGTH else 1)
+        drawn = gauge.measure(*(points[i] for i in uses))[0]
+        found.append(Condition(gauge.measure, uses, gauge.target(wanted, drawn), Part("dimensions", number)))
     return found
+
+
+def _touching(m: Mechanism, number: int, index: Mapping[str, int], points: Sequence[complex], size: float) -> Condition:
+    """A contact keeps a centre at a fixed distance from another centre, or from an edge."""
+    contact, part = m.contacts[number], Part("contacts", number)
+    centre, radius = index[contact.centre(m)], contact.radius(m)
+    if contact.on is not None:
+        apart = abs(radius - m.radius(contact.on)) if contact.is_inside else radius + m.radius(contact.on)
+        centres = centre, index[m.circles[contact.on].centre]
+        return Condition(log_length, centres, math.log(apart / size), part)
+    uses = centre, *(index[name] for name in contact.edge or ())
+    side = offset(*(points[i] for i in uses))[0]
+    return Condition(offset, uses, math.copysign(radius / size, side), part)
 
 
 def misses(rows: Sequence[Condition], x: Array, targets: Array | None = None) -> tuple[Array, Array]:

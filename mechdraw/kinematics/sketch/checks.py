@@ -1,0 +1,123 @@
+"""Refuses a sketch that cannot be solved, and names the parts that are at fault."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from mechdraw.base.errors import MechanismError, Part, listed
+from mechdraw.base.quantities import shown
+from mechdraw.base.translation import tr
+from mechdraw.base.units import figures
+from mechdraw.geometry.pose import extent
+from mechdraw.kinematics.sketch.conditions import Condition, angle, log_length, measure_of, offset, stated
+from mechdraw.model.mechanism import Mechanism, place_name
+from mechdraw.model.names import joined
+
+_SMALLEST = 1e-12  # metres
+_OUT_OF_TRUE = 0.02  # of a wheel, or of the sketch
+
+
+def check_sizes(m: Mechanism) -> None:
+    _check_size(tr("the drawing"), extent(m.sketch.values())[1])
+    for name in m.circles:
+        _check_size(place_name(Part("circles", name)), m.radius(name))
+    for dimension in m.dimensions:
+        if measure_of(dimension) is log_length:
+            _check_size(dimension, stated(m, dimension))
+
+
+def _check_size(what: object, size: float) -> None:
+    if not _SMALLEST <= size <= 1 / _SMALLEST:
+        raise MechanismError(
+            tr(
+                "{what} measures {size} m, and sizes must lie between 1e-12 m and 1e+12 m",
+                what=what,
+                size=f"{size:.3g}",
+            )
+        )
+
+
+def check_directions(m: Mechanism, points: Mapping[str, complex], size: float) -> None:
+    for part, (a, b) in _directions(m):
+        if abs(points[a] - points[b]) < 1e-9 * size:
+            message = tr("points {a} and {b} coincide; draw them apart", a=a, b=b)
+            raise MechanismError(f"{_named(m, part)}: {message}", [part])
+
+
+def _directions(m: Mechanism) -> Iterator[tuple[Part, Sequence[str]]]:
+    """The pairs of points from which some part takes a direction."""
+    for number, joint in enumerate(m.joints):
+        if joint.along:
+            yield Part("joints", number), joint.along
+    for number, contact in enumerate(m.contacts):
+        if contact.edge:
+            yield Part("contacts", number), contact.edge
+        elif contact.on:
+            yield Part("contacts", number), (contact.centre(m), m.circles[contact.on].centre)
+    for number, dimension in enumerate(m.dimensions):
+        if dimension.line:
+            yield Part("dimensions", number), dimension.line
+        if measure_of(dimension) in (log_length, angle):
+            yield Part("dimensions", number), dimension.points
+
+
+def check_contacts(m: Mechanism, rows: Iterable[Condition], scaled: Sequence[complex], size: float) -> None:
+    """With no dimensions the points are exact, so a wheel off its rail is a mistake."""
+    by_part = {row.part: row for row in rows}
+    for number, contact in enumerate(m.contacts):
+        part = Part("contacts", number)
+        row = by_part[part]
+        value = row.measure(*(scaled[index] for index in row.points))[0]
+        away = abs(math.exp(value) - math.exp(row.target) if row.measure is log_length else value - row.target)
+        radii = [radius for radius in (contact.radius(m), m.radius(contact.on) if contact.on else 0) if radius]
+        mean_diameter = 2 * sum(radii) / len(radii) if radii else size
+        if away > _OUT_OF_TRUE * min(mean_diameter / size, 1):
+            gap = _length_text(m, away * size)
+            message = tr(
+                "{contact} is {gap} out of true; move it, or add dimensions", contact=contact.described(), gap=gap
+            )
+            raise MechanismError(f"{place_name(part)}: {message}", [part])
+
+
+def check_guides(m: Mechanism, points: Mapping[str, complex], size: float) -> None:
+    """With no dimensions the points are exact, so a block off its guide is a mistake."""
+    for number, joint in enumerate(m.joints):
+        if not joint.along:
+            continue
+        away = abs(offset(*(points[name] for name in (joint.at, *joint.along)))[0])
+        if away > _OUT_OF_TRUE * size:
+            message = tr(
+                '{point} is {gap} off its guide {line}; put it on that line, or give the axis by "angle"',
+                point=joint.at,
+                gap=_length_text(m, away),
+                line=joined(joint.along),
+            )
+            part = Part("joints", number)
+            raise MechanismError(f"{place_name(part)}: {message}", [part])
+
+
+def conflict_error(m: Mechanism, conflict: Iterable[Condition], rows: Iterable[Condition]) -> MechanismError:
+    """It names all the `rows` if the conflict is only between points that were held still."""
+    parts = _parts(conflict) or _parts(rows)
+    names = listed(_named(m, part) for part in parts)
+    return MechanismError(tr("these dimensions cannot all hold in the drawn assembly: {names}", names=names), parts)
+
+
+def _parts(rows: Iterable[Condition]) -> list[Part]:
+    return list(dict.fromkeys(row.part for row in rows if row.part))
+
+
+def _length_text(m: Mechanism, metres: float) -> str:
+    return f"{figures(metres / m.scope.metres, 4)} {m.units}"
+
+
+def _named(m: Mechanism, part: Part) -> str:
+    if isinstance(part.key, str):
+        return tr("the coordinates of {point}", point=part.key)
+    if part.table == "contacts":
+        return m.contacts[part.key].described()
+    if part.table == "joints":
+        joint = m.joints[part.key]
+        return tr("{point} on the guide {line}", point=joint.at, line=joined(joint.along or ()))
+    dimension = m.dimensions[part.key]
+    parameter = m.parameters.get(dimension.value.strip()) if isinstance(dimension.value, str) else None
+    return str(dimension) if parameter is None else f"{dimension} = {shown(parameter)}"
