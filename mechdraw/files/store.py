@@ -15,6 +15,10 @@ EXAMPLE = "example:"
 MAX_BYTES = 32 * 2**20
 
 
+class AccessError(MechanismError):
+    """A file cannot be read or written at all, as opposed to having a fault in it."""
+
+
 def load(path: str | os.PathLike[str]) -> Mechanism:
     """Read a .mech file, or a bundled example given as ``example:NAME``.
 
@@ -32,7 +36,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
         with open(path, "rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise MechanismError(tr("cannot read {file}: {reason}", file=name, reason=error.strerror)) from None
+        raise AccessError(tr("cannot read {file}: {reason}", file=name, reason=error.strerror)) from None
     if len(data) > MAX_BYTES:
         raise MechanismError(tr("{file} is larger than {most} MB", file=name, most=MAX_BYTES // 2**20))
     return decode(data, name).replace("\r\n", "\n").replace("\r", "\n")
@@ -51,7 +55,7 @@ def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
         else:
             _replace(target.resolve(), data)
     except OSError as error:
-        raise MechanismError(tr("cannot write {file}: {reason}", file=os.fspath(path), reason=error.strerror)) from None
+        raise AccessError(tr("cannot write {file}: {reason}", file=os.fspath(path), reason=error.strerror)) from None
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
 from mechdraw.gui.files.recovery import abandoned_drafts
 from mechdraw.gui.window import Window
@@ -38,7 +39,7 @@ def run_window(path: str | None, changed: Mechanism | None = None, move: float =
 
 async def _set_and_move(document: Document, changed: Mechanism | None, move: float) -> None:
     if changed is not None:
-        await document.apply("Set parameters", lambda _: changed)
+        await document.apply(tr("Set parameters"), lambda _: changed)
     if move:
         await document.drive(move)
 
@@ -58,6 +59,13 @@ def open_windows(path: str | None, changed: Mechanism | None = None, move: float
     return windows
 
 
+def _is_repeated(error: MechanismError, shown: object) -> bool:
+    """Telling of an error paints the canvas again, so one that arises in painting would come for ever."""
+    if not isinstance(shown, MechanismError):
+        return False
+    return traceback.extract_tb(shown.__traceback__) == traceback.extract_tb(error.__traceback__)
+
+
 class Guard:
     """Takes the place of `sys.excepthook`. A mechanism is never changed in place, so the document is still whole."""
 
@@ -68,16 +76,19 @@ class Guard:
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         window = next((w for w in self.windows if w.isActiveWindow()), self.windows[0])
         if isinstance(error, MechanismError):
-            if str(window.canvas.notice) != str(error):
+            if not _is_repeated(error, window.canvas.notice):
                 window.canvas.tell(error)
             return
         details = "".join(traceback.format_exception(kind, error, trace))
         window.bar.stop()
-        window.report(f"Unexpected error: {error}. Your document is intact.")
+        window.report(tr("Unexpected error: {error}. Your document is intact.", error=error))
         # An error in painting comes again with every frame; one message is enough.
         if details not in self._seen:
             self._seen.add(details)
-            words = f"Something went wrong inside mechdraw: {error}\n\nYour document is intact, and you can save it."
+            words = tr(
+                "Something went wrong inside mechdraw: {error}\n\nYour document is intact, and you can save it.",
+                error=error,
+            )
             box = QMessageBox(QMessageBox.Icon.Warning, "mechdraw", words, parent=window)
             box.setTextFormat(Qt.TextFormat.PlainText)
             box.setDetailedText(details)

@@ -6,12 +6,13 @@ import socket
 import sys
 import threading
 
+from mechdraw.base.translation import tr, translatable
 from mechdraw.gui import system_libraries
 
 # Long enough for a forwarded display, or an Xwayland that starts on demand.
 ANSWER_SECONDS = 10.0
 
-_WITHOUT_A_DISPLAY = "The commands solve, construct, sweep and export work without a display."
+_WITHOUT_A_DISPLAY = translatable("The commands solve, construct, sweep and export work without a display.")
 
 
 def display_problem() -> str | None:
@@ -20,10 +21,8 @@ def display_problem() -> str | None:
         return None
     platforms = qt_platforms()
     if not platforms:
-        return (
-            "There is no display to open a window on: neither DISPLAY nor WAYLAND_DISPLAY is set.\n"
-            + _WITHOUT_A_DISPLAY
-        )
+        cause = tr("There is no display to open a window on: neither DISPLAY nor WAYLAND_DISPLAY is set.")
+        return f"{cause}\n{tr(_WITHOUT_A_DISPLAY)}"
     pyside = system_libraries.pyside_folder()
     unreachable: list[str] = []
     incomplete: list[str] = []
@@ -34,7 +33,7 @@ def display_problem() -> str | None:
             incomplete.append(system_libraries.missing_libraries_message(missing))
         else:
             return None
-    return incomplete[0] if incomplete else "\n".join([*unreachable, _WITHOUT_A_DISPLAY])
+    return incomplete[0] if incomplete else "\n".join([*unreachable, tr(_WITHOUT_A_DISPLAY)])
 
 
 def qt_platforms() -> list[str]:
@@ -55,14 +54,16 @@ def _server_problem(qt_platform: str) -> str | None:
     if qt_platform == "xcb":
         display = os.environ.get("DISPLAY")
         if not display:
-            return "There is no display: QT_QPA_PLATFORM asks for X11, but DISPLAY is not set."
+            return tr("There is no display: QT_QPA_PLATFORM asks for X11, but DISPLAY is not set.")
         if not _x_server_answers(display):
-            return f"DISPLAY is {display}, but no X server answers there, or it does not let this user in."
+            return tr(
+                "DISPLAY is {display}, but no X server answers there, or it does not let this user in.", display=display
+            )
     elif qt_platform.startswith("wayland") and "WAYLAND_SOCKET" not in os.environ:
         name = os.environ.get("WAYLAND_DISPLAY") or "wayland-0"
         path = os.path.join(os.environ.get("XDG_RUNTIME_DIR", ""), name)
         if not _socket_answers(path):
-            return f"No Wayland compositor answers at {path}."
+            return tr("No Wayland compositor answers at {path}.", path=path)
     return None
 
 

@@ -1,6 +1,6 @@
 """Which Linux libraries Qt lacks, and the command that installs them.
 
-The set-up scripts import this before anything is installed, so it uses the standard library only.
+The set-up scripts import this before anything is installed, so it imports nothing that needs a dependency.
 """
 
 import importlib.util
@@ -13,6 +13,8 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
+
+from mechdraw.base.translation import tr
 
 
 class PackageManager(NamedTuple):
@@ -137,8 +139,10 @@ def is_root() -> bool:
 
 
 def missing_libraries_message(libraries: list[str]) -> str:
-    message = f"Qt needs system libraries that are not installed: {', '.join(libraries)}.\n"
-    manager = package_manager()
-    if manager is None:
-        return message + "Install the packages that provide them with your system's package manager."
-    return message + f"Install them with:\n\n    {install_line(packages_for(libraries, manager), manager)}"
+    problem = tr("Qt needs system libraries that are not installed: {libraries}.", libraries=", ".join(libraries))
+    if manager := package_manager():
+        line = install_line(packages_for(libraries, manager), manager)
+        remedy = tr("Install them with:\n\n    {command}", command=line)
+    else:
+        remedy = tr("Install the packages that provide them with your system's package manager.")
+    return f"{problem}\n{remedy}"

@@ -70,5 +70,9 @@ def html(runs: Text) -> str:
     pieces = []
     for run in runs:
         piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
-        pieces.append(f"<sub>{piece}</sub>" if run.subscript else f"<sup>{piece}</sup>" if run.drop else piece)
+        if run.subscript:
+            piece = f"<sub>{piece}</sub>"
+        elif run.drop:
+            piece = f"<sup>{piece}</sup>"
+        pieces.append(piece)
     return "".join(pieces)

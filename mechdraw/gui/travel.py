@@ -20,8 +20,8 @@ class Travel(NamedTuple):
     low: float
     high: float
     rocks: bool
-    ends: tuple[str, str]
-    words: str
+    ends: tuple[str, str]  # as they are written beside the scrubber
+    words: str  # its tooltip
 
     def wrapped(self, move: float) -> float:
         if self.rocks or self.low <= move <= self.high:

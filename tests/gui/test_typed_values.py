@@ -312,5 +312,5 @@ def test_explore_says_that_a_thread_has_no_range(user):
     panel = user.window.explore
     assert panel.parameter.currentText() != "thread"
     panel.parameter.setCurrentText("thread")
-    user.press(panel.buttons["Plot"])
+    user.press(panel.plot_button)
     assert "is text" in panel.message.text()

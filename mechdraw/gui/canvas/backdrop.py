@@ -7,28 +7,29 @@ from functools import lru_cache
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPixmap
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.base.units import figures
 from mechdraw.export.painting import point
+from mechdraw.files.store import AccessError
 from mechdraw.gui.canvas.view import View
 from mechdraw.model.elements.settings import Underlay
 from mechdraw.model.mechanism import Mechanism
 
 MAX_PIXELS = 3000  # along the longer side; more would only swell the file
-_AS_IS = 2 * 2**20
+_LARGEST_PNG = 2 * 2**20  # bytes
 
 
 class Backdrop:
     """Painted once for each view, and then only copied."""
 
     def __init__(self) -> None:
-        self._pixmap, self._painted_for = QPixmap(), tuple[object, ...]()
+        self._pixmap = QPixmap()
+        self._painted_for: object = None
 
     def paint(self, painter: QPainter, view: View, m: Mechanism, colours: Mapping[str, str], grid: bool) -> None:
         ratio = painter.device().devicePixelRatioF()
-        if (
-            wanted := (view.size, view.centre, view.zoom, m.units, m.underlay, colours, grid, ratio)
-        ) != self._painted_for:
+        wanted = view.size, view.centre, view.zoom, m.units, m.underlay, colours, grid, ratio
+        if wanted != self._painted_for:
             self._pixmap = QPixmap(math.ceil(view.size.real * ratio), math.ceil(view.size.imag * ratio))
             self._pixmap.setDevicePixelRatio(ratio)
             self._pixmap.fill(QColor(colours["paper"]))
@@ -42,18 +43,21 @@ class Backdrop:
 
 
 def _paint_grid(painter: QPainter, view: View, m: Mechanism, colours: Mapping[str, str]) -> None:
-    step, (width, height) = view.grid(m.scope.metres), (view.size.real, view.size.imag)
+    step = view.grid(m.scope.metres)
+    width, height = view.size.real, view.size.imag
     low, high = view.world(1j * height), view.world(width)
     lines: dict[str, list[QLineF]] = {"grid": [], "major": []}
     numbers = []
     for n in range(math.ceil(low.real / step), math.floor(high.real / step) + 1):
         x = round(view.pixel(n * step).real)
         lines["grid" if n % 5 else "major"].append(QLineF(x, 0, x, height))
-        numbers += [(QPointF(x + 3, height - 4), n)] * (n % 5 == 0 and x > 40)
+        if n % 5 == 0 and x > 40:
+            numbers.append((QPointF(x + 3, height - 4), n))
     for n in range(math.ceil(low.imag / step), math.floor(high.imag / step) + 1):
         y = round(view.pixel(1j * n * step).imag)
         lines["grid" if n % 5 else "major"].append(QLineF(0, y, width, y))
-        numbers += [(QPointF(3, y - 3), n)] * (n % 5 == 0 and 14 < y < height - 20)
+        if n % 5 == 0 and 14 < y < height - 20:
+            numbers.append((QPointF(3, y - 3), n))
     painter.save()
     for role, some in lines.items():
         painter.setPen(QColor(colours[role]))
@@ -93,7 +97,9 @@ def read_picture(path: str) -> QImage:
     reader.setDecideFormatFromContent(True)
     image = reader.read()
     if image.isNull():
-        raise MechanismError(f"cannot read {path} as a picture: {reader.errorString().lower()}")
+        raise AccessError(
+            tr("cannot read {file} as a picture: {reason}", file=path, reason=reader.errorString().lower())
+        )
     return image
 
 
@@ -104,7 +110,7 @@ def underlay_for(image: QImage, view: View, metres: float) -> Underlay:
         image = image.scaled(MAX_PIXELS, MAX_PIXELS, Qt.AspectRatioMode.KeepAspectRatio, smooth)
     # Line art is small and sharp as PNG; a photograph is not.
     data = _encoded(image, "PNG")
-    data = data if len(data) < _AS_IS else _encoded(image, "JPEG")
+    data = data if len(data) < _LARGEST_PNG else _encoded(image, "JPEG")
     shape = complex(image.width(), image.height())
     size = shape * 0.9 * min(view.size.real / shape.real, view.size.imag / shape.imag) / view.zoom / metres
     corner = view.centre / metres - size / 2

@@ -6,6 +6,8 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from mechdraw.base.translation import tr
+
 # Takes the text, and whether Enter (not Tab) ended it. False keeps the box open.
 Accept = Callable[[str, bool], Awaitable[bool]]
 COMMITS = "commits"  # a property of the lines whose text goes into the document
@@ -35,7 +37,7 @@ class Entry(QLineEdit):
         self._cancel: Callable[[], None] | None = None
         self.setFixedWidth(150)
         self.setProperty(COMMITS, True)
-        self.setAccessibleName("Typed value")
+        self.setAccessibleName(tr("Typed value"))
         self.hide()
 
     @property
@@ -56,7 +58,8 @@ class Entry(QLineEdit):
         self.setSelection(keep, len(text) - keep)
         self.adjustSize()
         x = min(max(pixel.real + 16, 0), self._canvas.width() - self.width())
-        self.move(int(x), int(min(max(pixel.imag - self.height() - 14, 0), self._canvas.height() - self.height())))
+        y = min(max(pixel.imag - self.height() - 14, 0), self._canvas.height() - self.height())
+        self.move(int(x), int(y))
         self.show()
         take_focus(self)
 

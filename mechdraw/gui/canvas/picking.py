@@ -3,11 +3,12 @@
 import cmath
 import math
 from collections.abc import Collection, Iterable, Iterator
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
+from mechdraw.base.translation import tr
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Shape, bounds
 from mechdraw.figure.paper.sheet import unit
 from mechdraw.figure.parts.outlines import outline
@@ -17,7 +18,8 @@ from mechdraw.model.edits.adding import Hit
 from mechdraw.model.elements.fields import Pair
 
 REACH = 9.0  # pixels
-_ROUND_ANGLE = math.radians(15)
+_EDGE_REACH = 0.8 * REACH
+_ROUND_ANGLE = 15  # degrees
 
 
 class SnapKind(Enum):
@@ -45,31 +47,39 @@ def _inside(place: complex, corners: Collection[complex]) -> bool:
     return bool(shapely.contains_xy(polygon, place.real, place.imag))
 
 
+class _Rank(IntEnum):
+    """Of two shapes within reach, the lower rank wins."""
+
+    POINT = 0
+    LINE = 1  # or a label, or a filled symbol
+    PLATE = 2
+
+
+def _nearness(shape: Shape, paper: complex, reach: float) -> tuple[_Rank, float]:
+    if isinstance(shape, Circle):
+        from_centre = abs(shape.centre - paper)
+        return (_Rank.POINT, from_centre) if shape.radius < 2 else (_Rank.LINE, abs(from_centre - shape.radius))
+    if isinstance(shape, Label):
+        return _Rank.LINE, reach / 2 if Box.around(bounds(shape)).holds(paper) else math.inf
+    if not Box.around(list(shape.points)).grown(reach).holds(paper):
+        return _Rank.LINE, math.inf
+    if shape.closed and len(shape.points) > 2 and _inside(paper, shape.points):
+        return _Rank.PLATE if shape.tag.layer == "plates" else _Rank.LINE, 0
+    corners = (*shape.points, shape.points[0]) if shape.closed else shape.points
+    return _Rank.LINE, 1.4 * min(abs(paper - nearest_on(paper, a, b)) for a, b in pairwise(corners))
+
+
 def part_at(shapes: Iterable[Shape], paper: complex) -> Part | None:
-    """Points win over lines and labels, and those over the inside of a plate."""
-    reach, hits = REACH / DENSITY, []
+    reach = REACH / DENSITY
+    best, part = (_Rank.PLATE, math.inf), None
     for shape in shapes:
         if shape.tag.part is None or shape.tag.layer == "construction":
             continue
-        if isinstance(shape, Circle):
-            rank, distance = (
-                (0, abs(shape.centre - paper))
-                if shape.radius < 2
-                else (1, abs(abs(shape.centre - paper) - shape.radius))
-            )
-        elif isinstance(shape, Label):
-            rank, distance = 1, reach / 2 if Box.around(bounds(shape)).holds(paper) else math.inf
-        elif not Box.around(list(shape.points)).grown(reach).holds(paper):
-            continue
-        elif shape.closed and len(shape.points) > 2 and _inside(paper, shape.points):
-            rank, distance = (2, 0) if shape.tag.layer == "plates" else (1, 0)
-        else:
-            edges = pairwise((*shape.points, *shape.points[: shape.closed]))
-            rank, distance = 1, min(abs(paper - nearest_on(paper, a, b)) for a, b in edges) * 1.4
-        if distance <= reach:
-            hits.append((rank, distance, shape.tag.part))
-    # Of equals, the one painted last is on top.
-    return min(reversed(hits), key=lambda hit: hit[:2])[2] if hits else None
+        rank, distance = _nearness(shape, paper, reach)
+        # Of equals, the one painted last is on top.
+        if distance <= reach and (rank, distance) <= best:
+            best, part = (rank, distance), shape.tag.part
+    return part
 
 
 def parts_within(shapes: Iterable[Shape], box: Box) -> list[Part]:
@@ -90,14 +100,16 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
     for link, own in list(m.links.items())[1:]:
         named = {at[point]: point for point in reversed(own)}
         corners = outline(list(named)[::-1])
-        for a, b in pairwise(corners + corners[: len(corners) > 2]):
+        closed = [*corners, corners[0]] if len(corners) > 2 else corners
+        for a, b in pairwise(closed):
             yield link, (named[a], named[b]), a, b
     for joint in m.joints:
         if joint.along and joint.links[1] != m.frame:
             yield joint.links[1], joint.along, at[joint.along[0]], at[joint.at]
     lines = [line.points for line in m.lines]
     rails = [contact.edge for contact in m.contacts if contact.edge and contact.edge not in lines]
-    for line in (*lines, *rails, *(pairwise(m.links[m.frame]) if datum else ())):
+    datums = list(pairwise(m.links[m.frame])) if datum else []
+    for line in (*lines, *rails, *datums):
         if at[line[0]] != at[line[1]]:
             yield m.common_link(line) or m.frame, line, at[line[0]], at[line[1]]
 
@@ -105,7 +117,8 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
 def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> list[Hit]:
     """The edges within reach, the nearest first."""
     hits = [Hit(nearest_on(place, a, b), None, link, edge) for link, edge, a, b in edges(pose, datum)]
-    return sorted((s for s in hits if abs(s.at - place) * view.zoom < 0.8 * REACH), key=lambda s: abs(s.at - place))
+    near = [hit for hit in hits if abs(hit.at - place) * view.zoom < _EDGE_REACH]
+    return sorted(near, key=lambda hit: abs(hit.at - place))
 
 
 def plates_at(pose: Pose, place: complex) -> list[str]:
@@ -127,25 +140,58 @@ def snap(
     datum: bool = False,
     points: bool = True,
 ) -> Snap:
-    """To a point, else a link's axis, else a round angle from the `anchor`, else the grid."""
-    m, place = pose.mechanism, view.world(pixel)
+    """To a point, else a link's axis or a rim, else a round angle from the `anchor`, else the grid."""
+    place = view.world(pixel)
+    if points and (snapped := _to_point(pose, view, place, ignore)):
+        return snapped
+    if not ignore and (snapped := _to_edge(pose, view, place, datum) or _to_rim(pose, view, place)):
+        return snapped
+    free = _to_grid(view, place, pose.mechanism.scope.metres)
+    if anchor is not None and (snapped := _to_round_angle(view, place, anchor, free.hit.at)):
+        return snapped
+    return free
+
+
+def _to_point(pose: Pose, view: View, place: complex, ignore: Collection[str]) -> Snap | None:
     near = [name for name, at in pose.points.items() if abs(at - place) * view.zoom <= REACH and name not in ignore]
-    if near and points:
-        name = min(near, key=lambda name: abs(pose.points[name] - place))
-        return Snap(Hit(pose.points[name], name), SnapKind.POINT, f"point {name}")
-    for hit in [] if ignore else edges_at(pose, view, place, datum):
-        return Snap(hit, SnapKind.EDGE, "on the line" if hit.link == m.frame else f"on link {hit.link}")
-    for disc in () if ignore else pose.discs.values():
-        if abs(abs(place - disc.at) - disc.radius) * view.zoom < 0.8 * REACH:
+    if not near:
+        return None
+    name = min(near, key=lambda name: abs(pose.points[name] - place))
+    return Snap(Hit(pose.points[name], name), SnapKind.POINT, tr("point {point}", point=name))
+
+
+def _to_edge(pose: Pose, view: View, place: complex, datum: bool) -> Snap | None:
+    if not (hits := edges_at(pose, view, place, datum)):
+        return None
+    link = hits[0].link
+    caption = tr("on the line") if link == pose.mechanism.frame else tr("on link {link}", link=link)
+    return Snap(hits[0], SnapKind.EDGE, caption)
+
+
+def _to_rim(pose: Pose, view: View, place: complex) -> Snap | None:
+    for disc in pose.discs.values():
+        if abs(abs(place - disc.at) - disc.radius) * view.zoom < _EDGE_REACH:
             rim = Hit(disc.at + disc.radius * unit(place - disc.at), link=disc.link, rim=disc.name)
-            return Snap(rim, SnapKind.EDGE, f"on circle {disc.name}")
-    step = view.grid(m.scope.metres)
+            return Snap(rim, SnapKind.EDGE, tr("on circle {circle}", circle=disc.name))
+    return None
+
+
+def _to_grid(view: View, place: complex, metres: float) -> Snap:
+    step = view.grid(metres)
     node = complex(round(place.real / step), round(place.imag / step)) * step
-    on_grid = abs(node - place) * view.zoom < 0.5 * REACH
-    if anchor is not None and abs(place - anchor) * view.zoom > 2 * REACH:
-        turns = round(cmath.phase(place - anchor) / _ROUND_ANGLE)
-        way = 1j ** (turns // 6) if turns % 6 == 0 else cmath.rect(1, turns * _ROUND_ANGLE)
-        if abs(((place - anchor) / way).imag) * view.zoom < (0.7 if turns % 6 == 0 else 0.4) * REACH:
-            along = (((node if on_grid else place) - anchor) / way).real
-            return Snap(Hit(anchor + along * way), SnapKind.ANGLE, f"{15 * turns}°")
-    return Snap(Hit(node), SnapKind.GRID, "grid") if on_grid else Snap(Hit(place), SnapKind.NOTHING)
+    if abs(node - place) * view.zoom < 0.5 * REACH:
+        return Snap(Hit(node), SnapKind.GRID, tr("grid"))
+    return Snap(Hit(place), SnapKind.NOTHING)
+
+
+def _to_round_angle(view: View, place: complex, anchor: complex, on_grid: complex) -> Snap | None:
+    """Level and upright lines catch the cursor from further away. The distance is that of the place `on_grid`."""
+    if abs(place - anchor) * view.zoom <= 2 * REACH:
+        return None
+    degrees = _ROUND_ANGLE * round(math.degrees(cmath.phase(place - anchor)) / _ROUND_ANGLE)
+    is_square = degrees % 90 == 0
+    way = 1j ** (degrees // 90) if is_square else cmath.rect(1, math.radians(degrees))
+    if abs(((place - anchor) / way).imag) * view.zoom >= (0.7 if is_square else 0.4) * REACH:
+        return None
+    along = ((on_grid - anchor) / way).real
+    return Snap(Hit(anchor + along * way), SnapKind.ANGLE, f"{degrees}°")

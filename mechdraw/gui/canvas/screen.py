@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 
 from mechdraw.export.painting import THINNEST, Easel
-from mechdraw.figure.paper.shapes import Label, Polyline, Shape, Tag, text_extent
+from mechdraw.figure.paper.shapes import Label, Polyline, Shape, Style, Tag, text_extent
 from mechdraw.wording.notation import Text
 
 _ROOM = 2.5 + 2.5j  # mm round a label, for letters that overhang
@@ -34,6 +34,10 @@ def _square_pen(colour: str, pixels: float) -> QPen:
     return QPen(QColor(colour), max(pixels, THINNEST), c=Qt.PenCapStyle.SquareCap)
 
 
+def _style_of_segment(shape: Shape) -> Style | None:
+    return shape.style if isinstance(shape, Polyline) and len(shape.points) == 2 else None
+
+
 class ScreenEasel(Easel):
     def __init__(self, painter: QPainter, colours: Mapping[str, str], density: float, zero: complex) -> None:
         super().__init__(painter, colours, density, zero)
@@ -42,9 +46,7 @@ class ScreenEasel(Easel):
     def paint(self, shapes: Iterable[Shape]) -> None:
         """Plain lines are drawn together and with square ends, which at this size look the same and take a quarter."""
         x, y, density = self.zero.real, self.zero.imag, self.density
-        for style, some in groupby(
-            shapes, lambda s: s.style if isinstance(s, Polyline) and len(s.points) == 2 else None
-        ):
+        for style, some in groupby(shapes, _style_of_segment):
             if style is None or style.dash or not style.stroke:
                 super().paint(some)
                 continue

@@ -7,6 +7,7 @@ from mechdraw.figure.documents.scaling import round_up
 from mechdraw.figure.paper.shapes import Box
 
 DENSITY = 3.9  # pixels for a millimetre of paper: symbols keep this size at any zoom
+_LEAST_ZOOM, _MOST_ZOOM = 1e-4, 1e11
 
 
 @dataclass
@@ -48,17 +49,17 @@ class View:
 
     def zoom_at(self, pixel: complex, factor: float) -> None:
         under = self.world(pixel)
-        self.zoom = min(max(self.zoom * factor, 1e-4), 1e11)
+        self.zoom = min(max(self.zoom * factor, _LEAST_ZOOM), _MOST_ZOOM)
         self.density = min(self.density * max(factor, 1), DENSITY)
         self.centre += under - self.world(pixel)
 
     def fit(self, places: Collection[complex], margin: float) -> None:
         box = Box.around(list(places))
         room = self.size - 2 * margin * (1 + 1j)
-        zooms = [
-            max(have, 60) / need for have, need in ((room.real, box.size.real), (room.imag, box.size.imag)) if need
-        ]
-        self.centre, self.zoom = box.centre, min(min(zooms, default=self.zoom), 1e11)
+        sides = (room.real, box.size.real), (room.imag, box.size.imag)
+        zooms = [max(have, 60) / need for have, need in sides if need]
+        self.centre = box.centre
+        self.zoom = min(min(zooms, default=self.zoom), _MOST_ZOOM)
 
     def grid(self, unit: float) -> float:
         """The spacing in metres: a round number of the document's units."""

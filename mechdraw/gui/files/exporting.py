@@ -1,7 +1,8 @@
 """The export dialog with its preview, the clipboard, printing, and the worked solution."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QMimeData, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPageLayout, QPainter, QPaintEvent
@@ -19,7 +20,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import MechanismError, Notice
+from mechdraw.base.translation import tr, translatable
 from mechdraw.export import printing
 from mechdraw.export.formats import FORMATS, encode, lettering_note
 from mechdraw.export.painting import Easel
@@ -35,13 +37,23 @@ from mechdraw.gui.panels.choices import choice_box, offer
 from mechdraw.model.elements.settings import PAPERS
 
 _SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:2.5", "1:4", "1:5", "1:10", "1:20", "1:50", "1:100")
-_KINDS = {name: (ending, "") for ending, name in FORMATS.items()} | {
-    "Animated SVG": ("svg", "cycle"),
-    FORMATS["gif"]: ("gif", "cycle"),
-    "PDF, a page for each step": ("pdf", "steps"),
-}
-_DPI = 30, 2400
+_LEAST_DPI, _MOST_DPI = 30, 2400
 _Maker = Callable[[Scene], tuple[bytes, str | None]]  # a file's content, and a note on letters that it cannot show
+
+
+class _Kind(NamedTuple):
+    """Of a file that the dialog offers."""
+
+    title: str
+    ending: str
+    series: Callable[[Scene], Sequence[Figure]] | None = None  # for a file of several figures
+
+
+_KINDS = [
+    *(_Kind(title, ending, cycle_figures if ending == "gif" else None) for ending, title in FORMATS.items()),
+    _Kind(translatable("Animated SVG"), "svg", cycle_figures),
+    _Kind(translatable("PDF, a page for each step"), "pdf", step_figures),
+]
 
 
 class _Preview(QWidget):
@@ -63,31 +75,24 @@ class ExportDialog(QDialog):
 
     def __init__(self, filing: Filing) -> None:
         super().__init__(filing.canvas)
-        self.setWindowTitle("Export")
+        self.setWindowTitle(tr("Export"))
         self.document = document = filing.document
-        self.kind, self.preview = QComboBox(), _Preview()
-        self.kind.addItems(list(_KINDS))
-        self.paper = choice_box(document, lambda paper: document.set_figure("Change paper", paper=paper))
-        self.scale = choice_box(document, lambda scale: document.set_figure("Change scale", scale=scale))
-        self.monochrome, self.outlines = QCheckBox("Black and white"), QCheckBox("Text as outlines")
+        self.preview = _Preview()
+        self.kind = QComboBox()
+        self.kind.addItems([tr(kind.title) for kind in _KINDS])
+        self.paper = choice_box(document, lambda paper: document.set_figure(tr("Change paper"), paper=paper))
+        self.scale = choice_box(document, lambda scale: document.set_figure(tr("Change scale"), scale=scale))
+        self.monochrome, self.outlines = QCheckBox(tr("Black and white")), QCheckBox(tr("Text as outlines"))
         self.dpi = QSpinBox(minimum=0, maximum=999_999, value=300, suffix=" dpi")  # it would drop what is out of range
-        self.true_size = QCheckBox("True size (DXF)")
-        self.true_size.setToolTip("The mechanism at 1:1, to measure or to cut. Symbols and text grow with it.")
-        self._problem: MechanismError | None = None
+        self.true_size = QCheckBox(tr("True size (DXF)"))
+        self.true_size.setToolTip(tr("The mechanism at 1:1, to measure or to cut. Symbols and text grow with it."))
+        self._problem: MechanismError | Notice | None = None
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel)
-        form, row = QFormLayout(), QHBoxLayout(self)
-        for label, field in {"Format": self.kind, "Paper": self.paper, "Scale": self.scale, "PNG": self.dpi}.items():
-            form.addRow(label, field)
-        for widget in (self.monochrome, self.outlines, self.true_size, self.message, self.buttons):
-            form.addRow(widget)
-        row.addWidget(self.preview, 1)
-        row.addLayout(form)
-        self.resize(920, 580)
-        self.monochrome.clicked.connect(
-            lambda on: document.act(partial(document.set_figure, "Change colours", monochrome=on))
-        )
-        for signal in (self.kind.currentTextChanged, self.dpi.valueChanged, self.true_size.toggled):
+        self._arrange()
+        set_monochrome = partial(document.set_figure, tr("Change colours"))
+        self.monochrome.clicked.connect(lambda on: document.act(partial(set_monochrome, monochrome=on)))
+        for signal in (self.kind.currentIndexChanged, self.dpi.valueChanged, self.true_size.toggled):
             signal.connect(self._show_state)
         self.finished.connect(self._stop_preview)
         document.changed.connect(self.refresh)
@@ -95,11 +100,28 @@ class ExportDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         self.refresh()
 
+    def _arrange(self) -> None:
+        form = QFormLayout()
+        form.addRow(tr("Format"), self.kind)
+        form.addRow(tr("Paper"), self.paper)
+        form.addRow(tr("Scale"), self.scale)
+        form.addRow("PNG", self.dpi)
+        for widget in (self.monochrome, self.outlines, self.true_size, self.message, self.buttons):
+            form.addRow(widget)
+        row = QHBoxLayout(self)
+        row.addWidget(self.preview, 1)
+        row.addLayout(form)
+        self.resize(920, 580)
+
+    @property
+    def _chosen(self) -> _Kind:
+        return _KINDS[self.kind.currentIndex()]
+
     def refresh(self) -> None:
         settings = self.document.mechanism.figure
-        offer(self.paper, [("tight crop", None), *((name, name) for name in PAPERS)], settings.paper)
+        offer(self.paper, [(tr("tight crop"), None), *((name, name) for name in PAPERS)], settings.paper)
         scales = dict.fromkeys(filter(None, (*_SCALES, settings.scale)))
-        offer(self.scale, [("automatic", None), *((scale, scale) for scale in scales)], settings.scale)
+        offer(self.scale, [(tr("automatic"), None), *((scale, scale) for scale in scales)], settings.scale)
         self.monochrome.setChecked(settings.monochrome)
         self.preview.figure = self._problem = None
         self._show_state()
@@ -112,39 +134,46 @@ class ExportDialog(QDialog):
     async def _lay_out(self) -> None:
         make_scene = self.document.scene_maker()
         try:
-            self.preview.figure = await self.document.tasks.work("Laying out the figure", lambda: lay_out(make_scene()))
+            self.preview.figure = await self.document.tasks.work(
+                tr("Laying out the figure"), lambda: lay_out(make_scene())
+            )
         except MechanismError as error:
             self._problem = error
         self._show_state()
 
     def _show_state(self) -> None:
-        ending, problem = _KINDS[self.kind.currentText()][0], self._problem
+        ending, problem = self._chosen.ending, self._problem
         self.outlines.setEnabled(ending == "svg")
         self.dpi.setEnabled(ending == "png")
         self.true_size.setEnabled(ending == "dxf")
-        if ending == "png" and not _DPI[0] <= self.dpi.value() <= _DPI[1]:
-            problem = MechanismError(f"{self.dpi.value()} dpi will not do; choose from {_DPI[0]} to {_DPI[1]}")
+        dpi = self.dpi.value()
+        if ending == "png" and not _LEAST_DPI <= dpi <= _MOST_DPI:
+            problem = Notice(
+                tr("{dpi} dpi will not do; choose from {least} to {most}", dpi=dpi, least=_LEAST_DPI, most=_MOST_DPI)
+            )
         self.message.setText(sentence(problem) if problem else self._size_text())
         self.buttons.button(QDialogButtonBox.StandardButton.Save).setEnabled(problem is None)
         self.preview.update()
 
     def _size_text(self) -> str:
         if (figure := self.preview.figure) is None:
-            return "Laying out the figure…"
+            return tr("Laying out the figure…")
         size, ratio = figure.page.size, figure.ratio
         if self.true_size.isEnabled() and self.true_size.isChecked():
             size, ratio = size / ratio, 1
-        return f"{size.real:.0f} × {size.imag:.0f} mm at {scale_text(ratio)}"
+        return tr(
+            "{width:.0f} × {height:.0f} mm at {scale}", width=size.real, height=size.imag, scale=scale_text(ratio)
+        )
 
     def encoder(self) -> tuple[str, _Maker]:
         """The file's ending, and what a worker makes its content with."""
-        (ending, series), outlines = _KINDS[self.kind.currentText()], self.outlines.isChecked()
+        _, ending, series = self._chosen
+        outlines = self.outlines.isChecked()
         dpi = self.dpi.value() if ending == "png" else None
         true_size = ending == "dxf" and self.true_size.isChecked()
 
         def make(scene: Scene) -> tuple[bytes, str | None]:
-            several = cycle_figures if series == "cycle" else step_figures
-            figures = several(scene) if series else [lay_out(scene)]
+            figures = series(scene) if series else [lay_out(scene)]
             return encode(figures, ending, outlines, dpi, true_size), lettering_note(figures, ending, outlines)
 
         return ending, make
@@ -153,15 +182,15 @@ class ExportDialog(QDialog):
 async def _write(filing: Filing, title: str, ending: str, make: _Maker) -> None:
     """What is written is what was on show when it was asked for, however the user goes on meanwhile."""
     make_scene = filing.document.scene_maker()
-    if not (path := await filing.choose(title, f"{FORMATS[ending]} (*.{ending})", ending)):
+    if not (path := await filing.choose(title, f"{tr(FORMATS[ending])} (*.{ending})", ending)):
         return
     if not path.lower().endswith(f".{ending}"):
-        raise MechanismError(f"nothing was written: this format's file must end in .{ending}")
+        raise MechanismError(tr("nothing was written: this format's file must end in .{ending}", ending=ending))
 
     async def write() -> None:
-        content, note = await filing.output("Exporting", lambda: make(make_scene()))
+        content, note = await filing.output(tr("Exporting"), lambda: make(make_scene()))
         if filing.write(path, content) and note:
-            filing.reported.emit(f"Wrote {path}, but {note}")
+            filing.reported.emit(tr("Wrote {file}, but {note}", file=path, note=note))
 
     filing.tasks.start(write)
 
@@ -172,7 +201,7 @@ def export(filing: Filing) -> None:
     async def ask() -> None:
         dialog = ExportDialog(filing)
         if await dialogs.answered(dialog):
-            filing.tasks.last_in_turn(partial(_write, filing, "Export", *dialog.encoder()))
+            filing.tasks.last_in_turn(partial(_write, filing, tr("Export"), *dialog.encoder()))
 
     filing.document.halted.emit()
     if not any(dialog.isVisible() for dialog in filing.canvas.findChildren(ExportDialog)):
@@ -184,7 +213,7 @@ async def export_report(filing: Filing) -> None:
         pages = worked_solution(scene.study)
         return encode(pages, "pdf"), lettering_note(pages, "pdf")
 
-    await _write(filing, "Worked solution", "pdf", make)
+    await _write(filing, tr("Worked solution"), "pdf", make)
 
 
 def copy_figure(filing: Filing) -> None:
@@ -196,12 +225,12 @@ def copy_figure(filing: Filing) -> None:
         return encode([figure], "svg"), printing.picture(figure, 300)
 
     async def copy() -> None:
-        vectors, picture = await filing.output("Copying the figure", make)
+        vectors, picture = await filing.output(tr("Copying the figure"), make)
         data = QMimeData()
         data.setData("image/svg+xml", vectors)
         data.setImageData(picture)
         QApplication.clipboard().setMimeData(data)
-        filing.reported.emit("Copied the figure")
+        filing.reported.emit(tr("Copied the figure"))
 
     filing.tasks.beside("copy", copy)
 
@@ -210,12 +239,12 @@ def print_figure(filing: Filing) -> None:
     make_scene = filing.document.scene_maker()
 
     async def ask_and_print() -> None:
-        figure = await filing.tasks.work("Laying out the figure", lambda: lay_out(make_scene()))
+        figure = await filing.tasks.work(tr("Laying out the figure"), lambda: lay_out(make_scene()))
         await filing.user_is_free()
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         if figure.page.size.real > figure.page.size.imag:
             printer.setPageOrientation(QPageLayout.Orientation.Landscape)
         if await dialogs.answered(QPrintDialog(printer, filing.canvas)):
-            await filing.output("Printing", partial(printing.print_on, printer, figure))
+            await filing.output(tr("Printing"), partial(printing.print_on, printer, figure))
 
     filing.tasks.start(ask_and_print)

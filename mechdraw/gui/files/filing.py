@@ -1,7 +1,8 @@
 """Opening, saving and exporting, with their dialogs and the list of recent files."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -12,9 +13,10 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtGui import QImage, QImageReader
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import MechanismError, Notice
+from mechdraw.base.translation import tr, translatable
 from mechdraw.files.mech.reader import parse
-from mechdraw.files.store import EXAMPLE, read_text, write_bytes
+from mechdraw.files.store import EXAMPLE, AccessError, read_text, write_bytes
 from mechdraw.files.tables.csv_files import for_spreadsheet
 from mechdraw.gui import dialogs
 from mechdraw.gui.canvas import backdrop
@@ -28,10 +30,11 @@ from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.staging import Position, Stage, ready_solver
 from mechdraw.gui.work.tasks import Step, Until
 from mechdraw.kinematics.solver import Solver
+from mechdraw.model.mechanism import Mechanism
 
 TYPING_PAUSE = 3.0  # seconds
 _RECENT = 8
-_MECHANISMS = "Mechanisms (*.mech)"
+_MECHANISMS = translatable("Mechanisms (*.mech)")
 T = TypeVar("T")
 
 
@@ -45,9 +48,28 @@ def _solved(text: str, source: str) -> tuple[Solver, str]:
     return ready_solver(parse(text, source)), text
 
 
+def _read(path: str) -> tuple[Solver, str]:
+    """Any error names the file once. Those of reading and parsing a file do so already."""
+    with _naming(path) if path.startswith(EXAMPLE) else nullcontext():
+        text = read_text(path)
+    mechanism = parse(text, path)
+    with _naming(path):
+        return ready_solver(mechanism), text
+
+
+@contextmanager
+def _naming(path: str) -> Iterator[None]:
+    try:
+        yield
+    except MechanismError as error:
+        raise error.within(path) from None
+
+
 def recent_files() -> list[str]:
     stored = QSettings().value("recent", [])
-    return [stored] if isinstance(stored, str) else [str(path) for path in stored] if isinstance(stored, list) else []
+    if isinstance(stored, str):
+        return [stored]  # Qt gives a list of one as its item
+    return [str(path) for path in stored] if isinstance(stored, list) else []
 
 
 def is_picture(path: str) -> bool:
@@ -68,18 +90,20 @@ class Filing(QObject):
         self.autosave.failed.connect(self.reported)
 
     def _complain(self, error: MechanismError) -> None:
-        dialogs.tell(self.canvas, sentence(error) if str(error).startswith("cannot") else str(error))
+        """Other messages start with the file's name, which must keep its case."""
+        dialogs.tell(self.canvas, sentence(error) if isinstance(error, AccessError) else str(error))
 
     async def may_discard(self) -> bool:
         if not self.document.is_modified:
             return True
-        question = f"Save the changes to {self.document.name}?"
+        question = tr("Save the changes to {file}?", file=self.document.name)
         answer = await dialogs.ask(self.canvas, question, Button.Save | Button.Discard | Button.Cancel)
         return await self.save() if answer == Button.Save else answer == Button.Discard
 
     async def user_is_free(self) -> None:
         """Work that has ended must not break in on a dialog, or on typing. Text that is left lying holds up nothing."""
-        window, last_text, last_change = self.canvas.window(), None, 0.0
+        window = self.canvas.window()
+        last_text, last_change = None, 0.0
 
         def is_free() -> bool:
             nonlocal last_text, last_change
@@ -126,7 +150,7 @@ class Filing(QObject):
         self.tasks.last_in_turn(step)
 
     async def ask_to_open(self) -> None:
-        if path := await self.choose("Open", f"{_MECHANISMS};;All files (*)"):
+        if path := await self.choose(tr("Open"), tr(_MECHANISMS) + ";;" + tr("All files (*)")):
             self.open(path)
 
     def open(self, path: str, then: Step | None = None) -> None:
@@ -135,12 +159,12 @@ class Filing(QObject):
 
     async def _open(self, path: str, then: Step | None) -> None:
         try:
-            solver, text = await self.tasks.work("Opening", lambda: _solved(read_text(path), path))
+            solver, text = await self.tasks.work(tr("Opening"), partial(_read, path))
         except JobCancelled:
             raise
         except MechanismError as error:
             await self.user_is_free()
-            self._complain(error if path in str(error) else MechanismError(f"{path}: {error}"))
+            self._complain(error)
             return
         loaded = _Loaded(solver, await self.document.construct(solver, Position()), text)
         await self.user_is_free()
@@ -158,7 +182,7 @@ class Filing(QObject):
             self._remember(path)
         underlay = solver.mechanism.underlay
         if underlay and backdrop.decoded(underlay.image).isNull():
-            damaged = MechanismError("the picture to trace is damaged or too large, so it is not shown")
+            damaged = Notice(tr("the picture to trace is damaged or too large, so it is not shown"))
             self.tasks.in_turn(partial(self.canvas.tell, damaged))
         if then is not None:
             self.tasks.in_turn(then)
@@ -166,26 +190,30 @@ class Filing(QObject):
     async def restore(self, draft: Draft) -> None:
         """Into a new window, as its first task in turn."""
         try:
-            solver, text = await self.tasks.work("Restoring", partial(_solved, draft.text, str(draft.file)))
+            solver, text = await self.tasks.work(tr("Restoring"), partial(_solved, draft.text, str(draft.file)))
         except JobCancelled:
             draft.lock.unlock()
-            raise MechanismError(f"unsaved work on {draft.name} will be restored at the next start") from None
+            raise MechanismError(
+                tr("unsaved work on {file} will be restored at the next start", file=draft.name)
+            ) from None
         except MechanismError as error:
             kept = draft.file.replace(draft.file.with_suffix(".unreadable"))
-            raise MechanismError(f"unsaved work could not be restored, and is kept in {kept}: {error}") from None
+            raise MechanismError(
+                tr("unsaved work could not be restored, and is kept in {file}: {reason}", file=kept, reason=error)
+            ) from None
         stage = await self.document.construct(solver, Position())
         self.document.open(solver, stage, draft.path, text, draft.name)
         self.document.saved = None
         self.autosave.adopt(draft)
         self.saved.emit()
-        restored = MechanismError(f"unsaved work on {draft.name} has been restored")
+        restored = Notice(tr("unsaved work on {file} has been restored", file=draft.name))
         self.tasks.in_turn(partial(self.canvas.tell, restored, Tone.NEWS))
 
     async def save(self) -> bool:
         return await (self._save_to(self.document.path) if self.document.path else self.save_as())
 
     async def save_as(self) -> bool:
-        path = await self.choose("Save", _MECHANISMS, "mech")
+        path = await self.choose(tr("Save"), tr(_MECHANISMS), "mech")
         return path is not None and await self._save_to(path)
 
     async def _save_to(self, path: str) -> bool:
@@ -194,7 +222,8 @@ class Filing(QObject):
         text = document.dumps()
         if not self.write(path, text):
             return False
-        document.path, document.name, document.text, document.saved = path, Path(path).name, text, document.mechanism
+        document.path, document.name = path, Path(path).name
+        document.text, document.saved = text, document.mechanism
         self.autosave.discard()
         self._remember(path)
         self.saved.emit()
@@ -206,7 +235,7 @@ class Filing(QObject):
         except MechanismError as error:
             self._complain(error)
             return False
-        self.reported.emit(f"Wrote {path}")
+        self.reported.emit(tr("Wrote {file}", file=path))
         return True
 
     def _remember(self, path: str) -> None:
@@ -221,7 +250,7 @@ class Filing(QObject):
             self.outputs.remove(words)
 
     async def choose_csv(self) -> str | None:
-        return await self.choose("Export CSV", "CSV tables (*.csv)", "csv")
+        return await self.choose(tr("Export CSV"), tr("CSV tables (*.csv)"), "csv")
 
     async def export_csv(self, table: str) -> None:
         if path := await self.choose_csv():
@@ -229,12 +258,12 @@ class Filing(QObject):
 
     async def ask_to_trace(self) -> None:
         endings = " ".join(f"*.{bytes(kind.data()).decode()}" for kind in QImageReader.supportedImageFormats())
-        if path := await self.choose("Picture to trace", f"Pictures ({endings})"):
+        if path := await self.choose(tr("Picture to trace"), tr("Pictures ({endings})", endings=endings)):
             await self.trace_file(path)
 
     async def trace_file(self, path: str) -> None:
         try:
-            image = await self.tasks.work("Reading the picture", partial(backdrop.read_picture, path))
+            image = await self.tasks.work(tr("Reading the picture"), partial(backdrop.read_picture, path))
         except JobCancelled:
             raise
         except MechanismError as error:
@@ -244,7 +273,9 @@ class Filing(QObject):
 
     async def trace(self, image: QImage) -> None:
         view = copy(self.canvas.view)
-        if await self.document.apply(
-            "Add picture", lambda m: replace(m, underlay=backdrop.underlay_for(image, view, m.scope.metres))
-        ):
+
+        def edit(m: Mechanism) -> Mechanism:
+            return replace(m, underlay=backdrop.underlay_for(image, view, m.scope.metres))
+
+        if await self.document.apply(tr("Add picture"), edit):
             self.traced.emit()

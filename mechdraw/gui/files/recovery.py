@@ -10,6 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr
 from mechdraw.files.store import write_text
 from mechdraw.gui.document import Document
 
@@ -76,7 +77,7 @@ class Autosave(QObject):
                 self._lock.tryLock(0)
             write_text(self.file, json.dumps(data))
         except (OSError, MechanismError) as error:
-            self.failed.emit(f"Autosave failed, so save often: {error}")
+            self.failed.emit(tr("Autosave failed, so save often: {reason}", reason=error))
 
     def discard(self) -> None:
         self._timer.stop()

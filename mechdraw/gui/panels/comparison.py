@@ -6,6 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTextBrowser
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr, translatable
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
@@ -16,7 +17,9 @@ from mechdraw.marking.readings import step_name
 from mechdraw.wording.notation import Notation, plain, say
 from mechdraw.wording.symbols import Symbols
 
-_NOTE = "By pencil: 95 % of drawings with errors of 0.3 mm and 0.5°, at the print scales, read within this."
+_NOTE = translatable(
+    "By pencil: 95 % of drawings with errors of 0.3 mm and 0.5°, at the print scales, read within this."
+)
 
 
 class ComparisonPanel(QTextBrowser):
@@ -38,23 +41,24 @@ class ComparisonPanel(QTextBrowser):
         if self.visibleRegion().isEmpty():
             return
         if self.opened.is_veiled:
-            self.setPlainText("The solution is hidden while you practise.")
+            self.setPlainText(tr("The solution is hidden while you practise."))
             return
         self.opened.tasks.beside(self, self._compare)
 
     async def _compare(self) -> None:
         make_scene = self.opened.scene_maker(show=())
         try:
-            self.setHtml(await self.opened.tasks.work("Comparing", lambda: _table(make_scene())))
+            self.setHtml(await self.opened.tasks.work(tr("Comparing"), lambda: _table(make_scene())))
         except MechanismError as error:
             self.setPlainText(sentence(error))
 
 
 def _table(scene: Scene) -> str:
     rows = compare(scene.study, scene.point, Pencil()).methods
-    heading = "".join(f"<th align=right>{words}</th>" for words in ("", "Drawn", "Analytic", "By pencil"))
+    columns = "", tr("Drawn"), tr("Analytic"), tr("By pencil")
+    heading = "".join(f"<th align=right>{words}</th>" for words in columns)
     body = "".join(_row(scene.notation, method, row) for method, row in rows.items())
-    return f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{_NOTE}</small></p>"
+    return f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{tr(_NOTE)}</small></p>"
 
 
 def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
@@ -68,8 +72,8 @@ def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
     cells = "".join(
         f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
     )
-    worst = escape(step_name(row.worst_step))
+    worst = escape(tr("mostly from {step}", step=step_name(row.worst_step)))
     return (
         f"{title}<tr><td>{theme.html(symbols.result())} [{symbols.unit}]</td>{cells}</tr>"
-        f"<tr><td colspan=4 align=right><small>mostly from {worst}</small></td></tr>"
+        f"<tr><td colspan=4 align=right><small>{worst}</small></td></tr>"
     )

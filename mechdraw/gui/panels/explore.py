@@ -22,6 +22,7 @@ from mechdraw.analysis.tabulation import Column, Tabulated, variants_csv
 from mechdraw.analysis.variants import read_variants, solve_variants
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import figures
 from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
@@ -36,7 +37,7 @@ from mechdraw.model.mechanism import Mechanism
 
 T = TypeVar("T")
 _STEPS = 41
-_STALE = "The mechanism changed meanwhile, so there is no answer; ask again."
+_STALE = translatable("The mechanism changed meanwhile, so there is no answer; ask again.")
 
 
 def _list_in(box: QComboBox, names: list[str]) -> None:
@@ -58,33 +59,35 @@ class ExplorePanel(QWidget):
         self.result.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self._is_solving = False
         self.goal, self.start, self.end = QLineEdit(), QLineEdit(), QLineEdit()
-        self.goal.setPlaceholderText("the wanted value")
+        self.goal.setPlaceholderText(tr("the wanted value"))
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.picture = QLabel()
         self.picture.setMinimumSize(1, 1)
         self.table: Tabulated | None = None
-        self.buttons: dict[str, QPushButton] = {}
+        # Find and Plot are about the mechanism as it is now. A file that has been asked for is written in any case.
+        self.find_button = self._button(tr("Find"), self._find, is_replaced=True)
+        self.plot_button = self._button(tr("Plot"), self._plot, is_replaced=True)
+        self.csv_button = self._button(tr("Save CSV…"), self._save_table)
+        self.svg_button = self._button(tr("Save SVG…"), self._save_plot)
+        self.variants_button = self._button(tr("Variants…"), self._variants)
+        self._arrange()
+        self.goal.returnPressed.connect(self.find_button.click)
+        self.start.returnPressed.connect(self.plot_button.click)
+        self.end.returnPressed.connect(self.plot_button.click)
+        self.document.changed.connect(self.refresh)
+        self.refresh()
+
+    def _arrange(self) -> None:
         form = QFormLayout(self)
         form.setContentsMargins(6, 4, 6, 4)
         form.setVerticalSpacing(3)
-        form.addRow("Vary", self.parameter)
-        form.addRow("Result", self.result)
-        form.addRow("Equal to", self._row(self.goal, self._button("Find", self._find)))
-        form.addRow("From, to", self._row(self.start, self.end, self._button("Plot", self._plot)))
-        form.addRow(
-            self._row(
-                self._button("Save CSV…", self._save_table),
-                self._button("Save SVG…", self._save_plot),
-                self._button("Variants…", self._variants),
-            )
-        )
+        form.addRow(tr("Vary"), self.parameter)
+        form.addRow(tr("Result"), self.result)
+        form.addRow(tr("Equal to"), self._row(self.goal, self.find_button))
+        form.addRow(tr("From, to"), self._row(self.start, self.end, self.plot_button))
+        form.addRow(self._row(self.csv_button, self.svg_button, self.variants_button))
         form.addRow(self.message)
         form.addRow(self.picture)
-        self.goal.returnPressed.connect(self.buttons["Find"].click)
-        self.start.returnPressed.connect(self.buttons["Plot"].click)
-        self.end.returnPressed.connect(self.buttons["Plot"].click)
-        self.document.changed.connect(self.refresh)
-        self.refresh()
 
     @staticmethod
     def _row(*widgets: QWidget) -> QHBoxLayout:
@@ -94,16 +97,16 @@ class ExplorePanel(QWidget):
             row.addWidget(widget)
         return row
 
-    def _button(self, words: str, work: Callable[[], Awaitable[None]]) -> QPushButton:
+    def _button(self, title: str, work: Callable[[], Awaitable[None]], is_replaced: bool = False) -> QPushButton:
+        """Work that `is_replaced` is dropped for the next such work, and when the mechanism changes."""
+
         async def guarded() -> None:
             try:
                 await work()
             except MechanismError as error:
                 self.message.setText(sentence(error))
 
-        # Find and Plot are about the mechanism as it is now. A file that has been asked for is written in any case.
-        is_replaced = words in ("Find", "Plot")
-        button = self.buttons[words] = QPushButton(words)
+        button = QPushButton(title)
         button.setMinimumWidth(50)
         start = partial(self.document.tasks.beside, self) if is_replaced else self.document.tasks.start
 
@@ -126,22 +129,24 @@ class ExplorePanel(QWidget):
         self.table = None
         self.picture.clear()
         if was_solving:
-            self.message.setText(_STALE)
+            self.message.setText(tr(_STALE))
+        elif m.parameters:
+            self.message.clear()
         else:
-            self.message.setText(
-                "" if m.parameters else "Name a value first, as in f = 0.2, and it can be varied here."
-            )
+            self.message.setText(tr("Name a value first, as in f = 0.2, and it can be varied here."))
         self._enable()
 
     def _enable(self) -> None:
-        for words, button in self.buttons.items():
-            button.setEnabled(self.table is not None if words.startswith("Save") else bool(self.parameter.count()))
+        for button in (self.find_button, self.plot_button, self.variants_button):
+            button.setEnabled(self.parameter.count() > 0)
+        for button in (self.csv_button, self.svg_button):
+            button.setEnabled(self.table is not None)
 
     async def _solved(self, work: Callable[[], T]) -> T:
         self.message.setText("…")
         self._is_solving = True
         try:
-            return await self.document.tasks.work("Solving", work)
+            return await self.document.tasks.work(tr("Solving"), work)
         finally:
             self._is_solving = False
 
@@ -157,26 +162,27 @@ class ExplorePanel(QWidget):
     async def _take(self, m: Mechanism, varied: VariedParameter, found: float) -> None:
         column, value = Column.of(m, varied.name, varied.kind), varied.written(found, 10)
         if m is not self.document.mechanism:
-            self.message.setText(_STALE)
-        elif await self.document.apply(f"Find {varied.name}", lambda m: with_parameters(m, {varied.name: value})):
-            self.message.setText(f"{column.heading} is now {figures(found / column.unit, 8)}.")
+            self.message.setText(tr(_STALE))
+            return
+        name = varied.name
+        if await self.document.apply(tr("Find {name}", name=name), lambda m: with_parameters(m, {name: value})):
+            words = tr("{name} is now {value}.", name=column.heading, value=figures(found / column.unit, 8))
         else:
-            self.message.setText(f"{varied.name} = {value} was found, but not applied.")
+            words = tr("{name} = {value} was found, but not applied.", name=name, value=value)
+        self.message.setText(words)
 
     async def _plot(self) -> None:
         m, formulas, move = self.document.mechanism, [self.result.currentText()], self.document.move
         varied = VariedParameter.of(m, self.parameter.currentText())
         formula_kind(m, formulas[0])
-        start, end = (
-            varied.read(field.text()) if field.text().strip() else varied.now * by
-            for field, by in ((self.start, 0.5), (self.end, 1.5))
-        )
+        start = varied.read(self.start.text()) if self.start.text().strip() else 0.5 * varied.now
+        end = varied.read(self.end.text()) if self.end.text().strip() else 1.5 * varied.now
         rows = await self._solved(lambda: list(tabulate(varied, start, end, _STEPS, formulas, move)))
         self.table = Tabulated(varied, formulas, rows)
         self._enable()
-        self.message.setText(
-            next((sentence(f"some values have no answer: {row.fault}") for row in rows if row.fault), "")
-        )
+        self.message.clear()
+        if fault := next((row.fault for row in rows if row.fault), None):
+            self.message.setText(sentence(tr("some values have no answer: {reason}", reason=fault)))
         self._draw(table_chart(self.table))
 
     def _draw(self, figure: Figure) -> None:
@@ -186,9 +192,8 @@ class ExplorePanel(QWidget):
         pixmap.setDevicePixelRatio(ratio)
         pixmap.fill(QColor(theme.colours()["paper"]))
         with QPainter(pixmap) as painter:
-            Easel(painter, theme.colours(), density, density * complex(-figure.page.left, figure.page.top)).paint(
-                figure.shapes
-            )
+            zero = density * complex(-figure.page.left, figure.page.top)
+            Easel(painter, theme.colours(), density, zero).paint(figure.shapes)
         self.picture.setPixmap(pixmap)
 
     async def _save_table(self) -> None:
@@ -197,15 +202,15 @@ class ExplorePanel(QWidget):
 
     async def _save_plot(self) -> None:
         table = self.table
-        if table is not None and (path := await self.filing.choose("Export SVG", "SVG figures (*.svg)", "svg")):
+        if table is not None and (path := await self.filing.choose(tr("Export SVG"), tr("SVG figures (*.svg)"), "svg")):
             self.filing.write(path, svg(table_chart(table)))
 
     async def _variants(self) -> None:
         """If the table states a result, the parameter that is chosen above is found for each variant."""
         m, move, chosen = self.document.mechanism, self.document.move, self.parameter.currentText()
-        if not (source := await self.filing.choose("Table of variants", "CSV tables (*.csv *.tsv *.txt)")):
+        if not (source := await self.filing.choose(tr("Table of variants"), tr("CSV tables (*.csv *.tsv *.txt)"))):
             return
-        variants = await self.document.tasks.work("Reading the table", lambda: read_variants(m, read_table(source)))
+        variants = await self.document.tasks.work(tr("Reading the table"), lambda: read_variants(m, read_table(source)))
         states = any(name not in m.parameters for variant in variants for name in variant.given)
         sought = chosen if states else None
         if not (target := await self.filing.choose_csv()):
@@ -216,7 +221,8 @@ class ExplorePanel(QWidget):
             table = for_spreadsheet(variants_csv(m, answers, sought), m.notation.decimal)
             return sum(bool(own.values) and None not in own.values.values() for own in answers), table
 
-        answered, table = await self.filing.output("Solving the variants", solve)
-        notes = "".join(f" Note: {note}." for note in variants.notes)
-        self.message.setText(f"{answered} of {len(variants)} variants have an answer.{notes}")
+        answered, table = await self.filing.output(tr("Solving the variants"), solve)
+        summary = tr("{answered} of {count} variants have an answer.", answered=answered, count=len(variants))
+        notes = [tr("Note: {note}.", note=note) for note in variants.notes]
+        self.message.setText(" ".join([summary, *notes]))
         self.filing.write(target, table)

@@ -55,13 +55,8 @@ class Field(QLineEdit):
         is_taken = await self.canvas.apply_typed(text, self._commit)
         if not isValid(self):
             return
-        if (
-            not is_taken
-            and by_enter
-            and self.isVisible()
-            and self.canvas.hasFocus()
-            and not self.canvas.document.tasks.has_queue
-        ):
+        has_moved_on = not (self.isVisible() and self.canvas.hasFocus()) or self.canvas.document.tasks.has_queue
+        if by_enter and not is_taken and not has_moved_on:
             self.resume(text)
         elif not self.isModified():
             self.setText(self._value)

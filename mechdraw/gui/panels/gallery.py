@@ -1,5 +1,6 @@
 """The bundled examples as thumbnails."""
 
+import math
 from dataclasses import replace
 from functools import cache
 
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.resources import examples
+from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.shapes import Box, Label, extent
 from mechdraw.figure.paper.sheet import Scales, Sheet
@@ -53,7 +55,7 @@ class Gallery(QListWidget):
         self.setGridSize(_CELL)
         self.setWordWrap(True)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setAccessibleName("Examples")
+        self.setAccessibleName(tr("Examples"))
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
         self._drawn = 0
@@ -63,18 +65,23 @@ class Gallery(QListWidget):
     def size_within(self, width: int, height: int) -> QSize:
         count = len(examples())
         columns = max(1, min(count, (width - 24) // _CELL.width()))
-        return QSize(columns * _CELL.width() + 24, min(-(-count // columns) * _CELL.height() + 8, height))
+        rows = math.ceil(count / columns)
+        return QSize(columns * _CELL.width() + 24, min(rows * _CELL.height() + 8, height))
 
     def showEvent(self, event: QShowEvent) -> None:
         """Pictures come one by one, so that the window opens at once."""
+        if not self.count():
+            self._list_examples()
+        self._drawn = 0
+        self._timer.start()
+
+    def _list_examples(self) -> None:
         blank = QPixmap(_SIZE)
         blank.fill(Qt.GlobalColor.transparent)
-        for name, title in titles().items() if not self.count() else ():
+        for name, title in titles().items():
             item = QListWidgetItem(QIcon(blank), title, self)
             item.setData(Qt.ItemDataRole.UserRole, EXAMPLE + name)
             item.setSizeHint(_CELL)
-        self._drawn = 0
-        self._timer.start()
 
     def _draw_next(self) -> None:
         if self._drawn < self.count() and self.isVisible():

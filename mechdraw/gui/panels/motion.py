@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QToolButton, QWidget
 
-from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.errors import MechanismError, Notice, Part
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
@@ -19,36 +20,19 @@ from mechdraw.kinematics.solver import Solver
 _TICKS = 3600
 _SECONDS = 5.0  # for a turn, or for a swing there and back
 _LONGEST_TICK = 100  # ms; a slow frame slows the movement, and does not make it jump
-_FOLLOWING = "Following the motion"
+_FOLLOWING = translatable("Following the motion")
 
 
 class MotionBar(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self.canvas, self.document, self.tasks = canvas, canvas.document, canvas.document.tasks
-        self.play, self.home, self.keep = QToolButton(), QToolButton(), QToolButton()
-        self.keep.setText("Keep pose")
-        self.play.setToolTip("Play or pause (Space)")
-        self.home.setToolTip("Back to the drawn pose (Home)")
-        self.keep.setToolTip("Make this the drawn pose, and change the dimensions that fix it")
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setMaximum(_TICKS)
-        self.slider.setPageStep(_TICKS // 24)
-        self.slider.setSingleStep(_TICKS // 360)
-        self.slider.setAccessibleName("Driver position")
-        self.position = Field(canvas, self._go_to_typed)
-        self.position.setMaximumWidth(110)
-        self.position.setToolTip("The driver's position; type one to go there")
-        self.low, self.high = QLabel(), QLabel()
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(6, 3, 6, 3)
-        for widget in (self.play, self.home, self.low, self.slider, self.high, self.position, self.keep):
-            widget.setFocusPolicy(Qt.FocusPolicy.ClickFocus if widget is self.position else Qt.FocusPolicy.NoFocus)
-            layout.addWidget(widget)
+        self._make_widgets()
         self.travel: Travel | None = None  # None until it is known for the present mechanism
         self._cycle: Cycle | None = None
         self._phase = 0.0  # the share of a cycle that has been played; the second half of a swing is its way back
-        self._clock, self._timer = QElapsedTimer(), QTimer(self, interval=16)
+        self._clock = QElapsedTimer()
+        self._timer = QTimer(self, interval=16)
         self._timer.timeout.connect(self._on_timer)
         self.play.clicked.connect(lambda: self.document.act(self.toggle))
         self.home.clicked.connect(lambda: self.document.act(self.go_home))
@@ -60,6 +44,27 @@ class MotionBar(QWidget):
         canvas.appeared.connect(self._on_change)
         self._take(None)
         self.show_icons()
+
+    def _make_widgets(self) -> None:
+        self.play, self.home, self.keep = QToolButton(), QToolButton(), QToolButton()
+        self.keep.setText(tr("Keep pose"))
+        self.play.setToolTip(tr("Play or pause (Space)"))
+        self.home.setToolTip(tr("Back to the drawn pose (Home)"))
+        self.keep.setToolTip(tr("Make this the drawn pose, and change the dimensions that fix it"))
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(_TICKS)
+        self.slider.setPageStep(_TICKS // 24)
+        self.slider.setSingleStep(_TICKS // 360)
+        self.slider.setAccessibleName(tr("Driver position"))
+        self.position = Field(self.canvas, self._go_to_typed)
+        self.position.setMaximumWidth(110)
+        self.position.setToolTip(tr("The driver's position; type one to go there"))
+        self.low, self.high = QLabel(), QLabel()
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 3, 6, 3)
+        for widget in (self.play, self.home, self.low, self.slider, self.high, self.position, self.keep):
+            widget.setFocusPolicy(Qt.FocusPolicy.ClickFocus if widget is self.position else Qt.FocusPolicy.NoFocus)
+            layout.addWidget(widget)
 
     @property
     def is_playing(self) -> bool:
@@ -86,7 +91,7 @@ class MotionBar(QWidget):
             return solver, travel_of(solver)
 
         try:
-            solver, travel = await self.tasks.work(_FOLLOWING, follow)
+            solver, travel = await self.tasks.work(tr(_FOLLOWING), follow)
         except MechanismError:
             self._take(None)
             raise
@@ -96,11 +101,14 @@ class MotionBar(QWidget):
     async def _known_travel(self) -> Travel:
         solver = self.document.solver
         if not solver.is_driven:
-            raise solver.mobility.problem or MechanismError("there is nothing to play: draw links and add a driver (M)")
+            raise solver.mobility.problem or MechanismError(
+                tr("there is nothing to play: draw links and add a driver (M)")
+            )
         travel = self.travel
         if travel is None:
             self.tasks.drop("travel")
-            self._take(travel := await self.tasks.work(_FOLLOWING, partial(travel_of, solver)))
+            travel = await self.tasks.work(tr(_FOLLOWING), partial(travel_of, solver))
+            self._take(travel)
         return travel
 
     def _take(self, travel: Travel | None) -> None:
@@ -123,7 +131,7 @@ class MotionBar(QWidget):
         if travel is None or travel.mechanism is not self.document.mechanism:
             return
         if position.pose is not None:
-            self.position.show_value("all drivers")  # which no position of the first one alone reaches
+            self.position.show_value(tr("all drivers"))  # which no position of the first one alone reaches
             return
         move = travel.wrapped(position.move)
         if not self.slider.isSliderDown():
@@ -147,7 +155,7 @@ class MotionBar(QWidget):
         """Playing goes on from the pose that is on show."""
         await self._known_travel()
         if self._cycle is None or not self.is_playing:
-            self._cycle = self._cycle or await self.tasks.work(_FOLLOWING, partial(cycle_of, self.document.solver))
+            self._cycle = self._cycle or await self.tasks.work(tr(_FOLLOWING), partial(cycle_of, self.document.solver))
             self._phase = self._cycle.phase_at(self.document.study.pose, self.document.move)
         return self._cycle
 
@@ -199,7 +207,7 @@ class MotionBar(QWidget):
         if not await self.document.drive_to(lambda: move):
             return False
         if self.document.move != move:
-            self.canvas.tell(MechanismError(self.document.solver.limit_text(self.document.move), [Part("drivers", 0)]))
+            self.canvas.tell(Notice(self.document.solver.limit_text(self.document.move), (Part("drivers", 0),)))
         return self.document.move == move
 
     async def go_within_travel(self, move: float) -> None:
@@ -215,5 +223,7 @@ class MotionBar(QWidget):
         solver = self.document.solver
         position = Typed(solver.mechanism, text, ANGLE if solver.drawn.drives[0].rotary else LENGTH)
         if position.name:
-            raise MechanismError(f"a position defines no parameter; add {position.name} in the Parameters tab")
+            raise MechanismError(
+                tr("a position defines no parameter; add {name} in the Parameters tab", name=position.name)
+            )
         return await self.go(position.si - solver.driver_position(0))

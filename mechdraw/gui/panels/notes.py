@@ -1,11 +1,13 @@
 """Notes on input that has no effect or is doubtful, and on the solution."""
 
+from collections.abc import Sequence
 from html import escape
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QToolButton
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr, tr_plural
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.canvas.widget import Canvas
@@ -22,7 +24,7 @@ class Notes(QLabel):
         self.canvas, self.document = canvas, canvas.document
         self.notes: list[str] = []
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.setAccessibleName("Notes")
+        self.setAccessibleName(tr("Notes"))
         self.button = QToolButton()
         self.button.setCheckable(True)
         self.button.setChecked(True)
@@ -39,16 +41,18 @@ class Notes(QLabel):
             self.document.tasks.refresh(self._refresh)
 
     async def _refresh(self) -> None:
-        study = self.document.study
-        try:
-            notes = [] if self.document.is_veiled else await self.document.tasks.work("Checking", lambda: study.notes)
-        except MechanismError as error:
-            notes = [f"notes are missing: {error}"]
-        notes = [sentence(note) for note in notes]
+        notes = [] if self.document.is_veiled else [sentence(note) for note in await self._find_notes()]
         if not set(notes) <= set(self.notes):
             self.button.setChecked(True)  # a new note is not left folded away
         self.notes = notes
         self.place()
+
+    async def _find_notes(self) -> Sequence[str]:
+        study = self.document.study
+        try:
+            return await self.document.tasks.work(tr("Checking"), lambda: study.notes)
+        except MechanismError as error:
+            return [tr("notes are missing: {reason}", reason=error)]
 
     def place(self) -> None:
         count = len(self.notes)
@@ -56,12 +60,12 @@ class Notes(QLabel):
         self.setVisible(bool(count) and self.button.isChecked())
         if not count:
             return
-        self.button.setText("1 note" if count == 1 else f"{count} notes")
+        self.button.setText(tr_plural("{count} note", "{count} notes", count))
         self.button.setToolTip("".join(f"<p>{escape(note)}</p>" for note in self.notes))
-        lines = [f"Note: {note}" for note in self.notes[:_MOST_SHOWN]]
+        lines = [tr("Note: {note}", note=note) for note in self.notes[:_MOST_SHOWN]]
         if count > _MOST_SHOWN:
-            lines.append(f"Point at the status bar's button for {count - _MOST_SHOWN} more.")
-        self.setText("\n".join(lines))
+            lines.append(tr("Point at the status bar's button for {count} more.", count=count - _MOST_SHOWN))
+        self.setText(tr("\n").join(lines))
         colours = theme.colours()
         self.setStyleSheet(
             f"color: {colours['ink']}; background: {colours['note']}; border: 1px solid {colours['warning']};"

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 
 from mechdraw.base.errors import MechanismError, require
 from mechdraw.base.quantities import shown
+from mechdraw.base.translation import tr
 from mechdraw.gui.canvas.entry import COMMITS
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.field import Commit
@@ -42,14 +43,16 @@ class ParametersPanel(QTableWidget):
         super().__init__(0, 2)
         self.canvas, self.document = canvas, canvas.document
         self._names: list[str] = []  # of the rows as they are shown, which may be behind the document
-        self.setHorizontalHeaderLabels(["Name", "Value"])
+        self.setHorizontalHeaderLabels([tr("Name"), tr("Value")])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         # Qt's own trigger for a click waits for a double click, and drops what is typed meanwhile.
         self.clicked.connect(self._begin_editing)
-        self.setToolTip("Type a name, or name = value, in the last row to add a parameter. Clear a name to delete one.")
+        self.setToolTip(
+            tr("Type a name, or name = value, in the last row to add a parameter. Clear a name to delete one.")
+        )
         self.setItemDelegate(_Cells(self))
         self.itemChanged.connect(self._edited)
         self.document.changed.connect(self.refresh)
@@ -107,15 +110,15 @@ class ParametersPanel(QTableWidget):
     async def _add(self, words: str) -> bool:
         name, _, value = (part.strip() for part in words.partition("="))
         if name in self.document.mechanism.parameters and not value:
-            raise MechanismError(f"there is a parameter {name} already")
+            raise MechanismError(tr("there is a parameter {name} already", name=name))
         return not words or await set_parameter(self.document, name, value or "0")
 
     async def _set(self, name: str, words: str) -> bool:
-        require(name, self.document.mechanism.parameters, "parameter")
+        require(name, self.document.mechanism.parameters, tr("parameter"))
         return await set_parameter(self.document, name, words)
 
     async def _rename(self, name: str, new: str) -> bool:
-        require(name, self.document.mechanism.parameters, "parameter")
+        require(name, self.document.mechanism.parameters, tr("parameter"))
         if new:
-            return await self.document.apply("Rename parameter", lambda m: rename_parameter(m, name, new))
-        return await self.document.apply("Delete parameter", lambda m: undefine(m, name))
+            return await self.document.apply(tr("Rename parameter"), lambda m: rename_parameter(m, name, new))
+        return await self.document.apply(tr("Delete parameter"), lambda m: undefine(m, name))

@@ -1,5 +1,6 @@
 """Any position, velocity, acceleration or transmission angle over the cycle."""
 
+from enum import Enum
 from functools import partial
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBox
 from mechdraw.analysis.results import Results, named_results, result_kind
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import DEGREE, LENGTH, figures
 from mechdraw.files.tables.csv_files import csv_text
 from mechdraw.gui import theme
@@ -26,21 +28,45 @@ from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 
 _QUANTITIES = {
-    "Speed": "speed",
-    "Velocity x": "vx",
-    "Velocity y": "vy",
-    "Position x": "x",
-    "Position y": "y",
-    "Acceleration": "acceleration",
-    "Acceleration x": "ax",
-    "Acceleration y": "ay",
-    "Rotation": "rotation",
-    "Angular velocity": "omega",
-    "Angular acceleration": "alpha",
-    "Transmission angle": "transmission",
-    "Unknown load": "load",
-    "Reaction": "reaction",
+    "speed": translatable("Speed"),
+    "vx": translatable("Velocity x"),
+    "vy": translatable("Velocity y"),
+    "x": translatable("Position x"),
+    "y": translatable("Position y"),
+    "acceleration": translatable("Acceleration"),
+    "ax": translatable("Acceleration x"),
+    "ay": translatable("Acceleration y"),
+    "rotation": translatable("Rotation"),
+    "omega": translatable("Angular velocity"),
+    "alpha": translatable("Angular acceleration"),
+    "transmission": translatable("Transmission angle"),
+    "load": translatable("Unknown load"),
+    "reaction": translatable("Reaction"),
 }
+
+
+class _Noun(Enum):
+    """What a quantity is of."""
+
+    POINT = translatable("point {name}")
+    LINK = translatable("link {name}")
+    PIN = translatable("pin {name}")
+    JOINT = translatable("joint {name}")
+    LOAD = translatable("load {name}")
+
+
+def _subjects(solver: Solver, kind: str) -> tuple[_Noun, list[str]]:
+    m = solver.mechanism
+    if kind == "transmission":
+        return _Noun.PIN, transmission_pins(m)
+    if kind == "load":
+        return _Noun.LOAD, [name for name, result in named_results(m).items() if result.of == (name,)]
+    if kind == "reaction":
+        joints = solver.drawn.joints if m.loads else ()
+        return _Noun.JOINT, list(dict.fromkeys(joint.point for joint in joints))
+    if kind in ("rotation", "omega", "alpha"):
+        return _Noun.LINK, list(m.links)[1:]
+    return _Noun.POINT, [point for point in m.points if m.frame not in m.carriers[point]]
 
 
 class _Curve(NamedTuple):
@@ -74,21 +100,36 @@ def _values(solver: Solver, motion: Motion, kind: str, name: str) -> tuple[Array
 def _curve(solver: Solver, kind: str, name: str | None) -> _Curve:
     m = solver.mechanism
     if not solver.is_driven:
-        raise solver.mobility.problem or MechanismError("a plot needs a driver")
+        raise solver.mobility.problem or MechanismError(tr("a plot needs a driver"))
     if name is None:
-        raise MechanismError("this mechanism has no such quantity")
+        raise MechanismError(tr("this mechanism has no such quantity"))
     travel = travel_of(solver)
     inside = 1e-4 * (travel.high - travel.low) if travel.rocks else 0
     # Each pose's equilibrium is solved on its own, so forces get fewer of them.
     count = 121 if kind in STATIC_RESULTS else 721
     motion = solver.motion_at(np.linspace(travel.low + inside, travel.high - inside, count))
-    return _Curve(m, kind, name, travel, motion.driver() / _driver_unit(m)[0], *_values(solver, motion, kind, name))
+    values, unit = _values(solver, motion, kind, name)
+    return _Curve(m, kind, name, travel, motion.driver() / _driver_unit(m)[0], values, unit)
 
 
 def _reading(solver: Solver, curve: _Curve, move: float) -> str:
     value, unit = _values(solver, solver.instant(move), curve.kind, curve.name)
-    size = f"{figures(round(value.item(), 12))} {unit}" if np.isfinite(value) else "No finite value"
-    return f"{size} at {solver.describe(move, digits=5)}"
+    size = f"{figures(round(value.item(), 12))} {unit}" if np.isfinite(value) else tr("No finite value")
+    return tr("{value} at {position}", value=size, position=solver.describe(move, digits=5))
+
+
+def _range_to_show(curve: _Curve) -> tuple[float, float]:
+    values = curve.y
+    if curve.travel.rocks and curve.kind not in ("x", "y", "rotation", "transmission"):
+        # Rates grow without bound at a limit, and would flatten the rest of the curve.
+        edge = len(values) // 28
+        values = values[edge:-edge]
+    finite = values[np.isfinite(values)]
+    low, high = (finite.min(), finite.max()) if finite.size else (0.0, 0.0)
+    size = max(abs(low), abs(high))
+    is_constant = high - low < 1e-6 * size + 1e-12
+    margin = 0.05 * size + 1e-9 if is_constant else 0
+    return low - margin, high + margin
 
 
 class PlotPanel(QWidget):
@@ -98,9 +139,11 @@ class PlotPanel(QWidget):
         super().__init__()
         self.bar, self.document = bar, bar.document
         self.quantity, self.subject = QComboBox(), QComboBox()
-        self.quantity.addItems(list(_QUANTITIES))
+        for kind, title in _QUANTITIES.items():
+            self.quantity.addItem(tr(title), kind)
+        self._noun: _Noun | None = None  # of the subjects on offer
         self.reading = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.export = QPushButton("Export CSV…")
+        self.export = QPushButton(tr("Export CSV…"))
         self.plot = pyqtgraph.PlotWidget(enableMenu=False)
         self.plot.showGrid(x=True, y=True, alpha=0.15)
         for axis in ("left", "bottom"):
@@ -111,6 +154,16 @@ class PlotPanel(QWidget):
         self.plot.addItem(self.cursor_line, ignoreBounds=True)
         self.columns: dict[str, Array] = {}
         self._plotted: _Curve | None = None
+        self._arrange()
+        self.quantity.activated.connect(self.refresh)
+        self.subject.activated.connect(self.refresh)
+        self.export.clicked.connect(self._export)
+        self.cursor_line.sigDragged.connect(self._dragged)
+        self.document.changed.connect(self.refresh)
+        self.document.moved.connect(self._follow)
+        self.document.shown.connect(self._on_shown)
+
+    def _arrange(self) -> None:
         side, layout = QVBoxLayout(), QHBoxLayout(self)
         layout.setContentsMargins(6, 2, 6, 2)
         for widget in (self.quantity, self.subject, self.reading, self.export):
@@ -118,17 +171,13 @@ class PlotPanel(QWidget):
             side.addWidget(widget, stretch=widget is self.reading)
         layout.addLayout(side)
         layout.addWidget(self.plot)
-        self.quantity.activated.connect(self.refresh)
-        self.subject.activated.connect(self.refresh)
-        self.export.clicked.connect(
-            lambda: self.export_wanted.emit(
-                csv_text({k: np.where(np.isfinite(v), v, np.array(None)).tolist() for k, v in self.columns.items()})
-            )
-        )
-        self.cursor_line.sigDragged.connect(self._dragged)
-        self.document.changed.connect(self.refresh)
-        self.document.moved.connect(self._follow)
-        self.document.shown.connect(self._on_shown)
+
+    def _export(self) -> None:
+        cells = {
+            heading: np.where(np.isfinite(values), values, np.array(None)).tolist()
+            for heading, values in self.columns.items()
+        }
+        self.export_wanted.emit(csv_text(cells))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
@@ -140,7 +189,7 @@ class PlotPanel(QWidget):
         self.columns, self._plotted = {}, None
         if not self.isVisible():
             return
-        kind = _QUANTITIES[self.quantity.currentText()]
+        kind = self.quantity.currentData()
         self._offer_subjects(kind)
         self.curve.clear()
         self.reading.setText("…")
@@ -156,29 +205,21 @@ class PlotPanel(QWidget):
         self.document.tasks.beside(self, partial(self._compute, kind, self.subject.currentData()))
 
     def _offer_subjects(self, kind: str) -> None:
-        m, before = self.document.mechanism, self.subject.currentText()
-        noun, names = "point", [point for point in m.points if m.frame not in m.carriers[point]]
-        if kind == "transmission":
-            noun, names = "pin", transmission_pins(m)
-        elif kind == "load":
-            noun, names = (
-                "load",
-                [name for name, own in named_results(m).items() if own == Result("load", (name,)) or own.of == (name,)],
-            )
-        elif kind == "reaction":
-            joints = self.document.solver.drawn.joints if m.loads else ()
-            noun, names = "joint", list(dict.fromkeys(joint.point for joint in joints))
-        elif kind in ("rotation", "omega", "alpha"):
-            noun, names = "link", list(m.links)[1:]
+        """The choice stays if it can. Otherwise it is the point that is being constructed, or the last one."""
+        noun, names = _subjects(self.document.solver, kind)
+        before = self.subject.currentData() if noun is self._noun else None
+        self._noun = noun
         self.subject.clear()
         for name in names:
-            self.subject.addItem(f"{noun} {name}", name)
-        liked = self.subject.findText(before), self.subject.findData(self.document.scene.point), len(names) - 1
-        self.subject.setCurrentIndex(next((index for index in liked if index >= 0), -1))
+            self.subject.addItem(tr(noun.value, name=name), name)
+        liked = [name for name in (before, self.document.scene.point) if name in names]
+        self.subject.setCurrentIndex(names.index(liked[0]) if liked else len(names) - 1)
 
     async def _compute(self, kind: str, name: str | None) -> None:
         try:
-            curve = await self.document.tasks.work("Plotting", partial(_curve, self.document.solver.copy(), kind, name))
+            curve = await self.document.tasks.work(
+                tr("Plotting"), partial(_curve, self.document.solver.copy(), kind, name)
+            )
         except MechanismError as error:
             self.reading.setText(sentence(error))
             return
@@ -190,20 +231,15 @@ class PlotPanel(QWidget):
         self._on_shown()
 
     def _draw(self, curve: _Curve) -> None:
-        x, values, unit, driver_unit = curve.x, curve.y, curve.unit, _driver_unit(curve.mechanism)[1]
-        title = self.quantity.currentText()
-        self.columns = {f"Driver [{driver_unit}]": x, f"{title} of {self.subject.currentText()} [{unit}]": values}
-        self.curve.setData(x, values, connect="finite")
-        self.plot.setLabel("bottom", f"Driver [{driver_unit}]")
-        self.plot.setLabel("left", unit)
-        self.plot.setXRange(x[0], x[-1], padding=0.01)
-        # Rates grow without bound at a limit, and would flatten the rest of the curve.
-        edge = len(values) // 28
-        is_rate = curve.kind not in ("x", "y", "rotation", "transmission")
-        body = values[edge:-edge] if curve.travel.rocks and is_rate else values
-        body = body[np.isfinite(body)] if np.isfinite(body).any() else np.zeros(1)
-        flat = 0.05 * abs(body).max() + 1e-9 if np.ptp(body) < 1e-6 * abs(body).max() + 1e-12 else 0
-        self.plot.setYRange(body.min() - flat, body.max() + flat, padding=0.08)
+        driver = tr("Driver [{unit}]", unit=_driver_unit(curve.mechanism)[1])
+        quantity, subject = self.quantity.currentText(), self.subject.currentText()
+        heading = tr("{quantity} of {subject} [{unit}]", quantity=quantity, subject=subject, unit=curve.unit)
+        self.columns = {driver: curve.x, heading: curve.y}
+        self.curve.setData(curve.x, curve.y, connect="finite")
+        self.plot.setLabel("bottom", driver)
+        self.plot.setLabel("left", curve.unit)
+        self.plot.setXRange(curve.x[0], curve.x[-1], padding=0.01)
+        self.plot.setYRange(*_range_to_show(curve), padding=0.08)
 
     @property
     def _current(self) -> _Curve | None:
@@ -225,7 +261,7 @@ class PlotPanel(QWidget):
         self._follow()
         read = partial(_reading, self.document.solver, curve, curve.travel.wrapped(self.document.move))
         try:
-            words = await self.document.tasks.work("Reading the plot", read)
+            words = await self.document.tasks.work(tr("Reading the plot"), read)
         except MechanismError:
             words = "–"
         if curve is self._current:

@@ -11,13 +11,14 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.translation import tr, translatable
 from mechdraw.gui import theme
 from mechdraw.gui.canvas import callout
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.wording.notation import text
 
-_EMPTY = "Turn on Poles or a construction in the bar above to see its steps here."
+_EMPTY = translatable("Turn on Poles or a construction in the bar above to see its steps here.")
 
 
 class StepsPanel(QWidget):
@@ -28,7 +29,11 @@ class StepsPanel(QWidget):
         self.list.currentRowChanged.connect(self._show_step)
         self.results = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.results.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.back, self.forward, self.whole = QPushButton("Back"), QPushButton("Next"), QPushButton("All steps")
+        self.back, self.forward, self.whole = (
+            QPushButton(tr("Back")),
+            QPushButton(tr("Next")),
+            QPushButton(tr("All steps")),
+        )
         self.back.clicked.connect(lambda: self.go(-1))
         self.forward.clicked.connect(lambda: self.go(1))
         self.whole.clicked.connect(lambda: self.list.setCurrentRow(-1))
@@ -52,31 +57,37 @@ class StepsPanel(QWidget):
             self.canvas.document.tasks.refresh(self._refresh)
 
     async def _refresh(self) -> None:
-        scene, number = self.canvas.document.scene, 0
+        scene = self.canvas.document.scene
         try:
             steps, results = await self.canvas.document.tasks.work(
-                "Wording the steps", lambda: (scene.steps(), scene.results())
+                tr("Wording the steps"), lambda: (scene.steps(), scene.results())
             )
         except MechanismError as error:
             steps, results = [], [text(callout.sentence(error))]
         while self.list.count() > len(steps):
             self.list.takeItem(self.list.count() - 1)
+        number = 0
         for row, (owner, sentence) in enumerate(steps):
             first = row == 0 or steps[row - 1].owner is not owner
             number = 1 if first else number + 1
             heading = f"<b>{owner.heading()}</b><br>" if first else ""
             item = self.list.item(row) if row < self.list.count() else QListWidgetItem(self.list)
             RichList.write(item, f"{heading}<b>{number}.</b> {theme.html(sentence)}")
-        empty = "The solution is hidden while you practise." if self.canvas.document.is_veiled else _EMPTY
-        self.results.setText("<br>".join(map(theme.html, results)) or empty * (not steps))
-        self.results.setVisible(bool(self.results.text()))
+        words = "<br>".join(map(theme.html, results))
+        if not words and not steps:
+            words = tr("The solution is hidden while you practise.") if self.canvas.document.is_veiled else tr(_EMPTY)
+        self.results.setText(words)
+        self.results.setVisible(bool(words))
         for button in (self.back, self.forward, self.whole):
             button.setEnabled(bool(steps))
 
     def go(self, by: int) -> None:
         """From the whole figure, forward starts at the first step and back at the last."""
         row, count = self.list.currentRow(), self.list.count()
-        row = row + by if row >= 0 else 0 if by > 0 else count - 1
+        if row >= 0:
+            row += by
+        else:
+            row = 0 if by > 0 else count - 1
         self.list.setCurrentRow(max(row, 0) if row < count else -1)
 
     def _show_step(self, row: int) -> None:

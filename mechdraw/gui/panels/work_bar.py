@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QToolButton, QWidget
 
+from mechdraw.base.translation import tr
 from mechdraw.gui.work.jobs import Job
 from mechdraw.gui.work.tasks import Tasks
 
@@ -21,9 +22,9 @@ class WorkBar(QWidget):
         self.words = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedSize(120, self.fontMetrics().height() - 2)
-        self.progress.setAccessibleName("Progress")
+        self.progress.setAccessibleName(tr("Progress"))
         self.cancel = QToolButton()
-        self.cancel.setText("Cancel")
+        self.cancel.setText(tr("Cancel"))
         self.cancel.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         # No higher than the status bar's text, or the canvas would jump whenever work shows.
         self.cancel.setFixedHeight(self.fontMetrics().height() + 2)
@@ -44,8 +45,10 @@ class WorkBar(QWidget):
         self.setVisible(self.job is not None)
         if self.job is None:
             return
-        words = "Cancelling…" if self.job.is_cancelled else f"{self.job.words}…"
-        self.words.setText(f"{words} (and {len(jobs) - 1} more)" if jobs[1:] else words)
+        words = tr("Cancelling…") if self.job.is_cancelled else f"{self.job.words}…"
+        if len(jobs) > 1:
+            words = tr("{work} (and {count} more)", work=words, count=len(jobs) - 1)
+        self.words.setText(words)
         self.cancel.setEnabled(not self.job.is_cancelled)
         share = self.job.share
         self.progress.setMaximum(0 if share is None else _STEPS)
