@@ -45,9 +45,9 @@ class Tabulated:
         noted: list[list[Cell]] = [[*cells, row.fault] for cells, row in zip(self.cells, self.rows, strict=True)]
         return csv_rows([[*headings, "note"], *noted])
 
-    def series(self) -> dict[str, list[float | None]]:
-        """Each column's cells, under its heading."""
-        return {column.heading: [cells[n] for cells in self.cells] for n, column in enumerate(self.columns)}
+    def series(self) -> list[tuple[str, list[float | None]]]:
+        """Each column's heading and its cells."""
+        return [(column.heading, [cells[n] for cells in self.cells]) for n, column in enumerate(self.columns)]
 
 
 def variants_csv(m: Mechanism, answers: Iterable[Answered], sought: str | None) -> str:

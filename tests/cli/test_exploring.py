@@ -33,6 +33,13 @@ def test_a_ratio_is_tabulated_against_another(run):
     assert [float(cell) for cell in rows(done.out)[6]] == pytest.approx([0.5, 0.5, 69.98439 / 200])
 
 
+def test_a_plot_may_run_over_the_varied_parameter_by_name(run):
+    table = ("table", "example:band-brake", "--vary", "f=0.1..0.3", "--steps", "3", "--result", "F")
+    assert run(*table, "--plot", "plain.svg").status == 0
+    assert run(*table, "--against", "f", "--plot", "named.svg").status == 0
+    assert Path("named.svg").read_text("utf-8") == Path("plain.svg").read_text("utf-8")
+
+
 def test_a_row_without_an_answer_is_empty_and_says_why(run):
     table = rows(
         run("table", "example:differential-band-brake", "--vary", "f=0.2..0.4", "--steps", "3", "--result", "Q").out

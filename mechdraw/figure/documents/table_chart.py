@@ -7,5 +7,5 @@ from mechdraw.figure.paper.shapes import Figure
 
 def table_chart(table: Tabulated, against: int = 0) -> Figure:
     """Of every column after number `against`, over that one."""
-    (heading, xs), *curves = list(table.series().items())[against:]
+    (heading, xs), *curves = table.series()[against:]
     return chart(heading, xs, dict(curves), table.mechanism.title)
