@@ -185,7 +185,8 @@ def grammar() -> ArgumentParser:
     commands.add_parser("examples", help=tr("list the bundled examples"))
     for name, (gives, add_flags) in _COMMANDS.items():
         summary = tr(gives)
-        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".", allow_abbrev=False)
+        sentence = f"{summary[0].upper()}{summary[1:]}."
+        command = commands.add_parser(name, help=summary, description=sentence, allow_abbrev=False)
         _add_file(command)
         add_flags(command)
     return parser

@@ -39,6 +39,13 @@ def test_a_pose_that_no_pencil_can_draw_is_said_to_be_so(run, factor, status):
     assert answer["tolerance"] == approx(abs(omega) / 3)
 
 
+@pytest.mark.parametrize(("command", "words"), [("sweep", "A CSV table"), ("worksheets", "OUT-")])
+def test_help_keeps_the_capitals_of_a_summary(capsys, command, words):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert words in capsys.readouterr().out
+
+
 def test_an_unexpected_error_has_its_own_status(run, monkeypatch):
     monkeypatch.setattr(checking, "check", lambda arguments: 1 / 0)
     outcome = run("check", "example:six-bar")
