@@ -66,5 +66,15 @@ assert main(["export", "example:six-bar", "-o", {str(tmp_path / "a.svg")!r}]) ==
     assert not [name for name in loaded_after(code) if name.startswith("PySide6")]
 
 
+def test_commands_that_draw_nothing_load_no_figure():
+    code = """
+from mechdraw.cli.main import main
+for command in ("solve", "construct", "sweep"):
+    assert main([command, "example:six-bar"]) == 0
+"""
+    drawing = ("mechdraw.figure", "mechdraw.export", "mechdraw.marking", "mechdraw.gui")
+    assert not [name for name in loaded_after(code) if name.startswith(drawing)]
+
+
 def test_public_names_resolve():
     assert [getattr(mechdraw, name).__name__ for name in mechdraw.__all__] == mechdraw.__all__

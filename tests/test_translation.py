@@ -102,7 +102,7 @@ def translate(catalogues, monkeypatch):
 
 def without_words(data):
     if isinstance(data, dict):
-        return {key: without_words(value) for key, value in data.items() if key not in ("motion", "hint", "note", "at")}
+        return {key: without_words(value) for key, value in data.items() if key not in ("motion", "hint", "note")}
     return [without_words(item) for item in data if not isinstance(item, str)] if isinstance(data, list) else data
 
 
@@ -146,6 +146,18 @@ def test_a_refusal_is_in_the_users_language(run, translate, words):
     status, _, err = run(*words)
     assert status == 2 and MARK in err
     assert not re.search(r"\b(the|is|no|not|of|and|with|cannot)\b", err.replace("No such file or directory", "")), err
+
+
+def test_what_programs_read_is_not_translated(run, translate):
+    def outputs():
+        brake = "example:band-brake"
+        values = run("solve", brake).out.split("\n\n")[-1]
+        tables = run("sweep", brake, "--steps", "2"), run("table", brake, "--vary", "f=0.1..0.3", "--steps", "2")
+        return [values, *(table.out for table in tables)]
+
+    english = outputs()
+    translate()
+    assert outputs() == english and all(english)
 
 
 def test_every_menu_and_panel_has_a_translated_title(desktop, qtbot, translate):  # noqa: F811
