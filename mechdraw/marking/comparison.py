@@ -33,7 +33,7 @@ class Row(NamedTuple):
             "analytic": xy(self.exact),
             "error": self.error,
             "tolerance": self.band,
-            "worst": step_words(self.construction, self.worst_step),
+            "worst": step_words(self.construction, self.worst_step, translated=False),
         }
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.translation import tr
+from mechdraw.base.translation import tr, translatable
 from mechdraw.figure.paper.sheet import Scales
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction
@@ -22,29 +22,30 @@ from mechdraw.model.elements.results import RESULTS, Result
 from mechdraw.wording.notation import Notation, plain
 from mechdraw.wording.sentences import Wording
 
+_STEP = translatable("step {number}")
+_UNNUMBERED = {SKETCH: translatable("drawing the mechanism"), BASIS: translatable("the velocity polygon")}
+
 
 def paper_for(scales: Scales) -> Paper:
     return Paper(scales.ratio, 0.01 / scales.speed, 0.01 / scales.acceleration)
 
 
-def step_name(step: int) -> str:
-    if step == SKETCH:
-        return tr("drawing the mechanism")
-    if step == BASIS:
-        return tr("the velocity polygon")
-    return tr("step {number}", number=step + 1)
+def step_name(step: int, translated: bool = True) -> str:
+    words = _UNNUMBERED.get(step, _STEP)
+    return tr(words, number=step + 1) if translated else words.format(number=step + 1)
 
 
 def has_sentence(step: int) -> bool:
-    return step not in (SKETCH, BASIS)
+    return step not in _UNNUMBERED
 
 
-def step_words(construction: Construction, step: int) -> str:
-    """Its name, and its sentence if it has one."""
+def step_words(construction: Construction, step: int, translated: bool = True) -> str:
+    """Its name, and its sentence if it has one. The sentence is in the document's language."""
+    name = step_name(step, translated)
     if not has_sentence(step):
-        return step_name(step)
+        return name
     wording = Wording(Notation(construction.diagram.pose.mechanism), construction)
-    return f"{step_name(step)}: {plain(wording.sentence(construction.steps[step]))}"
+    return f"{name}: {plain(wording.sentence(construction.steps[step]))}"
 
 
 def pole_place(poles: Poles, at: Triple) -> complex:

@@ -66,8 +66,8 @@ def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
     if isinstance(row, MechanismError):
         return f"{title}<tr><td colspan=4>{escape(sentence(row))}</td></tr>"
     c = row.construction
-    symbols, size = Symbols(notation, c), c.diagram.pose.size
-    read, exact = (c.length(value / size) for value in (c.result, row.exact))
+    symbols = Symbols(notation, c)
+    read, exact = row.sizes()
     band = notation.localised(f"{100 * row.band / exact:.1f} %") if exact else notation.number(row.band, 2)
     cells = "".join(
         f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
