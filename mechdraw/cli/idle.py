@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from mechdraw.base.errors import listed
 from mechdraw.base.translation import tr
+from mechdraw.model.elements.settings import METHODS
 
 if TYPE_CHECKING:
     from mechdraw.analysis.variants import Variants
@@ -25,6 +26,8 @@ def _flag(name: str) -> str:
 
 def idle_routes(arguments: Namespace, shown: Collection[str]) -> Iterator[str]:
     given = [name for name in _CHOICES if is_given(arguments, name)]
+    if "point" in given and set(shown) & set(METHODS):
+        given.remove("point")  # every construction is of a point, so the slow import below can be spared
     if not given:
         return
     from mechdraw.figure.overlays.registry import names_following
