@@ -57,7 +57,7 @@ def screenshot() -> None:
         window.resize(1280, 760)
         window.filing.open("example:six-bar")
         window.show()
-        QTest.qWait(200)
+        QTest.qWait(2000)  # until the scrubber and the steps have filled in
         window.grab().save(str(IMAGES / "window.png"))
 
 
