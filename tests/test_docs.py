@@ -58,3 +58,9 @@ def test_each_figure_of_a_method_is_shown_and_exports_with_no_note(source, tmp_p
     assert f"(images/methods/{source.stem}.svg)" in (ROOT / "docs" / "methods.md").read_text("utf-8")
     assert main(["export", str(source), "-o", str(tmp_path / "figure.svg")]) == 0
     assert not capsys.readouterr().err
+
+
+def test_the_architecture_page_names_files_that_exist():
+    paths = re.findall(r"`([\w/]+/\w+\.py)`", (ROOT / "docs" / "architecture.md").read_text("utf-8"))
+    assert len(paths) > 30
+    assert [path for path in paths if not (ROOT / path).exists() and not (ROOT / "mechdraw" / path).exists()] == []
