@@ -66,7 +66,8 @@ def _reaction_row(reaction: Reaction) -> list[str]:
     force = reaction.force
     parts = (None, None, None) if force is None else (force.real, force.imag, abs(force))
     cells = [tr("indeterminate") if value is None else _size(value) for value in (*parts, reaction.couple)]
-    name = tr(_SUPPORT if reaction.is_support else _REACTIONS[reaction.cause], name=reaction.name)
+    words = _SUPPORT if reaction.is_support else _REACTIONS[reaction.cause]
+    name = tr(words, name=reaction.name)
     return [name, tr("{link} from {other}", link=reaction.on, other=reaction.by), *cells]
 
 
