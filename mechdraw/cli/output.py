@@ -10,7 +10,6 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
 from mechdraw.cli.streams import put
 from mechdraw.files.store import write_bytes
-from mechdraw.files.tables.csv_files import for_spreadsheet
 from mechdraw.model.mechanism import Mechanism
 
 
@@ -27,6 +26,8 @@ def put_result(arguments: Namespace, result: _Result, as_text: Callable[[_Result
 
 
 def put_table(arguments: Namespace, m: Mechanism, table: str) -> None:
+    from mechdraw.files.tables.csv_files import for_spreadsheet  # most commands need no table reader
+
     if arguments.output:
         write_file(arguments, arguments.output, for_spreadsheet(table, m.notation.decimal).encode())
     else:

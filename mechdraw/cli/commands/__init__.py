@@ -10,7 +10,7 @@ from mechdraw.cli.progress import progress_bar
 _MODULES = {
     "examples": "examples",
     "solve": "solving",
-    "construct": "solving",
+    "construct": "constructing",
     "check": "checking",
     "sweep": "tabulating",
     "table": "tabulating",

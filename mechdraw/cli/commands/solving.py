@@ -1,15 +1,14 @@
-"""The commands that solve one pose: solve and construct."""
+"""The solve command."""
 
 from argparse import Namespace
 
-from mechdraw.analysis import constructed, solution
+from mechdraw.analysis import solution
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
 from mechdraw.cli.flags import read_study
-from mechdraw.cli.idle import idle_routes, overridden_settings
+from mechdraw.cli.idle import overridden_settings
 from mechdraw.cli.output import put_result
 from mechdraw.cli.streams import note
-from mechdraw.cli.text.construction import construction_text
 from mechdraw.cli.text.solution import solution_text
 
 
@@ -20,9 +19,3 @@ def solve(arguments: Namespace) -> None:
     result = solution.solve_for(study, arguments.find, arguments.so_that) if arguments.find else solution.solve(study)
     put_result(arguments, result, solution_text)
     note(overridden_settings(arguments))
-
-
-def construct(arguments: Namespace) -> None:
-    study = read_study(arguments)
-    put_result(arguments, constructed.construct(study, arguments.method), construction_text)
-    note([*study.input_notes, *overridden_settings(arguments), *idle_routes(arguments, [arguments.method])])
