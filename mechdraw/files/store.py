@@ -36,7 +36,10 @@ def read_text(path: str | os.PathLike[str]) -> str:
         with open(path, "rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise AccessError(tr("cannot read {file}: {reason}", file=name, reason=error.strerror)) from None
+        message = tr("cannot read {file}: {reason}", file=name, reason=error.strerror)
+        if name in examples():
+            message += "; " + tr("for the bundled example, write {name}", name=EXAMPLE + name)
+        raise AccessError(message) from None
     if len(data) > MAX_BYTES:
         raise MechanismError(tr("{file} is larger than {most} MB", file=name, most=MAX_BYTES // 2**20))
     return decode(data, name).replace("\r\n", "\n").replace("\r", "\n")

@@ -132,3 +132,8 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     with pytest.raises(MechanismError, match="No space left"):
         write_text(path, "new text")
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("a.mech", "old")]
+
+
+def test_an_examples_bare_name_gets_a_hint(run):
+    status, _, err = run("solve", "band-brake")
+    assert status == 2 and "write example:band-brake" in err

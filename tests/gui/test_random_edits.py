@@ -57,9 +57,7 @@ def random_edit(chance, document):
     def contact(m):
         subject, edge = pick([*m.circles, *m.circles, pick(points)]), pick(lines)[1] if lines else tuple(points[:2])
         kind = pick(["rolling", "sliding"]) if subject in m.circles else "slot"
-        return rolling.add_contact(
-            m, Contact.kinds()[kind], subject, pick([edge, *m.circles]) if kind != "slot" else edge
-        )
+        return rolling.add_contact(m, Contact.kinds()[kind], subject, pick([edge, *m.circles]))
 
     named = [Part("circles", name) for name in m.circles]
     named += [Part("loads", name) for name in m.loads]
