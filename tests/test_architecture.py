@@ -1,6 +1,7 @@
 """Each package imports only what it may."""
 
 import ast
+import graphlib
 import subprocess
 import sys
 from pathlib import Path
@@ -43,6 +44,55 @@ def test_imports_point_one_way(package):
             assert name.startswith(allowed), f"{package}/{file} imports {name}"
         may_use_qt = package == "gui" or (package, file) in (("export", "painting.py"), ("export", "printing.py"))
         assert may_use_qt or not name.startswith(("PySide6", "pyqtgraph")), f"{package}/{file} imports Qt"
+
+
+def module_name(file):
+    return ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
+
+
+def imported_names(tree):
+    """Wherever they are imported: at the top, in a function, or for type checking alone."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def drop_mechanism_annotation(tree):
+    """A mechanism holds elements, whose methods take the mechanism."""
+    allowed = "if TYPE_CHECKING:\n    from mechdraw.model.mechanism import Mechanism"
+    tree.body = [node for node in tree.body if ast.unparse(node) != allowed]
+
+
+def import_graph():
+    files = {module_name(file): file for file in PACKAGE.rglob("*.py")}
+    graph = {}
+    for module, file in files.items():
+        tree = ast.parse(file.read_text(encoding="utf-8"))
+        if module.startswith("mechdraw.model.elements."):
+            drop_mechanism_annotation(tree)
+        graph[module] = {name if name in files else name.rpartition(".")[0] for name in imported_names(tree)}
+    return graph
+
+
+def circle_in(graph):
+    try:
+        graphlib.TopologicalSorter(graph).prepare()
+    except graphlib.CycleError as error:
+        return " imports ".join(reversed(error.args[1]))
+    return None
+
+
+@pytest.mark.xfail(strict=True, reason="figure/overlays/base.py names Scene, which imports the overlays")
+def test_no_imports_run_in_a_circle():
+    assert circle_in(import_graph()) is None
+
+
+def test_no_circle_is_left_but_that_of_the_overlays_and_their_scene():
+    graph = import_graph()
+    graph["mechdraw.figure.overlays.base"].discard("mechdraw.figure.scene")
+    assert circle_in(graph) is None
 
 
 def loaded_after(code):
