@@ -1,5 +1,9 @@
-"""Thousands of seeded random edits, undos and redos on one document."""
+"""Seeded random edits, undos and redos on one document.
 
+Each step solves a whole mechanism, so the usual run is short. HUNT_DOCUMENTS=20 HUNT_EDITS=150 makes 3000 steps.
+"""
+
+import os
 import random
 from collections import Counter
 
@@ -28,6 +32,9 @@ from tests.gui.user import wait_until
 
 NAMES = ["A", "B", "2", "Č′", 'A<&>"', "x y", "#", "", "=1+1", "50%_x", "\\input"]
 LOADED = ["band-brake", "cart", "wedge-screw-press", "rope-drums"]
+STARTS = [None, "six-bar", "four-bar", "quick-return", "wheel-drive", "block-and-tackle", None, *LOADED]
+SEEDS = range(int(os.environ.get("HUNT_DOCUMENTS", len(STARTS))))
+STEPS = int(os.environ.get("HUNT_EDITS", 70))
 VALUES = [0, -5, 30, 45.5, 90, "7 cm", "a", "a/2", "60°", "nonsense", 123456]
 
 
@@ -87,7 +94,7 @@ def random_edit(chance, document):
         "cord": lambda m: rolling.add_cord(
             m, [(k, place()) for k in chance.sample([*points, *m.circles], 3)], pick([False, True])
         ),
-        "force": lambda m: add_load(m, Force(value=pick(["?", 20, 50]), angle=30), "", hit()),
+        "force": lambda m: add_load(m, Force(value=pick(["?", 20, 50]), at="", angle=30), "", hit()),
         "couple": lambda m: add_load(m, Couple(value=3, link=pick(list(m.links))), ""),
         "spring": lambda m: add_load(m, Spring(points=tuple(chance.sample(points, 2)), stiffness=9, length=5), ""),
         "reshape": lambda m: reshaped(m, pick(points), place()),
@@ -99,7 +106,7 @@ def random_edit(chance, document):
         "parameter": lambda m: parameters.define(m, "a", pick(VALUES)),
         "units": lambda m: parameters.with_units(m, pick(["mm", "cm", "m", "in"])),
         "flip": lambda m: kept(assemblies(document.solver)[-1]),
-        "overlays": lambda m: adding.with_figure(m, show=tuple(chance.sample(OVERLAYS, 2))),
+        "overlays": lambda m: adding.with_figure(m, show=tuple(chance.sample(list(OVERLAYS), 2))),
     }
     choices = (growing if len(points) < 9 else {}) | (changing if len(points) > 2 else {})
     return pick(list(choices.items()))
@@ -118,7 +125,7 @@ def done_in_turn(document, coroutine):
 
 def wander(seed, steps):
     chance, document, done = random.Random(seed), Document(), Counter()
-    name = [None, "six-bar", "four-bar", "quick-return", "wheel-drive", "block-and-tackle", None, *LOADED][seed % 11]
+    name = STARTS[seed % len(STARTS)]
     text = read_text(f"example:{name}") if name else ""
     solver = Solver(start := parse(text) if name else BLANK)
     document.open(solver, staged(solver, Position(), start.figure.show), text=text)
@@ -151,6 +158,6 @@ def wander(seed, steps):
     return done
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_every_state_saves_and_undoing_all_gives_the_start(qapp, seed):
-    assert len(+wander(seed, 150)) >= 12
+    assert len(+wander(seed, STEPS)) >= 12
