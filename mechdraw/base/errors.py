@@ -25,9 +25,9 @@ class MechanismError(ValueError):
         self.quoted = quoted  # what the user wrote, if the message quotes it
         self.reason = message  # without the place that `within` has put in front
 
-    def within(self, place: str, parts: Iterable[Part] | None = None) -> "MechanismError":
+    def within(self, place: str, parts: Iterable[Part] | None = None, quoted: str | None = None) -> "MechanismError":
         """The same error, with the place where it arose in front."""
-        error = MechanismError(f"{place}: {self}", self.parts if parts is None else parts, self.quoted)
+        error = MechanismError(f"{place}: {self}", self.parts if parts is None else parts, quoted or self.quoted)
         error.reason = str(self)
         return error
 

@@ -75,7 +75,9 @@ class Scope:
                 tr("the parameters go round in a circle: {circle}", circle=circle), [Part("parameters", name)]
             )
         if name not in self.parameters:
-            raise MechanismError(tr('there is no parameter "{name}"', name=name) + suggestion(name, self.parameters))
+            raise MechanismError(
+                tr('there is no parameter "{name}"', name=name) + suggestion(name, self.parameters), quoted=name
+            )
         if name in self._texts:
             raise MechanismError(
                 tr('parameter {name} is the text "{text}", and no number', name=name, text=self.parameters[name])

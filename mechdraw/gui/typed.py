@@ -18,7 +18,7 @@ def parameter_name(name: str) -> str:
 
 
 def unusable(text: str, error: MechanismError) -> MechanismError:
-    return MechanismError(tr('cannot use "{text}": {reason}', text=text, reason=error), quoted=text)
+    return error.within(tr('cannot use "{quantity}"', quantity=text), (), quoted=text)
 
 
 class Typed:

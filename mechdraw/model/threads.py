@@ -115,18 +115,22 @@ def thread(designation: str) -> Thread:
             tr(
                 '"{designation}" is no thread; write M24, M24x2, Tr38x10, Tr40x14(P7), Sq30x6 or M20x2-LH',
                 designation=designation,
-            )
+            ),
+            quoted=designation,
         )
     profile, diameter = match[1], float(match[2])
     lead = float(match[3]) if match[3] else _COARSE.get(diameter) if profile == "m" else None
     if lead is None:
-        raise MechanismError(tr('"{designation}" needs its pitch, as in {designation}x2', designation=designation))
+        raise MechanismError(
+            tr('"{designation}" needs its pitch, as in {designation}x2', designation=designation), quoted=designation
+        )
     pitch, (flank, depth) = float(match[4] or lead), _PROFILES[profile]
     if not 0 < pitch < diameter or lead < pitch or abs(lead / pitch - round(lead / pitch)) > 1e-9:
         raise MechanismError(
             tr(
                 'in "{designation}", the pitch must be below the diameter, and the lead a multiple of it',
                 designation=designation,
-            )
+            ),
+            quoted=designation,
         )
     return Thread((diameter - depth * pitch) / 2000, lead / 1000, math.radians(flank), "lh" in (match[5], match[7]))

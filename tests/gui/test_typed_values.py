@@ -147,7 +147,7 @@ def test_a_value_is_applied_or_refused_whatever_comes_next(user, tmp_path, begin
     user.type(bad, end=None)
     (tmp_path / "saved.mech").unlink(missing_ok=True)
     NEXT[action](user, tmp_path)
-    assert f'"{bad}"' in user.notice
+    assert user.notice.count(f'"{bad}"') == 1
 
 
 def test_a_speed_is_typed_again_after_an_overlay_is_switched_on(user):

@@ -81,7 +81,7 @@ def undefine(m: Mechanism, name: str) -> Mechanism:
 
 def rename_parameter(m: Mechanism, old: str, new: str) -> Mechanism:
     if new != old and new in m.parameters:
-        raise MechanismError(tr('there is a parameter "{name}" already', name=new))
+        raise MechanismError(tr('there is a parameter "{name}" already', name=new), quoted=new)
 
     def change(quantity: Quantity, kind: Kind = NUMBER) -> Quantity:
         if not isinstance(quantity, str) or old not in m.scope.names(quantity):

@@ -58,16 +58,16 @@ def rename(m: Mechanism, part: Part, name: str) -> Mechanism:
         return _rename_load(m, old, name)
     if part.table == "links":
         if name in m.links:
-            raise MechanismError(tr('there is a link "{name}" already', name=name), taken)
+            raise MechanismError(tr('there is a link "{name}" already', name=name), taken, quoted=name)
         return renamed(m, link=swap(old, name))
     if name in m.points or name in m.circles:
-        raise MechanismError(tr('there is a point "{name}" already', name=name), taken)
+        raise MechanismError(tr('there is a point "{name}" already', name=name), taken, quoted=name)
     return renamed(m, point=swap(old, name))
 
 
 def _rename_load(m: Mechanism, old: str, new: str) -> Mechanism:
     if new in m.loads:
-        raise MechanismError(tr('there is a load "{name}" already', name=new))
+        raise MechanismError(tr('there is a load "{name}" already', name=new), quoted=new)
     results = dict(m.results)
     for name, result in m.results.items():
         if result.kind == "load" and result.of == (old,):

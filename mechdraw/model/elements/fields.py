@@ -300,7 +300,8 @@ def checked_si(m: "Mechanism", quantity: Quantity, kind: Kind | None) -> float:
             raise MechanismError(tr("its comma may part thousands or decimals") + f"; {advice}")
         return m.scope.value(quantity).number if kind is None else m.scope.si(quantity, kind)
     except MechanismError as error:
-        raise error.within(tr('cannot use "{quantity}"', quantity=shown(quantity)[:60]), ()) from None
+        text = shown(quantity)[:60]
+        raise error.within(tr('cannot use "{quantity}"', quantity=text), (), quoted=text) from None
 
 
 def require_printable(name: str) -> None:
