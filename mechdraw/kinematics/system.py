@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from types import MappingProxyType
 
 import numpy as np
@@ -88,6 +89,7 @@ class System:
             self._drawn_values = sums @ self.evaluate(np.zeros(self.shape[1]))[0]
             self._sums = sums
             self._periods = np.array([row.period / drawn.size if isinstance(row, Sum) else 0 for row in rows])
+            self._per_period = 1 / np.where(self._periods > 1e-9, self._periods, np.inf)
 
     def scaled(self, point: complex) -> complex:
         return (point - self.drawn.centre) / self.drawn.size
@@ -115,7 +117,7 @@ class System:
         if self._sums is None:
             return values, jacobian[..., 3:]
         values = values @ self._sums.T - self._drawn_values
-        values -= self._periods * np.round(values / np.where(self._periods > 1e-9, self._periods, np.inf))
+        values -= self._periods * np.rint(values * self._per_period)
         return values, self._sums @ jacobian[..., 3:]
 
     def joints(self, q: Array) -> tuple[Array, Array]:
@@ -126,10 +128,14 @@ class System:
     def on_drivers(self, amounts: Array) -> Array:
         return np.concatenate([np.zeros(self.constraints), amounts])
 
+    @cached_property
+    def _given_rates(self) -> list[Array]:
+        return [self.on_drivers(rates) for rates in self.drawn.drive_rates]
+
     def rates(self, q: Array) -> tuple[Array, Array]:
         """The first and second time derivatives of the state, at the drivers' given speeds."""
         jacobian = self.evaluate(q)[1]
-        speeds, right = map(self.on_drivers, self.drawn.drive_rates)
+        speeds, right = self._given_rates
         velocity = solve(jacobian, speeds[:, None])[..., 0]
         curvature = np.empty((*q.shape[:-1], self._terms))
         (shift, theta), (dz, omega) = self.split(q), self.split(velocity)

@@ -45,4 +45,4 @@ def spectral_bound(matrix: Array) -> float:
 
 
 def largest(values: Array) -> float:
-    return float(np.abs(values).max(initial=0))
+    return float(np.maximum.reduce(np.abs(values), axis=None, initial=0))

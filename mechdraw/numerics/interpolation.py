@@ -33,11 +33,12 @@ def on_cubics(cubics: Array, u: Array) -> Array:
         start, linear, square, cube = arcs[:, :, -1]
         wanted = u - start
     # Bisection of thousands of arcs at once, where `roots.narrowed` would take them one by one.
-    s = 0.5
-    for halving in range(1, 31):
+    s = width = 0.5
+    for _ in range(30):
         is_short = s * (linear + s * (square + s * cube)) < wanted
-        s = s + (is_short - 0.5) * 0.5**halving
-    along = np.reshape(s, (-1, 1))
+        s = s + (is_short - 0.5) * width
+        width /= 2
+    along = np.asarray(s)[..., None]
     points: Array = a + along * (b + along * (c + along * d))
     return points
 

@@ -86,5 +86,5 @@ def newton_by_rows(
         x[rows] = now.next_x
         goes_on = ~is_done(now)
         rows = rows[goes_on]
-        previous = Previous(now.x[goes_on], now.values[goes_on], now.step[goes_on])
+        previous = Previous(now.x[goes_on], now.values[goes_on], now.step[goes_on]) if len(rows) else None
     return x, rows

@@ -53,7 +53,7 @@ class ConfigurationCurve:
 
     def evaluate(self, y: Array) -> tuple[Array, Array]:
         values, jacobian = self.system.evaluate(y[:-1])
-        return values - y[-1] * self.shares, np.column_stack([jacobian, -self.shares])
+        return values - y[-1] * self.shares, np.concatenate([jacobian, -self.shares[:, None]], axis=1)
 
     def start(self) -> tuple[TracedPoint, bool]:
         """A first point, and whether the drawn pose is a change point that had to be stepped off."""
@@ -93,7 +93,7 @@ class ConfigurationCurve:
             # The same matrix gives the new tangent, from a second right-hand side.
             nonlocal tangent
             right[:-1, 0] = now.values
-            both = solve(np.vstack([now.jacobian, point.tangent]), right)
+            both = solve(np.concatenate([now.jacobian, point.tangent[None]]), right)
             tangent = both[:, 1]
             return both[:, 0]
 

@@ -232,7 +232,7 @@ class TracedBranch(Branch):
             found, unsettled = newton_by_rows(self._misses, y[is_inside], _step_at_fixed_u, is_done=_is_exact, most=30)
             y[is_inside] = found
             q = y[:, :-1]
-            states = np.stack([q, *self.system.rates(q)]) if rates else q[None]
+            states = np.array([q, *self.system.rates(q)]) if rates else q[None]
         except np.linalg.LinAlgError:
             raise MechanismError(tr(IN_LINE)) from None
         joints_hold = not len(unsettled) or largest(self.system.joints(found[unsettled, :-1])[0]) < 1e-5
@@ -263,7 +263,7 @@ class TracedBranch(Branch):
 
 
 def _step_at_fixed_u(now: Iterate) -> Array:
-    step = np.zeros_like(now.x)
+    step = np.zeros(now.x.shape)
     step[:, :-1] = solve(now.jacobian, now.values[..., None])[..., 0]
     return step
 
