@@ -1,0 +1,60 @@
+"""The window works in another language, for nothing in it goes by a title or a message."""
+
+import gettext
+
+import pytest
+from PySide6.QtWidgets import QDockWidget, QMessageBox, QToolBar
+
+from mechdraw.base import translation
+
+
+class Marked(gettext.NullTranslations):
+    def gettext(self, message):
+        return f"«{message}»"
+
+    def ngettext(self, singular, plural, count):
+        return f"«{singular if count == 1 else plural}»"
+
+
+@pytest.fixture(autouse=True)
+def marked(monkeypatch):
+    monkeypatch.setattr(translation, "_catalogue", Marked)
+
+
+def test_titles_are_translated_and_saved_layouts_keep_their_names(user):
+    window = user.window
+    assert [name for name, action in window.menus.actions.items() if not action.text().startswith("«")] == []
+    assert all(dock.windowTitle().startswith("«") for dock in window.docks.values())
+    names = {widget.objectName() for kind in (QDockWidget, QToolBar) for widget in window.findChildren(kind)}
+    assert names == {
+        "Properties",
+        "Parameters",
+        "Options",
+        "Steps",
+        "Compare",
+        "Practice",
+        "Explore",
+        "Tools",
+        "Commands",
+    }
+
+
+def test_drawing_undoing_and_practising(user):
+    actions = user.window.menus.actions
+    user.draw_four_bar()
+    assert user.window.hint.text().startswith("«")
+    assert actions["undo"].text() == "«&Undo «Add driver»»"
+    user.key("Ctrl+Z", "Ctrl+Y", "Ctrl+T")
+    assert user.window.practice.is_on
+    assert actions["save"].isEnabled() and not actions["paste"].isEnabled()
+
+
+@pytest.mark.parametrize("content", [None, "[points]\nA = [0]", "not a mechanism"])
+def test_a_file_that_does_not_open_is_named_once(user, tmp_path, content):
+    path = tmp_path / "a.mech"
+    if content:
+        path.write_text(content)
+    user.answer(QMessageBox.StandardButton.Ok)
+    user.window.filing.open(str(path))
+    user.finish()
+    assert user.messages[0].count(str(path)) == 1
