@@ -9,6 +9,8 @@ import pytest
 from mechdraw.cli.main import main
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
+from mechdraw.model.elements.settings import OVERLAYS
+from mechdraw.model.mechanism import SETTINGS, TABLES
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -64,3 +66,13 @@ def test_the_architecture_page_names_files_that_exist():
     paths = re.findall(r"`([\w/]+/\w+\.py)`", (ROOT / "docs" / "architecture.md").read_text("utf-8"))
     assert len(paths) > 30
     assert [path for path in paths if not (ROOT / path).exists() and not (ROOT / "mechdraw" / path).exists()] == []
+
+
+def test_the_manual_has_every_overlay_type_and_key():
+    manual = "".join(page.read_text("utf-8") for page in PAGES if page.name != "architecture.md")
+    words = {*OVERLAYS, *TABLES, *SETTINGS}
+    for family in (*(table.element for table in TABLES.values()), *SETTINGS.values()):
+        for kind, element in (family.kinds() or {"": family}).items():
+            words.update([kind], (field.key for field in element.fields_of(kind)))
+    code = " ".join(re.findall(r"```.*?```|`.*?`", manual, re.DOTALL))
+    assert words - {"", *re.findall(r"[\w-]+", code)} == set()

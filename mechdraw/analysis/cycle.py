@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mechdraw.analysis.forces import joint_actions
+from mechdraw.analysis.forces import joint_actions, type_and_title
 from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.analysis.study import input_notes
 from mechdraw.base.errors import MechanismError
@@ -84,7 +84,7 @@ def _static_cells(statics: Statics) -> Iterator[tuple[str, float | None]]:
     for solved in joint_actions(statics):
         action = solved.action
         size = abs(solved.force) if solved.has_force else None
-        yield f"{action.kind}_{action.name}_{action.on}_{action.by} [N]", size
+        yield f"{type_and_title(m, action)[0]}_{action.name}_{action.on}_{action.by} [N]", size
 
 
 def _static_notes(poses: list[Statics | MechanismError]) -> list[str]:

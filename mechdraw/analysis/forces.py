@@ -5,14 +5,21 @@ from typing import Any, NamedTuple
 
 from mechdraw.analysis.vectors import xy
 from mechdraw.base.errors import Part
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import Kind
-from mechdraw.model.mechanism import place_name
-from mechdraw.statics.actions import Cause
+from mechdraw.model.mechanism import Mechanism, place_name
+from mechdraw.statics.actions import Action, Cause
 from mechdraw.statics.equilibrium import Balance, Solved
 from mechdraw.statics.machine import Statics, pin_force
 from mechdraw.statics.senses import Sense
 
-_BETWEEN_LINKS = (Cause.PIN, Cause.SLIDER, Cause.CONTACT, Cause.STRAND, Cause.SCREW, Cause.SPRING)
+_PAIRS = {
+    Cause.PIN: translatable("Pin"),
+    Cause.SLIDER: translatable("Slider"),
+    Cause.CONTACT: translatable("Contact"),
+    Cause.STRAND: translatable("Strand"),
+}
+_BETWEEN_LINKS = (*_PAIRS, Cause.SCREW, Cause.INTERNAL)
 
 
 class Unknown(NamedTuple):
@@ -30,18 +37,18 @@ class Unknown(NamedTuple):
 class Reaction(NamedTuple):
     """What the link `by` exerts on the link `on`. None stands for a statically indeterminate value."""
 
-    cause: Cause
+    type: str  # a kind of pair or of load; or a support, which sums the links on one fixed pin
+    title: str  # the same, for people
     name: str
     on: str
     by: str | None
     point: complex
     force: complex | None
     couple: float | None
-    is_support: bool = False  # the sum over the links on one fixed pin, which `on` joins with "+"
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "type": "support" if self.is_support else self.cause.value,
+            "type": self.type,
             "name": self.name,
             "links": [self.on, self.by],
             "point": xy(self.point),
@@ -91,7 +98,7 @@ def forces_of(statics: Statics) -> Forces:
         unknowns={name: _unknown(statics, name) for name in statics.unknowns},
         sense=statics.sense(),
         reverse_sense=statics.sense(reverse=True),
-        reactions=(*map(_reaction, joint_actions(statics)), *_supports(statics)),
+        reactions=(*(_reaction(statics, solved) for solved in joint_actions(statics)), *_supports(statics)),
         efficiency=statics.efficiency,
         reverse_efficiency=statics.reverse_efficiency,
         self_locking=statics.self_locking,
@@ -111,14 +118,21 @@ def joint_actions(statics: Statics) -> list[Solved]:
     return [solved for solved in statics.stated.actions if solved.action.kind in _BETWEEN_LINKS]
 
 
-def _reaction(solved: Solved) -> Reaction:
+def type_and_title(m: Mechanism, action: Action) -> tuple[str, str]:
+    if action.kind in _PAIRS:
+        return action.kind.value, tr(_PAIRS[action.kind])
+    load = m.element(action.part)
+    return load.kind, tr(load.title)
+
+
+def _reaction(statics: Statics, solved: Solved) -> Reaction:
     action, name = solved.action, solved.action.name
     if action.kind is Cause.STRAND:
         cord = int(action.part.key) + 1
         name = f"{cord}.{name}"
     force = solved.force if solved.has_force else None
     couple = solved.couple + 0.0 if solved.has_couple else None
-    return Reaction(action.kind, name, action.on, action.by, action.at, force, couple)
+    return Reaction(*type_and_title(statics.mechanism, action), name, action.on, action.by, action.at, force, couple)
 
 
 def _supports(statics: Statics) -> Iterator[Reaction]:
@@ -136,7 +150,7 @@ def _supports(statics: Statics) -> Iterator[Reaction]:
         force = _resultant([part.force for part in parts]) if is_determinate else None
         couple = sum(part.couple for part in parts) if is_determinate else None
         held = "+".join(part.action.on for part in parts)
-        yield Reaction(Cause.PIN, point, held, m.frame, statics.pose.points[point], force, couple, is_support=True)
+        yield Reaction("support", tr("Support"), point, held, m.frame, statics.pose.points[point], force, couple)
 
 
 def _resultant(forces: list[complex]) -> complex:

@@ -18,11 +18,11 @@ PRESSURE_ANGLE = math.radians(20)
 
 
 class Cause(StrEnum):
-    """What an action comes from. The values are the `type` of a reaction in JSON."""
+    """What an action comes from. A new kind of load takes one of the first two."""
 
     LOAD = "load"  # from outside, on one link
+    INTERNAL = "internal"  # a load between two links, such as a spring; it is listed among the reactions
     INERTIA = "inertia"
-    SPRING = "spring"  # between two links, of a size that the pose and the motion give
     SCREW = "screw"
     DRIVER = "driver"
     PIN = "pin"
@@ -85,8 +85,9 @@ class Tipping(NamedTuple):
 class Actions:
     """A list that `applied.py` starts with the loads, and `reactions.py` completes.
 
-    `motion` gives the inertia forces. `senses` is the motion whose directions set the friction; with `sign` −1 it runs
-    the other way.
+    It is made once for each sense of motion: `sign` is 1 for the drivers' own sense, and −1 for the opposite.
+    `motion` is the real motion, in the drivers' own sense; a real velocity in this sense is `sign` times its own.
+    `senses` is the motion whose directions set the friction. It is the same, unless the drivers stand still.
     """
 
     def __init__(self, pose: Pose, motion: Motion, senses: Motion, sign: int, friction: bool) -> None:
@@ -102,18 +103,25 @@ class Actions:
         self.implied: Sequence[Equation] = ()
         self.tipping: dict[int, int] = {}  # from a slider to the end over which it tips
         probes = pose.centre, pose.centre + pose.size
-        self.least_speed = 1e-9 * max(abs(self.velocity(link, at)) for link in self.mechanism.links for at in probes)
+        self.least_speed = 1e-9 * max(
+            abs(self.virtual_velocity(link, at)) for link in self.mechanism.links for at in probes
+        )
 
-    def velocity(self, link: str, at: complex) -> complex:
+    def virtual_velocity(self, link: str, at: complex) -> complex:
+        """It gives directions and shares of power. Where the drivers stand still, it is only imagined."""
         return self.sign * kinematics.field(self.senses, link, at)
 
-    def omega(self, link: str) -> float:
+    def virtual_omega(self, link: str) -> float:
         return self.sign * self.senses.omega(link).item()
 
     def power(self, action: Action, force: complex, couple: float) -> float:
-        power = (force.conjugate() * self.velocity(action.on, action.at)).real + couple * self.omega(action.on)
+        power = (force.conjugate() * self.virtual_velocity(action.on, action.at)).real + couple * self.virtual_omega(
+            action.on
+        )
         if action.by is not None:
-            power -= (force.conjugate() * self.velocity(action.by, action.at)).real + couple * self.omega(action.by)
+            power -= (
+                force.conjugate() * self.virtual_velocity(action.by, action.at)
+            ).real + couple * self.virtual_omega(action.by)
         return power
 
     def new_unknown(self) -> int:
@@ -140,7 +148,7 @@ class Actions:
 
     def turning_sense(self, action: Action) -> int:
         assert action.by is not None
-        return self.sense(action, (self.omega(action.on) - self.omega(action.by)) * self.pose.size)
+        return self.sense(action, (self.virtual_omega(action.on) - self.virtual_omega(action.by)) * self.pose.size)
 
     def sliding_sense(self, action: Action, way: complex) -> int:
         return self.sense(action, self.power(action, way, 0))

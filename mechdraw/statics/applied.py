@@ -83,7 +83,7 @@ def _spring(actions: Actions, name: str, load: Spring) -> None:
     length = abs(end - start)
     pull = actions.si(load.stiffness, STIFFNESS) * (length - actions.si(load.length, LENGTH))
     way = (end - start) / length
-    actions.add(Action(Cause.SPRING, name, part, on, by, start, force=pull * way, far=end, way=way))
+    actions.add(Action(Cause.INTERNAL, name, part, on, by, start, force=pull * way, far=end, way=way))
 
 
 def _mass(actions: Actions, name: str, load: Mass) -> None:

@@ -148,7 +148,7 @@ def _wrap(actions: Actions, belt: Belt, station: int) -> float:
 
 
 def _speed_along(actions: Actions, station: Station, strand: Strand, end: int) -> float:
-    return (actions.velocity(station.disc.link, strand.places[end]) / strand.way).real
+    return (actions.virtual_velocity(station.disc.link, strand.places[end]) / strand.way).real
 
 
 def _implied(actions: Actions, equation: Equation) -> None:

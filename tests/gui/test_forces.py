@@ -91,7 +91,9 @@ def test_a_spring_is_drawn_and_given_its_stiffness(user):
     user.fill(user.window.properties.fields["Free length"], "10")
     (spring,) = user.mechanism.loads.values()
     stretch = abs(user.points[spring.points[1]] - user.points["C"]) - 10
-    pull = next(own.force for own in user.document.study.results.statics.stated.actions if own.action.kind == "spring")
+    pull = next(
+        own.force for own in user.document.study.results.statics.stated.actions if own.action.kind == "internal"
+    )
     assert abs(pull) == pytest.approx(2 * stretch)
 
 

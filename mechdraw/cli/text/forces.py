@@ -4,21 +4,10 @@ from collections.abc import Iterator
 
 from mechdraw.analysis.forces import Forces, Reaction
 from mechdraw.base.errors import listed
-from mechdraw.base.translation import tr, translatable
+from mechdraw.base.translation import tr
 from mechdraw.base.units import figures
 from mechdraw.cli.text.layout import DIGITS, paragraphs, table
 from mechdraw.model.mechanism import place_name
-from mechdraw.statics.actions import Cause
-
-_REACTIONS = {
-    Cause.PIN: translatable("pin {name}"),
-    Cause.SLIDER: translatable("slider {name}"),
-    Cause.CONTACT: translatable("contact {name}"),
-    Cause.STRAND: translatable("strand {name}"),
-    Cause.SCREW: translatable("screw {name}"),
-    Cause.SPRING: translatable("spring {name}"),
-}
-_SUPPORT = translatable("support {name}")
 
 
 def forces_text(forces: Forces) -> str:
@@ -66,8 +55,7 @@ def _reaction_row(reaction: Reaction) -> list[str]:
     force = reaction.force
     parts = (None, None, None) if force is None else (force.real, force.imag, abs(force))
     cells = [tr("indeterminate") if value is None else _size(value) for value in (*parts, reaction.couple)]
-    words = _SUPPORT if reaction.is_support else _REACTIONS[reaction.cause]
-    name = tr(words, name=reaction.name)
+    name = f"{reaction.title.lower()} {reaction.name}"
     return [name, tr("{link} from {other}", link=reaction.on, other=reaction.by), *cells]
 
 

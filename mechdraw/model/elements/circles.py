@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Annotated
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Quantity, shown
@@ -54,9 +54,6 @@ class Circle(Element):
             teeth = m.scope.si(self.teeth, NUMBER)
             if teeth < 1 or teeth % 1:
                 raise MechanismError(tr("the number of teeth must be whole, and at least 1"))
-
-    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
-        return self if self.centre in m.links.get(self.link, ()) else None
 
     def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
         return ["centre"] if link == self.link else []

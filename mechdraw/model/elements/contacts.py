@@ -90,12 +90,6 @@ class Contact(Element):
         if own == other:
             raise MechanismError(tr("both sides of it are on link {link}", link=own))
 
-    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
-        if self.refers_to_nothing(m, before) or (self.edge and m.common_link(self.edge) is None):
-            return None
-        own, other = self.links(m)
-        return self if own != other else None
-
     def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
         return ["edge"] if set(self.edge or ()) <= set(m.links[link]) else []
 

@@ -141,6 +141,3 @@ class Line(Element):
     def check_rules(self, m: "Mechanism") -> None:
         if m.common_link(self.points) is None:
             raise MechanismError(tr("{a} and {b} are not on one link", a=self.points[0], b=self.points[1]))
-
-    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
-        return None if self.refers_to_nothing(m, before) or m.common_link(self.points) is None else self

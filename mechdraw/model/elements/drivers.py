@@ -58,10 +58,9 @@ class Driver(Element):
             raise MechanismError(tr("links {a} and {b} share no joint to drive", a=self.links[0], b=self.links[1]))
 
     def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
-        if self.refers_to_nothing(m, before) or not m.are_joined(self.links):
-            return None
         # A speed along a slider that has gone is no speed for a pin that is left.
-        return None if self.is_rotary(m) and not self.is_rotary(before) else self
+        has_lost_its_slider = self.is_rotary(m) and not self.is_rotary(before)
+        return None if has_lost_its_slider else super().after_edit(m, before)
 
     def mirrored(self, m: "Mechanism", mirror: Mirror) -> Self:
         if not self.is_rotary(m) or not set(self.links) <= {*mirror.links, m.frame}:

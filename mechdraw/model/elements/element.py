@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 from mechdraw.base.errors import MechanismError, suggestion
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
-from mechdraw.model.elements.fields import Field, Flag, Noun, Rewrite, require_printable
+from mechdraw.model.elements.fields import Field, Flag, Rewrite, require_printable
 
 if TYPE_CHECKING:
     from mechdraw.model.mechanism import Mechanism
@@ -129,18 +129,6 @@ class Element:
                     changes[field.attribute] = new
         return self.changed(**changes) if changes else self
 
-    def refers_to_nothing(self, m: "Mechanism", before: "Mechanism", only: Collection[str] | None = None) -> bool:
-        """Whether it names something that an edit of the mechanism `before` has removed."""
-        missing = []
-
-        def look_up(name: str, noun: Noun) -> str:
-            if name not in noun.names_in(m):
-                missing.append(name)
-            return name
-
-        self.rewritten(before, Rewrite(name=look_up), only)
-        return bool(missing)
-
     # Rules of an element's own.
 
     def check_rules(self, m: "Mechanism") -> None:
@@ -160,8 +148,12 @@ class Element:
         return False
 
     def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
-        """What is left of it, now that parts of the mechanism `before` may have gone."""
-        return None if self.refers_to_nothing(m, before) else self
+        """What is left of it, now that parts of the mechanism `before` may have gone. It goes if it no longer fits."""
+        try:
+            self.check(m)
+        except MechanismError:
+            return None
+        return self
 
     def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
         """Those whose points belong to a link, and go with that link when a pin is split."""

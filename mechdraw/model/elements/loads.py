@@ -134,11 +134,8 @@ class PointLoad(Load):
 
     def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
         """It stays with its link, and goes with it."""
-        if self.refers_to_nothing(m, before):
-            return None
-        if self.link is not None:
-            return self if self.at in m.links[self.link] else None
-        return self if self.at not in before.points or self.loaded_link(before) in m.links else None
+        has_lost_its_link = self.at in before.points and self.loaded_link(before) not in m.links
+        return None if has_lost_its_link else super().after_edit(m, before)
 
     def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
         return ["at"] if link == self.loaded_link(m) else []
@@ -320,6 +317,3 @@ class Screw(SizedLoad):
             yield tr('"{key}" has no effect without "pivot"', key="run_in")
         if self.pivot is not None and self.friction is None and self.pivot_friction is None:
             yield tr('"pivot" has no effect without "friction" or "pivot_friction"')
-
-    def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self | None:
-        return self if m.slide_between(self.links) else None

@@ -118,8 +118,10 @@ class FigureSettings(Element):
     def after_edit(self, m: "Mechanism", before: "Mechanism") -> Self:
         """A setting that names a part which has gone is reset."""
         settings = self.changed(via=tuple(route for route in self.via if route.after_edit(m, before)))
-        for field in self.fields:
-            if settings.refers_to_nothing(m, before, only=[field.attribute]):
+        for field, value in settings.given():
+            try:
+                field.check(value, settings, m)
+            except MechanismError:
                 settings = settings.changed(**{field.attribute: field.default})
         return settings.changed(link=None) if settings.link == m.frame else settings
 
