@@ -27,7 +27,7 @@ def pose_at(m: Mechanism, points: Mapping[str, complex]) -> Pose:
     drives = tuple(Drive(driver.links, driver.is_rotary(m), *driver.rates(m)) for driver in m.drivers)
 
     # Places of contact are named K, L, M, N, K1 and so on, and the ends of strands T1, T2 and so on.
-    taken = {*points, *m.circles, *(contact.name for contact in m.contacts)}
+    taken = m.place_names
     letters, numbers = _free_names("KLMN", taken), _free_names("T", {*taken, "T"})
     contacts = tuple(_touch(m, number, points, letters) for number in range(len(m.contacts)))
     cords = tuple(_belt(m, number, points, numbers) for number in range(len(m.cords)))
@@ -43,7 +43,7 @@ def pose_at(m: Mechanism, points: Mapping[str, complex]) -> Pose:
     return pose
 
 
-def _free_names(letters: str, taken: Collection[str | None]) -> Iterator[str]:
+def _free_names(letters: str, taken: Collection[str]) -> Iterator[str]:
     return (name for n in count() for letter in letters if (name := f"{letter}{n or ''}") not in taken)
 
 

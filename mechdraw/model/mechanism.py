@@ -146,6 +146,11 @@ class Mechanism:
     def pins(self) -> frozenset[str]:
         return frozenset(point for point, links in self.carriers.items() if len(links) > 1)
 
+    @property
+    def place_names(self) -> set[str]:
+        """Those of points, circles and places of contact, which must all differ."""
+        return {*self.points, *self.circles, *(contact.name for contact in self.contacts if contact.name)}
+
     @cached_property
     def sketch(self) -> Mapping[str, complex]:
         """The points as written, in metres, before any dimension is applied."""

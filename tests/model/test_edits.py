@@ -114,3 +114,9 @@ def test_a_parameter_is_renamed_but_a_unit_of_the_same_name_is_not():
 def test_a_bare_number_keeps_a_speed_parameter_in_its_unit():
     m = parameters.define(Mechanism(), "n", "95 rpm")
     assert parameters.with_parameters(m, {"n": 120}).parameters["n"] == "120 rpm"
+
+
+def test_a_new_point_leaves_the_names_of_contacts_alone():
+    m = mechdraw.load("example:wheel-drive")
+    assert validate(adding.add_pivot(m, adding.Hit(2j))).points.keys() - m.points.keys() == {"C"}
+    assert len(validate(restructure.split_pin(m, "C1", 0.01)).contacts) == 3

@@ -199,7 +199,7 @@ class PinTool(Tool):
         """Dimensions keep the point on the edges that it `lies_on`."""
 
         def edit(m: Mechanism) -> Mechanism:
-            name = hit.point or new_point_name(m.points)
+            name = hit.point or new_point_name(m.place_names)
             m = adding.add_point(m, hit, links)
             for other in lies_on:
                 if other.edge and name not in other.edge:

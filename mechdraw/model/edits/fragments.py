@@ -65,9 +65,9 @@ def _with_free_names(piece: Mechanism, m: Mechanism) -> Mechanism:
     points: dict[str, str] = {}
     links = {piece.frame: m.frame}
     for name in piece.points:
-        points[name] = new_point_name({*m.points, *points.values()})
+        points[name] = new_point_name({*m.place_names, *points.values()})
     for name in piece.circles:
-        points[name] = new_circle_name({*m.points, *m.circles, *points.values()})
+        points[name] = new_circle_name({*m.place_names, *points.values()})
     for name in list(piece.links)[1:]:
         links[name] = new_link_name({*m.links, *links.values()})
     piece = piece.changed(results={}, contacts=tuple(contact.changed(name=None) for contact in piece.contacts))

@@ -73,7 +73,7 @@ def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:
 
 def _taken_off_pin(m: Mechanism, point: str, link: str, distance: float) -> Mechanism:
     """The link's new point stands beside the pin, square to the link."""
-    name, pin = new_point_name(m.points), m.sketch[point]
+    name, pin = new_point_name(m.place_names), m.sketch[point]
     along = next((m.sketch[other] - pin for other in m.links[link] if m.sketch[other] != pin), -1j)
     rewrite = renaming(point=swap(point, name))
     after = m.mapped(lambda _, element: element.rewritten(m, rewrite, only=element.attributes_on(m, link)))

@@ -21,9 +21,9 @@ from mechdraw.model.names import new_circle_name, new_link_name, new_point_name
 def add_circle(m: Mechanism, centre: Hit, radius: Quantity, link: str | None = None) -> Mechanism:
     """A circle of `link`; with none, a new wheel, which is pinned to whatever is at its centre."""
     link = link or new_link_name(m.links)
-    point = centre.point or new_point_name(m.points)
+    point = centre.point or new_point_name(m.place_names)
     m = add_point(m, centre, [link])
-    return replace(m, circles={**m.circles, new_circle_name({*m.points, *m.circles}): Circle(link, point, radius)})
+    return replace(m, circles={**m.circles, new_circle_name(m.place_names): Circle(link, point, radius)})
 
 
 def add_contact(m: Mechanism, kind: type[Contact], subject: str, on: str | Pair) -> Mechanism:
