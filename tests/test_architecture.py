@@ -59,10 +59,11 @@ def imported_names(tree):
             yield from (alias.name for alias in node.names)
 
 
-def drop_mechanism_annotation(tree):
-    """A mechanism holds elements, whose methods take the mechanism."""
-    allowed = "if TYPE_CHECKING:\n    from mechdraw.model.mechanism import Mechanism"
-    tree.body = [node for node in tree.body if ast.unparse(node) != allowed]
+# Parts that name their whole, in annotations alone: a mechanism holds elements, and a scene holds overlays.
+WHOLES = {
+    "mechdraw.model.elements": "from mechdraw.model.mechanism import Mechanism",
+    "mechdraw.figure.overlays.base": "from mechdraw.figure.scene import Scene",
+}
 
 
 def import_graph():
@@ -70,29 +71,15 @@ def import_graph():
     graph = {}
     for module, file in files.items():
         tree = ast.parse(file.read_text(encoding="utf-8"))
-        if module.startswith("mechdraw.model.elements."):
-            drop_mechanism_annotation(tree)
+        allowed = [f"if TYPE_CHECKING:\n    {line}" for part, line in WHOLES.items() if module.startswith(part)]
+        tree.body = [node for node in tree.body if ast.unparse(node) not in allowed]
         graph[module] = {name if name in files else name.rpartition(".")[0] for name in imported_names(tree)}
     return graph
 
 
-def circle_in(graph):
-    try:
-        graphlib.TopologicalSorter(graph).prepare()
-    except graphlib.CycleError as error:
-        return " imports ".join(reversed(error.args[1]))
-    return None
-
-
-@pytest.mark.xfail(strict=True, reason="figure/overlays/base.py names Scene, which imports the overlays")
 def test_no_imports_run_in_a_circle():
-    assert circle_in(import_graph()) is None
-
-
-def test_no_circle_is_left_but_that_of_the_overlays_and_their_scene():
     graph = import_graph()
-    graph["mechdraw.figure.overlays.base"].discard("mechdraw.figure.scene")
-    assert circle_in(graph) is None
+    assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(graph)  # it raises with the circle
 
 
 def loaded_after(code):

@@ -135,7 +135,7 @@ class PivotTool(Stroke):
         pass
 
     async def extend(self, hit: Hit) -> bool:
-        name = hit.point or new_point_name(self.document.mechanism.points)
+        name = hit.point or new_point_name(self.document.mechanism.place_names)
 
         def edit(m: Mechanism) -> Mechanism:
             m = adding.add_pivot(m, hit)
