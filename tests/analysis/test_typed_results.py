@@ -16,7 +16,6 @@ from mechdraw.analysis.study import Study
 from mechdraw.graphical.poles import FoundBy
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.settings import METHODS
-from mechdraw.statics.actions import Cause
 from tests.builders import slider_crank
 
 
@@ -72,4 +71,4 @@ def test_a_solution_for_a_goal_holds_what_was_found():
     solution = solve_for(study_of("wedge-press"), "Q", "P=1065 N")
     assert solution.found.value == approx(1065 / math.tan(math.radians(7) + 2 * math.atan(0.1)))
     assert solution.statics.unknowns["P"].value == approx(1065)
-    assert Cause.SLIDER in {reaction.cause for reaction in solution.statics.reactions}
+    assert "slider" in {reaction.type for reaction in solution.statics.reactions}

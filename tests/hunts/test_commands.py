@@ -29,7 +29,7 @@ def commands(m):
     yield ["export", "-o", "cycle.svg", "--animate", "2", "--show", "none"], not m.drivers
     for method in METHODS:
         yield ["construct", "--method", method, "--json"], True
-    for overlay in random.Random(len(m.title) + len(m.points)).sample(OVERLAYS, OVERLAYS_TRIED):
+    for overlay in random.Random(len(m.title) + len(m.points)).sample(list(OVERLAYS), OVERLAYS_TRIED):
         yield ["export", "-o", "overlay.svg", "--show", overlay], True
     if numbers := [name for name in m.parameters if not m.scope.is_text(name)]:
         yield ["table", "--vary", f"{numbers[0]}={numbers[0]}..1.01*{numbers[0]}", "--steps", "2"], not named_results(m)
