@@ -15,6 +15,7 @@ from mechdraw.kinematics.sketch.conditions import holds, measured
 from mechdraw.kinematics.sketch.dimensions import with_points
 from mechdraw.kinematics.solver import Solver
 from mechdraw.kinematics.system import System
+from mechdraw.model.edits.carrying import turned_with_wheels
 from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.mechanism import Mechanism
@@ -52,7 +53,8 @@ def kept(pose: Pose) -> Mechanism:
             dimensions.append(dimension)
         elif dimension.value is not None:
             dimensions.append(replace(dimension, value=_remeasured(pose, dimension, with_unit=False)))
-    moved = with_points(m, pose.points).mapped(lambda _, element: element.turned(m, pose.turns))
+    moved = with_points(turned_with_wheels(m, pose.turns), pose.points)
+    moved = moved.mapped(lambda _, element: element.turned(m, pose.turns))
     return replace(moved, parameters=parameters, dimensions=tuple(dimensions))
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
+from mechdraw.model.edits.carrying import kept_in_place
 from mechdraw.model.elements.dimensions import Dimension, Line
 from mechdraw.model.elements.drivers import Driver
 from mechdraw.model.elements.fields import Pair
@@ -33,11 +34,13 @@ def coordinates(m: Mechanism, at: complex) -> tuple[Quantity, Quantity]:
 
 def attach(m: Mechanism, link: str, *points: str) -> Mechanism:
     own = m.links.get(link, ())
-    return replace(m, links={**m.links, link: (*own, *(point for point in points if point not in own))})
+    added = [point for point in points if point not in own]
+    return kept_in_place(replace(m, links={**m.links, link: (*own, *added)}), m)
 
 
 def detach(m: Mechanism, link: str, point: str) -> Mechanism:
-    return replace(m, links={**m.links, link: tuple(other for other in m.links[link] if other != point)})
+    left = tuple(other for other in m.links[link] if other != point)
+    return kept_in_place(replace(m, links={**m.links, link: left}), m)
 
 
 def _place(m: Mechanism, hit: Hit) -> tuple[Mechanism, str]:

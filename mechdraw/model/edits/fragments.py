@@ -4,12 +4,14 @@ from collections.abc import Collection
 
 from mechdraw.base.errors import Part
 from mechdraw.model.edits.adding import coordinates
+from mechdraw.model.edits.carrying import carried
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.edits.parameters import used_parameters, with_units
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.renaming import renamed
 from mechdraw.model.elements.element import Mirror
 from mechdraw.model.elements.loads import SizedLoad
+from mechdraw.model.elements.places import Carry
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import TABLES, Mechanism
 from mechdraw.model.names import new_circle_name, new_link_name, new_point_name
@@ -43,6 +45,7 @@ def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
 def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, list[Part]]:
     """Adds a fragment under new names, and returns its parts. Parameters that exist already keep their values."""
     piece = _with_free_names(with_units(piece, m.units), m)
+    piece = carried(Carry(piece, piece, [m.frame], lambda at: at + shift))
     merged = m.changed(
         parameters={**m.parameters, **{k: v for k, v in piece.parameters.items() if k not in m.parameters}},
         points={**m.points, **{name: coordinates(m, at + shift) for name, at in piece.sketch.items()}},
@@ -79,10 +82,12 @@ def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> 
     links, points = extent_of(m, parts) if parts else (set(m.links), set(m.points))
     across = [m.sketch[point].imag if upside_down else m.sketch[point].real for point in points] or [0]
     twice_middle = min(across) + max(across)
-    places = dict(m.points)
-    for point in points:
-        at = m.sketch[point]
-        image = complex(at.real, twice_middle - at.imag) if upside_down else complex(twice_middle - at.real, at.imag)
-        places[point] = coordinates(m, image)
+
+    def image(at: complex) -> complex:
+        return complex(at.real, twice_middle - at.imag) if upside_down else complex(twice_middle - at.real, at.imag)
+
+    places = {**m.points, **{point: coordinates(m, image(m.sketch[point])) for point in points}}
     reflection = Mirror(links, points, upside_down)
-    return m.mapped(lambda _, element: element.mirrored(m, reflection)).changed(points=places)
+    after = m.mapped(lambda _, element: element.mirrored(m, reflection)).changed(points=places)
+    # With all of its points, the frame is reflected too.
+    return carried(Carry(m, after, m.links if points == set(m.points) else links, image))

@@ -5,6 +5,7 @@ from functools import partial
 
 from mechdraw.base.errors import Part
 from mechdraw.model.edits.adding import detach
+from mechdraw.model.edits.carrying import kept_in_place
 from mechdraw.model.elements.element import Element
 from mechdraw.model.mechanism import TABLES, Mechanism
 
@@ -50,6 +51,7 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
             break
         m = m.changed(links=links)
     m = m.changed(points={name: at for name, at in m.points.items() if m.carriers[name]})
+    m = kept_in_place(m, before)
     for table in (*TABLES, "figure"):
         m = _prune_table(m, before, table)
     return m

@@ -5,9 +5,11 @@ from collections.abc import Collection
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.model.edits.adding import attach, coordinates, with_dimension, with_element, with_figure
+from mechdraw.model.edits.carrying import carried, kept_in_place
 from mechdraw.model.edits.removing import pruned
 from mechdraw.model.edits.renaming import renamed, renaming, swap
 from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.places import Carry
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import new_point_name
 
@@ -34,6 +36,7 @@ def weld(m: Mechanism, point: str) -> Mechanism:
         message = tr("{point} joins no two moving links that could be one", point=point)
         raise MechanismError(message, [Part("points", point)])
     first, *others = welded
+    m = before = carried(Carry(m, m, others, heirs=dict.fromkeys(others, first)))
     links = {link: own for link, own in m.links.items() if link not in others}
     links[first] = tuple(dict.fromkeys(own for link in welded for own in m.links[link]))
     m = m.changed(
@@ -41,7 +44,7 @@ def weld(m: Mechanism, point: str) -> Mechanism:
         results={name: result for name, result in m.results.items() if not set(result.of) & set(others)},
     )
     m = renamed(with_figure(m, through=(), via=()), link=lambda link: first if link in others else link)
-    return _with_rod_along_guide(m.changed(links=links), point, links[first])
+    return _with_rod_along_guide(kept_in_place(m.changed(links=links), before), point, links[first])
 
 
 def _with_rod_along_guide(m: Mechanism, point: str, points: Collection[str]) -> Mechanism:
