@@ -72,6 +72,8 @@ def _with_figure_flags(arguments: Namespace, m: Mechanism) -> Mechanism:
     for name, value in vars(arguments).items():
         if name in vars(m.figure) and value is not None:
             settings[name] = _figure_setting(m, name, value)
+    if "style" in settings:
+        settings.setdefault("monochrome", False)  # the file's is a style too
     try:
         if language := getattr(arguments, "language", None):
             decimal = "." if language == "en" else ","

@@ -9,7 +9,7 @@ from mechdraw import __version__
 from mechdraw.base.errors import MechanismError, suggestion
 from mechdraw.base.translation import tr, translatable
 from mechdraw.cli.streams import put
-from mechdraw.model.elements.settings import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, VELOCITY_METHODS
+from mechdraw.model.elements.settings import FRAMES, METHODS, NOTATION, OVERLAYS, PAPERS, STYLES, VELOCITY_METHODS
 
 
 class _Parser(ArgumentParser):
@@ -70,6 +70,7 @@ def _add_language(parser: ArgumentParser) -> None:
 
 def _add_finish(parser: ArgumentParser) -> None:
     parser.add_argument("--monochrome", action="store_const", const=True, help=tr("black and white"))
+    parser.add_argument("--style", choices=list(STYLES), help=tr("of the whole figure (default: the file's)"))
     _add_language(parser)
 
 

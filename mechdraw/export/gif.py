@@ -11,11 +11,13 @@ from mechdraw.base.progress import with_progress
 from mechdraw.base.translation import tr
 from mechdraw.export.printing import picture, pixel_size
 from mechdraw.export.timing import MOST_GIF_FRAMES, gif_delays
+from mechdraw.figure.paper.colours import is_link_fill
 from mechdraw.figure.paper.shapes import Figure
 
 _MOST_PIXELS = 500_000_000  # of all frames together; Pillow holds a byte for each until it writes
 _LONGEST_SIDE = 65_535  # pixels; the format has two bytes for it
 _TINTS = 16  # of each colour, for smooth edges
+_ENTRIES = 256  # of a palette
 
 
 def gif(frames: Sequence[Figure], dpi: float) -> bytes:
@@ -23,7 +25,7 @@ def gif(frames: Sequence[Figure], dpi: float) -> bytes:
     count = min(len(frames), MOST_GIF_FRAMES)
     kept = [frames[number * len(frames) // count] for number in range(count)]
     _check_size(count, *pixel_size(kept[0], dpi))
-    palette = _palette(kept[0].colours)
+    palette = _palette({role: code for frame in kept for role, code in frame.colours.items()})
     images = (_indexed(frame, dpi, palette) for frame in with_progress(kept, count))
     # Pillow adds up the delays of equal frames. For a lone frame it wants no list.
     delays = gif_delays(count)
@@ -56,14 +58,18 @@ def _check_size(count: int, width: int, height: int) -> None:
 
 def _palette(colours: Mapping[str, str]) -> Image.Image:
     """One for all frames, so that what stands still does not flicker."""
-    paper, plate = ImageColor.getrgb(colours["paper"]), ImageColor.getrgb(colours["plate"])
-    channels = [*paper, *plate]
-    for code in dict.fromkeys(code for role, code in colours.items() if role not in ("paper", "plate")):
+    paper = ImageColor.getrgb(colours["paper"])
+    flat = ["paper", "plate", *filter(is_link_fill, colours)]
+    inks = dict.fromkeys(code for role, code in colours.items() if role not in flat)
+    fills = dict.fromkeys(colours[role] for role in flat)
+    tints = min(max((_ENTRIES - len(fills)) // len(inks), 1), _TINTS)
+    channels = [channel for code in fills for channel in ImageColor.getrgb(code)]
+    for code in inks:
         ink = ImageColor.getrgb(code)
-        for tint in range(1, _TINTS + 1):
-            channels += [round(pale + (full - pale) * tint / _TINTS) for pale, full in zip(paper, ink, strict=True)]
+        for tint in range(1, tints + 1):
+            channels += [round(pale + (full - pale) * tint / tints) for pale, full in zip(paper, ink, strict=True)]
     palette = Image.new("P", (1, 1))
-    palette.putpalette(channels)
+    palette.putpalette(channels[: 3 * _ENTRIES])
     return palette
 
 

@@ -159,7 +159,7 @@ class Document(QObject):
     async def _solved(self, mechanism: Mechanism) -> tuple[Solver, Position]:
         """It stays where it has been moved to, if only its looks differ from the present one's."""
         old, position = self.mechanism, self.position
-        restyled = replace(old, figure=mechanism.figure, notation=mechanism.notation)
+        restyled = replace(old, figure=mechanism.figure, notation=mechanism.notation, looks=mechanism.looks)
         if restyled != mechanism or old.frame != mechanism.frame:
             position = _DRAWN
         elif position.pose is not None:

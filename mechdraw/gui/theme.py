@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from mechdraw.base.resources import RESOURCES
+from mechdraw.figure.paper.colours import Palette
 from mechdraw.figure.paper.shapes import PRINT
 from mechdraw.wording.notation import Text
 
@@ -43,8 +44,16 @@ DARK = {
 }
 
 
-def colours() -> dict[str, str]:
-    return DARK if QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+def colours(monochrome: bool = False) -> Palette:
+    return _palette(QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128, monochrome)
+
+
+@cache
+def _palette(is_dark: bool, monochrome: bool) -> Palette:
+    """In black and white, only the figure loses its colours, and not the window's own marks."""
+    roles = DARK if is_dark else LIGHT
+    hues = PRINT.keys() - {"paper", "plate", "faint"} if monochrome else ()
+    return Palette(roles | dict.fromkeys(hues, roles["ink"]), is_grey=monochrome)
 
 
 def icon(name: str) -> QIcon:

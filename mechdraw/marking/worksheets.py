@@ -50,7 +50,7 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
     """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
     notation = Notation(m)
     asked = list(named_results(m)) or [_usual_question(m)]
-    sheets, key = Pages(m.title, m.figure.monochrome), Pages(m.title, m.figure.monochrome)
+    sheets, key = Pages(m.title, m.figure.is_monochrome), Pages(m.title, m.figure.is_monochrome)
     key.heading(_titled(notation.say("sheet-key"), m), 6.4)
     faults, notes = [], []
     for variant in variants:

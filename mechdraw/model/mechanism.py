@@ -20,6 +20,7 @@ from mechdraw.model.elements.element import Element
 from mechdraw.model.elements.fields import Noun, Pair
 from mechdraw.model.elements.joints import Bearing, Prismatic
 from mechdraw.model.elements.loads import Load, Screw, SizedLoad
+from mechdraw.model.elements.looks import Look
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay
 from mechdraw.model.threads import thread_parameters
@@ -46,6 +47,7 @@ TABLES = {
     "loads": Table(Load, translatable("load {key}"), is_named=True),
     "bearings": Table(Bearing, translatable("bearing {key}"), is_named=True, keys=Noun.PIN),
     "results": Table(Result, translatable("result {key}"), is_named=True),
+    "looks": Table(Look, translatable("look of link {key}"), is_named=True, keys=Noun.LINK),
 }
 # Those of which there is just one.
 SETTINGS: dict[str, type[Element]] = {"figure": FigureSettings, "notation": NotationSettings, "underlay": Underlay}
@@ -78,6 +80,7 @@ class Mechanism:
     figure: FigureSettings = field(default_factory=FigureSettings)
     notation: NotationSettings = field(default_factory=NotationSettings)
     underlay: Underlay | None = None
+    looks: Mapping[str, Look] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         # Much is worked out once and kept, so no table may change afterwards.

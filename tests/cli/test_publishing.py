@@ -76,6 +76,7 @@ FORMAT_FLAGS = {
     "--true-size": ["--true-size"],
     "--paper": ["--paper", "A5"],
     "--monochrome": ["--monochrome"],
+    "--style": ["--style", "slide"],
     "--language": ["--language", "cs"],
     "--scale": ["--scale", "1:4"],
 }

@@ -36,6 +36,12 @@ def test_a_crank_of_9_cm_measures_90_in_a_dxf_of_true_size(run, tmp_path, scale)
     assert math.dist(*crank.get_points("xy")) == approx(90)
 
 
+def test_a_style_is_a_flag(run, tmp_path):
+    run("export", "example:four-bar", "--style", "black-and-white", "-o", "a.svg")
+    run("export", "example:four-bar", "--monochrome", "-o", "b.svg")
+    assert (tmp_path / "a.svg").read_text("utf-8") == (tmp_path / "b.svg").read_text("utf-8")
+
+
 def turnbuckle(diameter, pitch):
     mean = (diameter - pitch / 2) / 1000
     angle = math.atan(pitch / 1000 / math.pi / mean) + math.atan(0.1 / math.cos(math.radians(15)))

@@ -14,7 +14,7 @@ from mechdraw.figure.documents.scaling import (
 )
 from mechdraw.figure.overlays.base import Overlay
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
-from mechdraw.figure.paper.sheet import Scaled, Scales, Sheet
+from mechdraw.figure.paper.sheet import Emphasis, Scaled, Scales, Sheet
 from mechdraw.figure.scene import Scene
 from mechdraw.model.elements.settings import PAPERS
 from mechdraw.wording.notation import Text, between, text
@@ -96,7 +96,8 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     for overlay, centre in insets.items():
         needed += [centre - overlay.inset_radius, centre - 1j * overlay.inset_radius]
 
-    sheet = _sheet(scene, scales, Box.around(needed).grown(_LOAD_LABEL_ROOM if m.loads else _LABEL_ROOM))
+    label_room = (_LOAD_LABEL_ROOM if m.loads else _LABEL_ROOM) * Emphasis.of(m.figure).text
+    sheet = _sheet(scene, scales, Box.around(needed).grown(label_room))
     scene.draw(sheet)
     for overlay, centre in insets.items():
         overlay.draw_inset(sheet, centre)
@@ -104,7 +105,7 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
 
     used = extent(shapes)
     shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
-    return Figure(extent(shapes).grown(_MARGIN), tuple(shapes), m.title, m.figure.monochrome, scales.ratio)
+    return Figure(extent(shapes).grown(_MARGIN), tuple(shapes), m.title, m.figure.is_monochrome, scales.ratio)
 
 
 def _sheet(scene: Scene, scales: Scales, window: Box) -> Sheet:
@@ -169,13 +170,15 @@ def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
     lines = [scales_text(scene, scales), *scene.results()]
     if scene.pole_choice.has_analytic_pole:
         lines.append(scene.notation.say("caption-analytic"))
-    shapes = _scale_bar(scene, corner, scales.ratio)
+    growth = Emphasis.of(scene.pose.mechanism.figure).text
+    size = _CAPTION_SIZE * growth
+    shapes = _scale_bar(scene, corner, scales.ratio, size)
     for n, line in enumerate(lines, 1):
-        shapes.append(line_of_text(line, corner - 1j - 5.2j * n, Tag("caption"), f"label-caption-{n}", _CAPTION_SIZE))
+        shapes.append(line_of_text(line, corner - 1j - 5.2j * growth * n, Tag("caption"), f"label-caption-{n}", size))
     return shapes
 
 
-def _scale_bar(scene: Scene, start: complex, ratio: float) -> list[Shape]:
+def _scale_bar(scene: Scene, start: complex, ratio: float, size: float) -> list[Shape]:
     """It stays true if a book resizes the figure."""
     tag, metres = Tag("caption"), scene.pose.mechanism.scope.metres
     length = round_up(0.012 / ratio / metres, (1, 2, 5)) * metres
@@ -183,5 +186,5 @@ def _scale_bar(scene: Scene, start: complex, ratio: float) -> list[Shape]:
     words = text(scene.notation.length(length))
     return [
         Polyline((start + 0.9j, start - 0.6j, end - 0.6j, end + 0.9j), Style(width=0.25), tag),
-        Label(words, end + 1.5, "ink", tag, "label-scale-bar", _CAPTION_SIZE, left=True),
+        Label(words, end + 1.5, "ink", tag, "label-scale-bar", size, left=True),
     ]

@@ -80,7 +80,7 @@ def worked_solution(study: Study) -> list[Figure]:
     constructions = {method: _solved(study, method) for method in reported_methods(study)}
     forces = _solved(study, Reactions.name) if m.loads else None
 
-    pages = Pages(m.title, m.figure.monochrome)
+    pages = Pages(m.title, m.figure.is_monochrome)
     _problem(pages, study, notation)
     results: list[Text] = []
     for method, scene in constructions.items():

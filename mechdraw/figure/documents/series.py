@@ -70,7 +70,7 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
         own.draw(sheet, solver.strokes)
         drawn.append(tuple(sheet.finished(memory)))
     page = extent(shape for shapes in drawn for shape in shapes).grown(3)
-    frames = [Figure(page, shapes, m.title, m.figure.monochrome, scales.ratio) for shapes in drawn]
+    frames = [Figure(page, shapes, m.title, m.figure.is_monochrome, scales.ratio) for shapes in drawn]
     if solver.has_limits:
         frames += reversed(frames[1:-1])
     return frames

@@ -7,9 +7,12 @@ from mechdraw.figure.overlays.loading import ForceOverlay
 from mechdraw.figure.paper.panels import LINE_HEIGHT, PANEL_TEXT, Panel
 from mechdraw.figure.paper.shapes import Box, Circle, Style, Tag
 from mechdraw.figure.paper.sheet import HEAVY, Scales, Sheet
+from mechdraw.figure.parts.bodies import bodies, draw_body
 from mechdraw.figure.parts.loads import REACTION, couple_arrow, force_arrow
+from mechdraw.figure.parts.looks import dressed
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.figure.parts.sliders import block_corners
+from mechdraw.figure.parts.wheels import is_hollow
 from mechdraw.geometry.pose import Pose
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.wording.forces import components, equations
@@ -41,6 +44,7 @@ class FreeBody(Panel):
         self.caption = [notation.say("free-body", link=link), *equations(notation, pose, balance, link)]
         self.points = pose.mechanism.links[link]
         self.discs = [disc for disc in pose.discs.values() if disc.link == link]
+        self.body = bodies(pose).get(link)
         self.forces = components(notation, pose, balance, link)
         self.shifts = self._shifts()
         self.room = room = self._drawing_box().grown(22)
@@ -60,6 +64,7 @@ class FreeBody(Panel):
     def _drawing_box(self) -> Box:
         places = [self.pose.points[point] for point in self.points] + [force.at for force in self.forces]
         places += [disc.at + disc.radius * way for disc in self.discs for way in (1, 1j, -1, -1j)]
+        places += self.body.rings[0] if self.body and self.body.rings else []
         shifted = [self.scale * force.at + shift for force, shift in zip(self.forces, self.shifts, strict=True)]
         return Box.around([self.scale * place for place in places] + shifted)
 
@@ -68,9 +73,16 @@ class FreeBody(Panel):
             return zero + world * self.scale * zoom
 
         tag = Tag("links", self.key)
-        for disc in self.discs:
-            sheet.shapes.append(Circle(at(disc.at), disc.radius * self.scale * zoom, Style(width=0.5), tag))
+        m, first = self.pose.mechanism, len(sheet.shapes)
+        has_look = self.link in m.looks or m.figure.is_slide
+        for disc in sorted(self.discs, key=lambda disc: -disc.radius) if has_look else self.discs:
+            style = _PLATE if has_look and not is_hollow(self.pose, disc) else Style(width=0.5)
+            sheet.shapes.append(Circle(at(disc.at), disc.radius * self.scale * zoom, style, tag))
         self._draw_link(sheet, at, tag)
+        if has_look:
+            sheet.shapes[first:] = dressed(
+                sheet, self.pose, self.link, sheet.shapes[first:], at(self.pose.middle(self.link))
+            )
         self._draw_points(sheet, at, tag)
         self._draw_forces(sheet, at)
         under = zero + zoom * complex(self.room.centre.real, self.room.bottom)
@@ -78,7 +90,9 @@ class FreeBody(Panel):
 
     def _draw_link(self, sheet: Sheet, at: _OnPaper, tag: Tag) -> None:
         corners = outline([at(self.pose.points[point]) for point in self.points])
-        if len(corners) > 2:
+        if self.body:
+            draw_body(sheet, self.pose, self.body, at, tag, tag)
+        elif len(corners) > 2:
             sheet.path(corners, _PLATE, tag, closed=True)
         elif len(corners) == 2:
             sheet.path(corners, Style(width=HEAVY), tag)

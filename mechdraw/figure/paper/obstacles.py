@@ -20,6 +20,7 @@ _WEIGHTS = {
     "cords": 14.0,
 }
 _SOLID = 70.0
+_HATCHING = 1.5
 _SMALL, _LARGE = ([1j ** (4 * n / sides) for n in range(sides + 1)] for sides in (8, 40))
 
 
@@ -31,6 +32,8 @@ class Obstacles:
         counts, weights = [], []
         for shape in shapes:
             weight = _WEIGHTS.get(shape.tag.layer, _SOLID)
+            if shape.tag.layer == "plates" and not isinstance(shape, Label) and not shape.style.fill:
+                weight = _HATCHING
             if not weight or isinstance(shape, Label):
                 continue
             points: Sequence[complex]

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from mechdraw.base.errors import Part
+from mechdraw.figure.paper.colours import Palette
 from mechdraw.figure.paper.font import set_line
 from mechdraw.wording.notation import Text
 
@@ -167,9 +168,16 @@ class Figure:
     monochrome: bool = False
     ratio: float = 1  # of a length on the paper to the true one
 
-    @property
+    @cached_property
     def colours(self) -> dict[str, str]:
-        return MONOCHROME if self.monochrome else PRINT
+        """The code of each usual role, and of each other that its shapes have."""
+        palette = Palette(MONOCHROME if self.monochrome else PRINT, is_grey=self.monochrome)
+        used = (role for shape in self.shapes for role in _roles(shape) if role)
+        return {role: palette[role] for role in dict.fromkeys([*palette, *used])}
+
+
+def _roles(shape: Shape) -> tuple[str | None, ...]:
+    return (shape.colour,) if isinstance(shape, Label) else (shape.style.stroke, shape.style.fill)
 
 
 @lru_cache(maxsize=4096)

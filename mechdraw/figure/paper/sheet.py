@@ -3,15 +3,16 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.paper import labels
-from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Polyline, Shape, Style, Tag
+from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Label, Polyline, Shape, Style, Tag
 from mechdraw.graphical.methods import Method
-from mechdraw.model.elements.settings import Note
+from mechdraw.model.elements.settings import FigureSettings, Note
 from mechdraw.wording.notation import Notation, Text, text
 
 MEDIUM, HEAVY = 0.35, 0.65
@@ -46,6 +47,32 @@ def foot(point: complex, on: complex, along: complex) -> complex:
 def arc(centre: complex, radius: float, start: float, sweep: float, step: float = 0.12) -> list[complex]:
     count = max(2, math.ceil(abs(sweep) / step))
     return [centre + cmath.rect(radius, start + sweep * n / count) for n in range(count + 1)]
+
+
+def slit(rings: Sequence[Sequence[complex]]) -> tuple[complex, ...]:
+    """A rim and its holes, which run the other way, as one polygon: a slit of no width leads to each hole."""
+    rim, *holes = rings
+    return (*rim, *(place for hole in holes for place in (rim[0], *hole, hole[0])), *rim[: bool(holes)])
+
+
+class Emphasis(NamedTuple):
+    """By how much a style enlarges what keeps its size on the paper."""
+
+    lines: float = 1
+    text: float = 1
+    symbols: float = 1  # pins and arrowheads
+
+    @classmethod
+    def of(cls, settings: FigureSettings) -> "Emphasis":
+        return cls(1.6, 1.35, 1.3) if settings.is_slide else cls()
+
+    def applied(self, shape: Shape) -> Shape:
+        if isinstance(shape, Label):
+            return shape
+        if isinstance(shape, Circle) and shape.tag.layer in ("points", "poles"):
+            shape = replace(shape, radius=shape.radius * self.symbols)
+        stroke, width, fill, dash = shape.style
+        return replace(shape, style=Style(stroke, width * self.lines, fill, tuple(self.lines * d for d in dash)))
 
 
 class Scaled(StrEnum):
@@ -90,6 +117,7 @@ class Sheet:
     def __init__(self, notation: Notation, scale: float, scales: Scales, origin: complex, window: Box) -> None:
         self.notation, self.scale, self.scales, self.origin, self.window = notation, scale, scales, origin, window
         self.shapes: list[Shape] = []
+        self.emphasis = Emphasis.of(notation.mechanism.figure)
         self._labelled = window.grown(0.01)
         self._requests: dict[str, tuple[int, labels.Request]] = {}
         self._drawn: set[object] = set()
@@ -134,6 +162,7 @@ class Sheet:
         self, tip: complex, way: complex, colour: str, tag: Tag, length: float = 3.2, hollow: bool = False
     ) -> None:
         if self.window.holds(tip):
+            length *= self.emphasis.symbols
             wings = [tip - way * length * complex(1, side * (0.24 if hollow else 0.19)) for side in (1, -1)]
             style = Style(colour, 0.25, "paper") if hollow else Style(colour, 0.1, colour)
             self.path([wings[0], tip, wings[1]], style, tag, closed=True)
@@ -142,9 +171,9 @@ class Sheet:
         self, tail: complex, tip: complex, style: Style, tag: Tag, head: float = 3.2, hollow: bool = False
     ) -> None:
         if abs(tip - tail) > 0.05:
-            way, length = unit(tip - tail), min(head, 0.75 * abs(tip - tail))
+            way, length = unit(tip - tail), min(head * self.emphasis.symbols, 0.75 * abs(tip - tail))
             self.line(tail, tip - 0.9 * length * way, style, tag)
-            self.head(tip, way, style.stroke or "ink", tag, length, hollow)
+            self.head(tip, way, style.stroke or "ink", tag, length / self.emphasis.symbols, hollow)
 
     def curved_arrow(self, centre: complex, radius: float, start: float, sweep: float, style: Style, tag: Tag) -> None:
         shaft = arc(centre, radius, start, sweep - math.copysign(min(2.2 / radius, abs(sweep) / 2), sweep))
@@ -185,7 +214,13 @@ class Sheet:
     ) -> None:
         """Asks for a label beside one of the anchors. A lower rank chooses first; a repeated id replaces."""
         if inside := tuple(filter(self._labelled.holds, anchors)):
+            gap, size = gap * self.emphasis.symbols, size * self.emphasis.text
             self._requests[id] = rank, labels.Request(text, inside, colour, tag, f"label-{id}", gap, size, side)
+
+    def colour_label(self, id: str, colour: str) -> None:
+        if id in self._requests:
+            rank, request = self._requests[id]
+            self._requests[id] = rank, request._replace(colour=colour)
 
     def label_along(self, id: str, text: Text, tail: complex, tip: complex, tag: Tag, colour: str) -> None:
         """For an arrow: beside its head, or else its shaft."""
@@ -217,5 +252,7 @@ class Sheet:
             for shape in self.shapes
             if shape.tag.group not in hidden and (isinstance(shape, Polyline) or shape.id not in hidden)
         ]
+        if self.emphasis != Emphasis():
+            shapes = list(map(self.emphasis.applied, shapes))
         placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share)
         return sorted([*shapes, *placed], key=lambda shape: _HEIGHTS[shape.tag.layer])

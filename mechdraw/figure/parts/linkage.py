@@ -6,7 +6,9 @@ from itertools import pairwise
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
+from mechdraw.figure.parts.bodies import Body, bodies, draw_body
 from mechdraw.figure.parts.drivers import draw_driver
+from mechdraw.figure.parts.looks import dress_linkage, has_looks
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.figure.parts.sliders import BLOCK, OVERHANG, draw_slider
 from mechdraw.figure.parts.supports import draw_support
@@ -16,6 +18,7 @@ from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import name, text
 
 PIN = 1.05
+_ROOMY = 9.0
 _BAR = Style(width=HEAVY)
 
 Strokes = Mapping[int, tuple[complex, complex]]  # the ends of each slider's travel on the frame
@@ -28,15 +31,17 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     """
     m = pose.mechanism
     at = {point: sheet.at(place) for point, place in pose.points.items()}
+    first, shaped = len(sheet.shapes), bodies(pose)
+    margins = _margins(sheet, m, shaped)
     for link in list(m.links)[1:]:
-        _link(sheet, pose, link, at)
+        _link(sheet, pose, link, at, shaped.get(link))
 
     guiding = _guiding_points(m)
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
-    frame_marks = [draw_support(sheet, drawn, point) for point in pivots]
+    frame_marks = [draw_support(sheet, drawn, point, margins.get(point, 0)) for point in pivots]
     for index, slide in enumerate(pose.slides):
         frame_marks += draw_slider(sheet, pose, drawn, index, strokes.get(index, (slide.at,)))
-    frame_marks += draw_wheels(sheet, pose)
+    frame_marks += draw_wheels(sheet, pose, drawn)
     if frame_marks:
         tag = Tag("labels", part=Part("links", m.frame))
         sheet.label(f"link-{m.frame}", text(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
@@ -47,7 +52,15 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     for index, drive in enumerate(pose.drives):
         draw_driver(sheet, pose, drive, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)), given)
     for point, place in at.items():
-        _point(sheet, pose, point, place, is_pin=len(m.carriers[point]) > 1 or point in pivots)
+        _point(sheet, pose, point, place, len(m.carriers[point]) > 1 or point in pivots, margins.get(point, 0))
+    if has_looks(m):
+        dress_linkage(sheet, pose, first)
+
+
+def _margins(sheet: Sheet, m: Mechanism, shaped: Mapping[str, Body]) -> dict[str, float]:
+    """How far on the paper rounded links reach round their points."""
+    narrowest_first = sorted(shaped, key=lambda link: shaped[link].half)
+    return {point: shaped[link].half * sheet.scale for link in narrowest_first for point in m.links[link]}
 
 
 def _guiding_points(m: Mechanism) -> set[str]:
@@ -63,23 +76,27 @@ def point_gap(pose: Pose, point: str) -> float:
     return 3.4 if any(slide.point == point for slide in pose.slides) else 1.7
 
 
-def _point(sheet: Sheet, pose: Pose, point: str, place: complex, is_pin: bool) -> None:
+def _point(sheet: Sheet, pose: Pose, point: str, place: complex, is_pin: bool, margin: float) -> None:
     tag = Tag("points", part=Part("points", point))
     if is_pin:
         sheet.circle(place, PIN, Style(width=MEDIUM, fill="paper"), tag, f"point-{point}")
     else:
         sheet.circle(place, 0.65, Style(None, fill="ink"), tag, f"point-{point}")
-    sheet.label(f"point-{point}", name(point), [place], tag, gap=point_gap(pose, point), rank=0)
+    # The name stands outside a rounded end, unless there is room for it inside.
+    gap = max(point_gap(pose, point), (margin + 0.8) / sheet.emphasis.symbols if margin < _ROOMY else 0)
+    sheet.label(f"point-{point}", name(point), [place], tag, gap=gap, rank=0)
 
 
-def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex]) -> None:
+def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: Body | None) -> None:
     tag = Tag("links", f"link-{link}", Part("links", link))
     corners = outline([at[point] for point in pose.mechanism.links[link]] + round_slots_material(sheet, pose, link))
     if len(corners) > 2 and _is_within_wheel(sheet, pose, link, corners):
         corners = corners[:1]  # the wheel is the plate
 
     anchors: list[complex] = []  # for its number
-    if len(corners) > 2:
+    if body:
+        anchors = draw_body(sheet, pose, body, sheet.at, tag, Tag("plates", f"plate-{link}", tag.part))
+    elif len(corners) > 2:
         anchors = _plate(sheet, link, corners, tag)
     elif len(corners) == 2:
         sheet.path(corners, _BAR, tag)

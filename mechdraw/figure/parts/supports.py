@@ -6,6 +6,7 @@ from mechdraw.figure.paper.sheet import MEDIUM, Sheet, unit
 from mechdraw.geometry.pose import Pose
 
 _SIDES = (-1j, 1j, -1, 1)  # the best first
+_SHOWING = 3.2  # mm of a support that stand out from under a rounded link
 _CLEAR = 0.62  # the cosine of the least angle between a support and a bar
 
 
@@ -18,12 +19,17 @@ def ways_out(pose: Pose, point: str) -> list[complex]:
     return ways + rods + [-rod for rod in rods]
 
 
-def draw_support(sheet: Sheet, drawn: Pose, point: str) -> complex:
-    """On the side where there is room. Returns a place for the frame's number."""
+def draw_support(sheet: Sheet, drawn: Pose, point: str, margin: float = 0) -> complex:
+    """On the side where there is room, and past a link's `margin` round the pin.
+
+    Returns a place for the frame's number.
+    """
     place, down = sheet.at(drawn.points[point]), _free_side(ways_out(drawn, point))
     is_under_block = any(slide.point == point for slide in drawn.slides)
     depth = 7.6 if is_under_block else 5.0
     half_ground = 5.6 if is_under_block else 4.9
+    if (extra := margin + _SHOWING - depth) > 0:
+        depth, half_ground = depth + extra, half_ground + extra / 2
     tag = Tag("frame", f"support-{point}", Part("supports", point))
     feet = [place + down * complex(depth, side * (0.5 * depth + 0.2)) for side in (1, -1)]
     sheet.path([place, *feet], Style(width=MEDIUM, fill="paper"), tag, closed=True)

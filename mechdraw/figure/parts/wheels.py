@@ -8,6 +8,8 @@ from typing import Any
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc, unit
+from mechdraw.figure.parts.gears import Gear, Gearing, Rack, gearing
+from mechdraw.figure.parts.toothed import draw_gear, draw_rack, is_legible
 from mechdraw.geometry.curves import Arc, Disc, Edge, Rim
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
@@ -24,12 +26,18 @@ _WOUND = 2.4  # radians of cord shown on a drum
 _MOST_TICKS = 600
 
 
-def draw_wheels(sheet: Sheet, pose: Pose) -> list[complex]:
+def draw_wheels(sheet: Sheet, pose: Pose, drawn: Pose) -> list[complex]:
     """Returns places for the frame's number."""
+    gears, racks = gearing(drawn) if pose.mechanism.figure.has_teeth else Gearing({}, {})
     for disc in pose.discs.values():
         if not _is_groove(pose, disc):
-            _disc(sheet, pose, disc)
-    marks = [mark for touch in pose.contacts for mark in CURVES[type(touch.curve)](sheet, pose, touch, touch.curve)]
+            _disc(sheet, pose, disc, gears.get(disc.name))
+    marks = []
+    for touch in pose.contacts:
+        if isinstance(touch.curve, Edge) and (rack := racks.get(touch.number)) and is_legible(sheet, rack):
+            marks += _rack(sheet, pose, touch, touch.curve, rack)
+        else:
+            marks += CURVES[type(touch.curve)](sheet, pose, touch, touch.curve)
     for touch in pose.contacts:
         if touch.rim.disc.radius:
             tag = Tag("points", f"contact-{touch.number + 1}", Part("contacts", touch.number))
@@ -121,25 +129,29 @@ def _band(centre: complex, radius: float, half: float, start: float, sweep: floa
     ]
 
 
-def _is_ring(pose: Pose, disc: Disc) -> bool:
+def is_hollow(pose: Pose, disc: Disc) -> bool:
     sides = (side for touch in pose.contacts for side in (touch.rim, touch.curve))
     return any(isinstance(side, Rim) and side.is_hollow and side.name == disc.name for side in sides)
 
 
-def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
+def _disc(sheet: Sheet, pose: Pose, disc: Disc, gear: Gear | None) -> None:
     part, centre, radius = Part("circles", disc.name), sheet.at(disc.at), disc.radius * sheet.scale
     is_fixed, turn = disc.link == pose.mechanism.frame, pose.turns[disc.link]
     tag = Tag("frame" if is_fixed else "links", f"circle-{disc.name}", part)
-    is_ring = _is_ring(pose, disc)
-    if not is_ring and not is_fixed:
-        sheet.shapes.append(Circle(centre, radius, Style(None, fill="plate"), Tag("plates", f"disc-{disc.name}")))
-    sheet.shapes.append(Circle(centre, radius, Style(width=0.5), tag))
-    teeth = pose.mechanism.teeth(disc.name)
-    for n in range(teeth if math.tau * radius > 1.1 * teeth and teeth < _MOST_TICKS else 0):
-        way = cmath.rect(1, turn + math.tau * n / teeth)
+    is_ring = is_hollow(pose, disc)
+    outside, ticks = radius, 0
+    if gear and is_legible(sheet, gear):
+        radius, outside = draw_gear(sheet, pose, disc, gear, is_ring, tag)
+    else:
+        if not is_ring and not is_fixed:
+            sheet.shapes.append(Circle(centre, radius, Style(None, fill="plate"), Tag("plates", f"disc-{disc.name}")))
+        sheet.shapes.append(Circle(centre, radius, Style(width=0.5), tag))
+        ticks = pose.mechanism.teeth(disc.name)
+    for n in range(ticks if math.tau * radius > 1.1 * ticks and ticks < _MOST_TICKS else 0):
+        way = cmath.rect(1, turn + math.tau * n / ticks)
         sheet.line(centre + (radius - _TOOTH) * way, centre + (radius + _TOOTH) * way, Style(width=0.25), tag)
     if is_fixed:
-        depth = min(1.7 + _TOOTH if teeth else 1.7, radius / 2)
+        depth = min(1.7 + _TOOTH if ticks else 1.7, radius / 2)
         _hatch_round(sheet, centre, radius, depth if is_ring else -depth, tag)
         return
     if not is_ring:
@@ -147,21 +159,38 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc) -> None:
         spoke = cmath.rect(radius, turn + 0.75 * math.pi)
         sheet.line(centre + 0.55 * spoke, centre + spoke, Style(width=MEDIUM), tag)
     if all(abs(pose.points[point] - disc.at) <= 1.001 * disc.radius for point in pose.mechanism.links[disc.link]):
-        anchors = [centre + cmath.rect(radius, angle) for angle in (-0.6, 3.7, 0.5, 2.6)]
+        anchors = [centre + cmath.rect(outside, angle) for angle in (-0.6, 3.7, 0.5, 2.6)]
         sheet.label(
             f"link-{disc.link}", text(disc.link), anchors, tag._replace(part=Part("links", disc.link)), gap=1.4, rank=3
         )
 
 
+def _drawn_ends(sheet: Sheet, touch: Touch, edge: Edge) -> tuple[complex, complex]:
+    start, end = map(sheet.at, edge.ends)
+    if not edge.endless:
+        return start, end
+    along = ((sheet.at(touch.at) - start) / edge.axis).real
+    reach = touch.rim.disc.radius * sheet.scale + 6
+    return start + min(0, along - reach) * edge.axis, start + max(abs(end - start), along + reach) * edge.axis
+
+
+def _rack(sheet: Sheet, pose: Pose, touch: Touch, edge: Edge, rack: Rack) -> list[complex]:
+    """With its true teeth."""
+    is_fixed, ends = edge.link == pose.mechanism.frame, _drawn_ends(sheet, touch, edge)
+    tag = Tag("frame" if is_fixed else "links", f"edge-{touch.number + 1}", Part("links", edge.link))
+    back = draw_rack(sheet, pose, edge, rack, ends, tag) if sheet.once(("rack", edge.side, ends)) else None
+    if not back or not is_fixed:
+        return []
+    start, end = back
+    sheet.hatch(*(back if edge.side > 0 else (end, start)), tag._replace(part=None))
+    return [start + 0.8 * (end - start) - 1.5 * touch.normal]
+
+
 def _edge(sheet: Sheet, pose: Pose, touch: Touch, edge: Edge) -> list[complex]:
     """A rail, a rack or a straight slot."""
     is_fixed, axis, disc = edge.link == pose.mechanism.frame, edge.axis, touch.rim.disc
-    start, end = map(sheet.at, edge.ends)
+    start, end = _drawn_ends(sheet, touch, edge)
     tag = Tag("frame" if is_fixed else "links", f"edge-{touch.number + 1}", Part("links", edge.link))
-    if edge.endless:
-        along = ((sheet.at(touch.at) - start) / axis).real
-        reach = disc.radius * sheet.scale + 6
-        start, end = start + min(0, along - reach) * axis, start + max(abs(end - start), along + reach) * axis
     if not disc.radius:
         left = cmath.phase(axis) + math.pi / 2
         outline = [*arc(end, _SLOT, left - math.pi, math.pi, 0.4), *arc(start, _SLOT, left, math.pi, 0.4)]

@@ -10,12 +10,14 @@ from typing import NamedTuple
 from mechdraw.base.errors import Part
 from mechdraw.base.translation import tr
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Shape, bounds
-from mechdraw.figure.paper.sheet import unit
+from mechdraw.figure.paper.sheet import slit, unit
+from mechdraw.figure.parts.bodies import Body, bodies, hull_edges
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.geometry.pose import Pose
 from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.looks import PLAIN
 
 REACH = 9.0  # pixels
 _EDGE_REACH = 0.8 * REACH
@@ -97,12 +99,10 @@ def edges(pose: Pose, datum: bool = False) -> Iterator[tuple[str, Pair, complex,
     With `datum`, also the lines from one fixed point to the next, which are there to measure from.
     """
     m, at = pose.mechanism, pose.points
-    for link, own in list(m.links.items())[1:]:
-        named = {at[point]: point for point in reversed(own)}
-        corners = outline(list(named)[::-1])
-        closed = [*corners, corners[0]] if len(corners) > 2 else corners
-        for a, b in pairwise(closed):
-            yield link, (named[a], named[b]), a, b
+    shaped = bodies(pose)
+    for link in list(m.links)[1:]:
+        for a, b in shaped[link].bars if link in shaped else hull_edges(pose, link):
+            yield link, (a, b), at[a], at[b]
     for joint in m.joints:
         if joint.along and joint.links[1] != m.frame:
             yield joint.links[1], joint.along, at[joint.along[0]], at[joint.at]
@@ -121,10 +121,25 @@ def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> lis
     return sorted(near, key=lambda hit: abs(hit.at - place))
 
 
+def _holds(pose: Pose, link: str, body: Body | None, place: complex) -> bool:
+    if body is None:
+        corners = outline([pose.points[point] for point in pose.mechanism.links[link]])
+        return len(corners) > 2 and _inside(place, corners)
+    if not body.rings:
+        return False
+    return _inside(place, slit(body.rings)) or abs(_nearest_on_rings(place, body) - place) < 1e-9 * pose.size
+
+
+def _nearest_on_rings(place: complex, body: Body) -> complex:
+    sides = (side for ring in body.rings for side in pairwise([*ring, ring[0]]))
+    return min((nearest_on(place, a, b) for a, b in sides), key=lambda near: abs(near - place))
+
+
 def plates_at(pose: Pose, place: complex) -> list[str]:
-    m = pose.mechanism
-    outlines = {link: outline([pose.points[point] for point in own]) for link, own in list(m.links.items())[1:]}
-    plates = [link for link, corners in outlines.items() if len(corners) > 2 and _inside(place, corners)]
+    """Those in front come first."""
+    m, shaped = pose.mechanism, bodies(pose)
+    plates = [link for link in list(m.links)[1:] if _holds(pose, link, shaped.get(link), place)]
+    plates.sort(key=lambda link: -m.looks.get(link, PLAIN).order)
     wheels = [
         disc for disc in pose.discs.values() if abs(place - disc.at) <= 1.001 * disc.radius and disc.link != m.frame
     ]
@@ -145,6 +160,8 @@ def snap(
     if points and (snapped := _to_point(pose, view, place, ignore)):
         return snapped
     if not ignore and (snapped := _to_edge(pose, view, place, datum) or _to_rim(pose, view, place)):
+        return snapped
+    if not ignore and (snapped := _to_outline(pose, view, place)):
         return snapped
     free = _to_grid(view, place, pose.mechanism.scope.metres)
     if anchor is not None and (snapped := _to_round_angle(view, place, anchor, free.hit.at)):
@@ -174,6 +191,14 @@ def _to_rim(pose: Pose, view: View, place: complex) -> Snap | None:
             rim = Hit(disc.at + disc.radius * unit(place - disc.at), link=disc.link, rim=disc.name)
             return Snap(rim, SnapKind.EDGE, tr("on circle {circle}", circle=disc.name))
     return None
+
+
+def _to_outline(pose: Pose, view: View, place: complex) -> Snap | None:
+    hits = [Hit(_nearest_on_rings(place, body), link=link) for link, body in bodies(pose).items() if body.rings]
+    hit = min(hits, key=lambda hit: abs(hit.at - place), default=None)
+    if hit is None or abs(hit.at - place) * view.zoom >= _EDGE_REACH:
+        return None
+    return Snap(hit, SnapKind.EDGE, tr("on the outline of link {link}", link=hit.link))
 
 
 def _to_grid(view: View, place: complex, metres: float) -> Snap:

@@ -284,7 +284,8 @@ class Canvas(QWidget):
         if not self.has_appeared:
             self.has_appeared = self.document.tasks.is_seen = True
             QTimer.singleShot(0, self, self.appeared.emit)
-        colours, m = theme.colours(), self.document.study.mechanism
+        m = self.document.study.mechanism
+        colours = theme.colours(m.figure.is_monochrome)
         with QPainter(self) as painter:
             self._backdrop.paint(painter, self.view, m, colours, self.shows_grid)
             easel = ScreenEasel(painter, colours, self.view.density, self.view.size / 2)

@@ -34,6 +34,7 @@ from mechdraw.gui import dialogs
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.panels.choices import choice_box, offer
+from mechdraw.gui.panels.looks import set_style, style_choices
 from mechdraw.model.elements.settings import PAPERS
 
 _SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:2.5", "1:4", "1:5", "1:10", "1:20", "1:50", "1:100")
@@ -82,7 +83,8 @@ class ExportDialog(QDialog):
         self.kind.addItems([tr(kind.title) for kind in _KINDS])
         self.paper = choice_box(document, lambda paper: document.set_figure(tr("Change paper"), paper=paper))
         self.scale = choice_box(document, lambda scale: document.set_figure(tr("Change scale"), scale=scale))
-        self.monochrome, self.outlines = QCheckBox(tr("Black and white")), QCheckBox(tr("Text as outlines"))
+        self.figure_style = choice_box(document, partial(set_style, document))
+        self.outlines = QCheckBox(tr("Text as outlines"))
         self.dpi = QSpinBox(minimum=0, maximum=999_999, value=300, suffix=" dpi")  # it would drop what is out of range
         self.true_size = QCheckBox(tr("True size (DXF)"))
         self.true_size.setToolTip(tr("The mechanism at 1:1, to measure or to cut. Symbols and text grow with it."))
@@ -90,8 +92,6 @@ class ExportDialog(QDialog):
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Save | QDialogButtonBox.StandardButton.Cancel)
         self._arrange()
-        set_monochrome = partial(document.set_figure, tr("Change colours"))
-        self.monochrome.clicked.connect(lambda on: document.act(partial(set_monochrome, monochrome=on)))
         for signal in (self.kind.currentIndexChanged, self.dpi.valueChanged, self.true_size.toggled):
             signal.connect(self._show_state)
         self.finished.connect(self._stop_preview)
@@ -105,8 +105,9 @@ class ExportDialog(QDialog):
         form.addRow(tr("Format"), self.kind)
         form.addRow(tr("Paper"), self.paper)
         form.addRow(tr("Scale"), self.scale)
+        form.addRow(tr("Style"), self.figure_style)
         form.addRow("PNG", self.dpi)
-        for widget in (self.monochrome, self.outlines, self.true_size, self.message, self.buttons):
+        for widget in (self.outlines, self.true_size, self.message, self.buttons):
             form.addRow(widget)
         row = QHBoxLayout(self)
         row.addWidget(self.preview, 1)
@@ -122,7 +123,7 @@ class ExportDialog(QDialog):
         offer(self.paper, [(tr("tight crop"), None), *((name, name) for name in PAPERS)], settings.paper)
         scales = dict.fromkeys(filter(None, (*_SCALES, settings.scale)))
         offer(self.scale, [(tr("automatic"), None), *((scale, scale) for scale in scales)], settings.scale)
-        self.monochrome.setChecked(settings.monochrome)
+        offer(self.figure_style, *style_choices(settings))
         self.preview.figure = self._problem = None
         self._show_state()
         self.document.tasks.beside("preview", self._lay_out)

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox
 
+from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
+from mechdraw.model.elements.fields import Choice, Option
 
 Choices = Iterable[tuple[str, object]]
 
@@ -15,6 +18,17 @@ class _Values:
 
     def __init__(self, values: list[object]) -> None:
         self.values = values
+
+
+class _Box(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # the wheel scrolls the panel, and must not edit whatever passes under the cursor
+
+
+def choices_of(field: Choice) -> list[tuple[str, object]]:
+    """One that may be left out can be left to the program."""
+    unset: list[tuple[str, object]] = [] if field.is_required or field.default else [(tr("automatic"), field.default)]
+    return [*unset, *((tr(field.titles[word]) if isinstance(field, Option) else word, word) for word in field.choices)]
 
 
 def offer(box: QComboBox, choices: Choices, current: object) -> None:
@@ -29,7 +43,7 @@ def offer(box: QComboBox, choices: Choices, current: object) -> None:
 
 def choice_box(document: Document, choose: Callable[[object], object]) -> QComboBox:
     """`choose` is done in turn."""
-    box = QComboBox()
+    box = _Box()
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.activated.connect(lambda index: document.act(partial(choose, box.property("values").values[index])))
     return box

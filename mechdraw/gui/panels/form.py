@@ -13,11 +13,11 @@ from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import survives
 from mechdraw.gui.field_edits import set_field, spelt, with_value
-from mechdraw.gui.panels.choices import Choices, choice_box, offer
+from mechdraw.gui.panels.choices import Choices, choice_box, choices_of, offer
 from mechdraw.gui.panels.field import Commit, Field
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.tasks import Until
-from mechdraw.model.elements.fields import Flag
+from mechdraw.model.elements.fields import Choice, Flag
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Text, text
 
@@ -42,6 +42,7 @@ class Form(QScrollArea):
         self.canvas, self.document = canvas, canvas.document
         self.fields: dict[str, Field] = {}
         self.switches: dict[str, QCheckBox] = {}
+        self.boxes: dict[str, QComboBox] = {}
         self._readings: list[tuple[QLabel, Read]] = []
         self._built_for = self.document.mechanism, self.document.selection
         self.setWidgetResizable(True)
@@ -81,6 +82,7 @@ class Form(QScrollArea):
         focused = next((name for name, field in old_fields.items() if field is self.window().focusWidget()), None)
         page = QWidget()
         self.form, self.fields, self.switches, self._readings = QFormLayout(page), {}, {}, []
+        self.boxes = {}
         self._built_for = self.document.mechanism, selection
         self.form.setContentsMargins(6, 4, 6, 4)
         self.form.setVerticalSpacing(3)
@@ -160,8 +162,14 @@ class Form(QScrollArea):
             label, value = tr(field.label), getattr(element, field.attribute)
             if isinstance(field, Flag):
                 self._switch(label, value, partial(_switched, part, field))
+            elif isinstance(field, Choice):
+                self._choice(label, choices_of(field), value, partial(self._choose, part, field))
             else:
                 self._optional(label, value, partial(set_field, self.document, part, field), hints.get(field.key, ""))
+
+    async def _choose(self, part: Part, field: Choice, value: object) -> bool:
+        label = tr("Change {property}", property=tr(field.label).lower())
+        return await self.document.apply(label, lambda m: with_value(m, part, field, value))
 
     async def _change(self, change: Callable[..., Awaitable[bool]], value: object) -> None:
         """A box whose choice is refused goes back to what the document says."""
@@ -173,7 +181,8 @@ class Form(QScrollArea):
     def _choice(
         self, label: str, choices: Choices, current: object, choose: Callable[[object], Awaitable[bool]]
     ) -> QComboBox:
-        box = choice_box(self.document, partial(self._change, self._for_this_part(choose)))
+        box = self.boxes[label] = choice_box(self.document, partial(self._change, self._for_this_part(choose)))
+        box.setAccessibleName(label)
         offer(box, choices, current)
         self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), box)
         return box

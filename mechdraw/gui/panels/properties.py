@@ -17,7 +17,7 @@ from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.field_edits import set_field, set_wrap, spelt
-from mechdraw.gui.panels.form import Form
+from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choices
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
@@ -32,7 +32,7 @@ from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.elements.joints import Bearing
 from mechdraw.model.elements.loads import PointLoad
-from mechdraw.model.elements.settings import Route
+from mechdraw.model.elements.settings import GEARS, Route
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation, Text, between, text
 from mechdraw.wording.poles import explain_pole
@@ -61,7 +61,7 @@ def _given_sizes(pose: Pose, notation: Notation) -> Iterator[Text]:
         yield text(str(dimension.changed(value="")), words)
 
 
-class PropertiesPanel(Form):
+class PropertiesPanel(LookRows):
     """The page for a part is made by the method that is named after its table."""
 
     async def _prepare(self, selection: tuple[Part, ...]) -> None:
@@ -85,6 +85,8 @@ class PropertiesPanel(Form):
             )
         else:
             self._document(self.document.mechanism)
+        if not self.document.is_veiled:
+            self._look(self.document.mechanism, links_of(self.document.mechanism, selection))
 
     def _document(self, m: Mechanism) -> None:
         document = self.document
@@ -96,6 +98,9 @@ class PropertiesPanel(Form):
             tr("Title"), m.title, lambda title: document.apply(tr("Set title"), lambda m: replace(m, title=title))
         )
         self._choice(tr("Units"), [(units, units) for units in DOCUMENT_UNITS], m.units, self._set_units)
+        self._choice(tr("Style"), *style_choices(m.figure), partial(set_style, document))
+        if m.figure.has_teeth or any(map(m.teeth, m.circles)):
+            self._gears(m)
         self._field(
             tr("Print scale"),
             m.figure.scale or "",
@@ -111,6 +116,15 @@ class PropertiesPanel(Form):
         )
         if m.underlay:
             self._field(tr("Picture opacity"), figures(100 * m.underlay.opacity) + " %", self._set_opacity)
+
+    def _gears(self, m: Mechanism) -> None:
+        choices = [(tr(title), word) for word, title in GEARS.items()]
+        self._choice(
+            tr("All gears"),
+            choices,
+            m.figure.gears,
+            lambda word: self.document.set_figure(tr("Change gears"), gears=word),
+        )
 
     def _given(self, m: Mechanism) -> None:
         """For practice: the data of the exercise, and nothing of its solution."""
@@ -240,6 +254,8 @@ class PropertiesPanel(Form):
         name, link, document = str(part.key), m.element(part).link, self.document
         self._field(tr("Circle"), name, partial(set_name, document, part))
         self._declared(part, hints={"radius": figures(m.radius(name) / m.scope.metres)})
+        if m.teeth(name):
+            self._gears(m)
         self._reading(tr("Of link"), lambda: link)
         self._reading("ω", lambda: f"{self._number(document.study.motion.omega(link).item())} rad/s")
 

@@ -74,6 +74,7 @@ def _with_free_names(piece: Mechanism, m: Mechanism) -> Mechanism:
     for name in list(piece.links)[1:]:
         links[name] = new_link_name({*m.links, *links.values()})
     piece = piece.changed(results={}, contacts=tuple(contact.changed(name=None) for contact in piece.contacts))
+    piece = piece.changed(looks={link: look for link, look in piece.looks.items() if link != piece.frame})
     return renamed(piece, points.__getitem__, links.__getitem__)
 
 

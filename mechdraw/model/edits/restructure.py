@@ -42,6 +42,7 @@ def weld(m: Mechanism, point: str) -> Mechanism:
     m = m.changed(
         drivers=tuple(driver for driver in m.drivers if not set(driver.links) <= set(welded)),
         results={name: result for name, result in m.results.items() if not set(result.of) & set(others)},
+        looks={link: look for link, look in m.looks.items() if link not in others},
     )
     m = renamed(with_figure(m, through=(), via=()), link=lambda link: first if link in others else link)
     return _with_rod_along_guide(kept_in_place(m.changed(links=links), before), point, links[first])

@@ -3,11 +3,11 @@
 import base64
 import binascii
 import unicodedata
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from enum import Enum
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mechdraw.base.errors import MechanismError, require
+from mechdraw.base.errors import MechanismError, require, suggestion
 from mechdraw.base.quantities import Quantity, may_part_thousands, shown
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import Kind
@@ -137,6 +137,19 @@ class Choice(Word):
     def read(self, data: Any) -> str:
         word = super().read(data)
         return next((choice for choice in self.choices if choice.lower() == word.lower()), word)
+
+
+class Option(Choice):
+    """A choice that checks itself. Each word has a title, which the window shows."""
+
+    def __init__(self, titles: Mapping[str, str], label: str = "", **options: Any) -> None:
+        super().__init__(titles, label=label, **options)
+        self.titles = titles
+
+    def check(self, value: str, owner: Any, m: "Mechanism") -> None:
+        if value not in self.choices:
+            message = tr('"{key}" cannot be "{word}"', key=self.key, word=value[:60])
+            raise MechanismError(message + suggestion(value, self.choices))
 
 
 class Flag(Field):

@@ -1,11 +1,12 @@
 """What the document says about its figure, its notation and a picture to trace."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Self
 
 from mechdraw.base.errors import MechanismError, alternatives, require
 from mechdraw.base.quantities import Quantity
-from mechdraw.base.translation import tr
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import (
     ACCELERATION,
     FORCE,
@@ -24,6 +25,7 @@ from mechdraw.model.elements.fields import (
     Names,
     Noun,
     Number,
+    Option,
     Pair,
     Picture,
     Text,
@@ -47,6 +49,13 @@ OVERLAYS = {
 NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
 FRAMES = 48  # of an animation
 PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4)}  # mm
+STYLES = {
+    "textbook": translatable("textbook"),
+    "black-and-white": translatable("black and white"),
+    "slide": translatable("slide"),
+}
+GEARS = {"circles": translatable("as pitch circles"), "teeth": translatable("with involute teeth")}
+TOOTHED = range(6, 601)  # the numbers of teeth that can be drawn
 PLACE = Coordinates(Amount(LENGTH, signed=True))
 
 
@@ -84,6 +93,8 @@ class FigureSettings(Element):
     # How it is finished for print. Labels and groups are named by their ids in the SVG.
     paper: Annotated[str | None, Choice(PAPERS)] = None
     monochrome: Annotated[bool, Flag()] = False
+    style: Annotated[str, Option(STYLES, since=2)] = "textbook"
+    gears: Annotated[str, Option(GEARS, since=2)] = "circles"
     hide: Annotated[tuple[str, ...], Words()] = ()
     labels: Annotated[  # millimetres of paper from what each one names
         tuple[tuple[str, tuple[float, float]], ...],
@@ -94,6 +105,33 @@ class FigureSettings(Element):
     @property
     def needed_format(self) -> int:
         return max([super().needed_format, *(OVERLAYS[name] for name in self.show)])
+
+    @property
+    def is_monochrome(self) -> bool:
+        return self.monochrome or self.style == "black-and-white"
+
+    @property
+    def is_slide(self) -> bool:
+        return self.style == "slide"
+
+    @property
+    def has_teeth(self) -> bool:
+        return self.gears == "teeth"
+
+    def remarks(self, m: "Mechanism") -> Iterator[str]:
+        if not self.has_teeth:
+            return
+        gears = [name for name in m.circles if m.teeth(name)]
+        if not gears:
+            yield tr('"gears" has no effect; no circle has "teeth"')
+        for name in gears:
+            if m.teeth(name) not in TOOTHED:
+                yield tr(
+                    "gear {name} is drawn as its pitch circle, for only {least} to {most} teeth can be drawn",
+                    name=name,
+                    least=TOOTHED[0],
+                    most=TOOTHED[-1],
+                )
 
     def check_rules(self, m: "Mechanism") -> None:
         require_distinct(self.show, OVERLAYS, tr("overlay"))

@@ -1,0 +1,64 @@
+"""A link in front hides what is behind it."""
+
+from collections.abc import Iterable, Mapping
+from itertools import groupby
+
+from mechdraw.figure.paper import regions
+from mechdraw.figure.paper.regions import Region
+from mechdraw.figure.paper.shapes import Label, Shape
+from mechdraw.figure.paper.sheet import HEAVY, Sheet
+from mechdraw.geometry.pose import Pose
+from mechdraw.model.elements.looks import PLAIN
+
+_GAP = 1.2  # mm from a bar's middle to the end of a line that passes behind it
+_AT_PIN = 4.0  # mm round a bar's points, where lines meet it and do not pass behind
+
+_Cover = tuple[Region, Region]  # what hides fills, and what hides lines
+
+
+def in_depth(sheet: Sheet, pose: Pose, owned: Mapping[str, list[Shape]]) -> dict[str, list[Shape]]:
+    """What is in sight of each link's shapes.
+
+    Within one order, a rounded link hides the frame and the rounded links before it, for they overlap at every pin.
+    """
+    m, seen = pose.mechanism, dict(owned)
+    looks = {link: m.looks.get(link, PLAIN) for link in owned}
+    front_first = sorted(owned, key=lambda link: looks[link].order)[::-1]
+    rearmost = looks[front_first[-1]].order
+    above = _together([])
+    for order, links in groupby(front_first, lambda link: looks[link].order):
+        stack, covers = above, [above]
+        for link in links:
+            is_stacked = looks[link].is_rounded or link == m.frame
+            seen[link] = _in_sight(owned[link], stack if is_stacked else above)
+            if order > rearmost or looks[link].is_rounded:
+                covers.append(_cover(sheet, pose, link, owned[link]))
+            if looks[link].is_rounded:
+                stack = _together([stack, covers[-1]])
+        if order > rearmost:
+            above = _together(covers)
+    return seen
+
+
+def _together(covers: list[_Cover]) -> _Cover:
+    return regions.union(fills for fills, _ in covers), regions.union(lines for _, lines in covers)
+
+
+def _cover(sheet: Sheet, pose: Pose, link: str, shapes: Iterable[Shape]) -> _Cover:
+    m = pose.mechanism
+    drawn = [shape for shape in shapes if not isinstance(shape, Label) and shape.tag.group not in m.figure.hide]
+    body = regions.union(regions.area_of(shape) for shape in drawn if shape.style.fill)
+    bars = [regions.band_along(shape, _GAP) for shape in drawn if shape.style.stroke and shape.style.width >= HEAVY]
+    if not bars:
+        return body, body
+    pins = regions.discs((sheet.at(pose.points[point]) for point in m.links[link]), _AT_PIN)
+    return body, regions.union([body, regions.union(bars).difference(pins)])
+
+
+def _in_sight(shapes: list[Shape], cover: _Cover) -> list[Shape]:
+    if cover[1].is_empty:
+        return shapes
+    left: list[Shape] = []
+    for shape in shapes:
+        left += [shape] if isinstance(shape, Label) else regions.uncovered(shape, *cover)
+    return left
