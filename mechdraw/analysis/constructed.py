@@ -70,7 +70,7 @@ def construct(study: Study, method: str = Method.ROTATED, point: str | None = No
     """With no point, it is for the one that the file asks about."""
     study.check_routes()
     construction = study.construction(method, point or study.default_point())
-    wording = Wording(Notation(study.mechanism), construction)
+    wording = Wording(Notation(study.mechanism, labels=False), construction)
     return Constructed(
         construction=construction,
         method=Method(construction.method),

@@ -12,11 +12,13 @@ from typing import NamedTuple
 from ezdxf.fonts.ttfonts import TTFontRenderer
 from fontTools.ttLib import TTFont
 
-from mechdraw.figure.paper.font import CAPITAL_HEIGHT, advance, font_file, has_glyph, set_line
+from mechdraw.figure.paper.font import CAPITAL_HEIGHT, advance, font_file, has_glyph
+from mechdraw.figure.paper.line_setting import set_line
 from mechdraw.figure.paper.shapes import Label
 
 # Beyond letters and Latin-1, these are in both Times New Roman and LibreCAD's font.
 _COMMON_SIGNS = "–—‘’“”„…′″№−∞≈≠≡≤≥"
+_RARE_LETTERS = "ϵϑϱϕ"  # forms of Greek letters that only mathematics uses
 # A reader takes %%d, \P, \U+0041 and the like for commands, so no text may hold both halves of one.
 _INSIDE_A_COMMAND = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=[P~\\]|[UuMm]\+)|(?<=\{)(?=\\)")
 _SIDE_BEARING = 0.06  # in sizes of the font: the room beside a text's ink
@@ -36,20 +38,25 @@ class Sign(NamedTuple):
 
 
 def parts_of(label: Label) -> Iterator[Words | Sign]:
-    for piece in set_line(label.text).pieces:
+    line = set_line(label.text)
+    for piece in line.pieces:
         size, italic = label.size * piece.size, piece.run.italic
-        place = label.start + label.size * complex(piece.start, -piece.run.drop)
+        place = label.start + label.size * complex(piece.start, -piece.drop)
         for fragment in _fragments(piece.run.text):
             if _is_rare_sign(fragment[0]):
                 yield Sign([[place + size * point for point in curve] for curve in _outline(fragment, italic)])
             elif not fragment.isspace():
                 yield _words(fragment, place, size, italic)
             place += size * advance(fragment, italic)
+    for outline in line.outlines:
+        yield Sign([[label.start + label.size * point for point in outline]])
 
 
 def _is_rare_sign(character: str) -> bool:
     is_common = character <= "ÿ" or character in _COMMON_SIGNS or character.isspace()
-    is_letter = character.isalpha() and character < "\u0500"  # Latin, Greek or Cyrillic
+    is_letter = (
+        character.isalpha() and character < "\u0500" and character not in _RARE_LETTERS
+    )  # Latin, Greek or Cyrillic
     return has_glyph(character) and not is_common and not is_letter
 
 

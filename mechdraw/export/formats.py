@@ -8,7 +8,7 @@ from mechdraw.base.errors import MechanismError, alternatives, listed
 from mechdraw.base.translation import tr, translatable
 from mechdraw.export.svg import Outliner, animated_svg, svg
 from mechdraw.export.timing import CYCLE_SECONDS
-from mechdraw.figure.paper.font import set_line
+from mechdraw.figure.paper.line_setting import set_line
 from mechdraw.figure.paper.shapes import Figure, Label
 
 FORMATS = {

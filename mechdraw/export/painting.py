@@ -22,7 +22,8 @@ from PySide6.QtGui import (
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
-from mechdraw.figure.paper.font import FAMILY, Piece, font_file, has_glyph, set_line
+from mechdraw.figure.paper.font import FAMILY, Piece, font_file, has_glyph
+from mechdraw.figure.paper.line_setting import set_line
 from mechdraw.figure.paper.shapes import Circle, Label, Polyline, Shape, Style, bounds
 
 _FONT_PIXELS = 64  # text is laid out large and scaled down, so that its size is not rounded
@@ -97,14 +98,14 @@ def _set(piece: Piece) -> tuple[str, QFont, QTransform]:
         natural = QFontMetricsF(font).horizontalAdvance(words)
         if scale * natural > piece.width > 0:
             width_scale = piece.width / natural
-    return words, font, QTransform(width_scale, 0, 0, scale, piece.start, piece.run.drop)
+    return words, font, QTransform(width_scale, 0, 0, scale, piece.start, piece.drop)
 
 
 def letter_outlines(label: Label) -> list[list[complex]]:
     """The closed curves of a label's letters, on the paper. They fill by the non-zero rule."""
     fineness = _SMOOTHING * _FONT_PIXELS
     start, scale = label.start, label.size / fineness
-    curves = []
+    curves = [[start + label.size * corner for corner in outline] for outline in set_line(label.text).outlines]
     for piece in set_line(label.text).pieces:
         words, font, placing = _set(piece)
         path = QPainterPath()
@@ -174,6 +175,10 @@ class Easel:
         painter.translate(self.pixel(label.start))
         painter.scale(pixels, pixels)
         line = painter.transform()
+        for outline in set_line(label.text).outlines:
+            path = QPainterPath()
+            path.addPolygon(QPolygonF([point(corner.conjugate()) for corner in outline]))
+            painter.fillPath(path, QColor(self.colours[label.colour]))
         for piece in set_line(label.text).pieces:
             words, font, placing = _set(piece)
             painter.setFont(font)

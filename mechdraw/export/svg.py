@@ -5,7 +5,8 @@ from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from mechdraw.base.progress import with_progress
-from mechdraw.figure.paper.font import FAMILY, printable, set_line
+from mechdraw.figure.paper.font import FAMILY, Piece, printable
+from mechdraw.figure.paper.line_setting import set_line
 from mechdraw.figure.paper.shapes import Circle, Figure, Label, Shape, Style
 
 Outliner = Callable[[Label], list[list[complex]]]  # the closed curves of a label's letters
@@ -116,6 +117,8 @@ class _Writer:
         if isinstance(shape, Label) and self.outliner:
             curves = "".join(f"M{self.pairs(curve)}Z" for curve in self.outliner(shape))
             SubElement(parent, "path", id=self.unique(shape.id), d=curves, fill=self.colours[shape.colour])
+        elif isinstance(shape, Label) and set_line(shape.text).outlines:
+            self.text_with_outlines(parent, shape)
         elif isinstance(shape, Label):
             self.text(parent, shape)
         elif isinstance(shape, Circle):
@@ -128,24 +131,43 @@ class _Writer:
             kind = "polygon" if shape.closed else "polyline"
             SubElement(parent, kind, {"points": self.pairs(shape.points), **self.paint(shape.style)})
 
-    def text(self, parent: Element, label: Label) -> None:
-        x, y = self.xy(complex(label.at.real, label.baseline))
+    def text_element(self, parent: Element, label: Label, anchor: complex) -> Element:
+        x, y = self.xy(anchor)
         element = SubElement(parent, "text", id=self.unique(label.id), x=x, y=y, fill=self.colours[label.colour])
         element.attrib |= {"font-size": _number(label.size), "xml:space": "preserve"}
+        return element
+
+    def text_with_outlines(self, parent: Element, label: Label) -> None:
+        """Each piece has a place of its own, so that it stays under its accent or its rule in any font."""
+        group, line, start = SubElement(parent, "g"), set_line(label.text), label.start
+        element = self.text_element(group, label, start)
+        for piece in line.pieces:
+            x, y = self.xy(start + label.size * complex(piece.start, -piece.drop))
+            _span(element, label, piece).attrib |= {"x": x, "y": y}
+        curves = (self.pairs([start + label.size * point for point in outline]) for outline in line.outlines)
+        SubElement(group, "path", d="".join(f"M{curve}Z" for curve in curves), fill=self.colours[label.colour])
+
+    def text(self, parent: Element, label: Label) -> None:
+        element = self.text_element(parent, label, complex(label.at.real, label.baseline))
         if not label.left:
             element.set("text-anchor", "middle")
         drop, end = 0.0, 0.0
         for piece in set_line(label.text).pieces:
-            run, span = piece.run, SubElement(element, "tspan")
-            span.text = run.text
-            if run.italic:
-                span.set("font-style", "italic")
-            if run.drop:
-                span.set("font-size", _number(label.size * piece.size))
+            span = _span(element, label, piece)
             # Shifts are relative, so that the runs follow each other in any font, and after editing.
             if (gap := _number(label.size * (piece.start - end))) != "0":
                 span.set("dx", gap)
             # A shift by dy is the one kind of subscript that every renderer draws.
-            if run.drop != drop:
-                span.set("dy", _number(label.size * (run.drop - drop)))
-            drop, end = run.drop, piece.start + piece.width
+            if piece.drop != drop:
+                span.set("dy", _number(label.size * (piece.drop - drop)))
+            drop, end = piece.drop, piece.start + piece.width
+
+
+def _span(parent: Element, label: Label, piece: Piece) -> Element:
+    span = SubElement(parent, "tspan")
+    span.text = piece.run.text
+    if piece.run.italic:
+        span.set("font-style", "italic")
+    if piece.size != 1:
+        span.set("font-size", _number(label.size * piece.size))
+    return span

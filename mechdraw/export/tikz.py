@@ -1,11 +1,17 @@
-"""A figure as TikZ in millimetres, with its symbols as LaTeX mathematics."""
+"""A figure as TikZ in millimetres, with its symbols as LaTeX mathematics.
+
+A user's formula is written afresh from its tree, so only the commands of this file can reach LaTeX.
+"""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 from itertools import cycle, groupby
 
-from mechdraw.figure.paper.font import set_line
+from mechdraw.base.mathematics.formulas import Accent, Accented, Formula, Fraction, Role, Scripted, Symbol, Term
+from mechdraw.base.mathematics.vocabulary import STANDARD_SIGNS
+from mechdraw.figure.paper.font import printable
+from mechdraw.figure.paper.line_setting import tidied
 from mechdraw.figure.paper.shapes import Circle, Figure, Label, Shape, Style
 from mechdraw.wording.notation import Run, Text
 
@@ -53,6 +59,19 @@ _SIGNS = {
 } | {c: "\\" + unicodedata.name(c).split()[-1].lower() for c in "αβγδζηθικμνξπρστυχψω"}
 _SIGNS |= {c: "\\" + unicodedata.name(c).split()[-1].capitalize() for c in "ΓΔΘΞΠΣΦΨΩ"}
 _SIGNS |= {c: f"{{}}_{n}" for n, c in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+_SIGNS |= {c: f"{{}}^{n}" for n, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹") if c != "¹"} | {"⁻": "{}^-"}
+_SIGNS = {sign: f"\\{command}" for command, sign in STANDARD_SIGNS.items() if sign != "÷"} | _SIGNS
+_IN_FORMULAS = _SIGNS | {"·": r"\cdot", "÷": r"\div", "{": r"\{", "}": r"\}", "\\": r"\backslash"}
+_IN_FORMULAS |= {c: c for c in "+=<>()[]/|.,;:!?"} | {"\u2009": r"\,", "\u2005": r"\;", "\u2003": r"\quad"}
+_ACCENTS = {  # over one symbol, and over several
+    Accent.ARROW: ("vec", "overrightarrow"),
+    Accent.DOT: ("dot", "dot"),
+    Accent.TWO_DOTS: ("ddot", "ddot"),
+    Accent.THREE_DOTS: ("dddot", "dddot"),
+    Accent.BAR: ("bar", "overline"),
+    Accent.HAT: ("hat", "widehat"),
+    Accent.TILDE: ("tilde", "widetilde"),
+}
 _CYRILLIC = "[\u0400-\u045f]+"
 _LATIN = re.compile("[ -~¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŌ-ťŨ-ž„“”‘’«»]")
 
@@ -150,7 +169,45 @@ def _is_mathematical(character: str, italic: bool) -> bool:
     return character.isascii() and (character.isdigit() or (italic and character.isalpha()))
 
 
+def _written(formula: Formula) -> str:
+    return " ".join(map(_term, formula))
+
+
+def _term(term: Term) -> str:
+    if isinstance(term, Symbol):
+        return _symbol(term)
+    if isinstance(term, Scripted):
+        is_simple = len(term.base) == 1 and isinstance(term.base[0], Symbol) and term.base[0].text not in "′°"
+        base = _written(term.base) if is_simple else f"{{{_written(term.base)}}}"
+        above = r"\prime " * term.primes + _written(term.above)
+        scripts = (("_", _written(term.below)), ("^", above.strip()))
+        return base + "".join(f"{mark}{{{script}}}" for mark, script in scripts if script)
+    if isinstance(term, Accented):
+        return rf"\{_ACCENTS[term.accent][len(term.body) > 1]}{{{_written(term.body)}}}"
+    if isinstance(term, Fraction):
+        command = r"\dfrac" if term.is_large else r"\frac"
+        return f"{command}{{{_written(term.numerator)}}}{{{_written(term.denominator)}}}"
+    return rf"\sqrt{{{_written(term.body)}}}"
+
+
+def _symbol(symbol: Symbol) -> str:
+    words = unicodedata.normalize("NFC", printable(symbol.text))
+    if words == "," and symbol.role is Role.ORDINARY:
+        return "{,}"  # a decimal comma
+    if words in _IN_FORMULAS:
+        sign = _IN_FORMULAS[words]
+        return f"{{{sign}}}" if sign.startswith("{}") else sign  # one that is raised may get a script of its own
+    if words.isascii() and words.isalnum():
+        if symbol.role is Role.FUNCTION:
+            return rf"\operatorname{{{words}}}"
+        return words if symbol.italic or words.isdigit() else rf"\mathrm{{{words}}}"
+    command = r"\textit" if symbol.italic else r"\text"
+    return f"{command}{{{_words(words)}}}"
+
+
 def _maths(run: Run) -> str:
+    if run.formula:
+        return f"{{{_written(run.formula)}}}"
     if all(_is_mathematical(c, run.italic) for c in run.text):
         return "".join(f"{_SIGNS[c]} " if c in _SIGNS else c for c in run.text).strip()
     command = r"\textit" if run.italic else r"\text"
@@ -158,7 +215,7 @@ def _maths(run: Run) -> str:
 
 
 def _is_symbol(run: Run) -> bool:
-    return run.italic or bool(run.drop) or run.text in ("′", "″")
+    return run.italic or bool(run.drop or run.formula) or run.text in ("′", "″")
 
 
 def _formula(runs: Iterable[Run]) -> str:
@@ -175,9 +232,8 @@ def _formula(runs: Iterable[Run]) -> str:
 
 
 def _label(text: Text) -> str:
-    runs = [piece.run for piece in set_line(text).pieces]
     pieces = []
-    for is_symbol, alike in groupby(runs, _is_symbol):
+    for is_symbol, alike in groupby(tidied(text), _is_symbol):
         own = list(alike)
         pieces.append(_formula(own) if is_symbol else _words("".join(run.text for run in own)))
     return "".join(pieces).replace("$$", "${}$")

@@ -8,6 +8,7 @@ from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
 from mechdraw.gui.typed import Typed, parameter_name
 from mechdraw.model.edits.adding import with_element
+from mechdraw.model.edits.labelling import with_label
 from mechdraw.model.edits.loads import with_load, with_unknown
 from mechdraw.model.elements.fields import UNKNOWN, Amount, AmountOrUnknown, Field, Lookup, Names, OneOrMore
 from mechdraw.model.elements.joints import Bearing
@@ -44,6 +45,11 @@ async def set_field(document: Document, part: Part, field: Field, text: str) -> 
         return with_value(m, part, field, value)
 
     return await document.apply(tr("Change {property}", property=tr(field.label).lower()), edit)
+
+
+async def set_label(document: Document, part: Part, text: str) -> bool:
+    """Of a point, a link or a result."""
+    return await document.restyle(tr("Change label"), lambda m: with_label(m, part, text))
 
 
 def _read(m: Mechanism, part: Part, field: Field, text: str) -> tuple[Mechanism, object]:

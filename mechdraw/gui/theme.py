@@ -10,7 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from mechdraw.base.resources import RESOURCES
 from mechdraw.figure.paper.colours import Palette
 from mechdraw.figure.paper.shapes import PRINT
-from mechdraw.wording.notation import Text
+from mechdraw.wording.runs import Text, flattened
 
 LIGHT = PRINT | {
     "grid": "#f0f1f3",
@@ -77,7 +77,7 @@ def _icon(name: str, ink: str) -> QIcon:
 def html(runs: Text) -> str:
     """For Qt's rich text, with the user's own characters escaped."""
     pieces = []
-    for run in runs:
+    for run in flattened(runs):
         piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
         if run.subscript:
             piece = f"<sub>{piece}</sub>"

@@ -44,7 +44,7 @@ def step_words(construction: Construction, step: int, translated: bool = True) -
     name = step_name(step, translated)
     if not has_sentence(step):
         return name
-    wording = Wording(Notation(construction.diagram.pose.mechanism), construction)
+    wording = Wording(Notation(construction.diagram.pose.mechanism, labels=False), construction)
     return f"{name}: {plain(wording.sentence(construction.steps[step]))}"
 
 

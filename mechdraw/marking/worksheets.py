@@ -24,7 +24,7 @@ from mechdraw.marking.questions import require_question
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.elements.results import Result
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.wording.notation import Notation, Text, between, parameter, text
+from mechdraw.wording.notation import Notation, Text, between, text
 
 
 class Worksheets(NamedTuple):
@@ -123,12 +123,14 @@ def _titled(words: Text, m: Mechanism) -> Text:
 
 
 def _symbol(notation: Notation, name: str) -> Text:
+    m, letter, point = notation.mechanism, name[0], name[1:]
+    if name in m.results and m.results[name].label:
+        return notation.result(name)
     if name in ("efficiency", "self_locking"):
         return notation.say(name)
-    letter, point = name[0], name[1:]
-    if letter in "va" and point in notation.mechanism.points:
+    if letter in "va" and point in m.points:
         return notation.of_points(letter, point)
-    return parameter(name)
+    return notation.result(name)
 
 
 def _answer(marker: Marker, name: str) -> Text:

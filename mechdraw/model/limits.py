@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.mathematics.parser import unescaped
 from mechdraw.base.translation import tr
 from mechdraw.model.mechanism import TABLES, Mechanism, place_name
 
@@ -41,5 +42,5 @@ def check_size(m: Mechanism) -> None:
     for name, length in lengths.items():
         if length > _LONGEST_LIST:
             raise MechanismError(tr("{name} may have {most} entries at most", name=name, most=_LONGEST_LIST))
-    if any(len(text) > _LONGEST_TEXT for text in (m.title, *(note.text for note in m.figure.notes))):
+    if any(len(text) > _LONGEST_TEXT for text in (m.title, *(unescaped(note.text) for note in m.figure.notes))):
         raise MechanismError(tr("the title and each note may have {most} characters at most", most=_LONGEST_TEXT))

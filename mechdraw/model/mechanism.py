@@ -19,6 +19,7 @@ from mechdraw.model.elements.drivers import Driver
 from mechdraw.model.elements.element import Element
 from mechdraw.model.elements.fields import Noun, Pair
 from mechdraw.model.elements.joints import Bearing, Prismatic
+from mechdraw.model.elements.labels import Labels
 from mechdraw.model.elements.loads import Load, Screw, SizedLoad
 from mechdraw.model.elements.looks import Look
 from mechdraw.model.elements.results import Result
@@ -50,7 +51,12 @@ TABLES = {
     "looks": Table(Look, translatable("look of link {key}"), is_named=True, keys=Noun.LINK),
 }
 # Those of which there is just one.
-SETTINGS: dict[str, type[Element]] = {"figure": FigureSettings, "notation": NotationSettings, "underlay": Underlay}
+SETTINGS: dict[str, type[Element]] = {
+    "labels": Labels,
+    "figure": FigureSettings,
+    "notation": NotationSettings,
+    "underlay": Underlay,
+}
 _OTHER_ENTRIES = {
     "parameters": translatable("parameter {key}"),
     "points": translatable("point {key}"),
@@ -81,6 +87,7 @@ class Mechanism:
     notation: NotationSettings = field(default_factory=NotationSettings)
     underlay: Underlay | None = None
     looks: Mapping[str, Look] = field(default_factory=dict)
+    labels: Labels = field(default_factory=Labels)
 
     def __post_init__(self) -> None:
         # Much is worked out once and kept, so no table may change afterwards.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mechdraw.geometry.pose import Pose
 from mechdraw.statics.actions import Action, Cause
 from mechdraw.statics.equilibrium import Balance, Solved
-from mechdraw.wording.notation import Notation, Run, Text, name, text
+from mechdraw.wording.notation import Notation, Run, Text, indexed, name, text
 
 
 class LoadComponent(NamedTuple):
@@ -30,7 +30,7 @@ def force_symbol(notation: Notation, pose: Pose, solved: Solved, letter: str = "
         before = sum(len(cord.strands) for cord in pose.cords[: int(action.part.key)])
         return name(f"S{before + int(action.name)}")
     if action.kind in (Cause.PIN, Cause.SLIDER, Cause.CONTACT, Cause.SCREW) and action.by is not None:
-        return notation.vector("X" if action.kind == Cause.SCREW else letter, action.on, action.by, axis)
+        return notation.component("X" if action.kind == Cause.SCREW else letter, action.on, action.by, axis)
     return load_symbol(action, letter)
 
 
@@ -87,8 +87,8 @@ def equations(notation: Notation, pose: Pose, balance: Balance, link: str) -> li
     centre = pose.centre if pivot is None else pose.points[pivot]
     arms = [((load.at - centre).conjugate() * load.way).imag + load.turn for load in loads]
     sums = [
-        (notation.of_points("F", "x"), _sum(notation, loads, (load.way.real for load in loads), 1)),
-        (notation.of_points("F", "y"), _sum(notation, loads, (load.way.imag for load in loads), 1)),
+        (indexed("F", "x"), _sum(notation, loads, (load.way.real for load in loads), 1)),
+        (indexed("F", "y"), _sum(notation, loads, (load.way.imag for load in loads), 1)),
         (notation.of_points("M", pivot or ""), _sum(notation, loads, arms, min(pose.size, 1))),
     ]
     return [text("Σ", heading, ": ", terms, " = 0") for heading, terms in sums if terms]

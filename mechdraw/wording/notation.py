@@ -1,16 +1,20 @@
-"""Symbols with true subscripts. Text is a list of runs, so that a user's name is never read as markup."""
+"""Symbols with true subscripts, and the phrases of figures."""
 
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import zip_longest
 from string import Formatter
-from typing import NamedTuple
 
 from mechdraw.base.resources import RESOURCES
 from mechdraw.base.units import figures
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import joined
+from mechdraw.wording.mathematics import typeset
+from mechdraw.wording.runs import Run as Run
+from mechdraw.wording.runs import Text as Text
+from mechdraw.wording.runs import flattened, lowered
 
 _GREEK = dict(
     zip(
@@ -20,23 +24,7 @@ _GREEK = dict(
     )
 )
 _RAISED = str.maketrans("ntcp", "ⁿᵗᶜᵖ")
-
-
-class Run(NamedTuple):
-    text: str
-    italic: bool = False
-    subscript: bool = False
-    superscript: bool = False
-
-    @property
-    def drop(self) -> float:
-        """How far below the baseline it stands, in sizes of the font."""
-        if self.subscript:
-            return 0.22
-        return -0.38 if self.superscript else 0
-
-
-Text = tuple[Run, ...]
+_LINK_TERMS = ("link", "i", "j", "body")  # the gaps of phrases that take a link's name
 
 
 def text(*pieces: str | Text) -> Text:
@@ -51,7 +39,7 @@ def between(separator: str, pieces: Iterable[Text]) -> Text:
 
 
 def plain(runs: Text) -> str:
-    return "".join(run.text.translate(_RAISED) if run.superscript else run.text for run in runs)
+    return "".join(run.text.translate(_RAISED) if run.superscript else run.text for run in flattened(runs))
 
 
 @lru_cache(maxsize=1024)
@@ -86,24 +74,76 @@ def _marked(letter: str, mark: str) -> Text:
     return text((Run(letter, italic=True),), (Run(mark, superscript=mark.isalpha()),) if mark else "")
 
 
-class Notation:
-    """How one document writes its symbols and numbers."""
+def indexed(letter: str, index: str) -> Text:
+    """With an index that names no part, as in F_x."""
+    return Run(letter, italic=True), Run(index, italic=True, subscript=True)
 
-    def __init__(self, mechanism: Mechanism) -> None:
+
+def _typeset_label(label: str) -> Text:
+    """O2 is set as a name would be."""
+    return typeset(re.sub(r"^([^\W\d_])([0-9]+)$", r"$\1_{\2}$", label))
+
+
+def _is_one_symbol(runs: Text) -> bool:
+    """Whether it can stand beside another with nothing between them, as O₂ can in O₂B."""
+    if len(runs) == 1 and runs[0].formula:
+        return len(runs[0].formula) == 1 and len(plain(tuple(r for r in flattened(runs) if not r.drop))) <= 2
+    return len(plain(runs).rstrip("'′″")) == 1
+
+
+class Notation:
+    """How one document writes its symbols and numbers. Commands keep the names, and ask for no `labels`."""
+
+    def __init__(self, mechanism: Mechanism, labels: bool = True) -> None:
         self.mechanism = mechanism
+        self._points = {point: own for point, own in mechanism.labels.points if labels and own.strip()}
+        self._links = {link: own for link, own in mechanism.labels.links if labels and own.strip()}
         # Past nine links, P₁₁₂ could be 11 and 2 or 1 and 12.
         self._separator = "," if any(len(link) > 1 for link in mechanism.links) else ""
 
     def say(self, key: str, /, **terms: str | Text) -> Text:
+        for gap in _LINK_TERMS if self._links else ():
+            if isinstance(link := terms.get(gap), str):
+                terms[gap] = self.link(link)
         return say(key, self.mechanism.notation.language, **terms)
+
+    def point(self, point: str) -> Text:
+        return _typeset_label(self._points[point]) if point in self._points else name(point)
+
+    def image(self, point: str) -> Text:
+        """A point's image in a polygon or a lever: the same in lower case."""
+        if point not in self._points:
+            return name(point.lower())
+        # A command keeps its case, for \Vert is not \vert.
+        parts = re.split(r"(\\[A-Za-z]+)", self._points[point])
+        return _typeset_label("".join(part if n % 2 else part.lower() for n, part in enumerate(parts)))
+
+    def link(self, link: str) -> Text:
+        return _typeset_label(self._links[link]) if link in self._links else text(link)
+
+    def result(self, key: str) -> Text:
+        result = self.mechanism.results.get(key)
+        return _typeset_label(result.label) if result and result.label.strip() else parameter(key)
 
     def indices(self, i: str, j: str) -> str:
         """Of the motion of link i against link j."""
         return self._separator.join((i, j) if self.mechanism.notation.order == "41" else (j, i))
 
-    def composition(self, i: str, k: str, j: str) -> str:
+    def pair(self, i: str, j: str) -> Text:
+        """The same as a figure shows it, with the links' labels."""
+        if i not in self._links and j not in self._links:
+            return (Run(self.indices(i, j)),)
+        links = (i, j) if self.mechanism.notation.order == "41" else (j, i)
+        first, second = map(self.link, links)
+        return text(first, self._separator_of(i, j), second)
+
+    def _separator_of(self, i: str, j: str) -> str:
+        is_long = any(len(plain(self.link(link))) > 1 for link in (i, j) if link in self._links)
+        return "," if is_long else self._separator
+
+    def composition(self, i: str, k: str, j: str) -> Text:
         """The motion of i against j is the sum of two, by way of k: 31 = 34 + 41."""
-        return f"{self.indices(i, j)} = {self.indices(i, k)} + {self.indices(k, j)}"
+        return text(self.pair(i, j), " = ", self.pair(i, k), " + ", self.pair(k, j))
 
     def pole(self, i: str, j: str, mark: str = "") -> Text:
         if self.mechanism.notation.order == "14":
@@ -112,17 +152,35 @@ class Notation:
 
     def vector(self, letter: str, i: str, j: str, point: str = "", mark: str = "") -> Text:
         """The motion of link i against link j at a point, as in v′₃₁C. A letter as the mark is raised."""
-        if not point:
-            return *_marked(letter, mark), Run(self.indices(i, j), subscript=True)
-        indices = Run(self.indices(i, j) + self._separator, subscript=True)
-        return *_marked(letter, mark), indices, Run(point, italic=True, subscript=True)
+        return self._of_pair(letter, i, j, self._in_index(point) if point else (), mark)
 
-    def of_points(self, letter: str, *points: str, mark: str = "") -> Text:
-        """A point's vector, or that of the first point about the second, as in v_CB."""
-        return text(_marked(letter, mark), (Run(joined(points, ","), italic=True, subscript=True),))
+    def component(self, letter: str, i: str, j: str, axis: str) -> Text:
+        """Of a force between two links, as in R₂₁ₓ; with no axis, the whole force."""
+        return self._of_pair(letter, i, j, (Run(axis, italic=True),) if axis else (), "")
+
+    def _of_pair(self, letter: str, i: str, j: str, last: Text, mark: str) -> Text:
+        index = text(self.pair(i, j), self._separator_of(i, j) if last else "", last)
+        return *_marked(letter, mark), *lowered(index)
+
+    def _in_index(self, point: str) -> Text:
+        return self.point(point) if point in self._points else (Run(point, italic=True),)
+
+    def of_points(self, letter: str, *points: str, mark: str = "", links: Sequence[str] = ()) -> Text:
+        """A point's vector, or that of the first point about the second, as in v_CB.
+
+        `links` has for each point the link whose point under it is meant, as in B4, or else nothing.
+        """
+        places = list(zip_longest(points, links, fillvalue=""))
+        if not any(point in self._points or link in self._links for point, link in places):
+            names = tuple(point + link for point, link in places)
+            return text(_marked(letter, mark), (Run(joined(names, ","), italic=True, subscript=True),))
+        shown = [text(self._in_index(point), self.link(link)) for point, link in places]
+        index = text(*shown) if all(map(_is_one_symbol, shown)) else between(",", shown)
+        return text(_marked(letter, mark), lowered(index))
 
     def segment(self, a: str, b: str) -> Text:
-        return text(name(a), "" if joined((a, b)) == a + b else "–", name(b))
+        are_symbols = all(_is_one_symbol(self._in_index(point)) for point in (a, b))
+        return text(self.point(a), "" if are_symbols else "–", self.point(b))
 
     def number(self, value: float, digits: int = 6) -> str:
         return self.localised(figures(value, digits))

@@ -7,7 +7,7 @@ from mechdraw.geometry.pairs.protocol import Joint, PoleLine
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import LineAtInfinity, Normal, Pole, Poles, Via
 from mechdraw.model.elements.fields import Pair
-from mechdraw.wording.notation import Notation, Text, between, name, text
+from mechdraw.wording.notation import Notation, Text, between, text
 
 
 def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
@@ -15,7 +15,7 @@ def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
     symbol = notation.pole(i, j)
     if not pole.is_constructed:
         joint = next(joint for joint in poles.pose.joints if set(joint.links) == {i, j})
-        return notation.say(f"pole-{_kind(joint)}", pole=symbol, i=j, j=i, point=name(joint.point))
+        return notation.say(f"pole-{_kind(joint)}", pole=symbol, i=j, j=i, point=notation.point(joint.point))
     if pole.normals:
         one, two = (_normal(notation, pole.links, normal) for normal in pole.normals)
         return notation.say("pole-normals", pole=symbol, one=one, two=two)
@@ -37,7 +37,8 @@ def explain_bodies(notation: Notation, pose: Pose) -> Text:
     sentences = []
     for body in dict.fromkeys(pose.merged.values()):
         members = [body, *(link for link, own in pose.merged.items() if own == body)]
-        sentences.append(notation.say("body", links=", ".join(members[:-1]), last=members[-1], body=body))
+        *first, last = map(notation.link, members)
+        sentences.append(notation.say("body", links=between(", ", first), last=last, body=body))
     return between(" ", sentences)
 
 
@@ -47,7 +48,9 @@ def explain_joints(notation: Notation, poles: Poles, shown: Mapping[Pair, Pole])
     pieces = []
     for pair in sorted(shown, key=lambda pair: poles.is_infinite(shown[pair].at)):
         if joint := joints.get(shown[pair].links):
-            pieces.append(notation.say(f"joint-{_kind(joint)}", pole=notation.pole(*pair), point=name(joint.point)))
+            pieces.append(
+                notation.say(f"joint-{_kind(joint)}", pole=notation.pole(*pair), point=notation.point(joint.point))
+            )
     return notation.say("joints", poles=between("; ", pieces))
 
 
@@ -73,7 +76,9 @@ def _kennedy_line(notation: Notation, poles: Poles, pair: Pair, via: Via) -> Tex
     if isinstance(via, LineAtInfinity):
         return notation.say("line-sliders", i=j, j=i)
     if isinstance(via, PoleLine):
-        return notation.say(f"line-{via.kind}", ray=notation.segment(*via.points), point=name(via.points[0]), i=j, j=i)
+        return notation.say(
+            f"line-{via.kind}", ray=notation.segment(*via.points), point=notation.point(via.points[0]), i=j, j=i
+        )
     is_infinite = {end: poles.is_infinite(poles[end].at) for end in ((i, via), (via, j))}
     a, b = (pole_symbol(notation, poles, end) for end in sorted(is_infinite, key=is_infinite.__getitem__))
     key = ("line-join", "line-towards", "line-horizon")[sum(is_infinite.values())]

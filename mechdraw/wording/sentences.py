@@ -9,7 +9,7 @@ from mechdraw.graphical.construction import Step, StepRule
 from mechdraw.graphical.construction_points import ConstructionPoint, LinkPoint
 from mechdraw.graphical.diagram import Component
 from mechdraw.graphical.moves import Locus, LocusKind, Move, MoveRule
-from mechdraw.wording.notation import Text, between, name, text
+from mechdraw.wording.notation import Text, between, text
 from mechdraw.wording.poles import explain_bodies, explain_joints, explain_pole, pole_symbol
 from mechdraw.wording.symbols import NamedVector, Symbols
 
@@ -50,7 +50,7 @@ class Wording(Symbols):
                 return self._say("turn", move, true=self.absolute(move), angle=self.turn_angle())
             case StepRule.READ if move:
                 return self._read(move)
-        return self.notation.say("fixed", point=name(self.construction.point), result=self.result())
+        return self.notation.say("fixed", point=self.notation.point(self.construction.point), result=self.result())
 
     def turn_angle(self, sense: int = 1) -> str:
         return self.notation.localised(f"{sense * self.mechanism.figure.turn:+.0f}°")
@@ -71,7 +71,7 @@ class Wording(Symbols):
         return self.notation.say(key, **{"point": self._name(move.point), "link": move.link, "v": arrow, **terms})
 
     def _name(self, point: ConstructionPoint) -> Text:
-        return name(self.point_name(point))
+        return self.notation.point(self.point_name(point))
 
     def _segment(self, start: ConstructionPoint, end: ConstructionPoint) -> Text:
         return self.notation.segment(self.point_name(start), self.point_name(end))
@@ -173,7 +173,9 @@ class Wording(Symbols):
         if isinstance(joint, Slide):
             return self._say("driver-slide", move, given=given, speed=speed)
         arm, omega = self._segment(joint.point, move.point), self.notation.vector("ω", i, j)
-        return self._say("driver-turn", move, given=given, speed=speed, pivot=name(joint.point), arm=arm, omega=omega)
+        return self._say(
+            "driver-turn", move, given=given, speed=speed, pivot=self.notation.point(joint.point), arm=arm, omega=omega
+        )
 
     def _meet(self, move: Move) -> Text:
         first, second = move.loci
@@ -233,7 +235,7 @@ class Wording(Symbols):
             return _Direction.RAY, text(symbol, self._name(point))
         if pole.is_constructed:
             return _Direction.FAR, symbol
-        return _Direction.GUIDE, text(self.notation.indices(*pair))
+        return _Direction.GUIDE, self.notation.pair(*pair)
 
     def _way(self, locus: Locus, point: ConstructionPoint) -> Text:
         direction, ray = self._direction(locus, locus.relay.point if locus.relay else point)

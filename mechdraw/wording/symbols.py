@@ -10,7 +10,8 @@ from mechdraw.graphical.construction_points import AssurPoint, ConstructionPoint
 from mechdraw.graphical.diagram import Component, Components
 from mechdraw.graphical.methods import Method
 from mechdraw.graphical.moves import Locus, LocusKind, Move
-from mechdraw.wording.notation import Notation, Run, Text, name, text
+from mechdraw.wording.notation import Notation, Text, indexed, text
+from mechdraw.wording.runs import lowered
 
 _MARKS = {
     Component.RELATIVE: "",
@@ -35,7 +36,7 @@ class Symbols:
         self.rotated = construction.method == Method.ROTATED
         self.is_acceleration = construction.method == Method.ACCELERATION
         self.letter, self.unit = ("a", "m/s²") if self.is_acceleration else ("v", "m/s")
-        self.origin = notation.of_points("O", self.letter)
+        self.origin = indexed("O", self.letter)
 
     def point_name(self, point: ConstructionPoint) -> str:
         return point if isinstance(point, str) else self.construction.auxiliary[point]
@@ -66,10 +67,10 @@ class Symbols:
 
     def tip(self, target: LinkPoint) -> Text:
         """A point's image in a polygon: its name in lower case, with the link if it is not the point's own."""
-        letter = name(self.point_name(target.point).lower())
+        letter = self.notation.image(self.point_name(target.point))
         rolls = any(contact.point == target.point for contact in self.poles.pose.contacts if contact.rolls)
         if rolls or is_foreign(self.mechanism, *target):
-            return text(letter, (Run(target.link, subscript=True),))
+            return text(letter, lowered(self.notation.link(target.link)))
         return letter
 
     def result(self) -> Text:
@@ -91,14 +92,15 @@ class Symbols:
             (joint.point for joint in self.poles.pose.joints if joint.pole()[1] and set(joint.links) == links), None
         )
 
-    def _on_link(self, point: ConstructionPoint, link: str) -> str:
+    def _foreign_link(self, point: ConstructionPoint, link: str) -> str:
         """B4 is link 4's point that lies under another link's B."""
-        return self.point_name(point) + (link if is_foreign(self.mechanism, link, point) else "")
+        return link if is_foreign(self.mechanism, link, point) else ""
 
     def _component(self, locus: Locus, point: ConstructionPoint, mark: str) -> Text:
         if locus.kind != LocusKind.RELATIVE and (centre := self.centre(locus)):
-            ends = self._on_link(point, locus.link), self._on_link(centre, locus.base_link)
-            return self.notation.of_points(self.letter, *ends, mark=mark)
+            ends = self.point_name(point), self.point_name(centre)
+            links = self._foreign_link(point, locus.link), self._foreign_link(centre, locus.base_link)
+            return self.notation.of_points(self.letter, *ends, mark=mark, links=links)
         link, other = locus.pair(self.frame)
         if self.is_backwards(locus):
             link, other = other, link

@@ -18,6 +18,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
 from mechdraw.export.svg import svg
 from mechdraw.figure.documents.page import lay_out
+from mechdraw.figure.documents.report import worked_solution
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
@@ -78,6 +79,8 @@ def outcome(text, overlays):
         if overlays == "moved":
             solver = study.solver.reversed
             return json.dumps(solve(Study(solver, 0.3 * solver.travel[0])).to_dict()) + solver.range_text(cycle=True)
+        if overlays == "reported":
+            return "".join(map(svg, worked_solution(study)))
         scene = Scene(study, [*study.mechanism.figure.show, *overlays])
         return svg(lay_out(scene)) + "".join(map(str, scene.problems))
     except MechanismError as error:
@@ -94,7 +97,9 @@ VIEWS = ("solved", "moved", (), ("rotated", "decomposition", "acceleration", "fo
 
 
 def acts(name, data, path):
-    text, views = tomlkit.dumps(data), VIEWS[2:] if path[0] in ("figure", "notation") else VIEWS
+    text, views = tomlkit.dumps(data), VIEWS[2:] if path[0] in ("figure", "notation", "labels") else VIEWS
+    if (path[0], path[-1]) == ("results", "label"):
+        views = ("reported",)  # no figure shows a result
     return any(outcome(text, overlays) != as_it_is(name, overlays) for overlays in views)
 
 

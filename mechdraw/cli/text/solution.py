@@ -85,7 +85,7 @@ def _links(solution: Solution, ordinary: _Ordinary) -> str:
 
 def _poles(solution: Solution, ordinary: _Ordinary) -> str:
     m = solution.study.mechanism
-    notation, rows = Notation(m), []
+    notation, rows = Notation(m, labels=False), []
     for pole in solution.poles:
         place = _pole_place(pole, ordinary, m.scope.metres)
         rows.append([plain(notation.pole(*pole.links)), place, _how_found(notation, pole)])

@@ -175,7 +175,7 @@ def _named_results(study: Study, notation: Notation) -> list[Text]:
         if result.kind not in ("efficiency", "self_locking") and key not in m.loads:
             value = study.results.value(result)
             size = notation.say("no-value") if value is None else amount(notation, value, result_kind(m, result))
-            lines.append(text(parameter(key), " = ", size))
+            lines.append(text(notation.result(key), " = ", size))
     return lines
 
 

@@ -9,7 +9,6 @@ from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet
 from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.model.elements.fields import Pair
-from mechdraw.wording.notation import text
 
 _DOTTED = (0.1, 0.9)
 
@@ -43,5 +42,5 @@ def draw_circle_diagram(
                     sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))
     for link, place in at.items():
         sheet.circle(place, 0.55, Style(None, fill="ink"), tag)
-        outwards = 4 * ways[link]
-        sheet.label(f"circle-{link}", text(link), [place], Tag("labels"), gap=1.5, size=3.5, side=outwards, rank=0)
+        words, outwards = sheet.notation.link(link), 4 * ways[link]
+        sheet.label(f"circle-{link}", words, [place], Tag("labels"), gap=1.5, size=3.5, side=outwards, rank=0)

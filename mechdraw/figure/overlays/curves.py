@@ -8,7 +8,7 @@ from mechdraw.figure.overlays.base import Overlay, ToolBar, Topic
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, Scales, Sheet, arc
 from mechdraw.kinematics.curvature import centre_of_curvature, inflection_diameter
-from mechdraw.wording.notation import Text, name
+from mechdraw.wording.notation import Text
 
 _CURVE = Style("curve", 0.3)
 
@@ -100,9 +100,11 @@ class Inflection(Overlay):
         if point and self.centre is not None:
             radius = notation.length(abs(self.centre - self.pose.points[point]))
             centre = notation.of_points("S", point)
-            lines.append(notation.say("caption-curvature", point=name(point), radius=radius, centre=centre))
+            lines.append(notation.say("caption-curvature", point=notation.point(point), radius=radius, centre=centre))
         elif point:
-            lines.append(notation.say("caption-straight" if self.is_moving else "caption-cusp", point=name(point)))
+            lines.append(
+                notation.say("caption-straight" if self.is_moving else "caption-cusp", point=notation.point(point))
+            )
         return lines
 
     def draw(self, sheet: Sheet) -> None:

@@ -16,7 +16,7 @@ from mechdraw.figure.parts.wheels import is_hollow
 from mechdraw.geometry.pose import Pose
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.wording.forces import components, equations
-from mechdraw.wording.notation import Notation, name
+from mechdraw.wording.notation import Notation
 
 _ARROW_STEP = 14  # mm between arrows that follow one another
 _PLATE = Style(width=0.5, fill="plate")
@@ -107,7 +107,9 @@ class FreeBody(Panel):
         for point in self.points:
             place = at(self.pose.points[point])
             sheet.circle(place, 0.7, Style(width=0.3, fill="paper"), Tag("points", f"{self.key}-points"))
-            sheet.label(f"{self.key}-{point}", name(point), [place], tag, gap=1.4, size=PANEL_TEXT, rank=3)
+            sheet.label(
+                f"{self.key}-{point}", sheet.notation.point(point), [place], tag, gap=1.4, size=PANEL_TEXT, rank=3
+            )
 
     def _draw_forces(self, sheet: Sheet, at: _OnPaper) -> None:
         for number, force in enumerate(self.forces):

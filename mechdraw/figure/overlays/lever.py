@@ -68,7 +68,7 @@ class LeverPanel(Panel):
         for point, tip in tips.items():
             if abs(tip - zero) > 0.5:
                 sheet.line(zero, tip, Style("rotated"), tag)
-                sheet.label(f"lever-{point}", name(point.lower()), [tip], tag, "rotated", gap=1.2, size=3.8)
+                sheet.label(f"lever-{point}", sheet.notation.image(point), [tip], tag, "rotated", gap=1.2, size=3.8)
         fulcrum = [zero, zero - 2.7 - 5j, zero + 2.7 - 5j]
         sheet.path(fulcrum, Style(width=0.35, fill="paper"), tag, closed=True)
         sheet.hatch(zero - 5 - 5j, zero + 5 - 5j, tag)

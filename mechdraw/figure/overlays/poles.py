@@ -12,7 +12,7 @@ from mechdraw.graphical import ruler
 from mechdraw.graphical.poles import FoundBy, Normal, Pole, Poles, Trial, Via
 from mechdraw.graphical.ruler import Triple
 from mechdraw.model.elements.fields import Pair
-from mechdraw.wording.notation import Text, between, name, text
+from mechdraw.wording.notation import Text, between, text
 
 _LINE = Style("pole")
 _TRIAL = Style("faint", dash=DASHED)
@@ -117,7 +117,7 @@ class _Drawing:
         sheet.right_angle(start, way, end - start, "pole", tag)
         if normal.point not in self.poles.pose.points and sheet.once(("trial point", normal.point)):
             sheet.circle(start, 0.6, Style(None, fill="faint"), tag._replace(layer="points", group="", part=None))
-            sheet.label(f"{key}-point", name(normal.point), [start], tag, "faint", gap=1.3)
+            sheet.label(f"{key}-point", sheet.notation.point(normal.point), [start], tag, "faint", gap=1.3)
         symbol = sheet.notation.vector("v", *pole.links, normal.point)
         sheet.label(key, symbol, [start + _DIRECTION * way], tag, "pole", size=3.2, rank=4)
 
@@ -194,7 +194,7 @@ class _Drawing:
             return
         sheet.circle(place, 0.45, Style(None, fill="pole"), tag._replace(part=None))
         own = Tag("points", part=Part("points", point) if point in pose.points else tag.part)
-        label = between(IDENTICAL, [name(point), label])
+        label = between(IDENTICAL, [sheet.notation.point(point), label])
         sheet.label(f"point-{point}", label, [place], own, gap=point_gap(pose, point), rank=0)
 
     def mark_off_sheet(self, start: complex, place: complex, label: Text, tag: Tag) -> None:
@@ -205,7 +205,7 @@ class _Drawing:
             sheet.arrow(tip - 9 * way, tip, Style("pole", 0.25), tag, 2.6)
             origin = min(points, key=lambda point: abs(sheet.at(points[point]) - start))
             distance = sheet.notation.length(abs(place - sheet.at(points[origin])) / sheet.scale, 3)
-            label = sheet.notation.say("pole-far", pole=label, distance=distance, point=name(origin))
+            label = sheet.notation.say("pole-far", pole=label, distance=distance, point=sheet.notation.point(origin))
             sheet.label(tag.group, label, [tip - back * way for back in (4, 9, 15)], tag, "pole", size=3.5, rank=1)
 
     def clear_length(self, start: complex, way: complex) -> float:

@@ -36,7 +36,9 @@ def draw_velocities(sheet: Sheet, pose: Pose, velocities: Mapping[str, complex])
 def _name_mark(sheet: Sheet, pose: Pose, point: str) -> None:
     """A place of contact is named once something is said about it."""
     if point in pose.marks and sheet.once(("mark", point)):
-        sheet.label(f"point-{point}", name(point), [sheet.at(pose.marks[point])], Tag("points"), gap=1.5, rank=0)
+        sheet.label(
+            f"point-{point}", sheet.notation.point(point), [sheet.at(pose.marks[point])], Tag("points"), gap=1.5, rank=0
+        )
 
 
 class Drawing:

@@ -2,13 +2,12 @@
 
 import json
 import unicodedata
-from functools import cache, lru_cache
-from itertools import groupby, zip_longest
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from mechdraw.base.resources import RESOURCES
-from mechdraw.wording.notation import Run, Text
+from mechdraw.wording.notation import Run
 
 FAMILY = "Mechdraw Serif"
 CAPITAL_HEIGHT = 0.657
@@ -16,25 +15,33 @@ INDEX_SIZE = 0.68
 
 _FOLDER = RESOURCES / "fonts"
 _UNITS = 1000  # of the table, to one size of the font
-_PRIMES = ("′", "″")
 _FOREIGN_WIDTH = 1.0  # the room for a character that must come from another font
 
 
+Outline = tuple[complex, ...]  # a closed curve that is filled, from the start of the baseline and with y up
+
+
 class Piece(NamedTuple):
-    """A run in its place on a line."""
+    """A run of plain characters in its place on a line."""
 
     run: Run
     start: float
     width: float
-
-    @property
-    def size(self) -> float:
-        return _size(self.run)
+    size: float
+    drop: float  # below the baseline
 
 
 class Line(NamedTuple):
     pieces: tuple[Piece, ...]
     width: float
+    outlines: tuple[Outline, ...] = ()  # of accents, rules and roots
+    top: float = 0  # the ink of its formulas reaches from `bottom` up to here
+    bottom: float = 0
+
+    def moved(self, by: complex) -> "Line":
+        pieces = tuple(own._replace(start=own.start + by.real, drop=own.drop - by.imag) for own in self.pieces)
+        outlines = tuple(tuple(point + by for point in outline) for outline in self.outlines)
+        return Line(pieces, self.width, outlines, self.top + by.imag, self.bottom + by.imag)
 
 
 def font_file(italic: bool) -> Path:
@@ -77,56 +84,6 @@ def advance(words: str, italic: bool = False) -> float:
     return width
 
 
-def _size(run: Run) -> float:
-    return INDEX_SIZE if run.drop else 1
-
-
-def _room_before(run: Run) -> float:
-    """Keeps the tail of a leaning letter, such as f, off what stands before it."""
-    if not run.italic or run.subscript:
-        return 0
-    return _size(run) * _tables()["Italic"]["left"].get(run.text[0], 0) / _UNITS
-
-
-def _room_after(run: Run, following: Run | None) -> float:
-    """Keeps the top of a leaning letter off what follows it. A subscript tucks in underneath."""
-    if not run.italic or (following and following.subscript and not run.subscript):
-        return 0
-    return _size(run) * _tables()["Italic"]["right"].get(run.text[-1], 0) / _UNITS
-
-
-def _stands_under(run: Run, previous: Run) -> bool:
-    """A subscript starts where a superscript or a prime before it starts."""
-    return run.subscript and (previous.superscript or previous.text in _PRIMES)
-
-
-def _tidied(text: Text) -> list[Run]:
-    """Neighbours of one style become one run, and a letter and its accent one character."""
-    runs = []
-    for _, alike in groupby((run for run in text if run.text), _style):
-        first, *others = alike
-        words = first.text + "".join(run.text for run in others)
-        runs.append(first._replace(text=unicodedata.normalize("NFC", printable(words))))
-    return runs
-
-
-def _style(run: Run) -> tuple[bool, float, bool]:
-    return run.italic, run.drop, run.text in _PRIMES
-
-
-@lru_cache(maxsize=4096)
-def set_line(text: Text) -> Line:
-    """Every format places its runs by this."""
-    runs = _tidied(text)
-    pieces: list[Piece] = []
-    position = end = 0.0
-    for run, following in zip_longest(runs, runs[1:]):
-        if pieces and _stands_under(run, pieces[-1].run):
-            position = pieces[-1].start
-        elif not run.subscript:
-            position = end + _room_before(run)
-        width = _size(run) * advance(run.text, run.italic)
-        pieces.append(Piece(run, position, width))
-        position += width + _room_after(run, following)
-        end = max(end, position)
-    return Line(tuple(pieces), end)
+def overhang(words: str, side: str) -> float:
+    """How far the ink of words in italics reaches out at their "left" or "right"."""
+    return _tables()["Italic"][side].get(words[0 if side == "left" else -1], 0) / _UNITS

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.colours import Palette
-from mechdraw.figure.paper.font import set_line
+from mechdraw.figure.paper.line_setting import set_line
 from mechdraw.wording.notation import Text
 
 # From the bottom up.
@@ -98,7 +98,7 @@ class Label:
 
     @property
     def baseline(self) -> float:
-        return self.at.imag - self.size * (0.24 if any(run.subscript for run in self.text) else 0.33)
+        return self.at.imag - self.size * _height_of(self.text)[1]
 
     @property
     def start(self) -> complex:
@@ -182,9 +182,20 @@ def _roles(shape: Shape) -> tuple[str | None, ...]:
 
 @lru_cache(maxsize=4096)
 def text_extent(runs: Text, size: float = TEXT_SIZE) -> complex:
-    """Width and height. A subscript and a superscript each add to the height."""
-    levels = {run.drop for run in runs} - {0}
-    return size * complex(set_line(runs).width, 0.82 + 0.18 * len(levels))
+    """Width and height."""
+    return size * complex(set_line(runs).width, _height_of(runs)[0])
+
+
+@lru_cache(maxsize=4096)
+def _height_of(runs: Text) -> tuple[float, float]:
+    """In sizes of the font: the whole height, and that of the middle above the baseline."""
+    levels = {run.drop for run in runs} - {0}  # a subscript and a superscript each add to it
+    height, middle = 0.82 + 0.18 * len(levels), 0.24 if any(run.subscript for run in runs) else 0.33
+    if not any(run.formula for run in runs):
+        return height, middle
+    line = set_line(runs)
+    top, bottom = max(middle + height / 2, line.top + 0.04), min(middle - height / 2, line.bottom - 0.04)
+    return top - bottom, (top + bottom) / 2
 
 
 def line_of_text(text: Text, start: complex, tag: Tag, id: str, size: float) -> Label:

@@ -13,7 +13,8 @@ from mechdraw.figure.paper import labels
 from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Label, Polyline, Shape, Style, Tag
 from mechdraw.graphical.methods import Method
 from mechdraw.model.elements.settings import FigureSettings, Note
-from mechdraw.wording.notation import Notation, Text, text
+from mechdraw.wording.mathematics import typeset_note
+from mechdraw.wording.notation import Notation, Text
 
 MEDIUM, HEAVY = 0.35, 0.65
 DASHED = (1.6, 0.9)
@@ -241,7 +242,7 @@ class Sheet:
         offsets = {label: complex(*offset) for label, offset in m.figure.labels}
         for number, note in enumerate(m.figure.notes, 1):
             at = self.place_of_note(note)
-            self.label(f"note-{number}", text(" ".join(note.text.split())), [at], Tag("labels"), size=3.6)
+            self.label(f"note-{number}", typeset_note(note.text), [at], Tag("labels"), size=3.6)
             offsets[f"label-note-{number}"] = 0
         requests = []
         for _, request in sorted(self._requests.values(), key=lambda entry: entry[0]):

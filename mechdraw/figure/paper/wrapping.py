@@ -4,7 +4,8 @@ import re
 from bisect import bisect_right
 from itertools import accumulate
 
-from mechdraw.figure.paper.font import INDEX_SIZE, advance, set_line
+from mechdraw.figure.paper.font import INDEX_SIZE, advance
+from mechdraw.figure.paper.line_setting import set_line
 from mechdraw.wording.notation import Text
 
 # Spaces at which a line had better not end.
@@ -40,7 +41,9 @@ def wrapped(words: Text, width: float, size: float) -> list[Text]:
 def _edges(words: Text) -> list[float]:
     """Where each character starts and the last one ends, in sizes of the font."""
     widths = [
-        advance(character, run.italic) * (INDEX_SIZE if run.drop else 1) for run in words for character in run.text
+        set_line((run,)).width if run.formula else advance(character, run.italic) * (INDEX_SIZE if run.drop else 1)
+        for run in words
+        for character in run.text
     ]
     return [0, *accumulate(widths)]
 

@@ -15,7 +15,6 @@ from mechdraw.figure.parts.supports import draw_support
 from mechdraw.figure.parts.wheels import draw_wheels, round_slots_material
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.wording.notation import name, text
 
 PIN = 1.05
 _ROOMY = 9.0
@@ -44,7 +43,7 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     frame_marks += draw_wheels(sheet, pose, drawn)
     if frame_marks:
         tag = Tag("labels", part=Part("links", m.frame))
-        sheet.label(f"link-{m.frame}", text(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
+        sheet.label(f"link-{m.frame}", sheet.notation.link(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
 
     for index, line in enumerate(m.lines):
         a, b = line.points
@@ -84,7 +83,7 @@ def _point(sheet: Sheet, pose: Pose, point: str, place: complex, is_pin: bool, m
         sheet.circle(place, 0.65, Style(None, fill="ink"), tag, f"point-{point}")
     # The name stands outside a rounded end, unless there is room for it inside.
     gap = max(point_gap(pose, point), (margin + 0.8) / sheet.emphasis.symbols if margin < _ROOMY else 0)
-    sheet.label(f"point-{point}", name(point), [place], tag, gap=gap, rank=0)
+    sheet.label(f"point-{point}", sheet.notation.point(point), [place], tag, gap=gap, rank=0)
 
 
 def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: Body | None) -> None:
@@ -110,7 +109,7 @@ def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: 
         elif link == block:
             place = sheet.at(slide.at)
             anchors += [place + slide.axis * complex(x * BLOCK.real, y * BLOCK.imag) for x in (1, -1) for y in (1, -1)]
-    sheet.label(f"link-{link}", text(link), anchors[:5] or corners, tag, gap=1.1, rank=3)
+    sheet.label(f"link-{link}", sheet.notation.link(link), anchors[:5] or corners, tag, gap=1.1, rank=3)
 
 
 def _is_within_wheel(sheet: Sheet, pose: Pose, link: str, corners: list[complex]) -> bool:

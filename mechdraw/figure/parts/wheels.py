@@ -14,7 +14,6 @@ from mechdraw.geometry.curves import Arc, Disc, Edge, Rim
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pose import Pose
-from mechdraw.wording.notation import text
 
 _SLOT = 1.45  # half its width
 _SLOT_STYLE = Style(width=0.5, fill="paper")
@@ -161,7 +160,12 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc, gear: Gear | None) -> None:
     if all(abs(pose.points[point] - disc.at) <= 1.001 * disc.radius for point in pose.mechanism.links[disc.link]):
         anchors = [centre + cmath.rect(outside, angle) for angle in (-0.6, 3.7, 0.5, 2.6)]
         sheet.label(
-            f"link-{disc.link}", text(disc.link), anchors, tag._replace(part=Part("links", disc.link)), gap=1.4, rank=3
+            f"link-{disc.link}",
+            sheet.notation.link(disc.link),
+            anchors,
+            tag._replace(part=Part("links", disc.link)),
+            gap=1.4,
+            rank=3,
         )
 
 

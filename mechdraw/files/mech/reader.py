@@ -7,7 +7,7 @@ from typing import Any
 from mechdraw.base.errors import MechanismError, Part, require
 from mechdraw.base.translation import tr
 from mechdraw.files.mech.toml_text import line_of, read_toml
-from mechdraw.files.mech.versions import FORMAT
+from mechdraw.files.mech.versions import FORMAT, from_format
 from mechdraw.model.elements.element import Element, folded, read_key
 from mechdraw.model.elements.fields import Text, Words, read_quantity
 from mechdraw.model.elements.settings import PLACE
@@ -31,7 +31,7 @@ def parse(text: str, name: str = "") -> Mechanism:
 
 
 def _mechanism(data: dict[str, Any]) -> Mechanism:
-    _check_version(data)
+    version = _version(data)
     data = folded(data, ["format", "title", "units", *_PLAIN_TABLES, *TABLES, *SETTINGS])
     check_counts({table: len(items) for table, items in data.items() if isinstance(items, list | dict)})
     values = {
@@ -46,11 +46,12 @@ def _mechanism(data: dict[str, Any]) -> Mechanism:
         if name in data:
             with placed_at(Part(name, "")):
                 values[name] = settings.read(data[name])
-    return Mechanism(**values)
+    return from_format(version, Mechanism(**values))
 
 
-def _check_version(data: dict[str, Any]) -> None:
-    version = next((value for key, value in data.items() if key.lower() == "format"), FORMAT)
+def _version(data: dict[str, Any]) -> int:
+    """A file that names none means what it meant to the first release."""
+    version = next((value for key, value in data.items() if key.lower() == "format"), 1)
     if type(version) is not int or version < 1:
         raise MechanismError(tr('"format" must be a whole number, such as {known}', known=FORMAT))
     if version > FORMAT:
@@ -61,6 +62,7 @@ def _check_version(data: dict[str, Any]) -> None:
                 known=FORMAT,
             )
         )
+    return version
 
 
 def _named(data: dict[str, Any], table: str, read: _Read) -> dict[str, Any]:

@@ -85,6 +85,8 @@ def _fault(text: str, error: Exception) -> str:
 
 
 def _advice(line: str) -> str:
+    if re.search(r'"[^"\\]*\$[^"\\]*\\[^"\\]', line):
+        return tr("text with a backslash needs single quotes, as in {example}", example=r"'$\omega_2$'")
     if re.search("[“”„«»]", STRING_OR_COMMENT.sub("", line)):
         return tr('write straight quotes, as in "A"')
     if re.match(r"""\s*[^\s"'=]*[^\w\s"'=.\[\]-][^\s=]*\s*=|\s*\w+'+\s*=""", line, re.ASCII):

@@ -1,5 +1,9 @@
 """Which version of the file format a mechanism needs. A file is saved in the oldest, so that older copies open it."""
 
+from collections.abc import Callable
+
+from mechdraw.base.mathematics.parser import escaped, unescaped
+from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.elements.contacts import Rolling
 from mechdraw.model.mechanism import Mechanism
@@ -15,6 +19,21 @@ def needed_format(m: Mechanism) -> int:
     written = [*m.parameters.values(), *(quantity for quantity, _ in quantities(m))]
     versions = [m.scope.value(quantity).format for quantity in written]
     return max(versions + [element.needed_format for _, element in m.elements()])
+
+
+def from_format(version: int, m: Mechanism) -> Mechanism:
+    """In format 1 a note's dollar signs are plain text. The model writes those with a backslash, as format 2 does."""
+    return _with_notes(m, escaped) if version == 1 else m
+
+
+def to_format(version: int, m: Mechanism) -> Mechanism:
+    return _with_notes(m, unescaped) if version == 1 else m
+
+
+def _with_notes(m: Mechanism, change: Callable[[str], str]) -> Mechanism:
+    if not any("$" in note.text for note in m.figure.notes):
+        return m
+    return with_figure(m, notes=tuple(note.changed(text=change(note.text)) for note in m.figure.notes))
 
 
 def _is_misread_by_format_1(m: Mechanism) -> bool:

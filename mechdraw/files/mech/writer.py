@@ -13,7 +13,7 @@ from tomlkit.items import AoT, InlineTable
 from mechdraw.base.errors import MechanismError
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.toml_text import STAND_IN, STRING_OR_COMMENT, tidied, without_picture
-from mechdraw.files.mech.versions import needed_format
+from mechdraw.files.mech.versions import needed_format, to_format
 from mechdraw.model.mechanism import SETTINGS, TABLES, Mechanism
 
 
@@ -107,18 +107,22 @@ def _update_entries(entries: Any, old: list[dict[str, Any]], new: list[dict[str,
 def _item(value: Any) -> Any:
     if isinstance(value, dict):
         inline = tomlkit.inline_table()
-        inline.update(value)
+        inline.update({key: _item(own) if isinstance(own, str) else own for key, own in value.items()})
         return inline
     if isinstance(value, list):
         array = tomlkit.array()
         array.extend(map(_item, value))
         return array
+    if isinstance(value, str) and "\\" in value and "'" not in value and value.isprintable():
+        return tomlkit.string(value, literal=True)  # so that '$\theta$' reads as it was typed
     return value
 
 
 def _data(m: Mechanism) -> dict[str, Any]:
+    version = needed_format(m)
+    m = to_format(version, m)
     data = {
-        "format": needed_format(m),
+        "format": version,
         "title": m.title,
         "units": m.units,
         "parameters": dict(m.parameters),

@@ -16,7 +16,7 @@ from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
-from mechdraw.gui.field_edits import set_field, set_wrap, spelt
+from mechdraw.gui.field_edits import set_field, set_label, set_wrap, spelt
 from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choices
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
@@ -24,6 +24,7 @@ from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.kinematics.quality import grashof_class
 from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding
+from mechdraw.model.edits.labelling import label_of
 from mechdraw.model.edits.loads import with_load
 from mechdraw.model.edits.parameters import with_units
 from mechdraw.model.edits.rolling import with_contact_kind, with_slip
@@ -116,6 +117,11 @@ class PropertiesPanel(LookRows):
         )
         if m.underlay:
             self._field(tr("Picture opacity"), figures(100 * m.underlay.opacity) + " %", self._set_opacity)
+        for name in m.results:
+            self._label(tr("Label of {name}", name=name), m, Part("results", name))
+
+    def _label(self, title: str, m: Mechanism, part: Part) -> None:
+        self._field(title, label_of(m, part), partial(set_label, self.document, part), tr("its name"))
 
     def _gears(self, m: Mechanism) -> None:
         choices = [(tr(title), word) for word, title in GEARS.items()]
@@ -161,6 +167,7 @@ class PropertiesPanel(LookRows):
     def _points(self, m: Mechanism, part: Part) -> None:
         name, document = str(part.key), self.document
         self._field(tr("Point"), name, partial(set_name, document, part))
+        self._label(tr("Label"), m, Part("points", name))
         drawn = document.solver.drawn.points[name] / m.scope.metres
         for axis, (label, value) in enumerate(zip("xy", (drawn.real, drawn.imag), strict=True)):
             written = m.points[name][axis]
@@ -199,6 +206,7 @@ class PropertiesPanel(LookRows):
     def _links(self, m: Mechanism, part: Part) -> None:
         name, document = str(part.key), self.document
         self._field(tr("Frame") if name == m.frame else tr("Link"), name, partial(set_name, document, part))
+        self._label(tr("Label"), m, part)
         own = m.links[name]
         self._reading(tr("Points"), lambda: listed(own) or tr("none"))
         if len(own) == 2:

@@ -1,24 +1,35 @@
-"""The tool that finishes a figure: it drags labels, hides things and writes notes."""
+"""The tool that finishes a figure: it drags and rewords labels, hides things and writes notes."""
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 
-from mechdraw.base.errors import Part
+from mechdraw.base.errors import Notice, Part
+from mechdraw.base.mathematics.parser import escaped
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr, translatable
 from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.shapes import Box, Label, bounds
+from mechdraw.gui.canvas.palette import ask_for_text
 from mechdraw.gui.canvas.picking import part_at
 from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.field_edits import set_field, set_label
 from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.model.edits.labelling import label_of
+from mechdraw.model.elements.fields import Field, MathText
 from mechdraw.model.elements.settings import Note
+from mechdraw.model.mechanism import TABLES
+from mechdraw.wording.mathematics import typeset_note
 
 
 class LabelTool(Tool):
     name, title, key = "label", translatable("Labels and notes"), "X"
-    tip = translatable("Drag a label. Shift-click a label or a part to hide it. Click in the open to write a note.")
+    tip = translatable(
+        "Drag a label, or double-click to reword it. Shift-click a label or a part to hide it. "
+        "Click in the open to write a note."
+    )
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -49,11 +60,12 @@ class LabelTool(Tool):
     async def press(self, pixel: complex, keys: Keys) -> None:
         paper, figure = self.canvas.view.paper(pixel), self.document.mechanism.figure
         label = self._label_at(paper)
+        self.canvas.entry.dismiss()
         if not keys & Qt.KeyboardModifier.ShiftModifier:
             self.held = (label, paper) if label else None
             if label is None:
                 place = self._place(pixel)
-                self.canvas.entry.ask("", pixel, lambda words, _: self._add_note(words, place))
+                ask_for_text(self.canvas, "", pixel, lambda words: self._add_note(words, place), typeset_note)
         elif label and (index := self._note_index(label)) is not None:
             await self.document.set_figure(tr("Delete note"), notes=figure.notes[:index] + figure.notes[index + 1 :])
         elif name := label.id if label else self._group_at(paper):
@@ -64,6 +76,41 @@ class LabelTool(Tool):
             return True
         notes = self.document.mechanism.figure.notes
         return await self.document.set_figure(tr("Add note"), notes=(*notes, Note(words, place)))
+
+    async def double_click(self, pixel: complex, keys: Keys) -> None:
+        label, m = self._label_at(self.canvas.view.paper(pixel)), self.document.mechanism
+        if label is None or keys & Qt.KeyboardModifier.ShiftModifier:
+            return  # the first click has opened the box for a note, or hidden something
+        if (index := self._note_index(label)) is not None:
+            ask_for_text(self.canvas, m.figure.notes[index].text, pixel, partial(self._set_note, index), typeset_note)
+        elif part := self._named_by(label):
+            words = label_of(m, part) or escaped(str(part.key))
+            ask_for_text(self.canvas, words, pixel, partial(set_label, self.document, part))
+        elif label.tag.part and (field := self._text_field(label.tag.part)):
+            words = getattr(m.element(label.tag.part), field.attribute)
+            ask_for_text(self.canvas, words, pixel, partial(set_field, self.document, label.tag.part, field))
+        else:
+            self.canvas.tell(Notice(tr("this label cannot be reworded; hide it, and write a note in its place")))
+
+    def _named_by(self, label: Label) -> Part | None:
+        """The point or the link whose name it shows."""
+        for kind, table in (("point", "points"), ("link", "links")):
+            name = label.id.removeprefix(f"label-{kind}-")
+            if name != label.id and name in getattr(self.document.mechanism, table):
+                return Part(table, name)
+        return None
+
+    def _text_field(self, part: Part) -> Field | None:
+        """Of an element that has just one text of the user's own."""
+        fields = self.document.mechanism.element(part).fields if part.table in TABLES else ()
+        texts = [field for field in fields if isinstance(field, MathText)]
+        return texts[0] if len(texts) == 1 else None
+
+    async def _set_note(self, index: int, words: str) -> bool:
+        """One that is emptied is deleted."""
+        notes = list(self.document.mechanism.figure.notes)
+        notes[index : index + 1] = [notes[index].changed(text=words)] if words else []
+        return await self.document.set_figure(tr("Change note") if words else tr("Delete note"), notes=tuple(notes))
 
     def _dragged(self, pixel: complex) -> Label | None:
         if self.held is None:

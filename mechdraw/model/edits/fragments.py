@@ -38,6 +38,7 @@ def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
     m = delete(m, rest)
     m = m.changed(points={name: coordinates(m, at) for name, at in m.sketch.items()})
     m = m.changed(title="", results={}, figure=FigureSettings(), underlay=None)
+    m = m.changed(labels=m.labels.with_label("links", m.frame, ""))  # the frame is not copied
     used = used_parameters(m)
     return m.changed(parameters={name: value for name, value in m.parameters.items() if name in used})
 
@@ -50,6 +51,7 @@ def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, li
         parameters={**m.parameters, **{k: v for k, v in piece.parameters.items() if k not in m.parameters}},
         points={**m.points, **{name: coordinates(m, at + shift) for name, at in piece.sketch.items()}},
         links={**m.links, **piece.links, m.frame: m.links[m.frame] + piece.links[m.frame]},
+        labels=m.labels.joined(piece.labels.with_label("links", m.frame, "")),
     )
     for name, table in TABLES.items():
         own, added = getattr(m, name), getattr(piece, name)

@@ -52,7 +52,7 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
         m = m.changed(links=links)
     m = m.changed(points={name: at for name, at in m.points.items() if m.carriers[name]})
     m = kept_in_place(m, before)
-    for table in (*TABLES, "figure"):
+    for table in (*TABLES, "labels", "figure"):
         m = _prune_table(m, before, table)
     return m
 

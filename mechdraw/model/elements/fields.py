@@ -8,6 +8,7 @@ from enum import Enum
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mechdraw.base.errors import MechanismError, require, suggestion
+from mechdraw.base.mathematics.parser import parse, unescaped
 from mechdraw.base.quantities import Quantity, may_part_thousands, shown
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import Kind
@@ -94,6 +95,19 @@ class Text(Field):
         if not isinstance(data, str):
             raise MechanismError(tr("it must be text in quotes"))
         return data
+
+
+class MathText(Text):
+    """Text for a figure. What stands between dollar signs is mathematics, and `wording.mathematics` sets it."""
+
+    def __init__(self, label: str = "", *, longest: int = 200, **options: Any) -> None:
+        super().__init__(label, **options)
+        self.longest = longest
+
+    def check(self, value: str, owner: Any, m: "Mechanism") -> None:
+        if len(unescaped(value)) > self.longest:
+            raise MechanismError(tr("the text may have {most} characters at most", most=self.longest))
+        parse(value)
 
 
 class Word(Text):

@@ -21,10 +21,12 @@ from mechdraw.base.units import (
 from mechdraw.model.elements.element import Element
 from mechdraw.model.elements.fields import (
     Flag,
+    MathText,
     Noun,
     OneOrMore,
     Rewrite,
 )
+from mechdraw.model.elements.labels import LONGEST_LABEL
 
 if TYPE_CHECKING:
     from mechdraw.model.mechanism import Mechanism
@@ -86,6 +88,7 @@ class Result(Element):
     of: Annotated[tuple[str, ...], _Subject()] = ()
     unsigned: Annotated[bool, Flag()] = False
     reverse: Annotated[bool, Flag()] = False  # for the other sense of motion
+    label: Annotated[str, MathText(longest=LONGEST_LABEL, since=2)] = ""  # shown in place of its name
 
     @classmethod
     def kinds(cls) -> dict[str, type[Self]]:

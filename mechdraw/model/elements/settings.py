@@ -1,10 +1,12 @@
 """What the document says about its figure, its notation and a picture to trace."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Self
 
 from mechdraw.base.errors import MechanismError, alternatives, require
+from mechdraw.base.mathematics.parser import has_mathematics
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import (
@@ -21,6 +23,7 @@ from mechdraw.model.elements.fields import (
     Flag,
     Keywords,
     Lookup,
+    MathText,
     Name,
     Names,
     Noun,
@@ -58,11 +61,27 @@ GEARS = {"circles": translatable("as pitch circles"), "teeth": translatable("wit
 TOOTHED = range(6, 601)  # the numbers of teeth that can be drawn
 PLACE = Coordinates(Amount(LENGTH, signed=True))
 
+LONGEST_NOTE = 1000
+_MEANT_AS_MATHEMATICS = re.compile(r"\\\$[^$]*(\\[A-Za-z]|[_^\t\b\f])[^$]*\\\$")
+
 
 @dataclass(frozen=True)
 class Note(Element):
-    text: Annotated[str, Text()]
+    text: Annotated[str, MathText(longest=LONGEST_NOTE)]
     at: Annotated[tuple[Quantity, Quantity], PLACE]
+
+    @property
+    def needed_format(self) -> int:
+        return max(super().needed_format, 2 if has_mathematics(self.text) else 1)
+
+
+class _Notes(Entries):
+    def check(self, value: tuple[Element, ...], owner: "FigureSettings", m: "Mechanism") -> None:
+        for number, note in enumerate(value, 1):
+            try:
+                note.check(m)
+            except MechanismError as error:
+                raise error.within(tr("note {number}", number=number)) from None
 
 
 @dataclass(frozen=True)
@@ -100,11 +119,21 @@ class FigureSettings(Element):
         tuple[tuple[str, tuple[float, float]], ...],
         Lookup(Word(), Coordinates(Number()), "{ label-point-B = [-4, 3] }"),
     ] = ()
-    notes: Annotated[tuple[Note, ...], Entries(Note, '[{ text = "crank", at = ["10 mm", "20 mm"] }]')] = ()
+    notes: Annotated[tuple[Note, ...], _Notes(Note, '[{ text = "crank", at = ["10 mm", "20 mm"] }]')] = ()
 
     @property
     def needed_format(self) -> int:
-        return max([super().needed_format, *(OVERLAYS[name] for name in self.show)])
+        of_notes = (note.needed_format for note in self.notes)
+        return max([super().needed_format, *(OVERLAYS[name] for name in self.show), *of_notes])
+
+    def _plain_dollars(self) -> Iterator[str]:
+        for number, note in enumerate(self.notes, 1):
+            if _MEANT_AS_MATHEMATICS.search(note.text) and not has_mathematics(note.text):
+                yield tr(
+                    "the dollar signs of note {number} are plain text; mathematics needs format = 2 in the file, "
+                    "and no backslash before them",
+                    number=number,
+                )
 
     @property
     def is_monochrome(self) -> bool:
@@ -119,6 +148,7 @@ class FigureSettings(Element):
         return self.gears == "teeth"
 
     def remarks(self, m: "Mechanism") -> Iterator[str]:
+        yield from self._plain_dollars()
         if not self.has_teeth:
             return
         gears = [name for name in m.circles if m.teeth(name)]
