@@ -12,6 +12,7 @@ from mechdraw.base.progress import report_progress, with_progress
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE, BARE, DEGREE, KINDS, LENGTH, NUMBER, Kind, Powers, kind_name
+from mechdraw.kinematics.several import Moves, posed
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.parameters import quantities
@@ -94,8 +95,8 @@ class VariedParameter(NamedTuple):
         """Whether it is a number of teeth."""
         return any(circle.teeth == self.name for circle in self.mechanism.circles.values())
 
-    def results(self, value: float, move: float = 0) -> Results:
-        return Results(Solver(changed(self.mechanism, {self.name: self.written(value)})), move)
+    def results(self, value: float, moves: Moves = ()) -> Results:
+        return Results(*posed(Solver(changed(self.mechanism, {self.name: self.written(value)})), moves))
 
 
 def _evaluated(m: Mechanism, text: str, value_of: Callable[[Result], float]) -> Value:
@@ -151,7 +152,7 @@ def row_note(base: Mechanism, results: Results, is_missing: bool) -> str:
 
 
 def tabulate(
-    varied: VariedParameter, start: float, end: float, steps: int, formulas: list[str], move: float = 0
+    varied: VariedParameter, start: float, end: float, steps: int, formulas: list[str], moves: Moves = ()
 ) -> Iterator[Row]:
     """Both ends are included. A value that does not assemble gives a row with its reason, and the rest go on."""
     if not 2 <= steps <= MAX_ROWS:
@@ -161,14 +162,14 @@ def tabulate(
     for n in with_progress(range(steps), steps):
         value = (start * (steps - 1 - n) + end * n) / (steps - 1)
         try:
-            results = varied.results(value, move)
+            results = varied.results(value, moves)
             found = [_number(results, text) for text in formulas]
             yield Row(value, found, row_note(varied.mechanism, results, None in found))
         except MechanismError as error:
             yield Row(value, [None] * len(formulas), str(error))
 
 
-def find(varied: VariedParameter, goal: str, move: float = 0) -> float:
+def find(varied: VariedParameter, goal: str, moves: Moves = ()) -> float:
     """The value nearest to the present one at which a goal such as "P = 300 N" is met.
 
     A goal that only names a yes-or-no result, such as self_locking, finds where that changes.
@@ -185,7 +186,7 @@ def find(varied: VariedParameter, goal: str, move: float = 0) -> float:
     def miss(value: float) -> float | None:
         report_progress()
         try:
-            found = _number(varied.results(round(value) if varied.is_whole else value, move), text)
+            found = _number(varied.results(round(value) if varied.is_whole else value, moves), text)
         except MechanismError:
             return None
         if found is None:
@@ -196,21 +197,21 @@ def find(varied: VariedParameter, goal: str, move: float = 0) -> float:
         if (root := _root(miss, bracket, is_switch, abs(target))) is not None:
             return round(root) if varied.is_whole else root
     message = tr("no value of {parameter} was found that gives {goal}", parameter=varied.name, goal=goal)
-    reason = _why_not(varied, text, move)
+    reason = _why_not(varied, text, moves)
     raise MechanismError(message if reason is None else f"{message}: {reason}")
 
 
-def _why_not(varied: VariedParameter, text: str, move: float) -> str | None:
+def _why_not(varied: VariedParameter, text: str, moves: Moves) -> str | None:
     """What the present value of the parameter shows of the reason."""
     try:
-        results = varied.results(varied.now, move)
+        results = varied.results(varied.now, moves)
         now = _number(results, text)
         locks = varied.mechanism.loads and text != "self_locking" and results.statics.self_locking
         if locks and (now is None or results.statics.is_brake):
             return tr("the machine locks by itself, and holds the load with no effort")
         if now is None:
             return results.statics.obstacle
-        others = [_number(varied.results(values[0], move), text) for values in _candidates(varied)]
+        others = [_number(varied.results(values[0], moves), text) for values in _candidates(varied)]
     except MechanismError:
         return None
     if all(other is not None and math.isclose(other, now) for other in others):
@@ -271,12 +272,12 @@ def _root(miss: _Miss, bracket: Bracket, is_switch: bool, size: float) -> float 
 
 
 def solve_variant(
-    m: Mechanism, given: Mapping[str, Quantity], sought: str | None, goal: str | None, move: float = 0
+    m: Mechanism, given: Mapping[str, Quantity], sought: str | None, goal: str | None, moves: Moves = ()
 ) -> tuple[Results, float | None]:
     """The results for some parameters; with `sought`, at the value of that one which meets the goal."""
     m = changed(m, given)
     if sought is None or goal is None:
-        return Results(Solver(m), move), None
+        return Results(*posed(Solver(m), moves)), None
     varied = VariedParameter.of(m, sought)
-    found = find(varied, goal, move)
-    return varied.results(found, move), found
+    found = find(varied, goal, moves)
+    return varied.results(found, moves), found

@@ -12,6 +12,7 @@ from mechdraw.analysis.study import Study
 from mechdraw.analysis.vectors import xy
 from mechdraw.graphical.poles import Poles
 from mechdraw.kinematics.motion import Motion, carried
+from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.fields import Pair
 
 
@@ -44,7 +45,7 @@ class LinkMotion(NamedTuple):
 class DriverPosition(NamedTuple):
     links: Pair
     position: float
-    # Sought for the first driver alone. An end is None where the motion meets none.
+    # Sought for the first driver, and for any with end stops. An end is None where the motion meets none.
     limits: tuple[float | None, float | None] | None = None
 
     def to_dict(self) -> dict[str, Any]:
@@ -135,8 +136,9 @@ def solve(study: Study) -> Solution:
 def solve_for(study: Study, parameter: str, goal: str) -> Solution:
     """The solution at the value of a parameter that meets a goal, such as "P = 300 N"."""
     varied = VariedParameter.of(study.mechanism, parameter)
-    value = find(varied, goal, study.move)
-    solution = solve(Study(varied.results(value).solver, study.move))
+    value = find(varied, goal, study.moves)
+    results = varied.results(value, study.moves)
+    solution = solve(Study(results.solver, results.move))
     return replace(solution, found=Found(varied, value))
 
 
@@ -144,7 +146,13 @@ def _drivers(study: Study) -> tuple[DriverPosition, ...]:
     if not study.pose.drives:
         return ()
     solver, (first, *others) = study.solver, study.pose.drives
+    drivers = [DriverPosition(first.links, solver.driver_position(study.move), _limits(solver))]
+    for index, drive in enumerate(others, 1):
+        limits = _limits(solver.led_by(index, study.pose)) if drive.stops else None
+        drivers.append(DriverPosition(drive.links, solver.driver_position(0, index), limits))
+    return tuple(drivers)
+
+
+def _limits(solver: Solver) -> tuple[float | None, float | None]:
     low, high = (None if end is None else solver.driver_position(end) for end in solver.span[:2])
-    moved = DriverPosition(first.links, solver.driver_position(study.move), (low, high))
-    held = [DriverPosition(drive.links, solver.driver_position(0, index)) for index, drive in enumerate(others, 1)]
-    return (moved, *held)
+    return low, high

@@ -54,6 +54,12 @@ class Study:
         return self.results.motion
 
     @property
+    def moves(self) -> tuple[float, ...]:
+        """Of each driver from the file's drawn pose."""
+        moves = [drive.moved for drive in self.solver.drawn.drives] or [0.0]
+        return moves[0] + self.move, *moves[1:]
+
+    @property
     def input_notes(self) -> list[str]:
         return input_notes(self.solver)
 
@@ -68,6 +74,8 @@ class Study:
                     "this is the one in which the fewest links turn"
                 )
             )
+        if self.is_solved:
+            notes += self.solver.idle_stops
         if self.is_solved and self.mechanism.loads:
             notes += self.results.statics.notes
         return notes

@@ -14,6 +14,7 @@ from mechdraw.files.tables.csv_files import Table
 from mechdraw.files.tables.headings import by_name, heading_parts
 from mechdraw.files.tables.layout import Layout, Record
 from mechdraw.files.tables.recognition import lay_out
+from mechdraw.kinematics.several import Moves
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.threads import is_designation
 
@@ -141,7 +142,7 @@ def _advice(m: Mechanism, heading: str) -> str:
 
 
 def solve_variants(
-    m: Mechanism, variants: list[Variant], sought: str | None, goal: str | None, move: float = 0
+    m: Mechanism, variants: list[Variant], sought: str | None, goal: str | None, moves: Moves = ()
 ) -> Iterator[Answered]:
     """A result that the table states is the goal for `sought`. A variant with a fault does not stop the rest."""
     for variant in variants:
@@ -152,15 +153,15 @@ def solve_variants(
             raise MechanismError(
                 tr("a stated result needs a parameter to find, and a parameter to find needs one stated result")
             )
-        yield _answered(m, variant, sought, goals[0] if goals else None, move)
+        yield _answered(m, variant, sought, goals[0] if goals else None, moves)
 
 
-def _answered(m: Mechanism, variant: Variant, sought: str | None, goal: str | None, move: float) -> Answered:
+def _answered(m: Mechanism, variant: Variant, sought: str | None, goal: str | None, moves: Moves) -> Answered:
     if variant.fault:
         return Answered(variant, None, {}, variant.fault)
     given = {name: value for name, value in variant.given.items() if name in m.parameters}
     try:
-        results, found = solve_variant(m, given, sought, goal, move)
+        results, found = solve_variant(m, given, sought, goal, moves)
         values = results.values()
         return Answered(variant, found, values, row_note(m, results, is_missing=None in values.values()))
     except MechanismError as error:

@@ -6,14 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from mechdraw.analysis.study import Study
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import MechanismError, alternatives
 from mechdraw.base.quantities import Quantity, typed
 from mechdraw.base.translation import tr
-from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.files.store import load
+from mechdraw.kinematics.several import posed
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.elements.drivers import position_kind
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.elements.settings import Route
 from mechdraw.model.mechanism import Mechanism
@@ -22,7 +23,7 @@ from mechdraw.model.validation import validate
 
 def read_study(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Study:
     solver = read_solver(arguments, variant)
-    return Study(solver, read_move(arguments, solver))
+    return Study(*read_move(arguments, solver))
 
 
 def read_solver(arguments: Namespace, variant: Mapping[str, Quantity] = {}) -> Solver:
@@ -44,16 +45,34 @@ def _source(arguments: Namespace) -> str:
     return tr("{file} with {settings}", file=arguments.file, settings=settings)
 
 
-def read_move(arguments: Namespace, solver: Solver) -> float:
-    if arguments.move is None:
-        return 0
-    try:
-        if not solver.drawn.drives:
-            raise MechanismError(tr("the mechanism has no driver to move"))
-        kind = ANGLE if solver.drawn.drives[0].rotary else LENGTH
-        return solver.mechanism.scope.si(typed(arguments.move), kind)
-    except MechanismError as error:
-        raise error.within(f"--move={arguments.move}") from None
+def read_move(arguments: Namespace, solver: Solver) -> tuple[Solver, float]:
+    """A solver in which the other drivers have moved, and the first driver's move."""
+    m = solver.mechanism
+    moves = [0.0] * len(m.drivers)
+    for words in arguments.move or ():
+        number, amount = move_parts(words)
+        try:
+            index = _driver_index(m, number)
+            moves[index] = m.scope.si(typed(amount), position_kind(m.drivers[index], m))
+        except MechanismError as error:
+            raise error.within(f"--move={words}") from None
+    return posed(solver, moves)
+
+
+def move_parts(words: str) -> tuple[str, str]:
+    """The driver's number and the amount."""
+    number, is_numbered, amount = words.partition("=")
+    return (number.strip(), amount) if is_numbered else ("1", words)
+
+
+def _driver_index(m: Mechanism, number: str) -> int:
+    numbers = [str(index + 1) for index in range(len(m.drivers))]
+    if not numbers:
+        raise MechanismError(tr("the mechanism has no driver to move"))
+    if number not in numbers:
+        message = tr('there is no driver "{number}"; write {numbers}', number=number, numbers=alternatives(numbers))
+        raise MechanismError(message)
+    return numbers.index(number)
 
 
 def _parameters(arguments: Namespace) -> dict[str, Quantity]:

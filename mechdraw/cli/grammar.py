@@ -24,7 +24,8 @@ def _add_file(parser: ArgumentParser, optional: bool = False) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", nargs="?" if optional else None, help=tr("a .mech file, or example:NAME"))
     add("--set", action="append", default=[], metavar="NAME=VALUE", help=tr('change a parameter, as in "a=8 cm"'))
-    add("--move", metavar="AMOUNT", help=tr("move the first driver, as in --move=-40deg or --move=5mm"))
+    moves = tr("move the first driver, as in --move=-40deg, or driver N, as in --move 2=5mm")
+    add("--move", action="append", metavar="[N=]AMOUNT", help=moves)
 
 
 def _add_json(parser: ArgumentParser) -> None:

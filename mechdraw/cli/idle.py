@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from mechdraw.base.errors import listed
 from mechdraw.base.translation import tr
+from mechdraw.cli.flags import move_parts
 from mechdraw.model.elements.settings import METHODS
 
 if TYPE_CHECKING:
@@ -56,3 +57,6 @@ def overridden_settings(arguments: Namespace, varied: Collection[str] = (), by: 
             yield tr("--set {name} does nothing, for {source} gives {name} its values", name=name, source=by)
         elif count > 1:
             yield tr("--set gives {name} {count} values, and the last one counts", name=name, count=count)
+    for number, count in Counter(move_parts(words)[0] for words in arguments.move or ()).items():
+        if count > 1:
+            yield tr("--move gives driver {number} {count} moves, and the last one counts", number=number, count=count)

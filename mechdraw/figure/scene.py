@@ -120,7 +120,7 @@ class Scene:
         for content in contents:
             if content.topic < Topic.LINKAGE:
                 _draw(content, sheet)
-        draw_linkage(sheet, self.pose, self.study.solver.drawn, strokes or {}, given=dimensions)
+        draw_linkage(sheet, self.pose, self.study.solver.home, strokes or {}, given=dimensions)
         for content in contents:
             if content.topic >= Topic.LINKAGE:
                 _draw(content, sheet)

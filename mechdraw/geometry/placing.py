@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from itertools import combinations, count, pairwise
 from types import MappingProxyType
 
@@ -9,11 +10,13 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE
 from mechdraw.geometry.curves import Arc, Curve, Disc, Edge, Rim
+from mechdraw.geometry.cylinders import cylinder_of
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt, Station
 from mechdraw.geometry.pairs.joints import Pin, Slide
 from mechdraw.geometry.pairs.protocol import Joint
 from mechdraw.geometry.pose import Drive, Pose, discs_at, extent
+from mechdraw.geometry.stops import with_stops
 from mechdraw.model.elements.contacts import Contact, Rolling, Slot
 from mechdraw.model.elements.joints import Prismatic
 from mechdraw.model.mechanism import Mechanism, place_name
@@ -34,7 +37,9 @@ def pose_at(m: Mechanism, points: Mapping[str, complex]) -> Pose:
 
     joints: tuple[Joint, ...] = (*pins_at(m, points), *slides, *(contact for contact in contacts if contact.rolls))
     turns = MappingProxyType(dict.fromkeys(m.links, 0.0))
-    pose = Pose(m, MappingProxyType(dict(points)), joints, drives, turns, contacts, cords)
+    pose = with_stops(Pose(m, MappingProxyType(dict(points)), joints, drives, turns, contacts, cords))
+    if cylinders := {n: cylinder_of(m, n, slides[n], points) for n, joint in enumerate(m.joints) if joint.cylinder}:
+        pose = replace(pose, cylinders=MappingProxyType(cylinders))
     if (clearance := pose.clearance()) and clearance.room < -tiny:
         message = tr(
             "{part} is impossible as drawn: {reason}", part=place_name(clearance.part), reason=clearance.reason

@@ -1,7 +1,6 @@
 """Where everything is at one instant. A pose holds geometry and the drivers' given speeds, no solution."""
 
 import cmath
-import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,16 +10,30 @@ from typing import NamedTuple
 import numpy as np
 
 from mechdraw.geometry.curves import Arc, Disc
+from mechdraw.geometry.cylinders import Cylinder
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pairs.protocol import Clearance, HigherPair, Joint, Mover, PoleLine
 from mechdraw.model.elements.contacts import is_only_an_arc
 from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.stops import principal
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 
 Handle = str | tuple[str, complex]  # a named point, or a link and a place on it in the drawn pose
+
+
+class Stops(NamedTuple):
+    """A driver's positions at its end stops, and in the drawn pose."""
+
+    low: float
+    high: float
+    drawn: float
+
+    def room(self, moved: float) -> tuple[float, float]:
+        """The moves that are left to each stop."""
+        return min(self.low - self.drawn - moved, 0), max(self.high - self.drawn - moved, 0)
 
 
 @dataclass(frozen=True)
@@ -31,6 +44,8 @@ class Drive:
     rotary: bool
     speed: float
     acceleration: float
+    stops: Stops | None = None
+    moved: float = 0.0  # from the drawn pose; it is counted only where there are stops or several drivers
 
 
 class Placing(NamedTuple):
@@ -53,6 +68,7 @@ class Pose:
     cords: tuple[Belt, ...] = ()
     # Links that are left out, each with the one that it is part of.
     merged: Mapping[str, str] = field(default_factory=lambda: MappingProxyType({}))
+    cylinders: Mapping[int, Cylinder] = field(default_factory=lambda: MappingProxyType({}))  # by their slides' indices
 
     @cached_property
     def discs(self) -> Mapping[str, Disc]:
@@ -104,11 +120,26 @@ class Pose:
         return replace(
             self,
             points=MappingProxyType(points),
-            turns=MappingProxyType({link: placings[link].turn for link in self.mechanism.links}),
+            drives=self._moved_drives(placings),
+            turns=MappingProxyType({link: self.turns[link] + placings[link].turn for link in self.mechanism.links}),
             joints=tuple(joint.moved(mover) for joint in self.joints),
             contacts=tuple(contact.moved(mover) for contact in self.contacts),
             cords=tuple(cord.moved(mover) for cord in self.cords),
         )
+
+    def _moved_drives(self, placings: Mapping[str, Placing]) -> tuple[Drive, ...]:
+        if len(self.drives) == 1 and self.drives[0].stops is None:
+            return self.drives
+        return tuple(replace(drive, moved=drive.moved + self._move(drive, placings)) for drive in self.drives)
+
+    def _move(self, drive: Drive, placings: Mapping[str, Placing]) -> float:
+        first, second = (placings[link] for link in drive.links)
+        slide = self.joint_of(drive)
+        if not isinstance(slide, Slide):
+            return first.turn - second.turn
+        # The two links turn alike, so any point shows their travel. This is the one at the centre.
+        one, other = (own.shift - (own.rotation - 1) * own.anchor for own in (first, second))
+        return ((one - other) / (slide.axis * second.rotation)).real
 
     @cached_property
     def centre(self) -> complex:
@@ -139,6 +170,11 @@ class Pose:
         """In the order of the mechanism's joints."""
         return [joint for joint in self.joints if isinstance(joint, Slide)]
 
+    @property
+    def blocks(self) -> list[Slide]:
+        """The slides that are no cylinders."""
+        return [own for n, own in enumerate(self.slides) if n not in self.cylinders] if self.cylinders else self.slides
+
     def joint_of(self, drive: Drive) -> Joint:
         return next(j for j in self.joints if isinstance(j, Slide) != drive.rotary and set(j.links) == set(drive.links))
 
@@ -155,15 +191,17 @@ class Pose:
         return next((cmath.phase(s.axis) for s in self.slides if link in s.links), self.turns[link])
 
     def driver_position(self, index: int) -> float:
-        """From which a driver's moves are counted: its angle, or 0 for a linear one."""
-        return self.driver_angle(self.drives[index]) if self.drives[index].rotary else 0
+        """From which a driver's moves are counted: its angle, or a linear one's travel from the drawn pose."""
+        drive = self.drives[index]
+        if drive.stops:
+            return drive.stops.drawn + drive.moved
+        return self.driver_angle(drive) if drive.rotary else drive.moved
 
     def driver_angle(self, drive: Drive) -> float:
         """A rotary driver's position: against the x axis, or against the moving link that carries it."""
         pivot, frame = self.joint_of(drive).point, self.mechanism.frame
         first, second = (0 if link == frame else self.heading(link, pivot) for link in drive.links)
-        angle = math.remainder(first - second, math.tau)
-        return math.pi if angle < 1e-9 - math.pi else angle
+        return principal(first - second)
 
 
 def extent(points: Collection[complex]) -> tuple[complex, float]:

@@ -10,24 +10,26 @@ from types import TracebackType
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
 from mechdraw.gui.files.recovery import abandoned_drafts
 from mechdraw.gui.window import Window
 from mechdraw.gui.work.jobs import workers
+from mechdraw.kinematics.several import Moves, posed
 from mechdraw.model.mechanism import Mechanism
 
 _SWITCH_INTERVAL = 0.001  # seconds for which a worker may keep the window's thread waiting, each time
 
 
-def run_window(path: str | None, changed: Mechanism | None = None, move: float = 0) -> int:
+def run_window(path: str | None, changed: Mechanism | None = None, moves: Moves = ()) -> int:
     """`changed` is the file's mechanism with parameters set on the command line."""
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("mechdraw")
     application.setApplicationName("mechdraw")
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    windows = open_windows(path, changed, move)
+    windows = open_windows(path, changed, moves)
     sys.excepthook = Guard(windows)
     gc.freeze()  # or each full collection walks all that was imported, and a drag stutters
     workers.enable_collector()
@@ -37,19 +39,22 @@ def run_window(path: str | None, changed: Mechanism | None = None, move: float =
     return status
 
 
-async def _set_and_move(document: Document, changed: Mechanism | None, move: float) -> None:
+async def _set_and_move(document: Document, changed: Mechanism | None, moves: Moves) -> None:
     if changed is not None:
         await document.apply(tr("Set parameters"), lambda _: changed)
-    if move:
-        await document.drive(move)
+    if any(moves[1:]):
+        solver = document.solver
+        await document.drive_all(lambda: Study(*posed(solver, moves)).pose)
+    elif any(moves):
+        await document.drive(moves[0])
 
 
-def open_windows(path: str | None, changed: Mechanism | None = None, move: float = 0) -> list[Window]:
+def open_windows(path: str | None, changed: Mechanism | None = None, moves: Moves = ()) -> list[Window]:
     """One for the file that was asked for, and one for each piece of unsaved work."""
     windows = []
     if path is not None:
         windows.append(Window())
-        windows[0].filing.open(path, partial(_set_and_move, windows[0].document, changed, move))
+        windows[0].filing.open(path, partial(_set_and_move, windows[0].document, changed, moves))
     for draft in abandoned_drafts():
         windows.append(window := Window())
         window.document.tasks.in_turn(partial(window.filing.restore, draft))

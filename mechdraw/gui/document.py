@@ -23,6 +23,7 @@ from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.edits.stops import with_same_stops
 from mechdraw.model.elements.dimensions import DIMENSIONS
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
@@ -266,9 +267,15 @@ class Document(QObject):
 
         return await self._follow(find)
 
-    async def drive_all(self, pose: Pose, backwards: bool = False) -> bool:
-        """Shows a pose of the cycle in which all drivers move together."""
-        return await self._follow(lambda: Position(0.0, pose, backwards))
+    async def drive_all(self, find_pose: Callable[[], Pose], backwards: bool = False) -> bool:
+        """Shows a pose in which other drivers than the first have moved too. A worker finds it."""
+        drawn = self.solver.drawn
+
+        def find() -> Position:
+            pose = find_pose()
+            return Position(0.0, None if pose is drawn else pose, backwards)
+
+        return await self._follow(find)
 
     async def _follow(self, find: Callable[[], Position]) -> bool:
         solver, show, earlier = self.solver, self._overlays(self.mechanism), self._earlier_study()
@@ -322,7 +329,7 @@ def _edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
     """The solver after an edit, and whether a first length has scaled the whole sketch."""
     # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
     start = settled(before)
-    after = validate(edit(start))
+    after = with_same_stops(validate(edit(start)), start)
     is_first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
     exact = settled(after, rescale=is_first, before=start)
     return ready_solver(exact), is_first and exact.points != after.points

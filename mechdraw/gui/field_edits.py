@@ -10,6 +10,7 @@ from mechdraw.gui.typed import Typed, parameter_name
 from mechdraw.model.edits.adding import with_element
 from mechdraw.model.edits.labelling import with_label
 from mechdraw.model.edits.loads import with_load, with_unknown
+from mechdraw.model.elements.drivers import position_kind
 from mechdraw.model.elements.fields import UNKNOWN, Amount, AmountOrUnknown, Field, Lookup, Names, OneOrMore
 from mechdraw.model.elements.joints import Bearing
 from mechdraw.model.mechanism import Mechanism
@@ -110,6 +111,25 @@ def _with_bearing(m: Mechanism, part: Part, field: Field, text: str) -> Mechanis
         m = m.changed(bearings={**m.bearings, part.key: Bearing(0, 0)})
     m, value = _read(m, part, field, text)
     return with_value(m, part, field, value)
+
+
+async def set_stops(document: Document, part: Part, text: str) -> bool:
+    """From text such as `-30; 45`. Empty text takes them away."""
+
+    def edit(m: Mechanism) -> Mechanism:
+        ends = re.split(r";|\.\.|,\s", text.strip("[]")) if text else []
+        if len(ends) not in (0, 2):
+            raise MechanismError(tr("type the two end stops with a semicolon between them, as in -30; 45"), [part])
+        limits = []
+        for end in ends:
+            value = Typed(m, end.strip(), position_kind(m.element(part), m))
+            m = value.define(m)
+            limits.append(value.quantity)
+        return with_element(m, part, limits=tuple(limits) or None)
+
+    # They were typed as counted from the drawn pose, so the edit must not keep another.
+    await document.go_home()
+    return await document.apply(tr("Change end stops"), edit)
 
 
 async def set_wrap(document: Document, part: Part, circle: str, text: str) -> bool:

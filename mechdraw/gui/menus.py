@@ -25,6 +25,7 @@ from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.steps import StepsPanel
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
+from mechdraw.gui.tools.cylinder import CylinderTool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
@@ -42,6 +43,7 @@ TOOLS: dict[type[Tool], str] = {
     PinTool: translatable("Point"),
     PivotTool: translatable("Pivot"),
     SliderTool: translatable("Slider"),
+    CylinderTool: translatable("Cylinder"),
     LineTool: translatable("Line"),
     WheelTool: translatable("Wheel"),
     RollTool: translatable("Roll"),

@@ -1,4 +1,4 @@
-"""How far the first driver can be scrubbed, and the cycle that is played."""
+"""How far a driver can be scrubbed, and the cycle that is played."""
 
 import math
 from typing import NamedTuple
@@ -14,7 +14,7 @@ _NEAR = 3  # sizes of the mechanism, within which its movement is brought into v
 
 
 class Travel(NamedTuple):
-    """The first driver's range of `move`, while any others stand."""
+    """One driver's range of `move`, while any others stand."""
 
     mechanism: Mechanism
     low: float
@@ -22,6 +22,7 @@ class Travel(NamedTuple):
     rocks: bool
     ends: tuple[str, str]  # as they are written beside the scrubber
     words: str  # its tooltip
+    stops: tuple[bool, bool] = (False, False)  # whether each end is an end stop, which can be reached exactly
 
     def wrapped(self, move: float) -> float:
         if self.rocks or self.low <= move <= self.high:
@@ -33,7 +34,7 @@ class Travel(NamedTuple):
 
     def move_at(self, share: float) -> float:
         if self.rocks:
-            share = min(max(share, _INSIDE), 1 - _INSIDE)
+            share = min(max(share, 0 if self.stops[0] else _INSIDE), 1 if self.stops[1] else 1 - _INSIDE)
         return self.low + (self.high - self.low) * share
 
 
@@ -49,7 +50,7 @@ def travel_of(solver: Solver) -> Travel:
         return Travel(solver.mechanism, start, start + period, False, ("0°", f"{round(math.degrees(period))}°"), words)
     low, high = solver.travel
     first, last = (solver.describe(end, digits=4).replace("-", "−") for end in (low, high))
-    return Travel(solver.mechanism, low, high, True, (first, last), words)
+    return Travel(solver.mechanism, low, high, True, (first, last), words, solver.travel_ends_at_stops)
 
 
 class Cycle(NamedTuple):
@@ -61,6 +62,7 @@ class Cycle(NamedTuple):
     turns: int  # how long it plays, where a turn or a swing counts as one
     places: list[complex]  # that the points pass
     poses: list[Pose]  # only where several drivers move together, for no one move reaches those
+    travel: Travel  # of the first driver
 
     def share_at(self, phase: float) -> tuple[float, bool]:
         """And whether that is on the way back."""
@@ -104,6 +106,7 @@ def cycle_of(solver: Solver) -> Cycle:
     length = positions[-1] - positions[0] if swings else (positions[1] - positions[0]) * len(positions)
     turns = 1 if swings else max(1, round(abs(length) / math.tau))
     if any(drive.speed for drive in drawn.drives[1:]):
-        return Cycle(0, 0, swings, turns, places, list(poses(solver.sweep(_POSES_IN_A_TURN * turns))))
+        together = list(poses(solver.sweep(_POSES_IN_A_TURN * turns)))
+        return Cycle(0, 0, swings, turns, places, together, travel_of(solver))
     first = positions[0] - solver.driver_position(0) if swings else 0
-    return Cycle(first, first + length, swings, turns, places, [])
+    return Cycle(first, first + length, swings, turns, places, [], travel_of(solver))

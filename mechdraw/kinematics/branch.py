@@ -68,8 +68,18 @@ class Branch(ABC):
         if not self.rocks and (period or self.clamp(first + length) == first + length):
             return first + length * np.arange(steps) / steps
         low, high = self.ends
-        inset = _INSIDE * (high - low)
-        return np.linspace(low + inset, high - inset, steps)[::sense]
+        after, before = (0 if stopped else _INSIDE * (high - low) for stopped in self.ends_at_stops)
+        return np.linspace(low + after, high - before, steps)[::sense]
+
+    @property
+    def ends_at_stops(self) -> tuple[bool, bool]:
+        """Whether the lower and the upper end are end stops. The motion is regular there, unlike at a dead centre."""
+        low, high = (self.end_stop_at(end) is not None for end in self.ends)
+        return low, high
+
+    def end_stop_at(self, u: float) -> int | None:
+        """The driver whose end stop ends the motion at `u`."""
+        return None
 
     @abstractmethod
     def clamp(self, u: float) -> float:
@@ -84,7 +94,7 @@ class Branch(ABC):
         """For each `u` inside the range. Without `rates`, only the places mean anything, and a limit is allowed."""
 
     def stop_at(self, u: float) -> Clearance | None:
-        """What ends the motion at `u`, if it is a contact or a cord."""
+        """What ends the motion at `u`, if it is a contact, a cord or an end stop."""
         return None
 
     @property

@@ -1,20 +1,18 @@
 """A driver's position and its range, in words."""
 
 import math
+from collections.abc import Iterator
 
 from mechdraw.base.errors import MechanismError, Part, listed
 from mechdraw.base.translation import tr, tr_plural
 from mechdraw.base.units import figures
 from mechdraw.geometry.pose import Pose
+from mechdraw.geometry.stops import position_words
 from mechdraw.kinematics.branch import Branch
 
 
 def position_text(drawn: Pose, move: float, index: int, digits: int = 7) -> str:
-    position = move + drawn.driver_position(index)
-    if drawn.drives[index].rotary:
-        return f"{figures(round(math.degrees(position), 4), digits)}°"
-    position = round(position / drawn.size, 9) * drawn.size
-    return f"{figures(position / drawn.mechanism.scope.metres, digits)} {drawn.mechanism.units}"
+    return position_words(drawn, drawn.drives[index], move + drawn.driver_position(index), digits)
 
 
 def range_text(drawn: Pose, branch: Branch) -> str:
@@ -23,7 +21,9 @@ def range_text(drawn: Pose, branch: Branch) -> str:
         return _unlimited_text(drawn, branch)
     ends = [position_text(drawn, u * branch.unit, branch.lead) for u in limits]
     reasons = [stop.reason for stop in map(branch.stop_at, limits) if stop]
-    if reasons:
+    if len(limits) == 2 and any(branch.ends_at_stops):
+        text = _stopped_text(branch, limits, ends)
+    elif reasons:
         text = tr(
             "the driver stops at {ends}, where {reasons}", ends=listed(ends), reasons=listed(dict.fromkeys(reasons))
         )
@@ -40,6 +40,29 @@ def range_text(drawn: Pose, branch: Branch) -> str:
     if len(ends) == 1:
         text += "; " + tr("the other way it meets no limit within {distance}", distance=_searched_text(branch))
     return text
+
+
+def _stopped_text(branch: Branch, limits: list[float], ends: list[str]) -> str:
+    if all(branch.end_stop_at(u) == branch.lead for u in limits):
+        return tr("the driver moves between its end stops at {low} and {high}", low=ends[0], high=ends[1])
+    one, other = (stop.reason if stop else tr("it is at a dead centre") for stop in map(branch.stop_at, limits))
+    return tr(
+        "the driver moves from {low}, where {one}, to {high}, where {other}",
+        low=ends[0],
+        one=one,
+        high=ends[1],
+        other=other,
+    )
+
+
+def idle_stops(drawn: Pose, branch: Branch) -> Iterator[str]:
+    """A note for each end stop of the leading driver that lies beyond the end of the motion."""
+    drive = drawn.drives[branch.lead]
+    for move in drive.stops.room(drive.moved) if drive.stops else ():
+        reached = branch.clamp(move / branch.unit) * branch.unit
+        if abs(reached - move) > 1e-6 * branch.unit:
+            stop, end = (position_text(drawn, own, branch.lead) for own in (move, reached))
+            yield tr("the end stop at {stop} is never reached, for the motion ends at {end}", stop=stop, end=end)
 
 
 def _unlimited_text(drawn: Pose, branch: Branch) -> str:
@@ -79,7 +102,7 @@ def out_of_reach(drawn: Pose, branch: Branch, move: float, reached: float) -> Me
     reason = limit_text(drawn, branch, reached) if stop or is_limit else tr("that is too far")
     position = position_text(drawn, move, branch.lead)
     message = tr("the driver cannot reach {position}: {reason}", position=position, reason=reason)
-    return MechanismError(message, [stop.part if stop else Part("drivers", 0)])
+    return MechanismError(message, [stop.part if stop else Part("drivers", branch.lead)])
 
 
 def at_dead_centre(drawn: Pose, branch: Branch, move: float) -> MechanismError:
@@ -88,4 +111,4 @@ def at_dead_centre(drawn: Pose, branch: Branch, move: float) -> MechanismError:
         position=position_text(drawn, move, branch.lead),
         range=range_text(drawn, branch),
     )
-    return MechanismError(message, [Part("drivers", 0)])
+    return MechanismError(message, [Part("drivers", branch.lead)])

@@ -63,6 +63,7 @@ class Motion:
         if order == 0:
             np.add(self._tracks.turn(link), 0, out=values)
             values[self._unmoved] = 0
+            values += self._drawn.turns[link]  # not zero where other drivers have moved first
         else:
             np.add(track.omega if order == 1 else track.alpha, 0, out=values)
         return values

@@ -55,7 +55,12 @@ def kept(pose: Pose) -> Mechanism:
             dimensions.append(replace(dimension, value=_remeasured(pose, dimension, with_unit=False)))
     moved = with_points(turned_with_wheels(m, pose.turns), pose.points)
     moved = moved.mapped(lambda _, element: element.turned(m, pose.turns))
-    return replace(moved, parameters=parameters, dimensions=tuple(dimensions))
+    moved = replace(moved, parameters=parameters, dimensions=tuple(dimensions))
+    drivers = (
+        driver.drawn_at(moved, pose.driver_position(index)) if driver.limits else driver
+        for index, driver in enumerate(moved.drivers)
+    )
+    return replace(moved, drivers=tuple(drivers))
 
 
 def _own_parameter(m: Mechanism, dimension: Dimension) -> str | None:

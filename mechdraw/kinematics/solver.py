@@ -24,6 +24,7 @@ from mechdraw.kinematics.mobility import Mobility, mobility, mobility_from_track
 from mechdraw.kinematics.motion import Motion, carried, poses
 from mechdraw.kinematics.sketch.dimensions import assemble, loose_points
 from mechdraw.kinematics.sketch.rounding import intended
+from mechdraw.kinematics.stops import within_stops
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import Mechanism
@@ -39,8 +40,9 @@ def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
     """The motion over one cycle, in equal steps of the driver.
 
     A cycle starts at the drawn pose, goes the way the driver does and leaves out its end. A driver that
-    only rocks runs from just inside one limit to just inside the other. Several drivers move together,
-    each at its own speed. Raises MechanismError if the drivers do not determine the motion.
+    only rocks runs from just inside one limit to just inside the other, or from end stop to end stop.
+    Several drivers move together, each at its own speed, until one of them meets a stop. Raises
+    MechanismError if the drivers do not determine the motion.
     """
     return Solver(mechanism).sweep(steps)
 
@@ -60,19 +62,25 @@ def _drawn(mechanism: Mechanism) -> tuple[Pose, bool]:
 class Solver:
     """It keeps what it has worked out, so a caller holds on to it, and uses it from one thread at a time.
 
-    `move` is how far the first driver is from the drawn pose, in radians or metres.
+    `move` is how far driver `lead`, which is usually the first, is from the drawn pose, in radians or metres.
     """
 
-    def __init__(self, mechanism: Mechanism, drawn: Pose | None = None) -> None:
-        self.mechanism = mechanism
+    def __init__(self, mechanism: Mechanism, drawn: Pose | None = None, lead: int = 0) -> None:
+        self.mechanism, self.lead = mechanism, lead
         self.drawn, self.is_unrounded = (drawn, False) if drawn else _drawn(mechanism)
+        self.home = self.drawn  # the file's own pose, which differs from `drawn` in a `Posed` solver
         self._last: tuple[float, Motion] | None = None  # a pose and its motion are asked for in turn
 
     def copy(self) -> "Solver":
         """For another thread. It shares the drawn pose, which never changes, and works out the rest for itself."""
-        other = Solver(self.mechanism, self.drawn)
+        other = Solver(self.mechanism, self.drawn, self.lead)
         other.is_unrounded = self.is_unrounded
         return other
+
+    def led_by(self, index: int, start: Pose | None = None) -> "Solver":
+        """One whose moves are those of another driver, and start from another pose."""
+        start = start or self.drawn
+        return self if index == self.lead and start is self.drawn else Solver(self.mechanism, start, index)
 
     @cached_property
     def system(self) -> System:
@@ -136,17 +144,17 @@ class Solver:
 
     @cached_property
     def _branch(self) -> Branch:
-        """The first driver moves, and the others stand."""
-        return self._follow(np.eye(len(self.drawn.drives) or 1)[0], 0)
+        """The leading driver moves, and the others stand."""
+        return within_stops(self._follow(np.eye(len(self.drawn.drives) or 1)[self.lead], self.lead))
 
     @cached_property
     def _cycle(self) -> Branch:
         """All drivers move together."""
-        if not any(drive.speed for drive in self.drawn.drives[1:]):
+        if not any(drive.speed for index, drive in enumerate(self.drawn.drives) if index != self.lead):
             return self._branch
         speeds = self.drawn.drive_rates[0]
         lead = int(np.flatnonzero(np.abs(speeds) >= np.abs(speeds).max() / MOST_TURNS)[0])
-        return self._follow(speeds / speeds[lead], lead)
+        return within_stops(self._follow(speeds / speeds[lead], lead))
 
     def _follow(self, shares: Array, lead: int) -> Branch:
         if self._chain and (scanned := ScannedBranch.of(self._chain, shares, lead)):
@@ -167,7 +175,7 @@ class Solver:
 
     @property
     def span(self) -> Span:
-        """The first driver's range of `move`."""
+        """The range of `move`."""
         return Span(*(None if end is None else end * self._unit for end in self._branch.span))
 
     @property
@@ -175,6 +183,22 @@ class Solver:
         """The ends of `move`, with a turn or a size of the mechanism standing in where there is no limit."""
         low, high = self._branch.ends
         return low * self._unit, high * self._unit
+
+    @property
+    def travel_ends_at_stops(self) -> tuple[bool, bool]:
+        return self._branch.ends_at_stops
+
+    @property
+    def cycle_ends_at_stops(self) -> tuple[bool, bool]:
+        """For its first and its last pose."""
+        low, high = self._cycle.ends_at_stops
+        return (high, low) if self.drawn.drives[self._cycle.lead].speed < 0 else (low, high)
+
+    @cached_property
+    def idle_stops(self) -> list[str]:
+        """Notes on end stops that are never reached. With several drivers, another pose may well reach them."""
+        has_stops = len(self.drawn.drives) == 1 and self.drawn.drives[0].stops
+        return list(driver_range.idle_stops(self.drawn, self._branch)) if has_stops else []
 
     @cached_property
     def loose_points(self) -> list[str]:
@@ -219,12 +243,12 @@ class Solver:
         """Whether the drawn pose is a change point, from which more than one motion starts."""
         return self.is_driven and self._branch.ambiguous
 
-    def driver_position(self, move: float, index: int = 0) -> float:
-        return move + self.drawn.driver_position(index)
+    def driver_position(self, move: float, index: int | None = None) -> float:
+        return move + self.drawn.driver_position(self.lead if index is None else index)
 
-    def describe(self, move: float, index: int = 0, digits: int = 7) -> str:
+    def describe(self, move: float, index: int | None = None, digits: int = 7) -> str:
         """A driver's position in words."""
-        return driver_range.position_text(self.drawn, move, index, digits)
+        return driver_range.position_text(self.drawn, move, self.lead if index is None else index, digits)
 
     def range_text(self, cycle: bool = False) -> str:
         """What the driver can do, alone or in the cycle of all drivers."""
@@ -266,7 +290,7 @@ class Solver:
 
     def motion_at(self, moves: Array) -> Motion:
         """The motion after each of several moves, which must be inside the driver's range."""
-        return Motion(self.drawn, self.merger.of_links(self._branch.tracks(moves / self._unit)), moves)
+        return Motion(self.drawn, self.merger.of_links(self._branch.tracks(moves / self._unit)), moves, self.lead)
 
     def instant(self, move: float = 0) -> Motion:
         """The motion in one pose."""
@@ -300,6 +324,5 @@ class Solver:
         reserve(_BYTES * steps * len(self.mechanism.links))
         branch = self._cycle
         if start and branch is not self._branch:
-            moved = replace(self.pose(start), turns=self.drawn.turns)
-            return Solver(self.mechanism, moved).sweep(steps)
+            return Solver(self.mechanism, self.pose(start)).sweep(steps)
         return self._motion(branch, branch.cycle(steps, self._progress(start) if start else 0))

@@ -17,6 +17,7 @@ from mechdraw.figure.paper.shapes import Figure, extent
 from mechdraw.figure.paper.typesetting import Pages
 from mechdraw.figure.scene import Scene
 from mechdraw.graphical.methods import Method
+from mechdraw.kinematics.several import Moves, posed
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.marker import Marker
@@ -46,7 +47,7 @@ class _Problem(NamedTuple):
     answers: list[Text]
 
 
-def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Worksheets:
+def worksheets(m: Mechanism, variants: Iterable[Variant], moves: Moves = ()) -> Worksheets:
     """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
     notation = Notation(m)
     asked = list(named_results(m)) or [_usual_question(m)]
@@ -57,7 +58,7 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
         heading = notation.say("sheet-variant", name=variant.name)
         key.heading(heading, 4.4)
         try:
-            problem = _problem(m, variant, move, asked)
+            problem = _problem(m, variant, moves, asked)
         except MechanismError as error:
             faults.append(tr("variant {name}: {words}", name=variant.name, words=error))
             key.paragraph(notation.say("sheet-failed", reason=str(error)))
@@ -71,17 +72,17 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], move: float = 0) -> Wo
     return Worksheets(sheets.finished(), key.finished(), faults, notes)
 
 
-def _problem(m: Mechanism, variant: Variant, move: float, asked: list[str]) -> _Problem:
+def _problem(m: Mechanism, variant: Variant, moves: Moves, asked: list[str]) -> _Problem:
     if variant.fault:
         raise MechanismError(variant.fault)
     if stated := [name for name in variant.given if name not in m.parameters]:
         raise MechanismError(tr("{name} is a result, and a worksheet's table gives only parameters", name=stated[0]))
-    study = Study(Solver(changed(m, variant.given)), move)
+    study = Study(*posed(Solver(changed(m, variant.given)), moves))
     methods = _methods(study, asked)
     solved = Scene(study, methods)
     ratio = fitting_scale(solved)
     # The key's bands hold at the sheet's scale.
-    marker = Marker(Study(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), move))
+    marker = Marker(Study(*posed(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), moves)))
     answers = [_answer(marker, name) for name in asked]
     drawing = cropped(Scene(study, ["dimensions"]), ratio)
     return _Problem(study, methods, solved, ratio, drawing, cropped(solved, ratio), answers)

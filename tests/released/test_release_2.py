@@ -57,6 +57,15 @@ def test_the_file_with_every_new_element(run):
     assert "T" in data["statics"]["senses"]["value"]["driven_by"]
 
 
+def test_each_driver_moves_within_its_end_stops(run):
+    data = run("solve", EVERYTHING, "--move", "1=15mm", "--move", "2=40deg", "--json")
+    assert data["drivers"][0]["limits"] == approx([-0.01, 0.015]) and data["points"]["J"]["velocity"] == approx(
+        [0, 1e-3]
+    )
+    assert data["links"]["4"]["rotation"] == approx(math.radians(-10))
+    assert "end stop" in run("solve", EVERYTHING, "--move=16mm", status=2)
+
+
 def test_a_thread_varies_like_any_parameter(run, tmp_path):
     assert run("solve", EVERYTHING, "--set", "thread=Tr30x6", "--json")["values"]["T"] == approx(turnbuckle(30, 6))
     (tmp_path / "threads.csv").write_text("variant;1;2\nthread;Tr38x10;Tr50x12\n")

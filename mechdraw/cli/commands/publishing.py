@@ -55,7 +55,7 @@ def worksheets(arguments: Namespace) -> None:
     table = read_table(arguments.table)
     try:
         variants = read_variants(study.mechanism, table)
-        made = make_worksheets(study.mechanism, with_progress(variants, len(variants)), study.move)
+        made = make_worksheets(study.mechanism, with_progress(variants, len(variants)), study.moves)
         if not made.sheets:
             raise MechanismError(tr("no variant gives a sheet; {fault}", fault=made.faults[0]))
     except MechanismError as error:

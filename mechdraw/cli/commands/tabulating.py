@@ -19,8 +19,8 @@ from mechdraw.model.mechanism import Mechanism
 
 
 def sweep(arguments: Namespace) -> None:
-    solver = read_solver(arguments)
-    cycle = cycle_table(solver, arguments.steps, read_move(arguments, solver))
+    solver, move = read_move(arguments, read_solver(arguments))
+    cycle = cycle_table(solver, arguments.steps, move)
     put_table(arguments, solver.mechanism, cycle.csv())
     if cycle.limits:
         tell(cycle.limits)
@@ -42,7 +42,7 @@ def table(arguments: Namespace) -> None:
     if arguments.against:
         formulas = [arguments.against, *formulas]
     ending = arguments.plot and format_of(arguments.plot)  # a wrong one is refused before the long work
-    tabulated = Tabulated(varied, formulas, tabulate(varied, start, end, arguments.steps, formulas, study.move))
+    tabulated = Tabulated(varied, formulas, tabulate(varied, start, end, arguments.steps, formulas, study.moves))
     if arguments.plot:
         chart = table_chart(tabulated, against=1 if arguments.against else 0)
         write_file(arguments, arguments.plot, encode([chart], ending))
@@ -67,7 +67,7 @@ def variants(arguments: Namespace) -> None:
     m, rows = study.mechanism, read_table(arguments.table)
     try:
         given = read_variants(m, rows)
-        answers = solve_variants(m, given, arguments.find, arguments.so_that, study.move)
+        answers = solve_variants(m, given, arguments.find, arguments.so_that, study.moves)
         text = variants_csv(m, with_progress(answers, len(given)), arguments.find)
     except MechanismError as error:
         raise error.within(arguments.table) from None

@@ -17,4 +17,4 @@ def window(arguments: Namespace) -> int:
     from mechdraw.gui.application import run_window
 
     changed = study.mechanism if study and arguments.set else None
-    return run_window(arguments.file, changed, study.move if study else 0)
+    return run_window(arguments.file, changed, study.moves if study else ())

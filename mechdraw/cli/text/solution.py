@@ -60,6 +60,11 @@ def _head(solution: Solution) -> str:
     if solution.drivers:
         position, travel = study.solver.describe(study.move), study.solver.range_text()
         lines.append(tr("Driver at {position}; {travel}", position=position, travel=travel))
+    for index, driver in enumerate(solution.drivers[1:], 1):
+        if driver.limits or study.moves[index]:
+            position, travel = study.solver.describe(0, index), study.solver.led_by(index, study.pose).range_text()
+            words = tr("Driver {number} at {position}; {travel}", number=index + 1, position=position, travel=travel)
+            lines.append(words)
     lines += [tr("Note: {note}", note=note) for note in solution.notes]
     return "\n".join(lines)
 

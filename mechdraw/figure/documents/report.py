@@ -44,8 +44,11 @@ def given(study: Study) -> Text:
         text(parameter(key), " = ", notation.localised(value.replace(",", ".")).replace(" ", "\u00a0"))
         for key, value in stated.items()
     ]
-    if study.move:
-        values.append(notation.say("report-moved", position=notation.localised(study.solver.describe(study.move))))
+    for index, move in enumerate(study.moves):
+        if abs(move) > 1e-12:
+            position = notation.localised(study.solver.describe(0 if index else study.move, index))
+            phrase = "report-moved-driver" if len(m.drivers) > 1 else "report-moved"
+            values.append(notation.say(phrase, number=str(index + 1), position=position))
     return between("; ", values)
 
 

@@ -80,8 +80,9 @@ def _cycle_scenes(scene: Scene, count: int) -> list[Scene]:
     """Of a driver that rocks, only the way there."""
     solver, move = scene.study.solver, scene.study.move
     if solver.has_limits:
-        # Velocities grow without bound at the limits, so those two poses are left out.
-        poses = list(solver.cycle_poses(count // 2 + 3, move))[1:-1]
+        # Velocities grow without bound at a limit, so that pose is left out, unless it is at an end stop.
+        first, last = (0 if stopped else 1 for stopped in solver.cycle_ends_at_stops)
+        poses = list(solver.cycle_poses(count // 2 + 1 + first + last, move))[first : -last or None]
     else:
         poses = list(solver.cycle_poses(count, move))
     return [Scene(Study(own, own_move), scene.show, scene.point) for own, own_move in poses]

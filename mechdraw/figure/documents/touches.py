@@ -5,6 +5,7 @@ from mechdraw.base.errors import suggestion
 from mechdraw.figure.documents.page import cropped
 from mechdraw.figure.paper.shapes import Polyline
 from mechdraw.figure.scene import Scene
+from mechdraw.kinematics.several import posed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.remarks import idle_id_note, misnamed_ids
@@ -16,7 +17,7 @@ def idle_touches(scene: Scene) -> list[str]:
     asked = [id for id in (*m.figure.hide, *dict(m.figure.labels)) if id not in misnamed_ids(m)]
     if not asked:
         return []
-    whole = Study(Solver(with_figure(m, hide=())), scene.study.move)
+    whole = Study(*posed(Solver(with_figure(m, hide=())), scene.study.moves))
     shapes = cropped(Scene(whole, scene.show)).shapes
     drawn = {shape.tag.group for shape in shapes} | {shape.id for shape in shapes if not isinstance(shape, Polyline)}
     # The caption is set after the hiding, and cannot be touched.

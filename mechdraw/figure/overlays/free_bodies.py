@@ -8,6 +8,7 @@ from mechdraw.figure.paper.panels import LINE_HEIGHT, PANEL_TEXT, Panel
 from mechdraw.figure.paper.shapes import Box, Circle, Style, Tag
 from mechdraw.figure.paper.sheet import HEAVY, Scales, Sheet
 from mechdraw.figure.parts.bodies import bodies, draw_body
+from mechdraw.figure.parts.cylinders import draw_free_member, is_only_cylinder, member_ends
 from mechdraw.figure.parts.loads import REACTION, couple_arrow, force_arrow
 from mechdraw.figure.parts.looks import dressed
 from mechdraw.figure.parts.outlines import outline
@@ -65,6 +66,7 @@ class FreeBody(Panel):
         places = [self.pose.points[point] for point in self.points] + [force.at for force in self.forces]
         places += [disc.at + disc.radius * way for disc in self.discs for way in (1, 1j, -1, -1j)]
         places += self.body.rings[0] if self.body and self.body.rings else []
+        places += member_ends(self.pose, self.link, self.scale)
         shifted = [self.scale * force.at + shift for force, shift in zip(self.forces, self.shifts, strict=True)]
         return Box.around([self.scale * place for place in places] + shifted)
 
@@ -78,7 +80,9 @@ class FreeBody(Panel):
         for disc in sorted(self.discs, key=lambda disc: -disc.radius) if has_look else self.discs:
             style = _PLATE if has_look and not is_hollow(self.pose, disc) else Style(width=0.5)
             sheet.shapes.append(Circle(at(disc.at), disc.radius * self.scale * zoom, style, tag))
-        self._draw_link(sheet, at, tag)
+        if self.body or not is_only_cylinder(self.pose, self.link):
+            self._draw_link(sheet, at, tag)
+        draw_free_member(sheet, self.pose, self.link, at, tag)
         if has_look:
             sheet.shapes[first:] = dressed(
                 sheet, self.pose, self.link, sheet.shapes[first:], at(self.pose.middle(self.link))
@@ -96,7 +100,7 @@ class FreeBody(Panel):
             sheet.path(corners, _PLATE, tag, closed=True)
         elif len(corners) == 2:
             sheet.path(corners, Style(width=HEAVY), tag)
-        for slide in self.pose.slides:
+        for slide in self.pose.blocks:
             block, guide = slide.links
             if self.link == block:
                 sheet.path(block_corners(at(slide.at), slide.axis), _PLATE, tag, closed=True)

@@ -5,6 +5,7 @@ import math
 
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet
+from mechdraw.figure.parts.cylinders import CylinderShape
 from mechdraw.figure.parts.sliders import half_block
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pose import Drive, Pose
@@ -34,12 +35,23 @@ def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, with_speed: bo
 
 
 def _straight_arrow(sheet: Sheet, pose: Pose, slide: Slide, sense: int, tag: Tag) -> list[complex]:
-    """Above the block. Returns places for its label."""
+    """Above the block, or beside the barrel. Returns places for its label."""
     up = 1j * slide.axis if slide.axis.real >= 0 else -1j * slide.axis
     middle = sheet.at(slide.at) + up * (half_block(sheet, pose, slide).imag + 3)
+    if (index := pose.slides.index(slide)) in pose.cylinders:
+        middle = _beside_barrel(sheet, pose, index)
     half = 4.5 * sense * slide.axis
     sheet.arrow(middle - half, middle + half, _ARROW, tag, 2.5)
     return [middle, middle + half, middle - half]
+
+
+def _beside_barrel(sheet: Sheet, pose: Pose, index: int) -> complex:
+    """On the side away from the links that the cylinder pushes apart."""
+    m, cylinder, shape = pose.mechanism, pose.cylinders[index], CylinderShape(pose, index, sheet.at)
+    hinges = (pin for pin in m.points if m.common_link((pin, cylinder.base)) and m.common_link((pin, cylinder.eye)))
+    aside = sum(((sheet.at(pose.points[pin]) - shape.base) / shape.way).imag for pin in hinges)
+    side = -1 if aside > 1e-6 else 1
+    return shape.at((shape.bottom + shape.mouth) / 2, side * (shape.radius + 2))
 
 
 def _round_arrow(sheet: Sheet, pose: Pose, drive: Drive, link: str, sense: int, tag: Tag) -> list[complex]:

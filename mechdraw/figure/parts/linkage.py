@@ -7,6 +7,7 @@ from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
 from mechdraw.figure.parts.bodies import Body, bodies, draw_body
+from mechdraw.figure.parts.cylinders import is_only_cylinder
 from mechdraw.figure.parts.drivers import draw_driver
 from mechdraw.figure.parts.looks import dress_linkage, has_looks
 from mechdraw.figure.parts.outlines import outline
@@ -33,7 +34,8 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     first, shaped = len(sheet.shapes), bodies(pose)
     margins = _margins(sheet, m, shaped)
     for link in list(m.links)[1:]:
-        _link(sheet, pose, link, at, shaped.get(link))
+        if link in shaped or not is_only_cylinder(pose, link):
+            _link(sheet, pose, link, at, shaped.get(link))
 
     guiding = _guiding_points(m)
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
@@ -72,7 +74,7 @@ def _guiding_points(m: Mechanism) -> set[str]:
 
 
 def point_gap(pose: Pose, point: str) -> float:
-    return 3.4 if any(slide.point == point for slide in pose.slides) else 1.7
+    return 3.4 if any(slide.point == point for slide in pose.blocks) else 1.7
 
 
 def _point(sheet: Sheet, pose: Pose, point: str, place: complex, is_pin: bool, margin: float) -> None:
@@ -102,7 +104,7 @@ def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: 
         a, b = corners
         anchors = [a + (b - a) * share for share in (0.5, 0.35, 0.65)]
 
-    for slide in pose.slides:
+    for slide in pose.blocks:
         block, guide = slide.links
         if link == guide:
             anchors += _guide_rod(sheet, corners, sheet.at(slide.at), slide.axis, tag)

@@ -62,7 +62,8 @@ def _owner(m: Mechanism, tag: Tag) -> str | None:
         case "circles":
             return m.circles[str(tag.part.key)].link
         case "joints":
-            return m.joints[int(tag.part.key)].links[0]
+            joint = m.joints[int(tag.part.key)]
+            return tag.group.removeprefix("link-") if joint.cylinder else joint.links[0]
         case "contacts":
             return m.contacts[int(tag.part.key)].touched_link(m)
     return None

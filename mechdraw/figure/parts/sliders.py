@@ -5,6 +5,7 @@ import math
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet, unit
+from mechdraw.figure.parts.cylinders import draw_cylinder
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.figure.parts.supports import ways_out
 from mechdraw.geometry.pairs.joints import Slide
@@ -45,6 +46,8 @@ def _face(sheet: Sheet, pose: Pose, slide: Slide) -> list[complex]:
 
 def draw_slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple[complex, ...]) -> list[complex]:
     """Returns a place for the frame's number, if it has drawn a part of the frame."""
+    if index in pose.cylinders:
+        return draw_cylinder(sheet, pose, index)
     slide, frame = pose.slides[index], pose.mechanism.frame
     place, face = sheet.at(slide.at), _face(sheet, pose, slide)
     corners = block_corners(place, slide.axis, _half_block(place, slide.axis, face))

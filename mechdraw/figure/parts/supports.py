@@ -15,7 +15,10 @@ def ways_out(pose: Pose, point: str) -> list[complex]:
     m, here = pose.mechanism, pose.points[point]
     links = [link for link in m.carriers[point] if link != m.frame]
     ways = [unit(pose.points[other] - here) for link in links for other in m.links[link] if other != point]
-    rods = [slide.axis for slide in pose.slides if slide.point == point and slide.links[1] != m.frame]
+    for cylinder in pose.cylinders.values():
+        if point in (cylinder.base, cylinder.eye):
+            ways.append(unit(pose.points[cylinder.eye if point == cylinder.base else cylinder.base] - here))
+    rods = [slide.axis for slide in pose.blocks if slide.point == point and slide.links[1] != m.frame]
     return ways + rods + [-rod for rod in rods]
 
 
@@ -25,7 +28,7 @@ def draw_support(sheet: Sheet, drawn: Pose, point: str, margin: float = 0) -> co
     Returns a place for the frame's number.
     """
     place, down = sheet.at(drawn.points[point]), _free_side(ways_out(drawn, point))
-    is_under_block = any(slide.point == point for slide in drawn.slides)
+    is_under_block = any(slide.point == point for slide in drawn.blocks)
     depth = 7.6 if is_under_block else 5.0
     half_ground = 5.6 if is_under_block else 4.9
     if (extra := margin + _SHOWING - depth) > 0:

@@ -42,5 +42,6 @@ def _is_misread_by_format_1(m: Mechanism) -> bool:
     return (
         any(m.scope.is_text(name) for name in m.parameters)
         or not all(map(is_format_1_designation, threads))
+        or any(joint.ends_on_block(m) for joint in m.joints)
         or any(isinstance(contact, Rolling) and contact.teeth_decide(m) for contact in m.contacts)
     )

@@ -154,7 +154,7 @@ class ExplorePanel(QWidget):
         m = self.document.mechanism
         varied, wanted = VariedParameter.of(m, self.parameter.currentText()), self.goal.text().strip()
         equation = f"{self.result.currentText()} = {wanted}" if wanted else self.result.currentText()
-        found = await self._solved(partial(find, varied, equation, self.document.move))
+        found = await self._solved(partial(find, varied, equation, self.document.study.moves))
         await self.filing.user_is_free()
         self.document.typing_ended.emit()
         self.document.tasks.last_in_turn(partial(self._take, m, varied, found))
@@ -172,12 +172,12 @@ class ExplorePanel(QWidget):
         self.message.setText(words)
 
     async def _plot(self) -> None:
-        m, formulas, move = self.document.mechanism, [self.result.currentText()], self.document.move
+        m, formulas, moves = self.document.mechanism, [self.result.currentText()], self.document.study.moves
         varied = VariedParameter.of(m, self.parameter.currentText())
         formula_kind(m, formulas[0])
         start = varied.read(self.start.text()) if self.start.text().strip() else 0.5 * varied.now
         end = varied.read(self.end.text()) if self.end.text().strip() else 1.5 * varied.now
-        rows = await self._solved(lambda: list(tabulate(varied, start, end, _STEPS, formulas, move)))
+        rows = await self._solved(lambda: list(tabulate(varied, start, end, _STEPS, formulas, moves)))
         self.table = Tabulated(varied, formulas, rows)
         self._enable()
         self.message.clear()
@@ -207,7 +207,7 @@ class ExplorePanel(QWidget):
 
     async def _variants(self) -> None:
         """If the table states a result, the parameter that is chosen above is found for each variant."""
-        m, move, chosen = self.document.mechanism, self.document.move, self.parameter.currentText()
+        m, moves, chosen = self.document.mechanism, self.document.study.moves, self.parameter.currentText()
         if not (source := await self.filing.choose(tr("Table of variants"), tr("CSV tables (*.csv *.tsv *.txt)"))):
             return
         variants = await self.document.tasks.work(tr("Reading the table"), lambda: read_variants(m, read_table(source)))
@@ -217,7 +217,7 @@ class ExplorePanel(QWidget):
             return
 
         def solve() -> tuple[int, str | bytes]:
-            answers = list(with_progress(solve_variants(m, variants, sought, None, move), len(variants)))
+            answers = list(with_progress(solve_variants(m, variants, sought, None, moves), len(variants)))
             table = for_spreadsheet(variants_csv(m, answers, sought), m.notation.decimal)
             return sum(bool(own.values) and None not in own.values.values() for own in answers), table
 

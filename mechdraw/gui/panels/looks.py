@@ -31,7 +31,8 @@ def links_of(m: Mechanism, parts: Sequence[Part]) -> list[str]:
     """A wheel or a block stands for its link."""
     links = [str(part.key) for part in parts if part.table == "links"]
     links += [m.element(part).link for part in parts if part.table == "circles"]
-    links += [m.element(part).links[0] for part in parts if part.table == "joints"]
+    for joint in (m.element(part) for part in parts if part.table == "joints"):
+        links += joint.links[::-1] if joint.cylinder else joint.links[:1]
     return list(dict.fromkeys(links))
 
 

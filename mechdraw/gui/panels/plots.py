@@ -104,7 +104,7 @@ def _curve(solver: Solver, kind: str, name: str | None) -> _Curve:
     if name is None:
         raise MechanismError(tr("this mechanism has no such quantity"))
     travel = travel_of(solver)
-    inside = 1e-4 * (travel.high - travel.low) if travel.rocks else 0
+    inside = 1e-4 * (travel.high - travel.low) if travel.rocks and not all(travel.stops) else 0
     # Each pose's equilibrium is solved on its own, so forces get fewer of them.
     count = 121 if kind in STATIC_RESULTS else 721
     motion = solver.motion_at(np.linspace(travel.low + inside, travel.high - inside, count))
@@ -120,7 +120,7 @@ def _reading(solver: Solver, curve: _Curve, move: float) -> str:
 
 def _range_to_show(curve: _Curve) -> tuple[float, float]:
     values = curve.y
-    if curve.travel.rocks and curve.kind not in ("x", "y", "rotation", "transmission"):
+    if curve.travel.rocks and not all(curve.travel.stops) and curve.kind not in ("x", "y", "rotation", "transmission"):
         # Rates grow without bound at a limit, and would flatten the rest of the curve.
         edge = len(values) // 28
         values = values[edge:-edge]

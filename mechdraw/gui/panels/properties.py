@@ -16,7 +16,7 @@ from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
-from mechdraw.gui.field_edits import set_field, set_label, set_wrap, spelt
+from mechdraw.gui.field_edits import set_field, set_label, set_stops, set_wrap, spelt
 from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choices
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
@@ -232,7 +232,14 @@ class PropertiesPanel(LookRows):
         )
         if joint.along:
             words += ", " + tr("along {points}", points=listed(joint.along))
-        self._reading(tr("Slider"), lambda: words)
+        if cylinder := self.document.solver.drawn.cylinders.get(int(part.key)):
+            closed, stroke = (self.document.scene.notation.length(size) for size in (cylinder.closed, cylinder.stroke))
+            words = tr("{closed} long when closed, with a stroke of {stroke}", closed=closed, stroke=stroke)
+        self._reading(tr("Cylinder") if cylinder else tr("Slider"), lambda: words)
+        for own, driver in m.entries("drivers") if cylinder else ():
+            if set(driver.links) == set(joint.links):
+                self._stops(m, own)
+                self._declared(own)
         self._declared(part)
 
     def _loads(self, m: Mechanism, part: Part) -> None:
@@ -251,8 +258,14 @@ class PropertiesPanel(LookRows):
 
     def _drivers(self, m: Mechanism, part: Part) -> None:
         link, other = m.element(part).links
-        self._reading(tr("Driver"), lambda: tr("link {link} against link {other}", link=link, other=other))
+        title = tr("Driver {number}", number=int(part.key) + 1) if len(m.drivers) > 1 else tr("Driver")
+        self._reading(title, lambda: tr("link {link} against link {other}", link=link, other=other))
         self._declared(part)
+        self._stops(m, part)
+
+    def _stops(self, m: Mechanism, part: Part) -> None:
+        words = "; ".join(spelt(m, limit) for limit in m.element(part).limits or ())
+        self._field(tr("End stops"), words, partial(set_stops, self.document, part), tr("none; type as -30; 45"))
 
     def _dimensions(self, m: Mechanism, part: Part) -> None:
         self._reading(tr("Dimension"), lambda: str(m.element(part)))

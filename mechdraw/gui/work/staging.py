@@ -1,8 +1,7 @@
 """What a worker prepares, so that the window's thread has only to paint it."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from functools import cached_property
 from typing import NamedTuple
 
 from mechdraw.analysis.study import Study
@@ -10,13 +9,13 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.parts.linkage import Strokes
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.pose import Pose
-from mechdraw.kinematics.motion import Motion
+from mechdraw.kinematics.several import Posed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Mechanism
 
 
 class Position(NamedTuple):
-    """Where a mechanism has been moved to: by its first driver, or else to a pose of all its drivers' cycle."""
+    """Where a mechanism has been moved to: by its first driver alone, or else to a pose that others have a part in."""
 
     move: float = 0.0
     pose: Pose | None = None
@@ -26,37 +25,21 @@ class Position(NamedTuple):
     def is_moved(self) -> bool:
         return bool(self.move) or self.pose is not None
 
+    def moves(self, count: int) -> list[float]:
+        """Of each of `count` drivers from the drawn pose."""
+        return [drive.moved for drive in self.pose.drives] if self.pose else [self.move, *[0.0] * (count - 1)]
+
 
 class Stage(NamedTuple):
     scene: Scene
     strokes: Strokes | None = None
 
 
-class _InCycle(Solver):
-    """Stands in one pose of another solver's cycle, and shows that one's curves."""
-
-    def __init__(self, whole: Solver, pose: Pose) -> None:
-        super().__init__(whole.mechanism, pose)
-        self._whole = whole
-
-    @cached_property
-    def outline(self) -> Motion:
-        return self._whole.outline
-
-    @property
-    def is_periodic(self) -> bool:
-        return self._whole.is_periodic
-
-    @cached_property
-    def paths(self) -> Mapping[str, list[complex]]:
-        return self._whole.paths
-
-
 def study_at(solver: Solver, position: Position, before: Study | None = None) -> Study:
     if position.pose is None:
         return Study(solver.reversed if position.backwards else solver, position.move, before)
     pose = Solver(solver.mechanism, position.pose).reversed.drawn if position.backwards else position.pose
-    return Study(_InCycle(solver, pose), 0, before)
+    return Study(Posed(solver, pose), 0, before)
 
 
 def staged(solver: Solver, position: Position, show: Collection[str], before: Study | None = None) -> Stage:

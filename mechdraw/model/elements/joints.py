@@ -30,7 +30,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Prismatic(Element):
-    """A block that slides on a guide. The axis runs through `at`, at `angle` or `along` two points."""
+    """A block that slides on a guide. The axis runs through `at`, at `angle` or `along` two points.
+
+    In a `cylinder`, the block is the piston with its rod, and the guide is the barrel.
+    """
 
     kind = "prismatic"
 
@@ -43,6 +46,7 @@ class Prismatic(Element):
     # Over which the block bears, centred on `at`.
     length: Annotated[Quantity | None, Amount(LENGTH, translatable("Guide length"))] = None
     rests: Annotated[bool, Flag(translatable("Can lift off its guide"))] = False
+    cylinder: Annotated[bool, Flag(translatable("Drawn as a cylinder"), since=2)] = False
 
     def check_rules(self, m: "Mechanism") -> None:
         block, guide = self.links
@@ -53,8 +57,10 @@ class Prismatic(Element):
             raise MechanismError(tr('give the axis by either "angle" or "along"'))
         if self.groove is not None and not 0 < m.scope.si(self.groove, ANGLE) <= math.pi / 2 + 1e-12:
             raise MechanismError(tr("the half-angle of a groove is above 0° and at most 90°"))
+        if self.cylinder and self.along is None:
+            raise MechanismError(tr('a cylinder needs "along", from the end of its barrel to the end of its rod'))
         for point in self.along or ():
-            if point not in m.links[guide]:
+            if point not in (*m.links[guide], self.at):
                 raise MechanismError(
                     tr("{point} is not a point of link {link}, which carries the guide", point=point, link=guide)
                 )
@@ -64,6 +70,8 @@ class Prismatic(Element):
             yield tr('"groove" has no effect without "friction"')
         if self.length is not None and not (m.loads and (self.friction is not None or self.rests)):
             yield tr('"length" has no effect without loads, and "friction" or "rests"')
+        if self.cylinder and not any(own.limits and set(own.links) == set(self.links) for own in m.drivers):
+            yield tr("the cylinder has no driver with end stops, so its stroke is drawn at a guess")
 
     @property
     def has_friction(self) -> bool:
@@ -74,14 +82,21 @@ class Prismatic(Element):
         block, guide = self.links
         if guide not in m.links or self.at not in m.links.get(block, ()):
             return None
-        if self.along is None or set(self.along) <= set(m.links[guide]):
+        if self.along is None or set(self.along) <= {*m.links[guide], self.at}:
             return self
+        if self.cylinder and not m.links[guide]:
+            return None  # nothing is left of the barrel
         way = before.sketch[self.along[1]] - before.sketch[self.along[0]]
-        return self.changed(angle=math.degrees(math.atan2(way.imag, way.real)), along=None)
+        return self.changed(angle=math.degrees(math.atan2(way.imag, way.real)), along=None, cylinder=False)
 
     def attributes_on(self, m: "Mechanism", link: str) -> Collection[str]:
         block, guide = self.links
-        return {block: ["at"], guide: ["along"]}.get(link, ())
+        of_block = ["at", "along"] if self.ends_on_block(m) else ["at"]
+        return {block: of_block, guide: ["along"]}.get(link, ())
+
+    def ends_on_block(self, m: "Mechanism") -> bool:
+        """Whether its axis is given from a point of the guide to the block itself."""
+        return self.at in (self.along or ()) and self.at not in m.links[self.links[1]]
 
     def mirrored(self, m: "Mechanism", mirror: Mirror) -> Self:
         if self.angle is None or not set(self.links) <= {*mirror.links, m.frame}:
@@ -95,6 +110,10 @@ class Prismatic(Element):
         return self.changed(angle=math.degrees(math.remainder(m.scope.si(self.angle, ANGLE) + turn, math.tau)))
 
     def shows(self, field: Field) -> bool:
+        if field.attribute == "cylinder":
+            return self.along is not None
+        if self.cylinder and field.attribute in ("groove", "rests") and not getattr(self, field.attribute):
+            return False
         return field.attribute != "angle" or self.along is None
 
 
