@@ -144,6 +144,10 @@ class _Writer:
         for piece in line.pieces:
             x, y = self.xy(start + label.size * complex(piece.start, -piece.drop))
             _span(element, label, piece).attrib |= {"x": x, "y": y}
+        if len(label.text) > 1 and not label.text[0].formula and not label.text[0].italic:
+            # In a narrower font, the words that lead up to a formula must leave no gap before it.
+            end = start + label.size * line.pieces[0].width
+            element[0].attrib |= {"x": self.xy(end)[0], "text-anchor": "end"}
         curves = (self.pairs([start + label.size * point for point in outline]) for outline in line.outlines)
         SubElement(group, "path", d="".join(f"M{curve}Z" for curve in curves), fill=self.colours[label.colour])
 

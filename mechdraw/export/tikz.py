@@ -8,7 +8,17 @@ import unicodedata
 from collections.abc import Iterable
 from itertools import cycle, groupby
 
-from mechdraw.base.mathematics.formulas import Accent, Accented, Formula, Fraction, Role, Scripted, Symbol, Term
+from mechdraw.base.mathematics.formulas import (
+    Accent,
+    Accented,
+    Formula,
+    Fraction,
+    Role,
+    Scripted,
+    Symbol,
+    Term,
+    role_of,
+)
 from mechdraw.base.mathematics.vocabulary import STANDARD_SIGNS
 from mechdraw.figure.paper.font import printable
 from mechdraw.figure.paper.line_setting import tidied
@@ -170,7 +180,15 @@ def _is_mathematical(character: str, italic: bool) -> bool:
 
 
 def _written(formula: Formula) -> str:
-    return " ".join(map(_term, formula))
+    """A space ends a command, and stands beside a relation or an operator for whoever edits the file."""
+    written = ""
+    for term in formula:
+        if role_of(term) in (Role.RELATION, Role.OPERATOR):
+            written = f"{written.rstrip()} {_term(term)} "
+        else:
+            is_after_command = re.search(r"\\[A-Za-z]+$", written)
+            written += f" {_term(term)}" if is_after_command else _term(term)
+    return written.strip()
 
 
 def _term(term: Term) -> str:

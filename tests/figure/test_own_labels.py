@@ -72,7 +72,7 @@ def test_mathematics_needs_format_2_and_a_file_without_it_gets_a_note():
     ("source", "message"),
     [
         (with_note("format = 2", r"$\thta$"), r"line 8: figure: note 1: unknown command .*\\theta"),
-        (BAR + "[labels]\npoints = { A = '$O_{2$' }", 'line 7: labels: points.A: "{" is not closed'),
+        (BAR + "[labels]\npoints = { A = '$O_{2$' }", 'line 7: labels: point A: "{" is not closed'),
         (BAR + '[labels]\npoints = { A = "$\\beta$" }', "single quotes"),
         (BAR + '[labels]\npoints = { A = "$\\omega$" }', "single quotes"),
         (BAR + '[labels]\npoints = { C = "x" }', 'there is no point "C"'),

@@ -20,7 +20,9 @@ def shown(user, id):
 
 def pick(user, name):
     buttons = user.canvas.findChild(Palette).findChildren(QToolButton)
-    user.press(next(button for button in buttons if button.accessibleName() == name))
+    button = next(button for button in buttons if button.accessibleName() == name)
+    assert user.canvas.childAt(button.mapTo(user.canvas, button.rect().center())) is button, "it is out of sight"
+    user.press(button)
 
 
 @pytest.mark.parametrize(

@@ -143,7 +143,8 @@ class Palette(QFrame):
         if self.isHidden():
             return
         self.preview.show_text(self._entry.text(), self._setter)
-        self.resize(_WIDTH, self._column.totalHeightForWidth(_WIDTH))
+        # Only a message has a height for a width.
+        self.resize(_WIDTH, max(self._column.totalHeightForWidth(_WIDTH), self._column.totalMinimumSize().height()))
         # Under the box, where a long message grows away from the buttons; or else above it.
         box = self._entry.geometry()
         fits_under = box.bottom() + self.height() + 2 <= self._canvas.height()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 
 from mechdraw.base.errors import MechanismError
-from mechdraw.base.translation import translatable
+from mechdraw.base.translation import tr, translatable
 from mechdraw.model.elements.element import Element
 from mechdraw.model.elements.fields import Lookup, MathText, Name, Noun, Rewrite
 
@@ -27,7 +27,7 @@ class _LabelsOf(Lookup):
             try:
                 self.values.check(label, owner, m)
             except MechanismError as error:
-                raise error.within(f"{self.key}.{name}") from None
+                raise error.within(f"{tr(self.noun.value)} {name}") from None
 
     def rewritten(self, value: _Entries, owner: "Labels", m: "Mechanism", rewrite: Rewrite) -> _Entries:
         """A part that is merged into another one loses its label with its name."""
