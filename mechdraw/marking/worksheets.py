@@ -125,8 +125,8 @@ def _titled(words: Text, m: Mechanism) -> Text:
 
 def _symbol(notation: Notation, name: str) -> Text:
     m, letter, point = notation.mechanism, name[0], name[1:]
-    if name in m.results and m.results[name].label:
-        return notation.result(name)
+    if label := notation.label_of_result(name):
+        return label
     if name in ("efficiency", "self_locking"):
         return notation.say(name)
     if letter in "va" and point in m.points:

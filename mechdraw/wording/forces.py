@@ -8,6 +8,7 @@ from mechdraw.geometry.pose import Pose
 from mechdraw.statics.actions import Action, Cause
 from mechdraw.statics.equilibrium import Balance, Solved
 from mechdraw.wording.notation import Notation, Run, Text, indexed, name, text
+from mechdraw.wording.runs import lowered
 
 
 class LoadComponent(NamedTuple):
@@ -31,12 +32,17 @@ def force_symbol(notation: Notation, pose: Pose, solved: Solved, letter: str = "
         return name(f"S{before + int(action.name)}")
     if action.kind in (Cause.PIN, Cause.SLIDER, Cause.CONTACT, Cause.SCREW) and action.by is not None:
         return notation.component("X" if action.kind == Cause.SCREW else letter, action.on, action.by, axis)
-    return load_symbol(action, letter)
+    return load_symbol(notation, action, letter)
 
 
-def load_symbol(action: Action, letter: str = "R") -> Text:
+def load_symbol(notation: Notation, action: Action, letter: str = "R") -> Text:
+    key = str(action.part.key)
+    label = notation.label_of_load(key) if action.part.table == "loads" else ()
     if action.kind == Cause.INERTIA:
-        return Run("D" if letter == "R" else letter, italic=True), Run(action.name, italic=True, subscript=True)
+        index = label or (Run(action.name, italic=True),)
+        return Run("D" if letter == "R" else letter, italic=True), *lowered(index)
+    if label:
+        return *label, Run(action.name.removeprefix(key), italic=True)  # the weight of a mass m is mg
     return name(action.name)
 
 

@@ -121,9 +121,22 @@ class Notation:
     def link(self, link: str) -> Text:
         return _typeset_label(self._links[link]) if link in self._links else text(link)
 
+    def load(self, key: str) -> Text:
+        """Or a driver's effort, which has no label."""
+        return self.label_of_load(key) or name(key)
+
+    def label_of_load(self, key: str) -> Text:
+        """Nothing, if it has none."""
+        load = self.mechanism.loads.get(key)
+        return _typeset_label(load.label) if load else ()
+
     def result(self, key: str) -> Text:
+        """An unknown load is a result too."""
+        return self.label_of_result(key) or parameter(key)
+
+    def label_of_result(self, key: str) -> Text:
         result = self.mechanism.results.get(key)
-        return _typeset_label(result.label) if result and result.label.strip() else parameter(key)
+        return (_typeset_label(result.label) if result else ()) or self.label_of_load(key)
 
     def indices(self, i: str, j: str) -> str:
         """Of the motion of link i against link j."""

@@ -16,6 +16,7 @@ from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver
+from mechdraw.model.edits.adding import with_element
 from mechdraw.model.edits.fragments import fragment, paste
 from mechdraw.model.edits.labelling import with_label
 from mechdraw.model.edits.removing import delete
@@ -128,7 +129,11 @@ def test_a_label_is_shown_wherever_a_new_name_would_be(example, show):
         return sorted(re.sub("[A-Z]|(?<![a-z])[a-z](?![a-z])", "?", line) for line in lines)
 
     labelled = m.changed(labels=Labels(tuple(points.items()), tuple(links.items())))
-    assert lettering(labelled) == lettering(renamed(m, lambda name: points.get(name, name), links.get))
+    named = renamed(m, lambda name: points.get(name, name), links.get)
+    for load, letter in zip(m.loads, "ЮЯЭЩ", strict=False):
+        labelled = with_element(labelled, Part("loads", load), label=letter)
+        named = rename(named, Part("loads", load), letter)
+    assert lettering(labelled) == lettering(named)
 
 
 def test_a_worked_solution_has_the_labels_and_commands_keep_the_names(run):  # noqa: F811

@@ -77,6 +77,17 @@ def test_a_note_is_written_with_the_palette_mended_and_deleted(user):
     assert user.mechanism.figure.notes == ()
 
 
+def test_a_load_and_a_result_get_labels(user):
+    user.open("example:wedge-press")
+    load, result = next(iter(user.mechanism.loads)), next(iter(user.mechanism.results))
+    user.key("X")
+    user.double_click(f"@load-{load}")
+    user.type("$Z_9$")
+    assert shown(user, f"load-{load}").startswith("Z9 = ")
+    user.fill(user.window.findChild(PropertiesPanel).fields[f"Label of {result}"], "η")
+    assert user.mechanism.results[result].label == "η"
+
+
 def test_a_label_is_set_by_a_double_click_and_in_properties(user):
     user.draw_four_bar()
     user.key("X")

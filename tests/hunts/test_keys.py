@@ -98,8 +98,8 @@ VIEWS = ("solved", "moved", (), ("rotated", "decomposition", "acceleration", "fo
 
 def acts(name, data, path):
     text, views = tomlkit.dumps(data), VIEWS[2:] if path[0] in ("figure", "notation", "labels") else VIEWS
-    if (path[0], path[-1]) == ("results", "label"):
-        views = ("reported",)  # no figure shows a result
+    if path[-1] == "label" and path[0] in ("results", "loads"):
+        views = ("reported",) if path[0] == "results" else VIEWS[2:]  # no figure shows a result
     return any(outcome(text, overlays) != as_it_is(name, overlays) for overlays in views)
 
 
@@ -160,6 +160,7 @@ OPTIONAL = {
         **dict.fromkeys(("handle", "pivot"), "70 mm"),
         **dict.fromkeys(("friction", "pivot_friction"), 0.13),
         "bore": "7 mm",
+        "label": "$Z_9$",
         "inertia": 0.3,
     },
 }

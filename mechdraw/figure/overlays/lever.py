@@ -39,7 +39,7 @@ class ZhukovskyLever(ForceOverlay):
         analytic = frictionless.sizes[unknown] if isinstance(frictionless, Balance) else None
         size = self.loading.size_text(unknown, round(self.lever.effort, 9))
         exact = self.loading.size_text(unknown, analytic)
-        return [self.notation.say("caption-lever", name=name(unknown), size=size, exact=exact)]
+        return [self.notation.say("caption-lever", name=self.notation.load(unknown), size=size, exact=exact)]
 
 
 class LeverPanel(Panel):
@@ -78,11 +78,11 @@ class LeverPanel(Panel):
             tag = Tag("forces", f"lever-{number}")
             if weight.force:
                 at, way = zero + turn * weight.velocity, unit(weight.force)
-                force_arrow(sheet, tag.group, load_symbol(weight.action), at, way, LOAD, tag)
+                force_arrow(sheet, tag.group, load_symbol(sheet.notation, weight.action), at, way, LOAD, tag)
                 end_of_arm = foot(zero, at, way)
                 for a, b in ((zero, end_of_arm), (end_of_arm, at)):
                     sheet.line(a, b, Style("faint", dash=DASHED), Tag("construction", "lever-arms"))
             if weight.moment:
-                words = text(load_symbol(weight.action, "M"), " · ", name("ω"))
+                words = text(load_symbol(sheet.notation, weight.action, "M"), " · ", name("ω"))
                 sense = math.copysign(1, -weight.moment)
                 couple_arrow(sheet, f"{tag.group}-couple", words, zero, sense, LOAD, tag, 9 + 3 * number)

@@ -10,7 +10,7 @@ from mechdraw.model.elements.results import Result
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.senses import Sense
 from mechdraw.wording.forces import equations, friction_laws
-from mechdraw.wording.notation import Text, between, name, plain, say, text
+from mechdraw.wording.notation import Text, between, plain, say, text
 
 
 class GivenLoads(Content):
@@ -73,11 +73,11 @@ class Loading(Content):
         statics = self.statics
         stated = self.size_text(unknown, statics.size(unknown))
         reverse = self.size_text(unknown, statics.size(unknown, True))
-        force = self.notation.say("caption-force", name=name(unknown), size=stated)
+        force = self.notation.say("caption-force", name=self.notation.load(unknown), size=stated)
         is_same_both_ways = statics.size(unknown) is not None and stated == reverse and not statics.sense().tipped
         if is_same_both_ways or not self.pose.drives:
             return [force]
-        other = self.notation.say("caption-force", name=name(unknown), size=reverse)
+        other = self.notation.say("caption-force", name=self.notation.load(unknown), size=reverse)
         return [self._in_sense(force, statics.sense()), self._in_sense(other, statics.sense(reverse=True))]
 
     def size_text(self, unknown: str, value: float | None) -> Text:
@@ -93,7 +93,9 @@ class Loading(Content):
             motion = say("sense-against", motion=motion, link=sense.against)
         if not sense.driving:
             return say("caption-sense", force=force, motion=motion)
-        return say("caption-driven", force=force, motion=motion, loads=between(", ", map(name, sense.driving)))
+        return say(
+            "caption-driven", force=force, motion=motion, loads=between(", ", map(self.notation.load, sense.driving))
+        )
 
 
 class ForceOverlay(Overlay):

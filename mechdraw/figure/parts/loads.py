@@ -59,14 +59,14 @@ def _lettering(sheet: Sheet, pose: Pose, key: str, solved: Balance | None) -> Le
     m, tag = pose.mechanism, Tag("forces", f"load-{key}", Part("loads", key))
     load = m.loads[key]
     if not isinstance(load, SizedLoad):
-        return Lettering(tag, name(key))
+        return Lettering(tag, sheet.notation.load(key))
     if not load.is_unknown:
         size = m.scope.si(load.value, load.value_kind)
     elif solved:
         size = solved.sizes[key]
     else:
-        return Lettering(tag, text(name(key), " = ?"))
-    words = text(name(key), f" = {sheet.notation.number(abs(size), 4)} {load.value_kind.unit}")
+        return Lettering(tag, text(sheet.notation.load(key), " = ?"))
+    words = text(sheet.notation.load(key), f" = {sheet.notation.number(abs(size), 4)} {load.value_kind.unit}")
     return Lettering(tag, words, -1 if size < 0 else 1)
 
 

@@ -27,12 +27,14 @@ from mechdraw.model.elements.fields import (
     AmountOrUnknown,
     Field,
     Flag,
+    MathText,
     Name,
     Noun,
     OneOrMore,
     Pair,
     TwoNames,
 )
+from mechdraw.model.elements.labels import LONGEST_LABEL
 from mechdraw.model.threads import designation_of, thread
 
 if TYPE_CHECKING:
@@ -51,6 +53,8 @@ class Load(Element):
     title: ClassVar[str]  # in Properties
     letter: ClassVar[str]  # with which the name of a new one starts
     offer: ClassVar[str] = ""  # its item in the context menu of the parts for which `offered` gives one
+
+    label: Annotated[str, MathText(translatable("Label"), longest=LONGEST_LABEL, since=2)] = ""  # in place of its name
 
     @classmethod
     def offered(cls, m: "Mechanism", part: Part) -> Self | None:
