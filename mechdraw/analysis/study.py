@@ -6,6 +6,7 @@ from functools import cached_property
 from mechdraw.analysis.results import Results
 from mechdraw.base.errors import MechanismError, Part, require
 from mechdraw.base.translation import tr
+from mechdraw.geometry.marks import unseen_marks
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.graphical.construction import Construction
@@ -30,7 +31,7 @@ FEW_LINKS = 12
 
 def input_notes(solver: Solver) -> list[str]:
     """On what the file says that has no effect, or that was taken in a way which may surprise."""
-    notes = remarks(solver.mechanism) + unexamined(solver.mechanism)
+    notes = remarks(solver.mechanism) + unexamined(solver.mechanism) + unseen_marks(solver.drawn)
     if solver.is_unrounded:
         notes.append(
             tr("the coordinates were taken as rounded, and their sizes as the round numbers that they nearly are")

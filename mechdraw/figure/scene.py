@@ -15,6 +15,8 @@ from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.figure.paper.panels import Panel
 from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.parts.linkage import Strokes, draw_linkage
+from mechdraw.figure.parts.marks import draw_marks
+from mechdraw.geometry.marks import outermost_of
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.elements.settings import OVERLAYS
@@ -72,6 +74,12 @@ class Scene:
         """The link whose motion is shown, as by centrodes."""
         return self.study.default_link(self.point)
 
+    @cached_property
+    def outermost(self) -> list[complex]:
+        """Places round the mechanism and its marks."""
+        pose = self.pose
+        return [*pose.outermost, *(place for mark in pose.mechanism.marks for place in outermost_of(pose, mark))]
+
     @property
     def poles(self) -> dict[Pair, Pole]:
         return self.pole_choice.shown
@@ -121,6 +129,7 @@ class Scene:
             if content.topic < Topic.LINKAGE:
                 _draw(content, sheet)
         draw_linkage(sheet, self.pose, self.study.solver.home, strokes or {}, given=dimensions)
+        draw_marks(sheet, self.pose)
         for content in contents:
             if content.topic >= Topic.LINKAGE:
                 _draw(content, sheet)

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QToolBar
 
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
@@ -39,7 +39,14 @@ class Actions(dict[str, QAction]):
         self._icons: dict[QAction, str] = {}
 
     def add(
-        self, menu: QMenu, name: str, title: str, command: Step, *keys: str | Key, icon: str = "", at_once: bool = False
+        self,
+        menu: QMenu | QToolBar,
+        name: str,
+        title: str,
+        command: Step,
+        *keys: str | Key,
+        icon: str = "",
+        at_once: bool = False,
     ) -> QAction:
         """A command waits its turn, unless it has nothing to do with the document and can be done `at_once`."""
         action = self[name] = menu.addAction(title)

@@ -18,6 +18,7 @@ from mechdraw.model.edits import fragments, restructure
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.elements.loads import Load
+from mechdraw.model.elements.places import located
 from mechdraw.model.elements.settings import METHODS
 from mechdraw.model.mechanism import Mechanism
 
@@ -55,13 +56,13 @@ class Commands(QObject):
         """The clipboard gets the text of a .mech file, so that it also pastes into another window."""
         m, parts = self.document.mechanism, self.document.selection
         piece = await self.document.solve(lambda: fragments.fragment(settled(m), parts))
-        if piece.points:
+        if is_copied := bool(piece.points or piece.marks):
             from mechdraw.files.mech.writer import dumps  # at first use, so that the window opens sooner
 
             QGuiApplication.clipboard().setText(dumps(piece))
         else:
             self._say(tr("select the links to copy first"))
-        return bool(piece.points)
+        return is_copied
 
     async def cut(self) -> None:
         if await self.copy():
@@ -76,10 +77,11 @@ class Commands(QObject):
         text, target = clipboard.text(), view.world(self.canvas.cursor_at)
 
         def edit(m: Mechanism) -> Mechanism:
-            if "[points]" not in text:
+            if "[points]" not in text and "[[marks]]" not in text:
                 raise MechanismError(tr("the clipboard holds no mechanism and no picture"))
             piece = settled(parse(text, tr("the clipboard")))
-            shift = target - extent(piece.sketch.values())[0]
+            marked = [located(piece, at, getattr(own, field.on)) for own in piece.marks for field, at in own.places()]
+            shift = target - extent(piece.sketch.values() or marked)[0]
             if abs(shift) * view.zoom < 10:
                 shift += (30 - 30j) / view.zoom  # on top of the original, it could not be told apart
             m, parts[:] = fragments.paste(m, piece, shift)

@@ -161,7 +161,7 @@ class Document(QObject):
         """It stays where it has been moved to, if only its looks differ from the present one's."""
         old, position = self.mechanism, self.position
         restyled = replace(old, figure=mechanism.figure, notation=mechanism.notation, looks=mechanism.looks)
-        restyled = replace(restyled, labels=mechanism.labels)
+        restyled = replace(restyled, labels=mechanism.labels, marks=mechanism.marks)
         if restyled != mechanism or old.frame != mechanism.frame:
             position = _DRAWN
         elif position.pose is not None:

@@ -31,6 +31,7 @@ from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, P
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
 from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.loads import ForceTool, SpringTool
+from mechdraw.gui.tools.marks import MARK_TOOLS
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
 from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
 
@@ -114,6 +115,7 @@ class Menus(QObject):
         self.actions = Actions(self.canvas, lambda name: name in _IN_PRACTICE or not practice.is_on)
         self.overlays: dict[str, QAction] = {}
         self.tools: dict[type[Tool], QAction] = {}
+        self.mark_tools: dict[type[Tool], QAction] = {}
         self.point = QComboBox()
         self._is_working = False
         add_menu = window.menuBar().addMenu
@@ -193,10 +195,20 @@ class Menus(QObject):
             action.setIconText(tr(caption))
             action.setToolTip(f"<b>{title}</b> ({tool.key})<br>{escape(tr(tool.tip))}")
             group.addAction(action)
+        self._marks(menu.addMenu(tr("&Marks and ghosts")), group)
         menu.addSeparator()
         add("trace", tr("Trace a &picture…"), self.filing.ask_to_trace)
         add("calibrate", tr("&Calibrate picture"), partial(self.tool_chosen.emit, CalibrateTool))
         add("remove-picture", tr("&Remove picture"), self.commands.remove_picture)
+
+    def _marks(self, menu: QMenu, group: QActionGroup) -> None:
+        """They share one button of the tool bar."""
+        add, self.marks = partial(self.actions.add, menu), menu
+        for tool in MARK_TOOLS:
+            choose, keys = partial(self.tool_chosen.emit, tool), filter(None, [tool.key])
+            action = self.mark_tools[tool] = add(f"tool-{tool.name}", tr(tool.title), choose, *keys, icon=tool.name)
+            action.setCheckable(True)
+            group.addAction(action)
 
     def _solve(self, menu: QMenu) -> None:
         add = partial(self.actions.add, menu)
@@ -252,9 +264,20 @@ class Menus(QObject):
         bar = _tool_bar(self.window, "Tools", tr("Tools"), Qt.ToolBarArea.LeftToolBarArea)
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         bar.addActions(list(self.tools.values()))
+        self._marks_button(bar)
         widest = max(bar.fontMetrics().horizontalAdvance(action.iconText()) for action in bar.actions())
         for action in bar.actions():
             bar.widgetForAction(action).setMinimumWidth(widest + 42)
+
+    def _marks_button(self, bar: QToolBar) -> None:
+        def pop_up() -> None:
+            action.setChecked(type(self.canvas.tool) in self.mark_tools)
+            button = bar.widgetForAction(action)
+            self.marks.popup(button.mapToGlobal(QPoint(button.width(), 0)))
+
+        action = self.actions.add(bar, "marks", tr("Marks") + " ▸", pop_up, icon="angle", at_once=True)
+        action.setCheckable(True)
+        action.setToolTip(tr("Angle marks, axes, lines, arrows, ground and ghost positions"))
 
     def _overlays_in(self, place: ToolBar) -> list[QAction]:
         return [self.overlays[kind.name] for kind in ALL_OVERLAYS if kind.tool_bar is place]
@@ -284,7 +307,8 @@ class Menus(QObject):
 
     def show_tool(self, kind: type) -> None:
         """A tool that has no button, such as that of practice, shows as Move."""
-        self.tools.get(kind, self.tools[MoveTool]).setChecked(True)
+        (self.tools | self.mark_tools).get(kind, self.tools[MoveTool]).setChecked(True)
+        self.actions["marks"].setChecked(kind in self.mark_tools)
 
     def restrict(self, practising: bool) -> None:
         """In practice mode, only what leaves the question as it is stays on."""

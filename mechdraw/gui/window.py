@@ -203,7 +203,7 @@ class Window(QMainWindow):
         self.gallery.setGeometry(
             (canvas.width() - size.width()) // 2, (canvas.height() - size.height()) // 2, size.width(), size.height()
         )
-        self.gallery.setVisible(not m.points and not m.underlay and isinstance(canvas.tool, MoveTool))
+        self.gallery.setVisible(not (m.points or m.marks or m.underlay) and isinstance(canvas.tool, MoveTool))
 
     def _toggle_plots(self) -> None:
         if self.plots is None:

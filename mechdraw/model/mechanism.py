@@ -22,6 +22,7 @@ from mechdraw.model.elements.joints import Bearing, Prismatic
 from mechdraw.model.elements.labels import Labels
 from mechdraw.model.elements.loads import Load, Screw, SizedLoad
 from mechdraw.model.elements.looks import Look
+from mechdraw.model.elements.marks import Mark
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay
 from mechdraw.model.threads import thread_parameters
@@ -49,6 +50,7 @@ TABLES = {
     "bearings": Table(Bearing, translatable("bearing {key}"), is_named=True, keys=Noun.PIN),
     "results": Table(Result, translatable("result {key}"), is_named=True),
     "looks": Table(Look, translatable("look of link {key}"), is_named=True, keys=Noun.LINK),
+    "marks": Table(Mark, translatable("mark {key}")),
 }
 # Those of which there is just one.
 SETTINGS: dict[str, type[Element]] = {
@@ -83,6 +85,7 @@ class Mechanism:
     dimensions: tuple[Dimension, ...] = ()
     lines: tuple[Line, ...] = ()
     results: Mapping[str, Result] = field(default_factory=dict)
+    marks: tuple[Mark, ...] = ()
     figure: FigureSettings = field(default_factory=FigureSettings)
     notation: NotationSettings = field(default_factory=NotationSettings)
     underlay: Underlay | None = None

@@ -100,6 +100,8 @@ def acts(name, data, path):
     text, views = tomlkit.dumps(data), VIEWS[2:] if path[0] in ("figure", "notation", "labels") else VIEWS
     if path[-1] == "label" and path[0] in ("results", "loads"):
         views = ("reported",) if path[0] == "results" else VIEWS[2:]  # no figure shows a result
+    if path[0] in ("marks", "ghosts"):
+        views = ((),)  # they act on the figure alone
     return any(outcome(text, overlays) != as_it_is(name, overlays) for overlays in views)
 
 

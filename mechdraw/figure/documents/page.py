@@ -23,6 +23,7 @@ _MARGIN = 4.0
 _UNPRINTABLE = 4.0
 _LABEL_ROOM = 20.0
 _LOAD_LABEL_ROOM = 32.0
+_MARK_ROOM = 25.0  # for what a mark draws at a size of its own
 _INSET_GAP = 22.0
 _LARGEST_SIDE = 10_000.0
 _CAPTION_SIZE = 3.5
@@ -87,7 +88,7 @@ def _paper_round(figure: Figure, paper: str) -> Box | None:
 def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     """The scene true to scale. A far pole or arrow is cut off at the edge; it never shrinks the rest."""
     m, scales = scene.pose.mechanism, choose_scales(scene, ratio)
-    if scene.pose.size * 1000 * scales.ratio > _LARGEST_SIDE:
+    if max(scene.pose.size, Box.around(scene.outermost).longer_side) * 1000 * scales.ratio > _LARGEST_SIDE:
         raise MechanismError(
             tr("at {scale} the figure would be over 10 m wide; choose a smaller scale", scale=scale_text(scales.ratio))
         )
@@ -118,7 +119,9 @@ def _paper_needed(scene: Scene, scales: Scales) -> tuple[list[complex], Box]:
     body = Box.around([(place - pose.centre) * scale for place in pose.outermost])
     near = body.grown(max(0.95 * body.longer_side, 40))
     beside = [(corner - pose.centre) * scale for corner in scales.beside]
-    reach = Box.around([*near.corners, *(corner for corner in beside if abs(corner) < _LARGEST_SIDE / 4)]).grown(1)
+    marked = Box.around([(place - pose.centre) * scale for place in scene.outermost]).grown(_MARK_ROOM)
+    in_reach = (corner for corner in beside if abs(corner) < _LARGEST_SIDE / 4)
+    reach = Box.around([*near.corners, *marked.corners, *in_reach]).grown(1)
     draft = _sheet(scene, scales, reach)
     scene.draw(draft)
 

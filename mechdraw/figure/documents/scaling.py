@@ -99,7 +99,7 @@ def _with_polygons(scene: Scene, scales: Scales) -> Scales:
 
     pose, gap = scene.pose, _GAP / scales.ratio
     near_poles = [place for place in scene.pole_choice.places() if abs(place - pose.centre) < SHEET * pose.size]
-    body = Box.around([*pose.outermost, *near_poles])
+    body = Box.around([*scene.outermost, *near_poles])
     height = sum(box.size.imag for box in boxes.values()) + 0.6 * gap * (len(boxes) - 1)
     top = body.centre.imag + height / 2
     origins, polygons = {}, {}
@@ -114,7 +114,7 @@ def _with_polygons(scene: Scene, scales: Scales) -> Scales:
 def _with_panels(scene: Scene, scales: Scales) -> Scales:
     """They stand in rows under the mechanism and its polygons."""
     panels, metre = scene.panels(scales), 1000 * scales.ratio
-    above = Box.around([*scene.pose.outermost, *scales.beside]).grown(0.8 * _GAP / scales.ratio)
+    above = Box.around([*scene.outermost, *scales.beside]).grown(0.8 * _GAP / scales.ratio)
     top_left = complex(above.left, above.bottom - 0.012 / scales.ratio)
     zeros = in_rows([panel.box for panel in panels], max(above.size.real * metre, _ROW))
     origins, beside = dict(scales.origins), list(scales.beside)

@@ -90,6 +90,6 @@ def _cycle_scenes(scene: Scene, count: int) -> list[Scene]:
 
 def _cycle_window(scene: Scene, scenes: list[Scene], scale: float) -> Box:
     """It holds the mechanism in every pose, and the whole figure of the present one."""
-    swept = Box.around([(place - scene.pose.centre) * scale for own in scenes for place in own.pose.outermost])
+    swept = Box.around([(place - scene.pose.centre) * scale for own in scenes for place in own.outermost])
     still = extent(shape for shape in cropped(scene).shapes if shape.tag.layer != "caption")
     return Box.around([*swept.grown(22).corners, *still.grown(4).corners])

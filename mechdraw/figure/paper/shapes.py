@@ -19,6 +19,7 @@ LAYERS = (
     "dimensions",
     "images",
     "construction",
+    "marks",
     "links",
     "cords",
     "drivers",

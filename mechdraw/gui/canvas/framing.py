@@ -42,7 +42,7 @@ def places_to_show(scene: Scene, scales: Scales, also: Collection[complex] = ())
             corners += scales.polygons[overlay.name].corners
     near = [place for place in places if abs(place - pose.centre) < SHEET * pose.size]
     near += [corner for corner in corners if abs(corner - pose.centre) < _NEAR * pose.size]
-    return [*near, *pose.outermost, *also]
+    return [*near, *scene.outermost, *also]
 
 
 def draw_insets(scene: Scene, sheet: Sheet, is_stepping: bool) -> None:

@@ -43,11 +43,18 @@ _WIDTH = len(_STRUCTURES) * _BUTTON + 2 * _MARGIN + 2
 
 
 def ask_for_text(
-    canvas: Canvas, text: str, pixel: complex, accept: Callable[[str], Awaitable[bool]], setter: Typeset = typeset
+    canvas: Canvas,
+    text: str,
+    pixel: complex,
+    accept: Callable[[str], Awaitable[bool]],
+    setter: Typeset = typeset,
+    give_up: Callable[[], None] | None = None,
 ) -> None:
     """Opens the entry box for a label or a note, with the palette, which is made at its first use."""
     palette = canvas.findChild(Palette) or Palette(canvas)
-    canvas.entry.ask(text, pixel, lambda words, _: accept(words), lambda: canvas.tell(None), text_width=_WIDTH)
+    canvas.entry.ask(
+        text, pixel, lambda words, _: accept(words), give_up or (lambda: canvas.tell(None)), text_width=_WIDTH
+    )
     palette.open(setter)
 
 

@@ -186,7 +186,7 @@ class Canvas(QWidget):
         scene = scene or self.document.scene
         self._follows = True
         size = self.view.size
-        if not scene.pose.points:
+        if not scene.outermost:
             self.view = View(size)
         else:
             scales = scales or self.scales

@@ -18,6 +18,7 @@ from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.field_edits import set_field, set_label, set_stops, set_wrap, spelt
 from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choices
+from mechdraw.gui.panels.mark_pages import MarkPages
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
@@ -62,7 +63,7 @@ def _given_sizes(pose: Pose, notation: Notation) -> Iterator[Text]:
         yield text(str(dimension.changed(value="")), words)
 
 
-class PropertiesPanel(LookRows):
+class PropertiesPanel(LookRows, MarkPages):
     """The page for a part is made by the method that is named after its table."""
 
     async def _prepare(self, selection: tuple[Part, ...]) -> None:

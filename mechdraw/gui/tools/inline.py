@@ -8,9 +8,11 @@ from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.quantities import typed
 from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel, pen, point
+from mechdraw.gui.canvas.palette import ask_for_text
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
 from mechdraw.gui.field_edits import set_field, spelt
+from mechdraw.model.edits.adding import with_element
 from mechdraw.model.edits.parameters import define, with_parameters
 from mechdraw.model.edits.renaming import rename
 from mechdraw.model.elements.fields import Field
@@ -21,6 +23,7 @@ _MAIN_FIELDS = {
     "dimensions": ["value"],
     "drivers": ["speed"],
     "joints": ["angle"],
+    "marks": ["label"],
     "loads": ["value"],
     "circles": ["radius", "teeth"],
 }
@@ -61,8 +64,18 @@ async def set_parameter(document: Document, name: str, text: str) -> bool:
     return await document.apply(tr("Add parameter"), lambda m: define(m, name, value))
 
 
+def ask_for_label(canvas: Canvas, mark: Part, pixel: complex, proposed: str) -> None:
+    async def accept(label: str) -> bool:
+        return await canvas.document.restyle(tr("Change label"), lambda m: with_element(m, mark, label=label))
+
+    ask_for_text(canvas, proposed, pixel, accept)
+
+
 def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = False) -> None:
     document, m = canvas.document, canvas.document.mechanism
+    if part.table == "marks":
+        ask_for_label(canvas, part, pixel, m.element(part).label)
+        return
     has_name, field = isinstance(part.key, str), main_field(m, part)
     if field and not (rename and has_name):
         text = spelt(m, getattr(m.element(part), field.attribute))

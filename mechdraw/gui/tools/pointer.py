@@ -11,11 +11,13 @@ from mechdraw.base.errors import MechanismError, Notice, Part, listed
 from mechdraw.base.translation import tr, translatable
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.shapes import Box
+from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.geometry.pose import Handle
 from mechdraw.gui.canvas.picking import parts_within, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
+from mechdraw.gui.tools.mark_dragging import MarkDrag
 from mechdraw.kinematics.dragging import Trail, pulled
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import reshaped, settled, with_points
@@ -39,6 +41,7 @@ class Pointer(Tool):
         self.handle: str | None = None  # the point that follows the cursor
         self.grip = 0j  # from the cursor to that point
         self.dragging = False
+        self.mark: MarkDrag | None = None
 
     async def start(self) -> None:
         pass
@@ -63,7 +66,9 @@ class Pointer(Tool):
             return
         if not self.dragging and abs(pixel - self.pressed) > _DRAG:
             await self._take_hold(self.pressed)
-        if self.dragging and self.handle is not None:
+        if self.mark:
+            self.mark.follow(pixel, snaps=not keys & Keys.AltModifier)
+        elif self.dragging and self.handle is not None:
             try:
                 await self.drag(self.handle, pixel + self.grip, keys)
             except MechanismError as error:
@@ -71,6 +76,8 @@ class Pointer(Tool):
 
     async def _take_hold(self, pressed: complex) -> None:
         self.handle = self._handle(pressed)
+        if self.part and self.part.table == "marks":
+            self.mark = MarkDrag(self.canvas, self.part, pressed)
         if self.handle is not None:
             grip = self.canvas.pixel_of(self.handle) - pressed
             is_on_handle = self.part == Part("points", self.handle) and abs(grip) < 10
@@ -106,7 +113,10 @@ class Pointer(Tool):
     async def release(self, pixel: complex, keys: Keys) -> None:
         pressed, dragged = self.pressed, self.dragging
         self.pressed, self.dragging = None, False
-        if dragged and self.handle is not None:
+        mark, self.mark = self.mark, None
+        if mark:
+            await mark.drop()
+        elif dragged and self.handle is not None:
             await self.end_drag(self.handle)
         elif dragged and pressed is not None and self.part is None:
             box = Box.around([self.canvas.view.paper(corner) for corner in (pressed, pixel)])
@@ -122,7 +132,7 @@ class Pointer(Tool):
 
     def on_change(self) -> None:
         self.canvas.entry.dismiss()
-        self.pressed = self.part = self.handle = None
+        self.pressed = self.part = self.handle = self.mark = None
         self.dragging = False
 
     async def drop(self) -> None:
@@ -134,7 +144,10 @@ class Pointer(Tool):
 
     async def escape(self) -> bool:
         busy = self.dragging or bool(self.document.selection)
-        if self.dragging:
+        if self.mark:
+            self.mark = None
+            self.canvas.redraw()
+        elif self.dragging:
             await self.abandon()
         else:
             self.document.select(())
@@ -152,6 +165,10 @@ class Pointer(Tool):
 
     async def end_drag(self, handle: str) -> None:
         raise NotImplementedError
+
+    def draw(self, sheet: Sheet) -> None:
+        if self.mark:
+            self.mark.draw(sheet)
 
     def paint(self, easel: Easel) -> None:
         if self.dragging and self.pressed is not None and self.part is None:

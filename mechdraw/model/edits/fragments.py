@@ -6,6 +6,7 @@ from mechdraw.base.errors import Part
 from mechdraw.model.edits.adding import coordinates
 from mechdraw.model.edits.carrying import carried
 from mechdraw.model.edits.loads import add_load
+from mechdraw.model.edits.marks import carried_marks, marks_left_out, on_the_frame, reflected_marks
 from mechdraw.model.edits.parameters import used_parameters, with_units
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.renaming import renamed
@@ -35,7 +36,8 @@ def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
     links, points = extent_of(m, parts)
     rest = [Part("links", link) for link in m.links if link not in links]
     rest += [Part("points", point) for point in m.points if point not in points]
-    m = delete(m, rest)
+    m = on_the_frame(m, [part for part, mark in m.entries("marks") if part in parts and mark.home(m) not in links])
+    m = delete(m, [*rest, *marks_left_out(m, parts, links, points)])
     m = m.changed(points={name: coordinates(m, at) for name, at in m.sketch.items()})
     m = m.changed(title="", results={}, figure=FigureSettings(), underlay=None)
     m = m.changed(labels=m.labels.with_label("links", m.frame, ""))  # the frame is not copied
@@ -63,6 +65,7 @@ def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, li
         is_second_effort = isinstance(load, SizedLoad) and m.loads
         merged = add_load(merged, load.changed(effort=False) if is_second_effort else load, name)
     parts = [Part("points", name) for name in piece.points]
+    parts += [Part("marks", index) for index in range(len(m.marks), len(merged.marks))]
     return merged, parts + [Part("links", name) for name in list(piece.links)[1:]]
 
 
@@ -83,6 +86,8 @@ def _with_free_names(piece: Mechanism, m: Mechanism) -> Mechanism:
 def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> Mechanism:
     """Reflects the selection, or everything, left to right or top to bottom about its own middle."""
     links, points = extent_of(m, parts) if parts else (set(m.links), set(m.points))
+    if not points and any(part.table == "marks" for part in parts):
+        return reflected_marks(m, parts, upside_down)
     across = [m.sketch[point].imag if upside_down else m.sketch[point].real for point in points] or [0]
     twice_middle = min(across) + max(across)
 
@@ -93,4 +98,7 @@ def mirror(m: Mechanism, parts: Collection[Part], upside_down: bool = False) -> 
     reflection = Mirror(links, points, upside_down)
     after = m.mapped(lambda _, element: element.mirrored(m, reflection)).changed(points=places)
     # With all of its points, the frame is reflected too.
-    return carried(Carry(m, after, m.links if points == set(m.points) else links, image))
+    if points == set(m.points):
+        return carried(Carry(m, after, moves=image))
+    fixed = [part for part, mark in m.entries("marks") if part in parts and mark.home(m) == m.frame]
+    return carried_marks(carried(Carry(m, after, links, image)), fixed, Carry(m, after, [m.frame], image))

@@ -6,13 +6,15 @@ from functools import partial
 from mechdraw.base.errors import Part
 from mechdraw.model.edits.adding import detach
 from mechdraw.model.edits.carrying import kept_in_place
+from mechdraw.model.edits.marks import without_marks, without_unfit_marks
 from mechdraw.model.elements.element import Element
 from mechdraw.model.mechanism import TABLES, Mechanism
 
 
 def delete(m: Mechanism, parts: Iterable[Part]) -> Mechanism:
     doomed = set(parts)
-    after = m.mapped(lambda part, element: None if part in doomed else element)
+    after = m.mapped(lambda part, element: None if part in doomed and part.table != "marks" else element)
+    after = without_marks(after, doomed)
     after = after.changed(links=_links_without(m, doomed))
     return pruned(_without_ends_of_lines(after, m), m)
 
@@ -51,7 +53,7 @@ def pruned(m: Mechanism, before: Mechanism) -> Mechanism:
             break
         m = m.changed(links=links)
     m = m.changed(points={name: at for name, at in m.points.items() if m.carriers[name]})
-    m = kept_in_place(m, before)
+    m = without_unfit_marks(kept_in_place(m, before), before)
     for table in (*TABLES, "labels", "figure"):
         m = _prune_table(m, before, table)
     return m

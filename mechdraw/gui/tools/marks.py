@@ -1,0 +1,418 @@
+"""The tools that draw marks. Each mark is attached to the link that was clicked."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mechdraw.base.errors import MechanismError, Notice, Part
+from mechdraw.base.translation import tr, translatable
+from mechdraw.export.painting import Easel
+from mechdraw.figure.paper.shapes import Label, Tag
+from mechdraw.figure.paper.sheet import Sheet, unit
+from mechdraw.figure.parts.marks import draw_mark
+from mechdraw.geometry.marks import coordinates_on, x_axis
+from mechdraw.geometry.pose import Pose
+from mechdraw.gui.canvas.palette import ask_for_text
+from mechdraw.gui.canvas.picking import edges_at, plates_at
+from mechdraw.gui.canvas.view import View
+from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.tools.inline import ask_for_label
+from mechdraw.gui.tools.stroke import Stroke
+from mechdraw.model.edits.adding import Hit
+from mechdraw.model.edits.marks import add_mark
+from mechdraw.model.elements.marks import Angle, Arc, Arrow, AxesMark, CentreOfMass, FreeLine, Ground, Mark
+from mechdraw.model.elements.places import Place, rounded
+from mechdraw.model.mechanism import Mechanism
+
+_LEAST_RADIUS = 36  # pixels, of an angle mark
+_BOX_FROM_TOP = 50  # pixels
+_PAST_A_POINT = 1.25  # how much longer an x axis is than the way to the point that it was drawn to
+_TALLEST_AXIS = 0.5  # of the mechanism's size for the frame's y, and half of that for a link's
+
+
+def draw_preview(sheet: Sheet, pose: Pose, mark: Mark) -> None:
+    """A mark that is not in the document yet."""
+    first = len(sheet.shapes)
+    draw_mark(sheet, pose, mark.changed(label=""), Tag("marks", "preview"))
+    for index, shape in enumerate(sheet.shapes[first:], first):
+        if not isinstance(shape, Label):
+            style = shape.style._replace(stroke="accent", fill=shape.style.fill and "accent")
+            sheet.shapes[index] = replace(shape, style=style)
+
+
+def round_length(m: Mechanism, view: View, metres: float) -> float:
+    """In the document's units, and no finer than the screen shows."""
+    return (
+        rounded(metres / m.scope.metres, math.ceil(math.log10(view.zoom * m.scope.metres))) or metres / m.scope.metres
+    )
+
+
+def _links_at(pose: Pose, hit: Hit) -> Sequence[str]:
+    if hit.point is not None:
+        return pose.mechanism.carriers[hit.point]
+    return [hit.link] if hit.link else plates_at(pose, hit.at)
+
+
+def clicked_link(pose: Pose, hits: Sequence[Hit]) -> str | None:
+    """One that all clicks on the mechanism share, or else that of the first. None is the frame."""
+    clicked = [links for hit in hits if (links := _links_at(pose, hit))]
+    if not clicked:
+        return None
+    shared = [link for link in clicked[0] if all(link in links for links in clicked)] or clicked[0]
+    return None if pose.mechanism.frame in shared else shared[-1]
+
+
+def place_of(pose: Pose, link: str | None, hit: Hit) -> Place:
+    return hit.point or coordinates_on(pose, link, hit.at)
+
+
+def _attached(pose: Pose, hits: Sequence[Hit]) -> tuple[str | None, list[Place]]:
+    """A mark that only joins points needs no link."""
+    link = None if all(hit.point for hit in hits) else clicked_link(pose, hits)
+    return link, [place_of(pose, link, hit) for hit in hits]
+
+
+class MarkTool(Stroke):
+    """After so many `clicks` the mark is added, and selected so that it can be labelled."""
+
+    clicks = 2
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        raise NotImplementedError
+
+    @property
+    def _has_just_drawn(self) -> bool:
+        return not self.hits and [part.table for part in self.document.selection] == ["marks"]
+
+    def hint(self) -> str:
+        if self._has_just_drawn:
+            return tr("To label it, type mathematics between dollar signs, or use Properties. Or draw the next.")
+        return tr(self.tip)
+
+    def wants(self, character: str, is_shortcut: bool) -> bool:
+        return (self._has_just_drawn and not is_shortcut) or super().wants(character, is_shortcut)
+
+    def type(self, text: str) -> None:
+        if not self._has_just_drawn:
+            super().type(text)
+            return
+        ask_for_label(self.canvas, self.document.selection[0], self.canvas.cursor_at, text)
+        self.canvas.entry.end(False)
+        self.canvas.entry.setModified(True)
+
+    async def begin(self, hit: Hit) -> None:
+        await self.extend(hit)
+
+    async def extend(self, hit: Hit) -> bool:
+        hits = [*self.hits, hit]
+        if len(hits) < self.clicks:
+            self.hits, self.fixed = hits, {}
+            return True
+        return await self.add(self.mark(hits))
+
+    async def add(self, mark: Mark) -> bool:
+        def edit(m: Mechanism) -> Mechanism:
+            for value in self.fixed.values():
+                m = value.define(m)
+            return add_mark(m, mark)
+
+        if done := await self.apply(tr("Add mark"), edit):
+            self.cancel()
+            self.document.select([Part("marks", len(self.document.mechanism.marks) - 1)])
+        return done
+
+    @property
+    def previewed(self) -> Mark | None:
+        if self.snap is None or not self.hits or len(self.hits) != self.clicks - 1:
+            return None
+        return self.mark([*self.hits, self.snap.hit]) if self.snap.hit.at != self.hits[0].at else None
+
+    async def move(self, pixel: complex, keys: Keys) -> None:
+        await super().move(pixel, keys)
+        if self.hits:
+            self.canvas.redraw()
+
+    def cancel(self) -> bool:
+        if busy := super().cancel():
+            self.canvas.redraw()
+        return busy
+
+    def draw(self, sheet: Sheet) -> None:
+        if mark := self.previewed:
+            draw_preview(sheet, self.pose, mark)
+
+
+class FreeLineTool(MarkTool):
+    name, title, key = "free-line", translatable("Free line"), "Q"
+    tip = translatable("Click the two ends of a line. It moves with the link that you click.")
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        link, (start, end) = _attached(self.pose, hits)
+        return FreeLine(link=link, start=start, end=end)
+
+
+class ArrowTool(MarkTool):
+    name, title = "arrow", translatable("Arrow")
+    tip = translatable("Click an arrow's tail, and then its head. It moves with the link that you click.")
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        link, (start, end) = _attached(self.pose, hits)
+        return Arrow(link=link, start=start, end=end)
+
+
+class GroundTool(MarkTool):
+    name, title = "ground", translatable("Hatched ground")
+    tip = translatable("Click the two ends of the ground. It is hatched on the side away from the mechanism.")
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        # The ground is fixed, whatever lies on it at the moment.
+        pose, (a, b) = self.pose, hits
+        side = ((pose.centre - a.at) / (b.at - a.at)).imag if pose.points else 0
+        ends = (b, a) if (round(side, 6), (b.at - a.at).real) < (0, 0) else (a, b)
+        fixed = pose.mechanism.links[pose.mechanism.frame]
+        start, end = (place_of(pose, None, hit if hit.point in fixed else Hit(hit.at)) for hit in ends)
+        return Ground(start=start, end=end)
+
+
+class ArcTool(MarkTool):
+    name, title = "arc", translatable("Arc")
+    tip = translatable("Click an arc's centre and its start, go round the way that it runs, and click its end.")
+    clicks = 3
+    has_head = False
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._sweep = 0.0  # through which the cursor has gone
+
+    @property
+    def anchor(self) -> complex | None:
+        return self.hits[0].at if self.hits else None
+
+    async def click(self, hit: Hit, pixel: complex) -> None:
+        if not self.hits or self.fixed or abs(hit.at - self.hits[0].at) * self.canvas.view.zoom > 3:
+            await self.extend(hit)
+
+    async def move(self, pixel: complex, keys: Keys) -> None:
+        await super().move(pixel, keys)
+        self._sweep = self._sweep_to(self.canvas.view.world(pixel)) if len(self.hits) == 2 else 0
+
+    def _sweep_to(self, end: complex) -> float:
+        centre, start = (hit.at for hit in self.hits)
+        turn = cmath.phase(end - centre) - cmath.phase(start - centre)
+        return math.fmod(self._sweep + math.remainder(turn - self._sweep, math.tau), 1.5 * math.tau)
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        pose, (centre, start, end) = self.pose, hits
+        # Its end gives only a direction, so what lies under that click does not count.
+        link = None if all(hit.point for hit in hits) else clicked_link(pose, hits[:2])
+        if end.point is None:
+            end = Hit(centre.at + abs(start.at - centre.at) * unit(end.at - centre.at))
+        at, first, last = (place_of(pose, link, hit) for hit in (centre, start, end))
+        sense = "cw" if self._sweep_to(end.at) < 0 else "ccw"
+        return Arc(link=link, at=at, start=first, end=last, sense=sense, head=self.has_head)
+
+    def paint(self, easel: Easel) -> None:
+        if len(self.hits) < 2:
+            super().paint(easel)
+        else:
+            Tool.paint(self, easel)
+
+
+class CurvedArrowTool(ArcTool):
+    name, title = "curved-arrow", translatable("Curved arrow")
+    has_head = True
+
+
+class AxesTool(MarkTool):
+    name, title, key = "axes", translatable("Axes"), "I"
+    tip = translatable(
+        "Click the origin, and then the end of the x axis. Axes that are drawn along a link turn with it."
+    )
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        pose, view, (origin, end) = self.pose, self.canvas.view, hits
+        # The frame's own axes may well end over a link that has nothing to do with them.
+        link = clicked_link(pose, hits) if _links_at(pose, origin) else None
+        run = end.at - origin.at
+        length = abs(run) * (_PAST_A_POINT if end.point else 1)
+        tallest = _TALLEST_AXIS * pose.size / (2 if link else 1)
+        return AxesMark(
+            link=link,
+            at=place_of(pose, link, origin),
+            angle=rounded(math.degrees(cmath.phase(run / x_axis(pose, link))), 6),
+            length=round_length(pose.mechanism, view, length),
+            height=round_length(pose.mechanism, view, tallest) if length > tallest else None,
+        )
+
+
+class CentreOfMassTool(MarkTool):
+    name, title = "centre-of-mass", translatable("Centre of mass")
+    tip = translatable("Click a link where its centre of mass is.")
+    clicks = 1
+
+    async def click(self, hit: Hit, pixel: complex) -> None:
+        if _links_at(self.pose, hit):
+            await self.extend(hit)
+        else:
+            self.canvas.tell(Notice(tr("a centre of mass needs a link: click a bar, a plate or a wheel")))
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        link, (at,) = _attached(self.pose, hits)
+        return CentreOfMass(link=link, at=at, label=_symbol("G", link) if link else "")
+
+
+def _symbol(letter: str, link: str) -> str:
+    if not link.isalnum():
+        return f"${letter}$"
+    return f"${letter}_{link}$" if len(link) == 1 else f"${letter}_{{{link}}}$"
+
+
+class AngleTool(MarkTool):
+    """The mark waits for its label, and meanwhile a second link may take the place of the horizontal."""
+
+    name, title, key = "angle", translatable("Angle mark"), "A"
+    tip = translatable("Click a link near its pin, to mark its angle from the horizontal or from another link.")
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self.waiting: Angle | None = None
+        self._hovered: Angle | None = None
+
+    def hint(self) -> str:
+        if self.waiting is None:
+            return tr(self.tip)
+        return tr("Type its label, or press Enter for this one. Or click the link from which the angle is counted.")
+
+    @property
+    def takes_values(self) -> bool:
+        return self.waiting is not None
+
+    @property
+    def holds_values(self) -> bool:
+        return self.waiting is not None
+
+    @property
+    def previewed(self) -> Mark | None:
+        return self.waiting or self._hovered
+
+    async def move(self, pixel: complex, keys: Keys) -> None:
+        self.snap = None
+        hovered = None if self.waiting else self._from_horizontal(self.canvas.view.world(pixel))
+        if hovered != self._hovered:
+            self._hovered = hovered
+            self.canvas.redraw()
+
+    def _edge_at(self, place: complex, datum: bool = False) -> Hit | None:
+        return next(iter(edges_at(self.pose, self.canvas.view, place, datum)), None)
+
+    def _radius(self, distance: float) -> float:
+        view = self.canvas.view
+        return round_length(self.pose.mechanism, view, max(distance, _LEAST_RADIUS / view.zoom))
+
+    def _from_horizontal(self, place: complex) -> Angle | None:
+        pose, m = self.pose, self.pose.mechanism
+        if (hit := self._edge_at(place)) is None or hit.edge is None or hit.link is None:
+            return self._of_wheel(place)
+        # A link that turns about a fixed pivot is measured there, unless the click is well towards its other end.
+        fixed = m.links[m.frame]
+        at, end = sorted(hit.edge, key=lambda name: abs(pose.points[name] - hit.at) / (2 if name in fixed else 1))
+        # Such a link may turn all the way round; another one usually swings about the horizontal.
+        sense = "ccw" if at in fixed or (pose.points[end] - pose.points[at]).imag > 0 else "shorter"
+        radius = self._radius(abs(pose.points[at] - hit.at))
+        return Angle(at=at, end=end, sense=sense, radius=radius, label=_symbol(r"\theta", hit.link))
+
+    def _of_wheel(self, place: complex) -> Angle | None:
+        """Up to the spoke that runs through the place."""
+        pose = self.pose
+        discs = [disc for disc in pose.discs.values() if 0 < abs(place - disc.at) <= 1.05 * disc.radius]
+        moving = [disc for disc in discs if disc.link != pose.mechanism.frame]
+        if (disc := min(moving, key=lambda disc: disc.radius, default=None)) is None:
+            return None
+        end, radius = coordinates_on(pose, disc.link, place), self._radius(abs(place - disc.at))
+        return Angle(link=disc.link, at=disc.centre, end=end, radius=radius, label=_symbol(r"\theta", disc.link))
+
+    def _from_link(self, mark: Angle, place: complex) -> Angle | None:
+        """The same mark, counted from the link at the place. The two meet at a point."""
+        points, hit = self.pose.points, self._edge_at(place, datum=True)
+        if hit is None or hit.edge is None or len(shared := {mark.at, mark.end} & set(hit.edge)) != 1:
+            return None
+        at = str(shared.pop())
+        start = next(name for name in hit.edge if name != at)
+        end = mark.end if at == mark.at else mark.at
+        radius = mark.radius if at == mark.at else self._radius(abs(points[at] - hit.at))
+        # From the frame an angle goes all the way round, as it does from the horizontal.
+        is_fixed = hit.link == self.pose.mechanism.frame and isinstance(end, str)
+        turn = cmath.phase((points[str(end)] - points[at]) / (points[start] - points[at])) if is_fixed else 0
+        sense = "shorter" if not is_fixed else "cw" if turn < 0 else "ccw"
+        label = mark.label if is_fixed else r"$\gamma$"
+        return mark.changed(at=at, start=start, end=end, radius=radius, sense=sense, label=label)
+
+    async def before_press(self) -> bool:
+        if self.canvas.entry.is_typed:
+            await self.canvas.commit_typed()
+        return True
+
+    async def release(self, pixel: complex, keys: Keys) -> None:
+        pass
+
+    async def click(self, hit: Hit, pixel: complex) -> None:
+        place = self.canvas.view.world(pixel)
+        if self.waiting and self.waiting.start is None and (mark := self._from_link(self.waiting, place)):
+            self._ask(mark, pixel)
+            return
+        was_waiting = self.waiting is not None
+        if was_waiting and not await self.commit_values():
+            return
+        if mark := self._from_horizontal(place):
+            self._ask(mark, pixel)
+        elif not was_waiting:
+            self.canvas.tell(Notice(tr("an angle mark needs a link: click a bar, a plate's edge or a wheel")))
+
+    def _ask(self, mark: Angle, pixel: complex) -> None:
+        self.waiting, self._hovered = mark, None
+        # In a corner, for beside the click its palette would cover the second link.
+        is_on_left = pixel.real < self.canvas.width() / 2
+        corner = complex(self.canvas.width() if is_on_left else 0, _BOX_FROM_TOP)
+        ask_for_text(self.canvas, mark.label, corner, self._labelled, give_up=self._give_up)
+        self.canvas.redraw()
+
+    async def _labelled(self, label: str) -> bool:
+        if self.waiting is None:
+            return True
+        try:
+            return await self.add(self.waiting.changed(label=label))
+        except MechanismError as error:
+            self.canvas.tell(error)
+            return False
+
+    async def value(self, text: str, final: bool) -> bool:
+        return await self._labelled(text)
+
+    async def commit_values(self) -> bool:
+        return self.waiting is None or await self.add(self.waiting)
+
+    async def finish(self) -> bool:
+        return self.waiting is not None and await self.commit_values()
+
+    def _give_up(self) -> None:
+        self.canvas.tell(None)
+        self.cancel()
+
+    def cancel(self) -> bool:
+        busy, self.waiting, self._hovered = self.waiting is not None, None, None
+        self.canvas.redraw()
+        return super().cancel() or busy
+
+
+MARK_TOOLS: tuple[type[Tool], ...] = (
+    AngleTool,
+    AxesTool,
+    FreeLineTool,
+    ArrowTool,
+    ArcTool,
+    CurvedArrowTool,
+    CentreOfMassTool,
+    GroundTool,
+)
