@@ -17,6 +17,7 @@ from mechdraw.graphical.normals import poles_by_velocities
 from mechdraw.graphical.planner import construct, repeat
 from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.kinematics.curvature import Centrodes, centrodes
+from mechdraw.kinematics.ghosts import Ghosts, find_ghosts
 from mechdraw.kinematics.motion import Motion, carried, field
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.fields import Pair
@@ -42,11 +43,15 @@ def input_notes(solver: Solver) -> list[str]:
 class Study:
     """Given the study `before` it in a movement, it keeps that one's routes while they are good, to save time."""
 
-    def __init__(self, solver: Solver, move: float = 0, before: "Study | None" = None) -> None:
+    def __init__(
+        self, solver: Solver, move: float = 0, before: "Study | None" = None, ghosts: Ghosts | None = None
+    ) -> None:
+        """The `ghosts` are the same in every pose, so whoever has them hands them on."""
         self.solver, self.move, self.mechanism = solver, move, solver.mechanism
         self.pose = solver.pose(move)
         self.results = Results(solver, move)
         self._constructions: dict[tuple[str, str], Construction] = {}
+        self._ghosts = ghosts
         self._earlier = before._constructions if before else {}
         self._local_poles: dict[frozenset[str], Poles] = {}
 
@@ -62,7 +67,13 @@ class Study:
 
     @property
     def input_notes(self) -> list[str]:
-        return input_notes(self.solver)
+        return [*input_notes(self.solver), *self.ghosts.notes]
+
+    @property
+    def ghosts(self) -> Ghosts:
+        if self._ghosts is None:
+            self._ghosts = find_ghosts(self.solver)
+        return self._ghosts
 
     @cached_property
     def notes(self) -> list[str]:

@@ -14,6 +14,7 @@ from mechdraw.figure.overlays.pole_choice import PoleChoice
 from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.figure.paper.panels import Panel
 from mechdraw.figure.paper.sheet import Scales, Sheet
+from mechdraw.figure.parts.ghosts import draw_ghosts
 from mechdraw.figure.parts.linkage import Strokes, draw_linkage
 from mechdraw.figure.parts.marks import draw_marks
 from mechdraw.geometry.marks import outermost_of
@@ -76,9 +77,14 @@ class Scene:
 
     @cached_property
     def outermost(self) -> list[complex]:
-        """Places round the mechanism and its marks."""
+        """Places round the mechanism, its marks and its ghosts."""
         pose = self.pose
-        return [*pose.outermost, *(place for mark in pose.mechanism.marks for place in outermost_of(pose, mark))]
+        marked = (place for mark in pose.mechanism.marks for place in outermost_of(pose, mark))
+        return [
+            *pose.outermost,
+            *marked,
+            *(place for ghost in self.study.ghosts.poses for place in ghost.pose.outermost),
+        ]
 
     @property
     def poles(self) -> dict[Pair, Pole]:
@@ -130,6 +136,8 @@ class Scene:
                 _draw(content, sheet)
         draw_linkage(sheet, self.pose, self.study.solver.home, strokes or {}, given=dimensions)
         draw_marks(sheet, self.pose)
+        if self.study.ghosts.poses:
+            draw_ghosts(sheet, self.study.ghosts, self.pose)
         for content in contents:
             if content.topic >= Topic.LINKAGE:
                 _draw(content, sheet)

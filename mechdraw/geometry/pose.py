@@ -45,7 +45,7 @@ class Drive:
     speed: float
     acceleration: float
     stops: Stops | None = None
-    moved: float = 0.0  # from the drawn pose; it is counted only where there are stops or several drivers
+    moved: float = 0.0  # from the drawn pose; it is counted only with stops, ghosts or several drivers
 
 
 class Placing(NamedTuple):
@@ -128,7 +128,7 @@ class Pose:
         )
 
     def _moved_drives(self, placings: Mapping[str, Placing]) -> tuple[Drive, ...]:
-        if len(self.drives) == 1 and self.drives[0].stops is None:
+        if len(self.drives) == 1 and self.drives[0].stops is None and not self.mechanism.ghosts:
             return self.drives
         return tuple(replace(drive, moved=drive.moved + self._move(drive, placings)) for drive in self.drives)
 

@@ -19,6 +19,7 @@ from mechdraw.gui.history import Change, History
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
 from mechdraw.gui.work.tasks import Step, Tasks
+from mechdraw.kinematics.ghosts import Ghosts
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import settled
 from mechdraw.kinematics.solver import Solver
@@ -161,7 +162,7 @@ class Document(QObject):
         """It stays where it has been moved to, if only its looks differ from the present one's."""
         old, position = self.mechanism, self.position
         restyled = replace(old, figure=mechanism.figure, notation=mechanism.notation, looks=mechanism.looks)
-        restyled = replace(restyled, labels=mechanism.labels, marks=mechanism.marks)
+        restyled = replace(restyled, labels=mechanism.labels, marks=mechanism.marks, ghosts=mechanism.ghosts)
         if restyled != mechanism or old.frame != mechanism.frame:
             position = _DRAWN
         elif position.pose is not None:
@@ -199,7 +200,7 @@ class Document(QObject):
         try:
             return await self.tasks.work(tr("Constructing"), lambda: staged(solver, position, show))
         except MechanismError as error:
-            scene = Scene(study_at(solver, position), ())
+            scene = Scene(study_at(solver, position, ghosts=Ghosts()), ())
             scene.problems.append(MechanismError(tr("{error}; fewer overlays take less time", error=error)))
             self.halted.emit()
             return Stage(scene)
@@ -237,11 +238,11 @@ class Document(QObject):
 
     async def preview(self, make: Callable[[], Mechanism]) -> Mechanism:
         """Shows a mechanism in the middle of a drag. A worker makes it."""
-        show, earlier = self._overlays(self.mechanism), self._earlier_study()
+        show, earlier, ghosts = self._overlays(self.mechanism), self._earlier_study(), self.study.ghosts
 
         def follow() -> tuple[Solver, Stage]:
             solver = Solver(make())
-            return solver, staged(solver, _DRAWN, show, earlier)
+            return solver, staged(solver, _DRAWN, show, earlier, ghosts)
 
         solver, stage = await self.tasks.frame(tr("Following the drag"), follow)
         self._show(stage, _DRAWN, moving=True, previewed=solver)
@@ -279,10 +280,11 @@ class Document(QObject):
 
     async def _follow(self, find: Callable[[], Position]) -> bool:
         solver, show, earlier = self.solver, self._overlays(self.mechanism), self._earlier_study()
+        ghosts = self.study.ghosts
 
         def follow() -> tuple[Stage, Position]:
             position = find()
-            return staged(solver, position, show, earlier), position
+            return staged(solver, position, show, earlier, ghosts), position
 
         try:
             stage, position = await self.tasks.frame(tr("Following the motion"), follow)

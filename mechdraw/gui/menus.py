@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QComboBox, QDockWidget, QLabel, QMainWindow, QMenu
 from mechdraw.base.translation import tr, translatable
 from mechdraw.figure.overlays.base import ToolBar
 from mechdraw.figure.overlays.registry import ALL_OVERLAYS
-from mechdraw.gui import popups
+from mechdraw.gui import ghost_commands, popups
 from mechdraw.gui.actions import Actions, Key
 from mechdraw.gui.canvas.callout import mid_sentence
 from mechdraw.gui.commands import Commands
@@ -209,6 +209,17 @@ class Menus(QObject):
             action = self.mark_tools[tool] = add(f"tool-{tool.name}", tr(tool.title), choose, *keys, icon=tool.name)
             action.setCheckable(True)
             group.addAction(action)
+        menu.addSeparator()
+        add(
+            "ghost",
+            tr("Leave a &ghost here"),
+            partial(ghost_commands.leave_ghost, self.commands),
+            "Ctrl+G",
+            icon="ghost",
+        )
+        add("ghost-extremes", tr("Ghosts at the &extremes"), partial(ghost_commands.show_extremes, self.commands))
+        add("ghost-evenly", tr("Evenly &spaced ghosts"), partial(ghost_commands.space_evenly, self.commands))
+        add("remove-ghosts", tr("&Remove ghosts"), partial(ghost_commands.remove_ghosts, self.commands))
 
     def _solve(self, menu: QMenu) -> None:
         add = partial(self.actions.add, menu)

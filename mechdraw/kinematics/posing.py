@@ -18,6 +18,8 @@ from mechdraw.kinematics.system import System
 from mechdraw.model.edits.carrying import turned_with_wheels
 from mechdraw.model.edits.parameters import quantities
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
+from mechdraw.model.elements.ghosts import Recount
+from mechdraw.model.elements.stops import principal
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 from mechdraw.numerics.newton import Iterate, iterates
@@ -60,7 +62,19 @@ def kept(pose: Pose) -> Mechanism:
         driver.drawn_at(moved, pose.driver_position(index)) if driver.limits else driver
         for index, driver in enumerate(moved.drivers)
     )
-    return replace(moved, drivers=tuple(drivers))
+    moved = replace(moved, drivers=tuple(drivers))
+    return _with_same_ghosts(moved, pose) if m.ghosts else moved
+
+
+def _with_same_ghosts(m: Mechanism, pose: Pose) -> Mechanism:
+    """A slider's travel and a wheel's turn are counted from the drawn pose, which is now this one."""
+    recounts = []
+    for index, (driver, drive) in enumerate(zip(m.drivers, pose.drives, strict=True)):
+        position = pose.driver_position(index)
+        if drive.rotary and not drive.stops:
+            position = principal(position - drive.moved) + drive.moved  # with its whole turns
+        recounts.append(Recount(driver.sketched_position(m) - position))
+    return m.changed(ghosts=tuple(ghost.recounted(m, recounts) for ghost in m.ghosts))
 
 
 def _own_parameter(m: Mechanism, dimension: Dimension) -> str | None:

@@ -18,6 +18,7 @@ from mechdraw.model.elements.dimensions import Dimension, Line
 from mechdraw.model.elements.drivers import Driver
 from mechdraw.model.elements.element import Element
 from mechdraw.model.elements.fields import Noun, Pair
+from mechdraw.model.elements.ghosts import Ghost
 from mechdraw.model.elements.joints import Bearing, Prismatic
 from mechdraw.model.elements.labels import Labels
 from mechdraw.model.elements.loads import Load, Screw, SizedLoad
@@ -51,6 +52,7 @@ TABLES = {
     "results": Table(Result, translatable("result {key}"), is_named=True),
     "looks": Table(Look, translatable("look of link {key}"), is_named=True, keys=Noun.LINK),
     "marks": Table(Mark, translatable("mark {key}")),
+    "ghosts": Table(Ghost, translatable("ghost {key}")),
 }
 # Those of which there is just one.
 SETTINGS: dict[str, type[Element]] = {
@@ -86,6 +88,7 @@ class Mechanism:
     lines: tuple[Line, ...] = ()
     results: Mapping[str, Result] = field(default_factory=dict)
     marks: tuple[Mark, ...] = ()
+    ghosts: tuple[Ghost, ...] = ()
     figure: FigureSettings = field(default_factory=FigureSettings)
     notation: NotationSettings = field(default_factory=NotationSettings)
     underlay: Underlay | None = None

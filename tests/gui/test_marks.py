@@ -107,3 +107,38 @@ def test_the_other_marks(user):
     user.point_at(40 + 20j)
     user.key("Ctrl+V")
     assert sum(places(user)) / 2 == pytest.approx(40 + 20j, abs=0.5) and len(user.mechanism.marks) == 6
+
+
+def test_ghosts(user):
+    user.drag("B", -40 + 0j)
+    left_at = user.points
+    user.key("Ctrl+G")
+    (ghost,) = user.document.study.ghosts.poses
+    assert {name: 1000 * at for name, at in ghost.pose.points.items()} == pytest.approx(left_at, abs=1e-4)
+    assert not user.document.position.is_moved
+    user.fill(user.window.properties.fields["Driver at"], "200; 270°")
+    assert user.mechanism.ghosts[0].at == (200, "270°")
+
+    user.click(("A", "B", 0.7))
+    choose(user, "Ghosts at the extremes")
+    assert "turns fully" in user.notice and len(user.mechanism.ghosts) == 1
+    user.click(("D", "C"))
+    choose(user, "Ghosts at the extremes")
+    choose(user, "Evenly spaced ghosts")
+    user.fill(user.window.properties.fields["Count"], "3")
+    assert user.mechanism.ghosts[1].link == "4" and len(user.document.study.ghosts.poses) == 7
+
+    # No frame of a drag solves them anew, whether it moves the mechanism or reshapes it.
+    user.document._rest.setInterval(60_000)
+    for key in "VR":
+        user.key("Home", key)
+        before = user.document.study.ghosts
+        user.drag("B", 0 + 40j, release=False)
+        assert user.document.is_moving and user.document.study.ghosts is before
+        user.key("Esc")
+    user.key("V")
+    user.click(cmath.rect(30, math.radians(270)))
+    user.key("Del")
+    assert [ghost.size for ghost in user.mechanism.ghosts] == [2, 3]
+    choose(user, "Remove ghosts")
+    assert not user.document.study.ghosts.poses

@@ -85,7 +85,7 @@ def _cycle_scenes(scene: Scene, count: int) -> list[Scene]:
         poses = list(solver.cycle_poses(count // 2 + 1 + first + last, move))[first : -last or None]
     else:
         poses = list(solver.cycle_poses(count, move))
-    return [Scene(Study(own, own_move), scene.show, scene.point) for own, own_move in poses]
+    return [Scene(Study(own, own_move, ghosts=scene.study.ghosts), scene.show, scene.point) for own, own_move in poses]
 
 
 def _cycle_window(scene: Scene, scenes: list[Scene], scale: float) -> Box:

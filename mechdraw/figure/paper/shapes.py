@@ -13,6 +13,7 @@ from mechdraw.wording.notation import Text
 # From the bottom up.
 LAYERS = (
     "plates",
+    "ghosts",
     "paths",
     "curves",
     "frame",

@@ -2,9 +2,10 @@
 
 from collections.abc import Awaitable, Callable
 from functools import partial
+from typing import cast
 
 from mechdraw.base.errors import MechanismError, Part, links_named
-from mechdraw.base.quantities import shown
+from mechdraw.base.quantities import shown, typed
 from mechdraw.base.translation import tr
 from mechdraw.base.units import LENGTH, figures
 from mechdraw.gui.field_edits import set_field
@@ -13,7 +14,8 @@ from mechdraw.gui.panels.form import Form
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits.adding import with_element
 from mechdraw.model.edits.marks import on_link
-from mechdraw.model.elements.fields import Choice, Field, Flag, MathText
+from mechdraw.model.elements.fields import Choice, Field, Flag, MathText, Names, Number
+from mechdraw.model.elements.ghosts import Ghost, Positions
 from mechdraw.model.elements.marks import Mark
 from mechdraw.model.elements.places import Place, PlaceField
 from mechdraw.model.mechanism import Mechanism
@@ -51,10 +53,36 @@ class MarkPages(Form):
             lambda link: self.document.apply(tr("Attach mark"), lambda m: on_link(m, part, str(link))),
         )
 
+    def _ghosts(self, m: Mechanism, part: Part) -> None:
+        ghost: Ghost = m.element(part)
+        self._reading("", lambda: tr("Ghost positions"))
+        if ghost.extremes:
+            choices: list[tuple[str, object]] = [(tr("the driver or the output"), (None, None))]
+            choices += [(links_named([link]), (link, None)) for link in list(m.links)[1:]]
+            moving = [point for point, links in m.carriers.items() if m.frame not in links]
+            choices += [(tr("point {point}", point=point), (None, point)) for point in moving]
+            self._choice(tr("Extremes of"), choices, (ghost.link, ghost.point), partial(self._set_subject, part))
+        self._rows(m, part)
+
+    async def _set_subject(self, part: Part, subject: object) -> bool:
+        link, point = cast(tuple[str | None, str | None], subject)
+        return await self.document.restyle(tr("Change ghost"), lambda m: with_element(m, part, link=link, point=point))
+
+    async def _set_positions(self, part: Part, field: Positions, words: str) -> bool:
+        def edit(m: Mechanism) -> Mechanism:
+            positions = []
+            for number, own in enumerate(_parted(words)):
+                value = Typed(m, own, field.kind(number, m))
+                m = value.define(m)
+                positions.append(value.quantity)
+            return with_element(m, part, **{field.attribute: tuple(positions)})
+
+        return await self.document.restyle(tr("Change ghost"), edit)
+
     def _rows(self, m: Mechanism, part: Part) -> None:
         element = m.element(part)
-        # Its words and its line come first, for those are changed most.
-        for field in sorted(element.fields, key=lambda field: not isinstance(field, MathText | Choice)):
+        # What is changed most comes first.
+        for field in sorted(element.fields, key=lambda field: not isinstance(field, MathText | Positions | Number)):
             if field.label and element.shows(field):
                 self._row(part, field, getattr(element, field.attribute))
 
@@ -69,6 +97,13 @@ class MarkPages(Form):
         elif isinstance(field, PlaceField):
             words = _spelt(value) if isinstance(value, tuple) else str(value or "")
             self._field(label, words, partial(self._set_place, part, field), tr("the horizontal") * (not value))
+        elif isinstance(field, Positions):
+            self._field(label, _spelt(cast(tuple[str, ...], value)), partial(self._set_positions, part, field))
+        elif isinstance(field, Number):
+            self._field(label, str(value), lambda words: restyle(field.read(typed(words))))
+        elif isinstance(field, Names):
+            names = " ".join(cast(tuple[str, ...], value))
+            self._field(label, names, partial(set_field, self.document, part, field), tr("all"))
         else:
             assert value is None or isinstance(value, str | int | float)
             self._optional(label, value, partial(set_field, self.document, part, field), tr("automatic"))

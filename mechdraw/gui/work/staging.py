@@ -9,6 +9,7 @@ from mechdraw.base.errors import MechanismError
 from mechdraw.figure.parts.linkage import Strokes
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.ghosts import Ghosts, find_ghosts
 from mechdraw.kinematics.several import Posed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Mechanism
@@ -35,15 +36,18 @@ class Stage(NamedTuple):
     strokes: Strokes | None = None
 
 
-def study_at(solver: Solver, position: Position, before: Study | None = None) -> Study:
+def study_at(solver: Solver, position: Position, before: Study | None = None, ghosts: Ghosts | None = None) -> Study:
     if position.pose is None:
-        return Study(solver.reversed if position.backwards else solver, position.move, before)
+        return Study(solver.reversed if position.backwards else solver, position.move, before, ghosts)
     pose = Solver(solver.mechanism, position.pose).reversed.drawn if position.backwards else position.pose
-    return Study(Posed(solver, pose), 0, before)
+    return Study(Posed(solver, pose), 0, before, ghosts)
 
 
-def staged(solver: Solver, position: Position, show: Collection[str], before: Study | None = None) -> Stage:
-    scene = Scene(study_at(solver, position, before), show)
+def staged(
+    solver: Solver, position: Position, show: Collection[str], before: Study | None = None, ghosts: Ghosts | None = None
+) -> Stage:
+    """A frame of a movement is given the `ghosts` that are on show."""
+    scene = Scene(study_at(solver, position, before, find_ghosts(solver) if ghosts is None else ghosts), show)
     _ = scene.poles, scene.study.solver.mobility
     if position.is_moved:
         with suppress(MechanismError):

@@ -48,6 +48,7 @@ def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
 def paste(m: Mechanism, piece: Mechanism, shift: complex) -> tuple[Mechanism, list[Part]]:
     """Adds a fragment under new names, and returns its parts. Parameters that exist already keep their values."""
     piece = _with_free_names(with_units(piece, m.units), m)
+    piece = piece.changed(ghosts=()) if m.drivers else piece  # they are of its own first driver
     piece = carried(Carry(piece, piece, [m.frame], lambda at: at + shift))
     merged = m.changed(
         parameters={**m.parameters, **{k: v for k, v in piece.parameters.items() if k not in m.parameters}},
