@@ -8,13 +8,20 @@ from mechdraw.base.mathematics.vocabulary import LOWERED, PRIMES
 from mechdraw.wording.runs import FORMULA, Run, Text
 
 _PRIMES = "".join(PRIMES)
-_LONE_SYMBOL = re.compile(f"[A-Za-zΑ-Ωα-ωϑϕϵϱА-я][{_PRIMES}]*[{''.join(LOWERED)}]*[{_PRIMES}]*")
+_LETTER = "[A-Za-zΑ-Ωα-ωϑϕϵϱА-я]"
+_LONE_SYMBOL = re.compile(f"{_LETTER}[{_PRIMES}]*[{''.join(LOWERED)}]*[{_PRIMES}]*")
 
 
 @lru_cache(maxsize=1024)
 def typeset(string: str) -> Text:
     """For a label. One that is a single symbol, such as x, θ₂ or B′, needs no dollar signs to be set as one."""
     return typeset_note(f"${string.strip()}$" if _LONE_SYMBOL.fullmatch(string.strip()) else string)
+
+
+@lru_cache(maxsize=1024)
+def typeset_name(label: str) -> Text:
+    """For a label that stands in for a name. O2 gets its subscript, as the name O2 would."""
+    return typeset(re.sub(f"^({_LETTER})([0-9]+)$", r"$\1_{\2}$", label.strip()))
 
 
 @lru_cache(maxsize=1024)

@@ -11,7 +11,7 @@ from mechdraw.base.resources import RESOURCES
 from mechdraw.base.units import figures
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import joined
-from mechdraw.wording.mathematics import typeset
+from mechdraw.wording.mathematics import typeset_name
 from mechdraw.wording.runs import Run as Run
 from mechdraw.wording.runs import Text as Text
 from mechdraw.wording.runs import flattened, lowered
@@ -79,11 +79,6 @@ def indexed(letter: str, index: str) -> Text:
     return Run(letter, italic=True), Run(index, italic=True, subscript=True)
 
 
-def _typeset_label(label: str) -> Text:
-    """O2 is set as a name would be."""
-    return typeset(re.sub(r"^([^\W\d_])([0-9]+)$", r"$\1_{\2}$", label))
-
-
 def _is_one_symbol(runs: Text) -> bool:
     """Whether it can stand beside another with nothing between them, as O₂ can in O₂B."""
     if len(runs) == 1 and runs[0].formula:
@@ -108,7 +103,7 @@ class Notation:
         return say(key, self.mechanism.notation.language, **terms)
 
     def point(self, point: str) -> Text:
-        return _typeset_label(self._points[point]) if point in self._points else name(point)
+        return typeset_name(self._points[point]) if point in self._points else name(point)
 
     def image(self, point: str) -> Text:
         """A point's image in a polygon or a lever: the same in lower case."""
@@ -116,10 +111,10 @@ class Notation:
             return name(point.lower())
         # A command keeps its case, for \Vert is not \vert.
         parts = re.split(r"(\\[A-Za-z]+)", self._points[point])
-        return _typeset_label("".join(part if n % 2 else part.lower() for n, part in enumerate(parts)))
+        return typeset_name("".join(part if n % 2 else part.lower() for n, part in enumerate(parts)))
 
     def link(self, link: str) -> Text:
-        return _typeset_label(self._links[link]) if link in self._links else text(link)
+        return typeset_name(self._links[link]) if link in self._links else text(link)
 
     def load(self, key: str) -> Text:
         """Or a driver's effort, which has no label."""
@@ -128,7 +123,7 @@ class Notation:
     def label_of_load(self, key: str) -> Text:
         """Nothing, if it has none."""
         load = self.mechanism.loads.get(key)
-        return _typeset_label(load.label) if load else ()
+        return typeset_name(load.label) if load else ()
 
     def result(self, key: str) -> Text:
         """An unknown load is a result too."""
@@ -136,7 +131,7 @@ class Notation:
 
     def label_of_result(self, key: str) -> Text:
         result = self.mechanism.results.get(key)
-        return (_typeset_label(result.label) if result else ()) or self.label_of_load(key)
+        return (typeset_name(result.label) if result else ()) or self.label_of_load(key)
 
     def indices(self, i: str, j: str) -> str:
         """Of the motion of link i against link j."""

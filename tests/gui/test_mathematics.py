@@ -82,7 +82,9 @@ def test_a_load_and_a_result_get_labels(user):
     load, result = next(iter(user.mechanism.loads)), next(iter(user.mechanism.results))
     user.key("X")
     user.double_click(f"@load-{load}")
-    user.type("$Z_9$")
+    user.type("Z9", end=None)
+    assert user.canvas.findChild(Palette).preview.shown == typeset("$Z_9$")
+    user.key("Return")
     assert shown(user, f"load-{load}").startswith("Z9 = ")
     user.fill(user.window.findChild(PropertiesPanel).fields[f"Label of {result}"], "η")
     assert user.mechanism.results[result].label == "η"

@@ -21,7 +21,7 @@ from mechdraw.model.edits.labelling import label_of
 from mechdraw.model.elements.fields import Field, MathText
 from mechdraw.model.elements.settings import Note
 from mechdraw.model.mechanism import TABLES
-from mechdraw.wording.mathematics import typeset_note
+from mechdraw.wording.mathematics import typeset, typeset_name, typeset_note
 
 
 class LabelTool(Tool):
@@ -85,10 +85,11 @@ class LabelTool(Tool):
             ask_for_text(self.canvas, m.figure.notes[index].text, pixel, partial(self._set_note, index), typeset_note)
         elif part := self._named_by(label):
             words = label_of(m, part) or escaped(str(part.key))
-            ask_for_text(self.canvas, words, pixel, partial(set_label, self.document, part))
+            ask_for_text(self.canvas, words, pixel, partial(set_label, self.document, part), typeset_name)
         elif label.tag.part and (field := self._text_field(label.tag.part)):
             words = getattr(m.element(label.tag.part), field.attribute)
-            ask_for_text(self.canvas, words, pixel, partial(set_field, self.document, label.tag.part, field))
+            setter = typeset_name if label.tag.part.table == "loads" else typeset
+            ask_for_text(self.canvas, words, pixel, partial(set_field, self.document, label.tag.part, field), setter)
         else:
             self.canvas.tell(Notice(tr("this label cannot be reworded; hide it, and write a note in its place")))
 
