@@ -7,13 +7,16 @@ from PySide6.QtWidgets import QMenu
 
 from mechdraw.base.errors import Part
 from mechdraw.base.translation import tr
+from mechdraw.figure.parts.bodies import outline_near
 from mechdraw.gui.canvas.picking import edges_at
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.document import Edit
 from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver
+from mechdraw.gui.tools.outline import OutlineTool
 from mechdraw.gui.work.tasks import Step
 from mechdraw.model.edits import adding, restructure
+from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.rolling import flip_wrap
 from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.loads import Load
@@ -70,6 +73,8 @@ class _ItemsOfPart:
             yield from self._of_circle(str(key))
         elif table == "cords":
             yield from self._of_cord(int(key))
+        if table == "links":
+            yield from self._outlines(str(key))
         yield from self._loads()
         yield from self._weld()
         yield from self._drivers()
@@ -98,6 +103,12 @@ class _ItemsOfPart:
         for title, kind in ((tr("Make horizontal"), "horizontal"), (tr("Make vertical"), "vertical")):
             dimension = Dimension(kind, hits[0].edge or ())
             yield title, self._edit(tr("Add dimension"), partial(adding.with_dimension, dimension=dimension))
+
+    def _outlines(self, link: str) -> Items:
+        yield tr("Draw an outline or a hole"), partial(self.canvas.use, OutlineTool(self.canvas, link))
+        if part := outline_near(self.document.study.pose, link, self.canvas.view.world(self.pixel)):
+            title = tr("Delete this hole") if self.m.element(part).hole else tr("Delete this outline")
+            yield title, self._edit(title, lambda m: delete(m, [part]))
 
     def _of_circle(self, name: str) -> Items:
         yield tr("Change size"), partial(edit_in_place, self.canvas, self.part, self.pixel)

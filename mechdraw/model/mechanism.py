@@ -24,6 +24,7 @@ from mechdraw.model.elements.labels import Labels
 from mechdraw.model.elements.loads import Load, Screw, SizedLoad
 from mechdraw.model.elements.looks import Look
 from mechdraw.model.elements.marks import Mark
+from mechdraw.model.elements.outlines import Outline
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay
 from mechdraw.model.threads import thread_parameters
@@ -50,6 +51,7 @@ TABLES = {
     "loads": Table(Load, translatable("load {key}"), is_named=True),
     "bearings": Table(Bearing, translatable("bearing {key}"), is_named=True, keys=Noun.PIN),
     "results": Table(Result, translatable("result {key}"), is_named=True),
+    "outlines": Table(Outline, translatable("outline {key}")),
     "looks": Table(Look, translatable("look of link {key}"), is_named=True, keys=Noun.LINK),
     "marks": Table(Mark, translatable("mark {key}")),
     "ghosts": Table(Ghost, translatable("ghost {key}")),
@@ -94,6 +96,7 @@ class Mechanism:
     underlay: Underlay | None = None
     looks: Mapping[str, Look] = field(default_factory=dict)
     labels: Labels = field(default_factory=Labels)
+    outlines: tuple[Outline, ...] = ()
 
     def __post_init__(self) -> None:
         # Much is worked out once and kept, so no table may change afterwards.

@@ -28,12 +28,14 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.edits.fragments import fragment, paste
+from mechdraw.model.edits.fragments import fragment, mirror, paste
 from mechdraw.model.edits.looks import with_look
+from mechdraw.model.edits.parameters import with_units
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.renaming import rename
-from mechdraw.model.edits.restructure import split_pin, weld
+from mechdraw.model.edits.restructure import split_pin, weld, with_frame
 from mechdraw.model.elements.looks import COLOURS, Look
+from mechdraw.model.elements.places import located
 from mechdraw.model.remarks import remarks
 from mechdraw.model.validation import validate
 
@@ -206,6 +208,58 @@ def test_a_look_follows_its_link_through_edits():
     pasted, _ = paste(parse(CROSSED), fragment(m, [Part("links", "3")]), 0.2)
     assert pasted.looks == {"5": Look(shape="bars", corner=pasted.links["5"][0])}
     assert "format = 1" in dumps(with_look(parse(CROSSED + '2 = { colour = "red" }'), ["2"], "colour", None))
+
+
+OUTLINED = (
+    CROSSED
+    + """
+[[outlines]]
+link = "2"
+path = ["A", { through = ["30 * sqrt(2)", "-30 * sqrt(2)"] }, "B"]
+[[outlines]]
+link = "2"
+path = [[30, -20], [50, -20]]
+radius = 5
+hole = true
+"""
+)
+
+
+@pytest.mark.parametrize("edit", [lambda m: m, lambda m: mirror(m, []), lambda m: with_units(m, "in")])
+def test_a_half_disc_with_a_slot_keeps_its_area_and_its_side(edit):
+    m = edit(parse(OUTLINED))
+    assert parse(dumps(m)) == m
+    figure = drawn(m, 0.2)
+    plate = polygon(group(figure, "plate-2")[0])
+    assert plate.area == approx(900 * math.pi - 200 - 25 * math.pi, rel=1e-3)
+    a, b = pin(figure, "A"), pin(figure, "B")
+    side = ((complex(plate.centroid.x, plate.centroid.y) - a) / (b - a)).imag
+    assert side * ((m.sketch["D"] - m.sketch["A"]) / (m.sketch["B"] - m.sketch["A"])).imag > 0
+
+
+@pytest.mark.parametrize(
+    "edit", [lambda m: weld(m, "B"), lambda m: with_frame(m, "2"), lambda m: split_pin(m, "B", 0.005)]
+)
+def test_an_outline_stays_in_place_through_edits(edit):
+    def places(m):
+        return [located(m, stop.place, own.link) for own in m.outlines for stop in own.path]
+
+    m = parse(OUTLINED)
+    assert places(validate(edit(m))) == approx(places(m))
+
+
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        ('["A", "B"]', "three places or more"),
+        ('["A", "B", "C"]', "C is not a point of link 2"),
+        ('["A", { through = [1, 2] }, { through = [2, 2] }]', "between two corners"),
+        ("[]", "1 to 200 places"),
+    ],
+)
+def test_a_bad_outline_is_refused(path, words):
+    with pytest.raises(MechanismError, match=words):
+        parse(CROSSED + f'[[outlines]]\nlink = "2"\npath = {path}')
 
 
 def test_a_slide_has_heavier_lines_larger_text_and_a_colour_for_each_link():

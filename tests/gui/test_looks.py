@@ -59,6 +59,24 @@ def test_picking_and_snapping_follow_the_shape(user):
     assert snapped(rim - 0.5j).link == "3" and abs(1000 * snapped(rim - 0.5j).at - rim) < 0.3
 
 
+def test_an_outline_with_an_arc_and_a_hole_is_drawn_and_deleted(user):
+    user.open("example:four-bar")
+    user.menu(("D", "C", 0.3), "Draw an outline or a hole")
+    user.click("D")
+    user.click(125 + 40j, keys=SHIFT)
+    user.click("C")
+    user.key("Return")
+    user.click(110 + 35j)
+    user.type("5")
+    rim, hole = user.mechanism.outlines
+    assert [stop.place if not stop.is_on_arc else None for stop in rim.path] == ["D", None, "C"]
+    assert (rim.link, rim.hole, hole.link, hole.hole, hole.radius) == ("4", False, "4", True, 5)
+    user.key("Escape")
+    assert user.canvas.part_at(user.pixel(112 + 50j)) == Part("links", "4")
+    user.menu(115.5 + 35j, "Delete this hole")
+    assert user.mechanism.outlines == (rim,)
+
+
 def test_a_style_is_chosen_with_nothing_selected(user):
     user.open("example:planetary")
     choose(user, "Style", "black and white")

@@ -65,8 +65,8 @@ class FreeBody(Panel):
     def _drawing_box(self) -> Box:
         places = [self.pose.points[point] for point in self.points] + [force.at for force in self.forces]
         places += [disc.at + disc.radius * way for disc in self.discs for way in (1, 1j, -1, -1j)]
-        places += self.body.rings[0] if self.body and self.body.rings else []
         places += member_ends(self.pose, self.link, self.scale)
+        places += [place for ring in self.body.rings for place in ring] if self.body else []
         shifted = [self.scale * force.at + shift for force, shift in zip(self.forces, self.shifts, strict=True)]
         return Box.around([self.scale * place for place in places] + shifted)
 
@@ -94,9 +94,9 @@ class FreeBody(Panel):
 
     def _draw_link(self, sheet: Sheet, at: _OnPaper, tag: Tag) -> None:
         corners = outline([at(self.pose.points[point]) for point in self.points])
-        if self.body:
-            draw_body(sheet, self.pose, self.body, at, tag, tag)
-        elif len(corners) > 2:
+        if self.body and draw_body(sheet, self.pose, self.body, at, tag, tag):
+            corners = []
+        if len(corners) > 2:
             sheet.path(corners, _PLATE, tag, closed=True)
         elif len(corners) == 2:
             sheet.path(corners, Style(width=HEAVY), tag)

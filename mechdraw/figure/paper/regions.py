@@ -61,14 +61,35 @@ def union(regions: Iterable[Region]) -> Region:
     return whole
 
 
-def rounded(lines: Iterable[Sequence[complex]], half: float, is_convex: bool) -> list[Ring]:
-    """The rim and the holes of what lies within `half` of some lines, or of their hull. Inner corners get fillets."""
-    core: BaseGeometry = shapely.MultiLineString([_pairs(line) for line in lines])
+def rounded(lines: Iterable[Sequence[complex]], half: float, is_convex: bool) -> Region:
+    """What lies within `half` of some lines, or of their hull. Inner corners get fillets."""
+    core = shapely.MultiLineString([_pairs(line) for line in lines])
     if is_convex:
-        body = core.convex_hull.buffer(half, quad_segs=12)
-    else:
-        body = core.buffer(2 * half, quad_segs=12).buffer(-half, quad_segs=12)
-    return [ring for rings in _polygons(body) for ring in rings]
+        return core.convex_hull.buffer(half, quad_segs=12)
+    return core.buffer(2 * half, quad_segs=12).buffer(-half, quad_segs=12)
+
+
+def enclosed(path: Sequence[complex], radius: float) -> Region:
+    """What a closed path encloses, with all that is within `radius` of that."""
+    inside = area(path) if len(path) > 2 else shapely.Polygon()
+    if not radius:
+        return inside
+    line = shapely.LineString(_pairs([*path, path[0]])) if len(set(path)) > 1 else shapely.Point(_pairs(path)[0])
+    return inside.union(line.buffer(radius, quad_segs=24))
+
+
+def rings(region: Region) -> list[Ring]:
+    """Rims run anticlockwise, and holes clockwise."""
+    return [ring for own in _polygons(region) for ring in own]
+
+
+def holds_line(region: Region, a: complex, b: complex) -> bool:
+    """But for rounding, where the line is part of its rim."""
+    return bool(region.buffer(1e-6 * abs(b - a), quad_segs=1).covers(shapely.LineString(_pairs([a, b]))))
+
+
+def nearest_in(region: Region, place: complex) -> complex:
+    return _places(shapely.shortest_line(region, shapely.Point(place.real, place.imag)))[0]
 
 
 def _parts(geometry: BaseGeometry) -> list[BaseGeometry]:

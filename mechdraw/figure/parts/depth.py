@@ -8,7 +8,7 @@ from mechdraw.figure.paper.regions import Region
 from mechdraw.figure.paper.shapes import Label, Shape
 from mechdraw.figure.paper.sheet import HEAVY, Sheet
 from mechdraw.geometry.pose import Pose
-from mechdraw.model.elements.looks import PLAIN
+from mechdraw.model.elements.looks import PLAIN, is_solid
 
 _GAP = 1.2  # mm from a bar's middle to the end of a line that passes behind it
 _AT_PIN = 4.0  # mm round a bar's points, where lines meet it and do not pass behind
@@ -19,7 +19,7 @@ _Cover = tuple[Region, Region]  # what hides fills, and what hides lines
 def in_depth(sheet: Sheet, pose: Pose, owned: Mapping[str, list[Shape]]) -> dict[str, list[Shape]]:
     """What is in sight of each link's shapes.
 
-    Within one order, a rounded link hides the frame and the rounded links before it, for they overlap at every pin.
+    Within one order, a solid link hides the frame and the solid links before it, for they overlap at every pin.
     """
     m, seen = pose.mechanism, dict(owned)
     looks = {link: m.looks.get(link, PLAIN) for link in owned}
@@ -29,11 +29,11 @@ def in_depth(sheet: Sheet, pose: Pose, owned: Mapping[str, list[Shape]]) -> dict
     for order, links in groupby(front_first, lambda link: looks[link].order):
         stack, covers = above, [above]
         for link in links:
-            is_stacked = looks[link].is_rounded or link == m.frame
-            seen[link] = _in_sight(owned[link], stack if is_stacked else above)
-            if order > rearmost or looks[link].is_rounded:
+            has_body = is_solid(m, link)
+            seen[link] = _in_sight(owned[link], stack if has_body or link == m.frame else above)
+            if order > rearmost or has_body:
                 covers.append(_cover(sheet, pose, link, owned[link]))
-            if looks[link].is_rounded:
+            if has_body:
                 stack = _together([stack, covers[-1]])
         if order > rearmost:
             above = _together(covers)

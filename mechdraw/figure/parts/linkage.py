@@ -37,6 +37,10 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
         if link in shaped or not is_only_cylinder(pose, link):
             _link(sheet, pose, link, at, shaped.get(link))
 
+    if m.frame in shaped:
+        tag = Tag("frame", f"link-{m.frame}", Part("links", m.frame))
+        draw_body(sheet, pose, shaped[m.frame], sheet.at, tag, Tag("plates", f"plate-{m.frame}", tag.part))
+
     guiding = _guiding_points(m)
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
     frame_marks = [draw_support(sheet, drawn, point, margins.get(point, 0)) for point in pivots]
@@ -94,12 +98,11 @@ def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: 
     if len(corners) > 2 and _is_within_wheel(sheet, pose, link, corners):
         corners = corners[:1]  # the wheel is the plate
 
-    anchors: list[complex] = []  # for its number
-    if body:
-        anchors = draw_body(sheet, pose, body, sheet.at, tag, Tag("plates", f"plate-{link}", tag.part))
-    elif len(corners) > 2:
+    # Places for its number.
+    anchors = draw_body(sheet, pose, body, sheet.at, tag, Tag("plates", f"plate-{link}", tag.part)) if body else []
+    if not anchors and len(corners) > 2:
         anchors = _plate(sheet, link, corners, tag)
-    elif len(corners) == 2:
+    elif not anchors and len(corners) == 2:
         sheet.path(corners, _BAR, tag)
         a, b = corners
         anchors = [a + (b - a) * share for share in (0.5, 0.35, 0.65)]

@@ -19,7 +19,7 @@ _HATCH_PITCH, _HATCH_WIDTH = 2.0, 0.15
 
 
 def has_looks(m: Mechanism) -> bool:
-    return bool(m.looks) or m.figure.is_slide
+    return bool(m.looks or m.outlines) or m.figure.is_slide
 
 
 def dress_linkage(sheet: Sheet, pose: Pose, first: int) -> None:
@@ -34,7 +34,7 @@ def dress_linkage(sheet: Sheet, pose: Pose, first: int) -> None:
         origin = sheet.at(pose.points[m.links[link][0]] if m.links[link] else 0)
         owned[link] = list(dressed(sheet, pose, link, shapes, origin))
         sheet.colour_label(f"link-{link}", line_colour(m, link))
-    if any(look.order or look.is_rounded for look in m.looks.values()):
+    if m.outlines or any(look.order or look.is_rounded for look in m.looks.values()):
         from mechdraw.figure.parts.depth import in_depth  # needs shapely, which is slow to import
 
         owned = in_depth(sheet, pose, owned)

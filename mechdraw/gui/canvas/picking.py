@@ -122,7 +122,7 @@ def edges_at(pose: Pose, view: View, place: complex, datum: bool = False) -> lis
 
 
 def _holds(pose: Pose, link: str, body: Body | None, place: complex) -> bool:
-    if body is None:
+    if body is None or not (body.rings or body.rods):
         corners = outline([pose.points[point] for point in pose.mechanism.links[link]])
         return len(corners) > 2 and _inside(place, corners)
     if not body.rings:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtGui import QColor, QIcon, QPixmap
-from PySide6.QtWidgets import QColorDialog, QComboBox, QDialog
+from PySide6.QtWidgets import QColorDialog, QComboBox, QDialog, QPushButton
 
 from mechdraw.base.errors import Part
 from mechdraw.base.translation import tr
@@ -15,6 +15,7 @@ from mechdraw.gui.document import Document
 from mechdraw.gui.field_edits import spelt
 from mechdraw.gui.panels.choices import Choices, choices_of
 from mechdraw.gui.panels.form import Form
+from mechdraw.gui.tools.outline import OutlineTool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits.looks import with_look
 from mechdraw.model.elements.fields import Choice, Field
@@ -75,6 +76,14 @@ class LookRows(Form):
             box = self._choice(tr(field.label), choices, current, partial(self._set_look, links, field))
             if isinstance(field, Colour):
                 self._add_swatches(box, choices, Use.LINE if field.key == "colour" else Use.DEEP)
+
+        if len(selected) == 1:
+            self.outline_button = QPushButton(tr("Draw an outline or a hole"))
+            self.outline_button.clicked.connect(lambda: self.document.act(partial(self._draw_outline, selected[0])))
+            self.form.addRow(self.outline_button)
+
+    async def _draw_outline(self, link: str) -> None:
+        await self.canvas.use(OutlineTool(self.canvas, link))
 
     def _look_choices(self, m: Mechanism, link: str, field: Field, current: object) -> list[tuple[str, object]]:
         choices: list[tuple[str, object]] = [(tr("various"), _VARIOUS)] if current is _VARIOUS else []

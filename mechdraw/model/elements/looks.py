@@ -119,6 +119,12 @@ class Look(Element):
 PLAIN = Look()
 
 
+def is_solid(m: "Mechanism", link: str) -> bool:
+    """Whether it has been given a body that reaches past its pins."""
+    is_rounded = m.looks.get(link, PLAIN).is_rounded and can_act(m, link, "shape")
+    return is_rounded or any(own.link == link and not own.hole for own in m.outlines)
+
+
 def can_act(m: "Mechanism", link: str, key: str) -> bool:
     """Whether a key of a link's look has anything to act on."""
     look, points, moves = m.looks.get(link, PLAIN), m.links[link], link != m.frame
@@ -130,11 +136,11 @@ def can_act(m: "Mechanism", link: str, key: str) -> bool:
         case "width":
             return look.is_rounded and can_act(m, link, "shape")
         case "fill" | "hatch":
-            is_plate = len(points) > 1 if look.is_rounded else look.shape == "hull" and len(points) > 2
+            is_plate = look.shape == "hull" and len(points) > 2
             is_wheel = any(circle.link == link for circle in m.circles.values())
             is_rack = m.figure.has_teeth and any(own.edge and own.touched_link(m) == link for own in m.contacts)
             is_block_or_barrel = any(own.links[1 if own.cylinder else 0] == link for own in m.joints)
-            return (moves and (is_plate or is_wheel or is_rack)) or is_block_or_barrel
+            return (moves and (is_plate or is_wheel or is_rack)) or is_block_or_barrel or is_solid(m, link)
     return True
 
 
