@@ -262,6 +262,12 @@ def test_a_bad_outline_is_refused(path, words):
         parse(CROSSED + f'[[outlines]]\nlink = "2"\npath = {path}')
 
 
+def test_a_copy_has_the_outlines_of_its_links_alone():
+    m = parse(OUTLINED + '[[outlines]]\nlink = "1"\npath = [[0, -20]]\nradius = 5')
+    pasted, _ = paste(m, fragment(m, [Part("links", "2")]), 0.2)
+    assert [outline.link for outline in validate(pasted).outlines] == ["2", "2", "1", "5", "5"]
+
+
 def test_a_slide_has_heavier_lines_larger_text_and_a_colour_for_each_link():
     m = parse(CROSSED + '3 = { colour = "blue" }')
     book, slide = drawn(m), drawn(with_figure(m, style="slide"))

@@ -40,7 +40,11 @@ def _course(shape: Drawn) -> Sequence[complex]:
 
 
 def area(corners: Sequence[complex]) -> Region:
-    return shapely.make_valid(shapely.Polygon(_pairs(corners)))
+    """Its sides may cross. What has no width, such as a slit, is dropped."""
+    polygon = shapely.Polygon(_pairs(corners))
+    if polygon.is_valid:
+        return polygon
+    return shapely.MultiPolygon([own for own in _parts(shapely.make_valid(polygon)) if isinstance(own, shapely.Polygon)])
 
 
 def area_of(shape: Drawn) -> Region:

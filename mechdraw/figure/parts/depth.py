@@ -5,7 +5,7 @@ from itertools import groupby
 
 from mechdraw.figure.paper import regions
 from mechdraw.figure.paper.regions import Region
-from mechdraw.figure.paper.shapes import Label, Shape
+from mechdraw.figure.paper.shapes import Box, Label, Shape, bounds
 from mechdraw.figure.paper.sheet import HEAVY, Sheet
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.looks import PLAIN, is_solid
@@ -58,7 +58,16 @@ def _cover(sheet: Sheet, pose: Pose, link: str, shapes: Iterable[Shape]) -> _Cov
 def _in_sight(shapes: list[Shape], cover: _Cover) -> list[Shape]:
     if cover[1].is_empty:
         return shapes
+    reach = Box(*cover[1].bounds)
     left: list[Shape] = []
     for shape in shapes:
-        left += [shape] if isinstance(shape, Label) else regions.uncovered(shape, *cover)
+        # Most are short lines of hatching, far from the cover.
+        if isinstance(shape, Label) or _are_apart(Box.around(bounds(shape)), reach):
+            left.append(shape)
+        else:
+            left += regions.uncovered(shape, *cover)
     return left
+
+
+def _are_apart(a: Box, b: Box) -> bool:
+    return a.right < b.left or b.right < a.left or a.top < b.bottom or b.top < a.bottom

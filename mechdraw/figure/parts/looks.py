@@ -39,12 +39,12 @@ def dress_linkage(sheet: Sheet, pose: Pose, first: int) -> None:
 
         owned = in_depth(sheet, pose, owned)
     # Blocks stay over the rods on which they slide.
-    in_order = sorted(owned, key=lambda link: (m.looks.get(link, PLAIN).order, _is_block(m, link)))
-    sheet.shapes[first:] = [*(shape for link in in_order for shape in owned[link]), *others]
-
-
-def _is_block(m: Mechanism, link: str) -> bool:
-    return any(joint.links[0] == link for joint in m.joints)
+    ranked = [
+        ((m.looks.get(link, PLAIN).order, shape.tag.group.startswith("block-")), shape)
+        for link, shapes in owned.items()
+        for shape in shapes
+    ]
+    sheet.shapes[first:] = [*(shape for _, shape in sorted(ranked, key=lambda entry: entry[0])), *others]
 
 
 def _owner(m: Mechanism, tag: Tag) -> str | None:

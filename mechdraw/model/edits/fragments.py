@@ -34,6 +34,8 @@ def extent_of(m: Mechanism, parts: Collection[Part]) -> tuple[set[str], set[str]
 def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
     """The selection as a mechanism of its own."""
     links, points = extent_of(m, parts)
+    if points != set(m.points):  # the frame's outlines go only with the whole
+        m = m.changed(outlines=tuple(outline for outline in m.outlines if outline.link != m.frame))
     rest = [Part("links", link) for link in m.links if link not in links]
     rest += [Part("points", point) for point in m.points if point not in points]
     m = on_the_frame(m, [part for part, mark in m.entries("marks") if part in parts and mark.home(m) not in links])
