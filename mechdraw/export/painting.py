@@ -145,7 +145,9 @@ class Easel:
                 self.painter.setBrush(QColor(self.colours[colour]))
                 box = QRectF(*map(self.pixel, bounds(shape))).normalized()
                 self.painter.drawRoundedRect(box.adjusted(-2, -2, 2, 2), 3, 3)
-            elif shape.style.stroke or shape.tag.layer != "plates":  # a plate's rim glows, and not the slits of its fill
+            elif (
+                shape.style.stroke or shape.tag.layer != "plates"
+            ):  # a plate's rim glows, and not the slits of its fill
                 self._take(Style(colour, shape.style.width + (2.2 if isinstance(shape, Circle) else 1.5)))
                 self._outline(shape)
         self.painter.restore()

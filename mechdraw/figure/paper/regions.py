@@ -44,7 +44,9 @@ def area(corners: Sequence[complex]) -> Region:
     polygon = shapely.Polygon(_pairs(corners))
     if polygon.is_valid:
         return polygon
-    return shapely.MultiPolygon([own for own in _parts(shapely.make_valid(polygon)) if isinstance(own, shapely.Polygon)])
+    return shapely.MultiPolygon(
+        [own for own in _parts(shapely.make_valid(polygon)) if isinstance(own, shapely.Polygon)]
+    )
 
 
 def area_of(shape: Drawn) -> Region:

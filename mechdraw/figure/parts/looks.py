@@ -38,13 +38,19 @@ def dress_linkage(sheet: Sheet, pose: Pose, first: int) -> None:
         from mechdraw.figure.parts.depth import in_depth  # needs shapely, which is slow to import
 
         owned = in_depth(sheet, pose, owned)
-    # Blocks stay over the rods on which they slide.
     ranked = [
-        ((m.looks.get(link, PLAIN).order, shape.tag.group.startswith("block-")), shape)
+        ((m.looks.get(link, PLAIN).order, _slides(m, link, shape.tag)), shape)
         for link, shapes in owned.items()
         for shape in shapes
     ]
     sheet.shapes[first:] = [*(shape for _, shape in sorted(ranked, key=lambda entry: entry[0])), *others]
+
+
+def _slides(m: Mechanism, link: str, tag: Tag) -> bool:
+    """Whether a shape is of a block or a piston rod, which is painted over what guides it."""
+    if tag.part and tag.part.table == "joints":
+        return m.joints[int(tag.part.key)].links[0] == link
+    return tag.group.startswith("block-")
 
 
 def _owner(m: Mechanism, tag: Tag) -> str | None:

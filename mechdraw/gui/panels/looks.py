@@ -29,7 +29,7 @@ _SWATCH = 12  # pixels
 
 
 def links_of(m: Mechanism, parts: Sequence[Part]) -> list[str]:
-    """A wheel or a block stands for its link."""
+    """A wheel or a block stands for its link, and a cylinder for both of its links."""
     links = [str(part.key) for part in parts if part.table == "links"]
     links += [m.element(part).link for part in parts if part.table == "circles"]
     for joint in (m.element(part) for part in parts if part.table == "joints"):
