@@ -276,6 +276,15 @@ def test_a_slide_has_heavier_lines_larger_text_and_a_colour_for_each_link():
     assert len({slide.colours[label(slide, f"link-{link}").colour] for link in "1234"}) == 4
 
 
+def test_links_on_one_pin_differ_on_a_slide_though_colours_run_out():
+    m = with_figure(mechdraw.load("example:excavator"), style="slide")
+    figure = cropped(Scene(Study(Solver(m)), ()))
+    for links in m.carriers.values():
+        assert len({group(figure, f"link-{link}")[0].style.stroke for link in links if link != m.frame}) == len(
+            set(links) - {m.frame}
+        )
+
+
 def test_a_flank_is_an_involute():
     """Its normal touches the base circle, so each of its points unwinds from one place on that circle."""
     base = math.cos(math.radians(20))

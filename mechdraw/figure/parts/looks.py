@@ -2,8 +2,10 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from mechdraw.figure.paper.colours import Use
 from mechdraw.figure.paper.shapes import Label, Polyline, Shape, Style, Tag
@@ -80,10 +82,21 @@ def _colour(m: Mechanism, link: str) -> str | None:
     own = m.looks.get(link, PLAIN).colour
     if own or not m.figure.is_slide or link == m.frame:
         return own
-    taken = {look.colour for look in m.looks.values()}
-    free = [colour for colour in _ON_SLIDES if colour not in taken] or _ON_SLIDES
-    waiting = [other for other in list(m.links)[1:] if not m.looks.get(other, PLAIN).colour]
-    return free[waiting.index(link) % len(free)]
+    chosen = tuple((name, look.colour) for name, look in m.looks.items() if look.colour)
+    return _slide_colours(tuple(m.links.items())[1:], chosen)[link]
+
+
+@lru_cache(maxsize=4)
+def _slide_colours(
+    links: tuple[tuple[str, tuple[str, ...]], ...], chosen: tuple[tuple[str, str], ...]
+) -> Mapping[str, str]:
+    """Each link gets the least used of the colours that no link on its pins has."""
+    colours = dict(chosen)
+    for link, points in links:
+        beside = {colours.get(other) for other, own in links if not set(own).isdisjoint(points)}
+        uses = Counter(colours.values())
+        colours.setdefault(link, min((own in beside, uses[own], n, own) for n, own in enumerate(_ON_SLIDES))[-1])
+    return colours
 
 
 def line_colour(m: Mechanism, link: str) -> str:
