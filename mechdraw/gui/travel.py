@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 from mechdraw.geometry.pose import Pose
-from mechdraw.kinematics.motion import poses
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Mechanism
 
@@ -106,7 +105,7 @@ def cycle_of(solver: Solver) -> Cycle:
     length = positions[-1] - positions[0] if swings else (positions[1] - positions[0]) * len(positions)
     turns = 1 if swings else max(1, round(abs(length) / math.tau))
     if any(drive.speed for drive in drawn.drives[1:]):
-        together = list(poses(solver.sweep(_POSES_IN_A_TURN * turns)))
+        together = [own.drawn for own, _ in solver.cycle_poses(_POSES_IN_A_TURN * turns)]
         return Cycle(0, 0, swings, turns, places, together, travel_of(solver))
     first = positions[0] - solver.driver_position(0) if swings else 0
     return Cycle(first, first + length, swings, turns, places, [], travel_of(solver))

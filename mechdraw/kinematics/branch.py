@@ -77,6 +77,10 @@ class Branch(ABC):
         low, high = (self.end_stop_at(end) is not None for end in self.ends)
         return low, high
 
+    def as_driven(self, pose: Pose, u: float) -> Pose:
+        """The pose at `u`, with the speeds that the drivers have there."""
+        return pose
+
     def end_stop_at(self, u: float) -> int | None:
         """The driver whose end stop ends the motion at `u`."""
         return None

@@ -55,6 +55,14 @@ def _stopped_text(branch: Branch, limits: list[float], ends: list[str]) -> str:
     )
 
 
+def relay_text(branch: Branch) -> str:
+    text = tr("each driver runs from end stop to end stop, and waits there for the others")
+    early = (branch.stop_at(u) for u in branch.ends if branch.end_stop_at(u) is None)
+    if reasons := dict.fromkeys(stop.reason if stop else tr("they meet a dead centre") for stop in early):
+        text += "; " + tr("the motion ends sooner where {reasons}", reasons=listed(reasons))
+    return text
+
+
 def idle_stops(drawn: Pose, branch: Branch) -> Iterator[str]:
     """A note for each end stop of the leading driver that lies beyond the end of the motion."""
     drive = drawn.drives[branch.lead]

@@ -28,7 +28,10 @@ class Motion:
 
     def driver(self) -> Array:
         """The driver's angle, or its travel from the drawn pose."""
-        return self._moves + (self._drawn.driver_position(self._lead) if self._drawn.drives else 0)
+        if not self._drawn.drives:
+            return self._moves + 0
+        positions, stops = self._moves + self._drawn.driver_position(self._lead), self._drawn.drives[self._lead].stops
+        return np.clip(positions, stops.low, stops.high) if stops else positions  # where it waits for the others
 
     def position(self, point: str) -> Array:
         return _xy(self._point(point, 0))

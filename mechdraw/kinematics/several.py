@@ -1,6 +1,7 @@
 """Poses of a mechanism with several drivers, which no move of the first one alone reaches."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from mechdraw.base.errors import MechanismError, Part
@@ -31,9 +32,14 @@ class Posed(Solver):
     def paths(self) -> Mapping[str, list[complex]]:
         return self._whole.paths
 
-    def cycle_poses(self, steps: int, start: float = 0) -> Iterator[tuple[Solver, float]]:
-        """A cycle from here has curves of its own."""
-        return Solver(self.mechanism, self.drawn).cycle_poses(steps, start)
+
+def running(pose: Pose) -> Pose:
+    """With every driver at the file's speed, though in a cycle some may have been waiting here."""
+    m, drives = pose.mechanism, []
+    for drive, driver in zip(pose.drives, m.drivers, strict=True):
+        speed, acceleration = driver.rates(m)
+        drives.append(replace(drive, speed=speed, acceleration=acceleration))
+    return replace(pose, drives=tuple(drives))
 
 
 def posed(solver: Solver, moves: Moves) -> tuple[Solver, float]:

@@ -4,7 +4,7 @@ import math
 import operator
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from types import MappingProxyType
 
 import numpy as np
@@ -22,9 +22,10 @@ from mechdraw.kinematics.continuation.tracing import TracedBranch
 from mechdraw.kinematics.merging import Merger
 from mechdraw.kinematics.mobility import Mobility, mobility, mobility_from_tracks
 from mechdraw.kinematics.motion import Motion, carried, poses
+from mechdraw.kinematics.relay import RelayBranch, Run, is_relay
 from mechdraw.kinematics.sketch.dimensions import assemble, loose_points
 from mechdraw.kinematics.sketch.rounding import intended
-from mechdraw.kinematics.stops import within_stops
+from mechdraw.kinematics.stops import StoppedBranch, within_stops
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import Mechanism
@@ -41,8 +42,8 @@ def sweep(mechanism: Mechanism, steps: int = 360) -> Motion:
 
     A cycle starts at the drawn pose, goes the way the driver does and leaves out its end. A driver that
     only rocks runs from just inside one limit to just inside the other, or from end stop to end stop.
-    Several drivers move together, each at its own speed, until one of them meets a stop. Raises
-    MechanismError if the drivers do not determine the motion.
+    Several drivers move together, each at its own speed, until one of them meets a stop; if all have
+    stops, each waits at its own. Raises MechanismError if the drivers do not determine the motion.
     """
     return Solver(mechanism).sweep(steps)
 
@@ -149,7 +150,19 @@ class Solver:
 
     @cached_property
     def _cycle(self) -> Branch:
-        """All drivers move together."""
+        """All drivers move together. If all have end stops, each waits at its own for the others."""
+        if is_relay(self.drawn):
+            return RelayBranch(self._run(), lambda pose: Solver(self.mechanism, pose)._run())
+        branch = self._together()
+        if isinstance(branch, StoppedBranch):
+            branch.require_room()
+        return branch
+
+    def _run(self) -> Run:
+        branch = self._together()
+        return Run(self.drawn, branch, partial(self._motion, branch))
+
+    def _together(self) -> Branch:
         if not any(drive.speed for index, drive in enumerate(self.drawn.drives) if index != self.lead):
             return self._branch
         speeds = self.drawn.drive_rates[0]
@@ -252,6 +265,8 @@ class Solver:
 
     def range_text(self, cycle: bool = False) -> str:
         """What the driver can do, alone or in the cycle of all drivers."""
+        if cycle and isinstance(self._cycle, RelayBranch):
+            return driver_range.relay_text(self._cycle)
         return driver_range.range_text(self.drawn, self._cycle if cycle else self._branch)
 
     def limit_text(self, move: float) -> str:
@@ -307,11 +322,14 @@ class Solver:
 
     def cycle_poses(self, steps: int, start: float = 0) -> Iterator[tuple["Solver", float]]:
         """A solver and a move for each pose of a sweep. With several drivers, no one move reaches them."""
-        motion = self.sweep(steps, start)
         if self._cycle is self._branch:
-            yield from ((self, move) for move in (motion.driver() - self.driver_position(0)).tolist())
+            moves = self.sweep(steps, start).driver() - self.driver_position(0)
+            yield from ((self, move) for move in moves.tolist())
+        elif start:
+            yield from Solver(self.mechanism, self.pose(start)).cycle_poses(steps)
         else:
-            yield from ((Solver(self.mechanism, pose), 0.0) for pose in poses(motion))
+            for pose, u in zip(poses(self.sweep(steps)), self._cycle.cycle(steps, 0).tolist(), strict=True):
+                yield Solver(self.mechanism, self._cycle.as_driven(pose, u)), 0.0
 
     def sweep(self, steps: int, start: float = 0) -> Motion:
         """One cycle from `start`."""

@@ -38,6 +38,9 @@ class StoppedBranch(Branch):
         super().__init__(free.drawn, free.shares, free.lead)
         self._free, self._low, self._high = free, low, high
         self.ambiguous = free.ambiguous
+
+    def require_room(self) -> None:
+        low, high = self._low, self._high
         if high.u - low.u < 1e-9 and low.driver != high.driver:
             one, other = sorted((low.driver, high.driver))
             message = tr(

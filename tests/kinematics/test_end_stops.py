@@ -13,6 +13,7 @@ from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
 from mechdraw.kinematics.dragging import pulled
 from mechdraw.kinematics.posing import kept
+from mechdraw.kinematics.several import posed
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import Hit, add_point, with_element
 from mechdraw.model.edits.fragments import mirror
@@ -135,13 +136,33 @@ def test_stops_stay_when_the_angle_is_counted_from_something_else():
     assert with_same_stops(marked, wheel(-30, 40)).drivers[0].limits == (60, 130)
 
 
-def test_several_drivers_run_until_one_meets_a_stop(run):
-    motion = Solver(arm()).sweep(4)
+def test_beside_a_driver_with_no_stops_the_first_stop_ends_the_cycle(run):
+    m = with_element(arm(), DRIVER, limits=None)
+    motion = Solver(m).sweep(4)
     assert np.degrees(motion.driver()) == approx([0, 15, 30, 45])
     assert np.degrees(motion.rotation("3")) == approx([-90, -45, 0, 45])
-    assert "to 45°, where driver 2 meets its end stop" in run("sweep", arm(), "--steps", "3").err
-    assert np.degrees(Solver(arm((1, -2))).sweep(2).driver()) == approx([15, 60])
-    assert "cannot move together" in run("sweep", arm(), "--move=60", "--move", "2=-60").err
+    assert "to 45°, where driver 2 meets its end stop" in run("sweep", m, "--steps", "3").err
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_drivers_that_all_have_stops_wait_there_for_each_other(seed):
+    chance = random.Random(seed)
+    speeds = np.array([chance.choice([-1, 1]) * chance.uniform(0.05, 3) for _ in range(2)])
+    stops = np.radians([[0, 90], [-40, 50]])
+    start = np.array([chance.choice([*ends, chance.uniform(*ends)]) for ends in stops])
+    solver, move = posed(Solver(arm(speeds.tolist())), (start - np.radians([30, 20])).tolist())
+    motion = solver.sweep(23, move)
+
+    arrivals = (stops - start[:, None]) / speeds[:, None]
+    free = start[:, None] + speeds[:, None] * np.linspace(arrivals.min(), arrivals.max(), 23)
+    angles = np.clip(free, stops[:, :1], stops[:, 1:])
+    rates = speeds[:, None] * (np.abs(angles - free) < 1e-12)
+    bars = np.exp(1j * angles.cumsum(axis=0))
+    assert motion.position("C") @ (1, 1j) == approx(bars.sum(axis=0))
+    assert motion.velocity("C") @ (1, 1j) == approx((1j * rates.cumsum(axis=0) * bars).sum(axis=0))
+    assert motion.rotation("3") == approx(angles.sum(axis=0) - math.radians(50))
+    in_turn = [own.instant(move).omega("3").item() for own, move in solver.cycle_poses(23, move)]
+    assert in_turn == approx(rates.sum(axis=0))
 
 
 def test_move_reaches_each_driver(run):

@@ -12,6 +12,8 @@ from mechdraw.figure.paper.labels import Memory
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Shape, extent
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.scene import Scene
+from mechdraw.kinematics.several import Posed, running
+from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.settings import FRAMES
 
 _MOST_FRAMES = 720
@@ -58,8 +60,10 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
         raise MechanismError(
             tr("an animation has from 2 to {most} frames, not {count}", most=_MOST_FRAMES, count=count)
         )
-    solver, m, scales = scene.study.solver, scene.pose.mechanism, choose_scales(scene)
-    scenes = _cycle_scenes(scene, min(count, most or count))
+    solver, move, m, scales = scene.study.solver, scene.study.move, scene.pose.mechanism, choose_scales(scene)
+    if len(m.drivers) > 1 and any(scene.study.moves):
+        solver, move = Solver(m, running(scene.pose)), 0  # whose cycle passes through this pose
+    scenes = _cycle_scenes(scene, solver, move, min(count, most or count))
     scale = 1000 * scales.ratio
     window = _cycle_window(scene, scenes, scale)
 
@@ -76,16 +80,19 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
     return frames
 
 
-def _cycle_scenes(scene: Scene, count: int) -> list[Scene]:
+def _cycle_scenes(scene: Scene, solver: Solver, move: float, count: int) -> list[Scene]:
     """Of a driver that rocks, only the way there."""
-    solver, move = scene.study.solver, scene.study.move
     if solver.has_limits:
         # Velocities grow without bound at a limit, so that pose is left out, unless it is at an end stop.
         first, last = (0 if stopped else 1 for stopped in solver.cycle_ends_at_stops)
         poses = list(solver.cycle_poses(count // 2 + 1 + first + last, move))[first : -last or None]
     else:
         poses = list(solver.cycle_poses(count, move))
-    return [Scene(Study(own, own_move, ghosts=scene.study.ghosts), scene.show, scene.point) for own, own_move in poses]
+    studies = (
+        Study(own if own is solver else Posed(solver, own.drawn), own_move, ghosts=scene.study.ghosts)
+        for own, own_move in poses
+    )
+    return [Scene(study, scene.show, scene.point) for study in studies]
 
 
 def _cycle_window(scene: Scene, scenes: list[Scene], scale: float) -> Box:

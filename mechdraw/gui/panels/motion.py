@@ -18,6 +18,7 @@ from mechdraw.gui.travel import Cycle, cycle_of
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.staging import Position, readied
 from mechdraw.kinematics.driver_range import position_text
+from mechdraw.kinematics.several import running
 from mechdraw.kinematics.solver import Solver
 
 _SECONDS = 5.0  # for a turn, or for a swing there and back
@@ -32,7 +33,7 @@ def _led_by(solver: Solver, index: int, position: Position) -> Solver:
     moves = position.moves(len(solver.drawn.drives))
     if not any(moves[:index] + moves[index + 1 :]):
         return solver.led_by(index)
-    return solver.led_by(index, position.pose or solver.pose(position.move))
+    return solver.led_by(index, running(position.pose or solver.pose(position.move)))
 
 
 def _reaches(solver: Solver, indices: Sequence[int], position: Position) -> dict[int, Reach | None]:

@@ -234,7 +234,9 @@ class PropertiesPanel(LookRows, MarkPages):
         if joint.along:
             words += ", " + tr("along {points}", points=listed(joint.along))
         if cylinder := self.document.solver.drawn.cylinders.get(int(part.key)):
-            closed, stroke = (self.document.scene.notation.length(size) for size in (cylinder.closed, cylinder.stroke))
+            closed, stroke = (
+                self.document.scene.notation.length(size, 4) for size in (cylinder.closed, cylinder.stroke)
+            )
             words = tr("{closed} long when closed, with a stroke of {stroke}", closed=closed, stroke=stroke)
         self._reading(tr("Cylinder") if cylinder else tr("Slider"), lambda: words)
         for own, driver in m.entries("drivers") if cylinder else ():
