@@ -21,10 +21,10 @@ from mechdraw.gui.work.staging import Position, Stage, ready_solver, scene_maker
 from mechdraw.gui.work.tasks import Step, Tasks
 from mechdraw.kinematics.ghosts import Ghosts
 from mechdraw.kinematics.posing import kept, pose_holders
-from mechdraw.kinematics.sketch.dimensions import settled
+from mechdraw.kinematics.sketch.dimensions import enlargement, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.edits.stops import with_same_stops
+from mechdraw.model.edits.stops import with_same_stops, with_scaled_stops
 from mechdraw.model.elements.dimensions import DIMENSIONS
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
@@ -333,6 +333,8 @@ def _edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
     start = settled(before)
     after = with_same_stops(validate(edit(start)), start)
     is_first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
+    if is_first and any(driver.limits for driver in after.drivers):
+        after = with_scaled_stops(after, enlargement(after))
     exact = settled(after, rescale=is_first, before=start)
     return ready_solver(exact), is_first and exact.points != after.points
 

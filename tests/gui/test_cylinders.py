@@ -32,12 +32,25 @@ def test_a_boom_gets_a_cylinder_that_goes_out_and_back(user, monkeypatch):
     user.press(user.window.bar.keep)
     assert user.mechanism.drivers[0].limits == approx((-35, 0), abs=1e-9)
 
-    lengths = [abs(points["C"] - points["D"]) - drawn for points in play(user, monkeypatch, 50)]
-    shortest = lengths.index(min(lengths))
+    lengths = [abs(points["C"] - points["D"]) - drawn for points in play(user, monkeypatch, 42)]
+    went_in = next(frame for frame, own in enumerate(lengths) if own < -5)
     assert -10 - 1e-6 < min(lengths) < -5 and max(lengths) < 25 + 1e-6
-    assert max(lengths[:shortest]) > 15 and max(lengths) > 20
+    assert max(lengths[went_in:]) > 20
     user.key("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
     assert list(user.mechanism.links) == ["1", "2"]
+
+
+def test_a_first_length_scales_the_stroke_with_the_sketch(user):
+    user.key("L")
+    user.click(40j, 80 + 40j)
+    user.key("Esc", "F")
+    user.click("A")
+    user.key("Y")
+    user.click(-20j, "B")
+    user.key("V")
+    user.click(("A", "B"))
+    user.fill(user.window.properties.fields["Length"], "8")
+    assert length(user, "CB") == approx(10) and user.mechanism.drivers[0].limits == (-2, 3)
 
 
 def test_a_crank_gets_stops_in_properties(user):

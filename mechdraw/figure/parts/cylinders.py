@@ -10,6 +10,7 @@ from mechdraw.geometry.cylinders import is_on_axis
 from mechdraw.geometry.pose import Pose
 
 _ONE_STAGE = 0.8  # the longest stroke of one stage, in closed lengths; a longer one makes it telescopic
+_STEP = 0.9  # mm from the wall of one stage to that of the next
 _ROD = Style(width=HEAVY)
 
 
@@ -29,7 +30,7 @@ class CylinderShape:
         self.piston = min(0.2 * spare, 1.8)  # its thickness
         self.bottom = min(0.3 * spare, 4.0)
         self.mouth = self.bottom + stroke / self.stages + 1.6 * self.piston
-        self.radius = min(max(0.1 * closed, 1.3), 2.5) + 0.5 * (self.stages - 1)
+        self.radius = min(max(0.1 * closed, 1.3), 2.5 if self.stages == 1 else 1.7) + _STEP * (self.stages - 1)
         # A rod with no stops stretches, sooner than leave its barrel.
         self.extension = min(max(abs(eye - base) - closed, 0), stroke)
 
@@ -40,7 +41,7 @@ class CylinderShape:
         return [self.at(start, radius), self.at(end, radius), self.at(end, -radius), self.at(start, -radius)]
 
     def _radius_of(self, stage: int) -> float:
-        return self.radius * (1 - 0.6 * stage / self.stages)
+        return self.radius - _STEP * stage
 
     @property
     def _piston_station(self) -> float:

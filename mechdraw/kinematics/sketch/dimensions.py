@@ -185,6 +185,12 @@ def loose_points(pose: Pose) -> list[str]:
     return [name for i, name in enumerate(pose.points) if largest(freedom[:, 2 * i : 2 * i + 2]) > 1e-6]
 
 
+def enlargement(m: Mechanism) -> float:
+    """By how much a sketch as first written is enlarged to suit its dimensions."""
+    checks.check_sizes(m)
+    return extent(_to_scale(m).values())[1] / extent(m.sketch.values())[1]
+
+
 def _to_scale(m: Mechanism) -> Mapping[str, complex]:
     """The sketch, enlarged to suit its dimensions, unless something shows that it is to scale already."""
     points = m.sketch

@@ -1,6 +1,7 @@
-"""Keeps end stops where they are on the machine, when an edit changes what a driver's angle is counted from."""
+"""Keeps end stops where they are on the machine, when an edit changes its scale or what an angle is counted from."""
 
 from mechdraw.base.errors import Part
+from mechdraw.base.quantities import typed
 from mechdraw.model.elements.drivers import Driver
 from mechdraw.model.elements.joints import Prismatic
 from mechdraw.model.elements.stops import datum
@@ -19,6 +20,18 @@ def with_same_stops(m: Mechanism, before: Mechanism) -> Mechanism:
         return driver.drawn_at(m, old.sketched_position(before))
 
     return m.mapped(recounted, ["drivers"]) if any(driver.limits for driver in m.drivers) else m
+
+
+def with_scaled_stops(m: Mechanism, factor: float) -> Mechanism:
+    """For a rough sketch that is enlarged as a whole. A stop that was typed with a unit or a parameter stays."""
+
+    def scaled(_: Part, driver: Driver) -> Driver:
+        if driver.limits is None or driver.is_rotary(m):
+            return driver
+        limits = (own if isinstance(own, str) else typed(f"{own * factor:.3g}") for own in driver.limits)
+        return driver.changed(limits=tuple(limits))
+
+    return m if factor == 1 else m.mapped(scaled, ["drivers"])
 
 
 def _earlier(m: Mechanism, before: Mechanism, index: int) -> Driver | None:
