@@ -12,8 +12,6 @@ from mechdraw.graphical.construction import Construction
 from mechdraw.graphical.construction_points import ConstructionPoints, LinkPoint
 from mechdraw.graphical.kennedy import find_poles, joint_poles
 from mechdraw.graphical.methods import Method
-from mechdraw.graphical.normals import poles_by_velocities
-from mechdraw.graphical.planner import construct, repeat
 from mechdraw.graphical.poles import FoundBy, Pole, Poles
 from mechdraw.kinematics.curvature import Centrodes, centrodes
 from mechdraw.kinematics.motion import Motion, carried, field
@@ -143,7 +141,11 @@ class Study:
         if not self.is_solved:
             return known
         needs_speeds = len(self.pose.drives) > 1 or self.pose.cords or self.pose.contacts
-        further = {pole.links: pole for pole in poles_by_velocities(known)} if needs_speeds else {}
+        further = {}
+        if needs_speeds:
+            from mechdraw.graphical.normals import poles_by_velocities
+
+            further = {pole.links: pole for pole in poles_by_velocities(known)}
         checked = Poles(self.bodies)
         for pair in pairs:
             if pole := self._checked_pole(pair, known.get(*pair) or further.get(pair)):
@@ -202,6 +204,8 @@ class Study:
         return fields, max(abs(velocity) for pair in fields.values() for velocity in pair)
 
     def construction(self, method: str, point: str | None) -> Construction:
+        from mechdraw.graphical.planner import construct, repeat  # at first use, for solving needs no planner
+
         if point is None:
             raise MechanismError(tr("there is no moving point whose motion could be constructed"))
         key = require(method, METHODS, tr("method")), require(point, self.pose.points, tr("point"))
@@ -216,6 +220,8 @@ class Study:
     def construction_with(self, method: str, point: str, further: Sequence[LinkPoint]) -> Construction:
         """A point's construction that also finds the arrows of further points, which are of the `bodies`."""
         _ = self.motion
+        from mechdraw.graphical.planner import construct
+
         return self._verified(construct(self.ruler_poles, method, point, further))
 
     def pole_construction(self, pairs: Sequence[Pair] = ()) -> Construction:

@@ -1,7 +1,6 @@
 """The one error that users see, and the parts of a mechanism that it points at."""
 
 from collections.abc import Collection, Iterable
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from mechdraw.base.translation import tr, tr_plural
@@ -68,6 +67,8 @@ def links_named(links: Collection[str]) -> str:
 
 def suggestion(name: str, known: Iterable[str]) -> str:
     """What to add to a message about an unknown name."""
+    from difflib import get_close_matches  # at first use, to keep start-up short
+
     folded = {choice.casefold(): choice for choice in known}
     if close := get_close_matches(name[:100].casefold(), folded, n=1):
         return "; " + tr('did you mean "{name}"?', name=folded[close[0]])

@@ -23,7 +23,7 @@ def main(words: Sequence[str] | None = None) -> int:
             # Symbols such as ω and ′ are in no Windows code page.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        return _run(list(sys.argv[1:] if words is None else words))
+        return _run(list(sys.argv[1:] if words is None else words), is_program=words is None)
     except MechanismError as error:
         tell(str(error))
         return BAD_INPUT
@@ -37,11 +37,17 @@ def main(words: Sequence[str] | None = None) -> int:
         gc.enable()
 
 
-def _run(words: list[str]) -> int:
+def _collect_what_is_new() -> None:
+    """Otherwise each full collection, and the last one at exit, walks through all that was imported."""
+    gc.freeze()
+    gc.enable()
+
+
+def _run(words: list[str], is_program: bool) -> int:
+    gc.disable()  # until all is loaded: loading makes no garbage, and looking for some takes time
     arguments = parse(words)
     if arguments.command:
-        return commands.run(arguments)
-    gc.disable()  # until the window is up: loading makes no garbage, and looking for some takes time
+        return commands.run(arguments, on_loaded=_collect_what_is_new if is_program else gc.enable)
     from mechdraw.cli.commands.window import window
 
     return window(arguments)

@@ -1,6 +1,7 @@
 """Each command reads its flags, calls the analysis, and prints. It returns its exit status, or None for 0."""
 
 from argparse import Namespace
+from collections.abc import Callable
 from importlib import import_module
 
 from mechdraw.cli.progress import progress_bar
@@ -21,7 +22,8 @@ _MODULES = {
 }
 
 
-def run(arguments: Namespace) -> int:
+def run(arguments: Namespace, on_loaded: Callable[[], None]) -> int:
     module = import_module(f"{__name__}.{_MODULES[arguments.command]}")
+    on_loaded()
     with progress_bar():
         return getattr(module, arguments.command)(arguments) or 0

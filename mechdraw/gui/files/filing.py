@@ -17,7 +17,6 @@ from mechdraw.base.errors import MechanismError, Notice
 from mechdraw.base.translation import tr, translatable
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import EXAMPLE, AccessError, read_text, write_bytes
-from mechdraw.files.tables.csv_files import for_spreadsheet
 from mechdraw.gui import dialogs
 from mechdraw.gui.canvas import backdrop
 from mechdraw.gui.canvas.callout import Tone, sentence
@@ -254,6 +253,8 @@ class Filing(QObject):
 
     async def export_csv(self, table: str) -> None:
         if path := await self.choose_csv():
+            from mechdraw.files.tables.csv_files import for_spreadsheet
+
             self.write(path, for_spreadsheet(table, self.document.mechanism.notation.decimal))
 
     async def ask_to_trace(self) -> None:

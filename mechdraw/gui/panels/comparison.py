@@ -1,6 +1,7 @@
 """The table that sets each method's result beside the analytic one."""
 
 from html import escape
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTextBrowser
@@ -12,10 +13,11 @@ from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.document import Document
-from mechdraw.marking.comparison import Row, compare
-from mechdraw.marking.readings import step_name
 from mechdraw.wording.notation import Notation, plain, say
 from mechdraw.wording.symbols import Symbols
+
+if TYPE_CHECKING:
+    from mechdraw.marking.comparison import Row
 
 _NOTE = translatable(
     "By pencil: 95 % of drawings with errors of 0.3 mm and 0.5°, at the print scales, read within this."
@@ -54,6 +56,8 @@ class ComparisonPanel(QTextBrowser):
 
 
 def _table(scene: Scene) -> str:
+    from mechdraw.marking.comparison import compare  # at first use, so that the window opens sooner
+
     rows = compare(scene.study, scene.point, Pencil()).methods
     columns = "", tr("Drawn"), tr("Analytic"), tr("By pencil")
     heading = "".join(f"<th align=right>{words}</th>" for words in columns)
@@ -61,7 +65,7 @@ def _table(scene: Scene) -> str:
     return f"<table width='100%' cellpadding=2><tr>{heading}</tr>{body}</table><p><small>{tr(_NOTE)}</small></p>"
 
 
-def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
+def _row(notation: Notation, method: str, row: "Row | MechanismError") -> str:
     title = f"<tr><td colspan=4><b>{plain(say(f'method-{method}')).capitalize()}</b></td></tr>"
     if isinstance(row, MechanismError):
         return f"{title}<tr><td colspan=4>{escape(sentence(row))}</td></tr>"
@@ -72,6 +76,8 @@ def _row(notation: Notation, method: str, row: Row | MechanismError) -> str:
     cells = "".join(
         f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
     )
+    from mechdraw.marking.readings import step_name  # at first use, so that the window opens sooner
+
     worst = escape(tr("mostly from {step}", step=step_name(row.worst_step)))
     return (
         f"{title}<tr><td>{theme.html(symbols.result())} [{symbols.unit}]</td>{cells}</tr>"

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
@@ -18,8 +18,6 @@ from PySide6.QtWidgets import (
 
 from mechdraw.analysis.parameter_studies import VariedParameter, find, formula_kind, tabulate
 from mechdraw.analysis.results import askable, named_results
-from mechdraw.analysis.tabulation import Column, Tabulated, variants_csv
-from mechdraw.analysis.variants import read_variants, solve_variants
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
 from mechdraw.base.translation import tr, translatable
@@ -28,12 +26,14 @@ from mechdraw.export.painting import Easel
 from mechdraw.export.svg import svg
 from mechdraw.figure.documents.table_chart import table_chart
 from mechdraw.figure.paper.shapes import Figure
-from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.files.filing import Filing
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import Mechanism
+
+if TYPE_CHECKING:
+    from mechdraw.analysis.tabulation import Tabulated
 
 T = TypeVar("T")
 _STEPS = 41
@@ -160,6 +160,8 @@ class ExplorePanel(QWidget):
         self.document.tasks.last_in_turn(partial(self._take, m, varied, found))
 
     async def _take(self, m: Mechanism, varied: VariedParameter, found: float) -> None:
+        from mechdraw.analysis.tabulation import Column  # at first use, so that the window opens sooner
+
         column, value = Column.of(m, varied.name, varied.kind), varied.written(found, 10)
         if m is not self.document.mechanism:
             self.message.setText(tr(_STALE))
@@ -178,6 +180,8 @@ class ExplorePanel(QWidget):
         start = varied.read(self.start.text()) if self.start.text().strip() else 0.5 * varied.now
         end = varied.read(self.end.text()) if self.end.text().strip() else 1.5 * varied.now
         rows = await self._solved(lambda: list(tabulate(varied, start, end, _STEPS, formulas, move)))
+        from mechdraw.analysis.tabulation import Tabulated  # at first use, so that the window opens sooner
+
         self.table = Tabulated(varied, formulas, rows)
         self._enable()
         self.message.clear()
@@ -210,6 +214,10 @@ class ExplorePanel(QWidget):
         m, move, chosen = self.document.mechanism, self.document.move, self.parameter.currentText()
         if not (source := await self.filing.choose(tr("Table of variants"), tr("CSV tables (*.csv *.tsv *.txt)"))):
             return
+        from mechdraw.analysis.tabulation import variants_csv  # at first use, so that the window opens sooner
+        from mechdraw.analysis.variants import read_variants, solve_variants
+        from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
+
         variants = await self.document.tasks.work(tr("Reading the table"), lambda: read_variants(m, read_table(source)))
         states = any(name not in m.parameters for variant in variants for name in variant.given)
         sought = chosen if states else None

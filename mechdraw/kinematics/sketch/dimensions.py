@@ -1,7 +1,6 @@
 """Turns a rough sketch into the exact pose that its dimensions describe."""
 
 import math
-import statistics
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -202,7 +201,8 @@ def _to_scale(m: Mechanism) -> Mapping[str, complex]:
                 ratios.append(wanted / drawn)
     if not ratios or any(abs(ratio - 1) < 1e-6 for ratio in ratios):
         return points
-    factor = statistics.median(ratios)
+    ratios.sort()
+    factor = (ratios[len(ratios) // 2] + ratios[(len(ratios) - 1) // 2]) / 2  # the median
     if len(ratios) > 1 and 2 / 3 < factor < 3 / 2:
         return points
     anchor = points[next(iter(m.links[m.frame] or points))]

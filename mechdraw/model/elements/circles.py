@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from mechdraw.model.mechanism import Mechanism
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Circle(Element):
     """A circle of a link. A gear may give `teeth` and `module` in place of its pitch radius."""
 

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 _WHICH_FRICTION = translatable('a contact that rolls has "resistance", and one that slides has "friction"')
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Contact(Element):
     """Its `subject` touches either the circle that it is `on`, or the `edge` between two points of one link."""
 
@@ -97,7 +97,7 @@ class Contact(Element):
         return field.attribute != ("endless" if self.on else "inside")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class CircleContact(Contact):
     on: Annotated[str | None, Name(Noun.CIRCLE)] = None
     inside: Annotated[bool, Flag(translatable("Inside"))] = False
@@ -113,7 +113,7 @@ class CircleContact(Contact):
                 raise MechanismError(tr('the name "{name}" is taken', name=self.name))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Rolling(CircleContact):
     """Without slip, as a wheel or a gear does."""
 
@@ -165,7 +165,7 @@ class Rolling(CircleContact):
         return bool(self.resistance)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sliding(CircleContact):
     """As a cam does on its follower."""
 
@@ -179,7 +179,7 @@ class Sliding(CircleContact):
         return bool(self.friction)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Slot(Contact):
     """A pin in a slot, which holds it from both sides.
 

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from mechdraw.model.mechanism import Mechanism
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Cord(Element):
     """It runs along a `path` of points and circles, and `wraps` each circle cw or ccw.
 

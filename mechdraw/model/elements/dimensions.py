@@ -57,7 +57,7 @@ def _value_kind(dimension: "Dimension", m: "Mechanism") -> Kind:
     return DIMENSIONS[dimension.kind] or NUMBER
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Dimension(Element):
     """A condition on the drawn pose.
 
@@ -132,7 +132,7 @@ class Dimension(Element):
         return self
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Line(Element):
     """A thin line between two points of one link, to guide a slider or to measure from."""
 

@@ -34,7 +34,7 @@ def _acceleration_kind(driver: "Driver", m: "Mechanism") -> Kind:
     return ANGULAR_ACCELERATION if driver.is_rotary(m) else ACCELERATION
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Driver(Element):
     """Moves its first link against its second: along their slider if they have one, and else by turning."""
 

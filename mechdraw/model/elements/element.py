@@ -35,7 +35,7 @@ def negated(quantity: Quantity) -> Quantity:
     return inner if quantity == f"-({inner})" and "(" not in inner else f"-({quantity})"
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Element:
     """A frozen dataclass whose attributes are each `Annotated` with a `Field`.
 
@@ -50,6 +50,18 @@ class Element:
         @property
         def kind(self) -> str:
             """Its `type` in the file. The class sets it, in each table that has several kinds."""
+
+    # Written once here, and turned off in each dataclass: making them for every class would slow each start.
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).values()))
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value!r:.200}" for name, value in vars(self).items())
+        return f"{type(self).__name__}({values})"
 
     @classmethod
     def kinds(cls) -> dict[str, type[Self]]:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from mechdraw.model.mechanism import Mechanism
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Prismatic(Element):
     """A block that slides on a guide. The axis runs through `at`, at `angle` or `along` two points."""
 
@@ -98,7 +98,7 @@ class Prismatic(Element):
         return field.attribute != "angle" or self.along is None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Bearing(Element):
     """Friction in a pin. It has the name of the pin's point."""
 

@@ -44,7 +44,7 @@ _ON_THE_FRAME = translatable("it acts on the frame, so it has no effect")
 _Reverses = Annotated[bool, Flag(translatable("Reverses with the motion"))]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Load(Element):
     """Each kind also has an entry in `statics/applied.py`, and one in `figure/parts/loads.py`."""
 
@@ -62,7 +62,7 @@ def _size_kind(load: "SizedLoad", m: "Mechanism") -> Kind:
     return load.value_kind
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class SizedLoad(Load):
     """Has one size, which may be the unknown."""
 
@@ -90,7 +90,7 @@ class SizedLoad(Load):
                 yield tr('"{key}" has no effect without a driver', key=key)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class PointLoad(Load):
     """Acts at one point. At a pin, `link` says on which link."""
 
@@ -141,7 +141,7 @@ class PointLoad(Load):
         return ["at"] if link == self.loaded_link(m) else []
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Force(SizedLoad, PointLoad):
     """Its direction is an `angle`, or is `along` the line from one point to another."""
 
@@ -184,7 +184,7 @@ class Force(SizedLoad, PointLoad):
         return field.attribute != "angle" or self.along is None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Weight(SizedLoad, PointLoad):
     kind, title, letter, offer = "weight", translatable("Weight"), "G", translatable("Add a weight")
 
@@ -195,7 +195,7 @@ class Weight(SizedLoad, PointLoad):
         return cls(value="100 N", at=str(part.key)) if part.table == "points" else None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Couple(SizedLoad):
     kind, title, letter, offer = "couple", translatable("Couple"), "M", translatable("Add a couple")
 
@@ -221,7 +221,7 @@ class Couple(SizedLoad):
         return self.changed(value=negated(self.value)) if self.link in mirror.links and not self.is_unknown else self
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Spring(Load):
     kind, title, letter = "spring", translatable("Spring"), "S"
 
@@ -240,7 +240,7 @@ class Spring(Load):
             )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Mass(PointLoad):
     """With its centre at the point. It brings its weight, and d'Alembert's force and couple."""
 
@@ -259,7 +259,7 @@ class Mass(PointLoad):
         return bool(self.inertia)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Screw(SizedLoad):
     """Drives the slider between two links. Its size is the effort on its handle, or with no handle the torque."""
 

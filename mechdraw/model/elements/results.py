@@ -78,7 +78,7 @@ class _Subject(OneOrMore):
         return tuple(rewrite.name(name, owner.noun) for name in value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result(Element):
     """A second name in `of` is what it is relative to."""
 

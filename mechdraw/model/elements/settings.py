@@ -50,13 +50,13 @@ PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9
 PLACE = Coordinates(Amount(LENGTH, signed=True))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Note(Element):
     text: Annotated[str, Text()]
     at: Annotated[tuple[Quantity, Quantity], PLACE]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Route(Element):
     """The two third links whose Kennedy lines are to give a pole."""
 
@@ -67,7 +67,7 @@ class Route(Element):
         Noun.LINK.require(m, (*self.pole, *self.links))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class FigureSettings(Element):
     show: Annotated[tuple[str, ...], Keywords()] = ()
     point: Annotated[str | None, Name(Noun.POINT)] = None
@@ -137,7 +137,7 @@ def scale_ratio(text: str) -> float:
     return paper / real
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class NotationSettings(Element):
     pole: Annotated[str, Choice(NOTATION["pole"])] = "P"
     order: Annotated[str, Choice(NOTATION["order"])] = "41"
@@ -151,7 +151,7 @@ class NotationSettings(Element):
                 raise MechanismError(tr('"{key}" is either {choices}', key=key, choices=quoted))
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Underlay(Element):
     """A picture to trace: where its lower left corner lies, its width, its tilt, and its bytes."""
 
