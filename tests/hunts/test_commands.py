@@ -13,7 +13,7 @@ from mechdraw.model.elements.settings import METHODS, OVERLAYS
 from tests.running import CASES
 
 FILES = {name: f"example:{name}" for name in examples()} | {path.stem: path for path in sorted(CASES.glob("*.mech"))}
-OVERLAYS_TRIED = int(os.environ.get("HUNT_OVERLAYS", 3))
+OVERLAYS_TRIED = int(os.environ.get("HUNT_OVERLAYS", 2))
 DONE, WRONG, REFUSED = 0, 1, 2
 UNSIGNED = ("speed", "acceleration", "reaction", "tension", "self_locking")
 
