@@ -50,7 +50,7 @@ def position_kind(driver: "Driver", m: "Mechanism") -> Kind:
     return ANGLE if driver.is_rotary(m) else LENGTH
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Driver(Element):
     """Moves its first link against its second: along their slider if they have one, and else by turning."""
 

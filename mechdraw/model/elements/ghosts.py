@@ -84,7 +84,7 @@ class Recount(NamedTuple):
         return shifted(m, position, kind, shift) if abs(shift) > (1e-9 if kind is ANGLE else 1e-13) else position
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Ghost(Attached):
     """Says where by one of `at`, `pose`, `count` and `extremes`. Positions are counted as the drivers' are."""
 

@@ -39,7 +39,7 @@ class _LabelsOf(Lookup):
         return tuple((rewrite.name(name, self.noun), label) for name, label in value if not is_merged(name))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Labels(Element):
     """Files, commands and JSON keep the names."""
 

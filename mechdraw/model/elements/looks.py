@@ -72,7 +72,7 @@ class Colour(Option):
             raise MechanismError(message)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Look(Element):
     """Its key is its link's name."""
 

@@ -25,7 +25,7 @@ SENSES = {"ccw": translatable("anticlockwise"), "cw": translatable("clockwise"),
 _OTHER_SENSE = {"ccw": "cw", "cw": "ccw", "shorter": "shorter"}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Mark(Attached):
     """Its coordinates are on `link`, or with none on the frame. Each kind has an entry in `figure/parts/marks.py`."""
 
@@ -63,7 +63,7 @@ class Mark(Attached):
         return [field.attribute for field, _ in self.places() if field.on == "link"] if link == self.home(m) else []
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Straight(Mark):
     start: Annotated[Place, PlaceField(translatable("From"), key="from")]
     end: Annotated[Place, PlaceField(translatable("To"), key="to")]
@@ -79,22 +79,22 @@ def _require_apart(mark: Mark, one: str, other: str) -> None:
         raise MechanismError(tr('"{one}" and "{other}" are the same place', one=a.key, other=b.key))
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Styled(Mark):
     line: Annotated[str, Option(STYLES, translatable("Line"))] = "solid"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class FreeLine(Styled, Straight):
     kind, title = "line", translatable("Free line")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Arrow(Styled, Straight):
     kind, title = "arrow", translatable("Arrow")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Ground(Straight):
     """It is hatched on the right of the way from its start to its end."""
 
@@ -111,7 +111,7 @@ def _is_reflected(mark: Mark, carry: Carry) -> bool:
     return carry.is_reflection and carry.concerns(mark.home(carry.before))
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Round(Styled):
     """Runs round `at`, up to the direction of `end`."""
 
@@ -131,7 +131,7 @@ class Round(Styled):
         return _is_reflected(self, carry)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Arc(Round):
     """If it ends where it starts, it is a whole circle."""
 
@@ -145,7 +145,7 @@ class Arc(Round):
         _require_apart(self, "at", "start")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Angle(Round):
     """From the horizontal, or from the direction of `start`, whose coordinates are on a link of its own."""
 
@@ -170,7 +170,7 @@ class Angle(Round):
         return _is_reflected(self, carry) and (self.start is not None or (carry.moves(1) - carry.moves(0)).real > 0)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class AxesMark(Styled):
     """They turn with their link. `label` is that of the origin."""
 
@@ -193,7 +193,7 @@ class AxesMark(Styled):
         return self.changed(at=carry.place(self.at, self.link), link=carry.link(self.link), angle=angle)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class CentreOfMass(Mark):
     kind, title = "centre-of-mass", translatable("Centre of mass")
 

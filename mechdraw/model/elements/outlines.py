@@ -52,7 +52,7 @@ class Stops(Field):
         return tuple(stop._replace(place=_PLACE.rewritten(stop.place, owner, m, rewrite)) for stop in value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Outline(Attached):
     """Its path is closed. With a `radius` it runs that far outside the path, so that one place gives a circle."""
 

@@ -166,7 +166,7 @@ class PlaceField(Field):
         return _COORDINATES.rewritten(value, owner, m, rewrite)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Attached(Element):
     """Has places. The edits call `carried`, by way of `model/edits/carrying.py`."""
 

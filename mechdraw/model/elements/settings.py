@@ -65,7 +65,7 @@ LONGEST_NOTE = 1000
 _MEANT_AS_MATHEMATICS = re.compile(r"\\\$[^$]*(\\[A-Za-z]|[_^\t\b\f])[^$]*\\\$")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Note(Element):
     text: Annotated[str, MathText(longest=LONGEST_NOTE)]
     at: Annotated[tuple[Quantity, Quantity], PLACE]
@@ -84,7 +84,7 @@ class _Notes(Entries):
                 raise error.within(tr("note {number}", number=number)) from None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Route(Element):
     """The two third links whose Kennedy lines are to give a pole."""
 
@@ -95,7 +95,7 @@ class Route(Element):
         Noun.LINK.require(m, (*self.pole, *self.links))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class FigureSettings(Element):
     show: Annotated[tuple[str, ...], Keywords()] = ()
     point: Annotated[str | None, Name(Noun.POINT)] = None
@@ -205,7 +205,7 @@ def scale_ratio(text: str) -> float:
     return paper / real
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class NotationSettings(Element):
     pole: Annotated[str, Choice(NOTATION["pole"])] = "P"
     order: Annotated[str, Choice(NOTATION["order"])] = "41"
@@ -219,7 +219,7 @@ class NotationSettings(Element):
                 raise MechanismError(tr('"{key}" is either {choices}', key=key, choices=quoted))
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Underlay(Element):
     """A picture to trace: where its lower left corner lies, its width, its tilt, and its bytes."""
 
