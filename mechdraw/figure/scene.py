@@ -14,7 +14,7 @@ from mechdraw.figure.overlays.pole_choice import PoleChoice
 from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.figure.paper.panels import Panel
 from mechdraw.figure.paper.sheet import Scales, Sheet
-from mechdraw.figure.parts.ghosts import draw_ghosts
+from mechdraw.figure.parts.ghosts import draw_ghosts, strokes_with
 from mechdraw.figure.parts.linkage import Strokes, draw_linkage
 from mechdraw.figure.parts.marks import draw_marks
 from mechdraw.geometry.marks import outermost_of
@@ -134,7 +134,7 @@ class Scene:
         for content in contents:
             if content.topic < Topic.LINKAGE:
                 _draw(content, sheet)
-        draw_linkage(sheet, self.pose, self.study.solver.home, strokes or {}, given=dimensions)
+        draw_linkage(sheet, self.pose, self.study.solver.home, strokes_with(self.study.ghosts, strokes or {}), given=dimensions)
         draw_marks(sheet, self.pose)
         if self.study.ghosts.poses:
             draw_ghosts(sheet, self.study.ghosts, self.pose)

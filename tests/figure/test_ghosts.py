@@ -136,3 +136,10 @@ def test_ghosts_are_labelled_and_on_the_page(ghost, labels):
 def test_a_bad_ghost_is_refused(ghost, words):
     with pytest.raises(MechanismError, match=f"ghost 1: .*{words}"):
         haunted("four-bar", ghost)
+
+
+def test_a_guide_reaches_under_the_ghosts_of_its_block():
+    shapes = lay_out(Scene(Study(Solver(haunted("quick-return", Ghost(extremes=True)))), ())).shapes
+    guide = extent(shape for shape in shapes if shape.tag.group.startswith("guide-"))
+    ghosts = extent(shape for shape in shapes if shape.tag.layer == "ghosts")
+    assert guide.size.real > 100 and guide.right > ghosts.right

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Polyline, Shape, Style, Tag
 from mechdraw.figure.paper.sheet import Scales, Sheet
-from mechdraw.figure.parts.linkage import draw_linkage
+from mechdraw.figure.parts.linkage import Strokes, draw_linkage
 from mechdraw.figure.parts.marks import DASHES
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.ghosts import GhostPose, Ghosts
@@ -25,6 +25,7 @@ def draw_ghosts(sheet: Sheet, ghosts: Ghosts, pose: Pose) -> None:
     """`pose` is the one on show."""
     taken = {point: [sheet.at(place)] for point, place in pose.points.items()}
     labelled = [own for own in ghosts.poses if _entry(own).labels != "none"]
+    is_few = len(labelled) <= len(_PRIMES) and not any(_entry(own).count for own in labelled)
     for number, ghost in enumerate(ghosts.poses, 1):
         tag = Tag("ghosts", f"ghost-{number}", ghost.part)
         shapes, points = _traced(ghost.pose, _entry(ghost).line, tag, sheet.scale, sheet.origin, sheet.window)
@@ -36,20 +37,33 @@ def draw_ghosts(sheet: Sheet, ghosts: Ghosts, pose: Pose) -> None:
             # A point that is where it is already has its name there.
             if all(abs(place - other) > _SAME_PLACE for other in earlier):
                 words = _label(
-                    sheet.notation.point(point), _entry(ghost).labels, labelled.index(ghost) + 1, len(labelled)
+                    sheet.notation.point(point), _entry(ghost).labels, labelled.index(ghost) + 1, is_few
                 )
                 sheet.label(f"{tag.group}-{point}", words, [place], tag, "faint", gap=1.5, size=_LETTERS, rank=4)
             earlier.append(place)
+
+
+def strokes_with(ghosts: Ghosts, strokes: Strokes) -> Strokes:
+    """A fixed guide reaches under the ghosts of its block."""
+    if not ghosts.poses:
+        return strokes
+    longer = {}
+    for index, slide in enumerate(ghosts.poses[0].pose.slides):
+        if slide.links[1] == ghosts.poses[0].pose.mechanism.frame:
+            places = [*strokes.get(index, ()), *(ghost.pose.slides[index].at for ghost in ghosts.poses)]
+            stations = sorted(((place - slide.at) / slide.axis).real for place in places)
+            longer[index] = slide.at + stations[0] * slide.axis, slide.at + stations[-1] * slide.axis
+    return longer
 
 
 def _entry(ghost: GhostPose) -> Ghost:
     return ghost.pose.mechanism.ghosts[int(ghost.part.key)]
 
 
-def _label(name: Text, labels: str, number: int, count: int) -> Text:
+def _label(name: Text, labels: str, number: int, is_few: bool) -> Text:
     own = tuple(flattened(name))
     stem = tuple(takewhile(lambda run: not run.subscript, own))
-    if labels == "primes" or (labels == "auto" and count <= len(_PRIMES)):
+    if labels == "primes" or (labels == "auto" and is_few):
         return text(stem, _PRIMES[number - 1] if number <= len(_PRIMES) else _PRIMES[0] * number, own[len(stem) :])
     return (*own, Run(f",{number}" if stem != own else str(number), subscript=True))
 
