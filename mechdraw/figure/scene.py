@@ -134,7 +134,9 @@ class Scene:
         for content in contents:
             if content.topic < Topic.LINKAGE:
                 _draw(content, sheet)
-        draw_linkage(sheet, self.pose, self.study.solver.home, strokes_with(self.study.ghosts, strokes or {}), given=dimensions)
+        draw_linkage(
+            sheet, self.pose, self.study.solver.home, strokes_with(self.study.ghosts, strokes or {}), given=dimensions
+        )
         draw_marks(sheet, self.pose)
         if self.study.ghosts.poses:
             draw_ghosts(sheet, self.study.ghosts, self.pose)

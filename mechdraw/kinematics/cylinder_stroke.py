@@ -9,6 +9,7 @@ from mechdraw.base.quantities import Quantity, typed
 from mechdraw.geometry.cylinders import USUAL_STOPS
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_element
+from mechdraw.model.edits.carrying import without_drivers
 from mechdraw.model.mechanism import Mechanism
 
 _TO_DEAD_CENTRE = 0.8  # how much of the way there a stroke may go
@@ -34,7 +35,7 @@ def _without_rival(m: Mechanism) -> Solver:
     solver = Solver(m)
     if len(m.drivers) > solver.mobility.degrees:
         for index in reversed(range(len(m.drivers) - 1)):
-            other = Solver(m.changed(drivers=m.drivers[:index] + m.drivers[index + 1 :]))
+            other = Solver(without_drivers(m, [index]))
             if other.is_driven:
                 return other
     return solver

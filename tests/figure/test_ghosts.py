@@ -15,12 +15,13 @@ from mechdraw.figure.paper.shapes import Label, extent
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.ghosts import find_ghosts
 from mechdraw.kinematics.posing import kept
+from mechdraw.kinematics.several import posed
 from mechdraw.kinematics.sketch.dimensions import changed, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.fragments import mirror
 from mechdraw.model.edits.parameters import with_units
 from mechdraw.model.edits.removing import delete
-from mechdraw.model.edits.restructure import with_frame
+from mechdraw.model.edits.restructure import weld, with_frame
 from mechdraw.model.elements.drivers import Driver
 from mechdraw.model.elements.ghosts import Ghost
 from mechdraw.model.validation import validate
@@ -143,3 +144,14 @@ def test_a_guide_reaches_under_the_ghosts_of_its_block():
     guide = extent(shape for shape in shapes if shape.tag.group.startswith("guide-"))
     ghosts = extent(shape for shape in shapes if shape.tag.layer == "ghosts")
     assert guide.size.real > 100 and guide.right > ghosts.right
+
+
+def test_a_ghost_of_several_drivers_is_kept_and_goes_with_them():
+    m, moves = haunted("excavator", Ghost(pose=("0.2 m", "-0.3 m", "0.1 m"))), (0.2, -0.3, 0.1)
+    solver, move = posed(Solver(m), moves)
+    expected = [pytest.approx(dict(solver.pose(move).points), abs=1e-8)]
+    solver, move = posed(Solver(m), (-0.1, 0.1, 0.05))
+    assert poses(m) == expected and poses(kept(solver.pose(move))) == expected
+    assert delete(m, [Part("drivers", 1)]).ghosts[0].pose == ("0.2 m", "0.1 m")
+    elbow = haunted("four-bar", Ghost(at=(20,))).changed(drivers=(Driver(("3", "2"), 1),))
+    assert validate(weld(elbow, "B")).ghosts == ()

@@ -36,9 +36,7 @@ def draw_ghosts(sheet: Sheet, ghosts: Ghosts, pose: Pose) -> None:
             place, earlier = sheet.at(ghost.pose.points[point]), taken.setdefault(point, [])
             # A point that is where it is already has its name there.
             if all(abs(place - other) > _SAME_PLACE for other in earlier):
-                words = _label(
-                    sheet.notation.point(point), _entry(ghost).labels, labelled.index(ghost) + 1, is_few
-                )
+                words = _label(sheet.notation.point(point), _entry(ghost).labels, labelled.index(ghost) + 1, is_few)
                 sheet.label(f"{tag.group}-{point}", words, [place], tag, "faint", gap=1.5, size=_LETTERS, rank=4)
             earlier.append(place)
 

@@ -1,7 +1,5 @@
 """Tools that put a slider or a driver on what is drawn."""
 
-from dataclasses import replace
-
 from mechdraw.base.errors import Notice, Part
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE, ANGULAR_SPEED, SPEED
@@ -13,6 +11,7 @@ from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
+from mechdraw.model.edits.carrying import without_drivers
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.mechanism import Mechanism
 
@@ -23,7 +22,7 @@ async def add_driver(document: Document, links: Pair) -> bool:
     is_new = all(set(driver.links) != set(links) for driver in m.drivers)
     if is_new and document.solver.is_driven:
         return await document.apply(
-            tr("Move driver"), lambda m: adding.with_driver(replace(m, drivers=m.drivers[:-1]), links)
+            tr("Move driver"), lambda m: adding.with_driver(without_drivers(m, [len(m.drivers) - 1]), links)
         )
     return await document.apply(tr("Add driver"), lambda m: adding.with_driver(m, links))
 

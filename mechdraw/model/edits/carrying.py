@@ -1,6 +1,6 @@
 """Keeps what is attached to links where it is on them, through an edit that changes their axes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from mechdraw.base.errors import Part
 from mechdraw.model.elements.element import Element
@@ -28,3 +28,9 @@ def turned_with_wheels(m: Mechanism, turns: Mapping[str, float]) -> Mechanism:
     sliding = {link for joint in m.joints for link in joint.links}
     wheels = [link for link, points in m.links.items() if len(points) == 1 and link not in (m.frame, *sliding)]
     return carried(Carry(m, m, wheels, turns=turns))
+
+
+def without_drivers(m: Mechanism, indices: Collection[int]) -> Mechanism:
+    """The ghosts at their positions go too, for another driver would read those as its own."""
+    after = m.changed(drivers=tuple(driver for index, driver in enumerate(m.drivers) if index not in indices))
+    return after.mapped(lambda _, ghost: ghost.after_edit(after, m), ["ghosts"])

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.model.edits.adding import attach, coordinates, with_dimension, with_element, with_figure
-from mechdraw.model.edits.carrying import carried, kept_in_place
+from mechdraw.model.edits.carrying import carried, kept_in_place, without_drivers
 from mechdraw.model.edits.removing import pruned
 from mechdraw.model.edits.renaming import renamed, renaming, swap
 from mechdraw.model.elements.dimensions import Dimension
@@ -36,11 +36,11 @@ def weld(m: Mechanism, point: str) -> Mechanism:
         message = tr("{point} joins no two moving links that could be one", point=point)
         raise MechanismError(message, [Part("points", point)])
     first, *others = welded
+    m = without_drivers(m, [index for index, driver in enumerate(m.drivers) if set(driver.links) <= set(welded)])
     m = before = carried(Carry(m, m, others, heirs=dict.fromkeys(others, first)))
     links = {link: own for link, own in m.links.items() if link not in others}
     links[first] = tuple(dict.fromkeys(own for link in welded for own in m.links[link]))
     m = m.changed(
-        drivers=tuple(driver for driver in m.drivers if not set(driver.links) <= set(welded)),
         results={name: result for name, result in m.results.items() if not set(result.of) & set(others)},
         looks={link: look for link, look in m.looks.items() if link not in others},
     )
