@@ -189,7 +189,9 @@ class User:
         """Makes its choices, and saves once the preview shows them."""
         if dialog.preview.figure is None and "Laying out" in dialog.message.text():
             return
-        if not dialog.property("chosen"):
+        if not dialog.isActiveWindow():
+            dialog.activateWindow()  # until then, a typed letter would reach the canvas and start a tool
+        elif not dialog.property("chosen"):
             dialog.setProperty("chosen", True)
             self.in_export(dialog)
         elif not self.document.tasks.is_taken:
