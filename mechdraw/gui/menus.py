@@ -10,12 +10,13 @@ from PySide6.QtCore import QObject, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QDockWidget, QLabel, QMainWindow, QMenu, QToolBar, QToolButton
 
-from mechdraw.base.translation import tr, translatable
+from mechdraw.base.translation import tr
 from mechdraw.figure.overlays.base import ToolBar
 from mechdraw.figure.overlays.registry import ALL_OVERLAYS
 from mechdraw.gui import ghost_commands, popups
 from mechdraw.gui.actions import Actions, Key
 from mechdraw.gui.canvas.callout import mid_sentence
+from mechdraw.gui.classroom.menu import add_class_actions
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.docks import Dock
 from mechdraw.gui.files.filing import Filing, recent_files
@@ -25,37 +26,10 @@ from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.steps import StepsPanel
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
-from mechdraw.gui.tools.cylinder import CylinderTool
-from mechdraw.gui.tools.dimension import DimensionTool
-from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
-from mechdraw.gui.tools.joints import DriverTool, SliderTool
-from mechdraw.gui.tools.labelling import LabelTool
-from mechdraw.gui.tools.loads import ForceTool, SpringTool
 from mechdraw.gui.tools.marks import MARK_TOOLS
-from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
-from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
+from mechdraw.gui.tools.pointer import MoveTool
+from mechdraw.gui.tools.registry import TOOLS
 
-# Each tool with the caption of its button.
-TOOLS: dict[type[Tool], str] = {
-    MoveTool: translatable("Move"),
-    ReshapeTool: translatable("Reshape"),
-    LinkTool: translatable("Link"),
-    PlateTool: translatable("Plate"),
-    PinTool: translatable("Point"),
-    PivotTool: translatable("Pivot"),
-    SliderTool: translatable("Slider"),
-    CylinderTool: translatable("Cylinder"),
-    LineTool: translatable("Line"),
-    WheelTool: translatable("Wheel"),
-    RollTool: translatable("Roll"),
-    SlideTool: translatable("Cam, slot"),
-    CordTool: translatable("Cord"),
-    DriverTool: translatable("Driver"),
-    ForceTool: translatable("Force"),
-    SpringTool: translatable("Spring"),
-    DimensionTool: translatable("Dimension"),
-    LabelTool: translatable("Label"),
-}
 # The actions that leave a practice question as it is.
 _IN_PRACTICE = {
     "undo",
@@ -124,6 +98,7 @@ class Menus(QObject):
         self._draw(add_menu(tr("&Draw")))
         self._solve(add_menu(tr("&Solve")))
         self._motion(add_menu(tr("M&otion")), motion)
+        add_class_actions(self.actions, add_menu(tr("&Class")), filing, practice)
         self._view(add_menu(tr("&View")), docks)
         if _is_mac():
             menu = add_menu(tr("&Window"))
@@ -232,15 +207,9 @@ class Menus(QObject):
         menu.addSeparator()
         add("next-step", tr("&Next step"), partial(self.steps.go, 1), "PgDown", "Down")
         add("previous-step", tr("Pre&vious step"), partial(self.steps.go, -1), "PgUp", "Up")
-        menu.addSeparator()
-        add("practice", tr("&Practice"), self._toggle_practice, "Ctrl+T").setCheckable(True)
 
     async def _toggled(self, name: str) -> None:
         await self.commands.show(name, name not in self.document.mechanism.figure.show)
-
-    async def _toggle_practice(self) -> None:
-        self.actions["practice"].setChecked(self.practice.is_on)
-        await self.practice.toggle()
 
     def _motion(self, menu: QMenu, motion: MotionBar) -> None:
         add = partial(self.actions.add, menu)

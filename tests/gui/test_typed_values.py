@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMessageBox
 
 import mechdraw
 from mechdraw.base.errors import Part
-from mechdraw.gui.menus import TOOLS
+from mechdraw.gui.tools.registry import TOOLS
 from tests.gui.holds import SOLVING
 from tests.gui.user import LEFT, wait_until
 

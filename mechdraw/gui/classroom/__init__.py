@@ -1,0 +1,1 @@
+"""Work with a class: worksheets and marking."""
