@@ -1,11 +1,12 @@
 """What all tools share: snapping, previews and asking for typed values."""
 
+from functools import partial
 from typing import ClassVar
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import MechanismError, Notice
 from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import Sheet
@@ -51,7 +52,25 @@ class Tool:
 
     async def drop(self) -> None:
         """Another tool is taking over."""
+        if word := await self.conclude():
+            self.document.tasks.in_turn(partial(self.canvas.tell, word))  # once that one has cleared the canvas
         self.cancel()
+
+    async def conclude(self) -> Notice | None:
+        """The user turns to something else, which finishes what Enter would. Says if real work is lost."""
+        held_work, before, told = self.holds_work, self.document.mechanism, self.canvas.notice
+        if not (await self.finish() or held_work) or self.document.mechanism is not before:
+            return None
+        self.cancel()
+        tool, refusal = tr(self.title), self.canvas.notice
+        if isinstance(refusal, MechanismError) and refusal is not told:
+            return Notice(tr("{tool}: what you drew was dropped; {reason}", tool=tool, reason=refusal), refusal.parts)
+        return Notice(tr("{tool}: what you drew was unfinished, and was dropped", tool=tool)) if held_work else None
+
+    @property
+    def holds_work(self) -> bool:
+        """Whether more than a first click is under way. Any command, such as Save, then concludes it."""
+        return False
 
     def on_change(self) -> None:
         """The document has changed, perhaps by an undo."""

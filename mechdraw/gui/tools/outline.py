@@ -64,10 +64,9 @@ class OutlineTool(Tool):
             await self._close("")
         return True
 
-    async def drop(self) -> None:
-        if len(self.stops) > 2:
-            await self._close("")
-        self.cancel()
+    @property
+    def holds_work(self) -> bool:
+        return len(self.stops) > 1
 
     def cancel(self) -> bool:
         was_under_way, self.stops = bool(self.stops), []

@@ -60,6 +60,11 @@ class Stroke(Tool):
         return Snap(Hit(start + length * way), SnapKind.NOTHING)
 
     @property
+    def holds_work(self) -> bool:
+        # A second click may have opened the box for a size.
+        return len(self.hits) > 1 or (bool(self.hits) and self.canvas.entry.is_open)
+
+    @property
     def holds_values(self) -> bool:
         return bool(self.fixed)
 
