@@ -11,6 +11,7 @@ from mechdraw.figure.parts.bodies import outline_near
 from mechdraw.gui.canvas.picking import edges_at
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.document import Edit
+from mechdraw.gui.drafting_menu import add_drafting_items
 from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver
 from mechdraw.gui.tools.outline import OutlineTool
@@ -32,6 +33,7 @@ def context_menu(commands: Commands, pixel: complex) -> QMenu:
     menu = QMenu(canvas)
     for title, command in _items(commands, part, pixel):
         menu.addAction(title).triggered.connect(lambda _=False, command=command: document.act(command))
+    add_drafting_items(menu, document, part)
     # Its items are about the mechanism as it is now.
     document.changed.connect(menu.close)
     return menu

@@ -189,6 +189,10 @@ class CordTool(OnRims):
             if len(self.picks) > 1 and picked in self.pose.points:
                 await self.end(closed=False)
 
+    @property
+    def holds_work(self) -> bool:
+        return len(self.picks) > 1
+
     async def finish(self) -> bool:
         return await self.end(closed=False) if len(self.picks) > 1 else self.cancel()
 
