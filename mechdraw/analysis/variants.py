@@ -1,6 +1,6 @@
 """Solves a table of variants, which may hold one in each row or, as textbooks print them, one in each column."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from mechdraw.analysis.parameter_studies import VariedParameter, row_note, solve_variant
@@ -11,7 +11,7 @@ from mechdraw.base.translation import tr
 from mechdraw.base.units import BARE, NUMBER
 from mechdraw.files.tables.cells import cell_quantity
 from mechdraw.files.tables.csv_files import Table
-from mechdraw.files.tables.headings import by_name, heading_parts
+from mechdraw.files.tables.headings import Lookup, by_name, heading_parts
 from mechdraw.files.tables.layout import Layout, Record
 from mechdraw.files.tables.recognition import lay_out
 from mechdraw.kinematics.several import Moves
@@ -23,6 +23,8 @@ class Variant(NamedTuple):
     name: str
     given: dict[str, Quantity]  # parameters, and any result that is stated
     fault: str = ""
+    line: int = 0  # of the table
+    unread: Mapping[str, str] = {}  # the names whose cells cannot be read, each with the reason
 
 
 class Variants(list[Variant]):
@@ -40,8 +42,16 @@ class Answered(NamedTuple):
     fault: str
 
 
-def read_variants(m: Mechanism, table: Table) -> Variants:
-    layout = lay_out(table, by_name({*m.parameters, *askable(m)}), may_run_across=True)
+def variants_layout(m: Mechanism, table: Table, may_run_across: bool = True) -> Layout | None:
+    return lay_out(table, variants_lookup(m), may_run_across)
+
+
+def variants_lookup(m: Mechanism) -> Lookup:
+    return by_name({*m.parameters, *askable(m)})
+
+
+def read_variants(m: Mechanism, table: Table, may_run_across: bool = True) -> Variants:
+    layout = variants_layout(m, table, may_run_across)
     if layout is None:
         examples = alternatives(list(m.parameters)[:3]) or "a"
         raise MechanismError(tr("no heading names a parameter, such as {names}", names=examples))
@@ -61,16 +71,16 @@ def _variant(record: Record, layout: Layout, plain: set[str]) -> Variant:
     faults = [record.fault] if record.fault else []
     if missing := [heading.name for n, heading in layout.named.items() if not cells[n]]:
         faults.append(tr("{names}: no value", names=listed(missing)))
-    given = {}
+    given, unread = {}, dict.fromkeys(missing, tr("no value"))
     for n, heading in layout.named.items():
         if not cells[n]:
             continue
         try:
             given[heading.name] = cell_quantity(cells[n], heading.unit, heading.name in plain)
         except MechanismError as error:
-            given[heading.name] = cells[n]
+            given[heading.name], unread[heading.name] = cells[n], str(error)
             faults.append(str(error.within(heading.name)))
-    return Variant(record.name, given, "; ".join(faults))
+    return Variant(record.name, given, "; ".join(faults), record.line.number, unread)
 
 
 def plain_names(m: Mechanism, names: Iterable[str]) -> set[str]:
@@ -102,7 +112,7 @@ def require_thread_parameter(m: Mechanism, layout: Layout) -> None:
                 'add thread = "{thread}" to the parameters, and give the screw threads = "thread"', thread=cells[0]
             )
         fault = tr('"{heading}" holds threads, but is no parameter', heading=layout.headings.cells[n])
-        raise MechanismError(f"{fault}; {advice}")
+        raise MechanismError(f"{fault}; {advice}", quoted=layout.headings.cells[n])
 
 
 def _labels(m: Mechanism, layout: Layout) -> list[int]:
@@ -132,7 +142,7 @@ def _refuse_stray_numbers(m: Mechanism, layout: Layout, positions: list[int]) ->
             fault = tr('"{heading}" is no parameter', heading=heading) + _advice(m, heading)
         else:
             fault = tr("cell {number} has no heading, but there are numbers for it", number=n + 1)
-        raise MechanismError(fault).within(layout.headings.place)
+        raise MechanismError(fault, quoted=heading).within(layout.headings.place)
 
 
 def _advice(m: Mechanism, heading: str) -> str:

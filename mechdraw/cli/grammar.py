@@ -58,11 +58,16 @@ def _add_scales(parser: ArgumentParser) -> None:
 
 
 def _add_variants(parser: ArgumentParser) -> None:
-    parser.add_argument("table", metavar="VARIANTS.csv", help=tr("a variant in each row, or in each column"))
+    parser.add_argument("table", metavar="VARIANTS.csv", help=tr("CSV or xlsx, with a variant in each row or column"))
+    _add_sheet(parser)
+
+
+def _add_sheet(parser: ArgumentParser) -> None:
+    parser.add_argument("--sheet", metavar="NAME", help=tr("the sheet to read, of a workbook that has several"))
 
 
 def _add_csv_output(parser: ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", metavar="OUT.csv", help=tr("write to a file, not to standard output"))
+    parser.add_argument("-o", "--output", metavar="OUT.csv", help=tr("write to a .csv or .xlsx file"))
 
 
 def _add_language(parser: ArgumentParser) -> None:
@@ -100,7 +105,8 @@ def _check(parser: ArgumentParser) -> None:
     add = parser.add_argument
     _add_json(parser)
     add("--answer", action="append", default=[], metavar="NAME=VALUE", help=tr('as in "v61=0.105 m/s"'))
-    add("--answers", metavar="CLASS.csv", help=tr("a table with a row for each student"))
+    add("--answers", metavar="CLASS.csv", help=tr("a table, CSV or xlsx, with a row for each student"))
+    _add_sheet(parser)
     add("-o", "--output", metavar="MARKS.csv", help=tr("with --answers, also write the marks as a table"))
     add("--tolerance", help=tr('as in "5 %%" or "0.01 m/s" (default: what a pencil can do)'))
     add("--pencil", metavar="LENGTH,ANGLE", help=tr("its errors (default: 0.3mm,0.5deg)"))

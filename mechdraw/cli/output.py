@@ -26,10 +26,10 @@ def put_result(arguments: Namespace, result: _Result, as_text: Callable[[_Result
 
 
 def put_table(arguments: Namespace, m: Mechanism, table: str) -> None:
-    from mechdraw.files.tables.csv_files import for_spreadsheet  # most commands need no table reader
+    from mechdraw.files.tables.storing import table_file  # most commands need no table reader
 
     if arguments.output:
-        write_file(arguments, arguments.output, for_spreadsheet(table, m.notation.decimal).encode())
+        write_file(arguments, arguments.output, table_file(arguments.output, table, m.notation.decimal))
     else:
         put(table)
 

@@ -28,6 +28,14 @@ def load(path: str | os.PathLike[str]) -> Mechanism:
 
 
 def read_text(path: str | os.PathLike[str]) -> str:
+    return as_text(read_bytes(path), os.fspath(path))
+
+
+def as_text(data: bytes, name: str) -> str:
+    return decode(data, name).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
     name = os.fspath(path)
     if name.startswith(EXAMPLE):
         known = examples()
@@ -42,7 +50,7 @@ def read_text(path: str | os.PathLike[str]) -> str:
         raise AccessError(message) from None
     if len(data) > MAX_BYTES:
         raise MechanismError(tr("{file} is larger than {most} MB", file=name, most=MAX_BYTES // 2**20))
-    return decode(data, name).replace("\r\n", "\n").replace("\r", "\n")
+    return data
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:

@@ -1,12 +1,13 @@
 """Marks a table with a row for each student."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import permutations
 from typing import Any, NamedTuple
 
 from mechdraw.analysis.variants import plain_names, require_thread_parameter
 from mechdraw.base.errors import MechanismError, listed, suggestion
+from mechdraw.base.progress import with_progress
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
 from mechdraw.base.units import NUMBER
@@ -23,7 +24,8 @@ from mechdraw.wording.notation import Notation
 
 MarkerFor = Callable[[dict[str, Quantity]], Marker]  # from the parameters of a student's variant
 
-_NO_ANSWER = ("", "-", "–", "—")
+_MARKERS = 40  # that are kept, for each holds hundreds of drawings
+NO_ANSWER = ("", "-", "–", "—")
 _LIKE_A_SYMBOL = re.compile(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)")
 _CSV_COLUMNS = ("student", "name", "answer", "exact", "error", "tolerance", "ok", "step", "hint", "note")
 
@@ -35,6 +37,8 @@ class Script(NamedTuple):
     line: int
     marks: list[Mark]
     faults: list[str]
+    unread: Mapping[str, str] = {}  # the names whose cells give some of those faults, each with its reason
+    variant: Mapping[str, Quantity] = {}
 
     @property
     def is_right(self) -> bool:
@@ -43,6 +47,9 @@ class Script(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         answers = [mark.to_dict() for mark in self.marks]
         return {"student": self.student, "ok": self.is_right, "answers": answers, "faults": list(self.faults)}
+
+
+Memory = dict[object, Script]  # rows that have been marked, for one mechanism and one way of marking
 
 
 class Marked(NamedTuple):
@@ -76,11 +83,20 @@ def _cell(value: Cell | list[float]) -> Cell:
     return "({:.12g}; {:.12g})".format(*value) if isinstance(value, list) else value
 
 
-def mark_class(m: Mechanism, table: Table, marker_for: MarkerFor) -> Marked:
+def class_layout(m: Mechanism, table: Table) -> Layout | None:
+    return lay_out(table, class_lookup(m), may_run_across=False)
+
+
+def has_answers(m: Mechanism, table: Table) -> bool:
+    layout = class_layout(m, table)
+    return layout is not None and any(question_under(m, heading.name) for heading in layout.named.values())
+
+
+def mark_class(m: Mechanism, table: Table, marker_for: MarkerFor, memory: Memory | None = None) -> Marked:
     """A column named after a parameter gives each student's variant. A fault in one row does not stop the rest."""
-    layout = lay_out(table, _lookup(m), may_run_across=False)
+    layout = class_layout(m, table)
     named = layout.named if layout else {}
-    asked = {n: question for n, heading in named.items() if (question := _question(m, heading.name))}
+    asked = {n: question for n, heading in named.items() if (question := question_under(m, heading.name))}
     if layout is None or not asked:
         raise MechanismError(tr("no column is headed by a result, such as {name}", name=next(iter(m.results), "vB")))
     if not layout.lines:
@@ -88,7 +104,8 @@ def mark_class(m: Mechanism, table: Table, marker_for: MarkerFor) -> Marked:
     require_thread_parameter(m, layout)
     labels = _labels(m, layout)
     rows = _RowMarker(m, layout, asked, marker_for)
-    scripts = [rows.mark(record) for record in layout.records(labels, lambda _, line: line.place)]
+    records, memory = layout.records(labels, lambda _, line: line.place), {} if memory is None else memory
+    scripts = [rows.remembered(record, memory) for record in with_progress(records, len(records))]
     label_names = [name for n in labels if (name := layout.headings.cells[n])]
     return Marked(list(asked.values()), label_names, scripts, rows.varied, layout.unused(labels))
 
@@ -103,11 +120,17 @@ class _RowMarker:
         self.plain = plain_names(m, self.varied)
         self.markers: dict[tuple[Quantity, ...], Marker] = {}
 
+    def remembered(self, record: Record, memory: Memory) -> Script:
+        key = record.fault, *((heading, record.line.cells[n]) for n, heading in self.headings.items())
+        if key not in memory:
+            memory[key] = self.mark(record)
+        return memory[key]._replace(student=record.name, line=record.line.number)
+
     def mark(self, record: Record) -> Script:
-        script = Script(record.name, record.line.number, [], [record.fault] if record.fault else [])
         cells = record.line.cells
-        variant, faults = self._variant(cells)
-        script.faults.extend(faults)
+        variant, unread = self._variant(cells)
+        script = Script(record.name, record.line.number, [], [record.fault] if record.fault else [], unread, variant)
+        script.faults.extend(f"{name}: {fault}" for name, fault in unread.items())
         if script.faults:
             return script
         try:
@@ -118,29 +141,32 @@ class _RowMarker:
             return script
         for n, question in self.asked.items():
             try:
-                if cells[n] in _NO_ANSWER:
+                if cells[n] in NO_ANSWER:
                     raise MechanismError(tr("no answer"))
                 answer, unit = cell_text(cells[n], self.headings[n].unit, question.kind is NUMBER)
                 script.marks.append(marker.mark(question, answer, unit))
             except MechanismError as error:
+                unread[question.name] = str(error)
                 script.faults.append(f"{question.name}: {error}")
         return script
 
-    def _variant(self, cells: list[str]) -> tuple[dict[str, Quantity], list[str]]:
+    def _variant(self, cells: list[str]) -> tuple[dict[str, Quantity], dict[str, str]]:
         """A row's parameters, and a fault for each that cannot be read."""
-        variant, faults = {}, []
+        variant, faults = {}, {}
         for n, heading in self.given.items():
             try:
                 if not cells[n]:
                     raise MechanismError(tr("no value"))
                 variant[heading.name] = cell_quantity(cells[n], heading.unit, heading.name in self.plain)
             except MechanismError as error:
-                faults.append(f"{heading.name}: {error}")
+                faults[heading.name] = str(error)
         return variant, faults
 
     def _marker(self, variant: dict[str, Quantity]) -> Marker:
         key = tuple(variant.values())
         if key not in self.markers:
+            if len(self.markers) == _MARKERS:
+                del self.markers[next(iter(self.markers))]
             self.markers[key] = self.marker_for(variant)
         return self.markers[key]
 
@@ -152,16 +178,16 @@ def _labels(m: Mechanism, layout: Layout) -> list[int]:
         name, _ = heading_parts(headings.cells[n])
         if layout.is_misspelt(n, known) or _LIKE_A_SYMBOL.fullmatch(name):
             fault = tr('the column "{name}" looks like a quantity, but is no parameter or result', name=name)
-            raise MechanismError(fault + suggestion(name, known)).within(headings.place)
+            raise MechanismError(fault + suggestion(name, known), quoted=headings.cells[n]).within(headings.place)
     first_quantity = min(layout.named)
     return [n for n in layout.others if (headings.cells[n] or n < first_quantity) and not layout.is_remark(n)]
 
 
-def _question(m: Mechanism, name: str) -> Question | None:
+def question_under(m: Mechanism, name: str) -> Question | None:
     return None if name in m.parameters and name not in m.results else find_question(m, name)
 
 
-def _lookup(m: Mechanism) -> Lookup:
+def class_lookup(m: Mechanism) -> Lookup:
     known = questions(m)
     known_spelling, parameter = by_name(known), by_name(m.parameters)
     folded = {name.casefold() for name in known}
@@ -176,7 +202,7 @@ def _lookup(m: Mechanism) -> Lookup:
 
     def lookup(symbol: str) -> str | None:
         bare = unspaced(symbol)
-        if may_be_question(symbol, bare) and _question(m, symbol):
+        if may_be_question(symbol, bare) and question_under(m, symbol):
             return known_spelling(symbol) or known_spelling(bare) or symbol
         return parameter(symbol)
 

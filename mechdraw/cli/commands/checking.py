@@ -13,10 +13,10 @@ from mechdraw.cli.flags import read_study
 from mechdraw.cli.idle import idle_flags, idle_routes, overridden_settings
 from mechdraw.cli.output import put_result, put_table
 from mechdraw.cli.streams import note
+from mechdraw.cli.tables import read_table
 from mechdraw.cli.text.marks import answers_text, class_text, comparison_text
-from mechdraw.files.tables.csv_files import read_table
 from mechdraw.graphical.pencil import Pencil
-from mechdraw.marking.classes import mark_class
+from mechdraw.marking.classes import has_answers, mark_class
 from mechdraw.marking.comparison import compare
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Answers, Mark
@@ -39,6 +39,8 @@ def check(arguments: Namespace) -> int:
         is_right = run.mark_answers()
     else:
         run.compare_methods()
+    if not arguments.answers:
+        run.notes += idle_flags(arguments, ["sheet"], translatable("{flag} does nothing without --answers"))
     note(run.notes)
     return 0 if is_right else _WRONG_ANSWER
 
@@ -56,7 +58,7 @@ class _Check:
     def mark_class(self) -> bool:
         arguments, m = self.arguments, self.study.mechanism
         self._note_idle_flags()
-        table = read_table(arguments.answers)
+        table = read_table(arguments.answers, arguments.sheet, partial(has_answers, m))
         try:
             marked = mark_class(m, table, self._marker_for)
         except MechanismError as error:

@@ -12,11 +12,11 @@ from mechdraw.cli.flags import read_study
 from mechdraw.cli.idle import idle_flags, idle_routes, overridden_settings, table_notes
 from mechdraw.cli.output import beside, write_file
 from mechdraw.cli.streams import note, tell
+from mechdraw.cli.tables import read_variants_table
 from mechdraw.export.formats import encode, lettering_note
 from mechdraw.figure.documents.report import reported_methods, worked_solution
 from mechdraw.figure.paper.shapes import Figure
 from mechdraw.figure.paper.typesetting import A4
-from mechdraw.files.tables.csv_files import read_table
 from mechdraw.graphical.methods import Method
 from mechdraw.marking.worksheets import worksheets as make_worksheets
 from mechdraw.model.elements.settings import METHODS, VELOCITY_METHODS
@@ -52,7 +52,7 @@ def _unreported(show: Sequence[str]) -> Iterator[str]:
 def worksheets(arguments: Namespace) -> None:
     study = read_study(arguments)
     _require_pdf(arguments.output)
-    table = read_table(arguments.table)
+    table = read_variants_table(arguments, study.mechanism)
     try:
         variants = read_variants(study.mechanism, table)
         made = make_worksheets(study.mechanism, with_progress(variants, len(variants)), study.moves)

@@ -14,7 +14,7 @@ from mechdraw.cli.flags import read_move, read_solver, read_study
 from mechdraw.cli.idle import idle_flags, overridden_settings, table_notes
 from mechdraw.cli.output import put_table, write_file
 from mechdraw.cli.streams import note, tell
-from mechdraw.files.tables.csv_files import read_table
+from mechdraw.cli.tables import read_variants_table
 from mechdraw.model.mechanism import Mechanism
 
 
@@ -64,7 +64,7 @@ def _read_range(m: Mechanism, words: str) -> tuple[VariedParameter, float, float
 
 def variants(arguments: Namespace) -> None:
     study = read_study(arguments)
-    m, rows = study.mechanism, read_table(arguments.table)
+    m, rows = study.mechanism, read_variants_table(arguments, study.mechanism)
     try:
         given = read_variants(m, rows)
         answers = solve_variants(m, given, arguments.find, arguments.so_that, study.moves)

@@ -3,62 +3,26 @@
 import math
 from collections.abc import Iterator
 
-from mechdraw.analysis.vectors import xy
 from mechdraw.base.translation import tr, translatable
-from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
+from mechdraw.base.units import figures
 from mechdraw.cli.text.layout import paragraphs, table
 from mechdraw.figure.documents.page import scale_text
 from mechdraw.marking.bands import Basis
 from mechdraw.marking.classes import Marked, Script
 from mechdraw.marking.comparison import Comparison, Row
+from mechdraw.marking.mark_words import band_text, error_text, percent_text, value_text
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Answers, Mark, first_wrong
 from mechdraw.marking.readings import has_sentence, step_name, step_words
 from mechdraw.model.elements.results import Result
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.wording.notation import Notation, plain, say
+from mechdraw.wording.notation import plain, say
 
 _TOLERANCES = {
     Basis.GIVEN: translatable("Tolerance: {band}, as given."),
     Basis.WIDEST: translatable("Tolerance: {band}, the widest that is allowed."),
     Basis.CALCULATED: translatable("Tolerance: {band}, for a calculated answer."),
 }
-
-
-def _percent(share: float, sign: str = "+") -> str:
-    decimals = 2 if abs(share) < 0.01 else 1
-    return f"{100 * share:{sign}.{decimals}f} %".replace("-", "−")
-
-
-def _amount(m: Mechanism, value: float, kind: Kind, digits: int = 6) -> str:
-    if kind is LENGTH:
-        return Notation(m).length(value, digits)
-    if kind is ANGLE:
-        return f"{figures(math.degrees(value), digits)}°"
-    return f"{figures(value, digits)} {kind.unit}".strip()
-
-
-def _value(m: Mechanism, mark: Mark, value: complex | None) -> str:
-    if value is None:
-        return tr("at infinity")
-    if not mark.question.is_pole:
-        return _amount(m, value.real, mark.question.kind)
-    x, y = (_amount(m, round(part, 12), LENGTH) for part in xy(value))
-    return f"({x}; {y})"
-
-
-def _error(m: Mechanism, mark: Mark) -> str:
-    if mark.error is not None:
-        return _percent(mark.error)
-    return "" if math.isinf(mark.miss) else _amount(m, mark.miss, mark.question.kind, 3)
-
-
-def _band(m: Mechanism, mark: Mark) -> str:
-    if mark.far_verdict is not None:
-        return tr("off the sheet")
-    if mark.error is not None and mark.exact:
-        return "±" + _percent(mark.band / abs(mark.exact), "")
-    return "±" + _amount(m, mark.band, mark.question.kind, 3)
 
 
 def answers_text(marker: Marker, answers: Answers) -> str:
@@ -90,11 +54,11 @@ def _yes_or_no_verdict(mark: Mark) -> str:
 def _verdict(m: Mechanism, mark: Mark) -> str:
     terms = {
         "name": mark.question.name,
-        "given": _value(m, mark, mark.given),
-        "exact": _value(m, mark, mark.exact),
+        "given": value_text(m, mark, mark.given),
+        "exact": value_text(m, mark, mark.exact),
         "verdict": tr("within tolerance") if mark.is_right else tr("OUTSIDE tolerance"),
     }
-    if error := _error(m, mark):
+    if error := error_text(m, mark):
         return tr("{name} = {given}; exact {exact}, error {error}: {verdict}", error=error, **terms)
     return tr("{name} = {given}; exact {exact}: {verdict}", **terms)
 
@@ -105,7 +69,7 @@ def _explanation(marker: Marker, mark: Mark) -> Iterator[str]:
     if mark.note:
         yield tr("Note: {note}.", note=mark.note)
     if mark.basis is not Basis.PENCIL:
-        yield tr(_TOLERANCES[mark.basis], band=_band(marker.mechanism, mark))
+        yield tr(_TOLERANCES[mark.basis], band=band_text(marker.mechanism, mark))
     elif mark.far_verdict is not None:
         yield tr("This pole is off the sheet, so its direction and inverse distance are what is judged.")
     elif mark.exact is not None:
@@ -116,7 +80,7 @@ def _explanation(marker: Marker, mark: Mark) -> Iterator[str]:
 def _pencil_band(marker: Marker, mark: Mark) -> str:
     spread, _ = marker.spread(mark.question.subject)
     terms = {
-        "band": _band(marker.mechanism, mark),
+        "band": band_text(marker.mechanism, mark),
         "scale": scale_text(spread.paper.length),
         "length": figures(1000 * marker.pencil.length),
         "angle": figures(math.degrees(marker.pencil.angle)),
@@ -154,7 +118,12 @@ def _script_rows(m: Mechanism, script: Script) -> Iterator[list[str]]:
         if mark is wrong:
             verdict.append(tr("the first to go wrong"))
         verdict += [words for words in (mark.hint, mark.note) if words]
-        values = [_value(m, mark, mark.given), _value(m, mark, mark.exact), _error(m, mark), _band(m, mark)]
+        values = [
+            value_text(m, mark, mark.given),
+            value_text(m, mark, mark.exact),
+            error_text(m, mark),
+            band_text(m, mark),
+        ]
         yield [script.student, mark.question.name, *values, "; ".join(verdict)]
     for fault in script.faults:
         yield [script.student, "", "", "", "", "", tr("line {number}: {fault}", number=script.line, fault=fault)]
@@ -174,6 +143,6 @@ def comparison_text(comparison: Comparison) -> str:
 def _method_cells(row: Row) -> list[str]:
     unit = "m/s²" if row.construction.basis else "m/s"
     drawn, exact = row.sizes()
-    band = _percent(row.band / abs(row.exact), "") if exact else f"{figures(row.band, 2)} {unit}"
+    band = percent_text(row.band / abs(row.exact), "") if exact else f"{figures(row.band, 2)} {unit}"
     sizes = [f"{figures(size)} {unit}" for size in (drawn, exact)]
     return [*sizes, f"{row.error:.0e}", f"±{band}", step_name(row.worst_step)]

@@ -1,1 +1,1 @@
-"""CSV tables, in and out."""
+"""Tables in CSV files and workbooks, in and out."""

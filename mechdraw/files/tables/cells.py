@@ -41,6 +41,13 @@ def _refuse_if_mangled(cell: str) -> None:
         raise MechanismError(
             tr('"{cell}" is a date, which the spreadsheet may have made of a number; type it again', cell=cell)
         )
+    if cell.startswith("="):
+        raise MechanismError(
+            tr(
+                '"{cell}" is a formula with no value; type the number, or open the file in a spreadsheet and save it',
+                cell=cell,
+            )
+        )
     if _SPREADSHEET_ERROR.fullmatch(cell):
         raise MechanismError(tr('"{cell}" is the spreadsheet\'s error, not a number', cell=cell))
     if re.fullmatch(r"\([\d .,]+\)", cell) and not isinstance(typed(cell[1:-1]), str):

@@ -64,17 +64,20 @@ def for_spreadsheet(table: str, decimal: str) -> str:
 
 def read_table(path: str | os.PathLike[str]) -> Table:
     """Cells may be parted by tabs, semicolons or commas. They come trimmed, and with no mark between thousands."""
-    name = os.fspath(path)
+    return parse_table(read_text(path), os.fspath(path))
+
+
+def parse_table(text: str, name: str) -> Table:
     # A spreadsheet may save a million empty rows under a small table.
-    text = read_text(path).rstrip(";,\t\n ")
+    text = text.rstrip(";,\t\n ")
     if len(text) > MAX_CHARACTERS:
-        raise MechanismError(tr("a table may have {most:,} characters at most", most=MAX_CHARACTERS)).within(name)
+        raise long_table().within(name)
     text = re.sub(r"(?m)^```\w*$", "", text)
     if declared := re.match(r'(?i)"?sep=([^"\n ])"?[;,\t]*(?=\n)', text):
         text = text[declared.end() :]
     delimiter = declared[1] if declared else delimiter_of(text)
     try:
-        table = _without_thousands_marks(_rows(text, delimiter), delimiter)
+        table = without_thousands_marks(_rows(text, delimiter), delimiter)
     except MechanismError as error:
         raise MechanismError(f"{name}, {error}") from None
     if not table:
@@ -97,10 +100,10 @@ def _rows(text: str, delimiter: str) -> Table:
                 table.append((line, cells))
                 last_filled = next(n for n in reversed(range(len(cells))) if cells[n])
                 width = max(width, last_filled + 1)
-                _check_size(len(table), width)
+                check_size(len(table), width)
             line = reader.line_num + 1
     except csv.Error:
-        raise _long_cell().within(line_name(line)) from None
+        raise long_cell().within(line_name(line)) from None
     except MechanismError as error:
         raise error.within(line_name(line)) from None
     return [(line, cells[:width]) for line, cells in table]
@@ -112,28 +115,39 @@ def _cells(row: list[str]) -> list[str]:
     if row[-1].endswith(f"\n{_END}"):
         raise MechanismError(tr('a quote (") is opened and never closed'))
     if any(row[MAX_COLUMNS:]):
-        raise MechanismError(tr("a table may have {most:,} columns at most", most=MAX_COLUMNS))
+        check_size(0, len(row))
     if max(map(len, row)) > MAX_CELL:
-        raise _long_cell()
-    return [cell and _trimmed(cell) for cell in row[:MAX_COLUMNS]]
+        raise long_cell()
+    return [cell and trimmed(unguarded(cell)) for cell in row[:MAX_COLUMNS]]
 
 
-def _long_cell() -> MechanismError:
+def long_table() -> MechanismError:
+    return MechanismError(tr("a table may have {most:,} characters at most", most=MAX_CHARACTERS))
+
+
+def long_cell() -> MechanismError:
     return MechanismError(tr("a cell may have {most:,} characters at most", most=MAX_CELL))
 
 
-def _check_size(rows: int, columns: int) -> None:
+def check_size(rows: int, columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise MechanismError(tr("a table may have {most:,} columns at most", most=MAX_COLUMNS))
     if rows > MAX_ROWS:
         raise MechanismError(tr("a table may have {most:,} rows at most", most=MAX_ROWS))
     if rows * columns > MAX_CELLS:
         raise MechanismError(tr("a table may have {most:,} cells at most", most=MAX_CELLS))
 
 
-def _trimmed(cell: str) -> str:
+def unguarded(cell: str) -> str:
+    """Without the apostrophe that we write before what looks like a formula."""
+    return cell[1:] if re.match(r"'\s*[-+=@]", cell) else cell
+
+
+def trimmed(cell: str) -> str:
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).split())
 
 
-def _without_thousands_marks(table: Table, delimiter: str) -> Table:
+def without_thousands_marks(table: Table, delimiter: str) -> Table:
     thousands = Thousands.among({cell for _, cells in table for cell in cells}, delimiter)
     plain: Table = []
     for line, cells in table:

@@ -21,6 +21,11 @@ _NAMING = re.compile(
 _MEASURE = re.compile(r"[-+−]?\d+([.,]\d+|([.,]\d+)? ?[^\W\d]\S*|([.,]\d+)? ?[°%])")  # 0.25 or 30 mm
 
 
+def is_naming(heading: str) -> bool:
+    """Whether it stands over the names or the numbers of students or variants."""
+    return _NAMING.fullmatch(heading.casefold()) is not None
+
+
 class Line(NamedTuple):
     """A row, or a column of a table that runs across."""
 
@@ -56,7 +61,7 @@ class Layout(NamedTuple):
         return REMARKS.fullmatch(self.headings.cells[n].casefold()) is not None
 
     def is_naming(self, n: int) -> bool:
-        return _NAMING.fullmatch(self.headings.cells[n].casefold()) is not None
+        return is_naming(self.headings.cells[n])
 
     def is_misspelt(self, n: int, known: Collection[str]) -> bool:
         """Whether a heading that names no quantity was meant to."""

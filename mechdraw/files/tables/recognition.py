@@ -127,7 +127,7 @@ def _refuse_unknown_units(layout: Layout, read: _Reader) -> None:
         meant = read(words) if written else None
         if meant and meant.name not in bare and layout.holds_numbers(n):
             message = tr('in the heading "{heading}", "{unit}" is not a unit', heading=heading, unit=written)
-            raise MechanismError(message).within(layout.headings.place)
+            raise MechanismError(message, quoted=heading).within(layout.headings.place)
 
 
 def _refuse_repeated_names(layout: Layout) -> None:
@@ -138,7 +138,7 @@ def _refuse_repeated_names(layout: Layout) -> None:
             message = tr(
                 'the headings "{one}" and "{other}" both stand for {name}', one=seen[name], other=text, name=name
             )
-            raise MechanismError(message).within(layout.headings.place)
+            raise MechanismError(message, quoted=text).within(layout.headings.place)
         seen[name] = text
 
 

@@ -91,7 +91,8 @@ class Thousands(NamedTuple):
                     'the comma in "{cell}" may part thousands or decimals; write a decimal point, and '
                     "no thousands separator",
                     cell=cell,
-                )
+                ),
+                quoted=cell,
             )
         if cell in self.doubtful_points:
             raise MechanismError(
@@ -99,7 +100,8 @@ class Thousands(NamedTuple):
                     'the table has decimal commas, so the point in "{cell}" may part thousands; write '
                     "the number without it, or with a decimal comma",
                     cell=cell,
-                )
+                ),
+                quoted=cell,
             )
         if cell in self.by_points:
             return re.sub(r"(?<=\d)\.(?=\d{3})", "", cell)

@@ -29,11 +29,13 @@ from mechdraw.figure.paper.shapes import Figure
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.files.filing import Filing
+from mechdraw.gui.files.tables import choose_table, choose_table_to_write, export_table
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.mechanism import Mechanism
 
 if TYPE_CHECKING:
     from mechdraw.analysis.tabulation import Tabulated
+    from mechdraw.analysis.variants import Variants
 
 T = TypeVar("T")
 _STEPS = 41
@@ -67,7 +69,7 @@ class ExplorePanel(QWidget):
         # Find and Plot are about the mechanism as it is now. A file that has been asked for is written in any case.
         self.find_button = self._button(tr("Find"), self._find, is_replaced=True)
         self.plot_button = self._button(tr("Plot"), self._plot, is_replaced=True)
-        self.csv_button = self._button(tr("Save CSV…"), self._save_table)
+        self.csv_button = self._button(tr("Save table…"), self._save_table)
         self.svg_button = self._button(tr("Save SVG…"), self._save_plot)
         self.variants_button = self._button(tr("Variants…"), self._variants)
         self._arrange()
@@ -202,7 +204,7 @@ class ExplorePanel(QWidget):
 
     async def _save_table(self) -> None:
         if self.table is not None:
-            await self.filing.export_csv(self.table.csv())
+            await export_table(self.filing, self.table.csv())
 
     async def _save_plot(self) -> None:
         table = self.table
@@ -212,21 +214,27 @@ class ExplorePanel(QWidget):
     async def _variants(self) -> None:
         """If the table states a result, the parameter that is chosen above is found for each variant."""
         m, moves, chosen = self.document.mechanism, self.document.study.moves, self.parameter.currentText()
-        if not (source := await self.filing.choose(tr("Table of variants"), tr("CSV tables (*.csv *.tsv *.txt)"))):
+        if not (source := await choose_table(self, self.document, tr("Table of variants"))):
             return
         from mechdraw.analysis.tabulation import variants_csv  # at first use, so that the window opens sooner
-        from mechdraw.analysis.variants import read_variants, solve_variants
-        from mechdraw.files.tables.csv_files import for_spreadsheet, read_table
+        from mechdraw.analysis.variants import read_variants, solve_variants, variants_layout
+        from mechdraw.files.tables.storing import open_table, table_file
 
-        variants = await self.document.tasks.work(tr("Reading the table"), lambda: read_variants(m, read_table(source)))
+        def read() -> "Variants":
+            opened = open_table(source, fits=lambda table: variants_layout(m, table) is not None)
+            variants = read_variants(m, opened.table)
+            variants.notes += opened.notes
+            return variants
+
+        variants = await self.document.tasks.work(tr("Reading the table"), read)
         states = any(name not in m.parameters for variant in variants for name in variant.given)
         sought = chosen if states else None
-        if not (target := await self.filing.choose_csv()):
+        if not (target := await choose_table_to_write(self, self.document)):
             return
 
         def solve() -> tuple[int, str | bytes]:
             answers = list(with_progress(solve_variants(m, variants, sought, None, moves), len(variants)))
-            table = for_spreadsheet(variants_csv(m, answers, sought), m.notation.decimal)
+            table = table_file(target, variants_csv(m, answers, sought), m.notation.decimal)
             return sum(bool(own.values) and None not in own.values.values() for own in answers), table
 
         answered, table = await self.filing.output(tr("Solving the variants"), solve)
