@@ -1,6 +1,7 @@
 """A figure as DXF, in millimetres, with a layer for each of the figure's."""
 
 import io
+import math
 from typing import Any
 
 from ezdxf import colors, filemanagement, units
@@ -9,16 +10,20 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf import const
 
 from mechdraw.export.dxf_labels import Sign, Words, parts_of
-from mechdraw.figure.paper.shapes import Circle, Figure, Label, Polyline, at_true_size
+from mechdraw.figure.paper.shapes import Box, Circle, Figure, Label, Polyline, at_true_size
+from mechdraw.figure.paper.sheet import arc
 
 # LibreCAD takes a style's name for the font, and this one of its fonts has Czech, Cyrillic and Greek.
 # Other programs take the style's file.
 _STYLE, _FONT_FILE = "lc_opengost-br", "times.ttf"
-# LibreCAD goes by a line type's name alone, and draws one that it does not know solid.
-_DASHED = ("DASHED2", "DASHED", "HIDDEN2", "HIDDEN", "DASHEDX2")
-_CHAINED = ("CENTER2", "CENTER", "CENTERX2")
+# LibreCAD goes by a line type's name alone, and draws one that it does not know solid. The finest come first.
+_DASHED = ("DASHEDTINY", "HIDDEN2", "HIDDEN", "DASHED2", "DASHED", "DASHEDX2")
+_DOTTED = ("DOTTINY", "DOT2", "DOT")
+_CHAINED = ("CENTERTINY", "DASHDOTTINY", "DASHDOT2", "CENTER2", "CENTER")
+_LONGEST_DOT = 0.5  # of its gap
 _SLANT = 12  # degrees
-_PALE = ("paper", "plate")
+_PALE = ("paper", "plate")  # on a dark screen, the white lines and letters would not show on them
+_MASK_STEP = 0.2  # radians
 _STRETCHED_FROM = 3  # characters
 
 
@@ -38,6 +43,7 @@ class _Writer:
 
     def written(self) -> bytes:
         self.document.styles.add(_STYLE, font=_FONT_FILE)
+        self.document.objects.set_wipeout_variables(frame=0)
         for layer in dict.fromkeys(shape.tag.layer for shape in self.figure.shapes):
             self.document.layers.add(layer)
         for shape in self.figure.shapes:
@@ -67,13 +73,26 @@ class _Writer:
         return {"layer": layer, "true_color": colors.rgb2int(colors.RGB(*bytes.fromhex(code[1:])))}
 
     def fill(self, shape: Circle | Polyline) -> None:
-        if shape.style.fill is None or shape.style.fill in _PALE:
+        if shape.style.fill is None:
+            return
+        if shape.style.fill in _PALE:
+            self.mask(shape)
             return
         hatch = self.space.add_hatch(const.BYLAYER, self.look(shape.tag.layer, shape.style.fill))
         if isinstance(shape, Circle):
             hatch.paths.add_edge_path().add_arc(self.xy(shape.centre), shape.radius)
         else:
             hatch.paths.add_polyline_path(list(map(self.xy, shape.points)))
+
+    def mask(self, shape: Circle | Polyline) -> None:
+        """It has the reader's background colour. The lines under it stay whole, to be measured and snapped to."""
+        rim = (
+            arc(shape.centre, shape.radius, 0, math.tau, _MASK_STEP)[:-1] if isinstance(shape, Circle) else shape.points
+        )
+        size, has_holes = Box.around(list(rim)).size, len(set(rim)) < len(rim) - 1
+        # What lies behind a plate with holes has been cut away already.
+        if len(self.space) and size.real and size.imag and not has_holes:
+            self.space.add_wipeout(list(map(self.xy, rim)), {"layer": shape.tag.layer})
 
     def stroke(self, shape: Circle | Polyline) -> None:
         style = shape.style
@@ -88,11 +107,16 @@ class _Writer:
         if isinstance(shape, Circle):
             self.space.add_circle(self.xy(shape.centre), shape.radius, attributes)
         else:
-            self.space.add_lwpolyline(list(map(self.xy, shape.points)), close=shape.closed, dxfattribs=attributes)
+            line = self.space.add_lwpolyline(
+                list(map(self.xy, shape.points)), close=shape.closed, dxfattribs=attributes
+            )
+            # Or the dashes would start anew at each corner, and a curve of short pieces would be solid.
+            line.set_flag_state(const.LWPOLYLINE_PLINEGEN, bool(style.dash))
 
     def line_type(self, dash: tuple[float, ...]) -> str:
         if dash not in self.line_types:
-            free = [name for name in (_DASHED if len(dash) == 2 else _CHAINED) if name not in self.line_types.values()]
+            names = _CHAINED if len(dash) > 2 else _DOTTED if dash[0] < _LONGEST_DOT * dash[1] else _DASHED
+            free = [name for name in names if name not in self.line_types.values()]
             name = free[0] if free else f"DASH_{len(self.line_types)}"
             pattern = [-length if number % 2 else length for number, length in enumerate(dash)]  # gaps are negative
             self.document.linetypes.add(name, [sum(dash), *pattern])

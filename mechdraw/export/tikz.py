@@ -103,11 +103,15 @@ def tikz(figure: Figure) -> str:
 def latex(figure: Figure) -> str:
     """A whole document, whose page is the figure's."""
     picture, size = tikz(figure), figure.page.size
-    encodings = "T2A,T1" if re.search(_CYRILLIC, picture) else "T1"
+    has_cyrillic = re.search(_CYRILLIC, picture)
+    encodings = "T2A,T1" if has_cyrillic else "T1"
     preamble = [
+        r"\RequirePackage{fix-cm}",  # or each size of text would be rounded to one of a few
         r"\documentclass{article}",
         rf"\usepackage[paperwidth={size.real:.2f}mm, paperheight={size.imag + 0.1:.2f}mm, margin=0mm]{{geometry}}",
         rf"\usepackage[{encodings}]{{fontenc}}",
+        # In a small installation, words would be bitmaps without it. It has no Cyrillic.
+        *([] if has_cyrillic else [r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"]),
         r"\usepackage{amsmath, tikz}",
         r"\pagestyle{empty}",
         r"\begin{document}",

@@ -57,6 +57,12 @@ def test_a_dashed_line_has_a_standard_name_and_the_figures_pattern():
     assert space.doc.linetypes.get(name).simplified_line_pattern() == pytest.approx((1.6, 0.9))
 
 
+def test_a_dotted_curve_keeps_its_pattern_round_the_corners():
+    curve = shapes.Polyline((0, 1 + 1j, 2 + 1j, 3), shapes.Style(dash=(0.1, 1.4)), Tag("links"))
+    (line,) = read(Figure(Box(0, 0, 100, 20), (curve,)))
+    assert line.dxf.linetype.startswith("DOT") and line.dxf.flags & ezdxf.const.LWPOLYLINE_PLINEGEN
+
+
 def test_a_subscript_is_a_smaller_lower_text_with_no_codes():
     space = read(figure_of((Run("P", italic=True), Run("31", subscript=True))))
     letter, index = space

@@ -6,12 +6,13 @@ import random
 
 import numpy as np
 import pytest
+import shapely
 
 import mechdraw
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.figure.documents.page import lay_out
-from mechdraw.figure.paper.shapes import Label, extent
+from mechdraw.figure.paper.shapes import Label, Polyline, extent
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.ghosts import find_ghosts
 from mechdraw.kinematics.posing import kept
@@ -155,3 +156,12 @@ def test_a_ghost_of_several_drivers_is_kept_and_goes_with_them():
     assert delete(m, [Part("drivers", 1)]).ghosts[0].pose == ("0.2 m", "0.1 m")
     elbow = haunted("four-bar", Ghost(at=(20,))).changed(drivers=(Driver(("3", "2"), 1),))
     assert validate(weld(elbow, "B")).ghosts == ()
+
+
+def test_a_solid_link_hides_a_ghost_that_passes_behind_it():
+    m = mechdraw.load("example:slide")
+    shapes = lay_out(Scene(Study(Solver(m)), ())).shapes
+    plates = [shapely.Polygon([(at.real, at.imag) for at in own.points]) for own in shapes if own.tag.layer == "plates"]
+    pale = [own.points for own in shapes if own.tag.layer == "ghosts" and isinstance(own, Polyline)]
+    lines = shapely.MultiLineString([[(at.real, at.imag) for at in points] for points in pale])
+    assert lines.length > 300 and lines.intersection(shapely.union_all(plates).buffer(-0.01)).is_empty

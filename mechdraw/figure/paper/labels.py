@@ -1,13 +1,13 @@
 """Places labels clear of lines, symbols and each other."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from mechdraw.base.progress import report_progress
-from mechdraw.figure.paper.obstacles import Obstacles
+from mechdraw.figure.paper.obstacles import Obstacles, cross
 from mechdraw.figure.paper.shapes import TEXT_SIZE, Box, Label, Polyline, Shape, Style, Tag, text_extent
 from mechdraw.numerics.algebra import Array, Vectors
 from mechdraw.wording.notation import Text
@@ -28,6 +28,8 @@ _LEADER_FROM = 3.0
 _MANY = 200  # labels; among so many there is no room far off either
 _AIR = 0.08  # in sizes of the font
 _CLEARANCE = 0.25 + 0.25j
+_ROOM = 0.75  # that a label likes to have from a line
+_BETWEEN = 0.9 + 0.4j  # two labels, at least
 
 # What a place costs for each fault. Those of crossing the drawing's lines are in `obstacles`.
 _OFF_PAGE = 400.0
@@ -35,6 +37,15 @@ _ON_LABEL = 500.0
 _LEADER_THROUGH_LABEL = 12.0
 _NEARER_TO_ANOTHER = 4.0
 _MOVING = 2.5  # from its last place
+_CLOSE_TO_LINE = 3.0
+_CLOSE_TO_LABEL = 1.0
+_ACROSS_A_LINE = 2.0
+_NAME_ON_A_PLATE = 1.8
+
+# A label whose place costs more than this gets a second try, before those that stand in its way.
+_POOR = 2.0
+_WORTH_A_SWAP = 0.5
+_MOST_RETRIED = 12
 
 
 class Request(NamedTuple):
@@ -68,14 +79,15 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
             places[id] = _chosen(free[id], memory[id])
 
     if waiting := [request for id, request in free.items() if id not in places]:
-        search = _Search(requests, shapes, page, list(places.values()))
-        is_hurried = share < 1 or len(free) > _MANY
+        search = _Search(requests, shapes, page, places, is_hurried=share < 1 or len(free) > _MANY)
         for request in waiting:
             report_progress()
-            last = memory.pop(request.id, None)  # so that it goes to the back of the queue
-            memory[request.id] = search.best(request, last, is_hurried)
-            places[request.id] = _chosen(request, memory[request.id])
-            search.taken.append(places[request.id])
+            search.put(request, memory.get(request.id))
+        if not search.is_hurried:
+            search.untangle(free, memory)
+        for request in waiting:
+            memory.pop(request.id, None)  # so that it goes to the back of the queue
+            memory[request.id] = search.choices[request.id]
     return _shapes(requests, places)
 
 
@@ -124,15 +136,57 @@ def _chosen(request: Request, choice: int) -> _Place:
 
 
 class _Search:
-    """Weighs many places at once. Each has a label's `centre`, and its `touch`, which is a `run` from the anchor."""
+    """Weighs many places at once. Each has a label's `centre`, and its `touch`, which is a `run` from the anchor.
 
-    def __init__(self, requests: Sequence[Request], shapes: Sequence[Shape], page: Box, taken: list[_Place]) -> None:
-        self.page, self.taken = page, taken
+    While the picture moves it is hurried: it tries fewer places, and only avoids overlaps.
+    """
+
+    def __init__(
+        self,
+        requests: Sequence[Request],
+        shapes: Sequence[Shape],
+        page: Box,
+        taken: dict[str, _Place],
+        is_hurried: bool,
+    ) -> None:
+        self.page, self.taken, self.is_hurried = page, taken, is_hurried
+        self.choices: dict[str, int] = {}
+        self.costs: dict[str, float] = {}
         self.obstacles = Obstacles(shapes)
         named = [r.anchors[0] for r in requests if r.tag.layer in ("points", "poles", "velocities")]
         self.subjects = np.array(named, complex)
 
-    def best(self, request: Request, last: int | None, is_hurried: bool) -> int:
+    def put(self, request: Request, last: int | None) -> float:
+        """In its best place among the labels that stand. Returns what that costs."""
+        self.taken.pop(request.id, None)
+        choice, cost = self._best(request, last, self.taken.values())
+        self.taken[request.id], self.choices[request.id], self.costs[request.id] = (
+            _chosen(request, choice),
+            choice,
+            cost,
+        )
+        return cost
+
+    def untangle(self, requests: Mapping[str, Request], memory: Memory) -> None:
+        """An early label may have taken the only good place of a later one, and have others of its own."""
+        worst = sorted((id for id in requests if self.costs[id] > _POOR), key=lambda id: -self.costs[id])
+        for id in worst[:_MOST_RETRIED]:
+            report_progress()
+            choice, cost = self._best(requests[id], memory.get(id), [])
+            wanted = _chosen(requests[id], choice)
+            in_the_way = [other for other, own in self.taken.items() if other != id and _overlap(own, wanted)]
+            if cost < self.costs[id] - _WORTH_A_SWAP and 0 < len(in_the_way) <= 2 and set(in_the_way) <= set(requests):
+                self._try_in_order([requests[own] for own in (id, *in_the_way)], memory)
+
+    def _try_in_order(self, requests: list[Request], memory: Memory) -> None:
+        """They stay as they were, unless they are better off together."""
+        before = {r.id: (self.taken.pop(r.id), self.choices[r.id], self.costs[r.id]) for r in requests}
+        cost = sum(self.put(request, memory.get(request.id)) for request in requests)
+        if cost > sum(own for *_, own in before.values()) - _WORTH_A_SWAP:
+            for id, own in before.items():
+                self.taken[id], self.choices[id], self.costs[id] = own
+
+    def _best(self, request: Request, last: int | None, others: Collection[_Place]) -> tuple[int, float]:
         half = _half(request)
         rings = np.where(_RINGS > _OUTER_FROM, _RINGS * _stretch(half), _RINGS)
         anchors = np.array(request.anchors)[:, None]
@@ -147,17 +201,23 @@ class _Search:
 
         # Testing against the drawing is the slow part, so the better places are tried first, in batches.
         order = np.argsort(np.where(is_last, -np.inf, cost), kind="stable")
-        batch_ends = (24, 64) if is_hurried else (24, 96, len(order))
+        batch_ends = (24, 64) if self.is_hurried else (24, 96, len(order))
         tried = 0
         for end in batch_ends:
             batch = order[tried:end]
-            cost[batch] += self._cost_of_faults(request, half, centre[batch], touch[batch], runs[batch])
+            places = centre[batch], touch[batch], runs[batch]
+            cost[batch] += self._cost_of_faults(request, half, *places, others)
+            if not self.is_hurried:
+                cost[batch] += self._cost_of_blemishes(request, half, *places, others)
             tried = end
             if end >= len(order) or cost[order[:end]].min() <= cost[order[end]]:
                 break
-        return int(order[np.argmin(cost[order[:tried]])])
+        best = int(order[np.argmin(cost[order[:tried]])])
+        return best, float(cost[best])
 
-    def _cost_of_faults(self, request: Request, half: complex, centre: Vectors, touch: Vectors, run: Vectors) -> Array:
+    def _cost_of_faults(
+        self, request: Request, half: complex, centre: Vectors, touch: Vectors, run: Vectors, others: Collection[_Place]
+    ) -> Array:
         box = half + _CLEARANCE
         cost = self.obstacles.cost(centre, box)
 
@@ -170,12 +230,35 @@ class _Search:
 
         middle = complex(centre[0])
         reach = float(np.abs(centre - middle).max() + np.abs(run).max()) + 2 * abs(box)
-        if near := [(own.centre, own.half) for own in self.taken if abs(own.centre - middle) < reach + abs(own.half)]:
-            others, halves = np.array(near).T
-            cost += _ON_LABEL * _within(centre, others, halves + (half + complex(0.9, 0.4))).sum(axis=1)
+        if near := [(own.centre, own.half) for own in others if abs(own.centre - middle) < reach + abs(own.half)]:
+            centres, halves = np.array(near).T
+            cost += _ON_LABEL * _within(centre, centres, halves + (half + _BETWEEN)).sum(axis=1)
             for share in (0.6, 0.2):
-                cost[_within(touch - share * run, others, halves).any(axis=1)] += _LEADER_THROUGH_LABEL
+                cost[_within(touch - share * run, centres, halves).any(axis=1)] += _LEADER_THROUGH_LABEL
+            if not self.is_hurried:
+                cost[_within(centre, centres, halves + (half + 2 * _BETWEEN)).any(axis=1)] += _CLOSE_TO_LABEL
         return cost
+
+    def _cost_of_blemishes(
+        self, request: Request, half: complex, centre: Vectors, touch: Vectors, run: Vectors, others: Collection[_Place]
+    ) -> Array:
+        """Of a tight squeeze, of a line between a label and what it names, and of others' leaders."""
+        start = touch - run + (request.gap + 0.3) * run / np.abs(run)
+        cost = _CLOSE_TO_LINE * self.obstacles.closeness(centre, half, _ROOM)
+        cost += _ACROSS_A_LINE * self.obstacles.crossings(start, touch)
+        if request.tag.layer == "points":
+            cost[self.obstacles.on_a_plate(centre)] += _NAME_ON_A_PLATE
+        if leaders := [own.leader for own in others if own.leader]:
+            tails, tips = np.array(leaders).T
+            diagonals = (cross(centre - way, centre + way, tails, tips) for way in (half, half.conjugate()))
+            cost[np.logical_or(*diagonals).any(axis=1)] += _LEADER_THROUGH_LABEL
+            cost[cross(start, touch, tails, tips).any(axis=1)] += _LEADER_THROUGH_LABEL
+        return cost
+
+
+def _overlap(one: _Place, other: _Place) -> bool:
+    apart, reach = one.centre - other.centre, one.half + other.half + _BETWEEN
+    return abs(apart.real) < reach.real and abs(apart.imag) < reach.imag
 
 
 def _cost_on_empty_paper(request: Request, rings: Array) -> Array:

@@ -235,6 +235,10 @@ class Sheet:
         entry = self._requests.get(label.removeprefix("label-"))
         return entry[1].anchors[0] if entry else None
 
+    def gap_of(self, id: str) -> float | None:
+        """As it was asked for, if there is such a label."""
+        return self._requests[id][1].gap / self.emphasis.symbols if id in self._requests else None
+
     def finished(self, memory: labels.Memory | None = None, share: float = 1) -> list[Shape]:
         """All shapes with their labels, in the order of painting, and with the user's own touches."""
         m = self.notation.mechanism

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import takewhile
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Polyline, Shape, Style, Tag
 from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.parts.linkage import Strokes, draw_linkage
@@ -12,12 +13,14 @@ from mechdraw.figure.parts.marks import DASHES
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.ghosts import GhostPose, Ghosts
 from mechdraw.model.elements.ghosts import MOST_GHOSTS, Ghost
+from mechdraw.model.elements.looks import is_solid
 from mechdraw.wording.notation import Notation, text
 from mechdraw.wording.runs import Run, Text, flattened
 
 _WIDTH = 0.2
 _PRIMES = "′″‴"
 _LETTERS = 3.6
+_GAP = 1.5
 _SAME_PLACE = 0.5  # mm
 
 
@@ -26,19 +29,40 @@ def draw_ghosts(sheet: Sheet, ghosts: Ghosts, pose: Pose) -> None:
     taken = {point: [sheet.at(place)] for point, place in pose.points.items()}
     labelled = [own for own in ghosts.poses if _entry(own).labels != "none"]
     is_few = len(labelled) <= len(_PRIMES) and not any(_entry(own).count for own in labelled)
+    pale: list[Shape] = []
     for number, ghost in enumerate(ghosts.poses, 1):
         tag = Tag("ghosts", f"ghost-{number}", ghost.part)
-        shapes, points = _traced(ghost.pose, _entry(ghost).line, tag, sheet.scale, sheet.origin, sheet.window)
-        sheet.shapes += shapes
+        shapes, gaps = _traced(ghost.pose, _entry(ghost).line, tag, sheet.scale, sheet.origin, sheet.window)
+        pale += shapes
         if ghost not in labelled:
             continue
-        for point in _entry(ghost).points or points:
+        for point in _entry(ghost).points or gaps:
             place, earlier = sheet.at(ghost.pose.points[point]), taken.setdefault(point, [])
             # A point that is where it is already has its name there.
             if all(abs(place - other) > _SAME_PLACE for other in earlier):
                 words = _label(sheet.notation.point(point), _entry(ghost).labels, labelled.index(ghost) + 1, is_few)
-                sheet.label(f"{tag.group}-{point}", words, [place], tag, "faint", gap=1.5, size=_LETTERS, rank=4)
+                gap = gaps.get(point, _GAP)
+                sheet.label(f"{tag.group}-{point}", words, [place], tag, "faint", gap=gap, size=_LETTERS, rank=4)
             earlier.append(place)
+    sheet.shapes += _behind_solid_links(sheet, pose, pale)
+
+
+def _behind_solid_links(sheet: Sheet, pose: Pose, pale: list[Shape]) -> list[Shape]:
+    """A plain plate or a wheel hides nothing, for all of a ghost may lie on it."""
+    m = pose.mechanism
+    solid = {Part("links", link) for link in m.links if link != m.frame and is_solid(m, link)}
+    if not solid:
+        return pale
+    from mechdraw.figure.paper import regions  # needs shapely, which is slow to import
+
+    own = (shape for shape in sheet.shapes if isinstance(shape, Polyline) and shape.tag.part in solid)
+    plates = (shape for shape in own if shape.style.fill and shape.tag.group not in m.figure.hide)
+    cover = regions.union(map(regions.area_of, plates))
+    seen: list[Shape] = []
+    for shape in pale:
+        is_pin = shape.tag.part is None  # which stays, for its name stands beside it
+        seen += [shape] if is_pin or isinstance(shape, Label) else regions.uncovered(shape, cover, cover)
+    return seen
 
 
 def strokes_with(ghosts: Ghosts, strokes: Strokes) -> Strokes:
@@ -69,17 +93,17 @@ def _label(name: Text, labels: str, number: int, is_few: bool) -> Text:
 @lru_cache(maxsize=2 * MOST_GHOSTS)
 def _traced(
     pose: Pose, line: str, tag: Tag, scale: float, origin: complex, window: Box
-) -> tuple[list[Shape], list[str]]:
-    """Its shapes, and the moving points that have labels. Kept, for a ghost stands while the mechanism moves."""
+) -> tuple[list[Shape], dict[str, float]]:
+    """Its shapes, and each labelled moving point's gap to its label. Kept, for a ghost stands still in a drag."""
     m = pose.mechanism
     draft = Sheet(Notation(m), scale, Scales(), origin, window)
     draw_linkage(draft, pose, pose, {})
     moving = [point for point, links in m.carriers.items() if m.frame not in links]
-    named = [point for point in moving if draft.anchor(f"point-{point}") is not None]
+    gaps = {point: gap for point in moving if (gap := draft.gap_of(f"point-{point}")) is not None}
     shapes = [
         pale for shape in draft.shapes for pale in _pale(shape, pose, Style("faint", _WIDTH, None, DASHES[line]), tag)
     ]
-    return shapes, [point for point in named if f"label-point-{point}" not in m.figure.hide]
+    return shapes, {point: gap for point, gap in gaps.items() if f"label-point-{point}" not in m.figure.hide}
 
 
 def _pale(shape: Shape, pose: Pose, style: Style, tag: Tag) -> Iterator[Shape]:
