@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar
+from PySide6.QtWidgets import QMenu
 
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
@@ -40,7 +40,7 @@ class Actions(dict[str, QAction]):
 
     def add(
         self,
-        menu: QMenu | QToolBar,
+        menu: QMenu | None,
         name: str,
         title: str,
         command: Step,
@@ -49,7 +49,7 @@ class Actions(dict[str, QAction]):
         at_once: bool = False,
     ) -> QAction:
         """A command waits its turn, unless it has nothing to do with the document and can be done `at_once`."""
-        action = self[name] = menu.addAction(title)
+        action = self[name] = QAction(title, self._canvas) if menu is None else menu.addAction(title)
         action.setShortcuts(_shortcuts(keys))
         action.setToolTip(_tooltip(action))
         if at_once:

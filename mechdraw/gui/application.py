@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
+from mechdraw.gui import theme
 from mechdraw.gui.document import Document
 from mechdraw.gui.files.recovery import abandoned_drafts
 from mechdraw.gui.window import Window
@@ -29,8 +30,8 @@ def run_window(path: str | None, changed: Mechanism | None = None, moves: Moves 
     application.setOrganizationName("mechdraw")
     application.setApplicationName("mechdraw")
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    windows = open_windows(path, changed, moves)
-    sys.excepthook = Guard(windows)
+    theme.install()
+    sys.excepthook = Guard(open_window(path, changed, moves))
     gc.freeze()  # or each full collection walks all that was imported, and a drag stutters
     workers.enable_collector()
     sys.setswitchinterval(_SWITCH_INTERVAL)
@@ -39,7 +40,7 @@ def run_window(path: str | None, changed: Mechanism | None = None, moves: Moves 
     return status
 
 
-async def _set_and_move(document: Document, changed: Mechanism | None, moves: Moves) -> None:
+async def _set_and_move(changed: Mechanism | None, moves: Moves, document: Document) -> None:
     if changed is not None:
         await document.apply(tr("Set parameters"), lambda _: changed)
     if any(moves[1:]):
@@ -49,19 +50,16 @@ async def _set_and_move(document: Document, changed: Mechanism | None, moves: Mo
         await document.drive(moves[0])
 
 
-def open_windows(path: str | None, changed: Mechanism | None = None, moves: Moves = ()) -> list[Window]:
-    """One for the file that was asked for, and one for each piece of unsaved work."""
-    windows = []
+def open_window(path: str | None, changed: Mechanism | None = None, moves: Moves = ()) -> Window:
+    """With a tab for the file that was asked for, and one for each piece of unsaved work."""
+    window = Window()
     if path is not None:
-        windows.append(Window())
-        windows[0].filing.open(path, partial(_set_and_move, windows[0].document, changed, moves))
-    for draft in abandoned_drafts():
-        windows.append(window := Window())
-        window.document.tasks.in_turn(partial(window.filing.restore, draft))
-    windows = windows or [Window()]
-    for window in windows:
-        window.show()
-    return windows
+        window.open(path, partial(_set_and_move, changed, moves))
+    for number, draft in enumerate(abandoned_drafts()):
+        workspace = window.new_document() if number or path is not None else window.current
+        workspace.document.tasks.in_turn(partial(workspace.filing.restore, draft))
+    window.show()
+    return window
 
 
 def _is_repeated(error: MechanismError, shown: object) -> bool:
@@ -74,19 +72,19 @@ def _is_repeated(error: MechanismError, shown: object) -> bool:
 class Guard:
     """Takes the place of `sys.excepthook`. A mechanism is never changed in place, so the document is still whole."""
 
-    def __init__(self, windows: list[Window]) -> None:
-        self.windows = windows
+    def __init__(self, window: Window) -> None:
+        self.window = window
         self._seen: set[str] = set()
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        window = next((w for w in self.windows if w.isActiveWindow()), self.windows[0])
+        workspace = self.window.current
         if isinstance(error, MechanismError):
-            if not _is_repeated(error, window.canvas.notice):
-                window.canvas.tell(error)
+            if not _is_repeated(error, workspace.canvas.notice):
+                workspace.canvas.tell(error)
             return
         details = "".join(traceback.format_exception(kind, error, trace))
-        window.bar.stop()
-        window.report(tr("Unexpected error: {error}. Your document is intact.", error=error))
+        workspace.bar.stop()
+        workspace.report(tr("Unexpected error: {error}. Your document is intact.", error=error))
         # An error in painting comes again with every frame; one message is enough.
         if details not in self._seen:
             self._seen.add(details)
@@ -94,7 +92,7 @@ class Guard:
                 "Something went wrong inside mechdraw: {error}\n\nYour document is intact, and you can save it.",
                 error=error,
             )
-            box = QMessageBox(QMessageBox.Icon.Warning, "mechdraw", words, parent=window)
+            box = QMessageBox(QMessageBox.Icon.Warning, "mechdraw", words, parent=self.window)
             box.setTextFormat(Qt.TextFormat.PlainText)
             box.setDetailedText(details)
             box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

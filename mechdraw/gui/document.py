@@ -4,8 +4,10 @@ Its coroutines are for tasks in turn. Each has a worker prepare the next state, 
 """
 
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
-from typing import TypeVar
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -24,8 +26,9 @@ from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import enlargement, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.stops import with_same_stops, with_scaled_stops
-from mechdraw.model.elements.dimensions import DIMENSIONS
+from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
@@ -36,6 +39,17 @@ REST = 200  # ms without movement, after which the best routes and places for la
 _WORDS = 120  # ms between two `shown` signals during a movement
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
 _DRAWN = Position()
+_MOST_RETRIES = 3
+_LOOKS = ("figure", "notation", "looks", "labels", "marks", "ghosts", "practice")  # none of them moves anything
+
+
+class Retry(NamedTuple):
+    """An edit that was refused for a conflict between `parts`, and that holds once one dimension is deleted."""
+
+    parts: tuple[Part, ...]
+    dimension: str
+    label: str
+    edit: Edit  # with that deletion
 
 
 class Document(QObject):
@@ -55,6 +69,7 @@ class Document(QObject):
         self.tasks.failed.connect(self.refused)
         self.selection: tuple[Part, ...] = ()
         self.is_veiled = False  # in practice mode, no part of the solution shows
+        self.retry: Retry | None = None  # of the last edit
         self._previewed: Solver | None = None
         self._rest = QTimer(self, singleShot=True, interval=REST)
         self._rest.timeout.connect(self._on_rest)
@@ -72,7 +87,7 @@ class Document(QObject):
         self.solver, self.mechanism = solver, solver.mechanism
         self.path, self.text, self.name = path, text, name or tr("Untitled")
         self.saved: Mechanism | None = self.mechanism
-        self.history = History()
+        self.history, self.retry = History(), None
         self.select(())
         self._show(stage, _DRAWN)
         self.changed.emit()
@@ -119,10 +134,13 @@ class Document(QObject):
         return await self._edit(label, edit)
 
     async def _edit(self, label: str, edit: Edit) -> bool:
-        before = self.mechanism
+        before, self.retry = self.mechanism, None
         try:
             solver, is_rescaled = await self.solve(lambda: _edited(before, edit))
         except MechanismError as error:
+            if any(part.table == "dimensions" for part in error.parts):
+                with suppress(JobCancelled):
+                    self.retry = await self.solve(partial(_retry, before, label, edit, error.parts))
             await self.end_preview()
             self.refused.emit(error)
             return False
@@ -161,8 +179,7 @@ class Document(QObject):
     async def _solved(self, mechanism: Mechanism) -> tuple[Solver, Position]:
         """It stays where it has been moved to, if only its looks differ from the present one's."""
         old, position = self.mechanism, self.position
-        restyled = replace(old, figure=mechanism.figure, notation=mechanism.notation, looks=mechanism.looks)
-        restyled = replace(restyled, labels=mechanism.labels, marks=mechanism.marks, ghosts=mechanism.ghosts)
+        restyled = old.changed(**{name: getattr(mechanism, name) for name in _LOOKS if hasattr(old, name)})
         if restyled != mechanism or old.frame != mechanism.frame:
             position = _DRAWN
         elif position.pose is not None:
@@ -187,6 +204,7 @@ class Document(QObject):
 
     def _change(self, solver: Solver, stage: Stage, position: Position) -> None:
         old, self.mechanism, self.solver = self.mechanism, solver.mechanism, solver
+        self.retry = None
         self.select(part for part in self.selection if survives(part, old, self.mechanism))
         self._show(stage, position)
         self.changed.emit()
@@ -337,6 +355,33 @@ def _edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
         after = with_scaled_stops(after, enlargement(after))
     exact = settled(after, rescale=is_first, before=start)
     return ready_solver(exact), is_first and exact.points != after.points
+
+
+def _retry(before: Mechanism, label: str, edit: Edit, conflict: tuple[Part, ...]) -> Retry | None:
+    """An older dimension gives way: one of the pose before a link's length, and the latest first."""
+    try:
+        edited = edit(settled(before))
+    except MechanismError:
+        return None
+    older = [
+        part for part, own in edited.entries("dimensions") if part in conflict and _is_as_before(own, before, edited)
+    ]
+    older.sort(key=lambda part: (edited.element(part).kind != "length", part.key), reverse=True)
+    for part in older[:_MOST_RETRIES]:
+        mended = partial(_without, edit, part)
+        with suppress(MechanismError):
+            _edited(before, mended)
+            return Retry(conflict, str(edited.element(part)), label, mended)
+    return None
+
+
+def _is_as_before(dimension: Dimension, before: Mechanism, edited: Mechanism) -> bool:
+    value = dimension.value or 0
+    return dimension in before.dimensions and before.scope.value(value) == edited.scope.value(value)
+
+
+def _without(edit: Edit, part: Part, m: Mechanism) -> Mechanism:
+    return delete(edit(m), [part])
 
 
 def _content(m: Mechanism) -> object:

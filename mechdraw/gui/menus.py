@@ -1,49 +1,70 @@
-"""The window's menus and tool bars."""
+"""One document's menus, which hold all of its commands."""
 
 import sys
-from collections.abc import Mapping
 from functools import partial
 from html import escape
 from types import ModuleType
+from typing import NamedTuple, Protocol
 
-from PySide6.QtCore import QObject, QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QComboBox, QDockWidget, QLabel, QMainWindow, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMenu
 
-from mechdraw.base.translation import tr
-from mechdraw.figure.overlays.base import ToolBar
+from mechdraw.base.errors import Notice
+from mechdraw.base.translation import tr, translatable
+from mechdraw.figure.overlays.base import Overlay, Topic
 from mechdraw.figure.overlays.registry import ALL_OVERLAYS
-from mechdraw.gui import ghost_commands, popups
+from mechdraw.gui import ghost_commands, popups, theme
 from mechdraw.gui.actions import Actions, Key
-from mechdraw.gui.canvas.callout import mid_sentence
+from mechdraw.gui.canvas.callout import Tone, mid_sentence
 from mechdraw.gui.classroom.menu import add_class_actions
 from mechdraw.gui.commands import Commands
-from mechdraw.gui.docks import Dock
 from mechdraw.gui.files.filing import Filing, recent_files
-from mechdraw.gui.panels.choices import offer
+from mechdraw.gui.panels.looks import links_of, set_style, style_choices
 from mechdraw.gui.panels.motion import MotionBar
 from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.steps import StepsPanel
+from mechdraw.gui.shell.side_panel import Page, SidePanel
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.marks import MARK_TOOLS
 from mechdraw.gui.tools.pointer import MoveTool
-from mechdraw.gui.tools.registry import TOOLS
+from mechdraw.gui.tools.registry import TOOL_GROUPS
 
 # The actions that leave a practice question as it is.
 _IN_PRACTICE = {
-    "undo",
-    "practice",
-    "quit",
-    "minimise",
-    "help",
-    "about",
-    "zoom-in",
-    "zoom-out",
-    "grid",
-    "save",
-    "save-as",
+    *("undo", "practice", "save", "save-as", "zoom-in", "zoom-out", "grid"),
+    *("new", "open", "examples", "close", "next-document", "previous-document", "quit", "minimise"),
+    *("search", "help", "about", "page-practice", *(f"theme-{scheme}" for scheme in theme.Scheme)),
 }
+
+
+class OverlayGroup(NamedTuple):
+    more: str  # names the button for those of them that have none of their own
+    topics: tuple[Topic, ...]
+
+    @property
+    def kinds(self) -> list[type[Overlay]]:
+        return [kind for kind in ALL_OVERLAYS if kind.topic in self.topics]
+
+
+_OF_MOTION = Topic.POLES, Topic.VECTORS
+OVERLAY_GROUPS = (
+    OverlayGroup(translatable("More poles and velocities"), _OF_MOTION),
+    OverlayGroup(translatable("More diagrams of forces"), (Topic.FORCES,)),
+    OverlayGroup(translatable("More curves"), tuple(own for own in Topic if own not in (*_OF_MOTION, Topic.FORCES))),
+)
+
+
+class Host(Protocol):
+    """What the window does for all of its documents."""
+
+    def new_document(self) -> object: ...
+    def open(self, path: str) -> None: ...
+    def close_document(self) -> None: ...
+    def turn_by(self, tabs: int) -> None: ...
+    def close(self) -> bool: ...
+    def showMinimized(self) -> None: ...
 
 
 def _is_mac() -> bool:
@@ -57,64 +78,58 @@ def _exporting() -> ModuleType:
     return exporting
 
 
-def _tool_bar(window: QMainWindow, object_name: str, title: str, area: Qt.ToolBarArea) -> QToolBar:
-    """Saved layouts know it by its `object_name`."""
-    bar = QToolBar(title)
-    bar.setObjectName(object_name)
-    bar.setMovable(False)
-    bar.setIconSize(QSize(22, 22))
-    bar.toggleViewAction().setVisible(False)
-    window.addToolBar(area, bar)
-    return bar
-
-
 class Menus(QObject):
     tool_chosen = Signal(object)  # its class
     plots_toggled = Signal()
+    search_wanted = Signal()
 
     def __init__(
         self,
-        window: QMainWindow,
+        host: Host,
         filing: Filing,
         commands: Commands,
         motion: MotionBar,
         steps: StepsPanel,
         practice: PracticePanel,
-        docks: Mapping[Dock, QDockWidget],
+        side: SidePanel,
     ) -> None:
-        super().__init__(window)
-        self.window, self.filing, self.commands = window, filing, commands
-        self.steps, self.practice = steps, practice
+        super().__init__(commands.canvas)
+        self.host, self.filing, self.commands = host, filing, commands
+        self.steps, self.practice, self.side = steps, practice, side
         self.canvas, self.document = commands.canvas, commands.document
         self.actions = Actions(self.canvas, lambda name: name in _IN_PRACTICE or not practice.is_on)
+        self.top: list[QMenu] = []  # for the menu bar, while this document is in front
         self.overlays: dict[str, QAction] = {}
         self.tools: dict[type[Tool], QAction] = {}
         self.mark_tools: dict[type[Tool], QAction] = {}
-        self.point = QComboBox()
+        self.pages: dict[Page, QAction] = {}
+        self._styles: dict[object, QAction] = {}
         self._is_working = False
-        add_menu = window.menuBar().addMenu
-        self._file(add_menu(tr("&File")))
-        self._edit(add_menu(tr("&Edit")))
-        self._draw(add_menu(tr("&Draw")))
-        self._solve(add_menu(tr("&Solve")))
-        self._motion(add_menu(tr("M&otion")), motion)
-        add_class_actions(self.actions, add_menu(tr("&Class")), filing, practice)
-        self._view(add_menu(tr("&View")), docks)
+        self._file(self._add_menu(tr("&File")))
+        self._edit(self._add_menu(tr("&Edit")))
+        self._draw(self._add_menu(tr("&Draw")))
+        self._solve(self._add_menu(tr("&Solve")))
+        self._motion(self._add_menu(tr("M&otion")), motion)
+        add_class_actions(self.actions, self._add_menu(tr("&Class")), filing, practice)
+        self._view(self._add_menu(tr("&View")))
         if _is_mac():
-            menu = add_menu(tr("&Window"))
-            self.actions.add(menu, "minimise", tr("&Minimise"), window.showMinimized, "Ctrl+M", at_once=True)
-        self._help(add_menu(tr("&Help")))
-        self._left_bar()
-        self._top_bar()
+            menu = self._add_menu(tr("&Window"))
+            self.actions.add(menu, "minimise", tr("&Minimise"), host.showMinimized, "Ctrl+M", at_once=True)
+        self._help(self._add_menu(tr("&Help")))
         self.actions.show_icons()
+        side.turned.connect(self._show_page)
+
+    def _add_menu(self, title: str) -> QMenu:
+        self.top.append(QMenu(title, self.canvas))
+        return self.top[-1]
 
     def _file(self, menu: QMenu) -> None:
-        add, filing = partial(self.actions.add, menu), self.filing
-        add("new", tr("&New"), filing.new, Key.New)
-        add("open", tr("&Open…"), filing.ask_to_open, Key.Open, icon="open")
+        add, filing, host = partial(self.actions.add, menu), self.filing, self.host
+        add("new", tr("&New"), host.new_document, Key.New, at_once=True)
+        add("open", tr("&Open…"), self._ask_to_open, Key.Open, icon="open")
         self.recent = menu.addMenu(tr("Open &recent"))
         self.recent.aboutToShow.connect(self._list_recent)
-        add("examples", tr("E&xamples…"), partial(popups.show_gallery, self.window, filing.open), at_once=True)
+        add("examples", tr("E&xamples…"), partial(popups.show_gallery, self.canvas, host.open), at_once=True)
         menu.addSeparator()
         add("save", tr("&Save"), filing.save, Key.Save, icon="save")
         add("save-as", tr("Save &as…"), filing.save_as, "Ctrl+Shift+S")
@@ -124,14 +139,19 @@ class Menus(QObject):
         add("copy-figure", tr("&Copy figure"), lambda: _exporting().copy_figure(filing), "Ctrl+Shift+C")
         add("print", tr("&Print…"), lambda: _exporting().print_figure(filing), "Ctrl+P")
         menu.addSeparator()
-        add("quit", tr("&Quit"), self.window.close, "Ctrl+Q", Key.Close, at_once=True)
+        add("close", tr("C&lose"), host.close_document, "Ctrl+W", Key.Close, at_once=True)
+        add("quit", tr("&Quit"), host.close, "Ctrl+Q", at_once=True)
         self.actions["quit"].setMenuRole(QAction.MenuRole.QuitRole)
+
+    async def _ask_to_open(self) -> None:
+        if path := await self.filing.choose_mechanism():
+            self.host.open(path)
 
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in recent_files():
             action = self.recent.addAction(path.replace("&", "&&"))
-            action.triggered.connect(lambda _=False, path=path: self.filing.open(path))
+            action.triggered.connect(lambda _=False, path=path: self.host.open(path))
         if self.recent.isEmpty():
             self.recent.addAction(tr("No recent files")).setEnabled(False)
 
@@ -162,51 +182,76 @@ class Menus(QObject):
             await self.document.undo()
 
     def _draw(self, menu: QMenu) -> None:
-        add, group = partial(self.actions.add, menu), QActionGroup(self.window)
-        for tool, caption in TOOLS.items():
-            title, choose = tr(tool.title), partial(self.tool_chosen.emit, tool)
-            action = self.tools[tool] = add(f"tool-{tool.name}", title, choose, tool.key, icon=tool.name)
-            action.setCheckable(True)
-            action.setIconText(tr(caption))
-            action.setToolTip(f"<b>{title}</b> ({tool.key})<br>{escape(tr(tool.tip))}")
-            group.addAction(action)
+        add, group = partial(self.actions.add, menu), QActionGroup(self)
+        for tools in TOOL_GROUPS:
+            menu.addSeparator()
+            for tool, caption in tools.captions.items():
+                self.tools[tool] = self._add_tool(menu, group, tool)
+                self.tools[tool].setIconText(tr(caption))
         self._marks(menu.addMenu(tr("&Marks and ghosts")), group)
+        add("looks", tr("Colour and &shape of links…"), self._show_looks)
+        self._style(menu.addMenu(tr("St&yle of the figure")))
         menu.addSeparator()
         add("trace", tr("Trace a &picture…"), self.filing.ask_to_trace)
         add("calibrate", tr("&Calibrate picture"), partial(self.tool_chosen.emit, CalibrateTool))
         add("remove-picture", tr("&Remove picture"), self.commands.remove_picture)
 
+    def _add_tool(self, menu: QMenu, group: QActionGroup, tool: type[Tool]) -> QAction:
+        title, choose, keys = tr(tool.title), partial(self.tool_chosen.emit, tool), filter(None, [tool.key])
+        action = self.actions.add(menu, f"tool-{tool.name}", title, choose, *keys, icon=tool.name)
+        action.setCheckable(True)
+        key = f" ({tool.key})" if tool.key else ""
+        action.setToolTip(f"<b>{escape(title)}</b>{key}<br>{escape(tr(tool.tip))}")
+        group.addAction(action)
+        return action
+
+    def _show_looks(self) -> None:
+        self.side.open(Page.PARTS)
+        if not links_of(self.document.mechanism, self.document.selection):
+            self.tool_chosen.emit(MoveTool)
+            words = tr("click a link; its colour, fill and shape are then in the panel at the right")
+            self.document.tasks.in_turn(partial(self.canvas.tell, Notice(words), Tone.NEWS))
+
+    def _style(self, menu: QMenu) -> None:
+        for number, (title, choice) in enumerate(style_choices(self.document.mechanism.figure)[0]):
+            change = partial(set_style, self.document, choice)
+            self._styles[choice] = self.actions.add(menu, f"style-{number}", title[:1].upper() + title[1:], change)
+            self._styles[choice].setCheckable(True)
+
     def _marks(self, menu: QMenu, group: QActionGroup) -> None:
-        """They share one button of the tool bar."""
+        """They share one button of the palette."""
         add, self.marks = partial(self.actions.add, menu), menu
-        for tool in MARK_TOOLS:
-            choose, keys = partial(self.tool_chosen.emit, tool), filter(None, [tool.key])
-            action = self.mark_tools[tool] = add(f"tool-{tool.name}", tr(tool.title), choose, *keys, icon=tool.name)
-            action.setCheckable(True)
-            group.addAction(action)
-        menu.addSeparator()
-        add(
-            "ghost",
-            tr("Leave a &ghost here"),
-            partial(ghost_commands.leave_ghost, self.commands),
-            "Ctrl+G",
-            icon="ghost",
+        self.marks_action = self.actions.add(
+            None, "marks", tr("Marks") + " ▸", self.show_tool, icon="angle", at_once=True
         )
+        self.marks_action.setCheckable(True)
+        self.marks_action.setToolTip(tr("Angle marks, axes, lines, arrows, ground and ghost positions"))
+        for tool in MARK_TOOLS:
+            self.mark_tools[tool] = self._add_tool(menu, group, tool)
+        menu.addSeparator()
+        leave = partial(ghost_commands.leave_ghost, self.commands)
+        add("ghost", tr("Leave a &ghost here"), leave, "Ctrl+G", icon="ghost").setIconText(tr("Ghost"))
         add("ghost-extremes", tr("Ghosts at the &extremes"), partial(ghost_commands.show_extremes, self.commands))
         add("ghost-evenly", tr("Evenly &spaced ghosts"), partial(ghost_commands.space_evenly, self.commands))
         add("remove-ghosts", tr("&Remove ghosts"), partial(ghost_commands.remove_ghosts, self.commands))
 
     def _solve(self, menu: QMenu) -> None:
         add = partial(self.actions.add, menu)
-        for kind in ALL_OVERLAYS:
-            keys = [kind.shortcut] if kind.shortcut else []
-            action = add(f"show-{kind.name}", tr(kind.title), partial(self._toggled, kind.name), *keys)
-            action.setCheckable(True)
-            action.setIconText(tr(kind.short_title))
-            self.overlays[kind.name] = action
-        menu.addSeparator()
-        add("next-step", tr("&Next step"), partial(self.steps.go, 1), "PgDown", "Down")
-        add("previous-step", tr("Pre&vious step"), partial(self.steps.go, -1), "PgUp", "Up")
+        for group in OVERLAY_GROUPS:
+            for kind in group.kinds:
+                keys = [kind.shortcut] if kind.shortcut else []
+                action = add(f"show-{kind.name}", tr(kind.title), partial(self._toggled, kind.name), *keys)
+                action.setCheckable(True)
+                action.setIconText(tr(kind.short_title))
+                self.overlays[kind.name] = action
+            menu.addSeparator()
+        add("next-step", tr("&Next step"), partial(self._step, 1), "PgDown", "Down")
+        add("previous-step", tr("Pre&vious step"), partial(self._step, -1), "PgUp", "Up")
+
+    def _step(self, by: int) -> None:
+        self.steps.go(by)
+        if self.canvas.step is not None:
+            self.side.suggest(Page.STEPS)
 
     async def _toggled(self, name: str) -> None:
         await self.commands.show(name, name not in self.document.mechanism.figure.show)
@@ -221,7 +266,7 @@ class Menus(QObject):
         menu.addSeparator()
         add("plots", tr("P&lots"), self.plots_toggled.emit, "Ctrl+8", at_once=True).setCheckable(True)
 
-    def _view(self, menu: QMenu, docks: Mapping[Dock, QDockWidget]) -> None:
+    def _view(self, menu: QMenu) -> None:
         add, canvas, set_figure = partial(self.actions.add, menu), self.canvas, self.document.set_figure
         add("zoom-in", tr("Zoom &in"), partial(canvas.zoom, 1.25), "Ctrl++", "Ctrl+=", at_once=True)
         add("zoom-out", tr("Zoom &out"), partial(canvas.zoom, 0.8), "Ctrl+-", at_once=True)
@@ -232,69 +277,59 @@ class Menus(QObject):
         add("unhide", tr("Show &hidden parts"), partial(set_figure, tr("Show hidden parts"), hide=()))
         add("reset-labels", tr("Put &labels back"), partial(set_figure, tr("Put labels back"), labels=()))
         menu.addSeparator()
-        menu.addActions([dock.toggleViewAction() for dock in docks.values()])
+        for page in Page:
+            toggle = partial(self.side.toggle, page)
+            action = self.pages[page] = add(f"page-{page.word}", tr(page.title), toggle, icon=page.word, at_once=True)
+            action.setCheckable(True)
+            action.setIconText(tr(page.caption))
+        menu.addSeparator()
+        self._themes(menu.addMenu(tr("&Theme")))
+        turn = self.host.turn_by
+        add("next-document", tr("&Next document"), partial(turn, 1), Key.NextChild, "Ctrl+PgDown", at_once=True)
+        add(
+            "previous-document",
+            tr("&Previous document"),
+            partial(turn, -1),
+            "Ctrl+Shift+Tab",
+            "Ctrl+PgUp",
+            at_once=True,
+        )
+
+    def _themes(self, menu: QMenu) -> None:
+        actions = {}
+        for scheme, title in theme.SCHEMES.items():
+            choose = partial(theme.choose, scheme)
+            actions[scheme] = self.actions.add(menu, f"theme-{scheme}", tr(title), choose, at_once=True)
+
+        def show_chosen() -> None:
+            for scheme, action in actions.items():
+                action.setCheckable(scheme is theme.chosen())
+                action.setChecked(True)
+
+        menu.aboutToShow.connect(show_chosen)
+
+    def _show_page(self) -> None:
+        for page, action in self.pages.items():
+            action.setChecked(page is self.side.page)
 
     def _help(self, menu: QMenu) -> None:
         add = partial(self.actions.add, menu)
-        add("help", tr("&Help"), partial(popups.show_help, self.window), "F1", at_once=True)
-        add("about", tr("&About mechdraw"), partial(popups.show_about, self.window), at_once=True)
+        search = add("search", tr("&Search commands…"), self.search_wanted.emit, "Ctrl+K", icon="search", at_once=True)
+        search.setIconText(tr("Search"))
+        add("help", tr("&Help"), partial(popups.show_help, self.canvas), "F1", at_once=True)
+        add("about", tr("&About mechdraw"), partial(popups.show_about, self.canvas), at_once=True)
         self.actions["about"].setMenuRole(QAction.MenuRole.AboutRole)
 
-    def _left_bar(self) -> None:
-        bar = _tool_bar(self.window, "Tools", tr("Tools"), Qt.ToolBarArea.LeftToolBarArea)
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        bar.addActions(list(self.tools.values()))
-        self._marks_button(bar)
-        widest = max(bar.fontMetrics().horizontalAdvance(action.iconText()) for action in bar.actions())
-        for action in bar.actions():
-            bar.widgetForAction(action).setMinimumWidth(widest + 42)
-
-    def _marks_button(self, bar: QToolBar) -> None:
-        def pop_up() -> None:
-            action.setChecked(type(self.canvas.tool) in self.mark_tools)
-            button = bar.widgetForAction(action)
-            self.marks.popup(button.mapToGlobal(QPoint(button.width(), 0)))
-
-        action = self.actions.add(bar, "marks", tr("Marks") + " ▸", pop_up, icon="angle", at_once=True)
-        action.setCheckable(True)
-        action.setToolTip(tr("Angle marks, axes, lines, arrows, ground and ghost positions"))
-
-    def _overlays_in(self, place: ToolBar) -> list[QAction]:
-        return [self.overlays[kind.name] for kind in ALL_OVERLAYS if kind.tool_bar is place]
-
-    def _top_bar(self) -> None:
-        top = _tool_bar(self.window, "Commands", tr("Commands"), Qt.ToolBarArea.TopToolBarArea)
-        top.addActions([self.actions[name] for name in ("open", "save", "export", "undo", "redo", "fit")])
-        top.addSeparator()
-        top.addActions(self._overlays_in(ToolBar.BEFORE_POINT))
-        top.addWidget(QLabel(" " + tr("for point") + " "))
-        self.point.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.point.setToolTip(tr("The point whose velocity is constructed"))
-        self.point.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.point.textActivated.connect(lambda point: self.document.act(partial(self.commands.construct_for, point)))
-        top.addWidget(self.point)
-        top.addSeparator()
-        top.addActions(self._overlays_in(ToolBar.AFTER_POINT))
-        more, rest = QToolButton(), QMenu(top)
-        rest.addActions(self._overlays_in(ToolBar.MORE))
-        more.setText(tr("More") + " ▾")
-        more.setAutoRaise(True)
-        # A button's own menu would run an event loop inside its handler.
-        more.clicked.connect(lambda: rest.popup(more.mapToGlobal(QPoint(0, more.height()))))
-        top.addWidget(more)
-        top.addSeparator()
-        top.addActions([self.actions["plots"], self.actions["practice"]])
-
-    def show_tool(self, kind: type) -> None:
+    def show_tool(self) -> None:
         """A tool that has no button, such as that of practice, shows as Move."""
+        kind: type = type(self.canvas.tool)
         (self.tools | self.mark_tools).get(kind, self.tools[MoveTool]).setChecked(True)
-        self.actions["marks"].setChecked(kind in self.mark_tools)
+        self.marks_action.setChecked(kind in self.mark_tools)
 
     def restrict(self, practising: bool) -> None:
         """In practice mode, only what leaves the question as it is stays on."""
         for name, action in self.actions.items():
             action.setEnabled(not practising or name in _IN_PRACTICE)
-        self.point.setEnabled(not practising)
         if not practising:
             self.show_state()
 
@@ -325,5 +360,6 @@ class Menus(QObject):
         self._show_history()
         for name in ("calibrate", "remove-picture"):
             self.actions[name].setEnabled(m.underlay is not None and not self.practice.is_on)
-        points = [point for point in m.points if m.frame not in m.carriers[point] or point == m.figure.point]
-        offer(self.point, [(point, point) for point in points], self.document.scene.point)
+        style = style_choices(m.figure)[1]
+        for choice, action in self._styles.items():
+            action.setChecked(choice == style)

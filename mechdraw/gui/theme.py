@@ -1,13 +1,16 @@
 """Colours and icons that suit the desktop's light or dark theme."""
 
+from enum import StrEnum
 from functools import cache
 from html import escape
 
-from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from mechdraw.base.resources import RESOURCES
+from mechdraw.base.translation import translatable
 from mechdraw.figure.paper.colours import Palette
 from mechdraw.figure.paper.shapes import PRINT
 from mechdraw.wording.runs import Text, flattened
@@ -44,8 +47,79 @@ DARK = {
 }
 
 
+class Scheme(StrEnum):
+    SYSTEM = "system"
+    LIGHT = "light"
+    DARK = "dark"
+
+
+SCHEMES = {
+    Scheme.SYSTEM: translatable("As the desktop"),
+    Scheme.LIGHT: translatable("Light theme"),
+    Scheme.DARK: translatable("Dark theme"),
+}
+Role = QPalette.ColorRole
+# The colours of the window round the canvas: light, and dark.
+_WINDOW = {
+    (Role.Window,): ("#f5f6f8", "#292d33"),
+    (Role.Base,): ("#ffffff", "#1f2226"),
+    (Role.AlternateBase,): ("#eef0f3", "#30353c"),
+    (Role.Button,): ("#fdfdfe", "#383d44"),
+    (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText): ("#1d2127", "#ececec"),
+    (Role.PlaceholderText,): ("#626a75", "#a3a9b2"),
+    (Role.Light, Role.Midlight): ("#ffffff", "#454b54"),
+    (Role.Mid,): ("#d8dce2", "#434952"),
+    (Role.Dark, Role.Shadow): ("#b4bac4", "#666e7a"),
+    (Role.Highlight, Role.Accent, Role.Link): ("#2468c8", "#6aa9ff"),
+    (Role.HighlightedText,): ("#ffffff", "#11151a"),
+    (Role.ToolTipBase,): ("#fffdf3", "#383d44"),
+}
+_DISABLED = ("#a0a6af", "#727983")
+
+
+def chosen() -> Scheme:
+    stored = QSettings().value("theme")
+    return next((scheme for scheme in Scheme if scheme == stored), Scheme.SYSTEM)
+
+
+def choose(scheme: Scheme) -> None:
+    QSettings().setValue("theme", str(scheme))
+    _apply()
+
+
+def install() -> None:
+    """One style on every system, so that the window looks as it was tested."""
+    _was_dark_at_start()
+    QApplication.setStyle("Fusion")
+    QGuiApplication.styleHints().colorSchemeChanged.connect(_apply)
+    _apply()
+
+
+@cache
+def _was_dark_at_start() -> bool:
+    return _is_dark()
+
+
+def _is_dark() -> bool:
+    return QGuiApplication.palette().color(Role.Window).lightness() < 128
+
+
+def _apply() -> None:
+    desktop = QGuiApplication.styleHints().colorScheme()
+    is_desktop_dark = _was_dark_at_start() if desktop is Qt.ColorScheme.Unknown else desktop is Qt.ColorScheme.Dark
+    is_dark = is_desktop_dark if chosen() is Scheme.SYSTEM else chosen() is Scheme.DARK
+    palette = QPalette()
+    for roles, both in _WINDOW.items():
+        for role in roles:
+            palette.setColor(role, QColor(both[is_dark]))
+    for role in (Role.WindowText, Role.Text, Role.ButtonText, Role.Highlight):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(_DISABLED[is_dark]))
+    QApplication.setPalette(palette)
+    QToolTip.setPalette(palette)
+
+
 def colours(monochrome: bool = False) -> Palette:
-    return _palette(QGuiApplication.palette().color(QPalette.ColorRole.Window).lightness() < 128, monochrome)
+    return _palette(_is_dark(), monochrome)
 
 
 @cache
@@ -65,7 +139,7 @@ def _icon(name: str, ink: str) -> QIcon:
     source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
     renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
     result = QIcon()
-    for size in (24, 48):
+    for size in (20, 40):
         pixmap = QPixmap(size, size)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:

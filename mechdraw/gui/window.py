@@ -1,220 +1,172 @@
-"""The main window: puts the canvas, the panels and the menus together."""
+"""The main window: a tab for each open document, and the menus of the one in front."""
 
 from functools import partial
+from html import escape
+from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import QByteArray, QEvent, QPoint, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import (
-    QLabel,
-    QMainWindow,
-    QSizePolicy,
-    QSplitter,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenuBar, QSizePolicy, QStackedWidget, QWidget
 
+from mechdraw.base.translation import tr
 from mechdraw.gui import theme
-from mechdraw.gui.canvas.interactive import InteractiveCanvas
 from mechdraw.gui.canvas.layouts import LayoutShortcuts
-from mechdraw.gui.commands import Commands
-from mechdraw.gui.context_menu import context_menu
-from mechdraw.gui.docks import Dock, add_docks
-from mechdraw.gui.document import Document
-from mechdraw.gui.files.closing import Closing
-from mechdraw.gui.files.filing import Filing, is_picture
-from mechdraw.gui.menus import Menus
-from mechdraw.gui.panels.comparison import ComparisonPanel
-from mechdraw.gui.panels.explore import ExplorePanel
-from mechdraw.gui.panels.gallery import Gallery
-from mechdraw.gui.panels.motion import MotionBar
-from mechdraw.gui.panels.notes import Notes
-from mechdraw.gui.panels.options import OptionsPanel
-from mechdraw.gui.panels.parameters import ParametersPanel
-from mechdraw.gui.panels.practice import PracticePanel
-from mechdraw.gui.panels.properties import PropertiesPanel
-from mechdraw.gui.panels.status import freedom_text
-from mechdraw.gui.panels.steps import StepsPanel
-from mechdraw.gui.panels.work_bar import WorkBar
-from mechdraw.gui.tools.base import Tool
-from mechdraw.gui.tools.calibrate import CalibrateTool
-from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
+from mechdraw.gui.files.filing import Opened, is_picture
+from mechdraw.gui.shell.buttons import FlatButton
+from mechdraw.gui.shell.tabs import DocumentTabs
+from mechdraw.gui.workspace import Workspace
 
-_MESSAGE_TIME = 6000
 _LARGEST = QSize(1500, 950)
+
+
+class _MenuBar(QMenuBar):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Without the style's line under it, which would end where the tabs begin."""
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            painter.fillRect(0, self.height() - 2, self.width(), 2, self.palette().window())
 
 
 class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.document = Document(self)
-        self.canvas = InteractiveCanvas(self.document)
-        self.canvas.tool = MoveTool(self.canvas)
-        self.filing = Filing(self.canvas)
-        self.commands = Commands(self.canvas)
-        self.bar = MotionBar(self.canvas)
-        self.steps = StepsPanel(self.canvas)
-        self.properties = PropertiesPanel(self.canvas)
-        self.parameters = ParametersPanel(self.canvas)
-        self.options = OptionsPanel(self.canvas)
-        self.comparison = ComparisonPanel(self.document)
-        self.practice = PracticePanel(self.canvas)
-        self.explore = ExplorePanel(self.filing)
-        self.notes = Notes(self.canvas)
-        self.gallery = Gallery(self.canvas)
-        self.gallery.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.plots: QWidget | None = None
-        self.hint = QLabel(textFormat=Qt.TextFormat.PlainText)
-        self.freedom = QLabel(textFormat=Qt.TextFormat.PlainText)
-        self.work = WorkBar(self.document.tasks)
-        self.closing = Closing(self.filing)
-        self._shows_practice = False
+        self.workspaces: list[Workspace] = []  # in the order of the tabs
+        self._stack = QStackedWidget()
+        self._menu_bar = _MenuBar()
+        self._front: Workspace | None = None
+        self._layout_shortcuts = LayoutShortcuts(self, lambda: self.current.menus.actions.values())
+        self.tabs = DocumentTabs()
+        self.new_tab = FlatButton()
         self._lay_out()
-        self.menus = Menus(self, self.filing, self.commands, self.bar, self.steps, self.practice, self.docks)
-        self._layout_shortcuts = LayoutShortcuts(self, self.menus.actions.values())
-        self._connect()
+        self.tabs.currentChanged.connect(self._on_tab)
+        self.tabs.tabCloseRequested.connect(lambda index: self._close(self.workspaces[index]))
+        self.new_tab.clicked.connect(self.new_document)
         self.setAcceptDrops(True)
         self.setWindowIcon(theme.icon("mechdraw"))
-        self._restore_layout()
-        self.use(MoveTool)
-        self.show_state()
-
-    def _lay_out(self) -> None:
-        centre = QWidget()
-        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self.splitter.addWidget(self.canvas)
-        layout = QVBoxLayout(centre)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.splitter, 1)
-        layout.addWidget(self.bar)
-        self.setCentralWidget(centre)
-        upper = {Dock.PROPERTIES: self.properties, Dock.PARAMETERS: self.parameters, Dock.OPTIONS: self.options}
-        lower = {
-            Dock.STEPS: self.steps,
-            Dock.COMPARE: self.comparison,
-            Dock.PRACTICE: self.practice,
-            Dock.EXPLORE: self.explore,
-        }
-        self.docks = add_docks(self, upper, lower)
-        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.statusBar().addWidget(self.hint, 1)
-        for widget in (self.work, self.notes.button):
-            self.statusBar().addPermanentWidget(widget)
-            widget.hide()
-        self.statusBar().addPermanentWidget(self.freedom)
-
-    def _connect(self) -> None:
-        self.document.changed.connect(self.show_state)
-        self.document.opened.connect(self._on_opened)
-        self.document.refused.connect(self.show_state)
-        self.document.tasks.polled.connect(self.menus.follow_work)
-        self.menus.tool_chosen.connect(self.use)
-        self.menus.plots_toggled.connect(self._toggle_plots)
-        self.tabifiedDockWidgetActivated.connect(self.document.typing_ended)
-        self.canvas.tool_changed.connect(self._on_tool)
-        self.canvas.hinted.connect(self._show_hint)
-        self.canvas.backed_out.connect(self._back_out)
-        self.canvas.menu_wanted.connect(self._pop_menu)
-        self.canvas.resized.connect(self._place_gallery)
-        self.gallery.chosen.connect(self.filing.open)
-        self.filing.saved.connect(self.show_state)
-        self.filing.traced.connect(lambda: self.use(CalibrateTool))
-        self.filing.reported.connect(self.report)
-        self.commands.reported.connect(self.report)
-        self.commands.picture_pasted.connect(lambda image: self.document.act(partial(self.filing.trace, image)))
-        self.docks[Dock.COMPARE].visibilityChanged.connect(self.comparison.schedule)
-        self.practice.tool_wanted.connect(self._practise)
-        self.commands.pasted.connect(lambda: self.use(ReshapeTool))
-
-    def _restore_layout(self) -> None:
-        geometry, state = (QSettings().value(key) for key in ("window/geometry", "window/state"))
+        geometry = QSettings().value("window/geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(self.screen().availableSize().boundedTo(_LARGEST) * 0.96)
-        if not (isinstance(state, QByteArray) and self.restoreState(state)):
-            self.resizeDocks([self.docks[Dock.PROPERTIES]], [320], Qt.Orientation.Horizontal)
-            self.resizeDocks([self.docks[Dock.PROPERTIES], self.docks[Dock.STEPS]], [200, 420], Qt.Orientation.Vertical)
+        self.new_document()
 
-    def use(self, tool: type[Tool]) -> None:
-        self.document.tasks.in_turn(lambda: self._use(tool(self.canvas)))
+    def _lay_out(self) -> None:
+        """The tabs stand beside the menus, for height is what a small screen lacks."""
+        self.new_tab.setIcon(theme.icon("add"))
+        self.new_tab.setAccessibleName(tr("New document"))
+        self.new_tab.setToolTip(tr("New document"))
+        self._menu_bar.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        top = QWidget()
+        row = QHBoxLayout(top)
+        row.setContentsMargins(2, 1, 4, 0)
+        row.setSpacing(0)
+        row.addWidget(self._menu_bar)
+        row.addSpacing(16)
+        row.addWidget(self.tabs)
+        row.addWidget(self.new_tab)
+        row.addStretch(1)
+        self.setMenuWidget(top)
+        self.setCentralWidget(self._stack)
 
-    async def _use(self, tool: Tool) -> None:
-        if not isinstance(tool, MoveTool):
-            self.bar.stop()
-        await self.canvas.use(tool)
+    def menuBar(self) -> QMenuBar:
+        return self._menu_bar
 
-    def _on_tool(self) -> None:
-        if self._shows_practice != self.practice.is_on:
-            self._shows_practice = self.practice.is_on
-            self._show_practice(self.practice.is_on)
-        self.menus.show_tool(type(self.canvas.tool))
-        self.statusBar().clearMessage()
-        self._place_gallery()
+    @property
+    def current(self) -> Workspace:
+        assert self._front is not None
+        return self._front
 
-    def _practise(self, tool: Tool | None) -> None:
-        self.steps.list.setCurrentRow(-1)
-        self.document.tasks.in_turn(partial(self._use, tool or MoveTool(self.canvas)))
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self.current, name)
 
-    def _show_practice(self, on: bool) -> None:
-        """Whatever would give the answer away, or change the question, is put aside."""
-        self.menus.actions["practice"].setChecked(on)
-        for widget in (self.bar, self.parameters, self.options, self.explore):
-            widget.setEnabled(not on)
-        self.menus.restrict(on)
-        self.properties.rebuild()
-        if self.plots is not None:
-            self.plots.setVisible(not on and self.menus.actions["plots"].isChecked())
-        if on:
-            self.docks[Dock.PRACTICE].show()
-        self.docks[Dock.PRACTICE if on else Dock.STEPS].raise_()
+    def new_document(self) -> Workspace:
+        workspace = Workspace(self)
+        workspace.filing.another = lambda: self.new_document().filing
+        for signal in (workspace.document.changed, workspace.filing.saved):
+            signal.connect(self._show_names)
+        workspace.closing.needs_user.connect(partial(self.bring_forward, workspace))
+        workspace.closing.kept_open.connect(self._keep_open)
+        self.workspaces.append(workspace)
+        self._stack.addWidget(workspace)
+        self.tabs.addTab("")
+        self.bring_forward(workspace)
+        return workspace
 
-    def _on_opened(self) -> None:
-        self.bar.stop()
-        self.use(MoveTool)
+    def open(self, path: str, then: Opened | None = None) -> None:
+        """In a tab of its own. A file that is open already comes to the front, and is read again if it has changed."""
+        whole = str(Path(path).resolve())
+        self.bring_forward(next((own for own in self.workspaces if own.document.path == whole), self.current))
+        self.current.filing.open(path, then)
 
-    def _back_out(self) -> None:
-        self.steps.list.setCurrentRow(-1)
-        self.bar.stop()
-        self.use(MoveTool)
+    def bring_forward(self, workspace: Workspace) -> None:
+        self.tabs.setCurrentIndex(self.workspaces.index(workspace))
+        self._on_tab()
 
-    def _pop_menu(self, pixel: complex) -> None:
-        menu = context_menu(self.commands, pixel)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.popup(self.canvas.mapToGlobal(QPoint(int(pixel.real), int(pixel.imag))))
+    def turn_by(self, tabs: int) -> None:
+        self.bring_forward(self.workspaces[(self.tabs.currentIndex() + tabs) % len(self.workspaces)])
 
-    def report(self, words: str) -> None:
-        self.statusBar().showMessage(words, _MESSAGE_TIME)
+    def _on_tab(self) -> None:
+        before, workspace = self._front, self.workspaces[self.tabs.currentIndex()]
+        if workspace is not before:
+            if before in self.workspaces:
+                before.put_aside()
+            self._front = workspace
+            self._stack.setCurrentWidget(workspace)
+            for action in self._menu_bar.actions():
+                self._menu_bar.removeAction(action)
+            for menu in workspace.menus.top:
+                self._menu_bar.addMenu(menu)
+            workspace.canvas.setFocus()
+        self._show_names()
 
-    def show_state(self) -> None:
-        self.setWindowTitle(f"{self.document.name.replace('[*]', '[ * ]')}[*] – mechdraw")
-        self.setWindowModified(self.document.is_modified)
-        self.menus.show_state()
-        self._place_gallery()
+    def _show_names(self) -> None:
+        for index, workspace in enumerate(self.workspaces):
+            document = workspace.document
+            self.tabs.name_tab(index, document.name, document.is_modified)
+            self.tabs.setTabToolTip(index, f"<span>{escape(document.path or document.name)}</span>")
+        document = self.current.document
+        self.setWindowTitle(f"{document.name.replace('[*]', '[ * ]')}[*] – mechdraw")
+        self.setWindowModified(document.is_modified)
 
-    def _show_hint(self) -> None:
-        tool = self.canvas.tool
-        hint = tool.hint()
-        self.hint.setText(hint)
-        self.hint.setToolTip(hint)
-        self.freedom.setText(freedom_text(self.document.study.solver, tool.shows_dimensions))
+    def close_document(self) -> None:
+        self._close(self.current)
 
-    def _place_gallery(self) -> None:
-        m, canvas = self.document.mechanism, self.canvas
-        size = self.gallery.size_within(canvas.width() - 60, canvas.height() - 60)
-        self.gallery.setGeometry(
-            (canvas.width() - size.width()) // 2, (canvas.height() - size.height()) // 2, size.width(), size.height()
-        )
-        self.gallery.setVisible(not (m.points or m.marks or m.underlay) and isinstance(canvas.tool, MoveTool))
+    def _close(self, workspace: Workspace) -> None:
+        """The last one leaves an empty canvas. Closing that closes the window."""
+        if workspace not in self.workspaces:
+            return
+        if self.workspaces == [workspace] and workspace.filing.is_vacant:
+            self.close()
+            return
+        workspace.bar.stop()
+        if not workspace.closing.is_allowed(partial(self._close, workspace)):
+            return
+        workspace.shut_down()
+        if len(self.workspaces) == 1:
+            self.new_document()
+        index = self.workspaces.index(workspace)
+        del self.workspaces[index]
+        self.tabs.removeTab(index)
+        self._on_tab()
+        self._stack.removeWidget(workspace)
+        workspace.deleteLater()
 
-    def _toggle_plots(self) -> None:
-        if self.plots is None:
-            from mechdraw.gui.panels.plots import PlotPanel  # pyqtgraph is slow to import
+    def _keep_open(self) -> None:
+        """One document stays, so they all do, and each is asked about again at the next closing."""
+        for workspace in self.workspaces:
+            workspace.closing.forget()
 
-            self.plots = panel = PlotPanel(self.bar)
-            panel.export_wanted.connect(lambda table: self.document.act(partial(self.filing.export_csv, table)))
-            self.splitter.addWidget(panel)
-            self.splitter.setSizes([2 * self.height() // 3, self.height() // 3])
-        self.canvas.setFocus()
-        self.plots.setVisible(self.menus.actions["plots"].isChecked())
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.current.bar.stop()
+        # The one in front is asked about first.
+        for workspace in sorted(self.workspaces, key=lambda own: own is not self.current):
+            if not workspace.closing.is_allowed(self.close):
+                event.ignore()
+                return
+        for workspace in self.workspaces:
+            workspace.shut_down()
+        QSettings().setValue("window/geometry", self.saveGeometry())
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -227,10 +179,8 @@ class Window(QMainWindow):
         return super().event(event)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "menus"):
-            self.menus.actions.show_icons()
-            self.bar.show_icons()
-            self.notes.place()
+        if event.type() == QEvent.Type.PaletteChange and "new_tab" in vars(self):
+            self.new_tab.setIcon(theme.icon("add"))
         super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -238,19 +188,11 @@ class Window(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        path = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
         event.acceptProposedAction()
-        if is_picture(path):
-            self.document.act(partial(self.filing.trace_file, path))
-        else:
-            self.filing.open(path)
-
-    def closeEvent(self, event: QCloseEvent) -> None:
-        self.bar.stop()
-        if not self.closing.is_allowed():
-            event.ignore()
-            return
-        self.document.tasks.drop_all()
-        self.filing.autosave.discard()
-        QSettings().setValue("window/geometry", self.saveGeometry())
-        QSettings().setValue("window/state", self.saveState())
+        paths = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        pictures = list(filter(is_picture, paths))
+        if pictures and not self.current.practice.is_on:
+            self.current.document.act(partial(self.current.filing.trace_file, pictures[0]))
+        for path in paths:
+            if path not in pictures:
+                self.open(path)

@@ -21,10 +21,12 @@ def desktop(qapp, tmp_path, monkeypatch):
 
 
 def _give_up_work(window):
-    window.bar.stop()
-    window.document.tasks.drop_all()
+    for workspace in window.workspaces:
+        workspace.bar.stop()
+        workspace.document.tasks.drop_all()
+        workspace.document.saved = workspace.document.mechanism
+        workspace.filing.has_more_to_lose.clear()
     wait_until(lambda: workers.tidy() or workers.is_idle)
-    window.document.saved = window.document.mechanism
 
 
 @pytest.fixture

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication
 import mechdraw
 from mechdraw.base.errors import Part
 from mechdraw.files.mech.writer import dumps
-from mechdraw.gui.docks import Dock
 from tests.builders import build, circles
 from tests.gui.user import LEFT, PLAIN, RIGHT
 
@@ -141,7 +140,7 @@ def test_a_parameter_is_used_while_drawing_and_changed_in_the_table(user):
     user.type("<90", end=Qt.Key.Key_Tab)
     user.type("a/2")
     assert user.points["C"] == pytest.approx(60 + 30j)
-    user.window.docks[Dock.PARAMETERS].raise_()
+    user.show_tab("Parameters")
     table = user.window.parameters
     QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(table.item(0, 1)).center())
     user.type("80")

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QCheckBox
 
 from mechdraw.figure.paper.shapes import Label
 from mechdraw.files.mech.reader import parse
-from mechdraw.gui.docks import Dock
 from mechdraw.wording.notation import plain
 from tests.gui.test_wheels import rim
 from tests.gui.user import LEFT
@@ -100,7 +99,7 @@ def test_a_spring_is_drawn_and_given_its_stiffness(user):
 @pytest.fixture
 def panel(user):
     user.open("example:two-inclines")
-    user.window.docks[Dock.EXPLORE].raise_()
+    user.show_tab("Explore")
     user.window.explore.parameter.setCurrentText("f")
     return user.window.explore
 

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QLabel
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Label
-from mechdraw.gui.docks import Dock
 from mechdraw.wording.notation import plain
 from tests.gui.user import LEFT
 
@@ -109,12 +108,12 @@ def test_the_circle_diagram_fills_in_with_the_steps(user):
 
 def test_the_comparison_table_and_the_notation(user, qtbot):
     user.open("example:six-bar")
-    user.window.docks[Dock.OPTIONS].raise_()
+    user.show_tab("Options")
     QTest.mouseClick(user.window.options.boxes["decimal"], LEFT)
     for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
         QTest.keyClick(user.window.options.boxes["decimal"].view(), key)
     QTest.qWait(400)
-    user.window.docks[Dock.COMPARE].raise_()
+    user.show_tab("Compare")
     qtbot.waitUntil(lambda: user.window.comparison.toPlainText().count("0,11203") == 6, timeout=30_000)
     assert user.window.comparison.toPlainText().count("0,134947") == 2
 

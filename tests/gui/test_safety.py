@@ -15,7 +15,6 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 import mechdraw
 from mechdraw.files.store import read_text
 from mechdraw.gui.application import Guard, open_windows
-from mechdraw.gui.docks import Dock
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.window import Window
 from mechdraw.model.edits import adding

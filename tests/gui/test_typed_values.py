@@ -140,7 +140,7 @@ def test_a_value_is_applied_or_refused_whatever_comes_next(user, tmp_path, begin
 
     user.window.bar.stop()
     user.open("example:four-bar")
-    user.show_tab("Properties")
+    user.show_tab("Parts")
     user.show_tab("Steps")
     begin(user)
     bad = "B" if begin is in_name_box else "9 zz"
@@ -300,7 +300,7 @@ def test_a_thread_is_edited_in_the_table_and_in_the_screw(user):
     assert user.mechanism.parameters["thread"] == "Tr40x7" and "no thread" in user.notice
     name = next(name for name, load in user.mechanism.loads.items() if load.kind == "screw")
     select(user, "loads", name)
-    user.show_tab("Properties")
+    user.show_tab("Parts")
     assert user.window.properties.fields["Threads"].text() == "thread = Tr40x7"
     user.fill(user.window.properties.fields["Threads"], "thread = M24x1,5")
     assert (user.mechanism.parameters["thread"], user.mechanism.loads[name].threads) == ("M24x1,5", ("thread",))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QTabBar, QToolButton
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit, QMessageBox, QToolButton
 
 from mechdraw.figure.paper.shapes import Label
 from mechdraw.gui.files.exporting import ExportDialog
@@ -30,7 +30,7 @@ class User:
     """An action is a click, a drag, a shortcut or one typed value. Places are in millimetres."""
 
     def __init__(self, window):
-        self.window, self.canvas, self.document = window, window.canvas, window.document
+        self.window = window
         self.actions = 0
         self.is_patient = True  # whether each action waits until the window has done all its work
         self.messages, self.answers, self.previews = [], [], []
@@ -38,6 +38,18 @@ class User:
         self._timer = QTimer(window, interval=10)
         self._timer.timeout.connect(self._respond)
         self._timer.start()
+
+    @property
+    def workspace(self):
+        return self.window.current
+
+    @property
+    def canvas(self):
+        return self.workspace.canvas
+
+    @property
+    def document(self):
+        return self.workspace.document
 
     @property
     def mechanism(self):
@@ -58,7 +70,11 @@ class User:
             QApplication.processEvents()
 
     def finish(self):
-        wait_until(lambda: self.document.tasks.is_idle and QApplication.activeModalWidget() is None)
+        def is_idle():
+            has_work = not all(own.document.tasks.is_idle for own in self.window.workspaces)
+            return not has_work and QApplication.activeModalWidget() is None
+
+        wait_until(is_idle)
         QApplication.processEvents()
 
     def pixel(self, where):
@@ -147,13 +163,14 @@ class User:
         self.actions += 1
 
     def press_tool_button(self, words):
-        self.press(next(button for button in self.window.findChildren(QToolButton) if button.text() == words))
+        buttons = [button for button in self.workspace.findChildren(QToolButton) if button.isVisible()]
+        self.press(next(button for button in buttons if button.text() == words))
 
     def show_tab(self, title):
-        bars = [bar for bar in self.window.findChildren(QTabBar) if bar.isVisible()]
-        bar, index = next((bar, n) for bar in bars for n in range(bar.count()) if bar.tabText(n) == title)
-        QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
-        self.wait()
+        """A page of the side panel."""
+        button = next(button for button in self.workspace.rail.buttons.values() if button.text() == title)
+        if not button.isChecked():
+            self.press(button)
 
     def close_popup(self):
         QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Escape)
@@ -201,8 +218,8 @@ class User:
             QTest.mouseClick(save if save.isEnabled() else dialog.buttons.button(buttons.Cancel), LEFT)
 
     def open(self, path):
-        self.document.saved = before = self.mechanism
-        self.window.filing.open(str(path))
+        before = self.mechanism
+        self.window.open(str(path))
         self.finish()
         assert self.mechanism is not before
 

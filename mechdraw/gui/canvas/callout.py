@@ -1,13 +1,16 @@
 """A message on the canvas, beside the part that it is about."""
 
-from collections.abc import Mapping
 from enum import StrEnum
+from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from mechdraw.export.painting import pen, point
 from mechdraw.figure.paper.shapes import Box
+from mechdraw.gui import theme
+from mechdraw.gui.work.tasks import Step
 
 _WIDTH = 300
 _FLAGS = int(Qt.TextFlag.TextWordWrap)
@@ -31,22 +34,60 @@ def mid_sentence(title: str) -> str:
     return title[:1].lower() + title[1:]
 
 
-def paint_callout(
-    painter: QPainter, canvas: QRectF, words: str, about: Box | None, tone: Tone, colours: Mapping[str, str]
-) -> None:
-    """`about` is in pixels. The message stands beside it where there is room, and else at the top."""
-    room = QRectF(0, 0, min(_WIDTH, canvas.width() - 40), 0)
-    text = QFontMetricsF(painter.font()).boundingRect(room, _FLAGS, words)
-    box = QRectF(0, 0, text.width() + 20, text.height() + 14)
-    corners = [] if about is None else _corners_beside(about, box, canvas)
-    at_top = complex((canvas.width() - box.width()) / 2, 10)
-    corner = next((at for at in corners if canvas.contains(box.translated(point(at)))), at_top)
-    box.translate(point(corner))
-    painter.setPen(pen(colours[tone], 1.5))
-    painter.setBrush(QColor(colours["note"]))
-    painter.drawRoundedRect(box, 5, 5)
-    painter.setPen(QColor(colours["ink"]))
-    painter.drawText(box.adjusted(10, 7, -9, -6), _FLAGS, words)
+class Remedy(NamedTuple):
+    title: str
+    step: Step
+
+
+class Callout(QPushButton):
+    """The message is painted on the canvas, and lets clicks through. This is the button in it, if it has a remedy."""
+
+    def __init__(self, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        self._canvas = canvas
+        self.remedy: Remedy | None = None
+        self._corner = QPoint()
+        # A widget must not be shown or moved while the canvas is being painted.
+        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer.timeout.connect(self._place)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.hide()
+
+    def paint(self, painter: QPainter, words: str, about: Box | None, tone: Tone, remedy: Remedy | None) -> None:
+        """`about` is in pixels. The message stands beside it where there is room, and else at the top."""
+        canvas, colours = QRectF(self._canvas.rect()), theme.colours()
+        button = self._size_for(remedy.title) if remedy else QSize(0, 0)
+        room = QRectF(0, 0, min(max(_WIDTH, button.width()), canvas.width() - 40), 0)
+        text = QFontMetricsF(painter.font()).boundingRect(room, _FLAGS, words)
+        foot = button.height() + 7 if remedy else 0
+        box = QRectF(0, 0, max(text.width(), button.width()) + 20, text.height() + 14 + foot)
+        corners = [] if about is None else _corners_beside(about, box, canvas)
+        at_top = complex((canvas.width() - box.width()) / 2, 10)
+        box.translate(point(next((at for at in corners if canvas.contains(box.translated(point(at)))), at_top)))
+        painter.setPen(pen(colours[tone], 1.5))
+        painter.setBrush(QColor(colours["note"]))
+        painter.drawRoundedRect(box, 5, 5)
+        painter.setPen(QColor(colours["ink"]))
+        painter.drawText(box.adjusted(10, 7, -9, -6), _FLAGS, words)
+        self.offer(remedy, QPoint(round(box.left()) + 10, round(box.bottom()) - foot - 1))
+
+    def offer(self, remedy: Remedy | None, corner: QPoint | None = None) -> None:
+        corner = corner or self._corner
+        is_same = (remedy and remedy.title, corner) == (self.remedy and self.remedy.title, self._corner)
+        self.remedy, self._corner = remedy, corner
+        if not is_same:
+            self._timer.start()
+
+    def _size_for(self, title: str) -> QSize:
+        metrics = self.fontMetrics()
+        return QSize(metrics.horizontalAdvance(title) + 24, metrics.height() + 10)
+
+    def _place(self) -> None:
+        if self.remedy:
+            self.setText(self.remedy.title.replace("&", "&&"))
+            self.setGeometry(QRect(self._corner, self._size_for(self.remedy.title)))
+        self.setVisible(self.remedy is not None)
 
 
 def _corners_beside(about: Box, box: QRectF, canvas: QRectF) -> list[complex]:

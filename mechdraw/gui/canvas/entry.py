@@ -24,7 +24,8 @@ def is_typed_in(widget: QWidget | None) -> bool:
 def take_focus(widget: QWidget) -> None:
     """Input that had to wait its turn must not take the keyboard from a field in which the user is typing by now."""
     focused = widget.window().focusWidget()
-    if isinstance(focused, Entry) or not is_typed_in(focused):
+    is_in_front = widget.isVisibleTo(widget.window())
+    if is_in_front and (isinstance(focused, Entry) or not is_typed_in(focused)):
         widget.setFocus()
 
 

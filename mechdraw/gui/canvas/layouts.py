@@ -1,7 +1,7 @@
 """Shortcuts on any keyboard layout: the top row counts as digits, and a letter of another script as the Latin one."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QKeyCombination, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
@@ -53,16 +53,16 @@ def action_for(keys: QKeyCombination, actions: Iterable[QAction]) -> QAction | N
 class LayoutShortcuts(QObject):
     """Triggers a window's Ctrl shortcuts where the layout has another sign on the key than the menu shows."""
 
-    def __init__(self, window: QWidget, actions: Iterable[QAction]) -> None:
+    def __init__(self, window: QWidget, actions: Callable[[], Iterable[QAction]]) -> None:
         super().__init__(window)
-        self._window, self._actions = window, list(actions)
+        self._window, self._actions = window, actions
 
     def claims(self, event: QKeyEvent) -> bool:
         """To be asked before Qt looks for a shortcut. If it does, the key press that follows triggers the action."""
         keys = meant(event)
         if not event.modifiers() & COMMAND_KEYS or keys == _as_written(event):
             return False
-        if action_for(keys, self._actions) is None:
+        if action_for(keys, self._actions()) is None:
             return False
         (QApplication.focusWidget() or self._window).installEventFilter(self)
         return True
@@ -71,7 +71,7 @@ class LayoutShortcuts(QObject):
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
             return False
         target.removeEventFilter(self)
-        action = action_for(meant(event), self._actions) if event.modifiers() & COMMAND_KEYS else None
+        action = action_for(meant(event), self._actions()) if event.modifiers() & COMMAND_KEYS else None
         if action is not None and action.isEnabled():
             action.trigger()
         return action is not None

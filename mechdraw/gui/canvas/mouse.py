@@ -25,6 +25,8 @@ class Mouse:
         self.canvas, self.keyboard = canvas, keyboard
         self._held_at: complex | None = None  # the last pixel with the left button down
         self._pan: tuple[complex, bool] | None = None  # the last pixel, and whether it has moved yet
+        self._pressed_at = 0j
+        self._view_at_press = copy(canvas.view)
         self._scrolling = Scrolling()
 
     def _in_turn(
@@ -45,7 +47,7 @@ class Mouse:
     def press(self, event: QMouseEvent) -> None:
         self.keyboard.settle()
         if event.button() == _LEFT:
-            self._held_at = _pixel(event)
+            self._held_at, self._view_at_press = _pixel(event), copy(self.canvas.view)
             self._in_turn(self._press, _pixel(event), event.modifiers())
         else:
             self._pan = _pixel(event), False
@@ -53,6 +55,7 @@ class Mouse:
     async def _press(self, pixel: complex, keys: Keys) -> None:
         self.keyboard.forget()
         self.canvas.notice = None
+        self.canvas.is_pressed, self._pressed_at = True, pixel
         if await self.canvas.tool.before_press():
             await self.canvas.tool.press(pixel, keys)
 
@@ -74,7 +77,13 @@ class Mouse:
 
     def _release(self, pixel: complex, keys: Keys) -> None:
         self._held_at = None
-        self._in_turn(lambda at, keys: self.canvas.tool.release(at, keys), pixel, keys)
+        self._in_turn(self._let_go, pixel, keys)
+
+    async def _let_go(self, pixel: complex, keys: Keys) -> None:
+        was_pressed, self.canvas.is_pressed = self.canvas.is_pressed, False
+        await self.canvas.tool.release(pixel, keys)
+        if was_pressed and abs(pixel - self._pressed_at) <= _PAN_FROM:
+            self.canvas.picked.emit()
 
     def release(self, event: QMouseEvent) -> None:
         if event.button() == _LEFT:
@@ -92,7 +101,9 @@ class Mouse:
 
     def double_click(self, event: QMouseEvent) -> None:
         if event.button() == _LEFT:
-            self._in_turn(self._double_click, _pixel(event), event.modifiers())
+            # The first click may have opened the side panel, and so moved the drawing.
+            pixel = self.canvas.view.pixel(self._view_at_press.world(_pixel(event)))
+            self._in_turn(self._double_click, pixel, event.modifiers())
         else:
             self.press(event)
 

@@ -1,6 +1,7 @@
 """Which part of the world the canvas shows, and its grid."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from mechdraw.figure.documents.scaling import round_up
@@ -60,6 +61,26 @@ class View:
         zooms = [max(have, 60) / need for have, need in sides if need]
         self.centre = box.centre
         self.zoom = min(min(zooms, default=self.zoom), _MOST_ZOOM)
+
+    @contextmanager
+    def above(self, foot: int) -> Iterator[None]:
+        """Meanwhile, the view ends so many pixels above the canvas's lower edge."""
+        foot = min(foot, round(self.size.imag / 3))
+        if foot:
+            self.size -= 1j * foot
+            self.pan(0.5j * foot)
+        try:
+            yield
+        finally:
+            if foot:
+                self.size += 1j * foot
+                self.pan(-0.5j * foot)
+
+    def bring_in(self, places: Collection[complex], margin: float) -> None:
+        """Like `fit`, but it never zooms in."""
+        zoom = self.zoom
+        self.fit(places, margin)
+        self.zoom = min(self.zoom, zoom)
 
     def grid(self, unit: float) -> float:
         """The spacing in metres: a round number of the document's units."""

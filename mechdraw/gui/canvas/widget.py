@@ -1,9 +1,10 @@
 """The canvas: paints the document's scene, and holds the current tool and the messages to the user."""
 
 from collections.abc import Awaitable, Callable, Collection
+from copy import copy
 from itertools import groupby
 
-from PySide6.QtCore import QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
@@ -21,7 +22,7 @@ from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.backdrop import Backdrop
-from mechdraw.gui.canvas.callout import Tone, paint_callout, sentence
+from mechdraw.gui.canvas.callout import Callout, Remedy, Tone, sentence
 from mechdraw.gui.canvas.entry import Entry, take_focus
 from mechdraw.gui.canvas.framing import Flow, draw_insets, fit_with_panels, places_to_show, plain_flow
 from mechdraw.gui.canvas.picking import part_at
@@ -52,6 +53,7 @@ class Canvas(QWidget):
     hinted = Signal()  # what the next click does may have changed
     backed_out = Signal()  # Esc, with nothing left for the tool to drop
     menu_wanted = Signal(object)  # at a pixel
+    picked = Signal()  # a click has ended, and was no drag
     resized = Signal()
     tool_changed = Signal()
     appeared = Signal()  # just after the first painting, which slower panels wait for
@@ -61,7 +63,10 @@ class Canvas(QWidget):
         self.document = document
         self.view = View()
         self.entry = Entry(self)
+        self.callout = Callout(self)
+        self.remedy_for: Callable[[Message], Remedy | None] = lambda _: None
         self.tool: CanvasTool
+        self.is_pressed = False
         self.cursor_at = self.view.size / 2
         self.aim = self.cursor_at  # where the cursor was when a value was last typed
         self.hover: Part | None = None
@@ -84,6 +89,7 @@ class Canvas(QWidget):
         self._scales: Scales | None = None
         self._scaled_for: object = None
         self._flow: Flow | None = None
+        self._foot = 0
         self._follows = True  # until the user zooms or pans, the view fits itself to the window
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
@@ -95,6 +101,16 @@ class Canvas(QWidget):
         document.rescaled.connect(self.fit)
         document.typing_ended.connect(self._end_typing)
         self.entry.left.connect(self._end_typing)
+        self.callout.clicked.connect(self._mend)
+        self.setAccessibleName(tr("Drawing"))
+
+    def _mend(self) -> None:
+        if (remedy := self.callout.remedy) is None:
+            return
+        offered_for = self.document.mechanism
+        self.entry.give_up()
+        self.setFocus()
+        self.document.act(lambda: remedy.step() if self.document.mechanism is offered_for else None)
 
     async def use(self, tool: CanvasTool) -> None:
         await self.tool.drop()
@@ -185,18 +201,26 @@ class Canvas(QWidget):
         """Shows the mechanism with its nearer poles, its arrows and its panels."""
         scene = scene or self.document.scene
         self._follows = True
-        size = self.view.size
-        if not scene.outermost:
-            self.view = View(size)
+        if scene.outermost:
+            with self.view.above(self._foot):
+                self._fit_scene(scene, scales or self.scales, unless_seen, also)
         else:
-            scales = scales or self.scales
-            places = places_to_show(scene, scales, also)
-            if scene.has_panels:
-                self._flow = fit_with_panels(self.view, scene, scales, places)
-            elif not (unless_seen and all(self.view.shows(place, 12) for place in places)):
-                share = 0.1 if scene.constructions else 0.2
-                self.view.fit(places, max(55, share * min(size.real, size.imag)))
+            self.view = View(self.view.size)
         self.redraw()
+
+    def _fit_scene(self, scene: Scene, scales: Scales, unless_seen: bool, also: Collection[complex]) -> None:
+        places, size = places_to_show(scene, scales, also), self.view.size
+        if scene.has_panels:
+            self._flow = fit_with_panels(self.view, scene, scales, places)
+        elif not (unless_seen and all(self.view.shows(place, 12) for place in places)):
+            share = 0.1 if scene.constructions else 0.2
+            self.view.fit(places, max(55, share * min(size.real, size.imag)))
+
+    def keep_foot_clear(self, pixels: int) -> None:
+        """For the notes. A view that the user has worked in is left as it is, until it is next fitted."""
+        has_grown, self._foot = pixels > self._foot, pixels
+        if has_grown and self._follows and not (self.document.history.changes or self.document.position.is_moved):
+            self.fit()
 
     def reveal(self, place: complex) -> None:
         """Zooms out if a typed value has put a point off the canvas."""
@@ -293,9 +317,17 @@ class Canvas(QWidget):
             self._paint_figure(easel, problem)
             self._all_seen = all(map(self.view.shows, self.document.study.pose.points.values()))
             self.tool.paint(easel)
-            if problem:
-                about = self.box_of(problem.parts)
-                paint_callout(painter, QRectF(self.rect()), sentence(problem), about, self._tone_of(problem), colours)
+            self._paint_message(painter, problem)
+
+    def _paint_message(self, painter: QPainter, problem: Message | None) -> None:
+        words = sentence(problem) if problem else ""
+        if words != self.accessibleDescription():
+            self.setAccessibleDescription(words)
+        if problem:
+            about = self.box_of(problem.parts)
+            self.callout.paint(painter, words, about, self._tone_of(problem), self.remedy_for(problem))
+        else:
+            self.callout.offer(None)
 
     def _tone_of(self, problem: Message | None) -> Tone:
         if problem is self.notice:
@@ -318,7 +350,9 @@ class Canvas(QWidget):
         ]
         if self.tool.shows_problems and not problem:
             free = mobility.free if mobility.degrees > 1 else ()
-            glows.append(([Part("links", link) for link in (*free, *mobility.locked)], "warning", 0.3))
+            # A loaded link that stands still, such as a brake's lever, is no slip.
+            locked = () if self.document.mechanism.loads else mobility.locked
+            glows.append(([Part("links", link) for link in (*free, *locked)], "warning", 0.3))
         for parts, colour, opacity in glows:
             if glowing := set(filter(None, parts)):
                 easel.glow([shape for shape in shapes if shape.tag.part in glowing], colour, opacity)
@@ -335,11 +369,28 @@ class Canvas(QWidget):
         easel.painter.setOpacity(1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.view.size = complex(self.width(), self.height())
+        before, size = copy(self.view), complex(self.width(), self.height())
+        self.view.size = size
         if self._follows and not self.document.history.changes:
             self.fit()
+        else:
+            self._keep_in_sight(before)
         self.redraw()
         self.resized.emit()
+
+    def _keep_in_sight(self, before: View) -> None:
+        """The drawing stays where it is on the screen, unless a panel would then cover some of it."""
+        scene = self.document.scene
+        self.view.pan((before.size - self.view.size) / 2)
+        places = places_to_show(scene, self.scales) if scene.outermost else []
+        seen = [place for place in places if before.shows(place)]
+        if all(self.view.shows(place, 10) for place in seen if before.shows(place, 10)):
+            return
+        self.view.centre = before.centre
+        if scene.has_panels and self._follows:
+            self.fit()
+        elif all(map(before.shows, scene.outermost)):
+            self.view.bring_in(seen, 45)
 
     def after_input(self) -> None:
         self.update()

@@ -1,7 +1,7 @@
 """Opening, saving and exporting, with their dialogs and the list of recent files."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from copy import copy
 from dataclasses import replace
@@ -23,11 +23,11 @@ from mechdraw.gui.canvas.callout import Tone, sentence
 from mechdraw.gui.canvas.entry import is_typed_in
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.dialogs import Button
-from mechdraw.gui.document import blank
+from mechdraw.gui.document import BLANK, Document
 from mechdraw.gui.files.recovery import Autosave, Draft
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.staging import Position, Stage, ready_solver
-from mechdraw.gui.work.tasks import Step, Until
+from mechdraw.gui.work.tasks import Until
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.mechanism import Mechanism
 
@@ -35,6 +35,7 @@ TYPING_PAUSE = 3.0  # seconds
 _RECENT = 8
 _MECHANISMS = translatable("Mechanisms (*.mech)")
 T = TypeVar("T")
+Opened = Callable[[Document], object]  # what to do with a document once it is open
 
 
 class _Loaded(NamedTuple):
@@ -85,12 +86,27 @@ class Filing(QObject):
         self.canvas, self.document = canvas, canvas.document
         self.tasks = self.document.tasks
         self.outputs: list[str] = []  # what is being made for a file, the printer or the clipboard
+        self.another: Callable[[], Filing] = lambda: self  # gives that of a new tab
+        # For work that belongs to the document, and is not in it: whether any is unsaved, and whether it may go.
+        self.has_more_to_lose: list[Callable[[], bool]] = []
+        self.guards: list[Callable[[], Awaitable[bool]]] = []
         self.autosave = Autosave(self.document)
         self.autosave.failed.connect(self.reported)
 
     def _complain(self, error: MechanismError) -> None:
         """Other messages start with the file's name, which must keep its case."""
         dialogs.tell(self.canvas, sentence(error) if isinstance(error, AccessError) else str(error))
+
+    @property
+    def is_vacant(self) -> bool:
+        """Whether it holds a new document on which nothing has been done."""
+        document = self.document
+        is_untouched = document.mechanism is BLANK and document.path is None and not document.history.changes
+        return is_untouched and not self.has_unsaved_work
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return self.document.is_modified or bool(self.outputs) or any(own() for own in self.has_more_to_lose)
 
     async def may_discard(self) -> bool:
         if not self.document.is_modified:
@@ -129,34 +145,14 @@ class Filing(QObject):
             dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return dialog.selectedFiles()[0] if await dialogs.answered(dialog) else None
 
-    def new(self) -> None:
-        self.tasks.drop("open")
-        self._replace_document(lambda: self.document.open(*blank()))
+    async def choose_mechanism(self) -> str | None:
+        return await self.choose(tr("Open"), tr(_MECHANISMS) + ";;" + tr("All files (*)"))
 
-    def _replace_document(self, replace_it: Step) -> None:
-        """Whatever the user has done so far was done to the document on show, so all that comes first."""
+    def open(self, path: str, then: Opened | None = None) -> None:
+        """This document stays in use while the file is read and solved. `then` follows it in turn."""
+        self.document.act(partial(self.tasks.beside, ("open", path), partial(self._open, path, then)))
 
-        async def step() -> None:
-            await self.canvas.commit_typed()
-            self.document.typing_ended.emit()
-            if not self.tasks.has_queue and not await self.may_discard():
-                return
-            if self.tasks.has_queue:
-                self.tasks.last_in_turn(step)
-            else:
-                replace_it()
-
-        self.tasks.last_in_turn(step)
-
-    async def ask_to_open(self) -> None:
-        if path := await self.choose(tr("Open"), tr(_MECHANISMS) + ";;" + tr("All files (*)")):
-            self.open(path)
-
-    def open(self, path: str, then: Step | None = None) -> None:
-        """The present document stays in use while the file is read and solved. `then` follows it in turn."""
-        self.document.act(partial(self.tasks.beside, "open", partial(self._open, path, then)))
-
-    async def _open(self, path: str, then: Step | None) -> None:
+    async def _open(self, path: str, then: Opened | None) -> None:
         try:
             solver, text = await self.tasks.work(tr("Opening"), partial(_read, path))
         except JobCancelled:
@@ -167,9 +163,33 @@ class Filing(QObject):
             return
         loaded = _Loaded(solver, await self.document.construct(solver, Position()), text)
         await self.user_is_free()
-        self._replace_document(partial(self._take, path, loaded, then))
+        self.tasks.last_in_turn(partial(self._place, path, loaded, then))
 
-    def _take(self, path: str, loaded: _Loaded, then: Step | None) -> None:
+    async def _place(self, path: str, loaded: _Loaded, then: Opened | None) -> None:
+        """In a new tab, unless this one is vacant or has the same file. All that the user has done comes first."""
+        await self.canvas.commit_typed()
+        self.document.typing_ended.emit()
+        is_same_file = self.document.path == str(Path(path).resolve())
+        if is_same_file and loaded.text == self.document.text:
+            self.reported.emit(tr("{file} is open already.", file=self.document.name))
+            return
+        if is_same_file and not self.tasks.has_queue and not await self._may_read_again():
+            return
+        if self.tasks.has_queue:
+            self.tasks.last_in_turn(partial(self._place, path, loaded, then))
+            return
+        filing = self if is_same_file or self.is_vacant else self.another()
+        filing.tasks.in_turn(partial(filing._take, path, loaded, then))
+
+    async def _may_read_again(self) -> bool:
+        if not self.document.is_modified:
+            return True
+        question = tr(
+            "{file} has changed on the disk. Discard your changes here, and read it?", file=self.document.name
+        )
+        return await dialogs.ask(self.canvas, question, Button.Discard | Button.Cancel) == Button.Discard
+
+    def _take(self, path: str, loaded: _Loaded, then: Opened | None) -> None:
         solver, stage, text = loaded
         if path.startswith(EXAMPLE):
             self.document.open(solver, stage, None, text, path.removeprefix(EXAMPLE))
@@ -184,10 +204,10 @@ class Filing(QObject):
             damaged = Notice(tr("the picture to trace is damaged or too large, so it is not shown"))
             self.tasks.in_turn(partial(self.canvas.tell, damaged))
         if then is not None:
-            self.tasks.in_turn(then)
+            self.tasks.in_turn(partial(then, self.document))
 
     async def restore(self, draft: Draft) -> None:
-        """Into a new window, as its first task in turn."""
+        """Into a new tab, as its first task in turn."""
         try:
             solver, text = await self.tasks.work(tr("Restoring"), partial(_solved, draft.text, str(draft.file)))
         except JobCancelled:
@@ -221,7 +241,7 @@ class Filing(QObject):
         text = document.dumps()
         if not self.write(path, text):
             return False
-        document.path, document.name = path, Path(path).name
+        document.path, document.name = str(Path(path).resolve()), Path(path).name
         document.text, document.saved = text, document.mechanism
         self.autosave.discard()
         self._remember(path)

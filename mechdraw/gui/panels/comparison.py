@@ -4,6 +4,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTextBrowser
 
 from mechdraw.base.errors import MechanismError
@@ -33,8 +34,13 @@ class ComparisonPanel(QTextBrowser):
         self._timer.timeout.connect(self.refresh)
         document.moved.connect(self.schedule)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self.schedule()
+
     def schedule(self) -> None:
         self.opened.tasks.drop(self)
+        if not self.isVisible():
+            return
         if not self._timer.isActive():
             self.setPlainText("…")
         self._timer.start()

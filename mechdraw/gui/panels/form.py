@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QFormLayout, QLabel, QScrollArea, QWidget
 
 from mechdraw.base.errors import MechanismError, Part
@@ -37,6 +37,8 @@ def _switched(part: Part, field: Flag, m: Mechanism, on: bool) -> Mechanism:
 
 
 class Form(QScrollArea):
+    rebuilt = Signal()
+
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self.canvas, self.document = canvas, canvas.document
@@ -46,6 +48,7 @@ class Form(QScrollArea):
         self._readings: list[tuple[QLabel, Read]] = []
         self._built_for = self.document.mechanism, self.document.selection
         self.setWidgetResizable(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document.selected.connect(self.rebuild)
@@ -57,7 +60,13 @@ class Form(QScrollArea):
         self.document.tasks.refresh(self._rebuild)
 
     def _on_shown(self) -> None:
-        self.document.tasks.refresh(self._update_readings)
+        if self.isVisible() or not self.document.is_moving:
+            self.document.tasks.refresh(self._update_readings)
+
+    @property
+    def wanted_height(self) -> int:
+        page = self.widget()
+        return 0 if page is None else max(page.heightForWidth(self.width()), page.minimumSizeHint().height())
 
     def _is_in_use(self) -> bool:
         """A click that commits a field must still find the box that it has pressed."""
@@ -84,8 +93,8 @@ class Form(QScrollArea):
         self.form, self.fields, self.switches, self._readings = QFormLayout(page), {}, {}, []
         self.boxes = {}
         self._built_for = self.document.mechanism, selection
-        self.form.setContentsMargins(6, 4, 6, 4)
-        self.form.setVerticalSpacing(3)
+        self.form.setContentsMargins(8, 4, 8, 6)
+        self.form.setVerticalSpacing(4)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._fill(selection)
         heir = self.fields.get(focused or "")
@@ -100,11 +109,13 @@ class Form(QScrollArea):
             if heir:
                 heir.selectAll()
         await self._update_readings()
+        self.rebuilt.emit()
 
     def _replace_page(self, page: QWidget) -> None:
         """The old page goes later, for one of its own widgets may be what has asked for the new one."""
         if (old := self.takeWidget()) is not None:
             old.setParent(self)
+            old.hide()
             old.deleteLater()
         self.setWidget(page)
 
@@ -139,6 +150,7 @@ class Form(QScrollArea):
 
     def _field(self, label: str, value: str, commit: Commit, hint: str = "") -> None:
         field = self.fields[label] = Field(self.canvas, self._for_this_part(commit), value, hint)
+        field.setAccessibleName(label)
         self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), field)
 
     def _reading(self, label: str, read: Read) -> None:

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 from functools import cache
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
-from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QListView, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.resources import examples
@@ -17,6 +17,7 @@ from mechdraw.figure.paper.sheet import Scales, Sheet
 from mechdraw.figure.scene import Scene
 from mechdraw.files.store import EXAMPLE, load
 from mechdraw.gui import theme
+from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.kinematics.solver import Solver
 
 _SIZE = QSize(132, 92)
@@ -90,7 +91,41 @@ class Gallery(QListWidget):
         else:
             self._timer.stop()
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
+            self._drawn = 0
+            self._timer.start()
+        super().changeEvent(event)
+
     def _choose(self, item: QListWidgetItem) -> None:
         if self.isVisible():
             self.clearSelection()
             self.chosen.emit(item.data(Qt.ItemDataRole.UserRole))
+
+
+class Welcome(QFrame):
+    """Lies on an empty canvas until a tool is chosen."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas, frameShape=QFrame.Shape.StyledPanel)
+        self.setAutoFillBackground(True)
+        self.canvas = canvas
+        self.gallery = Gallery()
+        self.gallery.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.gallery.setFrameShape(QFrame.Shape.NoFrame)
+        start = tr("To draw, choose a tool at the left, or press <b>L</b> for a link. Or open an example:")
+        self._words = QLabel(start, wordWrap=True, margin=10)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self._words)
+        layout.addWidget(self.gallery, 1)
+        canvas.resized.connect(self._place)
+
+    def _place(self) -> None:
+        room = self.canvas.size()
+        size = self.gallery.size_within(room.width() - 80, room.height() - 110)
+        size += QSize(2, self._words.heightForWidth(size.width()))
+        self.setGeometry(
+            (room.width() - size.width()) // 2, (room.height() - size.height()) // 2, size.width(), size.height()
+        )

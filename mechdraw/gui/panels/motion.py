@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollArea, QWidget
 
 from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.translation import tr, translatable
@@ -14,6 +14,7 @@ from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.scrubber import Reach, Scrubber
+from mechdraw.gui.shell.buttons import FlatButton, Segment
 from mechdraw.gui.travel import Cycle, cycle_of
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.staging import Position, readied
@@ -70,11 +71,13 @@ class MotionBar(QWidget):
         self.show_icons()
 
     def _make_widgets(self) -> None:
-        self.play, self.home, self.keep = QToolButton(), QToolButton(), QToolButton()
+        self.play, self.home, self.keep = FlatButton(), FlatButton(), Segment()
         self.keep.setText(tr("Keep pose"))
         self.play.setToolTip(tr("Play or pause (Space)"))
         self.home.setToolTip(tr("Back to the drawn pose (Home)"))
         self.keep.setToolTip(tr("Make this the drawn pose, and change the dimensions that fix it"))
+        self.play.setAccessibleName(tr("Play or pause"))
+        self.home.setAccessibleName(tr("Back to the drawn pose"))
         page = QWidget()
         self._grid = QGridLayout(page)
         self._grid.setContentsMargins(0, 0, 0, 0)

@@ -59,13 +59,14 @@ class Notes(QLabel):
         self.button.setVisible(bool(count))
         self.setVisible(bool(count) and self.button.isChecked())
         if not count:
+            self.canvas.keep_foot_clear(0)
             return
         self.button.setText(tr_plural("{count} note", "{count} notes", count))
         self.button.setToolTip("".join(f"<p>{escape(note)}</p>" for note in self.notes))
         lines = [tr("Note: {note}", note=note) for note in self.notes[:_MOST_SHOWN]]
         if count > _MOST_SHOWN:
             lines.append(tr("Point at the status bar's button for {count} more.", count=count - _MOST_SHOWN))
-        self.setText(tr("\n").join(lines))
+        self.setText("\n".join(lines))
         colours = theme.colours()
         self.setStyleSheet(
             f"color: {colours['ink']}; background: {colours['note']}; border: 1px solid {colours['warning']};"
@@ -75,3 +76,4 @@ class Notes(QLabel):
         width = min(longest, _WIDTH, self.canvas.width() - 2 * _MARGIN)
         height = self.heightForWidth(width)
         self.setGeometry(self.canvas.width() - width - _MARGIN, self.canvas.height() - height - _MARGIN, width, height)
+        self.canvas.keep_foot_clear(height if self.button.isChecked() else 0)

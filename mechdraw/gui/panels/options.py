@@ -11,6 +11,7 @@ from mechdraw.base.translation import tr
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.choices import choice_box, offer
 from mechdraw.gui.panels.field import Field
+from mechdraw.gui.shell.buttons import title
 from mechdraw.model.edits.renaming import renumbered
 
 
@@ -20,19 +21,23 @@ class OptionsPanel(QScrollArea):
         self.document = document = canvas.document
         page = QWidget()
         form = QFormLayout(page)
-        form.setContentsMargins(6, 4, 6, 4)
-        form.setVerticalSpacing(3)
+        form.setContentsMargins(8, 0, 8, 6)
+        form.setVerticalSpacing(4)
         self.boxes: dict[str, QComboBox] = {}
         self.through = Field(canvas, self._set_through, hint=tr("automatic, or as in 3 4 6"))
 
         def add_box(key: str, label: str, choose: Callable[[str, object], object]) -> None:
             self.boxes[key] = choice_box(document, partial(choose, key))
+            self.boxes[key].setAccessibleName(label)
             form.addRow(label, self.boxes[key])
 
+        self.through.setAccessibleName(tr("Triangles through links"))
+        form.addRow(title(tr("Constructions")))
         add_box("turn", tr("Turn velocities"), self._set_route)
         add_box("at", tr("Triangles at"), self._set_route)
         form.addRow(tr("through links"), self.through)
         add_box("link", tr("Centrodes of"), self._set_route)
+        form.addRow(title(tr("Notation")))
         add_box("pole", tr("Poles"), self._set_notation)
         add_box("order", tr("Indices"), self._set_notation)
         add_box("decimal", tr("Decimals"), self._set_notation)

@@ -1,29 +1,26 @@
 """The properties of what is selected, or of the document."""
 
-import math
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, islice
 from typing import cast
 
-from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.base.errors import MechanismError, Part, links_named, listed
 from mechdraw.base.quantities import Quantity, shown, typed
 from mechdraw.base.translation import tr, tr_plural
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
-from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.field_edits import set_field, set_label, set_stops, set_wrap, spelt
 from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choices
 from mechdraw.gui.panels.mark_pages import MarkPages
+from mechdraw.gui.panels.part_rows import described
+from mechdraw.gui.readings import Readings
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.kinematics.quality import grashof_class
-from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.labelling import label_of
 from mechdraw.model.edits.loads import with_load
@@ -36,31 +33,8 @@ from mechdraw.model.elements.joints import Bearing
 from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.elements.settings import GEARS, Route
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.wording.notation import Notation, Text, between, text
+from mechdraw.wording.notation import Text
 from mechdraw.wording.poles import explain_pole
-
-
-def _given_rates(pose: Pose, notation: Notation) -> Iterator[Text]:
-    for drive in pose.drives:
-        letters, units = ("ωα", ("rad/s", "rad/s²")) if drive.rotary else ("va", ("m/s", "m/s²"))
-        for letter, value, unit in zip(letters, (drive.speed, drive.acceleration), units, strict=True):
-            if value:
-                yield text(notation.vector(letter, *drive.links), f" = {notation.number(round(value, 12))} {unit}")
-
-
-def _given_sizes(pose: Pose, notation: Notation) -> Iterator[Text]:
-    m = pose.mechanism
-    for points in m.links.values():
-        for a, b in combinations(points[:4], 2):
-            yield text(notation.segment(a, b), f" = {notation.length(abs(pose.points[a] - pose.points[b]), 5)}")
-    for dimension in m.dimensions:
-        if dimension.value is None or (dimension.kind == "length" and m.common_link(dimension.uses)):
-            continue
-        # One that fixes the drawn pose is given as it is now.
-        size = measured(dimension, [pose.points[point] for point in dimension.uses])
-        is_angle = dimension.kind == "angle"
-        words = f"{notation.number(math.degrees(size), 5)}°" if is_angle else notation.length(size, 5)
-        yield text(str(dimension.changed(value="")), words)
 
 
 class PropertiesPanel(LookRows, MarkPages):
@@ -78,8 +52,8 @@ class PropertiesPanel(LookRows, MarkPages):
 
     def _fill(self, selection: tuple[Part, ...]) -> None:
         if self.document.is_veiled:
-            self._given(self.document.mechanism)
-        elif len(selection) == 1:
+            return
+        if len(selection) == 1:
             getattr(self, f"_{selection[0].table}")(self.document.mechanism, selection[0])
         elif selection:
             self._reading(
@@ -87,13 +61,10 @@ class PropertiesPanel(LookRows, MarkPages):
             )
         else:
             self._document(self.document.mechanism)
-        if not self.document.is_veiled:
-            self._look(self.document.mechanism, links_of(self.document.mechanism, selection))
+        self._look(self.document.mechanism, links_of(self.document.mechanism, selection))
 
     def _document(self, m: Mechanism) -> None:
         document = self.document
-        for name in named_results(m):
-            self._reading(name, partial(self._result, name))
         if kind := grashof_class(document.solver.drawn):
             self._reading(tr("Class"), lambda: kind)
         self._field(
@@ -118,8 +89,15 @@ class PropertiesPanel(LookRows, MarkPages):
         )
         if m.underlay:
             self._field(tr("Picture opacity"), figures(100 * m.underlay.opacity) + " %", self._set_opacity)
-        for name in m.results:
-            self._label(tr("Label of {name}", name=name), m, Part("results", name))
+
+    def _results(self, m: Mechanism, part: Part) -> None:
+        self._reading("", lambda: self._readings_now.result(str(part.key)))
+        self._reading(tr("Name"), lambda: str(part.key))
+        self._label(tr("Label"), m, part)
+
+    def _outlines(self, m: Mechanism, part: Part) -> None:
+        self._reading("", lambda: described(m, part))
+        self._declared(part)
 
     def _label(self, title: str, m: Mechanism, part: Part) -> None:
         self._field(title, label_of(m, part), partial(set_label, self.document, part), tr("its name"))
@@ -132,12 +110,6 @@ class PropertiesPanel(LookRows, MarkPages):
             m.figure.gears,
             lambda word: self.document.set_figure(tr("Change gears"), gears=word),
         )
-
-    def _given(self, m: Mechanism) -> None:
-        """For practice: the data of the exercise, and nothing of its solution."""
-        pose, notation = self.document.study.pose, self.document.scene.notation
-        for line in (text(tr("Given")), *_given_rates(pose, notation), between("; ", _given_sizes(pose, notation))):
-            self._reading("", partial(text, line))
 
     async def _set_units(self, units: object) -> bool:
         take_focus(self.canvas)
@@ -152,18 +124,9 @@ class PropertiesPanel(LookRows, MarkPages):
 
         return await self.document.apply(tr("Set opacity"), edit)
 
-    def _result(self, name: str) -> str:
-        study = self.document.study
-        result = named_results(study.mechanism)[name]
-        value, kind = study.results.value(result), result_kind(study.mechanism, result)
-        if value is None:
-            return tr("no finite value")
-        if isinstance(value, bool):
-            return tr("yes") if value else tr("no")
-        return f"{self._number(math.degrees(value))}°" if kind is ANGLE else f"{self._number(value)} {kind.unit}"
-
-    def _number(self, value: float) -> str:
-        return self.document.scene.notation.number(round(value, 12))
+    @property
+    def _readings_now(self) -> Readings:
+        return Readings(self.document.study)
 
     def _points(self, m: Mechanism, part: Part) -> None:
         name, document = str(part.key), self.document
@@ -180,11 +143,9 @@ class PropertiesPanel(LookRows, MarkPages):
             )
         self._reading(tr("Now at"), lambda: self._place(document.study.pose.points[name]))
         self._reading(tr("On"), lambda: links_named(m.carriers[name]))
-        self._reading(tr("Speed"), lambda: f"{self._number(abs(document.study.velocities[name]))} m/s")
-        self._reading(
-            tr("Acceleration"), lambda: f"{self._number(math.hypot(*document.study.motion.acceleration(name)[0]))} m/s²"
-        )
-
+        if m.drivers and m.frame not in m.carriers[name]:
+            self._reading(tr("Speed"), lambda: self._readings_now.speed(name))
+            self._reading(tr("Acceleration"), lambda: self._readings_now.acceleration(name))
         if name in m.pins:
             for field in Bearing.fields_of(""):
                 given = getattr(m.bearings.get(name), field.attribute, None)
@@ -193,7 +154,7 @@ class PropertiesPanel(LookRows, MarkPages):
     _supports = _points
 
     def _place(self, at: complex) -> str:
-        return "; ".join(self.document.scene.notation.length(round(part, 12)) for part in (at.real, at.imag))
+        return "; ".join(self._readings_now.quantity(part, LENGTH) for part in (at.real, at.imag))
 
     async def _set_coordinate(self, name: str, axis: int, words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
@@ -216,8 +177,12 @@ class PropertiesPanel(LookRows, MarkPages):
             self._field(
                 tr("Length"), figures(length) if fixed is None else spelt(m, fixed), partial(self._set_length, own)
             )
-        self._reading("ω", lambda: f"{self._number(document.study.motion.omega(name).item())} rad/s")
-        self._reading("α", lambda: f"{self._number(document.study.motion.alpha(name).item())} rad/s²")
+        self._turning(m, name)
+
+    def _turning(self, m: Mechanism, link: str) -> None:
+        if m.drivers and link != m.frame:
+            self._reading(tr("Speed"), lambda: self._readings_now.omega(link))
+            self._reading(tr("Acceleration"), lambda: self._readings_now.alpha(link))
 
     async def _set_length(self, points: tuple[str, ...], words: str) -> bool:
         def edit(m: Mechanism) -> Mechanism:
@@ -249,7 +214,7 @@ class PropertiesPanel(LookRows, MarkPages):
         name, load, document = str(part.key), m.element(part), self.document
         self._field(tr(load.title), name, partial(set_name, document, part))
         if name in m.unknown_loads:
-            self._reading(tr("Found"), partial(self._result, name))
+            self._reading(tr("Found"), lambda: self._readings_now.result(name))
         self._declared(part)
         if isinstance(load, PointLoad) and load.at in m.pins:
             self._choice(
@@ -281,7 +246,7 @@ class PropertiesPanel(LookRows, MarkPages):
         if m.teeth(name):
             self._gears(m)
         self._reading(tr("Of link"), lambda: link)
-        self._reading("ω", lambda: f"{self._number(document.study.motion.omega(link).item())} rad/s")
+        self._turning(m, link)
 
     def _contacts(self, m: Mechanism, part: Part) -> None:
         contact = m.element(part)
@@ -301,7 +266,7 @@ class PropertiesPanel(LookRows, MarkPages):
         wraps = self.document.study.pose.cords[int(part.key)].wraps
         for name, wrap in zip(cord.on_the_way, wraps if cord.closed else wraps[1:-1], strict=True):
             if name in m.circles:
-                drawn = f"{self._number(round(math.degrees(wrap), 4))}°"
+                drawn = self._readings_now.quantity(wrap, ANGLE)
                 commit = partial(set_wrap, self.document, part, name)
                 self._optional(tr("Wrap on {circle}", circle=name), dict(cord.angles).get(name), commit, drawn)
                 self._switch(

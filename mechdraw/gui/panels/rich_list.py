@@ -15,6 +15,7 @@ def _set(html: str, font_name: str, width: int) -> QTextDocument:
     document, font = QTextDocument(), QFont()
     font.fromString(font_name)
     document.setDefaultFont(font)
+    document.setDocumentMargin(6)
     document.setHtml(html)
     document.setTextWidth(width)
     return document
@@ -25,8 +26,13 @@ class _RichText(QStyledItemDelegate):
         super().__init__(view)
         self.view = view
 
+    @property
+    def _width(self) -> int:
+        """As if the scroll bar were there, so that its coming and going wraps no row anew."""
+        return self.view.contentsRect().width() - self.view.verticalScrollBar().sizeHint().width()
+
     def _document(self, index: QModelIndex | QPersistentModelIndex) -> QTextDocument:
-        return _set(index.data(_HTML), self.view.font().toString(), self.view.viewport().width())
+        return _set(index.data(_HTML), self.view.font().toString(), self._width)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         return self._document(index).size().toSize()
@@ -53,7 +59,7 @@ class RichList(QListWidget):
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # or rows are measured too wide
+        self.setFrameShape(QListView.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     @staticmethod

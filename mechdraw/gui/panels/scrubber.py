@@ -58,6 +58,7 @@ class Scrubber:
         self.position.setFixedWidth(110)
         self.position.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.position.setToolTip(tr("The driver's position; type one to go there"))
+        self.position.setAccessibleName(self.slider.accessibleName())
         self._widgets = self.name, self.low, self.slider, self.high, self.position
 
     def add_to(self, grid: QGridLayout) -> None:

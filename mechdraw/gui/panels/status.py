@@ -23,7 +23,7 @@ def _on_dimensions(solver: Solver) -> str:
 
 def _on_mobility(solver: Solver) -> str:
     mobility, drivers = solver.mobility, len(solver.mechanism.drivers)
-    if mobility.locked:
+    if mobility.locked and (mobility.problem or not solver.mechanism.loads):
         return tr("{links} locked", links=_links(mobility.locked))
     if drivers > mobility.degrees:
         return tr("{count} drivers are too many", count=drivers)

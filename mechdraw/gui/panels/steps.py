@@ -39,9 +39,14 @@ class StepsPanel(QWidget):
         self.whole.clicked.connect(lambda: self.list.setCurrentRow(-1))
         buttons, layout = QHBoxLayout(), QVBoxLayout(self)
         for button in (self.back, self.forward, self.whole):
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             buttons.addWidget(button)
-        layout.setContentsMargins(6, 4, 6, 4)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        buttons.setContentsMargins(6, 4, 6, 4)
+        buttons.setSpacing(4)
+        self.results.setMargin(8)
+        self.list.setAccessibleName(tr("Steps"))
         layout.addWidget(self.results)
         layout.addWidget(self.list)
         layout.addLayout(buttons)
@@ -53,7 +58,7 @@ class StepsPanel(QWidget):
         self.list.setCurrentRow(-1)
 
     def _on_shown(self) -> None:
-        if self.canvas.has_appeared:
+        if self.canvas.has_appeared and (self.isVisible() or not self.canvas.document.is_moving):
             self.canvas.document.tasks.refresh(self._refresh)
 
     async def _refresh(self) -> None:

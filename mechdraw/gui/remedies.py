@@ -1,0 +1,78 @@
+"""The button in a message on the canvas, which mends the problem where one plain step can."""
+
+from functools import partial
+
+from mechdraw.base.errors import Part, links_named
+from mechdraw.base.translation import tr
+from mechdraw.figure.overlays.registry import overlay_named
+from mechdraw.gui.canvas.callout import Remedy
+from mechdraw.gui.canvas.widget import Message
+from mechdraw.gui.commands import Commands
+from mechdraw.gui.document import Retry
+from mechdraw.kinematics.mobility import Mobility, _is_attached
+from mechdraw.model.edits import adding
+from mechdraw.model.edits.carrying import without_drivers
+from mechdraw.model.edits.removing import delete
+from mechdraw.model.mechanism import Mechanism
+
+
+class Remedies:
+    """They follow from the state of the mechanism, and never from a message's words."""
+
+    def __init__(self, commands: Commands) -> None:
+        self.commands, self.canvas, self.document = commands, commands.canvas, commands.document
+        self.canvas.remedy_for = self.remedy_for
+
+    def remedy_for(self, problem: Message) -> Remedy | None:
+        document = self.document
+        if document.is_veiled or document.study.mechanism is not document.mechanism:
+            return None
+        if (retry := document.retry) and retry.parts == problem.parts:
+            return Remedy(
+                tr("Delete {dimension}, and apply this", dimension=retry.dimension), partial(self._retry, retry)
+            )
+        mobility = document.solver.mobility
+        if mobility.problem is not None and problem is mobility.problem:
+            return self._for_mobility(document.mechanism, mobility)
+        if any(problem is own for own in document.scene.problems):
+            return self._for_overlays()
+        return None
+
+    async def _retry(self, retry: Retry) -> None:
+        if await self.document.apply(retry.label, retry.edit):
+            self.canvas.forget_refusal()
+
+    def _for_mobility(self, m: Mechanism, mobility: Mobility) -> Remedy | None:
+        apply = self.document.apply
+        if detached := [link for link in mobility.free if not _is_attached(self.document.solver.drawn, link)]:
+            parts = [Part("links", link) for link in detached]
+            if len(parts) == len(m.links) - 1:
+                return None  # it is the whole sketch, which needs a pivot
+            title = tr("Delete {links}", links=links_named(detached))
+            return Remedy(title, partial(apply, tr("Delete"), partial(delete, parts=parts)))
+        if len(m.drivers) > mobility.degrees > 0:
+            edit = partial(without_drivers, indices=[len(m.drivers) - 1])
+            title = tr("Remove the driver of link {link}", link=m.drivers[-1].links[0])
+            return Remedy(title, partial(apply, tr("Remove driver"), edit))
+        if len(m.drivers) < mobility.degrees and (link := self._best_driven(m, mobility)):
+            edit_with_driver = partial(adding.with_driver, links=(link, m.frame))
+            return Remedy(tr("Drive link {link}", link=link), partial(apply, tr("Add driver"), edit_with_driver))
+        return None
+
+    def _best_driven(self, m: Mechanism, mobility: Mobility) -> str | None:
+        """Of the free links on the frame, the shortest that turns, for that is most often the crank."""
+        points = self.document.solver.drawn.points
+
+        def size(link: str) -> tuple[bool, float]:
+            places = [points[name] for name in m.links[link]]
+            return m.slide_between((link, m.frame)) is not None, max((abs(at - places[0]) for at in places), default=0)
+
+        return min((link for link in mobility.free if m.are_joined((link, m.frame))), key=size, default=None)
+
+    def _for_overlays(self) -> Remedy | None:
+        scene = self.document.scene
+        failed = sorted(scene.show - {overlay.name for overlay in scene.overlays})
+        if len(failed) != 1:
+            return None
+        title = tr("Turn off {overlay}", overlay=tr(overlay_named(failed[0]).short_title))
+        return Remedy(title, partial(self.commands.show, failed[0], False))

@@ -1,0 +1,132 @@
+"""The one panel at the right of the canvas, and the rail of buttons that choose its page."""
+
+from collections.abc import Mapping
+from enum import Enum
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
+
+from mechdraw.base.translation import tr, translatable
+from mechdraw.figure.scene import Scene
+from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.shell.buttons import CaptionedButton
+
+WIDTH, _LEAST_WIDTH = 310, 250  # pixels
+
+
+class Page(Enum):
+    """In the order of the rail. `word` names its icon and its action."""
+
+    PARTS = "parts", translatable("Parts"), translatable("Parts, results and properties")
+    PARAMETERS = "parameters", translatable("Parameters"), translatable("Parameters: named lengths and other values")
+    STEPS = "steps", translatable("Steps"), translatable("Steps of the construction")
+    COMPARE = "compare", translatable("Compare"), translatable("Compare the methods, and their accuracy by pencil")
+    EXPLORE = "explore", translatable("Explore"), translatable("Explore how a result depends on a parameter")
+    PRACTICE = "practice", translatable("Practice"), translatable("Practice with the solution hidden")
+    OPTIONS = "options", translatable("Options"), translatable("Options of constructions, notation and language")
+
+    def __init__(self, word: str, caption: str, title: str) -> None:
+        self.word, self.caption, self.title = word, caption, title
+
+
+def _has_steps(scene: Scene) -> bool:
+    return bool(scene.poles) or any(overlay.step_count() for overlay in scene.overlays)
+
+
+class SidePanel(QStackedWidget):
+    """It opens by itself on what the user is busy with, unless they have shut it. With nothing to show, it is shut."""
+
+    turned = Signal()
+
+    def __init__(self, canvas: Canvas, pages: Mapping[Page, QWidget]) -> None:
+        super().__init__()
+        self.canvas, self.document, self.pages = canvas, canvas.document, pages
+        self.page: Page | None = None
+        self._is_shut_by_user = False
+        self._lender: Page | None = None  # the page that has made way for the selection's properties
+        self._shown: tuple[str, ...] = ()  # the overlays, when they were last looked at
+        for page, widget in pages.items():
+            widget.setAccessibleName(tr(page.caption))
+            self.addWidget(widget)
+        self.setMinimumWidth(_LEAST_WIDTH)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.hide()
+        self.document.opened.connect(self._on_opened)
+        self.document.changed.connect(self._follow_overlays)
+        self.document.selected.connect(self._follow_selection)
+        canvas.picked.connect(self._follow_selection)
+
+    def toggle(self, page: Page) -> None:
+        """For the rail: a second click shuts the panel."""
+        self.document.typing_ended.emit()
+        self._is_shut_by_user = page is self.page
+        self.turn_to(None if self._is_shut_by_user else page)
+
+    def open(self, page: Page) -> None:
+        self._is_shut_by_user = False
+        self.turn_to(page)
+
+    def suggest(self, page: Page) -> bool:
+        if self._is_shut_by_user or self.document.is_veiled:
+            return False
+        self.turn_to(page)
+        return True
+
+    def turn_to(self, page: Page | None) -> None:
+        self._lender = None
+        if page is not self.page:
+            had_focus = self.isAncestorOf(self.window().focusWidget())
+            self.page = page
+            if page is not None:
+                self.setCurrentWidget(self.pages[page])
+            self.setVisible(page is not None)
+            if had_focus:
+                self.canvas.setFocus()
+        self.turned.emit()
+
+    def _on_opened(self) -> None:
+        self._is_shut_by_user = False
+        if self.document.mechanism.points:
+            self.turn_to(Page.STEPS if _has_steps(self.document.scene) else Page.PARTS)
+        else:
+            self.turn_to(None)
+
+    def _follow_overlays(self) -> None:
+        """A construction that is turned on brings its steps, and they go with the last one."""
+        show, before = self.document.mechanism.figure.show, self._shown
+        self._shown = show
+        if set(show) == set(before):
+            return
+        if not _has_steps(self.document.scene):
+            if self.page is Page.STEPS:
+                self.turn_to(Page.PARTS)
+        elif set(show) - set(before) and self.page in (None, Page.PARTS):
+            self.suggest(Page.STEPS)
+
+    def _follow_selection(self) -> None:
+        """A press that becomes a drag leaves the panel as it is."""
+        if self.canvas.is_pressed:
+            return
+        if not self.document.selection:
+            if self._lender is not None:
+                self.turn_to(self._lender)
+        elif self.page is not Page.PARTS:
+            lender = self.page
+            if self.suggest(Page.PARTS):
+                self._lender = lender
+
+
+class Rail(QWidget):
+    def __init__(self, actions: Mapping[Page, QAction]) -> None:
+        super().__init__()
+        self.buttons = {page: CaptionedButton(action) for page, action in actions.items()}
+        self.setAccessibleName(tr("Panels"))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(3, 4, 3, 4)
+        layout.setSpacing(4)
+        for button in self.buttons.values():
+            button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+            layout.addWidget(button)
+        layout.addStretch(1)
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
