@@ -12,6 +12,7 @@ from mechdraw.base.errors import Part
 from mechdraw.gui.canvas.layouts import COMMAND_KEYS, action_for, meant
 from mechdraw.gui.canvas.protocol import CanvasTool
 from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.model.mechanism import Mechanism
 
 _SPACE_WAITS = 600  # ms for which a space after a tool's letter may still be followed by "="
 _MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_AltGr, Qt.Key.Key_Meta)
@@ -37,8 +38,10 @@ def _character(event: QKeyEvent) -> str:
 class _Interrupted:
     """A stroke that a tool's letter has ended, kept in case that letter was the start of a name."""
 
-    tool: CanvasTool
+    tool: CanvasTool  # a copy, as it was
+    left: CanvasTool
     selection: tuple[Part, ...]
+    mechanism: Mechanism
     text: str = ""
 
 
@@ -50,7 +53,7 @@ class Keyboard(QObject):
         self._space: QAction | None = None  # what a space does, while it is held back
         self._space_timer = QTimer(self, singleShot=True, interval=_SPACE_WAITS)
         self._space_timer.timeout.connect(self._release_space)
-        self.document.changed.connect(self.forget)
+        self.document.changed.connect(self._on_change)
 
     def press(self, event: QKeyEvent) -> None:
         """The key waits its turn, for what it means depends on all that came before it."""
@@ -65,6 +68,12 @@ class Keyboard(QObject):
     def forget(self) -> None:
         """The letters were shortcuts after all."""
         self._interrupted = self._space = None
+
+    def _on_change(self) -> None:
+        """The tool's letter may have finished the stroke, and a name takes that back too."""
+        last, held = self.document.history.to_undo, self._interrupted
+        if not (held and last and last.before is held.mechanism and self.canvas.tool is held.left):
+            self.forget()
 
     def settle(self) -> None:
         """The user has gone on with something that is no part of a name."""
@@ -104,7 +113,8 @@ class Keyboard(QObject):
             canvas.tool.type(character)
         elif action is not None:
             if character.isalpha() and canvas.tool.takes_values:
-                self._interrupted = _Interrupted(copy(canvas.tool), self.document.selection, character)
+                tool, document = canvas.tool, self.document
+                self._interrupted = _Interrupted(copy(tool), tool, document.selection, document.mechanism, character)
             action.trigger()
 
     async def _continues_name(self, interrupted: _Interrupted, character: str, action: QAction | None) -> bool:
@@ -113,6 +123,8 @@ class Keyboard(QObject):
         is_parameter = interrupted.text + character in self.document.mechanism.parameters
         if character and (action is None or is_parameter) and (character == "=" or not has_space):
             self.forget()
+            if self.document.mechanism is not interrupted.mechanism:
+                await self.document.undo()
             await self.canvas.resume(interrupted.tool)
             self.document.select(interrupted.selection)
             interrupted.tool.type(interrupted.text + character)

@@ -100,6 +100,7 @@ class Canvas(QWidget):
         document.opened.connect(self.fit)
         document.rescaled.connect(self.fit)
         document.typing_ended.connect(self._end_typing)
+        document.typing_ended.connect(lambda: document.tasks.refresh(self._conclude))
         self.entry.left.connect(self._end_typing)
         self.callout.clicked.connect(self._mend)
         self.setAccessibleName(tr("Drawing"))
@@ -122,6 +123,7 @@ class Canvas(QWidget):
         self.document.halted.emit()
         await self.tool.drop()
         await self.document.go_home()
+        self.forget_refusal()
         self._take_up(tool)
 
     def _take_up(self, tool: CanvasTool) -> None:
@@ -135,6 +137,13 @@ class Canvas(QWidget):
 
     def _end_typing(self) -> None:
         self.document.tasks.refresh(self.commit_typed)
+
+    async def _conclude(self) -> None:
+        """Any command, such as Save or Play, finishes what the tool can finish."""
+        if self.tool.holds_work and (word := await self.tool.conclude()):
+            self.refusal = word
+            self.tell(word)
+            self._refusal_timer.start()
 
     async def commit_typed(self) -> None:
         """What is typed on the canvas counts as if Enter had ended it."""
