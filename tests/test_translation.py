@@ -9,7 +9,6 @@ import pytest
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
 from babel.messages.mofile import write_mo
-from PySide6.QtWidgets import QDockWidget
 
 import mechdraw
 from mechdraw.base import translation
@@ -165,5 +164,5 @@ def test_every_menu_and_panel_has_a_translated_title(desktop, qtbot, translate):
     qtbot.addWidget(window := Window())
     menus = [action.menu() for action in window.menuBar().actions()]
     titles = [action.text() for menu in menus for action in menu.actions() if not action.isSeparator()]
-    titles += [menu.title() for menu in menus] + [dock.windowTitle() for dock in window.findChildren(QDockWidget)]
+    titles += [menu.title() for menu in menus] + [button.text() for button in window.current.rail.buttons.values()]
     assert len(titles) > 80 and [title for title in titles if MARK not in title] == []

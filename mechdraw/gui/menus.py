@@ -285,15 +285,10 @@ class Menus(QObject):
         menu.addSeparator()
         self._themes(menu.addMenu(tr("&Theme")))
         turn = self.host.turn_by
-        add("next-document", tr("&Next document"), partial(turn, 1), Key.NextChild, "Ctrl+PgDown", at_once=True)
-        add(
-            "previous-document",
-            tr("&Previous document"),
-            partial(turn, -1),
-            "Ctrl+Shift+Tab",
-            "Ctrl+PgUp",
-            at_once=True,
-        )
+        control = "Meta" if _is_mac() else "Ctrl"  # there, Qt's Ctrl is Cmd, and Cmd+Tab is the system's
+        add("next-document", tr("&Next document"), partial(turn, 1), f"{control}+Tab", "Ctrl+PgDown", at_once=True)
+        backwards = f"{control}+Shift+Tab", "Ctrl+PgUp"
+        add("previous-document", tr("&Previous document"), partial(turn, -1), *backwards, at_once=True)
 
     def _themes(self, menu: QMenu) -> None:
         actions = {}

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from mechdraw.base.errors import Part, links_named
+from mechdraw.base.errors import MechanismError, Part, links_named
 from mechdraw.base.translation import tr
 from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.gui.canvas.callout import Remedy
@@ -32,7 +32,7 @@ class Remedies:
                 tr("Delete {dimension}, and apply this", dimension=retry.dimension), partial(self._retry, retry)
             )
         mobility = document.solver.mobility
-        if mobility.problem is not None and problem is mobility.problem:
+        if mobility.problem and isinstance(problem, MechanismError) and problem.parts == mobility.problem.parts:
             return self._for_mobility(document.mechanism, mobility)
         if any(problem is own for own in document.scene.problems):
             return self._for_overlays()

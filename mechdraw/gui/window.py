@@ -82,9 +82,10 @@ class Window(QMainWindow):
 
     def new_document(self) -> Workspace:
         workspace = Workspace(self)
+        workspace.document.name = self._free_name(workspace.document.name)
         workspace.filing.another = lambda: self.new_document().filing
-        for signal in (workspace.document.changed, workspace.filing.saved):
-            signal.connect(self._show_names)
+        workspace.document.changed.connect(self._show_names)
+        workspace.filing.saved.connect(partial(self._give_up_file, workspace))
         workspace.closing.needs_user.connect(partial(self.bring_forward, workspace))
         workspace.closing.kept_open.connect(self._keep_open)
         self.workspaces.append(workspace)
@@ -93,11 +94,24 @@ class Window(QMainWindow):
         self.bring_forward(workspace)
         return workspace
 
+    def _free_name(self, name: str) -> str:
+        taken = {own.document.name for own in self.workspaces}
+        return next(own for own in (name, *(f"{name} {n + 2}" for n in range(len(taken)))) if own not in taken)
+
     def open(self, path: str, then: Opened | None = None) -> None:
         """In a tab of its own. A file that is open already comes to the front, and is read again if it has changed."""
         whole = str(Path(path).resolve())
         self.bring_forward(next((own for own in self.workspaces if own.document.path == whole), self.current))
         self.current.filing.open(path, then)
+
+    def _give_up_file(self, saver: Workspace) -> None:
+        """A document whose file another has been saved over is unsaved work again."""
+        for workspace in self.workspaces:
+            document = workspace.document
+            if workspace is not saver and document.path and document.path == saver.document.path:
+                document.path = document.saved = None
+                workspace.filing.autosave.write()
+        self._show_names()
 
     def bring_forward(self, workspace: Workspace) -> None:
         self.tabs.setCurrentIndex(self.workspaces.index(workspace))
@@ -144,6 +158,7 @@ class Window(QMainWindow):
             return
         workspace.shut_down()
         if len(self.workspaces) == 1:
+            workspace.document.name = ""  # it is free for the next
             self.new_document()
         index = self.workspaces.index(workspace)
         del self.workspaces[index]

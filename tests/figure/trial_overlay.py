@@ -13,7 +13,7 @@ class PointAcceleration(Overlay):
     name = "point-acceleration"
     title = "Acceleration of the point"
     short_title = "Acceleration arrow"
-    shortcut = "Ctrl+K"
+    shortcut = "Ctrl+U"
     settings = ("point",)
     scale = Scaled.ACCELERATION
 

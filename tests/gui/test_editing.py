@@ -262,7 +262,7 @@ def test_box_selection_copy_paste_and_mirror(user):
     user.drag(-60 - 60j, 190 + 120j)
     assert {Part("links", k) for k in "234"} <= set(user.document.selection)
     user.key("Ctrl+C")
-    user.point_at(280 + 40j)
+    user.point_at(230 + 40j)
     user.key("Ctrl+V", "Ctrl+M")
     p = user.points
     assert p["G"] - p["E"] == pytest.approx(-(p["C"] - p["A"]).conjugate())

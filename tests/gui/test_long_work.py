@@ -56,7 +56,9 @@ def test_the_search_for_event_loops_finds_each_kind(tmp_path):
 def test_the_more_menu_opens_without_an_event_loop(user):
     levels = []
     QTimer.singleShot(0, lambda: levels.append(QThread.currentThread().loopLevel()) or user.close_popup())
-    more = next(button for button in user.window.findChildren(QToolButton) if button.text().startswith("More"))
+    more = next(
+        button for button in user.window.findChildren(QToolButton) if button.accessibleName().startswith("More poles")
+    )
     QTest.mouseClick(more, LEFT)
     assert "All poles" in [action.text() for action in QApplication.activePopupWidget().actions()]
     user.wait()
@@ -202,41 +204,38 @@ def test_undo_during_a_slow_edit_is_for_that_edit(user, hold):
     assert user.mechanism is before and user.document.history.to_redo.label == "Delete"
 
 
-def test_an_edit_made_while_a_file_opens_goes_to_the_document_on_show(user, hold, tmp_path):
+def test_an_edit_made_while_a_file_opens_goes_to_the_document_on_show(user, hold):
     user.open("example:four-bar")
     hold("Opening")
     user.window.filing.open("example:six-bar")
     user.click("E")
     user.key("Del")
-    user.answer(Button.Save, tmp_path / "edited.mech")
     hold.release()
-    assert list(mechdraw.load(tmp_path / "edited.mech").points) == list("ABCD")
+    assert list(user.window.workspaces[0].document.mechanism.points) == list("ABCD")
     assert user.mechanism == mechdraw.load("example:six-bar")
 
 
-def test_a_file_waits_for_typing_but_not_for_text_that_is_left_lying(user, hold, monkeypatch, tmp_path):
+def test_a_file_waits_for_typing_but_not_for_text_that_is_left_lying(user, hold, monkeypatch):
     monkeypatch.setattr(filing, "TYPING_PAUSE", 3600)
     user.open("example:four-bar")
+    user.show_tab("Parts")
     hold("Opening")
     user.window.filing.open("example:six-bar")
     user.fill(user.window.properties.fields["Title"], "Mi", end=None)
     hold.words.clear()
     wait_until(lambda: not user.document.tasks.jobs)
     user.type("ne", end=None)
-    user.answer(Button.Save, tmp_path / "a.mech")
     monkeypatch.setattr(filing, "TYPING_PAUSE", 0)
     hold.release()
-    assert (mechdraw.load(tmp_path / "a.mech").title, user.document.name) == ("Mine", "six-bar")
+    assert (user.window.workspaces[0].document.mechanism.title, user.document.name) == ("Mine", "six-bar")
 
 
-def test_only_the_last_file_asked_for_opens(user, hold):
-    opened = []
-    user.document.opened.connect(lambda: opened.append(user.document.name))
+def test_each_file_asked_for_opens_once(user, hold):
     hold("Opening")
-    user.window.filing.open("example:six-bar")
-    user.window.filing.open("example:watt")
+    for name in ("six-bar", "watt", "six-bar"):
+        user.window.open(f"example:{name}")
     hold.release()
-    assert opened == ["watt"]
+    assert sorted(own.document.name for own in user.window.workspaces) == ["six-bar", "watt"]
 
 
 def test_a_value_for_a_part_that_goes_meanwhile_is_refused(user, hold):
@@ -253,15 +252,16 @@ def test_a_value_for_a_part_that_goes_meanwhile_is_refused(user, hold):
 
 
 def test_a_stale_plot_is_dropped(user, hold):
-    user.open("example:slider-crank")
+    user.open("example:four-bar")
     hold("Plotting")
     user.key("Ctrl+8")
-    user.window.filing.open("example:four-bar")
-    wait_until(lambda: user.document.name == "four-bar")
+    user.document.select([Part("drivers", 0)])
+    user.type("25 rad/s")
+    wait_until(lambda: user.document.is_modified)
     user.window.plots.subject.setCurrentText("point B")
     user.window.plots.refresh()
     hold.release()
-    assert user.window.plots.curve.getData()[1] == pytest.approx([0.040 * 10] * 721)
+    assert user.window.plots.curve.getData()[1] == pytest.approx([0.040 * 25] * 721)
 
 
 def test_a_stale_answer_of_explore_is_not_applied(user, hold):

@@ -27,7 +27,7 @@ def choose(user, label, words):
 
 def test_several_links_are_coloured_at_once_and_undone(user):
     user.open("example:four-bar")
-    user.click(("A", "B", 0.3))
+    user.click(("A", "B", 0.75))
     user.click(("D", "C", 0.3), keys=SHIFT)
     choose(user, "Colour", "green")
     assert user.mechanism.looks == {"2": Look("green"), "4": Look("green")}

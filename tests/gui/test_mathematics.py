@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QToolButton
 
+from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Label
 from mechdraw.gui.canvas.palette import Palette
 from mechdraw.gui.canvas.snippets import Snippet, Typing, inserted
@@ -86,7 +87,8 @@ def test_a_load_and_a_result_get_labels(user):
     assert user.canvas.findChild(Palette).preview.shown == typeset("$Z_9$")
     user.key("Return")
     assert shown(user, f"load-{load}").startswith("Z9 = ")
-    user.fill(user.window.findChild(PropertiesPanel).fields[f"Label of {result}"], "η")
+    user.choose_part(Part("results", result))
+    user.fill(user.window.properties.fields["Label"], "η")
     assert user.mechanism.results[result].label == "η"
 
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import mechdraw
 from mechdraw.files.store import read_text
-from mechdraw.gui.application import Guard, open_windows
+from mechdraw.gui.application import Guard, open_window
 from mechdraw.gui.files.filing import recent_files
 from mechdraw.gui.window import Window
 from mechdraw.model.edits import adding
@@ -26,11 +26,11 @@ DRAW_AND_WAIT = """
 import pathlib, sys
 from PySide6.QtWidgets import QApplication
 from mechdraw.gui.files import recovery
-from mechdraw.gui.application import open_windows
+from mechdraw.gui.application import open_window
 from tests.gui.user import User
 recovery.folder = lambda: pathlib.Path(sys.argv[1])
 application = QApplication([])
-(window,) = open_windows(None)
+window = open_window(None)
 window.resize(1366, 720)
 User(window).draw_four_bar()
 application.exec()
@@ -44,13 +44,13 @@ def test_work_comes_back_after_the_program_is_killed(desktop, tmp_path, qtbot, p
         while not any("drivers" in file.read_text() for file in folder.glob("*.json")):
             assert process.poll() is None
             time.sleep(0.05)
-        (meanwhile,) = open_windows(None)
+        meanwhile = open_window(None)
         assert not meanwhile.document.mechanism.points, "a running program's work is not taken from it"
         meanwhile.close()
     finally:
         process.kill()
         process.wait()
-    (window,) = open_windows(None)
+    window = open_window(None)
     wait_until(lambda: window.document.tasks.is_idle)
     m = window.document.mechanism
     assert ([d.value for d in m.dimensions], len(m.drivers)) == ([40, 120, 80], 1)
@@ -87,7 +87,7 @@ def test_a_save_that_fails_midway_leaves_the_old_file_and_the_work(user, tmp_pat
 def test_an_unexpected_exception_shows_a_message_and_the_document_still_saves(user, tmp_path, monkeypatch):
     user.draw_four_bar()
     before = user.mechanism
-    monkeypatch.setattr(sys, "excepthook", Guard([user.window]))
+    monkeypatch.setattr(sys, "excepthook", Guard(user.window))
     monkeypatch.setattr(adding, "add_link", lambda *_: 1 / 0)
     user.key("L")
     user.click(-30 + 90j)
@@ -110,14 +110,15 @@ def test_discarding_asks_first(user, tmp_path):
     user.draw_four_bar()
     drawn = user.mechanism
     user.answer(Button.Cancel)
-    user.key("Ctrl+N")
+    user.key("Ctrl+W")
     user.answer(Button.Cancel)
     user.window.close()
     user.wait()
     assert user.window.isVisible()
     assert user.mechanism is drawn
     user.answer(Button.Save, tmp_path / "kept.mech")
-    user.key("Ctrl+N")
+    user.key("Ctrl+W")
+    user.finish()
     assert not user.mechanism.points
     assert recent_files() == [str(tmp_path / "kept.mech")]
     user.answer(tmp_path / "kept.mech")
@@ -158,7 +159,7 @@ def test_a_picture_is_calibrated_by_two_points_and_saved(user, tmp_path):
     assert user.mechanism.underlay.width == pytest.approx(2000, rel=0.005)
     user.answer(tmp_path / "traced.mech")
     user.key("Ctrl+S")
-    user.key("Ctrl+N")
+    user.key("Ctrl+W")
     user.open(tmp_path / "traced.mech")
     assert QImage.fromData(user.mechanism.underlay.image).size() == image.size()
     colour = user.canvas.grab().toImage().pixelColor(user.canvas.rect().center())
@@ -166,7 +167,7 @@ def test_a_picture_is_calibrated_by_two_points_and_saved(user, tmp_path):
 
 
 def test_an_example_opens_from_its_thumbnail(user):
-    gallery = user.window.gallery
+    gallery = user.workspace.welcome.gallery
     item = gallery.findItems("Four-bar", Qt.MatchFlag.MatchExactly)[0]
     QTest.mouseClick(gallery.viewport(), LEFT, pos=gallery.visualItemRect(item).center())
     user.wait()
@@ -175,10 +176,10 @@ def test_an_example_opens_from_its_thumbnail(user):
     assert not gallery.isVisible()
 
 
-def test_the_layout_is_remembered(user, qtbot):
-    user.window.docks[Dock.STEPS].close()
+def test_the_size_of_the_window_is_remembered(user, qtbot):
+    user.window.resize(777, 555)
     user.window.close()
     again = Window()
     qtbot.addWidget(again)
     again.show()
-    assert (again.docks[Dock.PROPERTIES].isVisible(), again.docks[Dock.STEPS].isVisible()) == (True, False)
+    assert again.height() == 555

@@ -3,7 +3,7 @@
 import gettext
 
 import pytest
-from PySide6.QtWidgets import QDockWidget, QMessageBox, QToolBar
+from PySide6.QtWidgets import QMessageBox
 
 from mechdraw.base import translation
 
@@ -21,22 +21,10 @@ def marked(monkeypatch):
     monkeypatch.setattr(translation, "_catalogue", Marked)
 
 
-def test_titles_are_translated_and_saved_layouts_keep_their_names(user):
+def test_titles_are_translated(user):
     window = user.window
     assert [name for name, action in window.menus.actions.items() if not action.text().startswith("«")] == []
-    assert all(dock.windowTitle().startswith("«") for dock in window.docks.values())
-    names = {widget.objectName() for kind in (QDockWidget, QToolBar) for widget in window.findChildren(kind)}
-    assert names == {
-        "Properties",
-        "Parameters",
-        "Options",
-        "Steps",
-        "Compare",
-        "Practice",
-        "Explore",
-        "Tools",
-        "Commands",
-    }
+    assert all(button.text().startswith("«") for button in user.workspace.rail.buttons.values())
 
 
 def test_drawing_undoing_and_practising(user):

@@ -23,7 +23,7 @@ ROUGH = {"A": 7 - 6j, "B": 38 + 71j, "C": 141 + 88j, "D": 118 + 9j, "E": 163 + 1
 
 def on_screen(window):
     def showing(kind):
-        return [widget for widget in window.findChildren(kind) if not widget.visibleRegion().isEmpty()]
+        return [widget for widget in window.findChildren(kind) if widget.isVisible()]
 
     texts = [widget.text() for widget in showing(QLabel) + showing(QLineEdit)]
     texts += [view.item(row).text() for view in showing(QListWidget) for row in range(view.count())]

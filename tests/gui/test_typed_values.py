@@ -272,7 +272,7 @@ def test_a_slow_typist_defines_a_name_too_and_the_mechanism_is_back_in_its_pose(
     before = user.points
     user.key("L")
     user.click("B")
-    user.point_at(before["B"] + 10)
+    user.point_at(before["B"] + 40)
     user.type("z ", end=None)
     wait_until(lambda: user.document.move)
     user.type("= 10")

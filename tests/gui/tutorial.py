@@ -12,9 +12,9 @@ DASHED = ("A", "D", 0.35)
 
 def follow(user, folder, sketch=SKETCH):
     """Does the tutorial, and yields each step's number when that step is done. Its two files go to `folder`."""
-    window = user.window
-
     user.key("Ctrl+N")
+    window = user.workspace
+    user.show_tab("Parts")
     _choose(window.properties, "cm")
     user.wait()
     yield 1

@@ -172,6 +172,17 @@ class User:
         if not button.isChecked():
             self.press(button)
 
+    def choose_part(self, part, keys=PLAIN):
+        """In the tree, whose group is unfolded first."""
+        self.show_tab("Parts")
+        tree = self.workspace.parts.tree
+        item = next(item for item in tree.items if item.row.part == part)
+        for row in [item] if item.group.isExpanded() else [item.group, item]:
+            tree.scrollToItem(row)
+            QTest.mouseClick(tree.viewport(), LEFT, keys, tree.visualItemRect(row).center())
+            self.wait()
+            self.actions += 1
+
     def close_popup(self):
         QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Escape)
 

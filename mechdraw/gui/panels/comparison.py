@@ -29,6 +29,8 @@ class ComparisonPanel(QTextBrowser):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.opened = document
+        self.setFrameShape(QTextBrowser.Shape.NoFrame)
+        self.document().setDocumentMargin(8)
         # The pencil's drawings take a moment, so they wait until the mechanism stands still.
         self._timer = QTimer(self, singleShot=True, interval=250)
         self._timer.timeout.connect(self.refresh)
@@ -46,7 +48,7 @@ class ComparisonPanel(QTextBrowser):
         self._timer.start()
 
     def refresh(self) -> None:
-        if self.visibleRegion().isEmpty():
+        if not self.isVisible():
             return
         if self.opened.is_veiled:
             self.setPlainText(tr("The solution is hidden while you practise."))

@@ -46,6 +46,7 @@ class ParametersPanel(QTableWidget):
         self.setHorizontalHeaderLabels([tr("Name"), tr("Value")])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().hide()
+        self.setFrameShape(QTableWidget.Shape.NoFrame)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         # Qt's own trigger for a click waits for a double click, and drops what is typed meanwhile.

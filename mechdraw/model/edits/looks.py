@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from mechdraw.base.errors import require
+from mechdraw.base.translation import tr
 from mechdraw.model.elements.looks import PLAIN, can_act
 from mechdraw.model.mechanism import Mechanism
 
@@ -10,7 +12,7 @@ _FOLLOW_THE_SHAPE = ("corner", "width", "fill", "hatch")
 
 def with_look(m: Mechanism, links: Iterable[str], key: str, value: object) -> Mechanism:
     """For those of the links on which the key can act. A new shape drops what it has no use for."""
-    for link in [link for link in links if can_act(m, link, key)]:
+    for link in [link for link in links if can_act(m, require(link, m.links, tr("link")), key)]:
         m = _with_keys(m, link, {key: value})
         if key == "shape":
             idle = [own for own in _FOLLOW_THE_SHAPE if not can_act(m, link, own)]

@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from mechdraw.figure.paper.shapes import bounds
+from mechdraw.gui.shell.command_search import CommandSearch
 
 VALUES = ["40", "9 cm", "4,5", "0", "-5", "1e9", "1e-9", "60 deg", "<30", "a", "a/2", "b = 10", "f = 0.2", "l=70", "?"]
 VALUES += ["30 rpm cw", "-30 rpm", "200 N", "3 Nm", "0.2", "750", "h", "dx 20", "Tr38x10", "M24", "1:2", "3 4", "inf"]
@@ -106,6 +107,8 @@ class Moves:
         return rectangle.topLeft() + QPoint(int(x * rectangle.width()), int(y * rectangle.height()))
 
     def _in_popup(self, popup):
+        if isinstance(popup, CommandSearch):
+            return typing(self.chance.choice("aeioprst")) + key("Down") * self.chance.randrange(5) + key("Return")
         if not isinstance(popup, QMenu):
             return click(popup, self._inside(popup.rect()))
         items = [action for action in popup.actions() if action.isEnabled() and action.text()]
@@ -198,11 +201,11 @@ class Moves:
         return click(bar, bar.actionGeometry(self.chance.choice(bar.actions()[:1] + bar.actions())).center())
 
     def _tab(self, window):
-        return self._operate(window.findChildren(QTabBar))
+        return self._operate([window.tabs, *window.current.rail.buttons.values()])
 
     def _panel(self, window):
-        places = [window, window.bar, window.plots, *window.docks.values(), *window.docks.values()]
-        places = [place for place in places if place is not None and not place.visibleRegion().isEmpty()]
+        places = [window, window.bar, window.plots, window.side, window.side, window.side]
+        places = [place for place in places if place is not None and place.isVisible()]
         return self._operate(self.chance.choice(places).findChildren(QWidget))
 
     def _operate(self, widgets):

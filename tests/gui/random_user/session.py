@@ -10,6 +10,7 @@ import time
 import traceback
 from collections import Counter
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QThread, QTimer, QtMsgType, qInstallMessageHandler
@@ -30,7 +31,7 @@ from mechdraw.base.progress import report_progress
 from mechdraw.base.resources import examples
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.store import load, read_text
-from mechdraw.gui import dialogs
+from mechdraw.gui import dialogs, theme
 from mechdraw.gui.files import exporting, filing
 from mechdraw.gui.panels import work_bar
 from mechdraw.gui.window import Window
@@ -133,11 +134,13 @@ class Session:
         self.moves = Moves(self.chance, FOLDER)
         self.hand = None  # xdotool, while it acts
         self.checking_since = None
-        self.discarded = None  # the mechanism that the user has agreed to lose
+        self.discarded = []  # the mechanisms that the user has agreed to lose
         self.log = (FOLDER / "actions.log").open("w", encoding="utf-8", buffering=1)
         lay_out_files(self.chance)
         slow_down(random.Random(seed), self.counts)
         self._watch_answers()
+        new_document = Window.new_document
+        Window.new_document = lambda window: self._watch(new_document(window))
         self._open_window()
         self.timer = QTimer(interval=10)
         self.timer.timeout.connect(self._tick)
@@ -146,37 +149,40 @@ class Session:
     def _watch_answers(self):
         ask = dialogs.ask
 
-        async def watched(*arguments):
-            if (answer := await ask(*arguments)) == dialogs.Button.Discard:
-                self.discarded = self.window.document.mechanism
+        async def watched(canvas, *arguments):
+            if (answer := await ask(canvas, *arguments)) == dialogs.Button.Discard:
+                self.discarded.append(canvas.document.mechanism)
             return answer
 
         dialogs.ask = watched
 
     def _open_window(self):
         self.window = window = Window()
-        document, replace_document = window.document, window.document.open
-
-        def open_checked(*arguments):
-            self._check_nothing_is_lost()
-            self.counts["documents"] += 1
-            replace_document(*arguments)
-
-        document.open = open_checked
-        document.changed.connect(self._check_history)
-        for name, action in window.menus.actions.items():
-            self.counts[f"command: {name}"] += 0
-            action.triggered.connect(lambda _=False, name=name: self.counts.update([f"command: {name}"]))
         window.showMaximized()
-        window.filing.open(f"example:{self.chance.choice(sorted(examples()))}")
+        window.open(f"example:{self.chance.choice(sorted(examples()))}")
         self.counts["windows"] += 1
 
-    def _check_nothing_is_lost(self):
-        document = self.window.document
-        assert not document.is_modified or document.mechanism is self.discarded, "unsaved work has gone, unasked"
+    def _watch(self, workspace):
+        document, replace_document, shut_down = workspace.document, workspace.document.open, workspace.shut_down
 
-    def _check_history(self):
-        document, self.counts["edits"] = self.window.document, self.counts["edits"] + 1
+        def checked(go_on, *arguments):
+            self._check_nothing_is_lost(document)
+            go_on(*arguments)
+
+        document.open, workspace.shut_down = partial(checked, replace_document), partial(checked, shut_down)
+        document.changed.connect(partial(self._check_history, document))
+        for name, action in workspace.menus.actions.items():
+            self.counts[f"command: {name}"] += 0
+            action.triggered.connect(lambda _=False, name=name: self.counts.update([f"command: {name}"]))
+        self.counts["documents"] += 1
+        return workspace
+
+    def _check_nothing_is_lost(self, document):
+        is_discarded = any(document.mechanism is own for own in self.discarded)
+        assert not document.is_modified or is_discarded, "unsaved work has gone, unasked"
+
+    def _check_history(self, document):
+        self.counts["edits"] += 1
         if change := document.history.to_undo:
             assert change.after is document.mechanism
         for earlier, later in zip(document.history.changes, document.history.changes[1:], strict=False):
@@ -205,7 +211,6 @@ class Session:
             if self.hand.poll() is not None:
                 self.hand = None  # one more tick lets its events arrive
         elif not self.window.isVisible():
-            self._check_nothing_is_lost()
             self.window.deleteLater()
             self._open_window()
         elif self.checking_since is not None:
@@ -248,6 +253,7 @@ def main(seed, actions):
     application.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     application.setQuitOnLastWindowClosed(False)
     sys.setswitchinterval(0.001)
+    theme.install()
     confine()
     session = Session(seed, actions)
     application.exec()
