@@ -22,9 +22,8 @@ from mechdraw.gui.commands import Commands
 from mechdraw.gui.files.filing import Filing, recent_files
 from mechdraw.gui.panels.looks import links_of, set_style, style_choices
 from mechdraw.gui.panels.motion import MotionBar
-from mechdraw.gui.panels.practice import PracticePanel
-from mechdraw.gui.panels.steps import StepsPanel
-from mechdraw.gui.shell.side_panel import Page, SidePanel
+from mechdraw.gui.shell.pages import Page
+from mechdraw.gui.shell.side_panel import SidePanel
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.marks import MARK_TOOLS
@@ -89,15 +88,13 @@ class Menus(QObject):
         filing: Filing,
         commands: Commands,
         motion: MotionBar,
-        steps: StepsPanel,
-        practice: PracticePanel,
         side: SidePanel,
     ) -> None:
         super().__init__(commands.canvas)
         self.host, self.filing, self.commands = host, filing, commands
-        self.steps, self.practice, self.side = steps, practice, side
+        self.steps, self.practice, self.side = side.steps, side.practice, side
         self.canvas, self.document = commands.canvas, commands.document
-        self.actions = Actions(self.canvas, lambda name: name in _IN_PRACTICE or not practice.is_on)
+        self.actions = Actions(self.canvas, lambda name: name in _IN_PRACTICE or not self.practice.is_on)
         self.top: list[QMenu] = []  # for the menu bar, while this document is in front
         self.overlays: dict[str, QAction] = {}
         self.tools: dict[type[Tool], QAction] = {}
@@ -110,7 +107,7 @@ class Menus(QObject):
         self._draw(self._add_menu(tr("&Draw")))
         self._solve(self._add_menu(tr("&Solve")))
         self._motion(self._add_menu(tr("M&otion")), motion)
-        add_class_actions(self.actions, self._add_menu(tr("&Class")), filing, practice)
+        add_class_actions(self.actions, self._add_menu(tr("&Class")), filing, self.practice)
         self._view(self._add_menu(tr("&View")))
         if _is_mac():
             menu = self._add_menu(tr("&Window"))

@@ -15,6 +15,7 @@ from mechdraw.figure.paper.colours import Palette
 from mechdraw.figure.paper.shapes import PRINT
 from mechdraw.wording.runs import Text, flattened
 
+ICON = 20  # pixels
 LIGHT = PRINT | {
     "grid": "#f0f1f3",
     "major": "#dfe2e6",
@@ -130,16 +131,18 @@ def _palette(is_dark: bool, monochrome: bool) -> Palette:
     return Palette(roles | dict.fromkeys(hues, roles["ink"]), is_grey=monochrome)
 
 
-def icon(name: str) -> QIcon:
-    return _icon(name, colours()["ink"])
+def icon(name: str, size: int = ICON) -> QIcon:
+    """Drawn for each screen's density, so that it is sharp on all."""
+    sizes = frozenset(round(size * screen.devicePixelRatio()) for screen in QGuiApplication.screens())
+    return _icon(name, colours()["ink"], sizes)
 
 
 @cache
-def _icon(name: str, ink: str) -> QIcon:
+def _icon(name: str, ink: str, sizes: frozenset[int]) -> QIcon:
     source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
     renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
     result = QIcon()
-    for size in (20, 40):
+    for size in sizes:
         pixmap = QPixmap(size, size)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:

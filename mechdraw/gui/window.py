@@ -18,6 +18,7 @@ from mechdraw.gui.shell.tabs import DocumentTabs
 from mechdraw.gui.workspace import Workspace
 
 _LARGEST = QSize(1500, 950)
+_WINDOW_ICON = 48  # pixels
 
 
 class _MenuBar(QMenuBar):
@@ -43,7 +44,7 @@ class Window(QMainWindow):
         self.tabs.tabCloseRequested.connect(lambda index: self._close(self.workspaces[index]))
         self.new_tab.clicked.connect(self.new_document)
         self.setAcceptDrops(True)
-        self.setWindowIcon(theme.icon("mechdraw"))
+        self.setWindowIcon(theme.icon("mechdraw", _WINDOW_ICON))
         geometry = QSettings().value("window/geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(self.screen().availableSize().boundedTo(_LARGEST) * 0.96)

@@ -1,6 +1,7 @@
 """One document with all that works on it: the canvas, its bars, its panels and its menus."""
 
 from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, QWidget
@@ -12,26 +13,23 @@ from mechdraw.gui.document import Document
 from mechdraw.gui.files.closing import Closing
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.menus import Host, Menus
-from mechdraw.gui.panels.comparison import ComparisonPanel
-from mechdraw.gui.panels.explore import ExplorePanel
 from mechdraw.gui.panels.gallery import Welcome
 from mechdraw.gui.panels.motion import MotionBar
 from mechdraw.gui.panels.notes import Notes
-from mechdraw.gui.panels.options import OptionsPanel
-from mechdraw.gui.panels.parameters import ParametersPanel
-from mechdraw.gui.panels.parts import PartsPanel
-from mechdraw.gui.panels.practice import PracticePanel
 from mechdraw.gui.panels.status import freedom_text
-from mechdraw.gui.panels.steps import StepsPanel
 from mechdraw.gui.panels.work_bar import WorkBar
 from mechdraw.gui.remedies import Remedies
 from mechdraw.gui.shell.buttons import rule
-from mechdraw.gui.shell.side_panel import WIDTH, Page, Rail, SidePanel
+from mechdraw.gui.shell.pages import Page
+from mechdraw.gui.shell.side_panel import WIDTH, Rail, SidePanel
 from mechdraw.gui.shell.tool_palette import ToolPalette
 from mechdraw.gui.shell.top_bar import TopBar
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
+
+if TYPE_CHECKING:
+    from mechdraw.gui.panels.properties import PropertiesPanel
 
 _MESSAGE_TIME = 6000  # ms
 
@@ -50,7 +48,7 @@ class Workspace(QMainWindow):
         self.closing = Closing(self.filing)
         self.remedies = Remedies(self.commands)
         self._make_panels()
-        self.menus = Menus(host, self.filing, self.commands, self.bar, self.steps, self.practice, self.side)
+        self.menus = Menus(host, self.filing, self.commands, self.bar, self.side)
         self.top_bar = TopBar(self.menus)
         self.rail = Rail(self.menus.pages)
         self._shows_practice = False
@@ -61,30 +59,23 @@ class Workspace(QMainWindow):
 
     def _make_panels(self) -> None:
         self.bar = MotionBar(self.canvas)
-        self.steps = StepsPanel(self.canvas)
-        self.parts = PartsPanel(self.commands)
-        self.properties = self.parts.properties
-        self.parameters = ParametersPanel(self.canvas)
-        self.options = OptionsPanel(self.canvas)
-        self.comparison = ComparisonPanel(self.document)
-        self.practice = PracticePanel(self.canvas)
-        self.explore = ExplorePanel(self.filing)
-        pages = {
-            Page.PARTS: self.parts,
-            Page.PARAMETERS: self.parameters,
-            Page.STEPS: self.steps,
-            Page.COMPARE: self.comparison,
-            Page.EXPLORE: self.explore,
-            Page.PRACTICE: self.practice,
-            Page.OPTIONS: self.options,
-        }
-        self.side = SidePanel(self.canvas, pages)
+        self.side = SidePanel(self.commands, self.filing)
+        self.steps, self.practice = self.side.steps, self.side.practice
         self.notes = Notes(self.canvas)
         self.welcome = Welcome(self.canvas)
         self.plots: QWidget | None = None
         self.hint = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.freedom = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.work = WorkBar(self.document.tasks)
+
+    @property
+    def properties(self) -> "PropertiesPanel":
+        return self.side.parts.properties
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ("parts", "parameters", "options", "explore", "comparison"):
+            return getattr(self.side, name.replace("comparison", "compare"))
+        raise AttributeError(name)
 
     def _lay_out(self) -> None:
         self.columns = QSplitter(childrenCollapsible=False, handleWidth=1)

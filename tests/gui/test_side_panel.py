@@ -11,7 +11,7 @@ from mechdraw.base.errors import Part
 from mechdraw.base.resources import examples
 from mechdraw.gui.panels.part_rows import GROUPS, rows_of
 from mechdraw.gui.shell.buttons import CaptionedButton
-from mechdraw.gui.shell.side_panel import Page
+from mechdraw.gui.shell.pages import Page
 from mechdraw.model.mechanism import TABLES
 from tests.released.test_coverage import FILES
 

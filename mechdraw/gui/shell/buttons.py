@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QToolButton, Q
 
 from mechdraw.gui import theme
 
-_ICON, _CORNER = 20, 5.0  # pixels
+_ICON, _CORNER = theme.ICON, 5.0  # pixels
 _HEIGHT = 28  # of a button in a row
 Role = QPalette.ColorRole
 

@@ -1,61 +1,44 @@
 """The one panel at the right of the canvas, and the rail of buttons that choose its page."""
 
 from collections.abc import Mapping
-from enum import Enum
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from mechdraw.base.translation import tr, translatable
+from mechdraw.base.translation import tr
 from mechdraw.figure.scene import Scene
-from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.commands import Commands
+from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.shell.buttons import CaptionedButton
+from mechdraw.gui.shell.pages import Page, Pages
 
 WIDTH, _LEAST_WIDTH = 310, 250  # pixels
-
-
-class Page(Enum):
-    """In the order of the rail. `word` names its icon and its action."""
-
-    PARTS = "parts", translatable("Parts"), translatable("Parts, results and properties")
-    PARAMETERS = "parameters", translatable("Parameters"), translatable("Parameters: named lengths and other values")
-    STEPS = "steps", translatable("Steps"), translatable("Steps of the construction")
-    COMPARE = "compare", translatable("Compare"), translatable("Compare the methods, and their accuracy by pencil")
-    EXPLORE = "explore", translatable("Explore"), translatable("Explore how a result depends on a parameter")
-    PRACTICE = "practice", translatable("Practice"), translatable("Practice with the solution hidden")
-    OPTIONS = "options", translatable("Options"), translatable("Options of constructions, notation and language")
-
-    def __init__(self, word: str, caption: str, title: str) -> None:
-        self.word, self.caption, self.title = word, caption, title
 
 
 def _has_steps(scene: Scene) -> bool:
     return bool(scene.poles) or any(overlay.step_count() for overlay in scene.overlays)
 
 
-class SidePanel(QStackedWidget):
+class SidePanel(Pages):
     """It opens by itself on what the user is busy with, unless they have shut it. With nothing to show, it is shut."""
 
     turned = Signal()
 
-    def __init__(self, canvas: Canvas, pages: Mapping[Page, QWidget]) -> None:
-        super().__init__()
-        self.canvas, self.document, self.pages = canvas, canvas.document, pages
+    def __init__(self, commands: Commands, filing: Filing) -> None:
+        super().__init__(commands, filing)
+        self.document = commands.document
         self.page: Page | None = None
         self._is_shut_by_user = False
         self._lender: Page | None = None  # the page that has made way for the selection's properties
         self._shown: tuple[str, ...] = ()  # the overlays, when they were last looked at
-        for page, widget in pages.items():
-            widget.setAccessibleName(tr(page.caption))
-            self.addWidget(widget)
         self.setMinimumWidth(_LEAST_WIDTH)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self.hide()
         self.document.opened.connect(self._on_opened)
         self.document.changed.connect(self._follow_overlays)
         self.document.selected.connect(self._follow_selection)
-        canvas.picked.connect(self._follow_selection)
+        self.canvas.picked.connect(self._follow_selection)
 
     def toggle(self, page: Page) -> None:
         """For the rail: a second click shuts the panel."""
@@ -79,7 +62,9 @@ class SidePanel(QStackedWidget):
             had_focus = self.isAncestorOf(self.window().focusWidget())
             self.page = page
             if page is not None:
-                self.setCurrentWidget(self.pages[page])
+                panel = getattr(self, page.word)
+                panel.setAccessibleName(tr(page.caption))
+                self.setCurrentWidget(panel)
             self.setVisible(page is not None)
             if had_focus:
                 self.canvas.setFocus()
