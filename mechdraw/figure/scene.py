@@ -1,11 +1,12 @@
 """What a figure shows of a study. The canvas and every exported file draw this same scene."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple, TypeVar
 
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
+from mechdraw.base.units import LENGTH
 from mechdraw.figure.overlays.base import Content, Overlay, Topic
 from mechdraw.figure.overlays.constructions import ConstructionOverlay
 from mechdraw.figure.overlays.dimensions import Dimensions
@@ -13,11 +14,14 @@ from mechdraw.figure.overlays.loading import GivenLoads, Loading
 from mechdraw.figure.overlays.pole_choice import PoleChoice
 from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.figure.paper.panels import Panel
+from mechdraw.figure.paper.shapes import Box
 from mechdraw.figure.paper.sheet import Scales, Sheet
+from mechdraw.figure.parts.bodies import course
 from mechdraw.figure.parts.ghosts import draw_ghosts, strokes_with
 from mechdraw.figure.parts.linkage import Strokes, draw_linkage
 from mechdraw.figure.parts.marks import draw_marks
-from mechdraw.geometry.marks import outermost_of
+from mechdraw.geometry.marks import outermost_of, stops_of
+from mechdraw.geometry.pose import Pose
 from mechdraw.graphical.poles import Pole, Poles
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.elements.settings import OVERLAYS
@@ -25,6 +29,7 @@ from mechdraw.wording.notation import Notation, Text
 
 T = TypeVar("T")
 OverlayT = TypeVar("OverlayT", bound=Overlay)
+_WITHOUT_INDICES = {"dimensions", "paths"}
 
 
 class WordedStep(NamedTuple):
@@ -37,7 +42,7 @@ class Scene:
 
     def __init__(self, study: Study, show: Collection[str], point: str | None = None) -> None:
         self.study, self.show, self.pose = study, set(show), study.pose
-        self.notation = Notation(study.mechanism)
+        self.notation = Notation(study.mechanism, numbered=not self.show <= _WITHOUT_INDICES)
         self.problems: list[MechanismError] = []
         self.remarks: list[MechanismError] = []  # answers such as "it jams", which are no fault of the request
         self.is_asked = bool(point or study.mechanism.figure.point)
@@ -77,14 +82,11 @@ class Scene:
 
     @cached_property
     def outermost(self) -> list[complex]:
-        """Places round the mechanism, its marks and its ghosts."""
+        """Places round the mechanism, its outlines, its marks and its ghosts."""
         pose = self.pose
         marked = (place for mark in pose.mechanism.marks for place in outermost_of(pose, mark))
-        return [
-            *pose.outermost,
-            *marked,
-            *(place for ghost in self.study.ghosts.poses for place in ghost.pose.outermost),
-        ]
+        poses = [pose, *(ghost.pose for ghost in self.study.ghosts.poses)]
+        return [*marked, *(place for own in poses for place in (*own.outermost, *_round_outlines(own)))]
 
     @property
     def poles(self) -> dict[Pair, Pole]:
@@ -102,8 +104,11 @@ class Scene:
     def first_step(self, content: Content) -> int:
         return sum(earlier.step_count() for earlier in self._contents[: self._contents.index(content)])
 
-    def results(self) -> list[Text]:
+    def captions(self) -> list[Text]:
         return [line for content in self._contents for line in content.captions()]
+
+    def results(self, digits: int = 6) -> list[Text]:
+        return [line for content in self._contents for line in content.results(digits)]
 
     @property
     def has_panels(self) -> bool:
@@ -143,6 +148,13 @@ class Scene:
         for content in contents:
             if content.topic >= Topic.LINKAGE:
                 _draw(content, sheet)
+
+
+def _round_outlines(pose: Pose) -> Iterator[complex]:
+    for outline in pose.mechanism.outlines:
+        if not outline.hole:
+            radius = pose.mechanism.scope.si(outline.radius, LENGTH)
+            yield from Box.around(course(stops_of(pose, outline))).grown(radius).corners
 
 
 def _draw(content: Content, sheet: Sheet) -> None:

@@ -9,6 +9,7 @@ from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.marks import Angle, Arc, AxesMark, Mark, Straight
+from mechdraw.model.elements.outlines import Outline
 from mechdraw.model.elements.places import axes_of, located, place_at
 from mechdraw.model.mechanism import place_name
 
@@ -73,6 +74,12 @@ def outermost_of(pose: Pose, mark: Mark) -> list[complex]:
         way, length, height = arms_of(pose, mark)
         places += [places[0] + length * way, places[0] + 1j * height * way]
     return places
+
+
+def stops_of(pose: Pose, outline: Outline) -> list[tuple[complex, bool]]:
+    """In the world, each with whether it is on an arc."""
+    m, turn = pose.mechanism, pose.turns[outline.link]
+    return [(located(m, place, outline.link, pose.points, turn), is_on_arc) for place, is_on_arc in outline.path]
 
 
 def is_degenerate(pose: Pose, mark: Mark) -> bool:

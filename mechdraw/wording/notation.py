@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from string import Formatter
 
 from mechdraw.base.resources import RESOURCES
@@ -24,6 +24,7 @@ _GREEK = dict(
     )
 )
 _RAISED = str.maketrans("ntcp", "ⁿᵗᶜᵖ")
+_LONGEST_INDEX = 4  # characters of a link's label
 _LINK_TERMS = ("link", "i", "j", "body")  # the gaps of phrases that take a link's name
 
 
@@ -57,6 +58,23 @@ def parameter(symbol: str) -> Text:
     return name(_GREEK.get(stem, stem) + symbol[len(stem) :])
 
 
+def _result_symbol(key: str) -> Text:
+    """As a book would write vC, omega41, Fmax or v_out. Any other name, such as gain, is a word."""
+    greek = next((word for word in _GREEK if key.startswith(word)), "")
+    letter, index = _GREEK.get(greek, key[0]), key[len(greek) or 1 :]
+    is_index = len(index) < 2 or not index[0].islower() or index in ("max", "min")
+    if not (letter.isalpha() and is_index):
+        return (Run(key.replace("_", " ")),)
+    index = index.strip("_").replace("_", ",")
+    names_points = index.isalpha() and (index.isupper() or len(index) == 1)
+    return text((Run(letter, italic=True),), (Run(index, italic=names_points, subscript=True),) if index else "")
+
+
+def _with_index(symbol: Text, index: Run) -> Text:
+    own = tuple(flattened(symbol))
+    return *own, index._replace(text=f",{index.text}") if own[-1].subscript else index
+
+
 @cache
 def _phrases(language: str) -> dict[str, str]:
     return tomllib.loads((RESOURCES / "translations" / f"{language}.toml").read_text(encoding="utf-8"))
@@ -86,13 +104,24 @@ def _is_one_symbol(runs: Text) -> bool:
     return len(plain(runs).rstrip("'′″")) == 1
 
 
-class Notation:
-    """How one document writes its symbols and numbers. Commands keep the names, and ask for no `labels`."""
+@lru_cache(maxsize=1024)
+def _is_words(label: str) -> bool:
+    """Such as "boom", as against b, AB, II or a₁."""
+    shown = plain(typeset_name(label))
+    return len(shown) > _LONGEST_INDEX or any(a.islower() and b.islower() for a, b in pairwise(shown))
 
-    def __init__(self, mechanism: Mechanism, labels: bool = True) -> None:
-        self.mechanism = mechanism
+
+class Notation:
+    """How one document writes its symbols and numbers. Commands keep the names, and ask for no `labels`.
+
+    A link that is labelled in words keeps its name in indices. With `numbered`, that name follows the words.
+    """
+
+    def __init__(self, mechanism: Mechanism, labels: bool = True, numbered: bool = False) -> None:
+        self.mechanism, self._is_numbered = mechanism, numbered
         self._points = {point: own for point, own in mechanism.labels.points if labels and own.strip()}
         self._links = {link: own for link, own in mechanism.labels.links if labels and own.strip()}
+        self._link_symbols = {link for link, own in self._links.items() if not _is_words(own)}
         # Past nine links, P₁₁₂ could be 11 and 2 or 1 and 12.
         self._separator = "," if any(len(link) > 1 for link in mechanism.links) else ""
 
@@ -114,7 +143,12 @@ class Notation:
         return typeset_name("".join(part if n % 2 else part.lower() for n, part in enumerate(parts)))
 
     def link(self, link: str) -> Text:
-        return typeset_name(self._links[link]) if link in self._links else text(link)
+        if link not in self._links or link in self._link_symbols:
+            return self.link_index(link)
+        return text(typeset_name(self._links[link]), f" ({link})" if self._is_numbered else "")
+
+    def link_index(self, link: str) -> Text:
+        return typeset_name(self._links[link]) if link in self._link_symbols else text(link)
 
     def load(self, key: str) -> Text:
         """Or a driver's effort, which has no label."""
@@ -127,7 +161,14 @@ class Notation:
 
     def result(self, key: str) -> Text:
         """An unknown load is a result too."""
-        return self.label_of_result(key) or parameter(key)
+        if label := self.label_of_result(key):
+            return label
+        if key in ("efficiency", "self_locking"):
+            return self.say(key)
+        load = key.removesuffix("_reverse")
+        if load != key and load in self.mechanism.loads:
+            return _with_index(self.load(load), Run("reverse", subscript=True))
+        return self.load(key) if key in self.mechanism.loads else _result_symbol(key)
 
     def label_of_result(self, key: str) -> Text:
         result = self.mechanism.results.get(key)
@@ -139,14 +180,14 @@ class Notation:
 
     def pair(self, i: str, j: str) -> Text:
         """The same as a figure shows it, with the links' labels."""
-        if i not in self._links and j not in self._links:
+        if i not in self._link_symbols and j not in self._link_symbols:
             return (Run(self.indices(i, j)),)
         links = (i, j) if self.mechanism.notation.order == "41" else (j, i)
-        first, second = map(self.link, links)
+        first, second = map(self.link_index, links)
         return text(first, self._separator_of(i, j), second)
 
     def _separator_of(self, i: str, j: str) -> str:
-        is_long = any(len(plain(self.link(link))) > 1 for link in (i, j) if link in self._links)
+        is_long = any(len(plain(self.link_index(link))) > 1 for link in (i, j) if link in self._link_symbols)
         return "," if is_long else self._separator
 
     def composition(self, i: str, k: str, j: str) -> Text:
@@ -179,10 +220,10 @@ class Notation:
         `links` has for each point the link whose point under it is meant, as in B4, or else nothing.
         """
         places = list(zip_longest(points, links, fillvalue=""))
-        if not any(point in self._points or link in self._links for point, link in places):
+        if not any(point in self._points or link in self._link_symbols for point, link in places):
             names = tuple(point + link for point, link in places)
             return text(_marked(letter, mark), (Run(joined(names, ","), italic=True, subscript=True),))
-        shown = [text(self._in_index(point), self.link(link)) for point, link in places]
+        shown = [text(self._in_index(point), self.link_index(link)) for point, link in places]
         index = text(*shown) if all(map(_is_one_symbol, shown)) else between(",", shown)
         return text(_marked(letter, mark), lowered(index))
 

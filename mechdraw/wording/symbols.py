@@ -70,7 +70,7 @@ class Symbols:
         letter = self.notation.image(self.point_name(target.point))
         rolls = any(contact.point == target.point for contact in self.poles.pose.contacts if contact.rolls)
         if rolls or is_foreign(self.mechanism, *target):
-            return text(letter, lowered(self.notation.link(target.link)))
+            return text(letter, lowered(self.notation.link_index(target.link)))
         return letter
 
     def result(self) -> Text:

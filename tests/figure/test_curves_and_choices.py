@@ -133,7 +133,7 @@ def test_notation_and_routes_are_saved_and_used_everywhere():
     labels = [plain(shape.text) for shape in lay_out(drawn).shapes if isinstance(shape, Label)]
     assert {"I03", "I02", "v05", "ω01"} <= set(labels)
     assert "P" not in "".join(labels + sentences(drawn))
-    assert "0,11203 m/s" in labels[-1]
+    assert "= 0,112 m/s" in labels[-1]
 
 
 def test_indices_past_nine_links_are_parted():

@@ -139,6 +139,21 @@ def test_a_label_is_shown_wherever_a_new_name_would_be(example, show):
 def test_a_worked_solution_has_the_labels_and_commands_keep_the_names(run):  # noqa: F811
     m = with_label(LABELLED, Part("results", next(iter(FOUR_BAR.results))), r"$\Omega_9$")
     words = " ".join(line for page in worked_solution(Study(Solver(m))) for line in words_of(page))
-    assert all(part in words for part in ("O2\u2009≡\u2009P2,frame", "turns about O2", "square to O2Q", "Ω9 = "))
+    assert all(part in words for part in ("O2\u2009≡\u2009P21", "rod (3)", "turns about O2", "square to O2Q", "Ω9 = "))
     for command in (["solve"], ["solve", "--json"], ["construct"], ["construct", "--json"]):
         assert run(command[0], m, *command[1:]) == run(command[0], FOUR_BAR, *command[1:])
+
+
+@pytest.mark.parametrize(
+    ("label", "index"),
+    [("crank", "21"), ("rod", "21"), ("$c$", "c1"), ("AB", "AB,1"), ("II", "II,1"), ("$a_1$", "a1,1")],
+)
+def test_a_symbol_goes_into_indices_and_a_word_does_not(label, index):
+    m = with_label(FOUR_BAR, Part("links", "2"), label)
+    assert f"ω{index}" in words_of(lay_out(Scene(Study(Solver(m)), ())))
+
+
+def test_a_word_has_its_links_number_beside_it_where_the_figure_has_indices():
+    study = Study(Solver(LABELLED))
+    assert "rod" in words_of(lay_out(Scene(study, ["paths"])))
+    assert {"rod (3)", "P31", "c"} <= set(words_of(lay_out(Scene(study, ["poles"]))))

@@ -13,6 +13,7 @@ from mechdraw.figure.documents.scaling import (
     used_scales,
 )
 from mechdraw.figure.overlays.base import Overlay
+from mechdraw.figure.overlays.dimensions import words_for_the_screen
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.paper.sheet import Emphasis, Scaled, Scales, Sheet
 from mechdraw.figure.scene import Scene
@@ -102,7 +103,7 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
     scene.draw(sheet)
     for overlay, centre in insets.items():
         overlay.draw_inset(sheet, centre)
-    shapes = sheet.finished()
+    shapes = sheet.finished(left_out=words_for_the_screen(m))
 
     used = extent(shapes)
     shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
@@ -170,7 +171,7 @@ def scales_text(scene: Scene, scales: Scales) -> Text:
 
 def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
     """The scales and the results, downwards from a top left corner."""
-    lines = [scales_text(scene, scales), *scene.results()]
+    lines = [scales_text(scene, scales), *scene.captions()]
     if scene.pole_choice.has_analytic_pole:
         lines.append(scene.notation.say("caption-analytic"))
     growth = Emphasis.of(scene.pose.mechanism.figure).text

@@ -8,6 +8,7 @@ from mechdraw.base.progress import with_progress
 from mechdraw.base.translation import tr
 from mechdraw.figure.documents.page import cropped, lay_out
 from mechdraw.figure.documents.scaling import choose_scales
+from mechdraw.figure.overlays.dimensions import words_for_the_screen
 from mechdraw.figure.paper.labels import Memory
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Shape, extent
 from mechdraw.figure.paper.sheet import Sheet
@@ -72,7 +73,7 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
     for own in with_progress(scenes, len(scenes)):
         sheet = Sheet(own.notation, scale, scales, scene.pose.centre, window)
         own.draw(sheet, solver.strokes)
-        drawn.append(tuple(sheet.finished(memory)))
+        drawn.append(tuple(sheet.finished(memory, left_out=words_for_the_screen(m))))
     page = extent(shape for shapes in drawn for shape in shapes).grown(3)
     frames = [Figure(page, shapes, m.title, m.figure.is_monochrome, scales.ratio) for shapes in drawn]
     if solver.has_limits:

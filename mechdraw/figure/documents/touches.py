@@ -3,6 +3,7 @@
 from mechdraw.analysis.study import Study
 from mechdraw.base.errors import suggestion
 from mechdraw.figure.documents.page import cropped
+from mechdraw.figure.overlays.dimensions import Dimensions, words_for_the_screen
 from mechdraw.figure.paper.shapes import Polyline
 from mechdraw.figure.scene import Scene
 from mechdraw.kinematics.several import posed
@@ -14,7 +15,11 @@ from mechdraw.model.remarks import idle_id_note, misnamed_ids
 def idle_touches(scene: Scene) -> list[str]:
     """A note for each id that this scene does not draw. The study's own notes have those that no scene could."""
     m = scene.study.mechanism
-    asked = [id for id in (*m.figure.hide, *dict(m.figure.labels)) if id not in misnamed_ids(m)]
+    # Laying the page out again takes time, and most of what is hidden is a point, which every scene draws.
+    known = {*misnamed_ids(m), *(f"{kind}-{point}" for point in m.points for kind in ("point", "label-point"))}
+    if scene.shows(Dimensions):
+        known.update(words_for_the_screen(m))
+    asked = [id for id in (*m.figure.hide, *dict(m.figure.labels)) if id not in known]
     if not asked:
         return []
     whole = Study(*posed(Solver(with_figure(m, hide=())), scene.study.moves))

@@ -17,6 +17,8 @@ from mechdraw.wording.notation import Text
 if TYPE_CHECKING:
     from mechdraw.figure.scene import Scene
 
+CAPTION_DIGITS = 4
+
 
 class Topic(IntEnum):
     """In the order of drawing. That decides which of two shapes in one layer is on top, and which label goes first."""
@@ -67,8 +69,12 @@ class Content:
         """The page grows to hold the shapes, unless their layer is one of those that `page.py` cuts off."""
 
     def captions(self) -> list[Text]:
-        """Lines for under the figure, and for the results of a worked solution."""
+        """Lines for under the figure, with `CAPTION_DIGITS`."""
         return []
+
+    def results(self, digits: int) -> list[Text]:
+        """The same for a worked solution and the window, which may set a second method's value beside each."""
+        return self.captions()
 
     def steps(self) -> list[Text]:
         """A sentence for each step. The shapes of step n have `scene.first_step(self) + n` in their tags."""

@@ -42,5 +42,5 @@ def draw_circle_diagram(
                     sheet.circle(at[third], 1.2, Style("pole", 0.2), own._replace(part=None))
     for link, place in at.items():
         sheet.circle(place, 0.55, Style(None, fill="ink"), tag)
-        words, outwards = sheet.notation.link(link), 4 * ways[link]
+        words, outwards = sheet.notation.link_index(link), 4 * ways[link]
         sheet.label(f"circle-{link}", words, [place], Tag("labels"), gap=1.5, size=3.5, side=outwards, rank=0)

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from mechdraw.base.translation import translatable
-from mechdraw.figure.overlays.base import Overlay, ToolBar, Topic
+from mechdraw.figure.overlays.base import CAPTION_DIGITS, Overlay, ToolBar, Topic
 from mechdraw.figure.overlays.polygons import Polygon, polygon_corners
 from mechdraw.figure.overlays.velocities import Drawing, Rotated, Triangles
 from mechdraw.figure.paper.shapes import Box
@@ -42,15 +42,21 @@ class ConstructionOverlay(Overlay):
         return plain(say(f"method-{cls.name}")).capitalize()
 
     def captions(self) -> list[Text]:
+        return self._reading("caption-constructed", CAPTION_DIGITS)
+
+    def results(self, digits: int) -> list[Text]:
         """What the construction reads, beside the analytic value."""
+        return self._reading("caption-result", digits)
+
+    def _reading(self, phrase: str, digits: int) -> list[Text]:
         construction = self.construction
         symbols = Symbols(self.notation, construction)
         caption = self.notation.say(
-            "caption-result",
+            phrase,
             result=symbols.result(),
             method=self.notation.say(f"method-{self.name}"),
-            size=symbols.size(construction.values[construction.target]),
-            exact=symbols.size(self.study.exact(construction) / self.pose.size),
+            size=symbols.size(construction.values[construction.target], digits),
+            exact=symbols.size(self.study.exact(construction) / self.pose.size, digits),
         )
         return [caption]
 

@@ -4,7 +4,7 @@ import math
 from itertools import groupby
 
 from mechdraw.base.translation import translatable
-from mechdraw.figure.overlays.base import Overlay, ToolBar, Topic
+from mechdraw.figure.overlays.base import CAPTION_DIGITS, Overlay, ToolBar, Topic
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, Scales, Sheet, arc
 from mechdraw.kinematics.curvature import centre_of_curvature, inflection_diameter
@@ -95,10 +95,10 @@ class Inflection(Overlay):
 
     def captions(self) -> list[Text]:
         notation, point = self.notation, self.scene.point
-        diameter = notation.length(round(abs(self.inflection_pole - self.pole), 12))
+        diameter = notation.length(round(abs(self.inflection_pole - self.pole), 12), CAPTION_DIGITS)
         lines = [notation.say("caption-inflection", link=self.scene.link, diameter=diameter)]
         if point and self.centre is not None:
-            radius = notation.length(abs(self.centre - self.pose.points[point]))
+            radius = notation.length(abs(self.centre - self.pose.points[point]), CAPTION_DIGITS)
             centre = notation.of_points("S", point)
             lines.append(notation.say("caption-curvature", point=notation.point(point), radius=radius, centre=centre))
         elif point:

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from mechdraw.analysis.lever import Lever, zhukovsky
 from mechdraw.base.translation import translatable
+from mechdraw.figure.overlays.base import CAPTION_DIGITS
 from mechdraw.figure.overlays.loading import ForceOverlay
 from mechdraw.figure.paper.panels import LINE_HEIGHT, Panel
 from mechdraw.figure.paper.shapes import Box, Style, Tag
@@ -33,12 +34,15 @@ class ZhukovskyLever(ForceOverlay):
         return [LeverPanel(self.notation, self.lever)] if self.lever else []
 
     def captions(self) -> list[Text]:
+        return self.results(CAPTION_DIGITS)
+
+    def results(self, digits: int) -> list[Text]:
         if self.lever is None:
             return []
         unknown, frictionless = self.lever.unknown, self.loading.statics.frictionless
         analytic = frictionless.sizes[unknown] if isinstance(frictionless, Balance) else None
-        size = self.loading.size_text(unknown, round(self.lever.effort, 9))
-        exact = self.loading.size_text(unknown, analytic)
+        size = self.loading.size_text(unknown, round(self.lever.effort, 9), digits)
+        exact = self.loading.size_text(unknown, analytic, digits)
         return [self.notation.say("caption-lever", name=self.notation.load(unknown), size=size, exact=exact)]
 
 

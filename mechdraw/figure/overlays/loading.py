@@ -3,14 +3,14 @@
 from mechdraw.analysis.results import result_kind
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
-from mechdraw.figure.overlays.base import Content, Overlay, Topic
+from mechdraw.figure.overlays.base import CAPTION_DIGITS, Content, Overlay, Topic
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.parts.loads import draw_loads
 from mechdraw.model.elements.results import Result
 from mechdraw.statics.equilibrium import Balance
 from mechdraw.statics.senses import Sense
 from mechdraw.wording.forces import equations, friction_laws
-from mechdraw.wording.notation import Text, between, plain, say, text
+from mechdraw.wording.notation import Text, between, name, plain, say, text
 
 
 class GivenLoads(Content):
@@ -60,31 +60,36 @@ class Loading(Content):
         return [self.notation.say("friction-law", law=law) for law in laws]
 
     def captions(self) -> list[Text]:
+        return self.results(CAPTION_DIGITS)
+
+    def results(self, digits: int) -> list[Text]:
         statics = self.statics
-        lines = [line for unknown in statics.unknowns for line in self._effort_captions(unknown)]
+        lines = [line for unknown in statics.unknowns for line in self._effort_captions(unknown, digits)]
         if statics.efficiency is not None and statics.efficiency < 1 - 1e-9:
-            lines.append(self.notation.say("caption-efficiency", share=self.notation.number(statics.efficiency, 4)))
+            share = text(name("η"), f" = {self.notation.number(statics.efficiency, 4)}")
+            lines.append(self.notation.say("caption-efficiency", share=share))
         if statics.self_locking:
             lines.append(self.notation.say("caption-locking"))
         return lines
 
-    def _effort_captions(self, unknown: str) -> list[Text]:
+    def _effort_captions(self, unknown: str, digits: int) -> list[Text]:
         """One line, or one for each sense of motion."""
         statics = self.statics
-        stated = self.size_text(unknown, statics.size(unknown))
-        reverse = self.size_text(unknown, statics.size(unknown, True))
-        force = self.notation.say("caption-force", name=self.notation.load(unknown), size=stated)
+        stated, reverse = (self._effort(unknown, statics.size(unknown, back), digits) for back in (False, True))
         is_same_both_ways = statics.size(unknown) is not None and stated == reverse and not statics.sense().tipped
         if is_same_both_ways or not self.pose.drives:
-            return [force]
-        other = self.notation.say("caption-force", name=self.notation.load(unknown), size=reverse)
-        return [self._in_sense(force, statics.sense()), self._in_sense(other, statics.sense(reverse=True))]
+            return [stated]
+        return [self._in_sense(stated, statics.sense()), self._in_sense(reverse, statics.sense(reverse=True))]
 
-    def size_text(self, unknown: str, value: float | None) -> Text:
+    def _effort(self, unknown: str, value: float | None, digits: int) -> Text:
+        phrase = "caption-no-force" if value is None else "caption-force"
+        return self.notation.say(phrase, name=self.notation.load(unknown), size=self.size_text(unknown, value, digits))
+
+    def size_text(self, unknown: str, value: float | None, digits: int) -> Text:
         if value is None:
             return self.notation.say("no-value")
         unit = result_kind(self.study.mechanism, Result("load", (unknown,))).unit
-        return text(f"{self.notation.number(value)} {unit}")
+        return text(f"{self.notation.number(value, digits)} {unit}")
 
     def _in_sense(self, force: Text, sense: Sense) -> Text:
         say = self.notation.say

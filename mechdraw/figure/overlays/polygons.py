@@ -61,6 +61,8 @@ class Polygon(Drawing):
             components = self.symbols.given(move.link, move.other, move.point)
             if move.base or len(components) > 1:
                 self._chain(start, components, tag, "given")
+            if not move.base and move.target != self.construction.target:
+                self._name_ray(tip, self.symbols.absolute(move), tag, "driven")
         elif move.rule in (MoveRule.COMMON, MoveRule.REST):
             self._chain(start, self.symbols.rolling(move), tag, "rolling")
         elif move.rule == MoveRule.IMAGE and move.second:
@@ -76,9 +78,12 @@ class Polygon(Drawing):
     def draw_result(self, move: Move, tag: Tag) -> None:
         tip = self.tip(move.target)
         self.sheet.arrow(self.origin, tip, Style(self.colour, 0.55), tag, 3.8)
+        self._name_ray(tip, self.symbols.result(), tag, "result")
+
+    def _name_ray(self, tip: complex, symbol: Text, tag: Tag, key: str) -> None:
         if abs(tip - self.origin) > _NAMED_FROM:
             anchors = [self.origin + (tip - self.origin) * share for share in (0.55, 0.7, 0.4)]
-            self.sheet.label(f"{tag.group}-result", self.symbols.result(), anchors, tag, self.colour, rank=1)
+            self.sheet.label(f"{tag.group}-{key}", symbol, anchors, tag, self.colour, rank=1)
 
     def _name(self, place: complex, symbol: Text, tag: Tag) -> None:
         corner = next((corner for corner in self.corners if abs(corner.at - place) < 1e-6), None)

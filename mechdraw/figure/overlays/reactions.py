@@ -14,6 +14,8 @@ from mechdraw.statics.equilibrium import Solved
 from mechdraw.wording.forces import force_symbol
 from mechdraw.wording.notation import Text, name, text
 
+_CLEAR_OF_CROSSING = 0.28  # of a strand's length
+
 
 class Reactions(ForceOverlay):
     """Each joint's force on its first link, with the friction angle or the friction circle that sets it."""
@@ -37,7 +39,7 @@ class Reactions(ForceOverlay):
         if action.far is not None or not solved.has_force:
             # A spring, a strand or an indeterminate force has a label and no arrow.
             run = 0 if action.far is None else sheet.at(action.far) - at
-            anchors = [at + run * share for share in (0.5, 0.3, 0.7)]
+            anchors = [at + run * share for share in self._shares_along(action)]
             sheet.label(tag.group, self._words(solved), anchors, tag, "reaction", gap=1.6, size=SMALL)
         elif solved.force:
             _draw_force(sheet, solved, self._words(solved), tag)
@@ -45,6 +47,20 @@ class Reactions(ForceOverlay):
             couple_arrow(
                 sheet, tag.group, self._words(solved, "M"), at, math.copysign(1, solved.couple), REACTION, tag, 12
             )
+
+    def _shares_along(self, action: Action) -> list[float]:
+        """Of a strand, for its label. That keeps away from a crossing, where it could be meant for the other."""
+        shares = [0.5, 0.3, 0.7]
+        if action.far is None or action.far == action.at or self.balance is None:
+            return shares
+        crossings = []
+        for other in (solved.action for solved in self.balance.actions if solved.action is not action):
+            if other.far is not None:
+                a, b = ((end - action.at) / (action.far - action.at) for end in (other.at, other.far))
+                if a.imag * b.imag < -1e-9:
+                    crossings.append(a.real + (b - a).real * a.imag / (a - b).imag)
+        clear = [own for own in (*shares, 0.85, 0.15) if all(abs(own - at) > _CLEAR_OF_CROSSING for at in crossings)]
+        return clear[:3] or shares
 
     def _words(self, solved: Solved, letter: str = "R") -> Text:
         symbol = force_symbol(self.notation, self.pose, solved, letter)

@@ -239,10 +239,12 @@ class Sheet:
         """As it was asked for, if there is such a label."""
         return self._requests[id][1].gap / self.emphasis.symbols if id in self._requests else None
 
-    def finished(self, memory: labels.Memory | None = None, share: float = 1) -> list[Shape]:
+    def finished(
+        self, memory: labels.Memory | None = None, share: float = 1, left_out: Sequence[str] = ()
+    ) -> list[Shape]:
         """All shapes with their labels, in the order of painting, and with the user's own touches."""
         m = self.notation.mechanism
-        hidden = set(m.figure.hide)
+        hidden = {*m.figure.hide, *left_out}
         offsets = {label: complex(*offset) for label, offset in m.figure.labels}
         for number, note in enumerate(m.figure.notes, 1):
             at = self.place_of_note(note)

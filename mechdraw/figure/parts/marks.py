@@ -124,7 +124,7 @@ def _axes(sheet: Sheet, pose: Pose, mark: AxesMark, tag: Tag) -> None:
 def _axis_name(sheet: Sheet, pose: Pose, mark: AxesMark, letter: str) -> Text:
     """Those of a moving link have its number."""
     link, symbol = mark.home(pose.mechanism), Run(letter, italic=True)
-    return (symbol,) if link == pose.mechanism.frame else (symbol, *lowered(sheet.notation.link(link)))
+    return (symbol,) if link == pose.mechanism.frame else (symbol, *lowered(sheet.notation.link_index(link)))
 
 
 def _centre_of_mass(sheet: Sheet, pose: Pose, mark: CentreOfMass, tag: Tag) -> None:

@@ -18,6 +18,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.inline import edit_in_place, paint_looseness
 from mechdraw.gui.tools.mark_dragging import MarkDrag
+from mechdraw.gui.tools.outline_dragging import CornerDrag, paint_corners
 from mechdraw.kinematics.dragging import Trail, pulled
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import reshaped, settled, with_points
@@ -41,7 +42,8 @@ class Pointer(Tool):
         self.handle: str | None = None  # the point that follows the cursor
         self.grip = 0j  # from the cursor to that point
         self.dragging = False
-        self.mark: MarkDrag | None = None
+        self.mark: MarkDrag | CornerDrag | None = None
+        self.corner: CornerDrag | None = None  # that was pressed, until the press becomes a drag
 
     async def start(self) -> None:
         pass
@@ -54,7 +56,10 @@ class Pointer(Tool):
     async def press(self, pixel: complex, keys: Keys) -> None:
         self.pressed, self.part = pixel, self.canvas.part_at(pixel)
         selection = self.document.selection
-        if keys & _TOGGLING_KEYS:
+        self.corner = None if keys & _TOGGLING_KEYS else CornerDrag.at(self.canvas, pixel)
+        if self.corner:
+            self.part = Part("links", self.corner.outline.link)
+        elif keys & _TOGGLING_KEYS:
             toggled = [self.part] if self.part and self.part not in selection else []
             self.document.select([*(part for part in selection if part != self.part), *toggled])
         elif self.part not in selection:
@@ -75,7 +80,8 @@ class Pointer(Tool):
                 self.canvas.tell(error)
 
     async def _take_hold(self, pressed: complex) -> None:
-        self.handle = self._handle(pressed)
+        self.handle = None if self.corner else self._handle(pressed)
+        self.mark = self.corner
         if self.part and self.part.table == "marks":
             self.mark = MarkDrag(self.canvas, self.part, pressed)
         if self.handle is not None:
@@ -132,7 +138,7 @@ class Pointer(Tool):
 
     def on_change(self) -> None:
         self.canvas.entry.dismiss()
-        self.pressed = self.part = self.handle = self.mark = None
+        self.pressed = self.part = self.handle = self.mark = self.corner = None
         self.dragging = False
 
     async def drop(self) -> None:
@@ -177,6 +183,8 @@ class Pointer(Tool):
             easel.painter.setPen(pen(easel.colours["accent"], 1))
             easel.painter.setBrush(fill)
             easel.painter.drawRect(QRectF(point(self.pressed), point(self.canvas.cursor_at)))
+        if self.document.mechanism.outlines and not self.dragging:
+            paint_corners(self.canvas, easel)
         super().paint(easel)
 
 
