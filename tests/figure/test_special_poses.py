@@ -97,7 +97,7 @@ def test_a_flat_parallelogram_marks_its_poles_analytic_and_says_why_no_ruler_hel
     assert "lines that should meet coincide" in str(scene.problems[0])
     labels = [plain(shape.text) for shape in lay_out(scene).shapes if isinstance(shape, Label)]
     assert any("P31*" in label for label in labels)
-    assert "* from the analytic solution" in labels
+    assert "* calculated, for no construction reaches it" in labels
 
 
 @pytest.mark.parametrize("degrees", [0, 180])
