@@ -34,19 +34,19 @@ def drag(path: str, point: str) -> None:
 
     def begin(window: Window) -> None:
         window.resize(1366, 768)
-        QTimer.singleShot(1000, lambda: _drag(window, point))
+        QTimer.singleShot(1000, lambda: _drag(window.current, point))
 
     _after(Window, "show", begin)
     main([path])
 
 
-def _drag(window: Any, point: str) -> None:
+def _drag(workspace: Any, point: str) -> None:
     """A frame runs from the mouse event until the window has painted and nothing is left to do."""
     from PySide6.QtCore import QEvent, QPointF, Qt
     from PySide6.QtGui import QMouseEvent
     from PySide6.QtWidgets import QApplication
 
-    canvas, solver, left = window.canvas, window.document.solver, Qt.MouseButton.LeftButton
+    canvas, solver, left = workspace.canvas, workspace.document.solver, Qt.MouseButton.LeftButton
     painted: list[object] = []
     _after(type(canvas), "_paint_figure", painted.append)
     low, high = solver.travel
@@ -58,7 +58,7 @@ def _drag(window: Any, point: str) -> None:
         start = time.perf_counter()
         QApplication.sendEvent(canvas, event)
         QApplication.processEvents()
-        while not painted or window.document.tasks.is_taken:
+        while not painted or workspace.document.tasks.is_taken:
             QApplication.processEvents()
         return time.perf_counter() - start
 
@@ -69,8 +69,8 @@ def _drag(window: Any, point: str) -> None:
     seconds, drawn = [], 0
     for pixel, move in zip(pixels, moves, strict=True):
         seconds.append(send(QEvent.Type.MouseMove, pixel))
-        scene = window.document.scene
-        drawn += bool(scene.constructions and scene.poles and abs(window.document.move - move) < 0.02)
+        scene = workspace.document.scene
+        drawn += bool(scene.constructions and scene.poles and abs(workspace.document.move - move) < 0.02)
     if drawn < 0.98 * _FRAMES:
         print(f"Only {drawn} of {_FRAMES} frames followed the mouse, with poles and a construction.", file=sys.stderr)
         os._exit(1)

@@ -44,6 +44,7 @@ def screenshot() -> None:
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
+    from mechdraw.gui import theme
     from mechdraw.gui.window import Window
 
     with tempfile.TemporaryDirectory() as settings:
@@ -51,11 +52,11 @@ def screenshot() -> None:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, settings)
         application = QApplication([])
-        application.setStyle("Fusion")
+        theme.install()
         application.setFont(QFont(["Segoe UI", "Helvetica Neue", "DejaVu Sans"], 9))
         window = Window()
-        window.resize(1280, 760)
-        window.filing.open("example:six-bar")
+        window.resize(1280, 720)
+        window.open("example:six-bar")
         window.show()
         QTest.qWait(2000)  # until the scrubber and the steps have filled in
         window.grab().save(str(IMAGES / "window.png"))

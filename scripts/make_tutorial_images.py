@@ -13,6 +13,7 @@ from PySide6.QtGui import QFont, QPixmap
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from mechdraw.gui import theme
 from mechdraw.gui.files import recovery
 from mechdraw.gui.window import Window
 
@@ -34,7 +35,7 @@ def save(picture: QPixmap, name: str) -> None:
 
 def around_mechanism(window: Window) -> QRect:
     """With room for the dimensions."""
-    pixels = [window.canvas.pixel_of(name) for name in window.document.mechanism.points]
+    pixels = [window.current.canvas.pixel_of(name) for name in window.current.document.mechanism.points]
     xs, ys = [round(pixel.real) for pixel in pixels], [round(pixel.imag) for pixel in pixels]
     return QRect(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)).adjusted(-125, -40, 165, 90)
 
@@ -52,12 +53,12 @@ def draw(folder: Path) -> None:
     user.in_export = lambda dialog: save(dialog.grab(), "export")
     for step in tutorial.follow(user, folder):
         if step in WINDOWS or step == PROBLEM:
-            QApplication.sendEvent(window.canvas, QEvent(QEvent.Type.Leave))
+            QApplication.sendEvent(window.current.canvas, QEvent(QEvent.Type.Leave))
             QTest.qWait(400)  # until the panels and the labels have settled
             if step == PROBLEM:
-                grid = window.menus.actions["grid"]
+                grid = window.current.menus.actions["grid"]
                 grid.trigger()
-                save(window.canvas.grab(around_mechanism(window)), "problem")
+                save(window.current.canvas.grab(around_mechanism(window)), "problem")
                 grid.trigger()
             else:
                 save(window.grab(), WINDOWS[step])
@@ -73,7 +74,7 @@ def main() -> None:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         application = QApplication([])
         application.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
-        application.setStyle("Fusion")
+        theme.install()
         application.setFont(QFont(["Segoe UI", "Helvetica Neue", "DejaVu Sans"], 9))
         draw(Path(folder))
 

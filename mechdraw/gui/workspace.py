@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from mechdraw.gui.canvas.interactive import InteractiveCanvas
@@ -21,7 +22,7 @@ from mechdraw.gui.panels.work_bar import WorkBar
 from mechdraw.gui.remedies import Remedies
 from mechdraw.gui.shell.buttons import rule
 from mechdraw.gui.shell.pages import Page
-from mechdraw.gui.shell.side_panel import WIDTH, Rail, SidePanel
+from mechdraw.gui.shell.side_panel import Rail, SidePanel, panel_width, remember_width
 from mechdraw.gui.shell.tool_palette import ToolPalette
 from mechdraw.gui.shell.top_bar import TopBar
 from mechdraw.gui.tools.base import Tool
@@ -82,7 +83,10 @@ class Workspace(QMainWindow):
         self.columns.addWidget(self._drawing_area())
         self.columns.addWidget(self.side)
         self.columns.setStretchFactor(0, 1)
-        self.columns.setSizes([1, WIDTH])
+        self.columns.setSizes([1, panel_width()])
+        self.columns.splitterMoved.connect(lambda: remember_width(self.side.width()))
+        self.columns.handle(1).setAutoFillBackground(True)
+        self.columns.handle(1).setBackgroundRole(QPalette.ColorRole.Mid)
         centre = QWidget()
         row = QHBoxLayout(centre)
         row.setContentsMargins(0, 0, 0, 0)

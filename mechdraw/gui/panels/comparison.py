@@ -82,7 +82,7 @@ def _row(notation: Notation, method: str, row: "Row | MechanismError") -> str:
     read, exact = row.sizes()
     band = notation.localised(f"{100 * row.band / exact:.1f} %") if exact else notation.number(row.band, 2)
     cells = "".join(
-        f"<td align=right>{words}</td>" for words in (notation.number(read), notation.number(exact), f"±{band}")
+        f"<td align=right>{words}</td>" for words in (notation.number(read, 4), notation.number(exact, 4), f"±{band}")
     )
     from mechdraw.marking.readings import step_name  # at first use, so that the window opens sooner
 

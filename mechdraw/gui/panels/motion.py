@@ -318,7 +318,5 @@ class MotionBar(QWidget):
         reach = await self._known_reach(index)
         position = Typed(self.document.mechanism, text, ANGLE if reach.start.drives[index].rotary else LENGTH)
         if position.name:
-            raise MechanismError(
-                tr("a position defines no parameter; add {name} in the Parameters tab", name=position.name)
-            )
+            raise MechanismError(tr("a position defines no parameter; add {name} under Parameters", name=position.name))
         return await self._go(reach, position.si - reach.start.driver_position(index))

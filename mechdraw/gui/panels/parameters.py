@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -35,6 +36,12 @@ class _Cells(QStyledItemDelegate):
         editor.setProperty(COMMITS, True)
         return editor
 
+    def initStyleOption(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> None:
+        super().initStyleOption(option, index)
+        if index.row() == index.model().rowCount() - 1 and not option.text:
+            option.text = tr("Add one, as in a = 40 mm")
+            option.palette.setBrush(QPalette.ColorRole.Text, option.palette.placeholderText())
+
 
 class ParametersPanel(QTableWidget):
     """A name typed in the last row adds a parameter, and clearing a name deletes one."""
@@ -47,7 +54,7 @@ class ParametersPanel(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.verticalHeader().hide()
         self.setFrameShape(QTableWidget.Shape.NoFrame)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         # Qt's own trigger for a click waits for a double click, and drops what is typed meanwhile.
         self.clicked.connect(self._begin_editing)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pyqtgraph  # type: ignore[import-untyped]
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
@@ -114,7 +114,7 @@ def _curve(solver: Solver, kind: str, name: str | None) -> _Curve:
 
 def _reading(solver: Solver, curve: _Curve, move: float) -> str:
     value, unit = _values(solver, solver.instant(move), curve.kind, curve.name)
-    size = f"{figures(round(value.item(), 12))} {unit}" if np.isfinite(value) else tr("No finite value")
+    size = f"{figures(round(value.item(), 12), 4)} {unit}" if np.isfinite(value) else tr("No finite value")
     return tr("{value} at {position}", value=size, position=solver.describe(move, digits=5))
 
 
@@ -154,6 +154,9 @@ class PlotPanel(QWidget):
         self.plot.addItem(self.cursor_line, ignoreBounds=True)
         self.columns: dict[str, Array] = {}
         self._plotted: _Curve | None = None
+        for widget, name in ((self.quantity, tr("Plotted quantity")), (self.subject, tr("Plotted part"))):
+            widget.setAccessibleName(name)
+        self.plot.setAccessibleName(tr("Plot"))
         self._arrange()
         self.quantity.activated.connect(self.refresh)
         self.subject.activated.connect(self.refresh)
@@ -181,6 +184,11 @@ class PlotPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
+            self.refresh()
+        super().changeEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.document.tasks.drop(self)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSettings, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
@@ -13,7 +13,16 @@ from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.shell.buttons import CaptionedButton
 from mechdraw.gui.shell.pages import Page, Pages
 
-WIDTH, _LEAST_WIDTH = 310, 250  # pixels
+_WIDTH, _LEAST_WIDTH = 310, 250  # pixels
+
+
+def panel_width() -> int:
+    stored = str(QSettings().value("window/panel", ""))
+    return int(stored) if stored.isdecimal() else _WIDTH
+
+
+def remember_width(width: int) -> None:
+    QSettings().setValue("window/panel", width)
 
 
 def _has_steps(scene: Scene) -> bool:
