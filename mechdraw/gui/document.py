@@ -26,8 +26,9 @@ from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.sketch.dimensions import enlargement, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.edits.enlarging import has_drawing, with_enlarged_drawing
 from mechdraw.model.edits.removing import delete
-from mechdraw.model.edits.stops import with_same_stops, with_scaled_stops
+from mechdraw.model.edits.stops import with_same_stops
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
@@ -40,7 +41,8 @@ _WORDS = 120  # ms between two `shown` signals during a movement
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
 _DRAWN = Position()
 _MOST_RETRIES = 3
-_LOOKS = ("figure", "notation", "looks", "labels", "marks", "ghosts", "practice")  # none of them moves anything
+# None of these moves anything.
+_LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts", "practice")
 
 
 class Retry(NamedTuple):
@@ -351,8 +353,8 @@ def _edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
     start = settled(before)
     after = with_same_stops(validate(edit(start)), start)
     is_first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
-    if is_first and any(driver.limits for driver in after.drivers):
-        after = with_scaled_stops(after, enlargement(after))
+    if is_first and has_drawing(after):
+        after = with_enlarged_drawing(after, enlargement(after))
     exact = settled(after, rescale=is_first, before=start)
     return ready_solver(exact), is_first and exact.points != after.points
 

@@ -17,6 +17,7 @@ from mechdraw.figure.overlays.registry import ALL_OVERLAYS
 from mechdraw.gui import ghost_commands, popups, theme
 from mechdraw.gui.actions import Actions, Key
 from mechdraw.gui.canvas.callout import Tone, mid_sentence
+from mechdraw.gui.canvas.layouts import MenuLetters
 from mechdraw.gui.classroom.menu import add_class_actions
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.files.filing import Filing, recent_files
@@ -114,6 +115,10 @@ class Menus(QObject):
             self.actions.add(menu, "minimise", tr("&Minimise"), host.showMinimized, "Ctrl+M", at_once=True)
         self._help(self._add_menu(tr("&Help")))
         self.actions.show_icons()
+        letters = MenuLetters(self)
+        for menu in self.top:
+            for own in (menu, *menu.findChildren(QMenu)):
+                letters.watch(own)
         side.turned.connect(self._show_page)
 
     def _add_menu(self, title: str) -> QMenu:

@@ -25,7 +25,6 @@ def _give_up_work(window):
         workspace.bar.stop()
         workspace.document.tasks.drop_all()
         workspace.document.saved = workspace.document.mechanism
-        workspace.filing.has_more_to_lose.clear()
     wait_until(lambda: workers.tidy() or workers.is_idle)
 
 

@@ -40,7 +40,7 @@ def test_six_bar_with_both_constructions_exported(user, tmp_path):
     user.key("Ctrl+E")
     assert user.points[crank] == pytest.approx(45 + 77.94229j)
     assert [c.result for c in user.document.scene.constructions] == pytest.approx([-0.112030] * 2, abs=5e-7)
-    assert user.window.steps.results.text().count("0.11203 m/s") == 4
+    assert user.window.steps.results.text().count("0.112 m/s") == 4
     steps = [user.window.steps.list.item(row).text() for row in range(user.window.steps.list.count())]
     assert "41 = 45 + 51" in steps[1]
     assert "31 = 34 + 41" in steps[2]
@@ -56,7 +56,7 @@ def test_six_bar_with_both_constructions_exported(user, tmp_path):
     assert (place(".//*[@id='pole-41']/*") - origin) / per_cm == pytest.approx(15.225753 - 0.412831j, abs=1e-3)
     assert (place(".//*[@id='pole-31']/*") - origin) / per_cm == pytest.approx(13.220424 + 22.898445j, abs=1e-3)
     words = ["".join(element.itertext()) for element in root.iter() if element.tag.endswith("text")]
-    assert sum(line.startswith("v61 = 0.11203 m/s by") for line in words) == 2
+    assert sum(line.startswith("v61 = 0.112 m/s by") for line in words) == 2
 
 
 def test_a_dimensioned_driven_four_bar_in_fifteen_actions(user):

@@ -21,7 +21,7 @@ def test_overlays_follow_a_drag_and_the_driver_stops_at_its_limit(user, qtbot):
     scene = user.document.scene
     assert scene.source.place(scene.source["3", "1"].at).real == pytest.approx(0, abs=5e-3)  # on the upright crank
     assert scene.study.error(scene.constructions[0]) < 1e-9
-    qtbot.waitUntil(lambda: "0.11203" not in user.window.steps.results.text())
+    qtbot.waitUntil(lambda: "0.112 " not in user.window.steps.results.text())
     user.key("Esc")
     user.drag("B", 90, 80 - 30j)
     assert math.degrees(cmath.phase(user.points["B"])) == pytest.approx(-10.8432, abs=1e-4)

@@ -114,8 +114,8 @@ def test_the_comparison_table_and_the_notation(user, qtbot):
         QTest.keyClick(user.window.options.boxes["decimal"].view(), key)
     QTest.qWait(400)
     user.show_tab("Compare")
-    qtbot.waitUntil(lambda: user.window.comparison.toPlainText().count("0,11203") == 6, timeout=30_000)
-    assert user.window.comparison.toPlainText().count("0,134947") == 2
+    qtbot.waitUntil(lambda: user.window.comparison.toPlainText().count("0,112\n") == 6, timeout=30_000)
+    assert user.window.comparison.toPlainText().count("0,1349\n") == 2
 
 
 @pytest.mark.parametrize("key", ["Ctrl+4", "Ctrl+5"])

@@ -67,3 +67,10 @@ def test_a_tool_and_undo_on_a_russian_keyboard(program):
     assert len(saved().links) == 5
     xdotool("key", f"{CTRL}+{CODES['Z']}")
     assert len(saved().links) == 4
+
+
+def test_a_letter_in_an_open_menu_chooses_its_item_and_no_tool(program):
+    xdotool, saved = program("us")
+    xdotool("key", "alt+e", "sleep", "0.3", "key", "m")
+    mirrored, before = saved().sketch, mechdraw.load("example:slider-crank").sketch
+    assert (mirrored["C"] - mirrored["A"]).real < 0 < (before["C"] - before["A"]).real

@@ -79,6 +79,6 @@ def test_it_ends_with_the_six_bar_solved_saved_and_exported(user, tmp_path, sket
 
     root = ET.parse(tmp_path / "six-bar.svg").getroot()
     lines = ["".join(element.itertext()) for element in root.iter() if element.tag.endswith("text")]
-    assert any(line.startswith("v61 = 0.11203 m/s by rotated velocities") for line in lines)
+    assert any(line.startswith("v61 = 0.112 m/s by rotated velocities") for line in lines)
     a, d = (float(root.find(f".//*[@id='point-{name}']").get("cx")) for name in "AD")
     assert d - a == pytest.approx(130 / 2, abs=0.01)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QKeyCombination, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 Modifier = Qt.KeyboardModifier
 COMMAND_KEYS = Modifier.ControlModifier | Modifier.MetaModifier
@@ -48,6 +48,20 @@ def meant(event: QKeyEvent) -> QKeyCombination:
 def action_for(keys: QKeyCombination, actions: Iterable[QAction]) -> QAction | None:
     sequence = QKeySequence(keys)
     return next((action for action in actions if sequence in action.shortcuts()), None)
+
+
+class MenuLetters(QObject):
+    """In an open menu, a letter chooses an item, and is no tool's key."""
+
+    def watch(self, menu: QMenu) -> None:
+        menu.aboutToShow.connect(lambda: menu.installEventFilter(self))
+
+    def eventFilter(self, target: QObject, event: QEvent) -> bool:
+        is_override = event.type() == QEvent.Type.ShortcutOverride
+        if is_override and isinstance(event, QKeyEvent) and not event.modifiers() & COMMAND_KEYS:
+            event.accept()
+            return True
+        return False
 
 
 class LayoutShortcuts(QObject):

@@ -70,10 +70,7 @@ class Closing(QObject):
         if not self.filing.has_unsaved_work:
             return True
         self.needs_user.emit()
-        for may_go in (self._may_stop, *self.filing.guards, self.filing.may_discard):
-            if not await may_go():
-                return False
-        return True
+        return await self._may_stop() and await self.filing.may_discard()
 
     async def _may_stop(self) -> bool:
         if not self.filing.outputs:

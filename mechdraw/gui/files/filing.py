@@ -1,7 +1,7 @@
 """Opening, saving and exporting, with their dialogs and the list of recent files."""
 
 import time
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from copy import copy
 from dataclasses import replace
@@ -87,9 +87,6 @@ class Filing(QObject):
         self.tasks = self.document.tasks
         self.outputs: list[str] = []  # what is being made for a file, the printer or the clipboard
         self.another: Callable[[], Filing] = lambda: self  # gives that of a new tab
-        # For work that belongs to the document, and is not in it: whether any is unsaved, and whether it may go.
-        self.has_more_to_lose: list[Callable[[], bool]] = []
-        self.guards: list[Callable[[], Awaitable[bool]]] = []
         self.autosave = Autosave(self.document)
         self.autosave.failed.connect(self.reported)
 
@@ -106,7 +103,7 @@ class Filing(QObject):
 
     @property
     def has_unsaved_work(self) -> bool:
-        return self.document.is_modified or bool(self.outputs) or any(own() for own in self.has_more_to_lose)
+        return self.document.is_modified or bool(self.outputs)
 
     async def may_discard(self) -> bool:
         if not self.document.is_modified:

@@ -18,6 +18,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.wording.notation import text
 
+_DIGITS = 4
 _EMPTY = translatable("Turn on Poles or a construction in the bar above to see its steps here.")
 
 
@@ -65,7 +66,7 @@ class StepsPanel(QWidget):
         scene = self.canvas.document.scene
         try:
             steps, results = await self.canvas.document.tasks.work(
-                tr("Wording the steps"), lambda: (scene.steps(), scene.results())
+                tr("Wording the steps"), lambda: (scene.steps(), scene.results(_DIGITS))
             )
         except MechanismError as error:
             steps, results = [], [text(callout.sentence(error))]
