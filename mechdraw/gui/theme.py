@@ -65,7 +65,7 @@ _WINDOW = {
     (Role.Window,): ("#f5f6f8", "#292d33"),
     (Role.Base,): ("#ffffff", "#1f2226"),
     (Role.AlternateBase,): ("#eef0f3", "#30353c"),
-    (Role.Button,): ("#fdfdfe", "#383d44"),
+    (Role.Button,): ("#fdfdfe", "#2a2e34"),
     (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText): ("#1d2127", "#ececec"),
     (Role.PlaceholderText,): ("#626a75", "#a3a9b2"),
     (Role.Light, Role.Midlight): ("#ffffff", "#454b54"),

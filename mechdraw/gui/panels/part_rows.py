@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from mechdraw.analysis.results import named_results
 from mechdraw.base.errors import Part, listed
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGULAR_SPEED, LENGTH, SPEED
-from mechdraw.gui.field_edits import spelt
 from mechdraw.gui.readings import Readings, Units
 from mechdraw.model.elements.dimensions import DIMENSIONS
+from mechdraw.model.elements.drivers import position_kind
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import joined
 from mechdraw.wording.mathematics import typeset_name
-from mechdraw.wording.notation import Notation, Text, between, plain, text
+from mechdraw.wording.notation import Notation, Text, between, text
 
 Read = Callable[[Readings], Text]  # runs on a worker
 _MOST_POINTS = 4  # that are named beside a link
@@ -54,6 +55,9 @@ def rows_of(m: Mechanism, group: Group) -> Iterator[Row]:
             yield from (_link(m, notation, link) for link in m.links)
         elif table == "points":
             yield from (_point(m, notation, point) for point in m.points)
+        elif table == "marks":
+            for part, mark in m.entries(table):
+                yield Row(part, text(tr(mark.title).lower(), " ", typeset_name(mark.label)))
         else:
             yield from (Row(part, text(described(m, part))) for part, _ in m.entries(table))
 
@@ -128,7 +132,12 @@ def _ghost(m: Mechanism, part: Part, ghost: Any) -> str:
         return tr("ghosts at the extremes")
     if ghost.count:
         return tr("{count} evenly spaced ghosts", count=ghost.count)
-    return tr("ghost at {positions}", positions="; ".join(spelt(m, own) for own in ghost.at or ghost.pose))
+    drivers = m.drivers if ghost.pose else repeat(m.drivers[0])
+    kinds = (position_kind(driver, m) for driver in drivers)
+    positions = [
+        Units(m).quantity(m.scope.si(at, kind), kind) for at, kind in zip(ghost.at or ghost.pose, kinds, strict=False)
+    ]
+    return tr("ghost at {positions}", positions="; ".join(positions))
 
 
 def _outline(m: Mechanism, part: Part, outline: Any) -> str:
@@ -148,5 +157,4 @@ _WORDS: dict[str, Callable[[Mechanism, Part, Any], str]] = {
     "contacts": lambda m, part, contact: contact.described(),
     "cords": lambda m, part, cord: f"{tr('belt') if cord.closed else tr('cord')} {' – '.join(cord.path)}",
     "dimensions": _dimension,
-    "marks": lambda m, part, mark: f"{tr(mark.title).lower()} {plain(typeset_name(mark.label))}".rstrip(),
 }
