@@ -35,7 +35,7 @@ def test_a_label_is_dragged_a_part_hidden_and_a_note_written(user):
     user.drag("@note-1", 70 + 5j)
     assert user.pixel("@note-1") == pytest.approx(user.pixel(70 + 5j), abs=2)
     assert parse(user.document.dumps()) == user.mechanism
-    user.window.menus.actions["unhide"].trigger()
+    user.workspace.menus.actions["unhide"].trigger()
     user.wait()
     assert "label-link-3" in labels(user)
 

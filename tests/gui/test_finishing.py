@@ -50,7 +50,7 @@ def choose(user, tool):
     if tool == "outline":
         user.document.act(lambda: user.canvas.use(OutlineTool(user.canvas, "3")))
     else:
-        user.window.menus.actions[f"tool-{tool}"].trigger()
+        user.workspace.menus.actions[f"tool-{tool}"].trigger()
     user.wait()
 
 
@@ -64,7 +64,7 @@ def by_key(user):
 
 def by_button(user):
     buttons = user.window.findChildren(QToolButton)
-    user.press(next(own for own in buttons if own.defaultAction() is user.window.menus.actions["tool-move"]))
+    user.press(next(own for own in buttons if own.defaultAction() is user.workspace.menus.actions["tool-move"]))
 
 
 def by_saving(user):
@@ -75,12 +75,12 @@ def by_saving(user):
 
 def by_playing(user):
     for _ in ("play", "pause"):
-        user.window.menus.actions["play"].trigger()
+        user.workspace.menus.actions["play"].trigger()
     user.wait()
 
 
 def by_exporting(user):
-    user.window.menus.actions["copy-figure"].trigger()
+    user.workspace.menus.actions["copy-figure"].trigger()
     user.wait()
 
 

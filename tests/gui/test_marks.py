@@ -75,10 +75,10 @@ def test_a_line_moves_with_the_link_that_was_clicked(user):
     user.drag((start + 2 * end) / 3, (start + 2 * end) / 3 + 8j)
     assert places(user) == pytest.approx([start + 8j, end + 8j], abs=0.5) and user.document.move == move
 
-    fields = user.window.properties.fields
+    fields = user.workspace.properties.fields
     user.fill(fields["To"], "E")
     assert user.mechanism.marks[0].end == "E"
-    user.fill(user.window.properties.fields["From"], "nowhere")
+    user.fill(user.workspace.properties.fields["From"], "nowhere")
     assert "name of a point" in user.notice
 
 
@@ -116,7 +116,7 @@ def test_ghosts(user):
     (ghost,) = user.document.study.ghosts.poses
     assert {name: 1000 * at for name, at in ghost.pose.points.items()} == pytest.approx(left_at, abs=1e-4)
     assert not user.document.position.is_moved
-    user.fill(user.window.properties.fields["Driver at"], "200; 270°")
+    user.fill(user.workspace.properties.fields["Driver at"], "200; 270°")
     assert user.mechanism.ghosts[0].at == (200, "270°")
 
     user.click(("A", "B", 0.7))
@@ -125,7 +125,7 @@ def test_ghosts(user):
     user.click(("D", "C"))
     choose(user, "Ghosts at the extremes")
     choose(user, "Evenly spaced ghosts")
-    user.fill(user.window.properties.fields["Count"], "3")
+    user.fill(user.workspace.properties.fields["Count"], "3")
     assert user.mechanism.ghosts[1].link == "4" and len(user.document.study.ghosts.poses) == 7
 
     # No frame of a drag solves them anew, whether it moves the mechanism or reshapes it.

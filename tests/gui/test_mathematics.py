@@ -88,7 +88,7 @@ def test_a_load_and_a_result_get_labels(user):
     user.key("Return")
     assert shown(user, f"load-{load}").startswith("Z9 = ")
     user.choose_part(Part("results", result))
-    user.fill(user.window.properties.fields["Label"], "η")
+    user.fill(user.workspace.properties.fields["Label"], "η")
     assert user.mechanism.results[result].label == "η"
 
 
