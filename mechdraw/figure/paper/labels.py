@@ -25,7 +25,9 @@ _SHIFTS = np.clip(1.6 * _WAYS.real, -1, 1) + 1j * np.clip(1.6 * _WAYS.imag, -1, 
 _PLACES = list(zip(_RINGS.tolist(), _WAYS.tolist(), _SHIFTS.tolist(), strict=True))
 _OUTER_FROM = 10
 _LEADER_FROM = 3.0
+_FEW = 80  # labels; with more, weighing blemishes would take too long
 _MANY = 200  # labels; among so many there is no room far off either
+_SHORT_LIST = 14  # places of a batch that are looked at closely
 _AIR = 0.08  # in sizes of the font
 _CLEARANCE = 0.25 + 0.25j
 _ROOM = 0.75  # that a label likes to have from a line
@@ -83,7 +85,7 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
         for request in waiting:
             report_progress()
             search.put(request, memory.get(request.id))
-        if not search.is_hurried:
+        if search.is_careful:
             search.untangle(free, memory)
         for request in waiting:
             memory.pop(request.id, None)  # so that it goes to the back of the queue
@@ -138,7 +140,7 @@ def _chosen(request: Request, choice: int) -> _Place:
 class _Search:
     """Weighs many places at once. Each has a label's `centre`, and its `touch`, which is a `run` from the anchor.
 
-    While the picture moves it is hurried: it tries fewer places, and only avoids overlaps.
+    While the picture moves it is hurried: it tries fewer places. Only at rest is it careful about blemishes.
     """
 
     def __init__(
@@ -150,6 +152,7 @@ class _Search:
         is_hurried: bool,
     ) -> None:
         self.page, self.taken, self.is_hurried = page, taken, is_hurried
+        self.is_careful = not is_hurried and len(requests) <= _FEW
         self.choices: dict[str, int] = {}
         self.costs: dict[str, float] = {}
         self.obstacles = Obstacles(shapes)
@@ -169,7 +172,8 @@ class _Search:
 
     def untangle(self, requests: Mapping[str, Request], memory: Memory) -> None:
         """An early label may have taken the only good place of a later one, and have others of its own."""
-        worst = sorted((id for id in requests if self.costs[id] > _POOR), key=lambda id: -self.costs[id])
+        moved = (id for id in requests if self.choices[id] != memory.get(id))  # the others have had their try
+        worst = sorted((id for id in moved if self.costs[id] > _POOR), key=lambda id: -self.costs[id])
         for id in worst[:_MOST_RETRIED]:
             report_progress()
             choice, cost = self._best(requests[id], memory.get(id), [])
@@ -205,10 +209,12 @@ class _Search:
         tried = 0
         for end in batch_ends:
             batch = order[tried:end]
-            places = centre[batch], touch[batch], runs[batch]
-            cost[batch] += self._cost_of_faults(request, half, *places, others)
-            if not self.is_hurried:
-                cost[batch] += self._cost_of_blemishes(request, half, *places, others)
+            cost[batch] += self._cost_of_faults(request, half, centre[batch], touch[batch], runs[batch], others)
+            if self.is_careful:
+                ranked = batch[np.argsort(cost[batch], kind="stable")]
+                good, rest = ranked[:_SHORT_LIST], ranked[_SHORT_LIST:]
+                cost[good] += self._cost_of_blemishes(request, half, centre[good], touch[good], runs[good], others)
+                cost[rest] = np.inf
             tried = end
             if end >= len(order) or cost[order[:end]].min() <= cost[order[end]]:
                 break
@@ -235,7 +241,7 @@ class _Search:
             cost += _ON_LABEL * _within(centre, centres, halves + (half + _BETWEEN)).sum(axis=1)
             for share in (0.6, 0.2):
                 cost[_within(touch - share * run, centres, halves).any(axis=1)] += _LEADER_THROUGH_LABEL
-            if not self.is_hurried:
+            if self.is_careful:
                 cost[_within(centre, centres, halves + (half + 2 * _BETWEEN)).any(axis=1)] += _CLOSE_TO_LABEL
         return cost
 

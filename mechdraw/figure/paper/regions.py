@@ -6,7 +6,9 @@ Shapely is slow to import, so this module is imported at first use.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -141,4 +143,21 @@ def uncovered(shape: Drawn, over_fill: Region, over_line: Region) -> list[Drawn]
     if style.stroke:
         pieces = _lines(shapely.line_merge(line.difference(over_line)))
         left += [Polyline(piece, style._replace(fill=None), shape.tag) for piece in pieces]
+    return left
+
+
+def lines_outside(lines: Sequence[Polyline], cover: Region) -> list[Polyline]:
+    """Like `uncovered`, but for many open lines at once."""
+    if not lines:
+        return []
+    places = np.concatenate([np.array(line.points, complex) for line in lines]).view(float).reshape(-1, 2)
+    whole = shapely.linestrings(places, indices=np.repeat(range(len(lines)), [len(line.points) for line in lines]))
+    is_cut = shapely.intersects(cover, whole)
+    pieces, owners = shapely.get_parts(shapely.difference(np.asarray(whole)[is_cut], cover), return_index=True)
+    left = [line for line, own in zip(lines, is_cut, strict=True) if not own]
+    for piece, owner in zip(pieces, np.flatnonzero(is_cut)[owners], strict=True):
+        if piece.length > _SPECK:
+            left.append(
+                replace(lines[owner], points=tuple(shapely.get_coordinates(piece).view(complex)[:, 0].tolist()))
+            )
     return left

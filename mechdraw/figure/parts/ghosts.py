@@ -58,11 +58,11 @@ def _behind_solid_links(sheet: Sheet, pose: Pose, pale: list[Shape]) -> list[Sha
     own = (shape for shape in sheet.shapes if isinstance(shape, Polyline) and shape.tag.part in solid)
     plates = (shape for shape in own if shape.style.fill and shape.tag.group not in m.figure.hide)
     cover = regions.union(map(regions.area_of, plates))
-    seen: list[Shape] = []
-    for shape in pale:
-        is_pin = shape.tag.part is None  # which stays, for its name stands beside it
-        seen += [shape] if is_pin or isinstance(shape, Label) else regions.uncovered(shape, cover, cover)
-    return seen
+    lines = regions.lines_outside([shape for shape in pale if isinstance(shape, Polyline)], cover)
+    circles = [shape for shape in pale if isinstance(shape, Circle)]
+    rims = (left for circle in circles if circle.tag.part for left in regions.uncovered(circle, cover, cover))
+    # A pin stays, for its name stands beside it.
+    return [*lines, *rims, *(circle for circle in circles if circle.tag.part is None)]
 
 
 def strokes_with(ghosts: Ghosts, strokes: Strokes) -> Strokes:
