@@ -20,10 +20,11 @@ from mechdraw.graphical.methods import Method
 from mechdraw.kinematics.several import Moves, posed
 from mechdraw.kinematics.sketch.dimensions import changed
 from mechdraw.kinematics.solver import Solver
+from mechdraw.marking.given import given_rates
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.questions import require_question
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.elements.results import Result
+from mechdraw.model.elements.results import STATIC_RESULTS, Result
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Notation, Text, between, text
 
@@ -50,7 +51,7 @@ class _Problem(NamedTuple):
 def worksheets(m: Mechanism, variants: Iterable[Variant], moves: Moves = ()) -> Worksheets:
     """They ask for the file's results, or else for its point's speed. A variant with a fault does not stop the rest."""
     notation = Notation(m)
-    asked = list(named_results(m)) or [_usual_question(m)]
+    asked = asked_names(m)
     sheets, key = Pages(m.title, m.figure.is_monochrome), Pages(m.title, m.figure.is_monochrome)
     key.heading(_titled(notation.say("sheet-key"), m), 6.4)
     faults, notes = [], []
@@ -64,7 +65,7 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], moves: Moves = ()) -> 
             key.paragraph(notation.say("sheet-failed", reason=str(error)))
             continue
         _add_sheet(sheets, notation, heading, problem, asked)
-        key.paragraph(given(problem.study), 3.2, stays=True)
+        key.paragraph(_given(problem.study), 3.2, stays=True)
         key.paragraph(between(";   ", problem.answers))
         if note := row_note(m, problem.study.results, is_missing=False):
             key.paragraph(text(note), 3.2)
@@ -101,8 +102,8 @@ def _methods(study: Study, asked: list[str]) -> list[str]:
 def _add_sheet(sheets: Pages, notation: Notation, heading: Text, problem: _Problem, asked: list[str]) -> None:
     sheets.new_page()
     sheets.heading(_titled(heading, notation.mechanism), 6.4)
-    sheets.paragraph(text(notation.say("report-given"), ": ", given(problem.study)), stays=True)
-    symbols = between(", ", (_symbol(notation, name) for name in asked))
+    sheets.paragraph(text(notation.say("report-given"), ": ", _given(problem.study)), stays=True)
+    symbols = between(", ", (symbol(notation, name) for name in asked))
     sheets.paragraph(notation.say("sheet-find", names=symbols), stays=True)
     instructions = [scales_text(problem.solved, choose_scales(problem.solved, problem.ratio))]
     if problem.methods:
@@ -111,6 +112,18 @@ def _add_sheet(sheets: Pages, notation: Notation, heading: Text, problem: _Probl
     sheets.paragraph(between(". ", instructions), stays=True)
     solution = [shape for shape in problem.room.shapes if shape.tag.layer != "caption"]
     sheets.figure(problem.drawing.shapes, extent([*problem.drawing.shapes, *solution]))
+
+
+def asked_names(m: Mechanism) -> list[str]:
+    return list(named_results(m)) or [_usual_question(m)]
+
+
+def _given(study: Study) -> Text:
+    """The parameters, and the drivers' rates that are none: the drawing does not show those."""
+    m = study.mechanism
+    needs_rates = not m.loads or any(result.kind not in STATIC_RESULTS for result in m.results.values())
+    rates = given_rates(study.pose, Notation(m), with_parameters=False) if needs_rates else ()
+    return between("; ", filter(None, [given(study), *rates]))
 
 
 def _usual_question(m: Mechanism) -> str:
@@ -123,7 +136,7 @@ def _titled(words: Text, m: Mechanism) -> Text:
     return between(": ", filter(None, [words, text(m.title)]))
 
 
-def _symbol(notation: Notation, name: str) -> Text:
+def symbol(notation: Notation, name: str) -> Text:
     m, letter, point = notation.mechanism, name[0], name[1:]
     if label := notation.label_of_result(name):
         return label
@@ -139,12 +152,12 @@ def _answer(marker: Marker, name: str) -> Text:
     assert isinstance(question.subject, Result)
     _ = marker.study.motion
     value = marker.study.results.value(question.subject)
-    symbol = _symbol(notation, name)
+    asked = symbol(notation, name)
     if value is None:
-        return text(symbol, ": ", notation.say("no-value"))
+        return text(asked, ": ", notation.say("no-value"))
     if isinstance(value, bool):
-        return text(symbol, ": ", notation.say("yes" if value else "no"))
-    exact = text(symbol, " = ", amount(notation, value, question.kind, 5))
+        return text(asked, ": ", notation.say("yes" if value else "no"))
+    exact = text(asked, " = ", amount(notation, value, question.kind, 5))
     band = marker.band(question, marker.exact(question.subject))
     marked = text(exact, " ± ", amount(notation, band.width, question.kind, 2))
     return text(marked, " ", notation.say("sheet-undrawable")) if band.note else marked

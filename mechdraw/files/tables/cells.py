@@ -62,7 +62,7 @@ def cell_quantity(cell: str, unit: str, is_plain: bool) -> Quantity:
     if not unit:
         return value
     if not isinstance(value, str):
-        return f"{value} {unit}"
+        return f"{value}°" if unit == "°" else f"{value} {unit}"
     without_exponents = re.sub(r"\d[eE][-+−]?\d", "", value)
     has_name_or_unit = re.search(r"[^\W\d]|°", without_exponents)
     return value if has_name_or_unit else f"({value}) {unit}"

@@ -1,0 +1,281 @@
+"""The page that marks a class's answers as they are typed, and shows each verdict in its cell."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QMenu, QPushButton, QVBoxLayout
+
+from mechdraw.analysis.results import named_results
+from mechdraw.base.errors import MechanismError
+from mechdraw.base.quantities import Quantity
+from mechdraw.base.translation import tr, tr_plural
+from mechdraw.base.units import ANGLE, LENGTH
+from mechdraw.files.tables.csv_files import Table
+from mechdraw.files.tables.headings import Lookup
+from mechdraw.files.tables.layout import Layout
+from mechdraw.gui.canvas.callout import sentence
+from mechdraw.gui.classroom.grid import Grid, Place
+from mechdraw.gui.classroom.model import Finding, Tone
+from mechdraw.gui.classroom.page import TablePage, plain_label
+from mechdraw.gui.classroom.worksheets_page import WorksheetsPage
+from mechdraw.gui.files.filing import Filing
+from mechdraw.gui.work.jobs import JobCancelled
+from mechdraw.gui.work.tasks import Tasks
+from mechdraw.kinematics.several import Moves
+from mechdraw.marking.asking import offers
+from mechdraw.marking.classes import (
+    Marked,
+    Memory,
+    Script,
+    class_layout,
+    class_lookup,
+    has_answers,
+    mark_class,
+    question_under,
+)
+from mechdraw.marking.mark_words import band_text, error_text, value_text
+from mechdraw.marking.marker import Marker
+from mechdraw.marking.marks import Mark, first_wrong
+from mechdraw.marking.variation import faults_of, parameters, study_of
+from mechdraw.model.elements.results import Result
+from mechdraw.model.elements.settings import VELOCITY_METHODS
+from mechdraw.model.mechanism import Mechanism
+from mechdraw.wording.notation import plain, say
+
+
+class MarkingPage(TablePage):
+    kind = "answers"
+
+    def __init__(self, filing: Filing, tasks: Tasks, worksheets: WorksheetsPage) -> None:
+        self.worksheets = worksheets
+        super().__init__(filing, tasks)
+        self.marked: Marked | None = None
+        self._started: Grid | None = None  # the table that was taken from the worksheets unasked
+        self._memory: Memory = {}
+        self._way: tuple[str | None, str | None] = None, None  # the method and the tolerance of what is remembered
+        self.bar.addSeparator()
+        self.add_command("take", tr("Take the worksheets' students"), self._take_students)
+        self.add_command("export", tr("Export the marks…"), self._export, "Ctrl+E", in_bar=False)
+        self.export_button = QPushButton(tr("Export the marks…"), default=True)
+        self.export_button.clicked.connect(self.commands["export"].trigger)
+        self.method, self.tolerance = QComboBox(), QLineEdit(placeholderText=tr("a careful pencil's, or 5 %"))
+        self.method.addItem(tr("the drawing's"))
+        for method in VELOCITY_METHODS:
+            self.method.addItem(plain(say(f"method-{method}")), method)
+        self.method.activated.connect(self.refresh)
+        self.tolerance.editingFinished.connect(self.refresh)
+        self._arrange()
+        self.begin()
+
+    def _arrange(self) -> None:
+        top, bottom = QHBoxLayout(), QHBoxLayout()
+        top.addWidget(
+            plain_label(tr("Type or paste each student's answers. A bare number is in its heading's unit.")), 1
+        )
+        self.tolerance.setFixedWidth(30 * self.fontMetrics().averageCharWidth())
+        for title, field in ((tr("Method"), self.method), (tr("Tolerance"), self.tolerance)):
+            field.setAccessibleName(title)
+            top.addWidget(QLabel(title))
+            top.addWidget(field)
+        bottom.addWidget(self.news, 1)
+        bottom.addStretch()
+        bottom.addWidget(self.export_button)
+        whole = QVBoxLayout(self)
+        whole.addWidget(self.bar)
+        whole.addLayout(top)
+        whole.addWidget(self.view, 1)
+        whole.addWidget(self.state)
+        whole.addLayout(bottom)
+
+    # The table.
+
+    def lookup_for(self, m: Mechanism) -> Lookup:
+        return class_lookup(m)
+
+    def layout_of(self, m: Mechanism, table: Table) -> Layout | None:
+        return class_layout(m, table)
+
+    def fits(self, m: Mechanism, table: Table) -> bool:
+        return has_answers(m, table)
+
+    def blank(self) -> Grid:
+        return self._with_questions(Grid.of([tr("Name")]))
+
+    def _answer_columns(self, grid: Grid) -> set[int]:
+        return {n for n, heading in grid.named(self.lookup).items() if question_under(self.mechanism, heading.name)}
+
+    def wide_columns(self) -> set[int]:
+        return self._answer_columns(self.grid)
+
+    def _with_questions(self, grid: Grid) -> Grid:
+        """Those of the worksheets, unless it has some."""
+        if not self._answer_columns(grid):
+            for name in list(named_results(self.mechanism)) or self.worksheets.asked:
+                grid = grid.with_column(_heading(self.mechanism, name))
+        return grid
+
+    def _students(self) -> Grid:
+        """The worksheets' table, without the parameters in which nobody differs from the drawing."""
+        grid = self.worksheets.grid
+        defaults = self.worksheets.defaults(grid).items()
+        return grid.without_columns([n for n, cell in defaults if all(row[n] == cell for row in grid.rows if any(row))])
+
+    def start_from_worksheets(self) -> None:
+        """While nothing has been typed here, the students are those who got worksheets."""
+        if self.worksheets.grid.rows and not self.cells.earlier and (not self.grid.rows or self.grid == self._started):
+            self._started = self._with_questions(self._students())
+            self.cells.show(self._started)
+            self.view.go_to(0, min(self.wide_columns(), default=0))
+
+    def _take_students(self) -> None:
+        """Those who are in both tables keep their answers."""
+        if not self.worksheets.grid.rows:
+            raise MechanismError(tr("The table of the worksheets has no students yet."))
+        grid, old, answers = self._students(), self.grid, sorted(self.wide_columns())
+        self.cells.edit(lambda _: self._with_questions(_joined(grid, old, answers, self.lookup)))
+        self.say(tr("Undo brings the old table back.") if old.rows else "")
+
+    def completed(self, grid: Grid, notes: list[str]) -> Grid:
+        """Answers that come with nothing but names are of the variants that those students were given."""
+        students, own = self._students(), {heading.name for heading in grid.named(self.lookup).values()}
+        lacking = [n for n, heading in students.named(self.lookup).items() if heading.name not in own]
+        known = _by_name(students, self.lookup).keys()
+        if lacking and not own & set(self.mechanism.parameters) and known & _by_name(grid, self.lookup).keys():
+            grid = _joined(grid, students, lacking, self.lookup, min(self._answer_columns(grid), default=None))
+            notes.append(tr("each student's values were taken from the table of the worksheets, by name"))
+        return self._with_questions(grid)
+
+    def offer_columns(self, menu: QMenu) -> None:
+        m, present = self.mechanism, {heading.name for heading in self.named.values()}
+        for offer in offers(m):
+            if offer.name not in present and question_under(m, offer.name):
+                self.offer(menu, f"{offer.name}\t{offer.meaning}", partial(self.add_column, _heading(m, offer.name)))
+        menu.addSeparator()
+        for own in parameters(m):
+            if own.name not in present:
+                self.offer(menu, f"{own.name}\t{own.meaning}", partial(self.add_column, own.heading, own.cell))
+
+    # The marks.
+
+    def forget(self) -> None:
+        self._memory = {}
+
+    def _marking(self) -> Callable[[], Marked]:
+        """Of the table as it is now, for a worker."""
+        way = self.method.currentData(), self.tolerance.text().strip() or None
+        if way != self._way:
+            self._way, self._memory = way, {}
+        m, moves, grid, memory, (method, tolerance) = self.mechanism, self.moves, self.grid, self._memory, way
+
+        def marker_for(variant: Mapping[str, Quantity]) -> Marker:
+            return Marker(study_of(m, variant, moves), method, tolerance=tolerance)
+
+        return lambda: mark_class(m, grid.table(m.notation.decimal), marker_for, memory)
+
+    async def check(self) -> None:
+        m, moves, grid, self.marked = self.mechanism, self.moves, self.grid, None
+        if not grid.rows:
+            self.show_findings({}, tr("No students yet."))
+            return
+        mark, columns = self._marking(), {heading.name: n for n, heading in self.named.items()}
+
+        def work() -> tuple[Marked, dict[Place, Finding]]:
+            marked = mark()
+            found = (own for script in marked.scripts for own in _findings(m, moves, script, grid, columns))
+            return marked, dict(found)
+
+        try:
+            self.marked, findings = await self.tasks.work(tr("Marking"), work)
+        except JobCancelled:
+            self.show_findings({}, tr("Marking was cancelled. It goes on after the next change."))
+        except MechanismError as error:
+            self.show_refusal(error)
+        else:
+            self.show_findings(findings, _summary(self.marked))
+
+    async def _export(self) -> None:
+        if not self.grid.rows:
+            raise MechanismError(tr("There are no answers to mark yet."))
+        marked = await self.output(tr("Marking"), self._marking())
+        await self.export(marked.csv, "marks")
+
+
+def _heading(m: Mechanism, name: str) -> str:
+    question = question_under(m, name)
+    unit = {LENGTH: m.units, ANGLE: "°"}.get(question.kind, question.kind.unit) if question else ""
+    return f"{name} [{unit}]" if unit else name
+
+
+def _name(row: tuple[str, ...], named: Mapping[int, object]) -> str:
+    """The words before the first quantity, in any order."""
+    words = " ".join(row[: min(named, default=len(row))]).replace(",", " ").casefold().split()
+    return " ".join(sorted(words))
+
+
+def _by_name(grid: Grid, lookup: Lookup) -> dict[str, tuple[str, ...]]:
+    """Two students of one name cannot be told apart, so neither is found."""
+    named, found = grid.named(lookup), {}
+    for row in grid.rows:
+        name = _name(row, named)
+        found[name] = () if name in found else row
+    return {name: row for name, row in found.items() if name and row}
+
+
+def _joined(grid: Grid, other: Grid, columns: list[int], lookup: Lookup, at: int | None = None) -> Grid:
+    """With some columns of another table. A student who is not in that one gets empty cells."""
+    theirs, named = _by_name(other, lookup), grid.named(lookup)
+    at = len(grid.headings) if at is None else at
+
+    def line(own: tuple[str, ...], source: tuple[str, ...] | None) -> list[str]:
+        return [*own[:at], *(source[n] if source else "" for n in columns), *own[at:]]
+
+    rows = (line(row, theirs.get(_name(row, named))) for row in grid.rows)
+    return Grid.of(line(grid.headings, other.headings), rows)
+
+
+def _findings(
+    m: Mechanism, moves: Moves, script: Script, grid: Grid, columns: Mapping[str, int]
+) -> Iterator[tuple[Place, Finding]]:
+    """An answer that is still to be typed is no fault."""
+    row, faults = script.line - 1, script.unread
+    if script.faults and not faults:
+        faults = faults_of(m, script.variant, moves) or {"": script.faults[0]}
+    for name, words in faults.items():
+        column = columns.get(name, 0)
+        if grid.cell(row, column) or not question_under(m, name):
+            yield (row, column), Finding(Tone.FAULT, words)
+    wrong = first_wrong(script.marks) if sum(not mark.is_right for mark in script.marks) > 1 else None
+    for mark in script.marks:
+        finding = Finding(Tone.RIGHT if mark.is_right else Tone.WRONG, _reason(m, mark, mark is wrong))
+        yield (row, columns.get(mark.question.name, 0)), finding
+
+
+def _reason(m: Mechanism, mark: Mark, is_first_wrong: bool) -> str:
+    subject = mark.question.subject
+    if isinstance(subject, Result) and subject.kind == "self_locking":
+        return tr("exact: {exact}", exact=tr("yes") if mark.exact else tr("no"))
+    exact, error = value_text(m, mark, mark.exact, 4), error_text(m, mark)
+    words = [tr("exact: {exact}", exact=exact)]
+    if error and mark.far_verdict is None:
+        words.append(tr("error {error}, allowed {band}", error=error, band=band_text(m, mark)).replace(" %", "\u00a0%"))
+    first = tr("the first to go wrong") if is_first_wrong else ""
+    return "; ".join(filter(None, [mark.hint, *words, first, mark.note]))
+
+
+def _summary(marked: Marked) -> str:
+    scripts = marked.scripts
+    right = sum(script.is_right for script in scripts)
+    words = [tr("{right} of {all} are within tolerance throughout.", right=right, all=len(scripts))]
+    for question in marked.questions:
+        marks = [mark.is_right for script in scripts for mark in script.marks if mark.question.name == question.name]
+        counts = {"right": sum(marks), "wrong": len(marks) - sum(marks)}
+        words.append(tr("{name}: {right} right, {wrong} wrong.", name=question.name, **counts))
+    if unmarked := len(scripts) * len(marked.questions) - sum(len(script.marks) for script in scripts):
+        words.append(
+            tr_plural(
+                "{count} answer is missing or cannot be marked.",
+                "{count} answers are missing or cannot be marked.",
+                unmarked,
+            )
+        )
+    return "  ".join([*words, *map(sentence, marked.notes)])

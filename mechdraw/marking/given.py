@@ -1,0 +1,36 @@
+"""The data of an exercise, and nothing of its solution."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations
+
+from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.sketch.conditions import measured
+from mechdraw.wording.notation import Notation, Text, text
+
+
+def given_rates(pose: Pose, notation: Notation, with_parameters: bool = True) -> Iterator[Text]:
+    """Of the drivers. A worksheet lists the parameters anyway, so it needs only the rates that are none."""
+    m = pose.mechanism
+    for drive, driver in zip(pose.drives, m.drivers, strict=True):
+        letters, units = ("ωα", ("rad/s", "rad/s²")) if drive.rotary else ("va", ("m/s", "m/s²"))
+        rates = (drive.speed, driver.speed), (drive.acceleration, driver.acceleration)
+        for letter, (value, written), unit in zip(letters, rates, units, strict=True):
+            if value and (with_parameters or not m.scope.names(written)):
+                size = f"{notation.number(round(value, 12))}\u00a0{unit}"
+                yield text(notation.vector(letter, *drive.links), f" = {size}")
+
+
+def given_sizes(pose: Pose, notation: Notation) -> Iterator[Text]:
+    m = pose.mechanism
+    for points in m.links.values():
+        for a, b in combinations(points[:4], 2):
+            yield text(notation.segment(a, b), f" = {notation.length(abs(pose.points[a] - pose.points[b]), 5)}")
+    for dimension in m.dimensions:
+        if dimension.value is None or (dimension.kind == "length" and m.common_link(dimension.uses)):
+            continue
+        # One that fixes the drawn pose is given as it is now.
+        size = measured(dimension, [pose.points[point] for point in dimension.uses])
+        is_angle = dimension.kind == "angle"
+        words = f"{notation.number(math.degrees(size), 5)}°" if is_angle else notation.length(size, 5)
+        yield text(str(dimension.changed(value="")), words)
