@@ -9,7 +9,7 @@ from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import Kind
 from mechdraw.model.mechanism import Mechanism, place_name
 from mechdraw.statics.actions import Action, Cause
-from mechdraw.statics.equilibrium import Balance, Solved
+from mechdraw.statics.equilibrium import Balance, Solved, holds_cord_end
 from mechdraw.statics.machine import Statics, pin_force
 from mechdraw.statics.senses import Sense
 
@@ -45,6 +45,7 @@ class Reaction(NamedTuple):
     point: complex
     force: complex | None
     couple: float | None
+    is_idle: bool = False  # it stands for the guide that a hanging load does not have, and is zero
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -115,10 +116,12 @@ def joint_actions(statics: Statics) -> list[Solved]:
     """What the links exert on each other; nothing where there is no equilibrium."""
     if not isinstance(statics.stated, Balance):
         return []
-    return [solved for solved in statics.stated.actions if solved.action.kind in _BETWEEN_LINKS]
+    return [solved for solved in statics.stated.every if solved.action.kind in _BETWEEN_LINKS]
 
 
 def type_and_title(m: Mechanism, action: Action) -> tuple[str, str]:
+    if action.kind is Cause.SLIDER:
+        return action.kind.value, tr(m.element(action.part).title)
     if action.kind in _PAIRS:
         return action.kind.value, tr(_PAIRS[action.kind])
     load = m.element(action.part)
@@ -132,7 +135,9 @@ def _reaction(statics: Statics, solved: Solved) -> Reaction:
         name = f"{cord}.{name}"
     force = solved.force if solved.has_force else None
     couple = solved.couple + 0.0 if solved.has_couple else None
-    return Reaction(*type_and_title(statics.mechanism, action), name, action.on, action.by, action.at, force, couple)
+    m = statics.mechanism
+    is_idle = holds_cord_end(m, action)
+    return Reaction(*type_and_title(m, action), name, action.on, action.by, action.at, force, couple, is_idle)
 
 
 def _supports(statics: Statics) -> Iterator[Reaction]:

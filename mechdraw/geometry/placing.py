@@ -26,7 +26,9 @@ def pose_at(m: Mechanism, points: Mapping[str, complex]) -> Pose:
     """The drawn pose, given the exact places of the points."""
     tiny = 1e-9 * extent(points.values())[1]
     _check_lengths(m, points, tiny)
-    slides = [Slide(joint.links, joint.at, points[joint.at], _axis(m, joint, points, tiny)) for joint in m.joints]
+    slides = [
+        Slide(joint.links, joint.at, points[joint.at], _axis(m, joint, points, tiny), joint.kind) for joint in m.joints
+    ]
     drives = tuple(Drive(driver.links, driver.is_rotary(m), *driver.rates(m)) for driver in m.drivers)
 
     # Places of contact are named K, L, M, N, K1 and so on, and the ends of strands T1, T2 and so on.
@@ -137,10 +139,11 @@ def _belt(m: Mechanism, number: int, points: Mapping[str, complex], names: Itera
 
 
 def _axis(m: Mechanism, joint: Prismatic, points: Mapping[str, complex], tiny: float) -> complex:
-    if joint.along is None:
+    along = joint.along or (joint.on_axis if joint.angle is None else None)
+    if along is None:
         axis = cmath.rect(1, m.scope.si(joint.angle or 0, ANGLE))
         return complex(*(0 if abs(part) < 1e-15 else part for part in (axis.real, axis.imag)))
-    start, end = joint.along
+    start, end = along
     if abs(points[end] - points[start]) < tiny:
         message = tr(
             "the guide of link {link} has no direction: {a} and {b} coincide", link=joint.links[0], a=start, b=end

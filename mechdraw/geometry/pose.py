@@ -11,6 +11,7 @@ import numpy as np
 
 from mechdraw.geometry.curves import Arc, Disc
 from mechdraw.geometry.cylinders import Cylinder
+from mechdraw.geometry.faces import can_run_off, room_on_face
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pairs.joints import Slide
@@ -104,8 +105,14 @@ class Pose:
     def pole_lines(self) -> list[PoleLine]:
         return [line for pair in self.higher_pairs for line in pair.pole_lines(self.mechanism.frame)]
 
+    @cached_property
+    def short_faces(self) -> list[int]:
+        """The slides that can run off their guides."""
+        return [index for index, joint in enumerate(self.mechanism.joints) if can_run_off(self.mechanism, joint)]
+
     def clearances(self) -> list[Clearance]:
-        return [clearance for pair in self.higher_pairs for clearance in pair.clearances()]
+        faces = (room_on_face(self.mechanism, index, self.slides[index], self.points) for index in self.short_faces)
+        return [*(clearance for pair in self.higher_pairs for clearance in pair.clearances()), *faces]
 
     def clearance(self) -> Clearance | None:
         """The nearest that any contact or cord is to becoming impossible."""
@@ -172,8 +179,8 @@ class Pose:
 
     @property
     def blocks(self) -> list[Slide]:
-        """The slides that are no cylinders."""
-        return [own for n, own in enumerate(self.slides) if n not in self.cylinders] if self.cylinders else self.slides
+        """The slides that are drawn as a block on a guide."""
+        return [own for n, own in enumerate(self.slides) if own.kind == "prismatic" and n not in self.cylinders]
 
     def joint_of(self, drive: Drive) -> Joint:
         return next(j for j in self.joints if isinstance(j, Slide) != drive.rotary and set(j.links) == set(drive.links))

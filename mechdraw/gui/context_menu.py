@@ -12,14 +12,17 @@ from mechdraw.gui.canvas.picking import edges_at
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.document import Edit
 from mechdraw.gui.drafting_menu import add_drafting_items
+from mechdraw.gui.tools.faces import put_block
 from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver
 from mechdraw.gui.tools.outline import OutlineTool
+from mechdraw.gui.tools.rolling import WheelTool
 from mechdraw.gui.work.tasks import Step
-from mechdraw.model.edits import adding, restructure
+from mechdraw.model.edits import adding, hanging, restructure
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.rolling import flip_wrap
 from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.joints import CordEnd, Hanging
 from mechdraw.model.elements.loads import Load
 
 Items = Iterator[tuple[str, Step]]  # each with its title
@@ -77,6 +80,7 @@ class _ItemsOfPart:
             yield from self._of_cord(int(key))
         if table == "links":
             yield from self._outlines(str(key))
+        yield from self._cord_end()
         yield from self._loads()
         yield from self._weld()
         yield from self._drivers()
@@ -105,6 +109,7 @@ class _ItemsOfPart:
         for title, kind in ((tr("Make horizontal"), "horizontal"), (tr("Make vertical"), "vertical")):
             dimension = Dimension(kind, hits[0].edge or ())
             yield title, self._edit(tr("Add dimension"), partial(adding.with_dimension, dimension=dimension))
+        yield tr("Stand a block on this edge"), partial(put_block, self.canvas, hits[0])
 
     def _outlines(self, link: str) -> Items:
         yield tr("Draw an outline or a hole"), partial(self.canvas.use, OutlineTool(self.canvas, link))
@@ -116,6 +121,15 @@ class _ItemsOfPart:
         yield tr("Change size"), partial(edit_in_place, self.canvas, self.part, self.pixel)
         if self.m.circles[name].link != self.m.frame:
             yield tr("Fix to the frame"), self._edit(tr("Fix wheel"), lambda m: restructure.fix_wheel(m, name))
+        yield tr("Add a gear or a drum on this shaft"), partial(WheelTool(self.canvas).start_on, name)
+        if hanging.can_carry_load(self.m, name):
+            yield tr("Hang a load from it"), self._edit(tr("Hang load"), lambda m: hanging.hang_load(m, name))
+
+    def _cord_end(self) -> Items:
+        for index, joint in enumerate(self.m.joints):
+            if isinstance(joint, CordEnd) and self.part in (Part("links", joint.links[0]), Part("points", joint.at)):
+                title = tr("Make it a free end") if isinstance(joint, Hanging) else tr("Hang a load here")
+                yield title, self._edit(title, partial(hanging.with_other_end, index=index))
 
     def _of_cord(self, index: int) -> Items:
         circles = [name for name in self.m.cords[index].path if name in self.m.circles]

@@ -8,6 +8,7 @@ from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
 from mechdraw.gui.typed import Typed, parameter_name
 from mechdraw.model.edits.adding import with_element
+from mechdraw.model.edits.gears import with_module_of, with_teeth
 from mechdraw.model.edits.labelling import with_label
 from mechdraw.model.edits.loads import with_load, with_unknown
 from mechdraw.model.elements.drivers import position_kind
@@ -95,12 +96,13 @@ def _with_circle_size(m: Mechanism, part: Part, field: Field, text: str) -> Mech
         teeth = old.teeth if field.key == "module" else None
         return with_element(m, part, radius=old.radius or radius / m.scope.metres, teeth=teeth, module=None)
     value = Typed(m, text, field.kind(old, m))
-    m = with_value(value.define(m), part, field, value.quantity)
+    before, m = m, with_value(value.define(m), part, field, value.quantity)
     if field.key == "radius":
         return with_element(m, part, module=None)
     if field.key == "module":
-        return with_element(m, part, radius=None, teeth=old.teeth or max(1, round(2 * radius / (value.si or 1))))
-    return m
+        m = with_element(m, part, radius=None, teeth=old.teeth or max(1, round(2 * radius / (value.si or 1))))
+        return with_module_of(m, str(part.key))
+    return with_teeth(m, before, str(part.key))
 
 
 def _with_bearing(m: Mechanism, part: Part, field: Field, text: str) -> Mechanism:

@@ -9,6 +9,7 @@ from mechdraw.base.errors import MechanismError, Part, alternatives, listed
 from mechdraw.base.progress import report_progress
 from mechdraw.base.translation import tr, tr_plural
 from mechdraw.geometry.pose import Pose
+from mechdraw.kinematics.hanging import swinging
 from mechdraw.kinematics.system import System
 from mechdraw.kinematics.tracks import Tracks
 from mechdraw.model.mechanism import Mechanism
@@ -81,7 +82,7 @@ def mobility(system: System) -> Mobility:
         # A rocker at the end of its swing is at rest, not locked.
         for q in neighbours(system.joints, unknowns, 1):
             locked = [link for link in locked if link not in _moved(links, q[None])]
-    problem = _problem(system, len(motions), len(undriven), free, locked)
+    problem = swinging(system.drawn) or _problem(system, len(motions), len(undriven), free, locked)
     return Mobility(len(motions), tuple(free), tuple(locked), problem)
 
 

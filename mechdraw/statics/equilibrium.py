@@ -1,7 +1,7 @@
 """Solves the equilibrium of every link, with friction forces that agree with the pressures that cause them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from mechdraw.base.errors import MechanismError, Part, alternatives, links_named, listed
 from mechdraw.base.translation import tr
 from mechdraw.base.units import figures
+from mechdraw.model.elements.joints import CordEnd, Face
 from mechdraw.model.mechanism import Mechanism, place_name
 from mechdraw.numerics.algebra import Array, largest
 from mechdraw.statics.actions import Action, Actions, Cause, Relation, Term
@@ -39,7 +40,8 @@ class Solved(NamedTuple):
 
 @dataclass(frozen=True)
 class Balance:
-    actions: list[Solved]
+    every: list[Solved]  # with a zero for each link that a cord holds alone, as though it had a guide
+    actions: list[Solved]  # those that are there
     sizes: dict[str, float]  # of every load, given or found
     powers: dict[str, float]  # the same loads' powers, and those of springs, weights and inertia
     losses: dict[Part, float]
@@ -63,13 +65,53 @@ def balance(actions: Actions) -> Balance:
     _require_pressing(actions, forces)
     solved = [forces.of(action, actions.pose.size) for action in actions.actions]
     solved = [own for own in solved if own.action.kind != Cause.IMPLIED or own.force or own.couple]
+    _require_hanging(actions, solved, largest(x))
     if strain := _strain_note(solved):
         caveat = strain
         notes.append(strain)
     sizes = _sizes(actions, forces)
     notes += _indeterminacy_notes(equations, forces, solved, is_slack)
     notes += _friction_notes(actions)
-    return Balance(solved, sizes, *_powers_and_losses(actions, solved, sizes), notes, caveat)
+    powers, losses = _powers_and_losses(actions, solved, sizes)
+    m = actions.mechanism
+    every = [_at_centre_of_pressure(m, own) for own in solved]
+    real = [own for own in every if not holds_cord_end(m, own.action)]
+    return Balance(every, real, sizes, powers, losses, notes, caveat)
+
+
+def holds_cord_end(m: Mechanism, action: Action) -> bool:
+    return action.kind == Cause.SLIDER and isinstance(m.element(action.part), CordEnd)
+
+
+def _require_hanging(actions: Actions, solved: list[Solved], largest_force: float) -> None:
+    """Raises where a link that only a cord holds would need a guide."""
+    least = 1e-7 * largest_force
+    for own in solved:
+        if not holds_cord_end(actions.mechanism, own.action):
+            continue
+        if own.has_force and abs(own.force) > least:
+            fault = tr(
+                "link {link} would swing aside, for {force} N act across its cord",
+                link=own.action.on,
+                force=figures(abs(own.force), 4),
+            )
+        elif own.has_couple and abs(own.couple) > least * actions.pose.size:
+            fault = tr("link {link} would tilt on its cord", link=own.action.on)
+        else:
+            continue
+        message = tr("{fault}, so no finite {loads} holds this equilibrium", fault=fault, loads=_sought_names(actions))
+        raise Parted(message, [own.action.part])
+
+
+def _at_centre_of_pressure(m: Mechanism, own: Solved) -> Solved:
+    """A face that can only push has one force and no couple, at the place where the moments balance."""
+    action = own.action
+    if action.kind != Cause.SLIDER or not isinstance(joint := m.element(action.part), Face) or not joint.has_base(m):
+        return own
+    pressure = (own.force / action.way).real
+    if not (own.has_force and own.has_couple and own.couple and pressure > 0):
+        return own
+    return own._replace(action=replace(action, at=action.at - 1j * action.way * own.couple / pressure), couple=0.0)
 
 
 class _Forces(NamedTuple):

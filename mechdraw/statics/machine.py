@@ -236,7 +236,7 @@ def reaction(m: Mechanism, solved: Balance, point: str, links: tuple[str, ...]) 
     if len(carriers) > 1 and set(links) <= set(carriers):
         parts = pin_force(solved, point, (links or carriers)[0])
     else:
-        joints = (own for own in solved.actions if own.action.kind in (Cause.CONTACT, Cause.SLIDER))
+        joints = (own for own in solved.every if own.action.kind in (Cause.CONTACT, Cause.SLIDER))
         parts = [(s, 1) for s in joints if s.action.name == point and set(links) <= {s.action.on, s.action.by}][:1]
     is_known = parts and all(own.has_force for own, _ in parts)
     return abs(sum(sign * own.force for own, sign in parts)) if is_known else None

@@ -7,6 +7,7 @@ from typing import Any
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, LENGTH, NUMBER
+from mechdraw.geometry.faces import base_of
 from mechdraw.geometry.measures import Equation, Turn
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt, Station, Strand
@@ -54,11 +55,9 @@ def sliding_friction(m: Mechanism, index: int) -> float:
 
 
 def _slider(actions: Actions, index: int, slide: Slide) -> None:
-    joint, normal = actions.mechanism.joints[index], 1j * slide.axis
-    if joint.rests and normal.imag < 0:
-        normal = -normal
-    action = actions.add(Action(Cause.SLIDER, slide.point, Part("joints", index), *slide.links, slide.at, way=normal))
-    half = actions.si(joint.length, LENGTH) / 2
+    joint = actions.mechanism.joints[index]
+    middle, half, normal = base_of(actions.mechanism, joint, slide, actions.pose.points)
+    action = actions.add(Action(Cause.SLIDER, slide.point, Part("joints", index), *slide.links, middle, way=normal))
     if index in actions.tipping:
         # It stands on one edge, which does not slip.
         pressure, grip = actions.new_unknown(), actions.new_unknown()

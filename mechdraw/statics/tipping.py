@@ -8,7 +8,7 @@ import numpy as np
 
 from mechdraw.base.errors import MechanismError, Part, links_named, listed
 from mechdraw.base.translation import tr, tr_plural
-from mechdraw.base.units import LENGTH
+from mechdraw.geometry.faces import base_of
 from mechdraw.geometry.measures import Gap
 from mechdraw.kinematics.motion import Motion
 from mechdraw.kinematics.system import System
@@ -26,7 +26,7 @@ _MOST_CHOICES = 100
 
 def unexamined(m: Mechanism) -> list[str]:
     """A note on the resting blocks whose base has no length."""
-    blocks = [joint.links[0] for joint in m.joints if joint.rests and not m.scope.si(joint.length or 0, LENGTH)]
+    blocks = [joint.links[0] for joint in m.joints if joint.rests and not joint.has_base(m)]
     if not blocks or not m.loads:
         return []
     words = tr(
@@ -61,7 +61,7 @@ def tipping_balance(sliding: Actions, loads: Mapping[str, Load]) -> Balance | No
 
 def _choices(m: Mechanism) -> Iterator[tuple[Tipping, ...]]:
     """Each block over either end; then each two blocks, and so on."""
-    blocks = [n for n, joint in enumerate(m.joints) if joint.rests and m.scope.si(joint.length or 0, LENGTH)]
+    blocks = [n for n, joint in enumerate(m.joints) if joint.has_base(m)]
     for count in range(1, len(blocks) + 1):
         for chosen in combinations(blocks, count):
             for ends in product((1, -1), repeat=count):
@@ -109,13 +109,12 @@ def _slipping_size(sliding: Actions, unknown: str) -> float | None:
 def _tipping_motion(sliding: Actions, tipping: Sequence[Tipping]) -> Motion | None:
     """With a hinge at each block's edge in place of its guide, and its other end rising. None unless there is one."""
     pose, m = sliding.pose, sliding.mechanism
+    bases = {pose.slides[n]: base_of(m, m.joints[n], pose.slides[n], pose.points) for n, _ in tipping}
     # From the middle of each base to its edge.
-    runs = {
-        pose.slides[joint]: end * pose.slides[joint].axis * m.scope.si(m.joints[joint].length or 0, LENGTH) / 2
-        for joint, end in tipping
-    }
+    runs = {pose.slides[n]: end * pose.slides[n].axis * bases[pose.slides[n]].half for n, end in tipping}
     hinged = replace(pose, joints=tuple(joint for joint in pose.joints if joint not in runs), drives=())
-    system = System(hinged, [Gap(slide.links, slide.at + run, way) for slide, run in runs.items() for way in (1, 1j)])
+    hinges = [Gap(slide.links, bases[slide].middle + run, way) for slide, run in runs.items() for way in (1, 1j)]
+    system = System(hinged, hinges)
     still = np.zeros(system.shape[1])
     motions = null_space(system.joints(still)[1])
     if len(motions) != 1:
@@ -123,7 +122,7 @@ def _tipping_motion(sliding: Actions, tipping: Sequence[Tipping]) -> Motion | No
     spins = dict(zip(system.index, system.split(motions[0])[1].tolist(), strict=True))
     rises = []
     for slide, run in runs.items():
-        up = 1j * slide.axis if (1j * slide.axis).imag >= 0 else -1j * slide.axis
+        up = bases[slide].normal
         rises.append((-1j * (spins[slide.links[0]] - spins[slide.links[1]]) * run / abs(run) / up).real)
     if min(rises) < 1e-9 and max(rises) > -1e-9:
         return None

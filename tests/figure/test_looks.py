@@ -202,7 +202,7 @@ def test_a_look_follows_its_link_through_edits():
     assert rename(m, Part("links", "2"), "crank").looks["crank"].colour == "red"
     assert set(delete(m, [Part("links", "2")]).looks) == {"1", "3"}
     assert delete(m, [Part("points", "B")]).looks["3"] == Look(shape="bars")
-    assert validate(weld(m, "B")).looks == {"1": Look("grey"), "2": Look("red")}
+    assert validate(weld(m, "B")).looks == {"1": Look("grey"), "2": Look("red", "bars", "B")}
     split = split_pin(m, "B", 0.005)
     assert split.looks["3"].corner == split.links["3"][0] != "B"
     pasted, _ = paste(parse(CROSSED), fragment(m, [Part("links", "3")]), 0.2)

@@ -48,7 +48,7 @@ def _holding_ranges(forces: Forces) -> Iterator[str]:
 
 def _reactions(forces: Forces) -> str:
     heading = [tr("Reaction"), tr("On link"), "x [N]", "y [N]", tr("size [N]"), tr("couple [N·m]")]
-    return table(heading, map(_reaction_row, forces.reactions))
+    return table(heading, (_reaction_row(own) for own in forces.reactions if not own.is_idle))
 
 
 def _reaction_row(reaction: Reaction) -> list[str]:

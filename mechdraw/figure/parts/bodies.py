@@ -10,6 +10,7 @@ from mechdraw.base.errors import Part
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import HEAVY, Sheet, arc, slit, unit
+from mechdraw.figure.parts.hanging import hanging_weights
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.geometry.curves import Disc
 from mechdraw.geometry.pose import Pose
@@ -47,7 +48,12 @@ def bodies(pose: Pose) -> dict[str, Body]:
     m = pose.mechanism
     shaped = [*(link for link in m.looks if _shape(m, link) != "hull"), *(own.link for own in m.outlines)]
     longest = _longest_link(pose) if shaped else 0
-    return {link: _body(pose, link, longest) for link in dict.fromkeys(shaped)}
+    found = {link: _body(pose, link, longest) for link in dict.fromkeys(shaped)}
+    for link, weight in hanging_weights(pose).items() if pose.cords else ():
+        beam = hull_edges(pose, link)
+        rods = [(pose.points[a], pose.points[b]) for a, b in beam] + [(weight.hook, weight.top)]
+        found[link] = Body(beam, [(a, b) for a, b in rods if a != b], rings=[weight.corners])
+    return found
 
 
 def _shape(m: Mechanism, link: str) -> str:

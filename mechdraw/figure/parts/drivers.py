@@ -5,7 +5,9 @@ import math
 
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet
+from mechdraw.figure.parts.bodies import bodies
 from mechdraw.figure.parts.cylinders import CylinderShape
+from mechdraw.figure.parts.faces import silhouette
 from mechdraw.figure.parts.sliders import half_block
 from mechdraw.geometry.pairs.joints import Slide
 from mechdraw.geometry.pose import Drive, Pose
@@ -40,9 +42,21 @@ def _straight_arrow(sheet: Sheet, pose: Pose, slide: Slide, sense: int, tag: Tag
     middle = sheet.at(slide.at) + up * (half_block(sheet, pose, slide).imag + 3)
     if (index := pose.slides.index(slide)) in pose.cylinders:
         middle = _beside_barrel(sheet, pose, index)
+    elif not pose.mechanism.joints[index].has_block:
+        middle = _beside_body(sheet, pose, slide, sense, up)
     half = 4.5 * sense * slide.axis
     sheet.arrow(middle - half, middle + half, _ARROW, tag, 2.5)
     return [middle, middle + half, middle - half]
+
+
+def _beside_body(sheet: Sheet, pose: Pose, slide: Slide, sense: int, up: complex) -> complex:
+    """Over the middle of a link that has no block, or ahead of it if another link lies there."""
+    link = slide.links[0]
+    corners = silhouette(sheet, pose, link, bodies(pose).get(link))
+    centre = sum(corners) / len(corners)
+    is_covered = any(other.links[1] == link for other in pose.slides)
+    way, gap = (sense * slide.axis, 7.5) if is_covered else (up, 3)
+    return centre + way * (max(((corner - centre) / way).real for corner in corners) + gap)
 
 
 def _beside_barrel(sheet: Sheet, pose: Pose, index: int) -> complex:
@@ -66,6 +80,10 @@ def _round_arrow(sheet: Sheet, pose: Pose, drive: Drive, link: str, sense: int, 
 
     if wheel is not None and centre == sheet.at(wheel.at):
         radius = min(max(0.6 * wheel.radius * sheet.scale, 3.5), 10)
+        # It keeps clear of a hub.
+        hubs = sorted(disc.radius * sheet.scale for disc in wheels if disc is not wheel and disc.at == wheel.at)
+        for hub in hubs:
+            radius = hub + 3 if abs(hub - radius) < 2 else radius
     else:
         arm = max((abs(sheet.at(pose.points[point]) - centre) for point in pose.mechanism.links[link]), default=0)
         radius = min(max(0.45 * arm, 5.5), 9.0) if arm else 9.0

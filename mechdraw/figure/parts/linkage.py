@@ -1,6 +1,6 @@
 """Draws the mechanism itself: its links and points here, and through the modules beside this its other parts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from mechdraw.base.errors import Part
@@ -9,12 +9,14 @@ from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, foot, unit
 from mechdraw.figure.parts.bodies import Body, bodies, draw_body
 from mechdraw.figure.parts.cylinders import is_only_cylinder
 from mechdraw.figure.parts.drivers import draw_driver
+from mechdraw.figure.parts.faces import draw_face
 from mechdraw.figure.parts.looks import dress_linkage, has_looks
 from mechdraw.figure.parts.outlines import outline
-from mechdraw.figure.parts.sliders import BLOCK, OVERHANG, draw_slider
+from mechdraw.figure.parts.sliders import BLOCK, OVERHANG, draw_slider, draw_weld
 from mechdraw.figure.parts.supports import draw_support
 from mechdraw.figure.parts.wheels import draw_wheels, round_slots_material
 from mechdraw.geometry.pose import Pose
+from mechdraw.model.elements.joints import Face
 from mechdraw.model.mechanism import Mechanism
 
 PIN = 1.05
@@ -45,15 +47,25 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
     frame_marks = [draw_support(sheet, drawn, point, margins.get(point, 0)) for point in pivots]
     for index, slide in enumerate(pose.slides):
-        frame_marks += draw_slider(sheet, pose, drawn, index, strokes.get(index, (slide.at,)))
+        stroke = strokes.get(index, (slide.at,))
+        if m.joints[index].has_block:
+            frame_marks += draw_slider(sheet, pose, drawn, index, stroke)
+        elif isinstance(m.joints[index], Face):
+            frame_marks += draw_face(sheet, pose, drawn, index, stroke, shaped.get(slide.links[0]))
     frame_marks += draw_wheels(sheet, pose, drawn)
     if frame_marks:
         tag = Tag("labels", part=Part("links", m.frame))
         sheet.label(f"link-{m.frame}", sheet.notation.link(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
 
+    grounds = [set(joint.along) for joint in m.joints if joint.along and not joint.has_block]
     for index, line in enumerate(m.lines):
         a, b = line.points
-        sheet.line(at[a], at[b], Style(dash=CHAIN), Tag("frame", f"line-{index + 1}", Part("lines", index)))
+        sheet.line(
+            at[a],
+            at[b],
+            Style(dash=() if {a, b} in grounds else CHAIN),
+            Tag("frame", f"line-{index + 1}", Part("lines", index)),
+        )
     for index, drive in enumerate(pose.drives):
         draw_driver(sheet, pose, drive, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)), given)
     for point, place in at.items():
@@ -72,7 +84,7 @@ def _guiding_points(m: Mechanism) -> set[str]:
     """Those that only mark where a guide, an edge or a circle is. On the frame, they get no support."""
     points = {circle.centre for circle in m.circles.values()}
     points.update(point for line in m.lines for point in line.points)
-    points.update(point for joint in m.joints for point in (joint.at, *(joint.along or ())))
+    points.update(point for joint in m.joints for point in (joint.at, *joint.on_axis, *(joint.along or ())))
     points.update(point for contact in m.contacts for point in contact.bounds)
     return points
 
@@ -107,12 +119,19 @@ def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: 
         a, b = corners
         anchors = [a + (b - a) * share for share in (0.5, 0.35, 0.65)]
 
+    rods: list[Sequence[complex]] = [corners] if len(corners) == 2 else []
+    if body:
+        rods = [(sheet.at(a), sheet.at(b)) for a, b in body.rods]
     for slide in pose.blocks:
-        block, guide = slide.links
-        if link == guide:
-            anchors += _guide_rod(sheet, corners, sheet.at(slide.at), slide.axis, tag)
-        elif link == block:
+        if link == slide.links[1]:
+            ends, stay = _guide_rod(sheet, corners, sheet.at(slide.at), slide.axis, tag)
+            anchors += ends
+            rods += [stay] if stay else []
+    for slide in pose.blocks:
+        if link == slide.links[0]:
             place = sheet.at(slide.at)
+            for rod in rods:
+                draw_weld(sheet, pose, slide, rod, tag)
             anchors += [place + slide.axis * complex(x * BLOCK.real, y * BLOCK.imag) for x in (1, -1) for y in (1, -1)]
     sheet.label(f"link-{link}", sheet.notation.link(link), anchors[:5] or corners, tag, gap=1.1, rank=3)
 
@@ -134,18 +153,22 @@ def _plate(sheet: Sheet, link: str, corners: list[complex], tag: Tag) -> list[co
     return [sum(corners) / len(corners), *(a + (b - a) * 0.5 for a, b in pairwise(rim))]
 
 
-def _guide_rod(sheet: Sheet, corners: list[complex], block: complex, axis: complex, tag: Tag) -> list[complex]:
-    """The rod on which a block slides, tied rigidly to the rest of its link. Returns its ends."""
+def _guide_rod(
+    sheet: Sheet, corners: list[complex], block: complex, axis: complex, tag: Tag
+) -> tuple[list[complex], list[complex]]:
+    """The rod on which a block slides, tied rigidly to the rest of its link. Returns places on it, and the tie."""
+    stay = []
     stations = [block - OVERHANG * axis, block + OVERHANG * axis]
     if corners:
         nearest = min(corners, key=lambda corner: round(abs(corner - foot(corner, block, axis)), 3))
         base = foot(nearest, block, axis)
         stations.append(base)
         if abs(base - nearest) > 0.3:
-            sheet.path([nearest, base], _BAR, tag)
+            stay = [nearest, base]
+            sheet.path(stay, _BAR, tag)
             along = axis if ((block - base) / axis).real >= 0 else -axis
             corner = [base, base + 2.4 * along, base + min(2.4, abs(nearest - base)) * unit(nearest - base)]
             sheet.path(corner, Style(fill="ink"), tag, closed=True)
     stations.sort(key=lambda station: (station / axis).real)
     sheet.path([stations[0], stations[-1]], _BAR, tag)
-    return [(stations[0] + stations[-1]) / 2, stations[0], stations[-1]]
+    return [(stations[0] + stations[-1]) / 2, stations[0], stations[-1]], stay

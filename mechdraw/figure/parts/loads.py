@@ -8,6 +8,10 @@ from mechdraw.base.errors import Part
 from mechdraw.base.units import ANGLE, LENGTH, MASS
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import MEDIUM, Sheet, arc, unit
+from mechdraw.figure.parts.bodies import bodies
+from mechdraw.figure.parts.hanging import HangingWeight, hanging_weights
+from mechdraw.figure.parts.sliders import BLOCK
+from mechdraw.figure.parts.wheels import CORD
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.loads import Couple, Force, Load, Mass, Screw, SizedLoad, Spring, Weight
 from mechdraw.statics.applied import direction_of
@@ -17,6 +21,7 @@ from mechdraw.wording.notation import Text, name, text
 LOAD, REACTION = Style("load", 0.55), Style("reaction", 0.42)
 _LOAD_LENGTH, _REACTION_LENGTH = 17.0, 13.0
 SMALL = 3.6
+_WEIGHT = 12.0  # its width
 _SCREW = 3.0  # half its width
 
 
@@ -84,10 +89,25 @@ def _typed_wraps(sheet: Sheet, pose: Pose) -> None:
 def _force(sheet: Sheet, pose: Pose, load: Force | Weight, lettering: Lettering) -> None:
     m, (tag, words, sign) = pose.mechanism, lettering
     way, at = sign * direction_of(pose, load), pose.points[load.at]
+    weight = hanging_weights(pose).get(load.loaded_link(m))
+    if weight and weight.hook == at and way.imag < -0.999:
+        at = weight.bottom  # on the same line of action
     # It pushes where pulling would draw it over its own link.
     others = [pose.points[point] - at for point in m.links[load.loaded_link(m)] if point != load.at]
     pushes = sum((unit(other) / way).real for other in others) > 0.3
     force_arrow(sheet, tag.group, words, sheet.at(at), way, LOAD, tag, pushes)
+
+
+def _weight(sheet: Sheet, pose: Pose, load: Weight, lettering: Lettering) -> None:
+    if load.cord is None:
+        _force(sheet, pose, load, lettering)
+        return
+    (tag, words, sign), hook = lettering, pose.points[load.at]
+    top = hook - 1j * pose.mechanism.scope.si(load.cord, LENGTH)
+    weight, thing = HangingWeight(sheet.at(hook), sheet.at(top), _WEIGHT), tag._replace(layer="cords")
+    sheet.line(weight.hook, weight.top, CORD, thing)
+    sheet.path(weight.corners, Style(width=0.5, fill="plate"), thing, closed=True)
+    force_arrow(sheet, tag.group, words, weight.bottom, -1j * sign, LOAD, tag, pushes=sign < 0)
 
 
 def _couple(sheet: Sheet, pose: Pose, load: Couple, lettering: Lettering) -> None:
@@ -118,9 +138,13 @@ def _screw(sheet: Sheet, pose: Pose, load: Screw, lettering: Lettering) -> None:
     """Seen from the side: the spindle behind its slider, the nut, and the handle."""
     m, (tag, words, _) = pose.mechanism, lettering
     slide = next(slide for slide in pose.slides if set(slide.links) == set(load.links))
-    own = [((pose.points[point] - slide.at) / slide.axis) for point in m.links[slide.links[0]]]
+    shape = None if slide in pose.blocks else bodies(pose).get(slide.links[0])
+    places = shape.rings[0] if shape and shape.rings else [pose.points[point] for point in m.links[slide.links[0]]]
+    own = [(place - slide.at) / slide.axis for place in places]
     rear = [place for place in own if place.real < min(p.real for p in own) + 1e-6 * pose.size]
-    start = sheet.at(slide.at + sum(rear) / len(rear) * slide.axis) - 4.6 * slide.axis * (abs(rear[0]) < 1e-9)
+    start = sheet.at(slide.at + sum(rear) / len(rear) * slide.axis)
+    if abs(rear[0]) < 1e-9 and slide.kind == "prismatic":
+        start -= BLOCK.real * slide.axis
 
     def at(back: float, aside: float) -> complex:
         return start + slide.axis * complex(-back, aside)
@@ -154,7 +178,7 @@ def _screw(sheet: Sheet, pose: Pose, load: Screw, lettering: Lettering) -> None:
 
 SYMBOLS: dict[type[Load], Callable[[Sheet, Pose, Any, Lettering], None]] = {
     Force: _force,
-    Weight: _force,
+    Weight: _weight,
     Couple: _couple,
     Spring: _spring,
     Mass: _mass,

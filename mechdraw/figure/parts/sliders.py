@@ -1,6 +1,7 @@
 """Draws a slider: its block, and its guide if that is fixed."""
 
 import math
+from collections.abc import Sequence
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Style, Tag
@@ -13,6 +14,7 @@ from mechdraw.geometry.pose import Pose
 
 BLOCK = complex(4.6, 2.7)  # half its length and half its height
 OVERHANG = 9.5  # of a guide, beyond the middle of its block
+_WELD = 2.0  # along a rod, from its block
 _RESTING = (1.5, 9.0)  # the distances from a frame line at which a block rests on it
 
 
@@ -71,6 +73,25 @@ def draw_slider(sheet: Sheet, pose: Pose, drawn: Pose, index: int, stroke: tuple
     end = place + axis * (max(stations) + OVERHANG + edge)
     sheet.hatch(start, end, tag)
     return [end - 1j * axis]
+
+
+def draw_weld(sheet: Sheet, pose: Pose, slide: Slide, rod: Sequence[complex], tag: Tag) -> None:
+    """Fills the corners on both sides of a rod of the block's own link, where it leaves the block."""
+    place, half = sheet.at(slide.at), half_block(sheet, pose, slide)
+    start, end = ((own - place) / unit(rod[1] - rod[0]) for own in rod)
+    if abs(start.imag) > 0.1 or start.real > 0.1 or end.real < -0.1:
+        return  # it does not come to the block
+    for way in (own - place for own in rod if abs(own - place) > abs(half) + _WELD):
+        local = unit(way) / slide.axis
+        leaves_by_end = abs(local.real) * half.imag > abs(local.imag) * half.real
+        root = local * (half.real / abs(local.real) if leaves_by_end else half.imag / abs(local.imag))
+        feet = [root + side * 0.8 * _WELD * (1j if leaves_by_end else 1) for side in (1, -1)]
+        one, other = (
+            complex(min(max(own.real, -half.real), half.real), min(max(own.imag, -half.imag), half.imag))
+            for own in feet
+        )
+        fillet = [place + slide.axis * own for own in (one, root + _WELD * local, other, root)]
+        sheet.path(fillet, Style(fill="ink"), tag, closed=True)
 
 
 def _hatch_face(sheet: Sheet, face: list[complex], block: complex, tag: Tag) -> complex:

@@ -20,7 +20,7 @@ _SLOT_STYLE = Style(width=0.5, fill="paper")
 _MATERIAL = 2.6  # half the width of a round slot with the material beside it, in halves of its own
 _FINE = 0.04  # radians between the corners of a long arc
 _TOOTH = 0.9
-_CORD = Style("cord", 0.5)
+CORD = Style("cord", 0.5)
 _WOUND = 2.4  # radians of cord shown on a drum
 _MOST_TICKS = 600
 
@@ -226,11 +226,11 @@ CURVES: dict[type, Callable[[Sheet, Pose, Touch, Any], list[complex]]] = {Rim: _
 def _cord(sheet: Sheet, cord: Belt) -> None:
     tag = Tag("cords", f"cord-{cord.number + 1}", Part("cords", cord.number))
     for strand in cord.strands:
-        sheet.line(sheet.at(strand.places[0]), sheet.at(strand.places[1]), _CORD, tag)
+        sheet.line(sheet.at(strand.places[0]), sheet.at(strand.places[1]), CORD, tag)
     for n, (station, wrap) in enumerate(zip(cord.stations, cord.wraps, strict=True)):
         if station.disc.radius:
             is_last = n == len(cord.strands)
             place = cord.strands[-1].places[1] if is_last else cord.strands[n].places[0]
             sweep = station.sense * (wrap or _WOUND) * (1 if is_last else -1)
             centre, radius = sheet.at(station.disc.at), station.disc.radius * sheet.scale
-            sheet.path(arc(centre, radius, cmath.phase(place - station.disc.at), sweep, 0.06), _CORD, tag)
+            sheet.path(arc(centre, radius, cmath.phase(place - station.disc.at), sweep, 0.06), CORD, tag)

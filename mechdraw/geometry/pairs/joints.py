@@ -33,6 +33,7 @@ class Slide:
     point: str
     at: complex
     axis: complex
+    kind: str = "prismatic"  # its type in the file
     pole_acceleration = 0j
 
     def equations(self) -> tuple[Equation, ...]:
@@ -45,4 +46,5 @@ class Slide:
         return 1j * self.axis, 0
 
     def moved(self, mover: Mover) -> "Slide":
-        return Slide(self.links, self.point, mover.points[self.point], self.axis * mover.rotations[self.links[1]])
+        axis = self.axis * mover.rotations[self.links[1]]
+        return Slide(self.links, self.point, mover.points[self.point], axis, self.kind)

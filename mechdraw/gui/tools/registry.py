@@ -7,6 +7,7 @@ from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.cylinder import CylinderTool
 from mechdraw.gui.tools.dimension import DimensionTool
 from mechdraw.gui.tools.drawing import LineTool, LinkTool, PinTool, PivotTool, PlateTool
+from mechdraw.gui.tools.faces import FaceTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
 from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.loads import ForceTool, SpringTool
@@ -29,6 +30,7 @@ TOOL_GROUPS = (
             PinTool: translatable("Point"),
             PivotTool: translatable("Pivot"),
             SliderTool: translatable("Slider"),
+            FaceTool: translatable("Block"),
             LineTool: translatable("Line"),
             CylinderTool: translatable("Cylinder"),
         },

@@ -1,11 +1,13 @@
 """Tools for wheels, contacts and cords."""
 
+import re
+from collections.abc import Callable
+from functools import reduce
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
 
 from mechdraw.base.errors import Notice, Part
-from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
@@ -15,11 +17,14 @@ from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
-from mechdraw.model.edits import rolling
-from mechdraw.model.edits.adding import Hit, coordinates
+from mechdraw.model.edits import gears, hanging, rolling
+from mechdraw.model.edits.adding import Hit, add_point, coordinates
 from mechdraw.model.elements.contacts import Contact, Rolling, Sliding, Slot
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import new_point_name
+
+_TEETH = re.compile(r"(\d{1,6})\s*(?:t|z|teeth)", re.IGNORECASE)
 
 
 class WheelTool(Tool):
@@ -35,24 +40,42 @@ class WheelTool(Tool):
     async def start(self) -> None:
         await self.document.rest()
 
+    async def start_on(self, circle: str) -> None:
+        """For another circle on the same shaft."""
+        await self.canvas.use(self)
+        self.document.select([Part("circles", circle)])
+        centre = self.document.mechanism.circles[circle].centre
+        self.centre = Hit(self.pose.points[centre], centre)
+        self.canvas.hinted.emit()
+
     @property
     def takes_values(self) -> bool:
         return self.centre is not None
 
     def hint(self) -> str:
-        return tr("Click on its rim, or type its radius.") if self.centre else tr(self.tip)
+        return (
+            tr("Click on its rim, or type its radius; for a gear, type its teeth, as in 20t.")
+            if self.centre
+            else tr(self.tip)
+        )
 
     async def click(self, hit: Hit, pixel: complex) -> None:
         if self.centre is None:
             self.centre = hit
         elif (radius := abs(hit.at - self.centre.at)) * self.canvas.view.zoom > 4:
-            await self.add(coordinates(self.document.mechanism, float(f"{radius:.4g}"))[0])
+            size = coordinates(self.document.mechanism, float(f"{radius:.4g}"))[0]
+            await self.add(lambda m, centre, link: rolling.add_circle(m, centre, size, link))
 
     async def value(self, text: str, final: bool) -> bool:
+        if match := _TEETH.fullmatch(text.strip()):
+            teeth = int(match[1])
+            return await self.add(lambda m, centre, link: gears.add_gear(m, centre, teeth, link))
         radius = Typed(self.document.mechanism, text, LENGTH)
-        return await self.add(radius.quantity, radius)
+        return await self.add(
+            lambda m, centre, link: rolling.add_circle(radius.define(m), centre, radius.quantity, link)
+        )
 
-    async def add(self, radius: Quantity, typed: Typed | None = None) -> bool:
+    async def add(self, make: Callable[[Mechanism, Hit, str | None], Mechanism]) -> bool:
         m, centre = self.document.mechanism, self.centre
         owners = [
             m.circles[str(p.key)].link if p.table == "circles" else str(p.key)
@@ -60,11 +83,7 @@ class WheelTool(Tool):
             if p.table in ("links", "circles")
         ]
         assert centre is not None
-
-        def edit(m: Mechanism) -> Mechanism:
-            return rolling.add_circle(typed.define(m) if typed else m, centre, radius, next(iter(owners), None))
-
-        if done := await self.document.apply(tr("Draw wheel"), edit):
+        if done := await self.document.apply(tr("Draw wheel"), lambda m: make(m, centre, next(iter(owners), None))):
             self.document.select(())
             if not all(self.canvas.view.shows(place) for place in self.pose.outermost):
                 self.canvas.fit()
@@ -94,7 +113,7 @@ class OnRims(Tool):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self.picks: list[tuple[str | Pair, complex]] = []
+        self.picks: list[tuple[str | Pair | None, complex]] = []
 
     def pick(self, pixel: complex) -> tuple[str | Pair | None, Snap]:
         """A point comes first, and then the nearer of a rim and an edge."""
@@ -157,7 +176,13 @@ class RollTool(OnRims):
                 self.canvas.tell(Notice(tr("a circle touches a circle or an edge, and a point runs in one of them")))
                 return
             kind = self.kind if subject in m.circles else Slot
-            await self.document.apply(tr("Add contact"), lambda m: rolling.add_contact(m, kind, subject, on))
+            assert on is not None
+
+            def edit(m: Mechanism) -> Mechanism:
+                meshed = gears.ready_to_mesh(m, subject, on) if kind is Rolling and isinstance(on, str) else m
+                return rolling.add_contact(meshed, kind, subject, on)
+
+            await self.document.apply(tr("Add contact"), edit)
 
 
 class SlideTool(RollTool):
@@ -171,23 +196,35 @@ class SlideTool(RollTool):
 class CordTool(OnRims):
     name, title, key = "cord", translatable("Cord or belt"), "B"
     tip = translatable(
-        "Click the point where a cord is tied, or the rim on which it is wound, on the side where it leaves."
+        "Click where a cord is tied, the rim on which it is wound, or in the open for a load or a free end."
     )
 
     def hint(self) -> str:
-        onward = tr("Click a point, or the next rim where the cord passes. Enter ends it; the first rim closes a belt.")
+        onward = tr(
+            "Click the next rim where the cord passes, a point to tie it, or in the open to hang a load. "
+            "Enter ends it; "
+            "the first rim closes a belt."
+        )
         return onward if self.picks else tr(self.tip)
 
     async def click(self, hit: Hit, pixel: complex) -> None:
         picked = self.pick(pixel)[0]
-        if not isinstance(picked, str):
-            self.canvas.tell(Notice(tr("a cord goes to a point or round a circle: click one")))
-        elif len(self.picks) > 1 and picked == self.picks[0][0] and picked in self.pose.discs:
+        last = self.picks[-1][0] if self.picks else None
+        if len(self.picks) > 1 and picked == self.picks[0][0] and picked in self.pose.discs:
             await self.end(closed=True)
-        elif not self.picks or picked != self.picks[-1][0]:
+        elif picked is None and last is None:
+            self.picks = [(None, hit.at)]
+        elif picked is None and self._is_on_wheel(str(last), hit.at):
+            self.canvas.tell(Notice(tr("a cord goes to a point or round a circle: click one")))
+        elif picked != last:
             self.picks.append((picked, hit.at))
-            if len(self.picks) > 1 and picked in self.pose.points:
+            if len(self.picks) > 1 and picked not in self.pose.discs:
                 await self.end(closed=False)
+
+    def _is_on_wheel(self, name: str, place: complex) -> bool:
+        """A second click on the last rim is no click in the open."""
+        disc = self.pose.discs.get(name)
+        return disc is not None and abs(place - disc.at) < disc.radius + REACH / self.canvas.view.zoom
 
     @property
     def holds_work(self) -> bool:
@@ -197,6 +234,19 @@ class CordTool(OnRims):
         return await self.end(closed=False) if len(self.picks) > 1 else self.cancel()
 
     async def end(self, closed: bool) -> bool:
-        clicks, self.picks = [(str(name), at) for name, at in self.picks], []
-        await self.document.apply(tr("Add cord"), lambda m: rolling.add_cord(m, clicks, closed))
+        picks, self.picks, count = self.picks, [], len(self.document.mechanism.cords)
+
+        def edit(m: Mechanism) -> Mechanism:
+            clicks: list[hanging.Click] = []
+            for picked, at in picks:
+                if isinstance(picked, tuple):  # it is tied to a new point on that edge
+                    edge, picked = picked, new_point_name(m.place_names)
+                    m = add_point(m, Hit(at, None, m.common_link(edge), edge), [])
+                clicks.append((picked, at))
+            return hanging.add_cord_with_ends(m, clicks, closed)
+
+        await self.document.apply(tr("Add cord"), edit)
+        m = self.document.mechanism
+        if len(m.cords) > count and (pulleys := hanging.pulleys_in_bights(m)):
+            await self.document.apply(tr("Hang load"), lambda m: reduce(hanging.hang_load, pulleys, m))
         return True

@@ -41,6 +41,8 @@ class ScannedBranch(Branch):
 
     @classmethod
     def of(cls, chain: Chain, shares: Array, lead: int) -> "ScannedBranch | None":
+        if chain.drawn.short_faces:
+            return None  # a scan does not see a face come to its end
         branch = cls(chain, shares, lead)
         return branch if branch._scan() else None
 

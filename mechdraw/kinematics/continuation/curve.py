@@ -76,7 +76,8 @@ class ConfigurationCurve:
         return TracedPoint(y, tangent if tangent[-1] >= 0 else -tangent, jacobian)
 
     def clearances(self, point: TracedPoint) -> list[Clearance]:
-        return self.system.pose(point.y[:-1]).clearances() if self.system.drawn.higher_pairs else []
+        drawn = self.system.drawn
+        return self.system.pose(point.y[:-1]).clearances() if drawn.higher_pairs or drawn.short_faces else []
 
     def overrun(self, point: TracedPoint) -> Clearance | None:
         """The clearance of a contact or a cord that is impossible at this point."""

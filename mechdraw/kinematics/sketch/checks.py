@@ -9,6 +9,8 @@ from mechdraw.base.translation import tr
 from mechdraw.base.units import figures
 from mechdraw.geometry.pose import extent
 from mechdraw.kinematics.sketch.conditions import Condition, angle, log_length, measure_of, offset, stated
+from mechdraw.model.elements.joints import CordEnd, Hanging
+from mechdraw.model.gear_trains import planetary_sets
 from mechdraw.model.mechanism import Mechanism, place_name
 from mechdraw.model.names import joined
 
@@ -48,6 +50,8 @@ def _directions(m: Mechanism) -> Iterator[tuple[Part, Sequence[str]]]:
     for number, joint in enumerate(m.joints):
         if joint.along:
             yield Part("joints", number), joint.along
+        if len(joint.on_axis) == 2:
+            yield Part("joints", number), joint.on_axis
     for number, contact in enumerate(m.contacts):
         if contact.edge:
             yield Part("contacts", number), contact.edge
@@ -81,7 +85,7 @@ def check_contacts(m: Mechanism, rows: Iterable[Condition], scaled: Sequence[com
 def check_guides(m: Mechanism, points: Mapping[str, complex], size: float) -> None:
     """With no dimensions the points are exact, so a block off its guide is a mistake."""
     for number, joint in enumerate(m.joints):
-        if not joint.along:
+        if not joint.along or len(joint.on_axis) == 2:
             continue
         away = abs(offset(*(points[name] for name in (joint.at, *joint.along)))[0])
         if away > _OUT_OF_TRUE * size:
@@ -95,11 +99,40 @@ def check_guides(m: Mechanism, points: Mapping[str, complex], size: float) -> No
             raise MechanismError(f"{place_name(part)}: {message}", [part])
 
 
+def check_strands_and_faces(m: Mechanism, rows: Iterable[Condition], scaled: Sequence[complex], size: float) -> None:
+    """The same for a load that is not under its pulley, and a face that is not on its guide."""
+    for row in rows:
+        if row.part and row.part.table == "joints" and not m.element(row.part).has_block:
+            away = abs(row.measure(*(scaled[index] for index in row.points))[0] - row.target)
+            if away > _OUT_OF_TRUE:
+                gap, what = _length_text(m, away * size), _named(m, row.part)
+                message = tr("{contact} is {gap} out of true; move it, or add dimensions", contact=what, gap=gap)
+                raise MechanismError(f"{place_name(row.part)}: {message}", [row.part])
+
+
 def conflict_error(m: Mechanism, conflict: Iterable[Condition], rows: Iterable[Condition]) -> MechanismError:
     """It names all the `rows` if the conflict is only between points that were held still."""
     parts = _parts(conflict) or _parts(rows)
     names = listed(_named(m, part) for part in parts)
-    return MechanismError(tr("these dimensions cannot all hold in the drawn assembly: {names}", names=names), parts)
+    message = tr("these dimensions cannot all hold in the drawn assembly: {names}", names=names)
+    return MechanismError("; ".join([message, *_gear_advice(m, parts)]), parts)
+
+
+def _gear_advice(m: Mechanism, parts: Sequence[Part]) -> Iterator[str]:
+    """What the gears among the parts at fault would need."""
+    contacts = [m.element(part) for part in parts if part.table == "contacts"]
+    meshes = [
+        own for own in contacts if own.on and own.subject in m.circles and m.teeth(own.subject) and m.teeth(own.on)
+    ]
+    gears = {name for own in meshes for name in (own.subject, own.on)}
+    for sun, planet, ring in planetary_sets(m):
+        if ring in gears and (needed := m.teeth(sun) + 2 * m.teeth(planet)) != m.teeth(ring):
+            yield tr("ring {ring} needs {needed} teeth, and has {teeth}", ring=ring, needed=needed, teeth=m.teeth(ring))
+            return
+    for own in meshes[:4]:
+        a, b = m.radius(own.subject), m.radius(own.on)
+        apart = _length_text(m, abs(a - b) if own.inside else a + b)
+        yield tr("{a} and {b} need their centres {apart} apart", a=own.subject, b=own.on, apart=apart)
 
 
 def _parts(rows: Iterable[Condition]) -> list[Part]:
@@ -117,7 +150,13 @@ def _named(m: Mechanism, part: Part) -> str:
         return m.contacts[part.key].described()
     if part.table == "joints":
         joint = m.joints[part.key]
-        return tr("{point} on the guide {line}", point=joint.at, line=joined(joint.along or ()))
+        if isinstance(joint, Hanging):
+            return tr("{point} hanging straight down", point=joint.at)
+        if isinstance(joint, CordEnd):
+            return tr("{point} pulled along its cord", point=joint.at)
+        if not joint.along:
+            return tr("the direction of face {face}", face=joined(joint.on_axis))
+        return tr("{point} on the guide {line}", point=joined(joint.on_axis), line=joined(joint.along))
     dimension = m.dimensions[part.key]
     parameter = m.parameters.get(dimension.value.strip()) if isinstance(dimension.value, str) else None
     return str(dimension) if parameter is None else f"{dimension} = {shown(parameter)}"

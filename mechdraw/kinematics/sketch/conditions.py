@@ -2,15 +2,17 @@
 
 import cmath
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import report_progress
-from mechdraw.base.units import LENGTH
+from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
+from mechdraw.model.elements.joints import CordEnd
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
 
@@ -34,6 +36,11 @@ def offset(point: complex, a: complex, b: complex) -> tuple[float, Sequence[comp
     normal = 1j * (b - a) / abs(b - a)
     place = (point - a) / (b - a)
     return place.imag * abs(b - a), (normal, (place.real - 1) * normal, -place.real * normal)
+
+
+def across(axis: complex, a: complex, b: complex) -> tuple[float, Sequence[complex]]:
+    """How far the second point is to the left of the first, looking along an axis."""
+    return ((b - a) / axis).imag, (-1j * axis, 1j * axis)
 
 
 def along_x(*points: complex) -> tuple[float, Sequence[complex]]:
@@ -162,10 +169,8 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
         for condition, coordinate in zip(held(written, index[name], Part("points", name)), coordinates, strict=True):
             if m.scope.names(coordinate):  # one that a parameter gives is exact
                 found.append(condition)
-    for number, joint in enumerate(m.joints):
-        if joint.along and joint.at not in joint.along:
-            uses = tuple(index[name] for name in (joint.at, *joint.along))
-            found.append(Condition(offset, uses, 0, Part("joints", number)))
+    for number in range(len(m.joints)):
+        found += _guided(m, number, index, points, size)
     for number in range(len(m.contacts)):
         found.append(_touching(m, number, index, points, size))
     for number, dimension in enumerate(m.dimensions):
@@ -175,6 +180,25 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
         drawn = gauge.measure(*(points[i] for i in uses))[0]
         found.append(Condition(gauge.measure, uses, gauge.target(wanted, drawn), Part("dimensions", number)))
     return found
+
+
+def _guided(
+    m: Mechanism, number: int, index: Mapping[str, int], points: Sequence[complex], size: float
+) -> Iterator[Condition]:
+    """A block or a face lies on its guide, and the strands that hold a load run along its axis."""
+    joint, part = m.joints[number], Part("joints", number)
+    axis = cmath.rect(1, m.scope.si(joint.angle or 0, ANGLE))
+    if isinstance(joint, CordEnd):
+        for fall in joint.falls(m):
+            low, high = index[fall.low], index[fall.high]
+            way = axis if ((points[high] - points[low]) / axis).real >= 0 else -axis
+            yield Condition(partial(across, way), (low, high), fall.aside / size, part)
+    elif joint.along:
+        for point in joint.on_axis:
+            if point not in joint.along:
+                yield Condition(offset, tuple(index[name] for name in (point, *joint.along)), 0, part)
+    elif joint.angle is not None and len(joint.on_axis) == 2:
+        yield Condition(partial(across, axis), tuple(index[name] for name in joint.on_axis), 0, part)
 
 
 def _touching(m: Mechanism, number: int, index: Mapping[str, int], points: Sequence[complex], size: float) -> Condition:

@@ -23,6 +23,7 @@ from mechdraw.kinematics.sketch.conditions import (
     stated,
 )
 from mechdraw.kinematics.sketch.homotopy import Outcome, meet, nearest
+from mechdraw.kinematics.sketch.shapes import has_resized_gears, layouts_of_gears, shapes_of_blocks
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.elements.dimensions import DIMENSIONS
 from mechdraw.model.mechanism import Mechanism
@@ -51,20 +52,30 @@ class _Sketch:
         moves = np.where(np.abs(x - self.x) < 1e-14, 0, x - self.x).view(complex).tolist()
         return {name: at + move * self.size for (name, at), move in zip(self.points.items(), moves, strict=True)}
 
-    def solve(self) -> Outcome:
+    def solve(self, has_new_gears: bool = False) -> Outcome:
+        for layout in layouts_of_gears(self.mechanism, self.scaled) if has_new_gears else ():
+            if (outcome := self._meet(self.rows + layout)).conflict is None:
+                return outcome
+        return self._meet(self.rows)
+
+    def _meet(self, wanted: list[Condition]) -> Outcome:
         """Fixed pivots move only for their own dimensions, unless nothing else will do."""
-        given = {(row.measure, row.points) for row in self.rows}
+        given = {(row.measure, row.points) for row in wanted}
         anchor = [row for row in self.holding(self.frame[:1], self.x) if (row.measure, row.points) not in given]
-        of_frame = [row for row in self.rows if set(row.points) <= set(self.frame)]
+        of_frame = [row for row in wanted if set(row.points) <= set(self.frame)]
         outcome = meet(anchor + of_frame, self.x, slack=self.slack)
         if outcome.conflict is not None:
             return outcome
 
-        rows = self.holding(self.frame, outcome.x) + [row for row in self.rows if row not in of_frame]
+        rows = self.holding(self.frame, outcome.x) + [row for row in wanted if row not in of_frame]
+        if shapes := shapes_of_blocks(self.mechanism, wanted, self.scaled):
+            whole = meet(rows + shapes, self.x, thorough=False, slack=self.slack)
+            if whole.conflict is None:
+                return Outcome(nearest(rows + shapes, whole.x, self.x), None)
         pivots_can_move = len(self.frame) > 1
         outcome = meet(rows, self.x, thorough=not pivots_can_move, slack=self.slack)
         if outcome.conflict is not None and pivots_can_move:
-            rows = anchor + self.rows
+            rows = anchor + wanted
             outcome = meet(rows, self.x, slack=self.slack)
         if outcome.conflict is not None:
             return outcome
@@ -93,15 +104,16 @@ def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | Non
     m = mechanism
     checks.check_sizes(m)
     points = _to_scale(m) if rescale and m.dimensions else m.sketch
-    if m.dimensions or m.contacts or any(joint.along for joint in m.joints):
+    if m.dimensions or m.contacts or any(joint.along or not joint.has_block for joint in m.joints):
         if before is not None and before.points == m.points and before.units == m.units and not rescale:
             points = before.sketch
         sketch = _Sketch(m, points)
         if rescale and not m.dimensions:
             checks.check_contacts(m, sketch.rows, sketch.scaled, sketch.size)
             checks.check_guides(m, points, sketch.size)
+            checks.check_strands_and_faces(m, sketch.rows, sketch.scaled, sketch.size)
         try:
-            outcome = sketch.solve()
+            outcome = sketch.solve(before is not None and has_resized_gears(m, before))
         except (ZeroDivisionError, ValueError, np.linalg.LinAlgError):
             outcome = Outcome(sketch.x, tuple(sketch.rows))  # the dimensions push two points together
         if outcome.conflict is not None:

@@ -12,7 +12,7 @@ import numpy as np
 
 from mechdraw.geometry.placing import pose_at
 from mechdraw.geometry.pose import Pose
-from mechdraw.kinematics.sketch.conditions import Condition, held, log_length, offset
+from mechdraw.kinematics.sketch.conditions import Condition, across, held, log_length, offset
 from mechdraw.kinematics.sketch.homotopy import meet
 
 _FEWEST, _MOST = 3, 10  # decimals
@@ -67,10 +67,6 @@ def _round_target(size: Condition, points: Sequence[complex], grain: float, tole
     return aim if abs(value - aim) < tolerance else None
 
 
-def _across(axis: complex, a: complex, b: complex) -> tuple[float, Sequence[complex]]:
-    return ((b - a) / axis).imag, (-1j * axis, 1j * axis)
-
-
 def _sizes(drawn: Pose) -> Iterator[Condition]:
     """What may have been meant as round: each link's lengths and its points in line, and each guide's offsets."""
     m = drawn.mechanism
@@ -82,6 +78,7 @@ def _sizes(drawn: Pose) -> Iterator[Condition]:
     for joint, slide in zip(m.joints, drawn.slides, strict=True):
         if not joint.along:
             for point in m.links[joint.links[1]]:
-                yield Condition(partial(_across, slide.axis), (index[point], index[joint.at]), 0, None)
+                yield Condition(partial(across, slide.axis), (index[point], index[joint.at]), 0, None)
         elif joint.at not in joint.along:
-            yield Condition(offset, tuple(index[point] for point in (joint.at, *joint.along)), 0, None)
+            for guided in joint.on_axis:
+                yield Condition(offset, tuple(index[point] for point in (guided, *joint.along)), 0, None)

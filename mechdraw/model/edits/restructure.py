@@ -1,14 +1,19 @@
 """Edits that change what is joined to what."""
 
+from collections import Counter
 from collections.abc import Collection
+from itertools import pairwise
 
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.model.edits.adding import attach, coordinates, with_dimension, with_element, with_figure
 from mechdraw.model.edits.carrying import carried, kept_in_place, without_drivers
+from mechdraw.model.edits.looks import with_look
 from mechdraw.model.edits.removing import pruned
 from mechdraw.model.edits.renaming import renamed, renaming, swap
 from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.fields import Pair
+from mechdraw.model.elements.looks import PLAIN, is_solid
 from mechdraw.model.elements.places import Carry
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import new_point_name
@@ -36,6 +41,7 @@ def weld(m: Mechanism, point: str) -> Mechanism:
         message = tr("{point} joins no two moving links that could be one", point=point)
         raise MechanismError(message, [Part("points", point)])
     first, *others = welded
+    bars = _bars_of(m, welded)
     m = without_drivers(m, [index for index, driver in enumerate(m.drivers) if set(driver.links) <= set(welded)])
     m = before = carried(Carry(m, m, others, heirs=dict.fromkeys(others, first)))
     links = {link: own for link, own in m.links.items() if link not in others}
@@ -45,7 +51,38 @@ def weld(m: Mechanism, point: str) -> Mechanism:
         looks={link: look for link, look in m.looks.items() if link not in others},
     )
     m = renamed(with_figure(m, through=(), via=()), link=lambda link: first if link in others else link)
-    return _with_rod_along_guide(kept_in_place(m.changed(links=links), before), point, links[first])
+    m = _as_bent_bar(kept_in_place(m.changed(links=links), before), first, bars)
+    return _with_rod_along_guide(m, point, links[first])
+
+
+def _bars_of(m: Mechanism, links: Collection[str]) -> list[Pair]:
+    """None if one of the links is a plate."""
+    bars: list[Pair] = []
+    for link in links:
+        look, points = m.looks.get(link, PLAIN), m.links[link]
+        if not look.has_bars and (len(points) > 2 or is_solid(m, link)):
+            return []
+        corner = look.corner if look.corner in points else None
+        bars += [(corner, point) for point in points if point != corner] if corner else pairwise(points)
+    return bars
+
+
+def _as_bent_bar(m: Mechanism, link: str, bars: list[Pair]) -> Mechanism:
+    """Welded bars stay bars, with their corners marked, if they form a star or a chain."""
+    ends = Counter(point for bar in bars for point in bar)
+    if len(bars) < 2 or len(ends) != len(bars) + 1:
+        return m
+    ((corner, arms),) = ends.most_common(1)
+    if 2 < arms < len(bars):
+        return m
+    if arms < len(bars):
+        chain = [next(point for point in m.links[link] if ends[point] == 1)]
+        for _ in bars:
+            chain += [point for bar in bars if chain[-1] in bar for point in bar if point not in chain]
+        m = kept_in_place(m.changed(links={**m.links, link: tuple(chain)}), m)
+    if not m.looks.get(link, PLAIN).has_bars:
+        m = with_look(m, [link], "shape", "bars")
+    return with_look(m, [link], "corner", corner if arms == len(bars) else None)
 
 
 def _with_rod_along_guide(m: Mechanism, point: str, points: Collection[str]) -> Mechanism:

@@ -193,6 +193,13 @@ class Weight(SizedLoad, PointLoad):
     kind, title, letter, offer = "weight", translatable("Weight"), "G", translatable("Add a weight")
 
     reverses: _Reverses = False
+    # It is drawn hanging on a cord of this length, straight under its point wherever that goes.
+    cord: Annotated[Quantity | None, Amount(LENGTH, translatable("Hangs on a cord of"), since=2)] = None
+
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        if self.cord is not None and not 1e-6 <= m.scope.si(self.cord, LENGTH) <= 1e3:
+            raise MechanismError(tr('"cord" must be between 0.001 mm and 1000 m'))
 
     @classmethod
     def offered(cls, m: "Mechanism", part: Part) -> Self | None:

@@ -139,7 +139,11 @@ def can_act(m: "Mechanism", link: str, key: str) -> bool:
             is_plate = look.shape == "hull" and len(points) > 2
             is_wheel = any(circle.link == link for circle in m.circles.values())
             is_rack = m.figure.has_teeth and any(own.edge and own.touched_link(m) == link for own in m.contacts)
-            is_block_or_barrel = any(own.links[1 if own.cylinder else 0] == link for own in m.joints)
+            is_block_or_barrel = any(
+                own.links[1 if own.cylinder else 0] == link
+                for own in m.joints
+                if own.has_block or own.kind == "hanging"
+            )
             return (moves and (is_plate or is_wheel or is_rack)) or is_block_or_barrel or is_solid(m, link)
     return True
 
