@@ -3,7 +3,6 @@
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import Any
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QPainter, QPaintEvent
@@ -75,11 +74,6 @@ class Window(QMainWindow):
     def current(self) -> Workspace:
         assert self._front is not None
         return self._front
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        return getattr(self.current, name)
 
     def new_document(self) -> Workspace:
         workspace = Workspace(self)

@@ -1,7 +1,7 @@
 """One document with all that works on it: the canvas, its bars, its panels and its menus."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QPalette
@@ -72,11 +72,6 @@ class Workspace(QMainWindow):
     @property
     def properties(self) -> "PropertiesPanel":
         return self.side.parts.properties
-
-    def __getattr__(self, name: str) -> Any:
-        if name in ("parts", "parameters", "options", "explore", "comparison"):
-            return getattr(self.side, name.replace("comparison", "compare"))
-        raise AttributeError(name)
 
     def _lay_out(self) -> None:
         self.columns = QSplitter(childrenCollapsible=False, handleWidth=1)

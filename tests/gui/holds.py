@@ -26,7 +26,7 @@ class Holds:
         return held
 
     def wait_for_bar(self, words):
-        bar = self.user.window.work
+        bar = self.user.workspace.work
         wait_until(lambda: bar.isVisible() and bar.words.text().startswith(words))
         return bar
 

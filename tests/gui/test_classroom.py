@@ -22,9 +22,9 @@ from tests.gui.user import LEFT, wait_until
 class Lecturer:
     def __init__(self, user, command="worksheets"):
         self.user = user
-        user.window.menus.actions[command].trigger()
+        user.workspace.menus.actions[command].trigger()
         user.finish()
-        self.window = class_window(user.window.filing)
+        self.window = class_window(user.workspace.filing)
         self.finish()
 
     @property
@@ -197,7 +197,7 @@ def test_writing_can_be_cancelled_and_leaves_no_file(lecturer, hold, tmp_path):
     lecturer.user.answer(tmp_path / "sheets.pdf")
     QTest.mouseClick(lecturer.page.write_button, LEFT)
     wait_until(lambda: lecturer.window.work.isVisible())
-    assert lecturer.user.window.filing.outputs == ["Writing the worksheets"]
+    assert lecturer.user.workspace.filing.outputs == ["Writing the worksheets"]
     QTest.mouseClick(lecturer.window.work.cancel, LEFT)
     lecturer.finish()
     assert "cancelled" in lecturer.page.news.text() and not list(tmp_path.glob("*.pdf"))

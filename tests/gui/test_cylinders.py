@@ -23,13 +23,13 @@ def test_a_boom_gets_a_cylinder_that_goes_out_and_back(user, monkeypatch):
     user.click(-20j, ("A", "B", 2 / 3))
     assert user.document.solver.is_driven and length(user, "CD") == approx(100, abs=0.5)
     drawn = length(user, "CD")
-    user.fill(user.window.properties.fields["End stops"], "-10; 2,5 cm")
+    user.fill(user.workspace.properties.fields["End stops"], "-10; 2,5 cm")
     assert user.mechanism.drivers[0].limits == (-10, "2,5 cm")
 
     user.key("V")
     user.drag("B", 60 + 120j)
     assert length(user, "CD") == approx(drawn + 25)
-    user.press(user.window.bar.keep)
+    user.press(user.workspace.bar.keep)
     assert user.mechanism.drivers[0].limits == approx((-35, 0), abs=1e-9)
 
     lengths = [abs(points["C"] - points["D"]) - drawn for points in play(user, monkeypatch, 42)]
@@ -49,24 +49,24 @@ def test_a_first_length_scales_the_stroke_with_the_sketch(user):
     user.click(-20j, "B")
     user.key("V")
     user.click(("A", "B"))
-    user.fill(user.window.properties.fields["Length"], "8")
+    user.fill(user.workspace.properties.fields["Length"], "8")
     assert length(user, "CB") == approx(10) and user.mechanism.drivers[0].limits == (-2, 3)
 
 
 def test_a_crank_gets_stops_in_properties(user):
     user.open("example:four-bar")
     user.click("@driver-1")
-    user.fill(user.window.properties.fields["End stops"], "70; 90")
+    user.fill(user.workspace.properties.fields["End stops"], "70; 90")
     assert "outside its end stops" in user.notice and user.mechanism.drivers[0].limits is None
-    user.fill(user.window.properties.fields["End stops"], "30; 90")
-    user.fill(user.window.bar.position, "120")
+    user.fill(user.workspace.properties.fields["End stops"], "30; 90")
+    user.fill(user.workspace.bar.position, "120")
     assert "at 90°, it meets its end stop" in user.notice.lower()
     assert user.points["B"] == approx(cmath.rect(40, math.pi / 2))
 
 
 def test_each_cylinder_has_its_own_scrubber(user):
     user.open("example:excavator")
-    rows, cylinders = user.window.bar.rows, ("BC", "DF", "GK")
+    rows, cylinders = user.workspace.bar.rows, ("BC", "DF", "GK")
     drawn = [length(user, ends) for ends in cylinders]
     strokes = [[1000 * limit for limit in driver.limits] for driver in user.mechanism.drivers]
 
@@ -86,6 +86,6 @@ def test_each_cylinder_has_its_own_scrubber(user):
     assert travels() == approx(moved) and not user.document.is_modified
     assert [float(row.position.text().split()[0]) for row in rows[1:]] == approx([own / 1000 for own in moved[1:]])
 
-    user.press(user.window.bar.keep)
+    user.press(user.workspace.bar.keep)
     for driver, stroke, travel in zip(user.mechanism.drivers, strokes, moved, strict=True):
         assert [1000 * limit + travel for limit in driver.limits] == approx(stroke)

@@ -43,8 +43,8 @@ def test_ctrl_and_a_digit_on_a_czech_keyboard(user, has_shift):
             assert user.canvas.view.zoom == pytest.approx(zoom)
         else:
             assert OVERLAYS[digit] in before ^ set(user.mechanism.figure.show)
-        user.press(user.window.properties.fields["Title"])  # the others are pressed with the focus in a field
-    assert user.window.properties.fields["Title"].text() == user.mechanism.title == "Slider-crank"
+        user.press(user.workspace.properties.fields["Title"])  # the others are pressed with the focus in a field
+    assert user.workspace.properties.fields["Title"].text() == user.mechanism.title == "Slider-crank"
 
 
 @on_x11_codes
@@ -112,6 +112,6 @@ def test_cmd_m_minimises_on_macos_and_no_reserved_key_is_taken(mac, user):
     mirrored = user.mechanism
     user.key("Ctrl+M")
     assert user.window.isMinimized() and user.mechanism is mirrored
-    taken = [keys for action in user.window.menus.actions.values() for keys in action.shortcuts()]
+    taken = [keys for action in user.workspace.menus.actions.values() for keys in action.shortcuts()]
     assert not [keys for keys in RESERVED_BY_MACOS if QKeySequence(keys) in taken]
     assert len(taken) == len({keys.toString() for keys in taken})

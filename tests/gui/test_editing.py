@@ -141,7 +141,7 @@ def test_a_parameter_is_used_while_drawing_and_changed_in_the_table(user):
     user.type("a/2")
     assert user.points["C"] == pytest.approx(60 + 30j)
     user.show_tab("Parameters")
-    table = user.window.parameters
+    table = user.workspace.side.parameters
     QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualItemRect(table.item(0, 1)).center())
     user.type("80")
     assert (length(user, "A", "B"), length(user, "B", "C")) == pytest.approx((80, 40))
@@ -171,9 +171,9 @@ def test_escape_backs_out_one_level_at_a_time(user):
     user.type("12", end=None)
     user.key("Esc")
     assert not user.canvas.entry.isVisible()
-    assert "where the link ends" in user.window.hint.text()
+    assert "where the link ends" in user.workspace.hint.text()
     user.key("Esc")
-    assert "where a link starts" in user.window.hint.text()
+    assert "where a link starts" in user.workspace.hint.text()
     user.key("Esc")
     assert user.canvas.tool.name == "move"
     assert not user.mechanism.points
@@ -243,7 +243,7 @@ def test_dimensions_between_lines_and_by_words(user):
     user.type("50")
     a, b, c = user.points.values()
     assert ((b - a).imag, math.degrees(cmath.phase((a - b) / (c - b)))) == pytest.approx((0, 50))
-    assert "not fully dimensioned" in user.window.freedom.text()
+    assert "not fully dimensioned" in user.workspace.freedom.text()
 
 
 def test_rename_keeps_markup_as_text(user):
@@ -251,8 +251,8 @@ def test_rename_keeps_markup_as_text(user):
     user.double_click("E")
     user.type("<b>Č′&")
     assert user.mechanism.figure.point == "<b>Č′&"
-    assert "&lt;b&gt;Č′&amp;" in user.window.steps.results.text()
-    user.fill(user.window.properties.fields["Point"], "B")
+    assert "&lt;b&gt;Č′&amp;" in user.workspace.steps.results.text()
+    user.fill(user.workspace.properties.fields["Point"], "B")
     assert 'a point "B" already' in user.notice
 
 
@@ -276,7 +276,7 @@ def test_split_and_join_a_pin(user):
     user.draw_four_bar()
     user.key("V")
     user.menu("C", "Split pin")
-    assert user.window.freedom.text().startswith("3 degrees of freedom")
+    assert user.workspace.freedom.text().startswith("3 degrees of freedom")
     user.click("C")
     user.click("E", keys=SHIFT)
     user.key("Ctrl+J")
@@ -308,7 +308,7 @@ def test_hover_and_properties(user):
     user.point_at(("D", "C", 0.4))
     assert user.canvas.hover == Part("links", "4")
     user.click(("D", "C", 0.4))
-    user.fill(user.window.properties.fields["Length"], "75")
+    user.fill(user.workspace.properties.fields["Length"], "75")
     assert length(user, "D", "C") == pytest.approx(75)
 
 

@@ -18,7 +18,9 @@ def words(user):
 
 
 def switch(user, text):
-    box = next(box for box in user.window.properties.findChildren(QCheckBox) if box.text() == text and box.isVisible())
+    box = next(
+        box for box in user.workspace.properties.findChildren(QCheckBox) if box.text() == text and box.isVisible()
+    )
     QTest.mouseClick(box, LEFT, pos=QPoint(8, box.height() // 2))
     user.wait()
 
@@ -59,7 +61,7 @@ def test_the_band_brake_from_an_empty_canvas(user):
     user.key("V")
     user.click(user.points["D"] + cmath.rect(300, math.radians(120)))
     switch(user, "Slips on k1")
-    user.fill(user.window.properties.fields["Friction"], "0.2")
+    user.fill(user.workspace.properties.fields["Friction"], "0.2")
     assert "F = 69.98 N" in words(user)
     assert parse(user.document.dumps()) == user.mechanism
 
@@ -86,8 +88,8 @@ def test_a_spring_is_drawn_and_given_its_stiffness(user):
     user.click("C", user.points["C"] + 40)
     user.key("V")
     user.click(user.points["C"] + 20)
-    user.fill(user.window.properties.fields["Stiffness"], "2 N/mm")
-    user.fill(user.window.properties.fields["Free length"], "10")
+    user.fill(user.workspace.properties.fields["Stiffness"], "2 N/mm")
+    user.fill(user.workspace.properties.fields["Free length"], "10")
     (spring,) = user.mechanism.loads.values()
     stretch = abs(user.points[spring.points[1]] - user.points["C"]) - 10
     pull = next(
@@ -100,8 +102,8 @@ def test_a_spring_is_drawn_and_given_its_stiffness(user):
 def panel(user):
     user.open("example:two-inclines")
     user.show_tab("Explore")
-    user.window.explore.parameter.setCurrentText("f")
-    return user.window.explore
+    user.workspace.side.explore.parameter.setCurrentText("f")
+    return user.workspace.side.explore
 
 
 def test_the_friction_for_a_given_effort_is_found(user, panel):

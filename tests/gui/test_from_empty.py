@@ -40,8 +40,8 @@ def test_six_bar_with_both_constructions_exported(user, tmp_path):
     user.key("Ctrl+E")
     assert user.points[crank] == pytest.approx(45 + 77.94229j)
     assert [c.result for c in user.document.scene.constructions] == pytest.approx([-0.112030] * 2, abs=5e-7)
-    assert user.window.steps.results.text().count("0.112 m/s") == 4
-    steps = [user.window.steps.list.item(row).text() for row in range(user.window.steps.list.count())]
+    assert user.workspace.steps.results.text().count("0.112 m/s") == 4
+    steps = [user.workspace.steps.list.item(row).text() for row in range(user.workspace.steps.list.count())]
     assert "41 = 45 + 51" in steps[1]
     assert "31 = 34 + 41" in steps[2]
 

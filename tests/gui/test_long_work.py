@@ -66,7 +66,7 @@ def test_the_more_menu_opens_without_an_event_loop(user):
 
 
 def test_the_planetary_train_opens_from_the_examples_however_slowly(user, hold):
-    user.window.menus.actions["examples"].trigger()
+    user.workspace.menus.actions["examples"].trigger()
     gallery = next(own for own in user.window.findChildren(Gallery) if own.isWindow())
     item = gallery.findItems("Planetary train", Qt.MatchFlag.MatchExactly)[0]
     gallery.scrollToItem(item)
@@ -76,7 +76,7 @@ def test_the_planetary_train_opens_from_the_examples_however_slowly(user, hold):
     assert QApplication.activeModalWidget() is None
     hold.release()
     assert user.mechanism == mechdraw.load("example:planetary")
-    assert user.window.bar.slider.isEnabled()
+    assert user.workspace.bar.slider.isEnabled()
 
 
 def test_an_export_shows_progress_and_writes_nothing_when_cancelled(user, monkeypatch, tmp_path):
@@ -84,7 +84,7 @@ def test_an_export_shows_progress_and_writes_nothing_when_cancelled(user, monkey
     user.open("example:six-bar")
     user.in_export = lambda dialog: dialog.kind.setCurrentText("Animated GIF")
     user.answer(tmp_path / "a.gif")
-    user.is_patient, bar = False, user.window.work
+    user.is_patient, bar = False, user.workspace.work
     user.key("Ctrl+E")
     wait_until(lambda: bar.isVisible() and bar.words.text() == "Exporting…" and bar.progress.value() > 0)
     assert QApplication.activeModalWidget() is None
@@ -120,7 +120,7 @@ def test_a_cancelled_construction_leaves_the_mechanism_on_show(user, hold):
 
 def test_a_file_whose_overlays_are_cancelled_still_opens(user, hold):
     hold("Constructing")
-    user.window.filing.open("example:six-bar")
+    user.workspace.filing.open("example:six-bar")
     hold.cancel("Constructing")
     assert user.mechanism == mechdraw.load("example:six-bar")
     assert not user.document.scene.poles and user.notice.startswith("constructing was cancelled")
@@ -133,7 +133,7 @@ def test_a_cancelled_movement_does_not_start_again(user, hold):
     hold("Following the motion")
     hold.cancel("Following the motion")
     assert user.notice == "following the motion was cancelled"
-    assert not user.window.bar.is_playing and not user.document.is_moving
+    assert not user.workspace.bar.is_playing and not user.document.is_moving
 
 
 def test_a_frame_that_turns_out_slow_is_handed_to_a_worker(user, monkeypatch):
@@ -207,7 +207,7 @@ def test_undo_during_a_slow_edit_is_for_that_edit(user, hold):
 def test_an_edit_made_while_a_file_opens_goes_to_the_document_on_show(user, hold):
     user.open("example:four-bar")
     hold("Opening")
-    user.window.filing.open("example:six-bar")
+    user.workspace.filing.open("example:six-bar")
     user.click("E")
     user.key("Del")
     hold.release()
@@ -220,8 +220,8 @@ def test_a_file_waits_for_typing_but_not_for_text_that_is_left_lying(user, hold,
     user.open("example:four-bar")
     user.show_tab("Parts")
     hold("Opening")
-    user.window.filing.open("example:six-bar")
-    user.fill(user.window.properties.fields["Title"], "Mi", end=None)
+    user.workspace.filing.open("example:six-bar")
+    user.fill(user.workspace.properties.fields["Title"], "Mi", end=None)
     hold.words.clear()
     wait_until(lambda: not user.document.tasks.jobs)
     user.type("ne", end=None)
@@ -245,7 +245,7 @@ def test_a_value_for_a_part_that_goes_meanwhile_is_refused(user, hold):
     others = user.mechanism.dimensions[1:]
     hold(SOLVING)
     user.key("Del")
-    user.fill(user.window.properties.fields["Value"], "33")
+    user.fill(user.workspace.properties.fields["Value"], "33")
     hold.release()
     assert user.mechanism.dimensions == others
     assert user.notice.startswith('"33" was not applied')
@@ -258,15 +258,15 @@ def test_a_stale_plot_is_dropped(user, hold):
     user.document.select([Part("drivers", 0)])
     user.type("25 rad/s")
     wait_until(lambda: user.document.is_modified)
-    user.window.plots.subject.setCurrentText("point B")
-    user.window.plots.refresh()
+    user.workspace.plots.subject.setCurrentText("point B")
+    user.workspace.plots.refresh()
     hold.release()
-    assert user.window.plots.curve.getData()[1] == pytest.approx([0.040 * 25] * 721)
+    assert user.workspace.plots.curve.getData()[1] == pytest.approx([0.040 * 25] * 721)
 
 
 def test_a_stale_answer_of_explore_is_not_applied(user, hold):
     user.open("example:two-inclines")
-    panel, friction = user.window.explore, user.mechanism.parameters["f"]
+    panel, friction = user.workspace.side.explore, user.mechanism.parameters["f"]
     user.show_tab("Explore")
     panel.parameter.setCurrentText("f")
     hold("Solving")

@@ -13,8 +13,8 @@ SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
 def choose(user, label, words):
-    box = user.window.properties.boxes[label]
-    user.window.properties.ensureWidgetVisible(box)
+    box = user.workspace.properties.boxes[label]
+    user.workspace.properties.ensureWidgetVisible(box)
     user.press(box)
     assert box.findText(words) >= 0
     QTest.keyClick(box.view(), Qt.Key.Key_Home)
@@ -32,7 +32,7 @@ def test_several_links_are_coloured_at_once_and_undone(user):
     choose(user, "Colour", "green")
     assert user.mechanism.looks == {"2": Look("green"), "4": Look("green")}
     user.click(("B", "E", 0.7), keys=SHIFT)
-    assert user.window.properties.boxes["Colour"].currentText() == "various"
+    assert user.workspace.properties.boxes["Colour"].currentText() == "various"
     choose(user, "Hatching", "crossed")
     assert user.mechanism.looks == {"2": Look("green"), "4": Look("green"), "3": Look(hatch="crossed")}
     user.key("Ctrl+Z", "Ctrl+Z")
@@ -51,7 +51,7 @@ def test_picking_and_snapping_follow_the_shape(user):
     assert set(snapped(("B", "E", 0.7)).edge) == {"B", "E"}
 
     choose(user, "Shape", "rounded plate")
-    user.fill(user.window.properties.fields["Width"], "20")
+    user.fill(user.workspace.properties.fields["Width"], "20")
     assert user.mechanism.looks == {"3": Look(shape="plate", width=20)}
     b, c = user.points["B"], user.points["C"]
     rim = (b + c) / 2 - 10j * (c - b) / abs(c - b)

@@ -21,7 +21,7 @@ def test_overlays_follow_a_drag_and_the_driver_stops_at_its_limit(user, qtbot):
     scene = user.document.scene
     assert scene.source.place(scene.source["3", "1"].at).real == pytest.approx(0, abs=5e-3)  # on the upright crank
     assert scene.study.error(scene.constructions[0]) < 1e-9
-    qtbot.waitUntil(lambda: "0.112 " not in user.window.steps.results.text())
+    qtbot.waitUntil(lambda: "0.112 " not in user.workspace.steps.results.text())
     user.key("Esc")
     user.drag("B", 90, 80 - 30j)
     assert math.degrees(cmath.phase(user.points["B"])) == pytest.approx(-10.8432, abs=1e-4)
@@ -45,20 +45,20 @@ def test_playing_rocks_between_the_limits(user, qtbot, monkeypatch):
     user.key("Space")
     qtbot.waitUntil(lambda: bool(angles) and max(angles) > 150 and min(angles) < 20, timeout=30_000)
     user.key("Space")
-    assert not user.window.bar.is_playing
+    assert not user.workspace.bar.is_playing
     assert -10.8433 < min(angles) < max(angles) < 178.1717
 
 
 def test_scrubbing_typing_and_keeping_a_pose(user):
     user.open("example:four-bar")
-    slider = user.window.bar.slider
+    slider = user.workspace.bar.slider
     QTest.mouseClick(slider, Qt.MouseButton.MiddleButton, pos=slider.rect().center())
     user.wait()
     assert user.points["B"] == pytest.approx(-40, abs=1)
-    user.fill(user.window.bar.position, "90")
+    user.fill(user.workspace.bar.position, "90")
     user.key("Right")
     assert user.points["B"] == pytest.approx(cmath.rect(40, math.radians(91)))
-    user.press(user.window.bar.keep)
+    user.press(user.workspace.bar.keep)
     assert user.mechanism.parameters["phi"] == "91°"
 
 
@@ -75,7 +75,7 @@ def test_a_coupler_curve_is_drawn(user):
 def test_a_plot_follows_the_driver_leads_it_and_exports(user, tmp_path):
     user.open("example:slider-crank")
     user.key("Ctrl+8")
-    plots = user.window.plots
+    plots = user.workspace.plots
     plots.quantity.setFocus()
     user.key("Down", "Down", "Down")
     x, y = plots.curve.getData()

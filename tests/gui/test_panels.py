@@ -51,7 +51,7 @@ def open_with(user, folder, text, panels):
     (folder / "a.mech").write_text(text, encoding="utf-8")
     user.open(folder / "a.mech")
     for name in panels:
-        if not (action := user.window.menus.overlays[name]).isChecked():
+        if not (action := user.workspace.menus.overlays[name]).isChecked():
             action.trigger()
             user.wait()
 

@@ -26,7 +26,7 @@ def kinds(user):
 
 
 def fill(user, label, text):
-    user.fill(user.window.properties.fields[label], text)
+    user.fill(user.workspace.properties.fields[label], text)
 
 
 def velocity(user, point):

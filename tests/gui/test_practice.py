@@ -21,7 +21,7 @@ def solve_four_bar(user, parallel_to):
     """Rotated velocities for the coupler point, drawing the parallel to the side that is given."""
     user.open("example:four-bar")
     user.key("Ctrl+T")
-    panel, p = user.window.practice, user.points
+    panel, p = user.workspace.practice, user.points
 
     def mode(name):
         user.press(panel.buttons[name])
@@ -56,14 +56,14 @@ def test_a_right_solution_passes_and_the_answer_stays_hidden_meanwhile(user, qtb
     assert not user.document.scene.constructions
     assert not any("≡" in label for label in labels(user))
     shown = " ".join(label.text() for label in user.window.findChildren(QLabel) if label.isVisible())
-    assert "10 rad/s" in shown
+    assert "10\u00a0rad/s" in shown
     assert "0.2139" not in shown
     user.key("Esc", "Ctrl+2", "Space")
     assert panel.is_on
-    assert not user.window.bar.is_playing
+    assert not user.workspace.bar.is_playing
     user.press(panel.buttons["start"])
     assert user.document.scene.constructions
-    assert user.window.bar.isEnabled()
+    assert user.workspace.bar.isEnabled()
 
 
 def test_one_deliberate_mistake_is_the_step_that_is_named(user):
@@ -81,7 +81,7 @@ def test_clicking_a_pole_shows_how_it_was_found_and_offers_other_routes(user):
     user.key("Ctrl+9")
     user.click(112.03j)
     assert user.document.selection[0].table == "poles"
-    properties = user.window.properties
+    properties = user.workspace.properties
     assert "62 = 61 + 12" in " ".join(label.text() for label, _ in properties._readings)
     lit = [s for s in user.canvas.shapes if s.tag.part in user.document.selection and s.tag.layer == "construction"]
     assert len(lit) >= 2
@@ -109,13 +109,13 @@ def test_the_circle_diagram_fills_in_with_the_steps(user):
 def test_the_comparison_table_and_the_notation(user, qtbot):
     user.open("example:six-bar")
     user.show_tab("Options")
-    QTest.mouseClick(user.window.options.boxes["decimal"], LEFT)
+    QTest.mouseClick(user.workspace.side.options.boxes["decimal"], LEFT)
     for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
-        QTest.keyClick(user.window.options.boxes["decimal"].view(), key)
+        QTest.keyClick(user.workspace.side.options.boxes["decimal"].view(), key)
     QTest.qWait(400)
     user.show_tab("Compare")
-    qtbot.waitUntil(lambda: user.window.comparison.toPlainText().count("0,112\n") == 6, timeout=30_000)
-    assert user.window.comparison.toPlainText().count("0,1349\n") == 2
+    qtbot.waitUntil(lambda: user.workspace.side.compare.toPlainText().count("0,112\n") == 6, timeout=30_000)
+    assert user.workspace.side.compare.toPlainText().count("0,1349\n") == 2
 
 
 @pytest.mark.parametrize("key", ["Ctrl+4", "Ctrl+5"])
@@ -128,7 +128,7 @@ def test_a_polygon_is_brought_into_view(user, key):
 def test_an_acceleration_polygon_can_be_practised_to_the_end(user):
     user.open("example:slider-crank")
     user.key("Ctrl+2", "Ctrl+5", "Ctrl+T")
-    panel, p = user.window.practice, user.points
+    panel, p = user.workspace.practice, user.points
     exercise, rod = panel.attempt.exercise, p["C"] - p["B"]
     assert "−2.171" in panel.given.text()  # ω31, which the normal part needs
     origin, pace = 1000 * exercise.tasks[0].foot, 1000 * exercise.pace

@@ -51,11 +51,11 @@ def test_work_comes_back_after_the_program_is_killed(desktop, tmp_path, qtbot, p
         process.kill()
         process.wait()
     window = open_window(None)
-    wait_until(lambda: window.document.tasks.is_idle)
-    m = window.document.mechanism
+    wait_until(lambda: window.current.document.tasks.is_idle)
+    m = window.current.document.mechanism
     assert ([d.value for d in m.dimensions], len(m.drivers)) == ([40, 120, 80], 1)
     assert window.isWindowModified()
-    window.document.saved = m
+    window.current.document.saved = m
     window.close()
     assert not list(folder.iterdir())
 

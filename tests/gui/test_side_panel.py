@@ -17,7 +17,7 @@ from tests.released.test_coverage import FILES
 
 
 def rows(user):
-    return [" ".join(item.text(0).split()) for item in user.workspace.parts.tree.items]
+    return [" ".join(item.text(0).split()) for item in user.workspace.side.parts.tree.items]
 
 
 def is_all_in_sight(user):
@@ -88,7 +88,7 @@ def test_the_tree_and_the_canvas_share_one_selection(user):
     user.key("Del")
     assert len(user.mechanism.dimensions) == count - 1
     user.click(("D", "C", 0.4))
-    assert [item.row.part for item in user.workspace.parts.tree.selectedItems()] == [Part("links", "4")]
+    assert [item.row.part for item in user.workspace.side.parts.tree.selectedItems()] == [Part("links", "4")]
 
 
 def test_results_read_as_in_a_book_and_follow_the_motion(user, tmp_path):
@@ -127,7 +127,7 @@ def test_each_kind_of_part_has_properties_that_fit_a_small_screen(user):
     for file in FILES:
         user.open(file)
         user.show_tab("Parts")
-        parts = [item.row.part for item in user.workspace.parts.tree.items if item.row.part]
+        parts = [item.row.part for item in user.workspace.side.parts.tree.items if item.row.part]
         for part in {part.table: part for part in parts}.values():
             user.choose_part(part)
             assert user.document.selection == (part,)

@@ -23,17 +23,17 @@ def marked(monkeypatch):
 
 def test_titles_are_translated(user):
     window = user.window
-    assert [name for name, action in window.menus.actions.items() if not action.text().startswith("«")] == []
+    assert [name for name, action in window.current.menus.actions.items() if not action.text().startswith("«")] == []
     assert all(button.text().startswith("«") for button in user.workspace.rail.buttons.values())
 
 
 def test_drawing_undoing_and_practising(user):
-    actions = user.window.menus.actions
+    actions = user.workspace.menus.actions
     user.draw_four_bar()
-    assert user.window.hint.text().startswith("«")
+    assert user.workspace.hint.text().startswith("«")
     assert actions["undo"].text() == "«&Undo «Add driver»»"
     user.key("Ctrl+Z", "Ctrl+Y", "Ctrl+T")
-    assert user.window.practice.is_on
+    assert user.workspace.practice.is_on
     assert actions["save"].isEnabled() and not actions["paste"].isEnabled()
 
 
@@ -43,6 +43,6 @@ def test_a_file_that_does_not_open_is_named_once(user, tmp_path, content):
     if content:
         path.write_text(content)
     user.answer(QMessageBox.StandardButton.Ok)
-    user.window.filing.open(str(path))
+    user.workspace.filing.open(str(path))
     user.finish()
     assert user.messages[0].count(str(path)) == 1

@@ -27,7 +27,7 @@ def on_screen(window):
 
     texts = [widget.text() for widget in showing(QLabel) + showing(QLineEdit)]
     texts += [view.item(row).text() for view in showing(QListWidget) for row in range(view.count())]
-    texts += [window.windowTitle(), window.comparison.toPlainText()]
+    texts += [window.windowTitle(), window.current.side.compare.toPlainText()]
     return "\n".join(QTextDocumentFragment.fromHtml(text).toPlainText() for text in texts).replace("\xa0", " ")
 
 
@@ -67,9 +67,9 @@ def test_it_ends_with_the_six_bar_solved_saved_and_exported(user, tmp_path, sket
         elif step == 20:
             assert user.canvas.step == 2
         elif step == 21:
-            assert (user.canvas.step, user.window.steps.list.count()) == (None, 10)
+            assert (user.canvas.step, user.workspace.steps.list.count()) == (None, 10)
         elif step == 22:
-            assert "±9.3 %" in user.window.comparison.toPlainText()
+            assert "±9.3 %" in user.workspace.side.compare.toPlainText()
 
     assert [c.result for c in user.document.scene.constructions] == pytest.approx([-0.11203], abs=5e-7)
     assert not user.document.is_modified

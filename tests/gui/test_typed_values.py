@@ -35,7 +35,7 @@ def begin_field(user, field):
 
 
 def click_cell(user, row, column):
-    table = user.window.parameters
+    table = user.workspace.side.parameters
     user.show_tab("Parameters")
     table.scrollToItem(table.item(row, column))
     QTest.mouseClick(table.viewport(), LEFT, pos=table.visualItemRect(table.item(row, column)).center())
@@ -87,7 +87,7 @@ def in_name_box(user):
 
 def in_property(user):
     user.click(("D", "C", 0.4))
-    begin_field(user, user.window.properties.fields["Length"])
+    begin_field(user, user.workspace.properties.fields["Length"])
     return "72", lambda: length(user, "D", "C") == pytest.approx(72)
 
 
@@ -98,7 +98,7 @@ def in_table(user):
 
 def in_options(user):
     user.show_tab("Options")
-    begin_field(user, user.window.options.through)
+    begin_field(user, user.workspace.side.options.through)
     return "3", lambda: user.mechanism.figure.through == ("3",)
 
 
@@ -124,7 +124,7 @@ NEXT = {
     "overlay": lambda user, _: user.press_tool_button("Paths"),
     "tool": lambda user, _: user.press_tool_button("Spring"),
     "tab": lambda user, _: user.show_tab("Compare"),
-    "play": lambda user, _: user.press(user.window.bar.play),
+    "play": lambda user, _: user.press(user.workspace.bar.play),
     "save": save,
 }
 
@@ -138,7 +138,7 @@ def test_a_value_is_applied_or_refused_whatever_comes_next(user, tmp_path, begin
     NEXT[action](user, tmp_path)
     assert is_applied()
 
-    user.window.bar.stop()
+    user.workspace.bar.stop()
     user.open("example:four-bar")
     user.show_tab("Parts")
     user.show_tab("Steps")
@@ -183,7 +183,7 @@ def test_a_value_held_by_tab_is_drawn_when_the_tool_changes(user):
 def test_a_typed_position_is_not_overwritten_while_playing(user):
     user.open("example:four-bar")
     user.key("Space")
-    begin_field(user, user.window.bar.position)
+    begin_field(user, user.workspace.bar.position)
     user.type("9", end=None)
     move = user.document.move
     wait_until(lambda: user.document.move != move)
@@ -195,10 +195,10 @@ def test_a_typed_position_is_not_overwritten_while_playing(user):
 def test_a_click_on_a_switch_commits_the_field_and_still_counts(user):
     user.open("example:slider-crank")
     select(user, "joints", 0)
-    begin_field(user, user.window.properties.fields["Friction"])
+    begin_field(user, user.workspace.properties.fields["Friction"])
     user.type("0.2", end=None)
-    box, at = user.window.properties.switches["Can lift off its guide"], QPoint(8, 8)
-    user.window.properties.ensureWidgetVisible(box)
+    box, at = user.workspace.properties.switches["Can lift off its guide"], QPoint(8, 8)
+    user.workspace.properties.ensureWidgetVisible(box)
     QTest.mousePress(box, LEFT, pos=at)
     wait_until(lambda: user.mechanism.joints[0].friction and not user.document.tasks.is_taken)
     QTest.mouseRelease(box, LEFT, pos=at)
@@ -209,7 +209,7 @@ def test_a_click_on_a_switch_commits_the_field_and_still_counts(user):
 def test_typing_in_the_next_field_outlasts_a_slow_edit(user, hold):
     user.open("example:four-bar")
     select(user, "drivers", 0)
-    begin_field(user, user.window.properties.fields["Speed"])
+    begin_field(user, user.workspace.properties.fields["Speed"])
     hold(SOLVING)
     user.type("3", end=Qt.Key.Key_Tab)
     user.type("1", end=None)
@@ -225,7 +225,7 @@ def test_closing_commits_a_value_and_a_refusal_keeps_the_window_open(user):
     user.window.close()
     user.wait()
     assert user.window.isVisible() and '"9 zz"' in user.notice
-    user.fill(user.window.properties.fields["Length"], "72", end=None)
+    user.fill(user.workspace.properties.fields["Length"], "72", end=None)
     user.answer(QMessageBox.StandardButton.Cancel)
     user.window.close()
     user.wait()
@@ -254,7 +254,7 @@ def test_any_name_is_defined_while_drawing(user, text):
     user.type(text)
     assert user.mechanism.parameters == {text.partition("=")[0].strip(): "10 mm"}
     assert (user.points["B"], user.canvas.tool.name) == (pytest.approx(10), "link")
-    assert user.window.menus.actions["tool-link"].isChecked()
+    assert user.workspace.menus.actions["tool-link"].isChecked()
 
 
 @pytest.mark.parametrize("name", ["b", "rod", "lr"])
@@ -277,7 +277,7 @@ def test_a_slow_typist_defines_a_name_too_and_the_mechanism_is_back_in_its_pose(
     wait_until(lambda: user.document.move)
     user.type("= 10")
     assert user.points == pytest.approx(before | {"D": before["B"] + 10})
-    assert not user.window.bar.is_playing
+    assert not user.workspace.bar.is_playing
 
 
 def test_letters_stay_shortcuts_in_the_middle_of_a_stroke(user):
@@ -287,7 +287,7 @@ def test_letters_stay_shortcuts_in_the_middle_of_a_stroke(user):
     user.key("W")
     assert user.canvas.tool.name == "wheel"
     user.key("V", "Space")
-    wait_until(lambda: user.window.bar.is_playing)
+    wait_until(lambda: user.workspace.bar.is_playing)
     assert user.canvas.tool.name == "move"
 
 
@@ -301,15 +301,15 @@ def test_a_thread_is_edited_in_the_table_and_in_the_screw(user):
     name = next(name for name, load in user.mechanism.loads.items() if load.kind == "screw")
     select(user, "loads", name)
     user.show_tab("Parts")
-    assert user.window.properties.fields["Threads"].text() == "thread = Tr40x7"
-    user.fill(user.window.properties.fields["Threads"], "thread = M24x1,5")
+    assert user.workspace.properties.fields["Threads"].text() == "thread = Tr40x7"
+    user.fill(user.workspace.properties.fields["Threads"], "thread = M24x1,5")
     assert (user.mechanism.parameters["thread"], user.mechanism.loads[name].threads) == ("M24x1,5", ("thread",))
 
 
 def test_explore_says_that_a_thread_has_no_range(user):
     user.open("example:screw-jack")
     user.show_tab("Explore")
-    panel = user.window.explore
+    panel = user.workspace.side.explore
     assert panel.parameter.currentText() != "thread"
     panel.parameter.setCurrentText("thread")
     user.press(panel.plot_button)

@@ -91,9 +91,9 @@ def test_a_pin_is_put_in_a_round_slot_that_gets_ends(user, tmp_path):
     user.key("V")
     user.document.select([Part("contacts", 0)])
     user.finish()
-    user.fill(user.window.properties.fields["Ends, anticlockwise"], "F E")
+    user.fill(user.workspace.properties.fields["Ends, anticlockwise"], "F E")
     assert "swap its ends" in user.notice and user.mechanism.contacts[0].ends == ("E", "F")
-    user.fill(user.window.properties.fields["Ends, anticlockwise"], " ")
+    user.fill(user.workspace.properties.fields["Ends, anticlockwise"], " ")
     assert user.mechanism.contacts[0].ends is None
     user.key("Ctrl+Z")
     user.click(80 - 10j + cmath.rect(65, math.radians(135)))

@@ -15,7 +15,7 @@ def follow(user, folder, sketch=SKETCH):
     user.key("Ctrl+N")
     window = user.workspace
     user.show_tab("Parts")
-    _choose(window.properties, "cm")
+    _choose(window.current.properties, "cm")
     user.wait()
     yield 1
     user.press_tool_button("Link")
@@ -79,14 +79,14 @@ def follow(user, folder, sketch=SKETCH):
     yield 21
 
     user.show_tab("Compare")
-    wait_until(lambda: "By pencil" in window.comparison.toPlainText())
+    wait_until(lambda: "By pencil" in window.current.side.compare.toPlainText())
     yield 22
     user.key("Ctrl+T")
     yield 23
-    tasks = window.practice.list
+    tasks = window.current.practice.list
     _click_row(tasks, tasks.count() - 1)
     user.type("0.105 m/s")
-    user.press(window.practice.buttons["check"])
+    user.press(window.current.practice.buttons["check"])
     yield 24
     user.key("Ctrl+T")
     yield 25

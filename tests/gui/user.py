@@ -175,7 +175,7 @@ class User:
     def choose_part(self, part, keys=PLAIN):
         """In the tree, whose group is unfolded first."""
         self.show_tab("Parts")
-        tree = self.workspace.parts.tree
+        tree = self.workspace.side.parts.tree
         item = next(item for item in tree.items if item.row.part == part)
         for row in [item] if item.group.isExpanded() else [item.group, item]:
             tree.scrollToItem(row)

@@ -152,7 +152,7 @@ def lines_outside(lines: Sequence[Polyline], cover: Region) -> list[Polyline]:
         return []
     places = np.concatenate([np.array(line.points, complex) for line in lines]).view(float).reshape(-1, 2)
     whole = shapely.linestrings(places, indices=np.repeat(range(len(lines)), [len(line.points) for line in lines]))
-    is_cut = shapely.intersects(cover, whole)
+    is_cut = np.asarray(shapely.intersects(cover, whole))
     pieces, owners = shapely.get_parts(shapely.difference(np.asarray(whole)[is_cut], cover), return_index=True)
     left = [line for line, own in zip(lines, is_cut, strict=True) if not own]
     for piece, owner in zip(pieces, np.flatnonzero(is_cut)[owners], strict=True):

@@ -19,9 +19,10 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.tools.practice import Attempt, Mode, PracticeTool
 from mechdraw.gui.work.tasks import Step
+from mechdraw.marking.given import given_rates, given_sizes
 from mechdraw.marking.practice import Exercise, Task, TaskKind, Verdict
 from mechdraw.model.elements.settings import METHODS
-from mechdraw.wording.notation import plain, say
+from mechdraw.wording.notation import between, plain, say
 
 _INVITATION = translatable(
     "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."
@@ -160,7 +161,10 @@ class PracticePanel(QWidget):
             method=plain(say(f"method-{method}")),
         )
         self.message.setText(tr("Draw lines, then <b>Place</b> each item of the list."))
-        self.given.setText(" ".join([words, *map(theme.html, exercise.given())]))
+        pose, notation = study.pose, scene.notation
+        data = between("; ", [*given_rates(pose, notation), *given_sizes(pose, notation)])
+        lines = [words, tr("Given: {data}.", data=theme.html(data)), *map(theme.html, exercise.given())]
+        self.given.setText(" ".join(lines))
         self._list_tasks()
 
     def _enable(self, on: bool) -> None:

@@ -68,8 +68,8 @@ class Moves:
         if modal is not None or others:
             dialog = modal or others[-1]
             return f"dialog {type(dialog).__name__}", self._in_dialog(dialog)
-        if window.work.isVisible() and self.chance.random() < 0.04:
-            return "cancel", click(window.work.cancel, window.work.cancel.rect().center())
+        if window.current.work.isVisible() and self.chance.random() < 0.04:
+            return "cancel", click(window.current.work.cancel, window.current.work.cancel.rect().center())
         if not window.isActiveWindow():
             return "click", self._click(window)
         weights = {
@@ -139,10 +139,10 @@ class Moves:
 
     def _place(self, window):
         """On a point or on some other shape, more often than in the open."""
-        canvas, roll = window.canvas, self.chance.random()
+        canvas, roll = window.current.canvas, self.chance.random()
         pixels = []
         if roll < 0.45:
-            pixels = [canvas.pixel_of(name) for name in window.document.study.pose.points]
+            pixels = [canvas.pixel_of(name) for name in window.current.document.study.pose.points]
         elif roll < 0.8 and (shapes := [shape for shape in canvas.shapes if shape.tag.part]):
             corners = bounds(self.chance.choice(shapes))
             pixels = [canvas.view.pixel_of_paper(sum(corners[:2]) / len(corners[:2]))]
@@ -151,22 +151,22 @@ class Moves:
         return self.chance.choice(places) if places else self._inside(canvas.rect())
 
     def _click(self, window):
-        once, roll = click(window.canvas, self._place(window)), self.chance.random()
+        once, roll = click(window.current.canvas, self._place(window)), self.chance.random()
         if roll < 0.12:
             return ["keydown", "shift", *once, "keyup", "shift"]
         return once * 2 if roll < 0.27 else once
 
     def _stroke(self, window):
-        words = key("Escape") if window.canvas.entry.is_open and self.chance.random() < 0.8 else []
+        words = key("Escape") if window.current.canvas.entry.is_open and self.chance.random() < 0.8 else []
         words += key(self._seldom_tried(list("vvrlllptfsgmdwckbnzx"), str))
         for _ in range(self.chance.randint(1, 3)):
-            words += click(window.canvas, self._place(window))
+            words += click(window.current.canvas, self._place(window))
         return words + self._value(window) if self.chance.random() < 0.4 else words
 
     def _drag(self, window, widget=None):
         button = self.chance.choice("111123") if widget is None else "1"
         start = self._place(window) if widget is None else self._inside(widget.rect())
-        widget = widget or window.canvas
+        widget = widget or window.current.canvas
         words = [*move_to(widget, start), "mousedown", button]
         for _ in range(3):
             words += [*move_to(widget, self._inside(widget.rect())), "sleep", "0.01"]
@@ -175,10 +175,10 @@ class Moves:
         return [*words, "mouseup", button]
 
     def _context_menu(self, window):
-        return click(window.canvas, self._place(window), "3")
+        return click(window.current.canvas, self._place(window), "3")
 
     def _wheel(self, window):
-        return click(window.canvas, self._place(window), self.chance.choice("45")) * self.chance.randint(1, 4)
+        return click(window.current.canvas, self._place(window), self.chance.choice("45")) * self.chance.randint(1, 4)
 
     def _value(self, window=None):
         end = self.chance.choice(["Return", "Return", "Return", "Tab", "Escape", None, None])
@@ -188,7 +188,7 @@ class Moves:
         return key(self.chance.choice(KEYS))
 
     def _shortcut(self, window):
-        actions = [action for action in window.menus.actions.values() if not action.shortcut().isEmpty()]
+        actions = [action for action in window.current.menus.actions.values() if not action.shortcut().isEmpty()]
         keys = self._seldom_tried(actions, lambda action: action.text()).shortcut()[0]
         name, modifiers = QKeySequence(keys.key()).toString(), keys.keyboardModifiers()
         names = [_KEY_NAMES.get(name, name.lower() if len(name) == 1 else name)]
@@ -204,7 +204,14 @@ class Moves:
         return self._operate([window.tabs, *window.current.rail.buttons.values()])
 
     def _panel(self, window):
-        places = [window, window.bar, window.plots, window.side, window.side, window.side]
+        places = [
+            window,
+            window.current.bar,
+            window.current.plots,
+            window.current.side,
+            window.current.side,
+            window.current.side,
+        ]
         places = [place for place in places if place is not None and place.isVisible()]
         return self._operate(self.chance.choice(places).findChildren(QWidget))
 

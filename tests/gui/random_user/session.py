@@ -51,7 +51,8 @@ def fail(words):
         if isinstance(window, Window):
             with suppress(Exception):
                 print(
-                    f"The document, moved by {window.document.move}:\n{window.document.dumps()[:4000]}", file=sys.stderr
+                    f"The document, moved by {window.current.document.move}:\n{window.current.document.dumps()[:4000]}",
+                    file=sys.stderr,
                 )
     print(words, file=sys.stderr, flush=True)
     os._exit(1)
@@ -189,9 +190,9 @@ class Session:
             assert earlier.after is later.before, "an edit was made to a mechanism that had gone"
 
     def _check_at_rest(self):
-        document, autosave = self.window.document, self.window.filing.autosave
+        document, autosave = self.window.current.document, self.window.current.filing.autosave
         assert document.study.mechanism is document.mechanism, "the canvas shows another mechanism"
-        assert document.is_veiled == self.window.practice.is_on
+        assert document.is_veiled == self.window.current.practice.is_on
         assert parse(document.dumps()) == document.mechanism, f"it would not open as it is:\n{document.dumps()}"
         if document.path:
             assert load(document.path) == document.saved
@@ -199,7 +200,11 @@ class Session:
             assert parse(json.loads(autosave.file.read_text(encoding="utf-8"))["text"]) == document.mechanism
 
     def _act(self, kind, words):
-        print(f"{kind} [{self.window.document.name}, {self.window.canvas.tool.name}]:", *words, file=self.log)
+        print(
+            f"{kind} [{self.window.current.document.name}, {self.window.current.canvas.tool.name}]:",
+            *words,
+            file=self.log,
+        )
         self.hand = subprocess.Popen(["xdotool", *words], stderr=subprocess.DEVNULL)
 
     def _tick(self):
@@ -215,27 +220,27 @@ class Session:
             self._open_window()
         elif self.checking_since is not None:
             self._come_to_rest()
-        elif not self.window.document.tasks.has_queue or self.chance.random() < 0.1 or self.moves.escape():
+        elif not self.window.current.document.tasks.has_queue or self.chance.random() < 0.1 or self.moves.escape():
             kind, words = self.moves.next(self.window)
             self._act(kind, words)
             self.counts.update(["actions", f"action: {kind}"])
-            self.counts["actions during work"] += bool(self.window.document.tasks.jobs)
+            self.counts["actions during work"] += bool(self.window.current.document.tasks.jobs)
             if self.counts["actions"] % ROUND == 0:
                 self.checking_since = time.monotonic()
 
     def _come_to_rest(self):
         window, waited = self.window, time.monotonic() - self.checking_since
-        window.bar.stop()
-        assert waited < HANG, f"work does not end: {[job.words for job in window.document.tasks.jobs]}"
+        window.current.bar.stop()
+        assert waited < HANG, f"work does not end: {[job.words for job in window.current.document.tasks.jobs]}"
         if words := self.moves.escape():
             self._act("escape", words)
-        elif window.document.tasks.is_idle:
+        elif window.current.document.tasks.is_idle:
             self._check_at_rest()
             self.checking_since = None
             if self.counts["actions"] >= self.most:
                 QApplication.exit(0)
-        elif waited > 10 and window.work.isVisible():
-            self._act("cancel", click(window.work.cancel, window.work.cancel.rect().center()))
+        elif waited > 10 and window.current.work.isVisible():
+            self._act("cancel", click(window.current.work.cancel, window.current.work.cancel.rect().center()))
 
 
 def on_exception(kind, error, trace):
