@@ -10,8 +10,8 @@ from mechdraw.base.translation import tr
 from mechdraw.figure.parts.bodies import outline_near
 from mechdraw.gui.canvas.picking import edges_at
 from mechdraw.gui.commands import Commands
-from mechdraw.gui.document import Edit
 from mechdraw.gui.drafting_menu import add_drafting_items
+from mechdraw.gui.editing import Edit
 from mechdraw.gui.tools.faces import put_block
 from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver

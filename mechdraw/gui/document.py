@@ -7,51 +7,35 @@ from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from mechdraw.analysis.study import FEW_LINKS, Study
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
-from mechdraw.base.units import LENGTH
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.pose import Pose
+from mechdraw.gui.editing import Edit, Retry, edited, find_retry, survives
 from mechdraw.gui.history import Change, History
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
 from mechdraw.gui.work.tasks import Step, Tasks
 from mechdraw.kinematics.ghosts import Ghosts
 from mechdraw.kinematics.posing import kept, pose_holders
-from mechdraw.kinematics.sketch.dimensions import enlargement, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
-from mechdraw.model.edits.enlarging import has_drawing, with_enlarged_drawing
-from mechdraw.model.edits.removing import delete
-from mechdraw.model.edits.stops import with_same_stops
-from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 
 T = TypeVar("T")
-Edit = Callable[[Mechanism], Mechanism]  # runs on a worker, so it must not touch a widget
 REST = 200  # ms without movement, after which the best routes and places for labels are sought
 _WORDS = 120  # ms between two `shown` signals during a movement
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
 _DRAWN = Position()
-_MOST_RETRIES = 3
 # None of these moves anything.
-_LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts", "practice")
-
-
-class Retry(NamedTuple):
-    """An edit that was refused for a conflict between `parts`, and that holds once one dimension is deleted."""
-
-    parts: tuple[Part, ...]
-    dimension: str
-    label: str
-    edit: Edit  # with that deletion
+_LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts")
 
 
 class Document(QObject):
@@ -138,11 +122,11 @@ class Document(QObject):
     async def _edit(self, label: str, edit: Edit) -> bool:
         before, self.retry = self.mechanism, None
         try:
-            solver, is_rescaled = await self.solve(lambda: _edited(before, edit))
+            solver, is_rescaled = await self.solve(lambda: edited(before, edit))
         except MechanismError as error:
             if any(part.table == "dimensions" for part in error.parts):
                 with suppress(JobCancelled):
-                    self.retry = await self.solve(partial(_retry, before, label, edit, error.parts))
+                    self.retry = await self.solve(partial(find_retry, before, label, edit, error.parts))
             await self.end_preview()
             self.refused.emit(error)
             return False
@@ -181,7 +165,7 @@ class Document(QObject):
     async def _solved(self, mechanism: Mechanism) -> tuple[Solver, Position]:
         """It stays where it has been moved to, if only its looks differ from the present one's."""
         old, position = self.mechanism, self.position
-        restyled = old.changed(**{name: getattr(mechanism, name) for name in _LOOKS if hasattr(old, name)})
+        restyled = old.changed(**{name: getattr(mechanism, name) for name in _LOOKS})
         if restyled != mechanism or old.frame != mechanism.frame:
             position = _DRAWN
         elif position.pose is not None:
@@ -347,58 +331,5 @@ def blank() -> tuple[Solver, Stage]:
     return solver, staged(solver, _DRAWN, BLANK.figure.show)
 
 
-def _edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
-    """The solver after an edit, and whether a first length has scaled the whole sketch."""
-    # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
-    start = settled(before)
-    after = with_same_stops(validate(edit(start)), start)
-    is_first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
-    if is_first and has_drawing(after):
-        after = with_enlarged_drawing(after, enlargement(after))
-    exact = settled(after, rescale=is_first, before=start)
-    return ready_solver(exact), is_first and exact.points != after.points
-
-
-def _retry(before: Mechanism, label: str, edit: Edit, conflict: tuple[Part, ...]) -> Retry | None:
-    """An older dimension gives way: one of the pose before a link's length, and the latest first."""
-    try:
-        edited = edit(settled(before))
-    except MechanismError:
-        return None
-    older = [
-        part for part, own in edited.entries("dimensions") if part in conflict and _is_as_before(own, before, edited)
-    ]
-    older.sort(key=lambda part: (edited.element(part).kind != "length", part.key), reverse=True)
-    for part in older[:_MOST_RETRIES]:
-        mended = partial(_without, edit, part)
-        with suppress(MechanismError):
-            _edited(before, mended)
-            return Retry(conflict, str(edited.element(part)), label, mended)
-    return None
-
-
-def _is_as_before(dimension: Dimension, before: Mechanism, edited: Mechanism) -> bool:
-    value = dimension.value or 0
-    return dimension in before.dimensions and before.scope.value(value) == edited.scope.value(value)
-
-
-def _without(edit: Edit, part: Part, m: Mechanism) -> Mechanism:
-    return delete(edit(m), [part])
-
-
 def _content(m: Mechanism) -> object:
     return with_figure(m, show=(), point=None), m.frame
-
-
-def _lengths(m: Mechanism) -> int:
-    return sum(DIMENSIONS[dimension.kind] is LENGTH for dimension in m.dimensions)
-
-
-def survives(part: Part, old: Mechanism, new: Mechanism) -> bool:
-    """Whether a part is still the same element. An index names another one once its list has grown or shrunk."""
-    if part.table == "poles":
-        return list(old.links) == list(new.links)
-    if part.table == "supports":
-        return part.key in new.links[new.frame]
-    items = getattr(new, part.table)
-    return part.key in items if isinstance(part.key, str) else len(items) == len(getattr(old, part.table))

@@ -8,7 +8,7 @@ from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.gui.canvas.callout import Remedy
 from mechdraw.gui.canvas.widget import Message
 from mechdraw.gui.commands import Commands
-from mechdraw.gui.document import Retry
+from mechdraw.gui.editing import Retry
 from mechdraw.kinematics.mobility import Mobility, _is_attached
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.carrying import without_drivers

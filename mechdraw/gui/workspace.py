@@ -13,6 +13,7 @@ from mechdraw.gui.context_menu import context_menu
 from mechdraw.gui.document import Document
 from mechdraw.gui.files.closing import Closing
 from mechdraw.gui.files.filing import Filing
+from mechdraw.gui.files.tables import export_table
 from mechdraw.gui.menus import Host, Menus
 from mechdraw.gui.panels.gallery import Welcome
 from mechdraw.gui.panels.motion import MotionBar
@@ -206,7 +207,7 @@ class Workspace(QMainWindow):
             from mechdraw.gui.panels.plots import PlotPanel  # pyqtgraph is slow to import
 
             self.plots = panel = PlotPanel(self.bar)
-            panel.export_wanted.connect(lambda table: self.document.act(partial(self.filing.export_csv, table)))
+            panel.export_wanted.connect(lambda table: self.document.act(partial(export_table, self.filing, table)))
             self.rows.addWidget(panel)
             self.rows.setSizes([2 * self.height() // 3, self.height() // 3])
         self.canvas.setFocus()

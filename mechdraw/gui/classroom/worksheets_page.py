@@ -27,7 +27,7 @@ from mechdraw.gui.classroom.page import TablePage, plain_label
 from mechdraw.gui.classroom.preview import Preview
 from mechdraw.gui.classroom.sheet_checks import Checked, Known, checked, random_cells, variants_of
 from mechdraw.gui.dialogs import Button
-from mechdraw.gui.document import Edit
+from mechdraw.gui.editing import Edit
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.files.tables import choose_to_write
 from mechdraw.gui.work.jobs import JobCancelled

@@ -265,15 +265,6 @@ class Filing(QObject):
         finally:
             self.outputs.remove(words)
 
-    async def choose_csv(self) -> str | None:
-        return await self.choose(tr("Export CSV"), tr("CSV tables (*.csv)"), "csv")
-
-    async def export_csv(self, table: str) -> None:
-        if path := await self.choose_csv():
-            from mechdraw.files.tables.csv_files import for_spreadsheet
-
-            self.write(path, for_spreadsheet(table, self.document.mechanism.notation.decimal))
-
     async def ask_to_trace(self) -> None:
         endings = " ".join(f"*.{bytes(kind.data()).decode()}" for kind in QImageReader.supportedImageFormats())
         if path := await self.choose(tr("Picture to trace"), tr("Pictures ({endings})", endings=endings)):

@@ -11,7 +11,7 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
-from mechdraw.gui.document import survives
+from mechdraw.gui.editing import survives
 from mechdraw.gui.field_edits import set_field, spelt, with_value
 from mechdraw.gui.panels.choices import Choices, choice_box, choices_of, offer
 from mechdraw.gui.panels.field import Commit, Field

@@ -17,7 +17,7 @@ from mechdraw.base.translation import tr
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.commands import Commands
-from mechdraw.gui.document import survives
+from mechdraw.gui.editing import survives
 from mechdraw.gui.panels.part_rows import GROUPS, Group, Read, Row, rows_of
 from mechdraw.gui.readings import Readings
 from mechdraw.gui.work.jobs import JobCancelled

@@ -143,7 +143,7 @@ class PlotPanel(QWidget):
             self.quantity.addItem(tr(title), kind)
         self._noun: _Noun | None = None  # of the subjects on offer
         self.reading = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.export = QPushButton(tr("Export CSV…"))
+        self.export = QPushButton(tr("Save table…"))
         self.plot = pyqtgraph.PlotWidget(enableMenu=False)
         self.plot.showGrid(x=True, y=True, alpha=0.15)
         for axis in ("left", "bottom"):

@@ -5,7 +5,8 @@ from mechdraw.base.translation import tr, translatable
 from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas.picking import Snap, SnapKind, edges_at, snap
 from mechdraw.gui.canvas.widget import Canvas
-from mechdraw.gui.document import Document, Edit
+from mechdraw.gui.document import Document
+from mechdraw.gui.editing import Edit
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.faces import add_block, add_face

@@ -12,7 +12,7 @@ from mechdraw.figure.paper.sheet import unit
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.canvas.picking import Snap, SnapKind
 from mechdraw.gui.canvas.widget import Canvas
-from mechdraw.gui.document import Edit
+from mechdraw.gui.editing import Edit
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
