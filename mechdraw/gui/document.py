@@ -1,6 +1,9 @@
 """The open document: its mechanism, its history, the pose on show, and the selection.
 
 Its coroutines are for tasks in turn. Each has a worker prepare the next state, and then takes it on all at once.
+
+Practice work is saved with the mechanism, but held apart from it: a stroke solves nothing, and no Undo of an edit takes
+it back.
 """
 
 from collections.abc import Callable, Collection, Iterable
@@ -16,7 +19,7 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.pose import Pose
-from mechdraw.gui.editing import Edit, Retry, edited, find_retry, survives
+from mechdraw.gui.editing import Edit, Retry, edited, find_retry, renamed_in, survives
 from mechdraw.gui.history import Change, History
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.staging import Position, Stage, ready_solver, scene_maker, staged, study_at
@@ -25,6 +28,7 @@ from mechdraw.kinematics.ghosts import Ghosts
 from mechdraw.kinematics.posing import kept, pose_holders
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.elements.practice import Practice
 from mechdraw.model.elements.settings import FigureSettings
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
@@ -40,6 +44,7 @@ _LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts"
 
 class Document(QObject):
     changed = Signal()  # the mechanism
+    practised = Signal()  # the practice work has changed
     moved = Signal()  # what is on show: after a change, a move of the driver, or a step of a drag
     shown = Signal()  # the same, but only now and then during a movement: words need not keep up with every frame
     selected = Signal()
@@ -54,7 +59,6 @@ class Document(QObject):
         self.tasks = Tasks(self)
         self.tasks.failed.connect(self.refused)
         self.selection: tuple[Part, ...] = ()
-        self.is_veiled = False  # in practice mode, no part of the solution shows
         self.retry: Retry | None = None  # of the last edit
         self._previewed: Solver | None = None
         self._rest = QTimer(self, singleShot=True, interval=REST)
@@ -68,16 +72,36 @@ class Document(QObject):
         self.typing_ended.emit()
         self.tasks.in_turn(step, key)
 
-    def open(self, solver: Solver, stage: Stage, path: str | None = None, text: str = "", name: str = "") -> None:
+    def open(
+        self,
+        solver: Solver,
+        stage: Stage,
+        path: str | None = None,
+        text: str = "",
+        name: str = "",
+        practice: Practice | None = None,
+    ) -> None:
         """`text` is the file as it was read, whose comments are kept."""
+        self.practice = practice
+        self.is_veiled = practice is not None  # in practice mode, no part of the solution shows
         self.solver, self.mechanism = solver, solver.mechanism
         self.path, self.text, self.name = path, text, name or tr("Untitled")
-        self.saved: Mechanism | None = self.mechanism
+        self.saved: Mechanism | None = self.whole
         self.history, self.retry = History(), None
         self.select(())
         self._show(stage, _DRAWN)
         self.changed.emit()
         self.opened.emit()
+
+    @property
+    def whole(self) -> Mechanism:
+        """As it is saved."""
+        return self.mechanism.changed(practice=self.practice) if self.practice else self.mechanism
+
+    def keep_practice(self, work: Practice | None) -> None:
+        if work != self.practice:
+            self.practice = work
+            self.practised.emit()
 
     @property
     def study(self) -> Study:
@@ -94,12 +118,12 @@ class Document(QObject):
     @property
     def is_modified(self) -> bool:
         """Switching overlays is saved with the rest, but is not worth a prompt on its own."""
-        return self.saved is None or _content(self.saved) != _content(self.mechanism)
+        return self.saved is None or _content(self.saved) != _content(self.whole)
 
     def dumps(self) -> str:
         from mechdraw.files.mech.writer import dumps  # at first use, so that the window opens sooner
 
-        return dumps(self.mechanism, self.text)
+        return dumps(self.whole, self.text)
 
     def scene_maker(self, show: Collection[str] | None = None) -> Callable[[], Scene]:
         """What is on show now, for a job beside the turn."""
@@ -119,7 +143,7 @@ class Document(QObject):
         await self.rest()
         return await self._edit(label, edit)
 
-    async def _edit(self, label: str, edit: Edit) -> bool:
+    async def _edit(self, label: str, edit: Edit, moves: tuple[float, ...] = ()) -> bool:
         before, self.retry = self.mechanism, None
         try:
             solver, is_rescaled = await self.solve(lambda: edited(before, edit))
@@ -130,7 +154,7 @@ class Document(QObject):
             await self.end_preview()
             self.refused.emit(error)
             return False
-        await self._record(label, solver, _DRAWN)
+        await self._record(label, solver, _DRAWN, moves)
         if is_rescaled:
             self.rescaled.emit()
         return True
@@ -150,17 +174,17 @@ class Document(QObject):
 
     async def undo(self) -> None:
         if change := self.history.to_undo:
-            await self._go_through_history(change.before, -1)
+            await self._go_through_history(change, -1)
 
     async def redo(self) -> None:
         if change := self.history.to_redo:
-            await self._go_through_history(change.after, 1)
+            await self._go_through_history(change, 1)
 
-    async def _go_through_history(self, mechanism: Mechanism, steps: int) -> None:
-        solver, position = await self._solved(mechanism)
+    async def _go_through_history(self, change: Change, steps: int) -> None:
+        solver, position = await self._solved(change.after if steps > 0 else change.before)
         stage = await self.construct(solver, position)
         self.history.index += steps
-        self._change(solver, stage, position)
+        self._change(solver, stage, position, tuple(steps * move for move in change.moves))
 
     async def _solved(self, mechanism: Mechanism) -> tuple[Solver, Position]:
         """It stays where it has been moved to, if only its looks differ from the present one's."""
@@ -178,19 +202,21 @@ class Document(QObject):
 
         return await self.solve(prepare), position
 
-    async def _record(self, label: str, solver: Solver, position: Position) -> None:
+    async def _record(self, label: str, solver: Solver, position: Position, moves: tuple[float, ...] = ()) -> None:
         before, after = self.mechanism, solver.mechanism
         if after == before and list(after.links) == list(before.links):
             position = self.position if position.is_moved else _DRAWN
             self._show(await self.construct(self.solver, position), position)
             return
         stage = await self.construct(solver, position)
-        self.history.add(Change(label, before, after))
-        self._change(solver, stage, position)
+        self.history.add(Change(label, before, after, moves))
+        self._change(solver, stage, position, moves)
 
-    def _change(self, solver: Solver, stage: Stage, position: Position) -> None:
+    def _change(self, solver: Solver, stage: Stage, position: Position, moves: tuple[float, ...]) -> None:
         old, self.mechanism, self.solver = self.mechanism, solver.mechanism, solver
         self.retry = None
+        if self.practice:
+            self.practice = renamed_in(self.practice, old, self.mechanism).recounted(moves)
         self.select(part for part in self.selection if survives(part, old, self.mechanism))
         self._show(stage, position)
         self.changed.emit()
@@ -199,8 +225,14 @@ class Document(QObject):
         return () if self.is_veiled else mechanism.figure.show
 
     async def construct(self, solver: Solver, position: Position) -> Stage:
+        return await self._construct(solver, position, self._overlays(solver.mechanism))
+
+    async def construct_to_open(self, solver: Solver, practice: Practice | None) -> Stage:
+        """For any document's `open`. With practice work, it opens with the solution hidden."""
+        return await self._construct(solver, _DRAWN, () if practice else solver.mechanism.figure.show)
+
+    async def _construct(self, solver: Solver, position: Position, show: Collection[str]) -> Stage:
         """If the user cancels this, the mechanism shows without its overlays."""
-        show = self._overlays(solver.mechanism)
         try:
             return await self.tasks.work(tr("Constructing"), lambda: staged(solver, position, show))
         except MechanismError as error:
@@ -303,11 +335,15 @@ class Document(QObject):
 
     async def go_home(self) -> None:
         if self.position.is_moved:
-            self._show(await self.construct(self.solver, _DRAWN), _DRAWN)
+            await self.go_to(_DRAWN)
+
+    async def go_to(self, position: Position) -> None:
+        """One that is known to be within reach."""
+        self._show(await self.construct(self.solver, position), position)
 
     async def keep_free_pose(self) -> None:
-        """A moved pose becomes the drawn one, unless a dimension fixes that."""
-        if self.position.is_moved and not pose_holders(self.study.pose):
+        """A moved pose becomes the drawn one, unless a dimension fixes that, or it is being practised."""
+        if self.position.is_moved and not self.is_veiled and not pose_holders(self.study.pose):
             await self.keep_pose()
 
     async def rest(self) -> None:
@@ -317,7 +353,7 @@ class Document(QObject):
 
     async def keep_pose(self) -> None:
         pose = self.study.pose
-        await self._edit(tr("Keep pose"), lambda _: kept(pose))
+        await self._edit(tr("Keep pose"), lambda _: kept(pose), self.study.moves)
 
     def select(self, parts: Iterable[Part]) -> None:
         parts = tuple(dict.fromkeys(parts))

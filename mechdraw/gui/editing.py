@@ -14,6 +14,7 @@ from mechdraw.model.edits.enlarging import has_drawing, with_enlarged_drawing
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.stops import with_same_stops
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
+from mechdraw.model.elements.practice import Practice
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.validation import validate
 
@@ -30,11 +31,23 @@ class Retry(NamedTuple):
     edit: Edit  # with that deletion
 
 
+def without_practice(m: Mechanism) -> Mechanism:
+    """As the window holds it. The document keeps the practice work apart."""
+    return m.changed(practice=None) if m.practice else m
+
+
+def renamed_in(work: Practice, old: Mechanism, new: Mechanism) -> Practice:
+    """Renaming keeps the order of the points, so the one that is asked about is found by its place among them."""
+    if len(old.points) != len(new.points):
+        return work
+    return work.changed(point=dict(zip(old.points, new.points, strict=True)).get(work.point, work.point))
+
+
 def edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
     """The solver after an edit, and whether a first length has scaled the whole sketch."""
     # Start from the exact pose, so that a rough file keeps the assembly that is on the screen.
     start = settled(before)
-    after = with_same_stops(validate(edit(start)), start)
+    after = with_same_stops(validate(without_practice(edit(start))), start)
     is_first = _lengths(before) == 0 and _lengths(after) == 1 and after.underlay is None
     if is_first and has_drawing(after):
         after = with_enlarged_drawing(after, enlargement(after))

@@ -9,6 +9,7 @@ class Change(NamedTuple):
     label: str
     before: Mechanism
     after: Mechanism
+    moves: tuple[float, ...] = ()  # of the drivers, if it has made another pose the drawn one
 
 
 class History:

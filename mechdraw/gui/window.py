@@ -80,6 +80,7 @@ class Window(QMainWindow):
         workspace.document.name = self._free_name(workspace.document.name)
         workspace.filing.another = lambda: self.new_document().filing
         workspace.document.changed.connect(self._show_names)
+        workspace.document.practised.connect(self._show_names)
         workspace.filing.saved.connect(partial(self._give_up_file, workspace))
         workspace.closing.needs_user.connect(partial(self.bring_forward, workspace))
         workspace.closing.kept_open.connect(self._keep_open)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMainWindow, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from mechdraw.gui.canvas.interactive import InteractiveCanvas
+from mechdraw.gui.classroom.menu import close_class_window
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.context_menu import context_menu
 from mechdraw.gui.document import Document
@@ -166,7 +167,11 @@ class Workspace(QMainWindow):
 
     def _on_opened(self) -> None:
         self.bar.stop()
-        self.use(MoveTool)
+        if self.document.practice:
+            self.side.open(Page.PRACTICE)
+            self.document.tasks.in_turn(self.practice.go_on)
+        else:
+            self.use(MoveTool)
 
     def _back_out(self) -> None:
         self.steps.list.setCurrentRow(-1)
@@ -220,6 +225,7 @@ class Workspace(QMainWindow):
 
     def shut_down(self) -> None:
         self.bar.stop()
+        close_class_window(self.filing)
         self.document.tasks.drop_all()
         self.filing.autosave.discard()
 

@@ -29,19 +29,26 @@ def hint(mark: Mark, length_scale: Callable[[], float]) -> str:
 def _slips(kind: Kind, length_scale: float) -> Iterator[tuple[float, str]]:
     """Each with the factor by which it changes an answer. Of two that fit equally well, the earlier is named."""
     yield -1.0, tr("the size is right, but the sign is not")
+    yield from powers_of_ten()
+    if kind.powers.angle:
+        yield from either_way(180 / math.pi, tr("degrees and radians may be mixed up"))
+    if kind is ANGULAR_SPEED:
+        yield from either_way(30 / math.pi, tr("rpm and rad/s may be mixed up"))
+    yield from length_scale_slips(length_scale)
+
+
+def powers_of_ten() -> Iterator[tuple[float, str]]:
     advice = tr("check the decimal point, the unit and the scale")
     for power in range(1, 7):
         factor = tr("ten") if power == 1 else 10**power
         yield 10.0**power, tr("it is likely a factor of {factor} too large; {advice}", factor=factor, advice=advice)
         yield 10.0**-power, tr("it is likely a factor of {factor} too small; {advice}", factor=factor, advice=advice)
-    if kind.powers.angle:
-        yield from _either_way(180 / math.pi, tr("degrees and radians may be mixed up"))
-    if kind is ANGULAR_SPEED:
-        yield from _either_way(30 / math.pi, tr("rpm and rad/s may be mixed up"))
-    if length_scale != 1:
-        times = figures(max(length_scale, 1 / length_scale))
-        yield from _either_way(length_scale, tr("it is off by the length scale, {times} times", times=times))
 
 
-def _either_way(factor: float, words: str) -> list[tuple[float, str]]:
-    return [(factor, words), (1 / factor, words)]
+def length_scale_slips(length_scale: float) -> list[tuple[float, str]]:
+    times = figures(max(length_scale, 1 / length_scale))
+    return either_way(length_scale, tr("it is off by the length scale, {times} times", times=times))
+
+
+def either_way(factor: float, words: str) -> list[tuple[float, str]]:
+    return [] if factor == 1 else [(factor, words), (1 / factor, words)]

@@ -87,7 +87,14 @@ class Exercise:
         output, size = drawn.outputs[task.step], self.poles.pose.size
         if isinstance(output, tuple):
             return pole_place(self.poles, output)
-        return abs(output) * size if task.kind == TaskKind.VALUE else task.foot + output * size * self.pace * task.turn
+        return abs(output) * size if task.kind == TaskKind.VALUE else self.tip(task, output)
+
+    def exact(self, task: Task) -> complex:
+        return self._answer(task, self.spread.ideal)
+
+    def tip(self, task: Task, arrow: complex) -> complex:
+        """Where an arrow in the diagram's units ends on the drawing."""
+        return task.foot + arrow * self.poles.pose.size * self.pace * task.turn
 
     def _output(self, task: Task, answer: complex) -> complex | Triple:
         """An answer in the diagram's own terms, for later steps to build on."""
@@ -106,22 +113,22 @@ class Exercise:
         verdicts: list[Verdict] = []
         for task in answered:
             answer = answers[task.step]
-            miss, band = self._miss_and_band(task, answer)
-            is_consistent = abs(answer - self._answer(task, consistent)) * self._scale(task) <= band
+            miss, band = self.miss_and_band(task, answer)
+            is_consistent = abs(answer - self._answer(task, consistent)) * self.miss_scale(task) <= band
             follows = miss > band and is_consistent and not all(verdict.is_right for verdict in verdicts)
             verdicts.append(Verdict(task, miss, miss <= band, follows))
         return verdicts
 
-    def _scale(self, task: Task) -> float:
+    def miss_scale(self, task: Task) -> float:
         """From an answer's units to those of a miss."""
         return 1 if task.kind == TaskKind.VALUE else self.scales.ratio
 
-    def _miss_and_band(self, task: Task, answer: complex) -> tuple[float, float]:
+    def miss_and_band(self, task: Task, answer: complex) -> tuple[float, float]:
         """How far off an answer is, and how far off a careful drawing may be."""
         pole = self.construction.steps[task.step].pole
         if pole and (far := judge_far_pole(self.spread, pole.links, None if answer == AT_INFINITY else answer)):
             return 0 if far.is_right else math.inf, 0
-        exact, scale = self._answer(task, self.spread.ideal), self._scale(task)
+        exact, scale = self.exact(task), self.miss_scale(task)
         aim = 0 if task.kind == TaskKind.VALUE else _AIM
         band = self.spread.band(partial(self._answer, task)) * scale + aim
         length = abs(exact - task.foot) * scale

@@ -25,6 +25,7 @@ from mechdraw.model.elements.loads import Load, Screw, SizedLoad
 from mechdraw.model.elements.looks import Look
 from mechdraw.model.elements.marks import Mark
 from mechdraw.model.elements.outlines import Outline
+from mechdraw.model.elements.practice import Practice
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay
 from mechdraw.model.threads import thread_parameters
@@ -61,6 +62,7 @@ SETTINGS: dict[str, type[Element]] = {
     "labels": Labels,
     "figure": FigureSettings,
     "notation": NotationSettings,
+    "practice": Practice,
     "underlay": Underlay,
 }
 _OTHER_ENTRIES = {
@@ -97,6 +99,7 @@ class Mechanism:
     looks: Mapping[str, Look] = field(default_factory=dict)
     labels: Labels = field(default_factory=Labels)
     outlines: tuple[Outline, ...] = ()
+    practice: Practice | None = None
 
     def __post_init__(self) -> None:
         # Much is worked out once and kept, so no table may change afterwards.

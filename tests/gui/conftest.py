@@ -24,7 +24,7 @@ def _give_up_work(window):
     for workspace in window.workspaces:
         workspace.bar.stop()
         workspace.document.tasks.drop_all()
-        workspace.document.saved = workspace.document.mechanism
+        workspace.document.saved = workspace.document.whole
     wait_until(lambda: workers.tidy() or workers.is_idle)
 
 

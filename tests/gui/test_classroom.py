@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QDialogButtonBox, QLineEdit
 
 from mechdraw.figure.paper.shapes import Label
 from mechdraw.gui.classroom.grid import HEADINGS, Grid, copied, pasted
@@ -169,6 +169,32 @@ def test_a_table_outlives_its_document(lecturer, user):
     again = Lecturer(user)
     assert again.window is not lecturer.window and again.rows[0][:2] == ["Ann", "40"]
     assert "as you left it" in again.page.news.text()
+
+
+def test_the_window_goes_with_its_document_and_keeps_what_was_being_typed(lecturer, user, qtbot):
+    lecturer.type("Ada")
+    with qtbot.waitSignal(lecturer.window.destroyed):
+        user.window.close_document()
+        assert not lecturer.window.isVisible()
+    user.open("example:four-bar")
+    again = Lecturer(user)
+    assert again.rows[0][0] == "Ada"
+    user.window.close()
+    assert not again.window.isVisible()
+
+
+def test_each_control_of_both_pages_has_a_name_for_a_screen_reader(lecturer):
+    kinds = (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit)
+    controls = [own for page in lecturer.window.pages for kind in kinds for own in page.findChildren(kind)]
+    # Headers, corners, drop-down lists and a tool bar's overflow are Qt's own parts of other controls.
+    own = [control for control in controls if not _is_inside(control, kinds) and not control.objectName()]
+    assert len(own) > 25
+    assert [c for c in own if not (c.accessibleName() or (isinstance(c, QAbstractButton) and c.text()))] == []
+
+
+def _is_inside(widget, kinds):
+    parent = widget.parent()
+    return parent is not None and (isinstance(parent, kinds) or _is_inside(parent, kinds))
 
 
 def test_answers_are_marked_in_their_cells_as_the_command_marks_them(lecturer, user, run, tmp_path):

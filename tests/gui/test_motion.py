@@ -3,6 +3,7 @@ import csv
 import math
 from itertools import pairwise
 
+import openpyxl
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
@@ -103,6 +104,9 @@ def test_a_plot_follows_the_driver_leads_it_and_exports(user, tmp_path):
     rows = list(csv.reader((tmp_path / "x.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert rows[0] == ["Driver [°]", "Position x of point C [mm]"]
     assert float(rows[1][1]) == pytest.approx(130)
+    user.answer(tmp_path / "x.xlsx")
+    user.press(plots.export)
+    assert openpyxl.load_workbook(tmp_path / "x.xlsx").active["B2"].value == pytest.approx(130)
 
 
 def test_stepping_shows_the_construction_grow(user):

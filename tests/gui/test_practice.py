@@ -1,12 +1,23 @@
+from functools import partial
+from pathlib import Path
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
+import mechdraw
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Label
+from mechdraw.files.mech.writer import dumps
+from mechdraw.gui.dialogs import Button
+from mechdraw.gui.document import Document
+from mechdraw.gui.files.recovery import abandoned_drafts
+from mechdraw.model.edits.adding import with_figure
+from mechdraw.model.edits.parameters import with_parameters, with_units
+from mechdraw.model.edits.renaming import rename
 from mechdraw.wording.notation import plain
-from tests.gui.user import LEFT
+from tests.gui.user import LEFT, wait_until
 
 
 def labels(user):
@@ -61,7 +72,7 @@ def test_a_right_solution_passes_and_the_answer_stays_hidden_meanwhile(user, qtb
     user.key("Esc", "Ctrl+2", "Space")
     assert panel.is_on
     assert not user.workspace.bar.is_playing
-    user.press(panel.buttons["start"])
+    user.press(panel.buttons["solution"])
     assert user.document.scene.constructions
     assert user.workspace.bar.isEnabled()
 
@@ -153,3 +164,145 @@ def test_an_acceleration_polygon_can_be_practised_to_the_end(user):
     assert "All of it is right" in panel.message.text()
     user.key("Ctrl+Z")
     assert len(panel.attempt.answers) == 2
+
+
+def place_a_wrong_pole(user):
+    """On the four-bar: a line, and the pin C for the coupler's pole."""
+    panel = user.workspace.practice
+    user.press(panel.buttons["line"])
+    user.click("A", "B")
+    user.press(panel.buttons["place"])
+    user.click("C")
+    return panel
+
+
+def watch_for_solutions(monkeypatch):
+    """The constructions that any document puts on show from now on."""
+    seen, show = [], Document._show
+    monkeypatch.setattr(
+        Document, "_show", lambda own, stage, *a, **k: seen.extend(stage.scene.overlays) or show(own, stage, *a, **k)
+    )
+    return seen
+
+
+def test_check_and_hint_name_the_slip(user):
+    user.open("example:four-bar")
+    user.key("Ctrl+T")
+    panel, b = place_a_wrong_pole(user), user.points["B"]
+    user.press(panel.buttons["check"])
+    assert "another pole, <i>P</i><sub>43</sub>" in panel.message.text()
+    for way, size, words in ((-1j, "0.4", "sense is reversed"), (1j, "0.04", "ten too small"), (1j, "0.27", "")):
+        user.key("Ctrl+Z")
+        QTest.mouseClick(panel.list.viewport(), LEFT, pos=panel.list.visualItemRect(panel.list.item(1)).center())
+        user.point_at(b + 0.6 * way * b)
+        user.type(size)
+        QTest.mouseClick(panel.list.viewport(), LEFT, pos=panel.list.visualItemRect(panel.list.item(1)).center())
+        for button in ("hint", "check"):
+            user.press(panel.buttons[button])
+            assert words in panel.message.text()
+            assert ("The slip" in panel.message.text()) == bool(words)
+
+
+def test_work_is_saved_with_its_pose_and_opens_with_the_solution_hidden(user, tmp_path, monkeypatch):
+    user.open("example:four-bar")
+    user.key("Right", "Right", "Ctrl+T")
+    assert not user.document.is_modified
+    panel, points = place_a_wrong_pole(user), user.points
+    assert user.window.isWindowModified()
+    user.answer(Button.Save, tmp_path / "mine.mech")
+    user.key("Ctrl+W")
+    wait_until(lambda: not user.mechanism.points)
+    seen = watch_for_solutions(monkeypatch)
+    for _ in range(2):  # the second time, the file has changed under its own tab
+        user.open(tmp_path / "mine.mech")
+        panel = user.workspace.practice
+        assert panel.is_on
+        assert user.points == pytest.approx(points)
+        assert list(panel.attempt.answers.values()) == pytest.approx([points["C"] / 1000])
+        assert (len(panel.attempt.lines), panel.list.currentRow(), seen) == (1, 1, [])
+        assert not user.document.is_modified
+        with (tmp_path / "mine.mech").open("a") as file:
+            file.write("# again\n")
+    user.press(panel.buttons["clear"])
+    assert "[practice]" not in user.document.dumps()
+    user.key("Ctrl+Z")
+    assert len(panel.attempt.answers) == 1
+    user.open("example:six-bar")
+    assert user.document.scene.constructions
+
+
+def test_work_is_restored_after_a_crash(user, monkeypatch):
+    user.open("example:four-bar")
+    user.key("Ctrl+T")
+    place_a_wrong_pole(user)
+    autosave, work = user.workspace.filing.autosave, user.document.practice
+    wait_until(lambda: not autosave.is_due)
+    autosave._lock.unlock()
+    workspace, seen = user.window.new_document(), watch_for_solutions(monkeypatch)
+    workspace.document.act(partial(workspace.filing.restore, next(abandoned_drafts())))
+    user.finish()
+    assert workspace.practice.is_on
+    assert (workspace.practice.attempt.saved(), seen) == (work, [])
+
+
+def edit(user, change):
+    user.document.act(partial(user.document.apply, "Edit", change))
+    user.finish()
+
+
+def test_work_follows_its_question_and_is_not_judged_against_another(user):
+    user.open("example:four-bar")
+    user.key("Right", "Ctrl+T")
+    panel, c = place_a_wrong_pole(user), user.points["C"]
+
+    def go_on():
+        user.show_tab("Practice")
+        user.press(panel.buttons["go-on"])
+        user.press(panel.buttons["check"])
+        return panel.message.text()
+
+    user.key("Ctrl+T", "Right", "Right")
+    user.workspace.menus.actions["keep-pose"].trigger()
+    edit(user, lambda m: with_units(rename(m, Part("points", "E"), "Q"), "cm"))
+    edit(user, lambda m: with_figure(m, point="C", show=("polygon",)))
+    assert "another pole" in go_on()
+    assert user.points["C"] == pytest.approx(c)
+    assert (user.mechanism.figure.point, user.mechanism.figure.show) == ("Q", ("rotated",))
+    user.key("Ctrl+T", *["Ctrl+Z"] * 4)
+    assert not user.document.history.to_undo
+    assert "another pole" in go_on()
+    assert user.points["C"] == pytest.approx(c)
+
+    work = user.document.practice
+    edit(user, lambda m: with_parameters(m, {"a": 42}))  # as the class window might, in the middle of practice
+    assert panel.is_on
+    assert "The question has changed" in panel.message.text()
+    user.press(panel.buttons["check"])
+    assert "Nothing is placed" in panel.message.text()
+    user.click("B")
+    assert user.document.practice.question != work.question
+    user.key("Ctrl+Z")
+    assert user.document.practice == work
+    user.key("Ctrl+T", "Ctrl+Z")
+    assert "another pole" in go_on()
+
+
+def test_work_on_a_mechanism_that_no_longer_moves_is_kept_and_the_reason_is_told(user, tmp_path):
+    m = mechdraw.load(Path(__file__).parent.parent / "released" / "format-2-practice.mech")
+    (tmp_path / "still.mech").write_text(dumps(m.changed(drivers=())), "utf-8")
+    user.open(tmp_path / "still.mech")
+    assert not user.workspace.practice.is_on
+    assert not user.document.is_veiled
+    assert "driver" in user.notice
+    assert user.document.practice == m.practice
+
+
+def test_the_givens_of_the_six_bar_show_whole_and_leave_room_for_the_list(user):
+    user.open("example:six-bar")
+    user.show_tab("Practice")
+    panel = user.workspace.practice
+    assert [name for name, button in panel.buttons.items() if button.isVisible()] == ["start"]
+    user.press(panel.buttons["start"])
+    assert panel.given.visibleRegion().boundingRect() == panel.given.rect()
+    assert panel.list.verticalScrollBar().maximum() == 0
+    assert panel.list.accessibleName()

@@ -140,7 +140,7 @@ def test_every_control_has_a_name_for_a_screen_reader(user):
     user.click(("A", "B", 0.7))
     kinds = (QAbstractButton, QAbstractItemView, QAbstractSlider, QComboBox, QLineEdit)
     unnamed = []
-    for page in set(Page) - {Page.EXPLORE, Page.PRACTICE}:
+    for page in Page:
         user.show_tab(page.caption)
         for control in user.window.findChildren(QWidget):
             is_part_of_another = isinstance(control.parent(), kinds) or control.inherits("QScrollBar")

@@ -30,8 +30,8 @@ RELEASED = sorted(Path(__file__).parent.parent.glob("released/*.mech"))
 PATHS = (*examples().values(), *sorted(CASES.glob("*.mech")), *RELEASED)
 TEXTS = {path.stem: path.read_text("utf-8") for path in PATHS}
 NAMED = ("parameters", "points", "links", "circles", "loads", "bearings", "results")
-# The picture to trace shows in the window alone, and a file may declare any format that can be read.
-ELSEWHERE = ("underlay", "format")
+# The picture to trace and practice work show in the window alone, and a file may declare any format that can be read.
+ELSEWHERE = ("underlay", "practice", "format")
 
 
 def places(data):

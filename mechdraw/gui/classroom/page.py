@@ -154,6 +154,7 @@ class TablePage(QWidget):
     def begin(self) -> None:
         self._sheets_action = self.bar.addWidget(self.sheets)
         self._sheets_action.setVisible(False)
+        self.sheets.setAccessibleName(tr("The sheet of the workbook"))
         self.sheets.setToolTip(tr("The sheet of the workbook"))
         self.sheets.textActivated.connect(lambda name: self.run(partial(self.open, self._workbook, name)))
         for widget in (self.view, self.view.horizontalHeader(), self.view.verticalHeader()):

@@ -33,6 +33,7 @@ class ClassWindow(QWidget):
         self.tabs = QTabWidget()
         self.tabs.addTab(self.worksheets, tr("Worksheets"))
         self.tabs.addTab(self.marking, tr("Marking"))
+        self.tabs.tabBar().setAccessibleName(tr("Pages"))
         self.work = WorkBar(self.tasks)
         self._arrange()
         self.tabs.currentChanged.connect(self._on_page)

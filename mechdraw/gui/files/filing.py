@@ -24,11 +24,13 @@ from mechdraw.gui.canvas.entry import is_typed_in
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.dialogs import Button
 from mechdraw.gui.document import BLANK, Document
+from mechdraw.gui.editing import without_practice
 from mechdraw.gui.files.recovery import Autosave, Draft
 from mechdraw.gui.work.jobs import JobCancelled
-from mechdraw.gui.work.staging import Position, Stage, ready_solver
+from mechdraw.gui.work.staging import Stage, ready_solver
 from mechdraw.gui.work.tasks import Until
 from mechdraw.kinematics.solver import Solver
+from mechdraw.model.elements.practice import Practice
 from mechdraw.model.mechanism import Mechanism
 
 TYPING_PAUSE = 3.0  # seconds
@@ -38,23 +40,32 @@ T = TypeVar("T")
 Opened = Callable[[Document], object]  # what to do with a document once it is open
 
 
-class _Loaded(NamedTuple):
+class _Read(NamedTuple):
     solver: Solver
-    stage: Stage
     text: str
+    practice: Practice | None
 
 
-def _solved(text: str, source: str) -> tuple[Solver, str]:
-    return ready_solver(parse(text, source)), text
+class _Loaded(NamedTuple):
+    read: _Read
+    stage: Stage
 
 
-def _read(path: str) -> tuple[Solver, str]:
+def _solved(mechanism: Mechanism, text: str) -> _Read:
+    return _Read(ready_solver(without_practice(mechanism)), text, mechanism.practice)
+
+
+def _read_draft(draft: Draft) -> _Read:
+    return _solved(parse(draft.text, str(draft.file)), draft.text)
+
+
+def _read(path: str) -> _Read:
     """Any error names the file once. Those of reading and parsing a file do so already."""
     with _naming(path) if path.startswith(EXAMPLE) else nullcontext():
         text = read_text(path)
     mechanism = parse(text, path)
     with _naming(path):
-        return ready_solver(mechanism), text
+        return _solved(mechanism, text)
 
 
 @contextmanager
@@ -151,14 +162,14 @@ class Filing(QObject):
 
     async def _open(self, path: str, then: Opened | None) -> None:
         try:
-            solver, text = await self.tasks.work(tr("Opening"), partial(_read, path))
+            read = await self.tasks.work(tr("Opening"), partial(_read, path))
         except JobCancelled:
             raise
         except MechanismError as error:
             await self.user_is_free()
             self._complain(error)
             return
-        loaded = _Loaded(solver, await self.document.construct(solver, Position()), text)
+        loaded = _Loaded(read, await self.document.construct_to_open(read.solver, read.practice))
         await self.user_is_free()
         self.tasks.last_in_turn(partial(self._place, path, loaded, then))
 
@@ -167,7 +178,7 @@ class Filing(QObject):
         await self.canvas.commit_typed()
         self.document.typing_ended.emit()
         is_same_file = self.document.path == str(Path(path).resolve())
-        if is_same_file and loaded.text == self.document.text:
+        if is_same_file and loaded.read.text == self.document.text:
             self.reported.emit(tr("{file} is open already.", file=self.document.name))
             return
         if is_same_file and not self.tasks.has_queue and not await self._may_read_again():
@@ -187,14 +198,14 @@ class Filing(QObject):
         return await dialogs.ask(self.canvas, question, Button.Discard | Button.Cancel) == Button.Discard
 
     def _take(self, path: str, loaded: _Loaded, then: Opened | None) -> None:
-        solver, stage, text = loaded
+        (solver, text, practice), stage = loaded
         if path.startswith(EXAMPLE):
-            self.document.open(solver, stage, None, text, path.removeprefix(EXAMPLE))
+            self.document.open(solver, stage, None, text, path.removeprefix(EXAMPLE), practice)
         elif read_text(path) != text:
             self.open(path, then)  # it has been saved over meanwhile
             return
         else:
-            self.document.open(solver, stage, str(Path(path).resolve()), text, Path(path).name)
+            self.document.open(solver, stage, str(Path(path).resolve()), text, Path(path).name, practice)
             self._remember(path)
         underlay = solver.mechanism.underlay
         if underlay and backdrop.decoded(underlay.image).isNull():
@@ -206,7 +217,7 @@ class Filing(QObject):
     async def restore(self, draft: Draft) -> None:
         """Into a new tab, as its first task in turn."""
         try:
-            solver, text = await self.tasks.work(tr("Restoring"), partial(_solved, draft.text, str(draft.file)))
+            solver, text, practice = await self.tasks.work(tr("Restoring"), partial(_read_draft, draft))
         except JobCancelled:
             draft.lock.unlock()
             raise MechanismError(
@@ -217,8 +228,8 @@ class Filing(QObject):
             raise MechanismError(
                 tr("unsaved work could not be restored, and is kept in {file}: {reason}", file=kept, reason=error)
             ) from None
-        stage = await self.document.construct(solver, Position())
-        self.document.open(solver, stage, draft.path, text, draft.name)
+        stage = await self.document.construct_to_open(solver, practice)
+        self.document.open(solver, stage, draft.path, text, draft.name, practice)
         self.document.saved = None
         self.autosave.adopt(draft)
         self.saved.emit()
@@ -239,7 +250,7 @@ class Filing(QObject):
         if not self.write(path, text):
             return False
         document.path, document.name = str(Path(path).resolve()), Path(path).name
-        document.text, document.saved = text, document.mechanism
+        document.text, document.saved = text, document.whole
         self.autosave.discard()
         self._remember(path)
         self.saved.emit()

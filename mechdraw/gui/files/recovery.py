@@ -56,6 +56,7 @@ class Autosave(QObject):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY)
         self._timer.timeout.connect(self.write)
         document.changed.connect(self._timer.start)
+        document.practised.connect(self._timer.start)
 
     @property
     def is_due(self) -> bool:

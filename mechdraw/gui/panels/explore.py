@@ -90,6 +90,16 @@ class ExplorePanel(QWidget):
         form.addRow(self._row(self.csv_button, self.svg_button, self.variants_button))
         form.addRow(self.message)
         form.addRow(self.picture)
+        names = {
+            self.parameter: tr("Parameter to vary"),
+            self.result: tr("Result"),
+            self.goal: tr("Wanted value of the result"),
+            self.start: tr("First value of the parameter"),
+            self.end: tr("Last value of the parameter"),
+            self.picture: tr("Plot of the result against the parameter"),
+        }
+        for widget, name in names.items():
+            widget.setAccessibleName(name)
 
     @staticmethod
     def _row(*widgets: QWidget) -> QHBoxLayout:

@@ -1,87 +1,83 @@
-"""Practice mode's list of what to find, with its drawing modes, its verdicts and its hints."""
+"""The Practice page: it sets the exercise, lists what to find, and has the work checked and kept."""
 
-import math
+from collections.abc import Awaitable, Callable
 from functools import partial
-from html import escape
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLabel, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QButtonGroup,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QListWidgetItem,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
-from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr, translatable
-from mechdraw.figure.documents.scaling import choose_scales
-from mechdraw.figure.scene import Scene
-from mechdraw.graphical.pencil import Pencil
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.entry import take_focus
 from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.panels.practice_words import (
+    given_words,
+    method_words,
+    miss_words,
+    question_words,
+    slip_words,
+    task_words,
+)
 from mechdraw.gui.panels.rich_list import RichList
-from mechdraw.gui.tools.practice import Attempt, Mode, PracticeTool
+from mechdraw.gui.shell.buttons import Segment, rule, segmented
+from mechdraw.gui.tools.practice import Mode, PracticeTool
+from mechdraw.gui.work.exercises import Setting, set_exercise, set_saved_exercise, shown_question
 from mechdraw.gui.work.tasks import Step
-from mechdraw.marking.given import given_rates, given_sizes
-from mechdraw.marking.practice import Exercise, Task, TaskKind, Verdict
+from mechdraw.marking.attempts import Attempt
+from mechdraw.marking.practice import Verdict
+from mechdraw.marking.slips import Slip, slip_behind
+from mechdraw.model.elements.practice import Practice
 from mechdraw.model.elements.settings import METHODS
-from mechdraw.wording.notation import between, plain, say
 
+T = TypeVar("T")
 _INVITATION = translatable(
     "Solve the construction that is on by yourself, with the solution hidden, and have each step checked."
 )
-_MODES = {
-    Mode.LINE: translatable("Line"),
-    Mode.PARALLEL: translatable("Parallel"),
-    Mode.PERPENDICULAR: translatable("Perpendicular"),
-    Mode.LAY_OFF: translatable("Lay off"),
-    Mode.PLACE: translatable("Place"),
-}
-_TASKS = {
-    TaskKind.POLE: translatable("Pole {symbol}"),
-    TaskKind.ARROW: translatable("Vector {symbol}"),
-    TaskKind.VALUE: translatable("Result {symbol}"),
-}
+# In two rows, for a narrow panel.
+_MODES = (
+    {
+        Mode.LINE: translatable("Line"),
+        Mode.PARALLEL: translatable("Parallel"),
+        Mode.PERPENDICULAR: translatable("Perpendicular"),
+    },
+    {Mode.LAY_OFF: translatable("Lay off"), Mode.PLACE: translatable("Place")},
+)
+_MOST_GIVEN = 0.28  # of the page's height; more givens than that scroll
+_MARGIN = 8  # pixels
 
 
-def _exercise(study: Study, method: str) -> tuple[Scene, Exercise]:
-    scene = Scene(study, ["poles", method])
-    if scene.problems:
-        raise scene.problems[0]
-    if not scene.constructions[0].moves:
-        raise MechanismError(tr("choose a moving point to practise on"))
-    return scene, Exercise(scene.constructions[0], choose_scales(scene), Pencil())
+class _Checked(NamedTuple):
+    verdicts: dict[int, Verdict]  # by step
+    slips: dict[int, Slip | None]
 
 
-def _miss(verdict: Verdict, attempt: Attempt) -> str:
-    wording, construction = attempt.exercise.wording, attempt.exercise.construction
-    number = wording.notation.number
-    if math.isinf(verdict.miss):
-        return tr("its direction or its distance is wrong")
-    if verdict.task.kind is not TaskKind.VALUE:
-        return tr("{distance} mm off on paper", distance=number(round(1000 * verdict.miss, 1), 3))
-    if not construction.length(construction.values[construction.target]):
-        return tr("{amount} {unit} off", amount=number(verdict.miss, 3), unit=wording.unit)
-    error = attempt.answers[verdict.task.step].real / abs(construction.result) - 1
-    if abs(error) <= 5e-4:
-        return tr("exact")
-    percent = number(round(100 * abs(error), 1), 3)
-    if error > 0:
-        return tr("{percent} % too large", percent=percent)
-    return tr("{percent} % too small", percent=percent)
+def _checked(attempt: Attempt) -> _Checked:
+    exercise, answers = attempt.exercise, attempt.answers
+    verdicts = {verdict.task.step: verdict for verdict in exercise.judge(answers)}
+    return _Checked(verdicts, {step: slip_behind(exercise, own, answers[step]) for step, own in verdicts.items()})
 
 
-def _status(task: Task, verdict: Verdict | None, attempt: Attempt) -> str:
-    if verdict is None:
-        if task.step not in attempt.answers:
-            return ""
-        return tr("typed") if task.kind is TaskKind.VALUE else tr("placed")
-    miss = escape(_miss(verdict, attempt))
-    if verdict.is_right:
-        return tr("✓ right; {miss}", miss=miss)
-    if verdict.follows:
-        return tr("✗ follows from an earlier mistake; {miss}", miss=miss)
-    return tr("✗ wrong; {miss}", miss=miss)
+def _rich_label() -> QLabel:
+    return QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText, alignment=Qt.AlignmentFlag.AlignTop)
 
 
-class PracticePanel(QWidget):
+class PracticePanel(QStackedWidget):
     tool_wanted = Signal(object)  # None to leave practice
 
     def __init__(self, canvas: Canvas) -> None:
@@ -89,42 +85,112 @@ class PracticePanel(QWidget):
         self.canvas, self.document = canvas, canvas.document
         self.attempt: Attempt | None = None
         self.verdicts: dict[int, Verdict] = {}
+        self._mode = Mode.LINE
         self._set_for: object = None
+        self.buttons: dict[str, QAbstractButton] = {}
+        self.question, self.given, self.message = _rich_label(), _rich_label(), _rich_label()
+        self.saved_work = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.list = RichList()
+        self.list.setAccessibleName(tr("What to find"))
         self.list.currentRowChanged.connect(self._choose_task)
-        self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-        self.given = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-        self.buttons: dict[str, QPushButton] = {}
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 4, 6, 4)
-        layout.addWidget(self.given)
-        layout.addWidget(self.message)
-        layout.addWidget(self.list, 1)
-        layout.addLayout(self._make_buttons())
-        self.document.moved.connect(self._check_still_set)
+        self._givens = QScrollArea(widgetResizable=True)
+        self._before, self._during = self._page_before(), self._page_during()
+        self.addWidget(self._before)
+        self.addWidget(self._during)
+        self.document.moved.connect(self._follow_question)
+        self.document.changed.connect(self._show_saved_work)
         self._on_left()
 
-    def _make_buttons(self) -> QGridLayout:
-        modes = QButtonGroup(self)
-        for mode, title in _MODES.items():
-            button = self._button(mode, tr(title), partial(self._choose_mode, mode))
-            button.setCheckable(True)
-            modes.addButton(button)
-        self._button("undo", tr("Undo"), self.undo)
-        self._button("hint", tr("Hint"), self._hint)
-        self._button("check", tr("Check"), self._check)
-        self._button("start", tr("Start"), self.toggle)
-        grid = QGridLayout()
-        grid.setSpacing(3)
-        for index, button in enumerate(self.buttons.values()):
-            grid.addWidget(button, *divmod(index, 3))
-        return grid
+    # The two faces of the page.
+
+    def _page_before(self) -> QWidget:
+        page, start = QWidget(), self._button("start", tr("Start"), self.toggle)
+        start.setDefault(True)
+        start.setMinimumHeight(2 * self.fontMetrics().height() + 4)
+        font = start.font()
+        font.setBold(True)
+        start.setFont(font)
+        column = QVBoxLayout(page)
+        column.setContentsMargins(_MARGIN, _MARGIN, _MARGIN, _MARGIN)
+        column.addWidget(QLabel(tr(_INVITATION), wordWrap=True))
+        column.addWidget(start)
+        column.addSpacing(2 * _MARGIN)
+        column.addWidget(self.saved_work)
+        column.addWidget(self._button("go-on", tr("Go on with it"), self.go_on))
+        column.addStretch(1)
+        return page
+
+    def _page_during(self) -> QWidget:
+        page, modes = QWidget(), QButtonGroup(self)
+        self._givens.setWidget(self.given)
+        self._givens.setFrameShape(QFrame.Shape.NoFrame)
+        self._givens.setAccessibleName(tr("What is given"))
+        self._givens.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._givens.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        column = QVBoxLayout(page)
+        column.setContentsMargins(_MARGIN, _MARGIN, _MARGIN, _MARGIN)
+        column.setSpacing(4)
+        for widget in (self.question, self._givens, rule(QFrame.Shape.HLine)):
+            column.addWidget(widget)
+        for titles in _MODES:
+            toggles = segmented([self._toggle(mode, tr(title), modes) for mode, title in titles.items()])
+            if row := toggles.layout():
+                row.setContentsMargins(0, 0, 0, 0)
+            column.addWidget(toggles)
+        column.addWidget(self.list, 1)
+        column.addWidget(self.message)
+        work = ("undo", tr("Undo"), self.undo), ("hint", tr("Hint"), self._hint), ("check", tr("Check"), self._check)
+        ends = ("clear", tr("Clear my work"), self._clear), ("solution", tr("Show solution"), self.toggle)
+        for commands in (work, ends):
+            row = QHBoxLayout()
+            for command in commands:
+                row.addWidget(self._button(*command))
+            column.addLayout(row)
+        return page
+
+    def _toggle(self, mode: Mode, title: str, group: QButtonGroup) -> Segment:
+        toggle = Segment()
+        toggle.setCheckable(True)
+        toggle.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        group.addButton(toggle)
+        self._enter(toggle, mode, title, partial(self._choose_mode, mode))
+        return toggle
 
     def _button(self, name: str, title: str, command: Step) -> QPushButton:
-        button = self.buttons[name] = QPushButton(title)
+        button = QPushButton()
+        button.setMinimumWidth(50)
+        self._enter(button, name, title, command)
+        return button
+
+    def _enter(self, button: QAbstractButton, name: str, title: str, command: Step) -> None:
+        self.buttons[name] = button
+        button.setText(title)
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         button.clicked.connect(lambda: self.document.act(command))
-        return button
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_givens()
+
+    def _fit_givens(self) -> None:
+        """As if the scroll bar were there; or else, once it had come, it would leave too little room ever to go."""
+        bar = self._givens.verticalScrollBar().sizeHint().width()
+        needed = self.given.heightForWidth(self.width() - 2 * _MARGIN - bar)
+        self._givens.setFixedHeight(max(min(needed, round(_MOST_GIVEN * self.height())), 0))
+
+    def _show_saved_work(self) -> None:
+        work = self.document.practice
+        self.saved_work.setVisible(work is not None)
+        self.buttons["go-on"].setVisible(work is not None)
+        if work:
+            words = tr(
+                "This document holds your work on {point} by {method}.",
+                point=work.point,
+                method=method_words(work.method),
+            )
+            self.saved_work.setText(words)
+
+    # Setting the exercise.
 
     @property
     def is_on(self) -> bool:
@@ -137,54 +203,92 @@ class PracticePanel(QWidget):
     async def toggle(self) -> None:
         if self.is_on:
             self.tool_wanted.emit(None)
-            return
+        else:
+            await self._set(self._set_shown)
+
+    async def go_on(self) -> None:
+        """With the document's saved work, in its own pose."""
+        await self._set(self._set_saved)
+
+    def _follow_question(self) -> None:
+        if self.is_on and self._set_for != self._question:
+            self.document.tasks.refresh(self._set_again)
+
+    async def _set_again(self) -> None:
+        """Something has changed the mechanism under the student, who is still not to see the solution."""
+        if self.is_on and self.document.is_veiled and self._set_for != self._question:
+            await self._set(self._set_shown)
+
+    async def _set(self, make: Callable[[], Awaitable[Setting]]) -> None:
         self.document.halted.emit()
-        await self.document.end_preview()
-        study = self.document.study
-        method = next((name for name in METHODS if name in study.mechanism.figure.show), METHODS[0])
-        scene, exercise = await self.document.tasks.work(tr("Setting the exercise"), partial(_exercise, study, method))
-        # Work is kept over a look at the solution, for as long as the question stays the same.
-        if self.attempt is None or self._set_for != self._question:
-            self.attempt, self.verdicts, self._set_for = Attempt(exercise), {}, self._question
-        tool = PracticeTool(self.canvas, self.attempt)
+        try:
+            await self.document.end_preview()
+            setting = await make()
+        except MechanismError as error:
+            if self.document.is_veiled:
+                self.tool_wanted.emit(None)
+                self.document.tasks.in_turn(partial(self.document.veil, False))
+            self.document.tasks.in_turn(partial(self.document.refused.emit, error))
+        else:
+            self._begin(setting)
+
+    async def _set_shown(self) -> Setting:
+        study, work = self.document.study, self.document.practice
+        return await self._work(lambda: set_exercise(study, *shown_question(study), work))
+
+    async def _set_saved(self) -> Setting:
+        document, work = self.document, self.document.practice
+        found = await self._work(partial(set_saved_exercise, document.solver, work)) if work else None
+        if work is None or found is None:
+            return await self._set_shown()
+        position, setting = found
+        await document.veil(True)
+        await document.go_to(position)
+        await self._choose_question(work)
+        return setting
+
+    async def _choose_question(self, work: Practice) -> None:
+        """So that the solution which shows afterwards is that of the work."""
+        if shown_question(self.document.study) != (work.method, work.point):
+            others = (name for name in self.document.mechanism.figure.show if name not in METHODS)
+            await self.document.set_figure(tr("Go on with practice"), show=(*others, work.method), point=work.point)
+
+    async def _work(self, work: Callable[[], T]) -> T:
+        return await self.document.tasks.work(tr("Setting the exercise"), work)
+
+    def _begin(self, setting: Setting) -> None:
+        (scene, attempt), last = setting, self.attempt
+        # Undo and the verdicts outlast a look at the solution.
+        if last and last.question == attempt.question and last.saved() == self.document.practice:
+            attempt.history, attempt.current = last.history, last.current
+        else:
+            self.verdicts = {}
+        self.attempt, self._set_for, exercise = attempt, self._question, attempt.exercise
+        if isinstance(self.canvas.tool, PracticeTool):
+            self.canvas.tool.is_relieved = True
+        tool = PracticeTool(self.canvas, attempt, self._mode)
         tool.signals.worked.connect(self._on_worked)
         tool.signals.left.connect(self._on_left)
-        exercise = self.attempt.exercise
-        if exercise.construction.is_polygon:
+        if exercise.construction.is_polygon or self.document.is_veiled:
             self.canvas.fit(scene, exercise.scales)
         self.tool_wanted.emit(tool)
-        self.buttons[self.attempt.mode].setChecked(True)
-        self._enable(True)
-        words = tr(
-            "Find {result} by {method}.",
-            result=theme.html(exercise.wording.result()),
-            method=plain(say(f"method-{method}")),
-        )
-        self.message.setText(tr("Draw lines, then <b>Place</b> each item of the list."))
-        pose, notation = study.pose, scene.notation
-        data = between("; ", [*given_rates(pose, notation), *given_sizes(pose, notation)])
-        lines = [words, tr("Given: {data}.", data=theme.html(data)), *map(theme.html, exercise.given())]
-        self.given.setText(" ".join(lines))
+        self.buttons[self._mode].setChecked(True)
+        self.question.setText(f"<big>{question_words(exercise)}</big>")
+        self.given.setText(given_words(scene, exercise))
+        self.message.setText(_greeting(attempt))
+        self.setCurrentWidget(self._during)
+        self._fit_givens()
         self._list_tasks()
 
-    def _enable(self, on: bool) -> None:
-        for key, button in self.buttons.items():
-            button.setEnabled(on or key == "start")
-        self.buttons["start"].setText(tr("Show solution") if on else tr("Start"))
-
     def _on_left(self) -> None:
-        self._enable(False)
-        self.list.blockSignals(True)
-        self.list.clear()
-        self.list.blockSignals(False)
-        self.given.setText(tr(_INVITATION))
-        self.message.clear()
+        self._show_saved_work()
+        self.setCurrentWidget(self._before)
 
-    def _check_still_set(self) -> None:
-        if self.is_on and self.document.is_veiled and self._set_for != self._question:
-            self.tool_wanted.emit(None)
+    # Working on it.
 
     def _on_worked(self) -> None:
+        assert self.attempt is not None
+        self.document.keep_practice(self.attempt.saved())
         self.verdicts = {}
         self._list_tasks()
 
@@ -200,41 +304,56 @@ class PracticePanel(QWidget):
         self.canvas.redraw()
 
     def _choose_mode(self, mode: Mode) -> None:
-        if attempt := self._interrupt():
-            attempt.mode = mode
+        if self._interrupt() and isinstance(tool := self.canvas.tool, PracticeTool):
+            self._mode = tool.mode = mode
             self._back_to_canvas()
 
     def undo(self) -> None:
         if attempt := self._interrupt():
             attempt.undo()
             self._on_worked()
+            self.message.setText(_greeting(attempt) if attempt.is_blank else "")
             self._back_to_canvas()
 
-    def _hint(self) -> None:
+    def _clear(self) -> None:
         if attempt := self._interrupt():
-            self.message.setText(tr("<b>Hint.</b> {hint}", hint=theme.html(attempt.exercise.hint(attempt.task))))
+            attempt.clear()
+            self._on_worked()
+            self.message.setText(tr("Your work is cleared. Undo brings it back."))
             self._back_to_canvas()
+
+    async def _hint(self) -> None:
+        if not (attempt := self._interrupt()):
+            return
+        task, exercise, slip = attempt.task, attempt.exercise, None
+        if task.step in attempt.answers:
+            slip = (await self.document.tasks.work(tr("Checking"), partial(_checked, attempt))).slips[task.step]
+        hint = tr("<b>Hint.</b> {hint}", hint=theme.html(exercise.hint(task)))
+        self._say(slip_words(slip, task, exercise), hint)
+        self._back_to_canvas()
 
     async def _check(self) -> None:
         if not (attempt := self._interrupt()):
             return
-        verdicts = await self.document.tasks.work(tr("Checking"), partial(attempt.exercise.judge, attempt.answers))
+        self.verdicts, slips = await self.document.tasks.work(tr("Checking"), partial(_checked, attempt))
         tasks = attempt.exercise.tasks
-        self.verdicts = {verdict.task.step: verdict for verdict in verdicts}
-        if wrong := next((verdict for verdict in verdicts if not verdict.is_right), None):
+        if wrong := next((verdict for verdict in self.verdicts.values() if not verdict.is_right), None):
             attempt.current = tasks.index(wrong.task)
             words = tr(
                 "The first step that went wrong is <b>{symbol}</b>: {miss}. Place it again, or ask for a hint.",
                 symbol=theme.html(wrong.task.symbol),
-                miss=_miss(wrong, attempt),
+                miss=miss_words(wrong, attempt),
             )
-        elif len(verdicts) == len(tasks):
-            words = tr("<b>All of it is right</b>, within what a pencil can do.")
+            self._say(words, slip_words(slips[wrong.task.step], wrong.task, attempt.exercise))
+        elif len(self.verdicts) == len(tasks):
+            self._say(tr("<b>All of it is right</b>, within what a pencil can do."))
         else:
-            words = tr("Right so far.") if verdicts else tr("Nothing is placed yet.")
-        self.message.setText(words)
+            self._say(tr("Right so far.") if self.verdicts else tr("Nothing is placed yet."))
         self._list_tasks()
         self._back_to_canvas()
+
+    def _say(self, *paragraphs: str) -> None:
+        self.message.setText("<br>".join(filter(None, paragraphs)))
 
     def _list_tasks(self) -> None:
         attempt = self.attempt
@@ -242,10 +361,7 @@ class PracticePanel(QWidget):
         self.list.blockSignals(True)
         self.list.clear()
         for task in attempt.exercise.tasks:
-            words = tr(_TASKS[task.kind], symbol=theme.html(task.symbol))
-            if status := _status(task, self.verdicts.get(task.step), attempt):
-                words += f": {status}"
-            RichList.write(QListWidgetItem(self.list), words)
+            RichList.write(QListWidgetItem(self.list), task_words(task, self.verdicts.get(task.step), attempt))
         self.list.setCurrentRow(attempt.current)
         self.list.blockSignals(False)
 
@@ -260,3 +376,14 @@ class PracticePanel(QWidget):
             self.list.setCurrentRow(row)
             self.list.blockSignals(False)
             self.canvas.redraw()
+
+
+def _greeting(attempt: Attempt) -> str:
+    if attempt.earlier:
+        return tr(
+            "<b>The question has changed</b>, so your earlier work is neither shown nor checked. "
+            "It stays in the document until you draw here."
+        )
+    if attempt.is_blank:
+        return tr("Draw lines, then <b>Place</b> each item of the list.")
+    return tr("This is your work as you left it.")

@@ -1,9 +1,7 @@
 """The drawing board of practice mode: lines, parallels and perpendiculars, and the answers placed with them."""
 
-from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import combinations
-from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -20,7 +18,8 @@ from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, edges, nearest_on
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import unusable
-from mechdraw.marking.practice import AT_INFINITY, Exercise, Task, TaskKind
+from mechdraw.marking.attempts import Attempt
+from mechdraw.marking.practice import AT_INFINITY, Task, TaskKind
 from mechdraw.marking.questions import read_place, read_value
 from mechdraw.model.edits.adding import Hit
 from mechdraw.wording.notation import name, text
@@ -36,44 +35,6 @@ class Mode(StrEnum):
     PLACE = "place"
 
 
-class _Drawn(NamedTuple):
-    lines: list[Line]
-    laid: list[tuple[complex, complex]]
-    answers: dict[int, complex]
-
-
-@dataclass
-class Attempt:
-    """A student's work on one exercise."""
-
-    exercise: Exercise
-    lines: list[Line] = field(default_factory=list)
-    laid: list[tuple[complex, complex]] = field(default_factory=list)  # known vectors, drawn on the way to an answer
-    answers: dict[int, complex] = field(default_factory=dict)
-    history: list[_Drawn] = field(default_factory=list)
-    current: int = 0
-    mode: Mode = Mode.LINE
-
-    @property
-    def task(self) -> Task:
-        return self.exercise.tasks[self.current]
-
-    def remember(self) -> None:
-        self.history.append(_Drawn(list(self.lines), list(self.laid), dict(self.answers)))
-
-    def undo(self) -> None:
-        if self.history:
-            self.lines, self.laid, self.answers = self.history.pop()
-
-    def answer(self, value: complex) -> None:
-        self.remember()
-        self.answers[self.task.step] = value
-        for index, task in enumerate(self.exercise.tasks[self.current :], self.current):
-            if task.step not in self.answers:
-                self.current = index
-                break
-
-
 class Signals(QObject):
     worked = Signal()
     left = Signal()
@@ -82,9 +43,11 @@ class Signals(QObject):
 class PracticeTool(Tool):
     name, title, tip = "line", translatable("Practice"), ""
 
-    def __init__(self, canvas: Canvas, attempt: Attempt) -> None:
+    def __init__(self, canvas: Canvas, attempt: Attempt, mode: Mode) -> None:
         super().__init__(canvas)
         self.attempt, self.exercise = attempt, attempt.exercise
+        self.mode = mode
+        self.is_relieved = False  # by the tool of another exercise, so the solution stays hidden
         self.signals = Signals()
         self.start_at: complex | None = None
         self.way: complex | None = None
@@ -94,8 +57,9 @@ class PracticeTool(Tool):
         self.document.select(())
 
     async def drop(self) -> None:
-        self.signals.left.emit()
-        await self.document.veil(False)
+        if not self.is_relieved:
+            self.signals.left.emit()
+            await self.document.veil(False)
 
     def cancel(self) -> bool:
         """Esc never leaves practice, which would show the solution."""
@@ -103,7 +67,7 @@ class PracticeTool(Tool):
         return True
 
     def hint(self) -> str:
-        mode, kind = self.attempt.mode, self.attempt.task.kind
+        mode, kind = self.mode, self.attempt.task.kind
         if mode is Mode.LAY_OFF:
             if self.start_at is None:
                 return tr("Click where a known vector starts.")
@@ -170,19 +134,18 @@ class PracticeTool(Tool):
 
     async def press(self, pixel: complex, keys: Keys) -> None:
         attempt, at = self.attempt, self.locate(pixel, keys).hit.at
-        if attempt.mode is Mode.PLACE:
+        if self.mode is Mode.PLACE:
             if attempt.task.kind is not TaskKind.VALUE:
                 attempt.answer(at)
-        elif attempt.mode is Mode.LAY_OFF or (attempt.mode is Mode.LINE and self.start_at is None):
+        elif self.mode is Mode.LAY_OFF or (self.mode is Mode.LINE and self.start_at is None):
             self.start_at = at
-        elif attempt.mode is not Mode.LINE and self.way is None:
+        elif self.mode is not Mode.LINE and self.way is None:
             self.way = self._direction_at(pixel)
-            if self.way and attempt.mode is Mode.PERPENDICULAR:
+            if self.way and self.mode is Mode.PERPENDICULAR:
                 self.way *= 1j
         elif (line := self._line(at)) is not None:
-            attempt.remember()
-            attempt.lines.append(line)
             self.cancel()
+            attempt.add_line(line)
         self._worked()
 
     def _line(self, at: complex) -> Line | None:
@@ -211,13 +174,12 @@ class PracticeTool(Tool):
 
     def _take_typed(self, text: str) -> None:
         attempt, task = self.attempt, self.attempt.task
-        if attempt.mode is Mode.LAY_OFF and self.start_at is not None:
-            attempt.remember()
-            attempt.laid.append((self.start_at, self._typed_tip(self.start_at, text)))
+        if self.mode is Mode.LAY_OFF and self.start_at is not None:
+            attempt.lay_off(self.start_at, self._typed_tip(self.start_at, text))
             self.start_at = None
         elif task.kind is TaskKind.VALUE:
             attempt.answer(abs(self._typed_size(text)))
-        elif attempt.mode is not Mode.PLACE:
+        elif self.mode is not Mode.PLACE:
             raise MechanismError(tr("choose Place to give an answer, or Lay off to draw a known vector"))
         elif task.kind is TaskKind.POLE:
             place = read_place(self.document.mechanism, text)
@@ -269,10 +231,10 @@ class PracticeTool(Tool):
         if self.snap is None or not self.canvas.underMouse():
             return
         at, task, caption = self.snap.hit.at, self.attempt.task, ""
-        if self.attempt.mode is Mode.PLACE and task.kind is TaskKind.ARROW:
+        if self.mode is Mode.PLACE and task.kind is TaskKind.ARROW:
             self.paint_line(easel, task.foot, at, 2)
             caption = self._size(task, at)
-        elif self.attempt.mode is not Mode.PLACE and (line := self._line(at)):
+        elif self.mode is not Mode.PLACE and (line := self._line(at)):
             span = abs(self.canvas.view.size) / self.canvas.view.zoom
             self.paint_line(easel, at - span * line[1], at + span * line[1], 1, dashed=True)
         self.paint_snap(easel, self.snap, caption)

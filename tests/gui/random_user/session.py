@@ -193,11 +193,11 @@ class Session:
         document, autosave = self.window.current.document, self.window.current.filing.autosave
         assert document.study.mechanism is document.mechanism, "the canvas shows another mechanism"
         assert document.is_veiled == self.window.current.practice.is_on
-        assert parse(document.dumps()) == document.mechanism, f"it would not open as it is:\n{document.dumps()}"
+        assert parse(document.dumps()) == document.whole, f"it would not open as it is:\n{document.dumps()}"
         if document.path:
             assert load(document.path) == document.saved
         if document.is_modified and not autosave.is_due:
-            assert parse(json.loads(autosave.file.read_text(encoding="utf-8"))["text"]) == document.mechanism
+            assert parse(json.loads(autosave.file.read_text(encoding="utf-8"))["text"]) == document.whole
 
     def _act(self, kind, words):
         print(
