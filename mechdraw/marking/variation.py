@@ -21,7 +21,7 @@ from mechdraw.files.tables.cells import cell_quantity
 from mechdraw.kinematics.several import Moves, posed
 from mechdraw.kinematics.sketch.dimensions import changed, settled
 from mechdraw.kinematics.solver import Solver
-from mechdraw.marking.questions import find_question
+from mechdraw.marking.questions import questions
 from mechdraw.model.edits.adding import with_dimension, with_element
 from mechdraw.model.edits.parameters import define, with_parameters
 from mechdraw.model.elements.dimensions import Dimension
@@ -78,12 +78,12 @@ def parameters(m: Mechanism) -> list[Variable]:
 
 def variables(m: Mechanism) -> list[Variable]:
     """The parameters, then the dimensions, speeds and loads that have no name, and the lengths that are only drawn."""
-    found, taken = parameters(m), {*m.parameters, *askable(m)}
+    found, taken = parameters(m), {*m.parameters, *askable(m), *questions(m)}  # AB is free, though aB is not
 
     def free(wanted: str) -> str:
         stem = wanted if is_name(wanted) else "p"
         names = chain([stem], (f"{stem}{number}" for number in count(2)))
-        name = next(name for name in names if name not in taken and not find_question(m, name))
+        name = next(name for name in names if name not in taken)
         taken.add(name)
         return name
 

@@ -37,7 +37,7 @@ from mechdraw.gui.panels.practice_words import (
 from mechdraw.gui.panels.rich_list import RichList
 from mechdraw.gui.shell.buttons import Segment, rule, segmented
 from mechdraw.gui.tools.practice import Mode, PracticeTool
-from mechdraw.gui.work.exercises import Setting, set_exercise, set_saved_exercise, shown_question
+from mechdraw.gui.work.exercises import Setting, set_saved_exercise, set_shown_exercise, shown_question
 from mechdraw.gui.work.tasks import Step
 from mechdraw.marking.attempts import Attempt
 from mechdraw.marking.practice import Verdict
@@ -233,8 +233,8 @@ class PracticePanel(QStackedWidget):
             self._begin(setting)
 
     async def _set_shown(self) -> Setting:
-        study, work = self.document.study, self.document.practice
-        return await self._work(lambda: set_exercise(study, *shown_question(study), work))
+        document = self.document
+        return await self._work(partial(set_shown_exercise, document.solver, document.position, document.practice))
 
     async def _set_saved(self) -> Setting:
         document, work = self.document, self.document.practice

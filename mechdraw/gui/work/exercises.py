@@ -44,6 +44,12 @@ def set_exercise(study: Study, method: str, point: str | None, work: Practice | 
     return Setting(scene, Attempt(Exercise(construction, scales, Pencil()), study.moves, earlier=work))
 
 
+def set_shown_exercise(solver: Solver, position: Position, work: Practice | None) -> Setting:
+    """From a study of its own. One in a movement keeps earlier routes, which a file could not bring back."""
+    study = study_at(solver, position)
+    return set_exercise(study, *shown_question(study), work)
+
+
 def set_saved_exercise(solver: Solver, work: Practice) -> tuple[Position, Setting] | None:
     """None if the mechanism no longer poses that question."""
     if len(work.moves) <= len(solver.mechanism.drivers):
