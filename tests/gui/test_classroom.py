@@ -171,6 +171,14 @@ def test_a_table_outlives_its_document(lecturer, user):
     assert "as you left it" in again.page.news.text()
 
 
+def test_a_column_is_added_from_the_menu_of_its_button(lecturer):
+    lecturer.press(lecturer.page.columns_button)
+    menu = QApplication.activePopupWidget()
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[-1]).center())
+    lecturer.finish()
+    assert lecturer.page.grid.headings[-1] == "Remarks"
+
+
 def test_the_window_goes_with_its_document_and_keeps_what_was_being_typed(lecturer, user, qtbot):
     lecturer.type("Ada")
     with qtbot.waitSignal(lecturer.window.destroyed):

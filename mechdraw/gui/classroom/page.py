@@ -112,9 +112,8 @@ class TablePage(QWidget):
         self.columns_menu = QMenu(self)
         self.columns_menu.aboutToShow.connect(self._list_columns)
         self.columns_button = QToolButton()
-        self.columns_button.setText(tr("Add column"))
-        self.columns_button.setMenu(self.columns_menu)
-        self.columns_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.columns_button.setText(tr("Add column") + " ▾")
+        self.columns_button.clicked.connect(self._pop_columns)
         self.bar.addWidget(self.columns_button)
         self.add_command("remove-rows", tr("Remove row"), self._remove_rows)
         self.add_command("remove-columns", tr("Remove column"), self._remove_columns)
@@ -195,6 +194,10 @@ class TablePage(QWidget):
             menu.addActions([self.commands[name] for name in group])
             menu.addSeparator()
         menu.popup((view.viewport() if widget is view else widget).mapToGlobal(at))
+
+    def _pop_columns(self) -> None:
+        """A button's own menu would run an event loop inside its handler."""
+        self.columns_menu.popup(self.columns_button.mapToGlobal(QPoint(0, self.columns_button.height())))
 
     def _list_columns(self) -> None:
         self.columns_menu.clear()
