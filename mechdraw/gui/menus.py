@@ -33,7 +33,7 @@ from mechdraw.gui.tools.registry import TOOL_GROUPS
 
 # The actions that leave a practice question as it is.
 _IN_PRACTICE = {
-    *("undo", "practice", "save", "save-as", "zoom-in", "zoom-out", "grid"),
+    *("undo", "practice", "save", "save-as", "zoom-in", "zoom-out", "fit", "grid"),
     *("new", "open", "examples", "close", "next-document", "previous-document", "quit", "minimise"),
     *("search", "help", "about", "page-practice", *(f"theme-{scheme}" for scheme in theme.Scheme)),
 }

@@ -306,3 +306,13 @@ def test_the_givens_of_the_six_bar_show_whole_and_leave_room_for_the_list(user):
     assert panel.given.visibleRegion().boundingRect() == panel.given.rect()
     assert panel.list.verticalScrollBar().maximum() == 0
     assert panel.list.accessibleName()
+
+
+def test_a_saved_polygon_opens_in_view_and_is_fitted_with_the_mechanism(user):
+    user.open(Path(__file__).parent.parent / "released" / "format-2-practice-polygon.mech")
+    origin = complex(*user.document.practice.origin)
+    assert user.canvas.view.shows(origin)
+    user.key(*["Ctrl++"] * 4)
+    assert not user.canvas.view.shows(origin)
+    user.key("Ctrl+0")
+    assert user.canvas.view.shows(origin)

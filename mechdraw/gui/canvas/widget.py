@@ -90,6 +90,7 @@ class Canvas(QWidget):
         self._scaled_for: object = None
         self._flow: Flow | None = None
         self._foot = 0
+        self.hidden_solution: tuple[Scene, Scales] | None = None  # in practice, a fit leaves room for it
         self._follows = True  # until the user zooms or pans, the view fits itself to the window
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
@@ -200,15 +201,9 @@ class Canvas(QWidget):
             self.fit()  # an edit has pushed the mechanism off the canvas
         self.redraw()
 
-    def fit(
-        self,
-        scene: Scene | None = None,
-        scales: Scales | None = None,
-        unless_seen: bool = False,
-        also: Collection[complex] = (),
-    ) -> None:
+    def fit(self, unless_seen: bool = False, also: Collection[complex] = ()) -> None:
         """Shows the mechanism with its nearer poles, its arrows and its panels."""
-        scene = scene or self.document.scene
+        scene, scales = self.hidden_solution or (self.document.scene, None)
         self._follows = True
         if scene.outermost:
             with self.view.above(self._foot):

@@ -212,6 +212,7 @@ class PracticePanel(QStackedWidget):
 
     def _follow_question(self) -> None:
         if self.is_on and self._set_for != self._question:
+            self.canvas.hidden_solution = None
             self.document.tasks.refresh(self._set_again)
 
     async def _set_again(self) -> None:
@@ -269,8 +270,9 @@ class PracticePanel(QStackedWidget):
         tool = PracticeTool(self.canvas, attempt, self._mode)
         tool.signals.worked.connect(self._on_worked)
         tool.signals.left.connect(self._on_left)
+        self.canvas.hidden_solution = scene, exercise.scales
         if exercise.construction.is_polygon or self.document.is_veiled:
-            self.canvas.fit(scene, exercise.scales)
+            self.canvas.fit()
         self.tool_wanted.emit(tool)
         self.buttons[self._mode].setChecked(True)
         self.question.setText(f"<big>{question_words(exercise)}</big>")
@@ -281,6 +283,7 @@ class PracticePanel(QStackedWidget):
         self._list_tasks()
 
     def _on_left(self) -> None:
+        self.canvas.hidden_solution = None
         self._show_saved_work()
         self.setCurrentWidget(self._before)
 
