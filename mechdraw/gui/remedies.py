@@ -9,7 +9,7 @@ from mechdraw.gui.canvas.callout import Remedy
 from mechdraw.gui.canvas.widget import Message
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.editing import Retry
-from mechdraw.kinematics.mobility import Mobility, _is_attached
+from mechdraw.kinematics.mobility import Mobility, is_attached
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.carrying import without_drivers
 from mechdraw.model.edits.removing import delete
@@ -44,7 +44,7 @@ class Remedies:
 
     def _for_mobility(self, m: Mechanism, mobility: Mobility) -> Remedy | None:
         apply = self.document.apply
-        if detached := [link for link in mobility.free if not _is_attached(self.document.solver.drawn, link)]:
+        if detached := [link for link in mobility.free if not is_attached(self.document.solver.drawn, link)]:
             parts = [Part("links", link) for link in detached]
             if len(parts) == len(m.links) - 1:
                 return None  # it is the whole sketch, which needs a pivot

@@ -98,7 +98,7 @@ def _moved(links: list[str], motions: Array) -> list[str]:
 
 def _problem(system: System, degrees: int, undriven: int, free: list[str], locked: list[str]) -> MechanismError | None:
     drawn, m = system.drawn, system.drawn.mechanism
-    if loose := [link for link in free if not _is_attached(drawn, link)]:
+    if loose := [link for link in free if not is_attached(drawn, link)]:
         message = tr_plural(
             "link {links} is free, with no joint that leads to the frame; join or delete it",
             "links {links} are free, with no joint that leads to the frame; join or delete them",
@@ -161,7 +161,7 @@ def _locked_text(drawn: Pose, locked: list[str]) -> str:
     return text
 
 
-def _is_attached(drawn: Pose, link: str) -> bool:
+def is_attached(drawn: Pose, link: str) -> bool:
     """Whether any chain of joints, contacts and cords leads from a link to the frame."""
     joined: list[tuple[str, ...]] = [joint.links for joint in (*drawn.joints, *drawn.contacts)]
     joined += [tuple(station.disc.link for station in cord.stations) for cord in drawn.cords]

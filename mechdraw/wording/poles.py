@@ -9,6 +9,8 @@ from mechdraw.graphical.poles import LineAtInfinity, Normal, Pole, Poles, Via
 from mechdraw.model.elements.fields import Pair
 from mechdraw.wording.notation import Notation, Text, between, text
 
+_SLIDES = {"prismatic": "slider", "face": "face", "hanging": "cord", "pulled": "cord"}  # how their phrases' keys end
+
 
 def explain_pole(notation: Notation, poles: Poles, pole: Pole) -> Text:
     i, j = pole.links
@@ -62,7 +64,7 @@ def pole_symbol(notation: Notation, poles: Poles, pair: Pair) -> Text:
 
 def _kind(joint: Joint) -> str:
     if isinstance(joint, Slide):
-        return "slider"
+        return _SLIDES[joint.kind]
     return "pin" if isinstance(joint, Pin) else "rolling"
 
 

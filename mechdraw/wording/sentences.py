@@ -22,6 +22,7 @@ class _Direction(StrEnum):
     SEGMENT = "segment"
     RAY = "ray"  # from a pole
     GUIDE = "guide"
+    TRAVEL = "travel"  # of a link that slides on its face, or hangs
     FAR = "far"  # a constructed pole at infinity
     STRAND = "strand"
     EDGE = "edge"
@@ -171,7 +172,9 @@ class Wording(Symbols):
         joint = self.diagram.drive(i, j)[0]
         given, speed = self.absolute(move), self.size(self.construction.values[move.target])
         if isinstance(joint, Slide):
-            return self._say("driver-slide", move, given=given, speed=speed)
+            return self._say(
+                "driver-slide" if joint.kind == "prismatic" else "driver-travel", move, given=given, speed=speed
+            )
         arm, omega = self._segment(joint.point, move.point), self.notation.vector("ω", i, j)
         return self._say(
             "driver-turn", move, given=given, speed=speed, pivot=self.notation.point(joint.point), arm=arm, omega=omega
@@ -235,7 +238,9 @@ class Wording(Symbols):
             return _Direction.RAY, text(symbol, self._name(point))
         if pole.is_constructed:
             return _Direction.FAR, symbol
-        return _Direction.GUIDE, self.notation.pair(*pair)
+        slide = self.poles.pose.mechanism.slide_between(pair)
+        has_guide = slide is None or slide.has_block
+        return _Direction.GUIDE if has_guide else _Direction.TRAVEL, self.notation.pair(*pair)
 
     def _way(self, locus: Locus, point: ConstructionPoint) -> Text:
         direction, ray = self._direction(locus, locus.relay.point if locus.relay else point)

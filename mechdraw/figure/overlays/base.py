@@ -5,7 +5,7 @@ To add one, subclass `Overlay` in a new file here, put the class in `registry.AL
 """
 
 import weakref
-from enum import Enum, IntEnum, auto
+from enum import IntEnum, auto
 from typing import TYPE_CHECKING, ClassVar
 
 from mechdraw.base.translation import tr, translatable
@@ -39,14 +39,6 @@ class Topic(IntEnum):
 
 
 _READ_FIRST = (Topic.VECTORS, Topic.POLES, Topic.FORCES, Topic.CURVES)
-
-
-class ToolBar(Enum):
-    """Where an overlay's button stands in the window."""
-
-    BEFORE_POINT = auto()  # before the choice of the point whose motion is constructed
-    AFTER_POINT = auto()
-    MORE = auto()  # in the menu at the end
 
 
 class Content:
@@ -96,7 +88,7 @@ class Overlay(Content):
     name: ClassVar[str]  # its word in files and after --show
     short_title: ClassVar[str]  # translatable, for its button
     shortcut: ClassVar[str] = ""
-    tool_bar: ClassVar[ToolBar] = ToolBar.MORE
+    has_button: ClassVar[bool] = False  # in the top bar; or else it is in its group's menu there
     settings: ClassVar[tuple[str, ...]] = ()  # the user's choices that it follows: point, link, via, turn, at, through
     fits_view: ClassVar[bool] = True  # turning it on zooms out, unless all is in sight
     needs_poles: ClassVar[bool] = False  # it is read together with the Poles overlay

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from mechdraw.base.translation import translatable
-from mechdraw.figure.overlays.base import CAPTION_DIGITS, Overlay, ToolBar, Topic
+from mechdraw.figure.overlays.base import CAPTION_DIGITS, Overlay, Topic
 from mechdraw.figure.overlays.polygons import Polygon, polygon_corners
 from mechdraw.figure.overlays.velocities import Drawing, Rotated, Triangles
 from mechdraw.figure.paper.shapes import Box
@@ -19,7 +19,7 @@ _POLYGON_SIZE = 8.0  # cm, at most
 class ConstructionOverlay(Overlay):
     """Its name is that of its method."""
 
-    tool_bar = ToolBar.BEFORE_POINT
+    has_button = True
     topic = Topic.VECTORS
     scale = Scaled.VELOCITY
     drawing: ClassVar[type[Drawing]]

@@ -4,7 +4,7 @@ import math
 from itertools import groupby
 
 from mechdraw.base.translation import translatable
-from mechdraw.figure.overlays.base import CAPTION_DIGITS, Overlay, ToolBar, Topic
+from mechdraw.figure.overlays.base import CAPTION_DIGITS, Overlay, Topic
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, Scales, Sheet, arc
 from mechdraw.kinematics.curvature import centre_of_curvature, inflection_diameter
@@ -29,7 +29,7 @@ class Paths(Overlay):
     title = translatable("Paths of points")
     short_title = translatable("Paths")
     shortcut = "Ctrl+6"
-    tool_bar = ToolBar.AFTER_POINT
+    has_button = True
     topic = Topic.PATHS
     settings = ("point",)
 

@@ -1,7 +1,7 @@
 """The dimensions that the user gave."""
 
 from mechdraw.base.translation import translatable
-from mechdraw.figure.overlays.base import Overlay, ToolBar, Topic
+from mechdraw.figure.overlays.base import Overlay, Topic
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.parts.dimensioning import draw_dimensions
 from mechdraw.model.mechanism import Mechanism
@@ -16,7 +16,7 @@ class Dimensions(Overlay):
     name = "dimensions"
     title = short_title = translatable("Dimensions")
     shortcut = "Ctrl+7"
-    tool_bar = ToolBar.AFTER_POINT
+    has_button = True
     topic = Topic.DIMENSIONS
     fits_view = False
 

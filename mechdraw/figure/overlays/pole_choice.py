@@ -4,7 +4,7 @@ from functools import cached_property
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr, translatable
-from mechdraw.figure.overlays.base import Content, Overlay, ToolBar, Topic
+from mechdraw.figure.overlays.base import Content, Overlay, Topic
 from mechdraw.figure.overlays.circle_diagram import circle_radius, draw_circle_diagram
 from mechdraw.figure.overlays.constructions import ConstructionOverlay, RotatedVelocities
 from mechdraw.figure.overlays.poles import draw_poles
@@ -24,7 +24,7 @@ class NeededPoles(Overlay):
     name = "poles"
     title = short_title = translatable("Poles")
     shortcut = "Ctrl+1"
-    tool_bar = ToolBar.BEFORE_POINT
+    has_button = True
     topic = Topic.POLES
     settings = ("point", "link", "via")
 

@@ -4,7 +4,6 @@ import cmath
 import math
 
 from mechdraw.base.translation import translatable
-from mechdraw.figure.overlays.base import ToolBar
 from mechdraw.figure.overlays.loading import ForceOverlay
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, arc, unit
@@ -24,7 +23,7 @@ class Reactions(ForceOverlay):
     title = translatable("Forces and reactions")
     short_title = translatable("Forces")
     shortcut = "Ctrl+R"
-    tool_bar = ToolBar.AFTER_POINT
+    has_button = True
 
     def draw(self, sheet: Sheet) -> None:
         if self.balance is None:

@@ -110,13 +110,16 @@ def _half(request: Request) -> complex:
 
 
 def _dragged(request: Request, offset: complex) -> _Place:
-    anchor, half = request.anchors[0], _half(request)
-    within = complex(min(max(offset.real, -half.real), half.real), min(max(offset.imag, -half.imag), half.imag))
-    run = offset - within  # from the anchor to the nearest place on the label's box
+    """Its leader, if it needs one, starts at the nearest anchor."""
+    centre, half = request.anchors[0] + offset, _half(request)
+    anchor = min(request.anchors, key=lambda own: abs(own - centre))
+    away = centre - anchor
+    within = complex(min(max(away.real, -half.real), half.real), min(max(away.imag, -half.imag), half.imag))
+    run = away - within  # from the anchor to the nearest place on the label's box
     leader = None
     if abs(run) - request.gap - 1 > _LEADER_FROM:
         leader = anchor + 0.7 * request.gap * run / abs(run), anchor + run
-    return _Place(anchor + offset, half, leader)
+    return _Place(centre, half, leader)
 
 
 def _stretch(half: complex) -> float:

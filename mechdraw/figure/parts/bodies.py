@@ -191,7 +191,10 @@ def draw_body(
     bars = [(at(pose.points[a]), at(pose.points[b])) for a, b in body.bars]
     bars.sort(key=lambda bar: -round(abs(bar[1] - bar[0]), 3))
     if half := abs(at(body.half) - at(0)):
-        return [(a + b) / 2 + side * half * unit(b - a) for a, b in bars for side in (1j, -1j)]
+        is_plate = len(bars) > 2 and body.bars[0][0] == body.bars[-1][1]
+        middle = [sum(start for start, _ in bars) / len(bars)] if is_plate else []
+        spots = [(a + (b - a) * share, unit(b - a)) for share in (0.5, 0.35, 0.65) for a, b in bars]
+        return middle + [spot + side * half * way for spot, way in spots for side in (1j, -1j)]
     if rings:
         return [(a + b) / 2 for a, b in sorted(pairwise(rings[0]), key=lambda side: -round(abs(side[1] - side[0]), 3))]
     return [a + (b - a) * share for share in (0.5, 0.35, 0.65) for a, b in bars] if rods else []

@@ -2,10 +2,11 @@
 
 import cmath
 import math
+from collections.abc import Mapping
 
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet
-from mechdraw.figure.parts.bodies import bodies
+from mechdraw.figure.parts.bodies import Body
 from mechdraw.figure.parts.cylinders import CylinderShape
 from mechdraw.figure.parts.faces import silhouette
 from mechdraw.figure.parts.sliders import half_block
@@ -16,7 +17,7 @@ from mechdraw.wording.notation import text
 _ARROW = Style(width=0.3)
 
 
-def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, with_speed: bool) -> None:
+def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, shaped: Mapping[str, Body], tag: Tag, with_speed: bool) -> None:
     moving, base = drive.links
     sense = -1 if drive.speed < 0 else 1
     if moving == pose.mechanism.frame:
@@ -25,10 +26,10 @@ def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, with_speed: bo
 
     joint = pose.joint_of(drive)
     if isinstance(joint, Slide):
-        anchors = _straight_arrow(sheet, pose, joint, sense, tag)
+        anchors = _straight_arrow(sheet, pose, joint, shaped.get(joint.links[0]), sense, tag)
         words = sheet.notation.vector("v", moving, base)
     else:
-        anchors = _round_arrow(sheet, pose, drive, moving, sense, tag)
+        anchors = _round_arrow(sheet, pose, drive, moving, shaped.get(moving), sense, tag)
         words = sheet.notation.vector("ω", moving, base)
     if with_speed:
         unit = "rad/s" if drive.rotary else "m/s"
@@ -36,23 +37,23 @@ def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, tag: Tag, with_speed: bo
     sheet.label(tag.group, words, anchors, tag)
 
 
-def _straight_arrow(sheet: Sheet, pose: Pose, slide: Slide, sense: int, tag: Tag) -> list[complex]:
+def _straight_arrow(sheet: Sheet, pose: Pose, slide: Slide, body: Body | None, sense: int, tag: Tag) -> list[complex]:
     """Above the block, or beside the barrel. Returns places for its label."""
     up = 1j * slide.axis if slide.axis.real >= 0 else -1j * slide.axis
     middle = sheet.at(slide.at) + up * (half_block(sheet, pose, slide).imag + 3)
     if (index := pose.slides.index(slide)) in pose.cylinders:
         middle = _beside_barrel(sheet, pose, index)
     elif not pose.mechanism.joints[index].has_block:
-        middle = _beside_body(sheet, pose, slide, sense, up)
+        middle = _beside_body(sheet, pose, slide, body, sense, up)
     half = 4.5 * sense * slide.axis
     sheet.arrow(middle - half, middle + half, _ARROW, tag, 2.5)
     return [middle, middle + half, middle - half]
 
 
-def _beside_body(sheet: Sheet, pose: Pose, slide: Slide, sense: int, up: complex) -> complex:
+def _beside_body(sheet: Sheet, pose: Pose, slide: Slide, body: Body | None, sense: int, up: complex) -> complex:
     """Over the middle of a link that has no block, or ahead of it if another link lies there."""
     link = slide.links[0]
-    corners = silhouette(sheet, pose, link, bodies(pose).get(link))
+    corners = silhouette(sheet, pose, link, body)
     centre = sum(corners) / len(corners)
     is_covered = any(other.links[1] == link for other in pose.slides)
     way, gap = (sense * slide.axis, 7.5) if is_covered else (up, 3)
@@ -68,7 +69,9 @@ def _beside_barrel(sheet: Sheet, pose: Pose, index: int) -> complex:
     return shape.at((shape.bottom + shape.mouth) / 2, side * (shape.radius + 2))
 
 
-def _round_arrow(sheet: Sheet, pose: Pose, drive: Drive, link: str, sense: int, tag: Tag) -> list[complex]:
+def _round_arrow(
+    sheet: Sheet, pose: Pose, drive: Drive, link: str, body: Body | None, sense: int, tag: Tag
+) -> list[complex]:
     """Across the crank, or inside the link's largest wheel. Returns places for its label."""
     joint = pose.joint_of(drive)
     centre, heading = sheet.at(joint.at), pose.heading(link, joint.point)
@@ -86,6 +89,7 @@ def _round_arrow(sheet: Sheet, pose: Pose, drive: Drive, link: str, sense: int, 
             radius = hub + 3 if abs(hub - radius) < 2 else radius
     else:
         arm = max((abs(sheet.at(pose.points[point]) - centre) for point in pose.mechanism.links[link]), default=0)
-        radius = min(max(0.45 * arm, 5.5), 9.0) if arm else 9.0
+        clear = 3.5 * body.half * sheet.scale if body else 0  # so that both ends stand out from a rounded crank
+        radius = max(min(max(0.45 * arm, 5.5), 9.0), min(clear, 0.45 * arm)) if arm else 9.0
     sheet.curved_arrow(centre, radius, heading - 0.6 * sense, 1.5 * sense, _ARROW, tag)
     return [centre + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]

@@ -67,7 +67,7 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
             Tag("frame", f"line-{index + 1}", Part("lines", index)),
         )
     for index, drive in enumerate(pose.drives):
-        draw_driver(sheet, pose, drive, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)), given)
+        draw_driver(sheet, pose, drive, shaped, Tag("drivers", f"driver-{index + 1}", Part("drivers", index)), given)
     for point, place in at.items():
         _point(sheet, pose, point, place, len(m.carriers[point]) > 1 or point in pivots, margins.get(point, 0))
     if has_looks(m):
@@ -133,7 +133,7 @@ def _link(sheet: Sheet, pose: Pose, link: str, at: Mapping[str, complex], body: 
             for rod in rods:
                 draw_weld(sheet, pose, slide, rod, tag)
             anchors += [place + slide.axis * complex(x * BLOCK.real, y * BLOCK.imag) for x in (1, -1) for y in (1, -1)]
-    sheet.label(f"link-{link}", sheet.notation.link(link), anchors[:5] or corners, tag, gap=1.1, rank=3)
+    sheet.label(f"link-{link}", sheet.notation.link(link), anchors[:6] or corners, tag, gap=1.1, rank=3)
 
 
 def _is_within_wheel(sheet: Sheet, pose: Pose, link: str, corners: list[complex]) -> bool:

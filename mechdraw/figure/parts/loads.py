@@ -173,7 +173,7 @@ def _screw(sheet: Sheet, pose: Pose, load: Screw, lettering: Lettering) -> None:
     # The effort is square to the page.
     sheet.circle(at(length - 3, arm), 1.9, Style("load", 0.4, "paper"), tag)
     sheet.circle(at(length - 3, arm), 0.5, Style(None, fill="load"), tag)
-    sheet.label(tag.group, words, [at(length - 3, arm)], tag, "load", gap=2.5, rank=1)
+    sheet.label(tag.group, words, [at(length - 3, arm)], tag, "load", gap=3.2, rank=1)
 
 
 SYMBOLS: dict[type[Load], Callable[[Sheet, Pose, Any, Lettering], None]] = {

@@ -11,13 +11,16 @@ _CLEAR = 0.62  # the cosine of the least angle between a support and a bar
 
 
 def ways_out(pose: Pose, point: str) -> list[complex]:
-    """The directions in which bars and rods leave a point."""
+    """The directions in which bars, rods and cords leave a point."""
     m, here = pose.mechanism, pose.points[point]
     links = [link for link in m.carriers[point] if link != m.frame]
     ways = [unit(pose.points[other] - here) for link in links for other in m.links[link] if other != point]
     for cylinder in pose.cylinders.values():
         if point in (cylinder.base, cylinder.eye):
             ways.append(unit(pose.points[cylinder.eye if point == cylinder.base else cylinder.base] - here))
+    for strand in (strand for cord in pose.cords for strand in cord.strands):
+        ends = zip((strand.start, strand.end), (strand.way, -strand.way), strict=True)
+        ways += [way for station, way in ends if not station.arm and station.disc.at == here]
     rods = [slide.axis for slide in pose.blocks if slide.point == point and slide.links[1] != m.frame]
     return ways + rods + [-rod for rod in rods]
 

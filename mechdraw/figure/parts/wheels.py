@@ -133,6 +133,13 @@ def is_hollow(pose: Pose, disc: Disc) -> bool:
     return any(isinstance(side, Rim) and side.is_hollow and side.name == disc.name for side in sides)
 
 
+def _needs_spoke(pose: Pose, disc: Disc) -> bool:
+    """A spoke shows how far a wheel has turned. One will do for a link, and so will a point off the centre."""
+    is_largest = all(other.radius <= disc.radius for other in pose.discs.values() if other.link == disc.link)
+    points = pose.mechanism.links[disc.link]
+    return is_largest and all(abs(pose.points[point] - disc.at) < 0.1 * disc.radius for point in points)
+
+
 def _disc(sheet: Sheet, pose: Pose, disc: Disc, gear: Gear | None) -> None:
     part, centre, radius = Part("circles", disc.name), sheet.at(disc.at), disc.radius * sheet.scale
     is_fixed, turn = disc.link == pose.mechanism.frame, pose.turns[disc.link]
@@ -153,8 +160,7 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc, gear: Gear | None) -> None:
         depth = min(1.7 + _TOOTH if ticks else 1.7, radius / 2)
         _hatch_round(sheet, centre, radius, depth if is_ring else -depth, tag)
         return
-    if not is_ring:
-        # A spoke shows how far the wheel has turned.
+    if not is_ring and outside == radius and _needs_spoke(pose, disc):
         spoke = cmath.rect(radius, turn + 0.75 * math.pi)
         sheet.line(centre + 0.55 * spoke, centre + spoke, Style(width=MEDIUM), tag)
     if all(abs(pose.points[point] - disc.at) <= 1.001 * disc.radius for point in pose.mechanism.links[disc.link]):

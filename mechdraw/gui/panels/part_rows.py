@@ -12,6 +12,7 @@ from mechdraw.base.units import ANGULAR_SPEED, LENGTH, SPEED
 from mechdraw.gui.readings import Readings, Units
 from mechdraw.model.elements.dimensions import DIMENSIONS
 from mechdraw.model.elements.drivers import position_kind
+from mechdraw.model.elements.joints import Hanging, Pulled
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import joined
 from mechdraw.wording.mathematics import typeset_name
@@ -100,6 +101,10 @@ def _driver(m: Mechanism, part: Part, driver: Any) -> str:
 def _joint(m: Mechanism, part: Part, joint: Any) -> str:
     if joint.cylinder:
         return tr("cylinder of links {links}", links=listed(joint.links))
+    if isinstance(joint, Hanging):
+        return tr("link {link} hangs", link=joint.links[0])
+    if isinstance(joint, Pulled):
+        return tr("link {link} is a free end", link=joint.links[0])
     return tr("link {block} slides on {guide}", block=joint.links[0], guide=joint.links[1])
 
 

@@ -8,7 +8,7 @@ from typing import cast
 
 from mechdraw.base.errors import MechanismError, Part, links_named, listed
 from mechdraw.base.quantities import Quantity, shown, typed
-from mechdraw.base.translation import tr, tr_plural
+from mechdraw.base.translation import tr, tr_plural, translatable
 from mechdraw.base.units import ANGLE, DOCUMENT_UNITS, LENGTH, figures
 from mechdraw.graphical.poles import FoundBy, Poles
 from mechdraw.gui.canvas.entry import take_focus
@@ -35,6 +35,13 @@ from mechdraw.model.elements.settings import GEARS, Route
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.notation import Text
 from mechdraw.wording.poles import explain_pole
+
+_JOINTS = {
+    "prismatic": translatable("link {block} slides on link {guide} at {point}"),
+    "face": translatable("link {block} slides on link {guide} at {point}"),
+    "hanging": translatable("link {block} hangs at {point}"),
+    "pulled": translatable("link {block} is the cord's free end at {point}"),
+}
 
 
 class PropertiesPanel(LookRows, MarkPages):
@@ -193,9 +200,7 @@ class PropertiesPanel(LookRows, MarkPages):
 
     def _joints(self, m: Mechanism, part: Part) -> None:
         joint = m.element(part)
-        words = tr(
-            "link {block} slides on link {guide} at {point}", block=joint.links[0], guide=joint.links[1], point=joint.at
-        )
+        words = tr(_JOINTS[joint.kind], block=joint.links[0], guide=joint.links[1], point=joint.at)
         if joint.along:
             words += ", " + tr("along {points}", points=listed(joint.along))
         if cylinder := self.document.solver.drawn.cylinders.get(int(part.key)):
@@ -203,7 +208,7 @@ class PropertiesPanel(LookRows, MarkPages):
                 self.document.scene.notation.length(size, 4) for size in (cylinder.closed, cylinder.stroke)
             )
             words = tr("{closed} long when closed, with a stroke of {stroke}", closed=closed, stroke=stroke)
-        self._reading(tr("Cylinder") if cylinder else tr("Slider"), lambda: words)
+        self._reading(tr("Cylinder") if cylinder else tr(joint.title), lambda: words)
         for own, driver in m.entries("drivers") if cylinder else ():
             if set(driver.links) == set(joint.links):
                 self._stops(m, own)

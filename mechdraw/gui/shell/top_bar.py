@@ -7,7 +7,6 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolBar, QWidget
 
 from mechdraw.base.translation import tr
-from mechdraw.figure.overlays.base import ToolBar
 from mechdraw.gui.menus import OVERLAY_GROUPS, Menus, OverlayGroup
 from mechdraw.gui.panels.choices import offer
 from mechdraw.gui.shell.buttons import FlatButton, MoreSegment, SearchButton, Segment, segmented
@@ -47,8 +46,8 @@ class TopBar(QToolBar):
 
     def _add_toggles(self, group: OverlayGroup, *further: str) -> None:
         overlays = self.menus.overlays
-        shown = [overlays[kind.name] for kind in group.kinds if kind.tool_bar is not ToolBar.MORE]
-        rest = [overlays[kind.name] for kind in group.kinds if kind.tool_bar is ToolBar.MORE]
+        shown = [overlays[kind.name] for kind in group.kinds if kind.has_button]
+        rest = [overlays[kind.name] for kind in group.kinds if not kind.has_button]
         segments = [Segment(action) for action in (*shown, *(self.menus.actions[name] for name in further))]
         self.addWidget(segmented([*segments, MoreSegment(tr(group.more), rest)]))
 
