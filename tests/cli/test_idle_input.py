@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+import re
 import tomllib
 from dataclasses import replace
 
@@ -25,6 +26,8 @@ from tests.running import CASES
 THREADS = "variant;1;2;3\nthread;Tr38x10;Tr40x10;Tr50x12\nQ;2000;2000;2000\n"
 JACK = read_text("example:screw-jack")
 LITERAL_JACK = JACK.replace('thread = "Tr38x10"\n', "").replace('"thread"', '"Tr38x10"')
+# The same with a slider for its ram, which format 1 can hold.
+PLAIN_JACK = re.sub(r"rests = .*|\[\[outlines]]\n.*\n.*", "", LITERAL_JACK).replace('"face"', '"prismatic"')
 
 
 def jack_effort(diameter, pitch, flank=15, depth=0.5):
@@ -107,7 +110,7 @@ def test_a_parameter_named_like_a_thread_stays_a_number():
     ],
 )
 def test_a_file_is_saved_in_the_oldest_format_that_reads_it_so(old, new, version):
-    text = LITERAL_JACK.replace(old, new)
+    text = PLAIN_JACK.replace(old, new)
     assert tomllib.loads(dumps(parse(text), text))["format"] == version
 
 

@@ -31,7 +31,8 @@ def test_a_worked_solution_has_every_step_and_the_result(run, language, step, re
 
 def test_a_brakes_worked_solution_has_its_equations(run):
     run("report", "example:band-brake", "-o", "a.pdf")
-    assert words("a.pdf").count("Σ") == 8 and "69.9844N" in words("a.pdf")
+    assert words("a.pdf").count("Σ") == 7  # three for the drum, three for the lever, and one for the hanging load
+    assert "69.9844N" in words("a.pdf")
     assert "0.2·4.189=2.311" in words("a.pdf")  # Euler's formula for 240°
 
 

@@ -79,6 +79,7 @@ def test_an_outline_with_an_arc_and_a_hole_is_drawn_and_deleted(user):
 
 def test_a_style_is_chosen_with_nothing_selected(user):
     user.open("example:planetary")
+    choose(user, "All gears", "as pitch circles")
     choose(user, "Style", "black and white")
     assert user.mechanism.figure.monochrome and user.mechanism.figure.needed_format == 1
     choose(user, "Style", "slide")

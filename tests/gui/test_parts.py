@@ -121,6 +121,7 @@ def test_a_compound_train_is_built_by_its_teeth(user):
     user.key("V")
     user.menu(user.points["B"] + 40j, "Add a gear or a drum on this shaft")
     user.type("15t")
+    user.key("Ctrl+0", "Ctrl+-", "Ctrl+-", "Ctrl+-")
     wheel(user, user.points["B"] + 64, "45t")
     fix(user, "A", "B", "C")
     user.key("C")

@@ -161,7 +161,7 @@ OPTIONAL = {
         **dict.fromkeys(("follows", "reverses", "effort", "weightless", "run_in"), True),
         **dict.fromkeys(("handle", "pivot"), "70 mm"),
         **dict.fromkeys(("friction", "pivot_friction"), 0.13),
-        "bore": "7 mm",
+        **dict.fromkeys(("bore", "cord"), "7 mm"),
         "label": "$Z_9$",
         "inertia": 0.3,
     },

@@ -170,7 +170,7 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
             if m.scope.names(coordinate):  # one that a parameter gives is exact
                 found.append(condition)
     for number in range(len(m.joints)):
-        found += _guided(m, number, index, points, size)
+        found += _guided(m, number, index, size)
     for number in range(len(m.contacts)):
         found.append(_touching(m, number, index, points, size))
     for number, dimension in enumerate(m.dimensions):
@@ -182,17 +182,15 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
     return found
 
 
-def _guided(
-    m: Mechanism, number: int, index: Mapping[str, int], points: Sequence[complex], size: float
-) -> Iterator[Condition]:
+def _guided(m: Mechanism, number: int, index: Mapping[str, int], size: float) -> Iterator[Condition]:
     """A block or a face lies on its guide, and the strands that hold a load run along its axis."""
     joint, part = m.joints[number], Part("joints", number)
     axis = cmath.rect(1, m.scope.si(joint.angle or 0, ANGLE))
     if isinstance(joint, CordEnd):
         for fall in joint.falls(m):
-            low, high = index[fall.low], index[fall.high]
-            way = axis if ((points[high] - points[low]) / axis).real >= 0 else -axis
-            yield Condition(partial(across, way), (low, high), fall.aside / size, part)
+            # As written, for new parameters turn the axis and the coordinates together.
+            way = axis if ((m.sketch[fall.high] - m.sketch[fall.low]) / axis).real >= 0 else -axis
+            yield Condition(partial(across, way), (index[fall.low], index[fall.high]), fall.aside / size, part)
     elif joint.along:
         for point in joint.on_axis:
             if point not in joint.along:
