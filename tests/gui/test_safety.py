@@ -45,7 +45,7 @@ def test_work_comes_back_after_the_program_is_killed(desktop, tmp_path, qtbot, p
             assert process.poll() is None
             time.sleep(0.05)
         meanwhile = open_window(None)
-        assert not meanwhile.document.mechanism.points, "a running program's work is not taken from it"
+        assert not meanwhile.current.document.mechanism.points, "a running program's work is not taken from it"
         meanwhile.close()
     finally:
         process.kill()

@@ -13,7 +13,7 @@ DASHED = ("A", "D", 0.35)
 def follow(user, folder, sketch=SKETCH):
     """Does the tutorial, and yields each step's number when that step is done. Its two files go to `folder`."""
     user.key("Ctrl+N")
-    window = user.workspace
+    window = user.window
     user.show_tab("Parts")
     _choose(window.current.properties, "cm")
     user.wait()
