@@ -51,6 +51,7 @@ class Document(QObject):
     refused = Signal(object)  # a MechanismError
     halted = Signal()  # a movement cannot go on
     opened = Signal()
+    reported = Signal(str)  # for the status bar
     rescaled = Signal()
     typing_ended = Signal()  # the user has turned to something else, so whatever is typed must be committed
 
@@ -345,6 +346,8 @@ class Document(QObject):
         """A moved pose becomes the drawn one, unless a dimension fixes that, or it is being practised."""
         if self.position.is_moved and not self.is_veiled and not pose_holders(self.study.pose):
             await self.keep_pose()
+            if not all(drive.rotary for drive in self.solver.drawn.drives):
+                self.reported.emit(tr("The pose on show is now the drawn one, and travels count from it."))
 
     async def rest(self) -> None:
         """Before drawing, the pose on show must be the drawn one."""

@@ -12,7 +12,7 @@ from mechdraw.kinematics.sketch.dimensions import enlargement, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.model.edits.enlarging import has_drawing, with_enlarged_drawing
 from mechdraw.model.edits.removing import delete
-from mechdraw.model.edits.stops import with_same_stops
+from mechdraw.model.edits.stops import with_same_stops, with_stops_in_place
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.elements.practice import Practice
 from mechdraw.model.mechanism import Mechanism
@@ -52,6 +52,8 @@ def edited(before: Mechanism, edit: Edit) -> tuple[Solver, bool]:
     if is_first and has_drawing(after):
         after = with_enlarged_drawing(after, enlargement(after))
     exact = settled(after, rescale=is_first, before=start)
+    if after.points == start.points:  # or else the edit has placed the points itself, as Keep pose does
+        exact = validate(with_stops_in_place(exact, start))
     return ready_solver(exact), is_first and exact.points != after.points
 
 

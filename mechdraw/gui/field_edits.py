@@ -6,6 +6,7 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity, shown
 from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
+from mechdraw.gui.posing import stops_at_angles
 from mechdraw.gui.typed import Typed, parameter_name
 from mechdraw.model.edits.adding import with_element
 from mechdraw.model.edits.gears import with_module_of, with_teeth
@@ -122,6 +123,8 @@ async def set_stops(document: Document, part: Part, text: str) -> bool:
         ends = re.split(r";|\.\.|,\s", text.strip("[]")) if text else []
         if len(ends) not in (0, 2):
             raise MechanismError(tr("type the two end stops with a semicolon between them, as in -30; 45"), [part])
+        if travels := stops_at_angles(m, part, [end.strip() for end in ends]):
+            return with_element(m, part, limits=travels)
         limits = []
         for end in ends:
             value = Typed(m, end.strip(), position_kind(m.element(part), m))

@@ -129,6 +129,7 @@ class Workspace(QMainWindow):
         self.canvas.menu_wanted.connect(self._pop_menu)
         self.welcome.gallery.chosen.connect(host.open)
         self.filing.traced.connect(lambda: self.use(CalibrateTool))
+        self.document.reported.connect(self.report)
         self.filing.reported.connect(self.report)
         self.commands.reported.connect(self.report)
         self.commands.picture_pasted.connect(lambda image: self.document.act(partial(self.filing.trace, image)))

@@ -88,6 +88,7 @@ def follow(user, folder, sketch=SKETCH):
     user.type("0.105 m/s")
     user.press(window.current.practice.buttons["check"])
     yield 24
+    user.press(window.current.practice.buttons["clear"])
     user.key("Ctrl+T")
     yield 25
 

@@ -7,6 +7,7 @@ import pytest
 
 import mechdraw
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.posing import assemblies, kept
 from mechdraw.kinematics.quality import grashof_class, transmission_angle
 from mechdraw.kinematics.sketch.conditions import GAUGES
@@ -157,3 +158,25 @@ def test_a_bare_number_keeps_a_length_a_length():
 
 def test_every_kind_of_dimension_has_a_gauge():
     assert set(GAUGES) == set(DIMENSIONS)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_what_has_no_dimension_stays_as_drawn_when_a_length_varies(seed):
+    chance = random.Random(seed)
+    turn, offset, longer = chance.uniform(-3, 3), chance.uniform(-15, 15), chance.uniform(20, 60)
+    b = cmath.rect(40, turn)
+    c = complex(b.real + math.sqrt(120**2 - (offset - b.imag) ** 2), offset)
+    e = b + (c - b) * (0.4 + 0.3j)
+    text = f"""
+        format = 1
+        parameters = {{ r = "40 mm" }}
+        points = {{ A = [0, 0], B = [{b.real}, {b.imag}], C = [{c.real}, {c.imag}], E = [{e.real}, {e.imag}] }}
+        links = {{ 1 = ["A"], 2 = ["A", "B"], 3 = ["B", "C", "E"], 4 = ["C"] }}
+        joints = [{{ type = "prismatic", links = ["4", "1"], at = "C", angle = 0 }}]
+        drivers = [{{ links = ["2", "1"], speed = 1 }}]
+        dimensions = [{{ type = "length", points = ["A", "B"], value = "r" }}]
+    """
+    at = {name: 1000 * place for name, place in changed(parse(text), {"r": f"{longer} mm"}).sketch.items()}
+    b = cmath.rect(longer, turn)
+    c = complex(b.real + math.sqrt(120**2 - (offset - b.imag) ** 2), offset)
+    assert [at[name] for name in "BCE"] == pytest.approx([b, c, b + (c - b) * (0.4 + 0.3j)])

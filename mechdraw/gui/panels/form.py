@@ -46,6 +46,7 @@ class Form(QScrollArea):
         self.switches: dict[str, QCheckBox] = {}
         self.boxes: dict[str, QComboBox] = {}
         self._readings: list[tuple[QLabel, Read]] = []
+        self._live: list[tuple[Field, Callable[[], str]]] = []  # fields whose values follow the pose
         self._built_for = self.document.mechanism, self.document.selection
         self.setWidgetResizable(True)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -91,7 +92,7 @@ class Form(QScrollArea):
         focused = next((name for name, field in old_fields.items() if field is self.window().focusWidget()), None)
         page = QWidget()
         self.form, self.fields, self.switches, self._readings = QFormLayout(page), {}, {}, []
-        self.boxes = {}
+        self.boxes, self._live = {}, []
         self._built_for = self.document.mechanism, selection
         self.form.setContentsMargins(8, 4, 8, 6)
         self.form.setVerticalSpacing(4)
@@ -130,6 +131,8 @@ class Form(QScrollArea):
         readings = self._readings
         if not readings or mechanism is not self.document.mechanism or selection != self.document.selection:
             return
+        for field, read in self._live:
+            field.show_value(read())
         try:
             values = await self.document.tasks.work(tr("Finding the results"), lambda: [_html(r) for _, r in readings])
         except JobCancelled:
@@ -152,6 +155,11 @@ class Form(QScrollArea):
         field = self.fields[label] = Field(self.canvas, self._for_this_part(commit), value, hint)
         field.setAccessibleName(label)
         self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), field)
+
+    def _live_field(self, label: str, read: Callable[[], str], commit: Commit, tip: str) -> None:
+        self._field(label, read(), commit)
+        self.fields[label].setToolTip(tip)
+        self._live.append((self.fields[label], read))
 
     def _reading(self, label: str, read: Read) -> None:
         value = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)

@@ -10,17 +10,16 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollArea, QWidget
 
 from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.translation import tr, translatable
-from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.panels.scrubber import Reach, Scrubber
+from mechdraw.gui.posing import is_angle, led_by, typed_position
 from mechdraw.gui.shell.buttons import FlatButton, Segment
 from mechdraw.gui.travel import Cycle, cycle_of
-from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.staging import Position, readied
 from mechdraw.kinematics.driver_range import position_text
-from mechdraw.kinematics.several import running
 from mechdraw.kinematics.solver import Solver
+from mechdraw.kinematics.turning import move_to_angle, turned_by_cylinder
 
 _SECONDS = 5.0  # for a turn, or for a swing there and back
 _LONGEST_TICK = 100  # ms; a slow frame slows the movement, and does not make it jump
@@ -29,20 +28,12 @@ _ROW_GAP = 2
 _FOLLOWING = translatable("Following the motion")
 
 
-def _led_by(solver: Solver, index: int, position: Position) -> Solver:
-    """For one driver's moves, while the others stand where they have been moved to."""
-    moves = position.moves(len(solver.drawn.drives))
-    if not any(moves[:index] + moves[index + 1 :]):
-        return solver.led_by(index)
-    return solver.led_by(index, running(position.pose or solver.pose(position.move)))
-
-
 def _reaches(solver: Solver, indices: Sequence[int], position: Position) -> dict[int, Reach | None]:
     """A driver has none where another stands at a dead centre."""
     reaches: dict[int, Reach | None] = dict.fromkeys(indices)
     for index in indices:
         with suppress(MechanismError):
-            reaches[index] = Reach.of(_led_by(solver, index, position))
+            reaches[index] = Reach.of(led_by(solver, index, position))
     return reaches
 
 
@@ -191,7 +182,7 @@ class MotionBar(QWidget):
             if self._count == 1:
                 self.tasks.drop("travel")
             solver, position = self.document.solver, self.document.position
-            reach = await self.tasks.work(tr(_FOLLOWING), lambda: Reach.of(_led_by(solver, index, position)))
+            reach = await self.tasks.work(tr(_FOLLOWING), lambda: Reach.of(led_by(solver, index, position)))
             self._take(index, reach)
         return reach
 
@@ -316,7 +307,10 @@ class MotionBar(QWidget):
 
     async def _go_to_typed(self, index: int, text: str) -> bool:
         reach = await self._known_reach(index)
-        position = Typed(self.document.mechanism, text, ANGLE if reach.start.drives[index].rotary else LENGTH)
-        if position.name:
-            raise MechanismError(tr("a position defines no parameter; add {name} under Parameters", name=position.name))
-        return await self._go(reach, position.si - reach.start.driver_position(index))
+        m, line = self.document.mechanism, turned_by_cylinder(reach.start, index)
+        if line and is_angle(m, text):
+            angle, now = typed_position(m, text, is_angle=True), reach.own_move(self._moves)
+            search = partial(move_to_angle, self._solver_for(reach), line, angle, now)
+            return await self._go(reach, await self.tasks.work(tr(_FOLLOWING), search))
+        position = typed_position(m, text, reach.start.drives[index].rotary)
+        return await self._go(reach, position - reach.start.driver_position(index))

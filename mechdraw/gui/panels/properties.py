@@ -16,11 +16,13 @@ from mechdraw.gui.field_edits import set_field, set_label, set_stops, set_wrap, 
 from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choices
 from mechdraw.gui.panels.mark_pages import MarkPages
 from mechdraw.gui.panels.part_rows import described
-from mechdraw.gui.readings import Readings
+from mechdraw.gui.posing import turn_to
+from mechdraw.gui.readings import Readings, Units
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.kinematics.quality import grashof_class
+from mechdraw.kinematics.turning import angle_of, direction_of, turned_by_cylinder
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.labelling import label_of
 from mechdraw.model.edits.loads import with_load
@@ -33,6 +35,7 @@ from mechdraw.model.elements.joints import Bearing
 from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.elements.settings import GEARS, Route
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import joined
 from mechdraw.wording.notation import Text
 from mechdraw.wording.poles import explain_pole
 
@@ -184,6 +187,13 @@ class PropertiesPanel(LookRows, MarkPages):
             self._field(
                 tr("Length"), figures(length) if fixed is None else spelt(m, fixed), partial(self._set_length, own)
             )
+        if m.drivers and name != m.frame and (line := direction_of(document.solver.drawn, name)):
+            self._live_field(
+                tr("Angle of {line}", line=joined(line)),
+                lambda: Units(m).quantity(angle_of(document.study.pose, line), ANGLE),
+                partial(turn_to, document, line),
+                tr("From the x axis. Type an angle to move the mechanism there."),
+            )
         self._turning(m, name)
 
     def _turning(self, m: Mechanism, link: str) -> None:
@@ -239,6 +249,9 @@ class PropertiesPanel(LookRows, MarkPages):
     def _stops(self, m: Mechanism, part: Part) -> None:
         words = "; ".join(spelt(m, limit) for limit in m.element(part).limits or ())
         self._field(tr("End stops"), words, partial(set_stops, self.document, part), tr("none; type as -30; 45"))
+        if line := turned_by_cylinder(self.document.solver.drawn, int(part.key)):
+            tip = tr("Travels from the drawn pose; or type two angles of {line}, as in 0°; 50°.", line=joined(line))
+            self._reading("", lambda: tip)
 
     def _dimensions(self, m: Mechanism, part: Part) -> None:
         self._reading(tr("Dimension"), lambda: str(m.element(part)))

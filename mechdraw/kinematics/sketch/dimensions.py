@@ -22,8 +22,14 @@ from mechdraw.kinematics.sketch.conditions import (
     misses,
     stated,
 )
-from mechdraw.kinematics.sketch.homotopy import Outcome, meet, nearest
-from mechdraw.kinematics.sketch.shapes import has_resized_gears, layouts_of_gears, shapes_of_blocks
+from mechdraw.kinematics.sketch.homotopy import MET, Outcome, independent, meet, nearest
+from mechdraw.kinematics.sketch.shapes import (
+    has_resized_gears,
+    is_redimensioned,
+    layouts_of_gears,
+    shapes_of_blocks,
+    undimensioned,
+)
 from mechdraw.model.edits.parameters import with_parameters
 from mechdraw.model.elements.dimensions import DIMENSIONS
 from mechdraw.model.mechanism import Mechanism
@@ -52,13 +58,28 @@ class _Sketch:
         moves = np.where(np.abs(x - self.x) < 1e-14, 0, x - self.x).view(complex).tolist()
         return {name: at + move * self.size for (name, at), move in zip(self.points.items(), moves, strict=True)}
 
-    def solve(self, has_new_gears: bool = False) -> Outcome:
-        for layout in layouts_of_gears(self.mechanism, self.scaled) if has_new_gears else ():
+    def solve(self, before: Mechanism | None = None) -> Outcome:
+        """`before` is the exact mechanism that an edit or new parameters have changed."""
+        m = self.mechanism
+        for layout in layouts_of_gears(m, self.scaled) if before and has_resized_gears(m, before) else ():
             if (outcome := self._meet(self.rows + layout)).conflict is None:
                 return outcome
-        return self._meet(self.rows)
+        return self._meet(self.rows, keeps_rest=before is not None and is_redimensioned(m, before, self._unmet()))
 
-    def _meet(self, wanted: list[Condition]) -> Outcome:
+    def _unmet(self) -> list[Condition]:
+        gaps = np.abs(misses(self.rows, self.x)[0])
+        return [row for row, gap in zip(self.rows, gaps, strict=True) if gap > MET + self.slack]
+
+    def _with_rest_kept(self, rows: list[Condition]) -> Outcome | None:
+        """None if the dimensions leave nothing open, or if what they leave open cannot stay as drawn."""
+        if len(independent(rows, self.x)) == len(self.x):
+            return None
+        rest = undimensioned(self.mechanism, self.scaled)
+        whole = rows + [row for row in independent(rows + rest, self.x) if row not in rows]
+        outcome = meet(whole, self.x, thorough=False, slack=self.slack)
+        return Outcome(nearest(whole, outcome.x, self.x), None) if outcome.conflict is None else None
+
+    def _meet(self, wanted: list[Condition], keeps_rest: bool = False) -> Outcome:
         """Fixed pivots move only for their own dimensions, unless nothing else will do."""
         given = {(row.measure, row.points) for row in wanted}
         anchor = [row for row in self.holding(self.frame[:1], self.x) if (row.measure, row.points) not in given]
@@ -68,6 +89,8 @@ class _Sketch:
             return outcome
 
         rows = self.holding(self.frame, outcome.x) + [row for row in wanted if row not in of_frame]
+        if keeps_rest and (kept := self._with_rest_kept(rows)):
+            return kept
         if shapes := shapes_of_blocks(self.mechanism, wanted, self.scaled):
             whole = meet(rows + shapes, self.x, thorough=False, slack=self.slack)
             if whole.conflict is None:
@@ -113,7 +136,7 @@ def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | Non
             checks.check_guides(m, points, sketch.size)
             checks.check_strands_and_faces(m, sketch.rows, sketch.scaled, sketch.size)
         try:
-            outcome = sketch.solve(before is not None and has_resized_gears(m, before))
+            outcome = sketch.solve(before)
         except (ZeroDivisionError, ValueError, np.linalg.LinAlgError):
             outcome = Outcome(sketch.x, tuple(sketch.rows))  # the dimensions push two points together
         if outcome.conflict is not None:

@@ -62,13 +62,13 @@ def nearest(rows: Sequence[Condition], x: Array, sketch: Array) -> Array:
 
 def _routes(rows: Sequence[Condition], x: Array, thorough: bool) -> Iterator[tuple[Array, list[Condition]]]:
     """The ends of several ways to the targets, each with the independent conditions that it followed."""
-    followed = _independent(rows, x)
+    followed = independent(rows, x)
     gap = -misses(followed, x)[0]
     yield _follow(followed, x, gap), followed
     if len(followed) < len(rows):
         # Points drawn exactly in line cannot tell which way to bend.
         bent = x + 1e-3 * np.sin(np.arange(len(x)) ** 2 + 1.0)
-        if len(more := _independent(rows, bent)) > len(followed):
+        if len(more := independent(rows, bent)) > len(followed):
             yield _follow(more, bent, -misses(more, bent)[0]), more
     if not thorough:
         return
@@ -90,7 +90,8 @@ def _routes(rows: Sequence[Condition], x: Array, thorough: bool) -> Iterator[tup
         yield _follow(followed, x, -misses(followed, x)[0]), followed
 
 
-def _independent(rows: Sequence[Condition], x: Array) -> list[Condition]:
+def independent(rows: Sequence[Condition], x: Array) -> list[Condition]:
+    """Each condition that does not follow from those before it."""
     jacobian = misses(rows, x)[1]
     chosen = []
     basis = np.zeros((0, len(x)))

@@ -1,10 +1,12 @@
 """What the file does not ask for, but a user expects to stay as drawn. It gives way to any dimension."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import cmath
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 
+from mechdraw.base.units import ANGLE
 from mechdraw.kinematics.sketch.conditions import (
     Condition,
     Measure,
@@ -16,6 +18,7 @@ from mechdraw.kinematics.sketch.conditions import (
     misses,
     offset,
 )
+from mechdraw.model.elements.stops import datum
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import largest
 
@@ -31,22 +34,65 @@ def shapes_of_blocks(m: Mechanism, rows: Sequence[Condition], points: Sequence[c
     index = {name: i for i, name in enumerate(m.points)}
     sizes: list[_Size] = []
     for link in dict.fromkeys(link for joint in m.joints if len(joint.on_axis) == 2 for link in joint.links):
-        own = list({points[index[name]]: index[name] for name in m.links[link]}.values())
+        own = _distinct(m, link, index, points)
         is_typed = any(m.scope.names(coordinate) for name in m.links[link] for coordinate in m.points[name])
         if link == m.frame or is_typed or len(own) < 2:
             continue
         inner = [row for row in rows if set(row.points) <= set(own) and _is_of_shape(row)]
         if inner and largest(misses(inner, np.array(points, complex).view(float))[0]) > 1e-9:
             continue
-        first, second, *others = own
-        sizes += [(log_length, (first, other)) for other in own[1:]]
-        sizes += [(angle, (first, other, first, second)) for other in others]
+        sizes += _shape(own)
     return _as_drawn(sizes, points)
+
+
+def _distinct(m: Mechanism, link: str, index: Mapping[str, int], points: Sequence[complex]) -> list[int]:
+    return list({points[index[name]]: index[name] for name in m.links[link]}.values())
+
+
+def _shape(own: Sequence[int]) -> list[_Size]:
+    """Each point's distance from the first, and its angle from the second."""
+    lengths: list[_Size] = [(log_length, (own[0], other)) for other in own[1:]]
+    return lengths + [(angle, (own[0], other, own[0], own[1])) for other in own[2:]]
 
 
 def _is_of_shape(row: Condition) -> bool:
     """Whether no turn of the whole link could meet it."""
     return row.measure in (log_length, offset) or len(row.points) == 4
+
+
+def is_redimensioned(m: Mechanism, before: Mechanism, unmet: Sequence[Condition]) -> bool:
+    """Whether a finished drawing has new values or a new pose, as against a sketch that is still getting its sizes."""
+    earlier = {(own.kind, own.uses) for own in before.dimensions}
+
+    def is_revision(row: Condition) -> bool:
+        if row.part is None or row.part.table != "dimensions":
+            return False
+        own = m.element(row.part)
+        is_of_pose = own.kind == "angle" and not (len(row.points) == 4 and m.common_link(own.uses))
+        return is_of_pose or (own.kind, own.uses) in earlier
+
+    return bool(unmet) and m.links == before.links and all(map(is_revision, unmet))
+
+
+def undimensioned(m: Mechanism, points: Sequence[complex]) -> list[Condition]:
+    """All that could stay as drawn, the most wanted first: fixed guides, the shapes of links, the angles of cranks."""
+    index = {name: i for i, name in enumerate(m.points)}
+    sizes: list[_Size] = []
+    for joint in m.joints:
+        if joint.links[1] == m.frame and joint.angle is not None and joint.has_block:
+            axis = cmath.rect(1, m.scope.si(joint.angle, ANGLE))
+            sizes.append((partial(_beside, axis), (index[joint.at],)))
+    for link in list(m.links)[1:]:
+        sizes += _shape(_distinct(m, link, index, points))
+    for driver in m.drivers:
+        lines = [datum(m, driver.links, link) for link in driver.links if link != m.frame]
+        if driver.is_rotary(m) and all(isinstance(line, tuple) for line in lines):
+            sizes.append((angle, tuple(index[name] for line in lines if isinstance(line, tuple) for name in line)))
+    return _as_drawn(sizes, points)
+
+
+def _beside(axis: complex, point: complex) -> tuple[float, Sequence[complex]]:
+    return (point / axis).imag, (1j * axis,)
 
 
 def has_resized_gears(m: Mechanism, before: Mechanism) -> bool:
