@@ -92,3 +92,16 @@ def test_a_link_is_turned_by_the_driver_that_can(user):
     user.fill(user.workspace.properties.fields["Angle of EF"], "100")
     assert math.degrees(cmath.phase(user.points["F"] - user.points["E"])) == approx(100)
     assert user.points["C"] == approx(boom)
+
+
+def test_a_guide_that_points_nearly_level_at_a_pivot_runs_through_it_exactly(user):
+    user.key("L")
+    user.click(0, 20 + 30j)
+    user.point_at(130 + 2j)
+    user.type("110")
+    user.key("Esc", "F")
+    user.click("A")
+    assert 0 < abs(user.points["C"].imag) < 4
+    user.key("S")
+    user.click("C", "A")
+    assert user.mechanism.joints[0].angle == 0 and user.points["C"].imag == approx(0, abs=1e-9)

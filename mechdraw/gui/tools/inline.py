@@ -80,6 +80,8 @@ def edit_in_place(canvas: Canvas, part: Part, pixel: complex, rename: bool = Fal
     if field and not (rename and has_name):
         text = spelt(m, getattr(m.element(part), field.attribute))
         set_text = partial(set_field, document, part, field)
+        if field.label:
+            document.reported.emit(tr("{property}: type a new value.", property=tr(field.label)))
     elif has_name:
         text = str(part.key)
         set_text = partial(set_name, document, part)

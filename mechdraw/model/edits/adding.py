@@ -16,6 +16,8 @@ from mechdraw.model.elements.joints import Prismatic
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import new_link_name, new_point_name
 
+_NEARLY_SQUARE = 2  # degrees
+
 
 class Hit(NamedTuple):
     """Where a click lands: on a point, on a link (and perhaps on an edge or a rim), or in the open."""
@@ -131,6 +133,11 @@ def add_slider(m: Mechanism, hit: Hit, guide: Hit) -> Mechanism:
     if guide.edge is None:
         way = guide.at - hit.at
         angle = round(math.degrees(math.atan2(way.imag, way.real)), 9) % 180
+        square = 90 * round(angle / 90)
+        if guide.point in m.links[m.frame] and abs(angle - square) < _NEARLY_SQUARE:
+            # An in-line slider is meant, which is hard to draw exactly.
+            angle = float(square % 180)
+            m = with_dimension(m, Dimension("vertical" if angle else "horizontal", (guide.point, name)))
         joint = Prismatic((block, link), name, int(angle) if angle.is_integer() else angle)
     else:
         joint = Prismatic((block, link), name, along=guide.edge)
