@@ -147,6 +147,8 @@ def _export(parser: ArgumentParser) -> None:
     add("--force-scale", metavar="FORCE", help=tr("the same for force polygons"))
     _add_route(parser)
     add("--paper", help=tr("{names} (default: a tight crop)", names=", ".join(PAPERS)))
+    no_caption = tr("leave out the scale bar and the captions")
+    add("--no-caption", dest="caption", action="store_const", const=False, help=no_caption)
     add("--dpi", type=float, help=tr("of a PNG (default: 300) or a GIF (default: 96)"))
     add("--outlines", action="store_true", help=tr("draw an SVG's text as outlines"))
     add("--true-size", action="store_true", help=tr("a DXF in true millimetres, whatever the scale"))

@@ -8,12 +8,13 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.geometry.pose import Pose
-from mechdraw.model.elements.marks import Angle, Arc, AxesMark, Mark, Straight
+from mechdraw.model.elements.marks import Angle, Arc, AxesMark, CircleMark, Mark, Straight
 from mechdraw.model.elements.outlines import Outline
 from mechdraw.model.elements.places import axes_of, located, place_at
 from mechdraw.model.mechanism import place_name
 
 _NO_ANGLE = 1e-9
+_UNSEEN = math.radians(0.05)  # an angle mark that stops this short of zero is closed, and no full turn
 
 
 class Sector(NamedTuple):
@@ -49,12 +50,18 @@ def sector_of(pose: Pose, mark: Arc | Angle) -> Sector:
     first = at["start"] - centre if "start" in at else 1
     start = cmath.phase(first)
     sweep = math.remainder(cmath.phase(at["end"] - centre) - start, math.tau)
-    if abs(sweep) < _NO_ANGLE:
+    if abs(sweep) < (_UNSEEN if isinstance(mark, Angle) else _NO_ANGLE):
         sweep = 0 if isinstance(mark, Angle) else -math.tau if mark.sense == "cw" else math.tau
     elif mark.sense != "shorter":
         sweep %= -math.tau if mark.sense == "cw" else math.tau
     radius = pose.mechanism.scope.si(mark.radius or 0, LENGTH) if isinstance(mark, Angle) else abs(first)
     return Sector(centre, radius, start, sweep)
+
+
+def degrees_of(pose: Pose, mark: Angle) -> float:
+    """Along its arrow. One that swings about the horizontal is negative below it."""
+    degrees = math.degrees(sector_of(pose, mark).sweep)
+    return degrees if mark.start is None and mark.sense == "shorter" else abs(degrees)
 
 
 def arms_of(pose: Pose, mark: AxesMark) -> tuple[complex, float, float]:
@@ -73,6 +80,8 @@ def outermost_of(pose: Pose, mark: Mark) -> list[complex]:
     if isinstance(mark, AxesMark):
         way, length, height = arms_of(pose, mark)
         places += [places[0] + length * way, places[0] + 1j * height * way]
+    if isinstance(mark, CircleMark):
+        places += [places[0] + pose.mechanism.scope.si(mark.radius, LENGTH) * 1j**n for n in range(4)]
     return places
 
 

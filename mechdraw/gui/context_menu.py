@@ -17,13 +17,17 @@ from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver
 from mechdraw.gui.tools.outline import OutlineTool
 from mechdraw.gui.tools.rolling import WheelTool
+from mechdraw.gui.welding import welds_of
 from mechdraw.gui.work.tasks import Step
 from mechdraw.model.edits import adding, hanging, restructure
+from mechdraw.model.edits.marks import with_angle_value
+from mechdraw.model.edits.plain_circles import as_plain_circles, is_idle_wheel
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.rolling import flip_wrap
 from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.joints import CordEnd, Hanging
 from mechdraw.model.elements.loads import Load
+from mechdraw.model.elements.marks import Angle
 
 Items = Iterator[tuple[str, Step]]  # each with its title
 
@@ -78,6 +82,8 @@ class _ItemsOfPart:
             yield from self._of_circle(str(key))
         elif table == "cords":
             yield from self._of_cord(int(key))
+        elif table == "marks":
+            yield from self._of_mark()
         if table == "links":
             yield from self._outlines(str(key))
         yield from self._cord_end()
@@ -97,10 +103,22 @@ class _ItemsOfPart:
         if self.m.frame not in carriers:
             yield tr("Construct its velocity"), partial(self.commands.construct_for, name)
             yield tr("Fix to the frame"), self._edit(tr("Fix pivot"), lambda m: adding.attach(m, m.frame, name))
+        elif len(carriers) > 1:
+            # In the frame's outline it has no support to delete.
+            title = tr("Free from the frame")
+            yield title, self._edit(title, lambda m: delete(m, [Part("supports", name)]))
         if len(carriers) > 1:
             yield tr("Split pin"), self.commands.split
 
+    def _of_mark(self) -> Items:
+        if isinstance(mark := self.m.element(self.part), Angle):
+            title = tr("Hide its value") if mark.has_value else tr("Show its value")
+            edit = partial(with_angle_value, part=self.part, is_shown=not mark.has_value)
+            yield title, partial(self.document.restyle, title, edit)
+
     def _of_link(self) -> Items:
+        for weld in welds_of(self.document, str(self.part.key)):
+            yield weld.title.replace("&", "&&"), weld.step
         yield tr("Make this link the frame"), self.commands.make_frame
         view = self.canvas.view
         hits = edges_at(self.document.study.pose, view, view.world(self.pixel))
@@ -121,6 +139,9 @@ class _ItemsOfPart:
         yield tr("Change size"), partial(edit_in_place, self.canvas, self.part, self.pixel)
         if self.m.circles[name].link != self.m.frame:
             yield tr("Fix to the frame"), self._edit(tr("Fix wheel"), lambda m: restructure.fix_wheel(m, name))
+        if is_idle_wheel(self.m, name):
+            title = tr("Make it a plain circle")
+            yield title, self._edit(title, partial(as_plain_circles, names=[name]))
         yield tr("Add a gear or a drum on this shaft"), partial(WheelTool(self.canvas).start_on, name)
         if hanging.can_carry_load(self.m, name):
             yield tr("Hang a load from it"), self._edit(tr("Hang load"), lambda m: hanging.hang_load(m, name))

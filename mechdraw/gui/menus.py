@@ -30,6 +30,7 @@ from mechdraw.gui.tools.calibrate import CalibrateTool
 from mechdraw.gui.tools.marks import MARK_TOOLS
 from mechdraw.gui.tools.pointer import MoveTool
 from mechdraw.gui.tools.registry import TOOL_GROUPS
+from mechdraw.gui.welding import weld_selected
 
 # The actions that leave a practice question as it is.
 _IN_PRACTICE = {
@@ -174,6 +175,7 @@ class Menus(QObject):
         add("mirror-upside-down", tr("Mirror top to &bottom"), partial(commands.mirror, True), "Ctrl+Shift+M")
         add("join", tr("&Join points"), commands.join, "Ctrl+J")
         add("split", tr("&Split pin"), commands.split, "Ctrl+Shift+J")
+        add("weld", tr("&Weld links"), partial(weld_selected, commands))
         add("make-frame", tr("Make link the &frame"), commands.make_frame)
         add("next-assembly", tr("Next assembl&y"), commands.next_assembly, "Ctrl+F")
 
@@ -227,7 +229,7 @@ class Menus(QObject):
             None, "marks", tr("Marks") + " ▸", self.show_tool, icon="angle", at_once=True
         )
         self.marks_action.setCheckable(True)
-        self.marks_action.setToolTip(tr("Angle marks, axes, lines, arrows, ground and ghost positions"))
+        self.marks_action.setToolTip(tr("Angle marks, axes, lines, arrows, circles, ground and ghost positions"))
         for tool in MARK_TOOLS:
             self.mark_tools[tool] = self._add_tool(menu, group, tool)
         menu.addSeparator()

@@ -9,10 +9,13 @@ from mechdraw.gui.canvas.callout import Remedy
 from mechdraw.gui.canvas.widget import Message
 from mechdraw.gui.commands import Commands
 from mechdraw.gui.editing import Retry
+from mechdraw.gui.welding import dangles, welds_of
 from mechdraw.kinematics.mobility import Mobility, is_attached
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.carrying import without_drivers
+from mechdraw.model.edits.plain_circles import as_plain_circles, is_idle_wheel
 from mechdraw.model.edits.removing import delete
+from mechdraw.model.edits.restructure import weld_partners
 from mechdraw.model.mechanism import Mechanism
 
 
@@ -49,14 +52,34 @@ class Remedies:
             if len(parts) == len(m.links) - 1:
                 return None  # it is the whole sketch, which needs a pivot
             title = tr("Delete {links}", links=links_named(detached))
-            return Remedy(title, partial(apply, tr("Delete"), partial(delete, parts=parts)))
+            return Remedy(
+                title, partial(apply, tr("Delete"), partial(delete, parts=parts)), self._as_circles(m, detached)
+            )
         if len(m.drivers) > mobility.degrees > 0:
             edit = partial(without_drivers, indices=[len(m.drivers) - 1])
             title = tr("Remove the driver of link {link}", link=m.drivers[-1].links[0])
             return Remedy(title, partial(apply, tr("Remove driver"), edit))
-        if len(m.drivers) < mobility.degrees and (link := self._best_driven(m, mobility)):
+        if len(m.drivers) >= mobility.degrees:
+            return None
+        weld = self._weld(m, mobility)
+        if link := self._best_driven(m, mobility):
             edit_with_driver = partial(adding.with_driver, links=(link, m.frame))
-            return Remedy(tr("Drive link {link}", link=link), partial(apply, tr("Add driver"), edit_with_driver))
+            return Remedy(tr("Drive link {link}", link=link), partial(apply, tr("Add driver"), edit_with_driver), weld)
+        return weld
+
+    def _as_circles(self, m: Mechanism, detached: list[str]) -> Remedy | None:
+        wheels = [name for name, circle in m.circles.items() if circle.link in detached and is_idle_wheel(m, name)]
+        if not wheels:
+            return None
+        title = tr("Make it a plain circle") if len(wheels) == 1 else tr("Make the wheels plain circles")
+        return Remedy(title, partial(self.document.apply, title, partial(as_plain_circles, names=wheels)))
+
+    def _weld(self, m: Mechanism, mobility: Mobility) -> Remedy | None:
+        """Of the newest arm that dangles, if there is no doubt to which link it belongs."""
+        for link in reversed(list(m.links)):
+            if link in mobility.free and dangles(m, link) and len(welds := list(welds_of(self.document, link))) == 1:
+                title = tr("Weld link {link} to link {other}", link=link, other=next(iter(weld_partners(m, link))))
+                return welds[0] if len(mobility.free) == 1 else welds[0]._replace(title=title)
         return None
 
     def _best_driven(self, m: Mechanism, mobility: Mobility) -> str | None:

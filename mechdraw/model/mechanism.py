@@ -173,6 +173,11 @@ class Mechanism:
         """Those of points, circles and places of contact, which must all differ."""
         return {*self.points, *self.circles, *(contact.name for contact in self.contacts if contact.name)}
 
+    @property
+    def names_in_use(self) -> set[str]:
+        """Those that a new point avoids. It could share a load's, but the figure would be misread."""
+        return {*self.place_names, *self.loads}
+
     @cached_property
     def sketch(self) -> Mapping[str, complex]:
         """The points as written, in metres, before any dimension is applied."""

@@ -20,8 +20,8 @@ def typeset(string: str) -> Text:
 
 @lru_cache(maxsize=1024)
 def typeset_name(label: str) -> Text:
-    """For a label that stands in for a name. O2 gets its subscript, as the name O2 would."""
-    return typeset(re.sub(f"^({_LETTER})([0-9]+)$", r"$\1_{\2}$", label.strip()))
+    """For a label that stands in for a name. O2 or O_2 gets its subscript, as a name would."""
+    return typeset(re.sub(f"^({_LETTER})_?([0-9]+)$", r"$\1_{\2}$", label.strip()))
 
 
 @lru_cache(maxsize=1024)

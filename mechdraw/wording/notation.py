@@ -24,6 +24,7 @@ _GREEK = dict(
     )
 )
 _RAISED = str.maketrans("ntcp", "ⁿᵗᶜᵖ")
+_WITH_UNDERSCORE = re.compile(r"([^\W\d_])_([^\W_]+)")
 _LONGEST_INDEX = 4  # characters of a link's label
 _LINK_TERMS = ("link", "i", "j", "body")  # the gaps of phrases that take a link's name
 
@@ -45,10 +46,17 @@ def plain(runs: Text) -> str:
 
 @lru_cache(maxsize=1024)
 def name(symbol: str) -> Text:
-    """A point's name in italics; digits after a letter become its subscript."""
-    if match := re.fullmatch(r"([^\W\d_])(\d+)", symbol):
-        return Run(match[1], italic=True), Run(match[2], subscript=True)
+    """A point's name in italics; digits after a letter become its subscript, as does what follows an underscore."""
+    if match := re.fullmatch(r"([^\W\d_])(\d+)", symbol) or _WITH_UNDERSCORE.fullmatch(symbol):
+        return Run(match[1], italic=True), Run(
+            match[2], italic=match[2].isalpha() and len(match[2]) == 1, subscript=True
+        )
     return (Run(symbol, italic=True),)
+
+
+def _in_line(symbol: str) -> str:
+    """A name inside an index, where it has no subscript of its own."""
+    return symbol.replace("_", "") if _WITH_UNDERSCORE.fullmatch(symbol) else symbol
 
 
 def parameter(symbol: str) -> Text:
@@ -212,7 +220,7 @@ class Notation:
         return *_marked(letter, mark), *lowered(index)
 
     def _in_index(self, point: str) -> Text:
-        return self.point(point) if point in self._points else (Run(point, italic=True),)
+        return self.point(point) if point in self._points else (Run(_in_line(point), italic=True),)
 
     def of_points(self, letter: str, *points: str, mark: str = "", links: Sequence[str] = ()) -> Text:
         """A point's vector, or that of the first point about the second, as in v_CB.
@@ -221,7 +229,7 @@ class Notation:
         """
         places = list(zip_longest(points, links, fillvalue=""))
         if not any(point in self._points or link in self._link_symbols for point, link in places):
-            names = tuple(point + link for point, link in places)
+            names = tuple(_in_line(point) + link for point, link in places)
             return text(_marked(letter, mark), (Run(joined(names, ","), italic=True, subscript=True),))
         shown = [text(self._in_index(point), self.link_index(link)) for point, link in places]
         index = text(*shown) if all(map(_is_one_symbol, shown)) else between(",", shown)

@@ -15,7 +15,7 @@ from mechdraw.figure.parts.marks import MARKS
 from mechdraw.figure.scene import Scene
 from mechdraw.geometry.marks import sector_of
 from mechdraw.kinematics.solver import Solver
-from mechdraw.model.elements.marks import Angle, Arc, Arrow, AxesMark, CentreOfMass, FreeLine, Ground, Mark
+from mechdraw.model.elements.marks import Angle, Arc, Arrow, AxesMark, CentreOfMass, CircleMark, FreeLine, Ground, Mark
 
 FOUR_BAR = mechdraw.load("example:four-bar")
 ONE_OF_EACH = (
@@ -26,6 +26,7 @@ ONE_OF_EACH = (
     CentreOfMass(link="3", at=(40, 10), label="G"),
     FreeLine(start=(-400, 5), end=(20, 350), line="dashed"),
     Ground(start=(-20, -15), end=(120, -15)),
+    CircleMark(at="D", radius=12, fill="light"),
 )
 
 
@@ -36,7 +37,7 @@ def figure_of(*marks, move=0):
 def test_each_kind_is_drawn_on_the_page_and_changes_no_result():
     assert set(MARKS) == set(Mark.kinds().values()) == set(map(type, ONE_OF_EACH))
     figure = figure_of(*ONE_OF_EACH)
-    assert {shape.tag.group for shape in figure.shapes} >= {f"mark-{n}" for n in range(1, 8)}
+    assert {shape.tag.group for shape in figure.shapes} >= {f"mark-{n}" for n in range(1, 9)}
     assert all(map(figure.page.holds, extent(figure.shapes).corners))
     assert extent(shape for shape in figure.shapes if shape.tag.group == "mark-6").size == pytest.approx(420 + 345j)
     labels = {shape.id for shape in figure.shapes if isinstance(shape, Label) and "mark" in shape.id}

@@ -34,7 +34,7 @@ def places(user, index=-1):
 
 def test_angle_marks(user):
     user.key("A")
-    user.click(("A", "B", 0.4))
+    user.click(("A", "B", 0.5))
     user.type(r"$\varphi$")
     user.click(("C", "D", 0.2), ("C", "B", 0.2))
     user.type("μ")
@@ -42,14 +42,14 @@ def test_angle_marks(user):
     user.click(40 - 10j)  # a click elsewhere takes the proposed label
     crank, between, rocker = user.mechanism.marks
     assert crank == Angle(at="A", end="B", label=r"$\varphi$", radius=crank.radius)
-    assert crank.radius == pytest.approx(16, abs=0.5)
+    assert crank.radius == pytest.approx(20, abs=0.5)
     assert (between.at, between.start, between.end, between.label) == ("C", "B", "D", "μ")
     assert (rocker.at, rocker.label) == ("D", r"$\theta_4$")
 
     user.click(("D", "C", 0.4))
     user.key("Esc", "V")
     assert len(user.mechanism.marks) == 3
-    user.drag(cmath.rect(16, 0.2), cmath.rect(25, 0.2))
+    user.drag(cmath.rect(20, 0.2), cmath.rect(25, 0.2))
     assert user.mechanism.marks[0].radius == pytest.approx(25, abs=0.5)
     user.key("Del")
     assert user.mechanism.marks == (between, rocker)

@@ -42,6 +42,13 @@ def test_a_style_is_a_flag(run, tmp_path):
     assert (tmp_path / "a.svg").read_text("utf-8") == (tmp_path / "b.svg").read_text("utf-8")
 
 
+def test_the_caption_can_be_left_out(run, tmp_path):
+    run("export", "example:four-bar", "-o", "a.svg")
+    run("export", "example:four-bar", "--no-caption", "--paper", "16:9", "-o", "b.svg")
+    whole, bare = ((tmp_path / name).read_text("utf-8") for name in ("a.svg", "b.svg"))
+    assert all(id in whole and id not in bare for id in ("label-scale-bar", "label-caption-1"))
+
+
 def turnbuckle(diameter, pitch):
     mean = (diameter - pitch / 2) / 1000
     angle = math.atan(pitch / 1000 / math.pi / mean) + math.atan(0.1 / math.cos(math.radians(15)))

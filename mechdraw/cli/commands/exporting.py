@@ -118,6 +118,8 @@ def _idle_in_animation(arguments: Namespace, scene: Scene) -> Iterator[str]:
         yield tr("--paper {paper} does nothing to an animation, which is cropped tight", paper=paper)
     elif paper:
         yield tr("the file's paper, {paper}, does nothing to an animation, which is cropped tight", paper=paper)
+    if arguments.caption is not None:
+        yield tr("--no-caption does nothing to an animation, which has none")
     if arguments.language:
         yield tr("an animation has no caption, so --language changes only the words and decimals in its labels")
     for overlay in scene.insets:

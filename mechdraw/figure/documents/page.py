@@ -1,6 +1,7 @@
 """Lays a scene out on a page that fits it, with its scales stated underneath."""
 
 from dataclasses import replace
+from enum import Enum, auto
 
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
@@ -17,7 +18,7 @@ from mechdraw.figure.overlays.dimensions import words_for_the_screen
 from mechdraw.figure.paper.shapes import Box, Figure, Label, Polyline, Shape, Style, Tag, bounds, extent, line_of_text
 from mechdraw.figure.paper.sheet import Emphasis, Scaled, Scales, Sheet
 from mechdraw.figure.scene import Scene
-from mechdraw.model.elements.settings import PAPERS
+from mechdraw.model.elements.settings import PAPERS, SCREEN, FigureSettings
 from mechdraw.wording.notation import Text, between, text
 
 _MARGIN = 4.0
@@ -41,6 +42,18 @@ _SCALE_WORDS = {
 }
 
 
+class Caption(Enum):
+    NONE = auto()
+    PRINTED = auto()  # it states the scales
+    PROJECTED = auto()  # it shows each as a bar
+
+    @classmethod
+    def of_export(cls, settings: FigureSettings) -> "Caption":
+        if not settings.caption:
+            return cls.NONE
+        return cls.PROJECTED if settings.is_projected else cls.PRINTED
+
+
 def scale_text(ratio: float) -> str:
     return f"{figures(ratio)}:1" if ratio > 1 else f"1:{figures(1 / ratio)}"
 
@@ -48,13 +61,14 @@ def scale_text(ratio: float) -> str:
 def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
     """Cropped tight; or in the middle of the file's paper, at the largest standard scale that fits it."""
     settings = scene.pose.mechanism.figure
+    kind = Caption.of_export(settings)
     if settings.paper is None:
-        return cropped(scene, ratio)
+        return cropped(scene, ratio, kind)
     if ratio is None and settings.scale is None:
-        figure = _largest_for(scene, settings.paper)
+        figure = _largest_for(scene, settings.paper, kind)
         advice = tr("choose a larger paper or fewer overlays")
     else:
-        figure = cropped(scene, ratio)
+        figure = cropped(scene, ratio, kind)
         advice = tr("choose a smaller scale or a larger paper")
     if page := _paper_round(figure, settings.paper):
         return replace(figure, page=page)
@@ -65,28 +79,37 @@ def lay_out(scene: Scene, ratio: float | None = None) -> Figure:
     )
 
 
-def _largest_for(scene: Scene, paper: str) -> Figure:
+def _largest_for(scene: Scene, paper: str, kind: Caption) -> Figure:
     """If no scale fits the paper, the smallest that was tried."""
     length = Box.around(scene.pose.outermost).longer_side or scene.pose.size
-    figure = cropped(scene, standard_scale(max(PAPERS[paper]) / 1000 / length))
+    most = max(PAPERS[paper]) / 1000 / length
+    figure = cropped(scene, most if paper == SCREEN else standard_scale(most), kind)
     for _ in range(_SMALLER_SCALES):
         if _paper_round(figure, paper):
             break
-        figure = cropped(scene, next_smaller_scale(figure.ratio))
+        smaller = _to_fill_screen(figure) if paper == SCREEN else next_smaller_scale(figure.ratio)
+        figure = cropped(scene, smaller, kind)
     return figure
+
+
+def _to_fill_screen(figure: Figure) -> float:
+    """Nobody measures a slide, so its scale need not be a standard one. Text keeps its size, so this is a guess."""
+    (height, width), need = PAPERS[SCREEN], figure.page.grown(_UNPRINTABLE).size
+    return float(f"{0.97 * figure.ratio * min(width / need.real, height / need.imag):.3g}")
 
 
 def _paper_round(figure: Figure, paper: str) -> Box | None:
     """Upright, or else on its side; None if the figure fits neither way."""
     short, long = PAPERS[paper]
     need, centre = figure.page.grown(_UNPRINTABLE).size, figure.page.centre
-    for size in (complex(short, long), complex(long, short)):
+    upright, on_side = complex(short, long), complex(long, short)
+    for size in (on_side,) if paper == SCREEN else (upright, on_side):
         if need.real <= size.real and need.imag <= size.imag:
             return Box.around([centre - size / 2, centre + size / 2])
     return None
 
 
-def cropped(scene: Scene, ratio: float | None = None) -> Figure:
+def cropped(scene: Scene, ratio: float | None = None, kind: Caption = Caption.PRINTED) -> Figure:
     """The scene true to scale. A far pole or arrow is cut off at the edge; it never shrinks the rest."""
     m, scales = scene.pose.mechanism, choose_scales(scene, ratio)
     if max(scene.pose.size, Box.around(scene.outermost).longer_side) * 1000 * scales.ratio > _LARGEST_SIDE:
@@ -105,8 +128,9 @@ def cropped(scene: Scene, ratio: float | None = None) -> Figure:
         overlay.draw_inset(sheet, centre)
     shapes = sheet.finished(left_out=words_for_the_screen(m))
 
-    used = extent(shapes)
-    shapes += caption(scene, complex(used.left, used.bottom - 7), scales)
+    if kind is not Caption.NONE:
+        used = extent(shapes)
+        shapes += _caption(scene, complex(used.left, used.bottom - 7), scales, kind)
     return Figure(extent(shapes).grown(_MARGIN), tuple(shapes), m.title, m.figure.is_monochrome, scales.ratio)
 
 
@@ -169,26 +193,38 @@ def scales_text(scene: Scene, scales: Scales) -> Text:
     return between("; ", pieces)
 
 
-def caption(scene: Scene, corner: complex, scales: Scales) -> list[Shape]:
+def _caption(scene: Scene, corner: complex, scales: Scales, kind: Caption) -> list[Shape]:
     """The scales and the results, downwards from a top left corner."""
-    lines = [scales_text(scene, scales), *scene.captions()]
+    results = scene.captions()
     if scene.pole_choice.has_analytic_pole:
-        lines.append(scene.notation.say("caption-analytic"))
+        results.append(scene.notation.say("caption-analytic"))
     growth = Emphasis.of(scene.pose.mechanism.figure).text
     size = _CAPTION_SIZE * growth
     shapes = _scale_bar(scene, corner, scales.ratio, size)
-    for n, line in enumerate(lines, 1):
-        shapes.append(line_of_text(line, corner - 1j - 5.2j * growth * n, Tag("caption"), f"label-caption-{n}", size))
+    lines = list(enumerate(results, 2))  # the first is that of the scales
+    if kind is Caption.PRINTED:
+        lines.insert(0, (1, scales_text(scene, scales)))
+    else:
+        for scaled in filter(used_scales(scene).__contains__, Scaled):
+            words = text(f"{scene.notation.number(scales.per_cm(scaled))} {_SCALE_WORDS[scaled][1]}")
+            start = complex(extent(shapes).right + 2 * size, corner.imag)
+            shapes += _bar(start, 10, words, f"label-scale-bar-{scaled}", size)
+    for row, (n, line) in enumerate(lines, 1):
+        start = corner - 1j - 5.2j * growth * row
+        shapes.append(line_of_text(line, start, Tag("caption"), f"label-caption-{n}", size))
     return shapes
 
 
 def _scale_bar(scene: Scene, start: complex, ratio: float, size: float) -> list[Shape]:
     """It stays true if a book resizes the figure."""
-    tag, metres = Tag("caption"), scene.pose.mechanism.scope.metres
+    metres = scene.pose.mechanism.scope.metres
     length = round_up(0.012 / ratio / metres, (1, 2, 5)) * metres
-    end = start + 1000 * ratio * length
-    words = text(scene.notation.length(length))
+    return _bar(start, 1000 * ratio * length, text(scene.notation.length(length)), "label-scale-bar", size)
+
+
+def _bar(start: complex, length: float, words: Text, id: str, size: float) -> list[Shape]:
+    tag, end = Tag("caption"), start + length
     return [
         Polyline((start + 0.9j, start - 0.6j, end - 0.6j, end + 0.9j), Style(width=0.25), tag),
-        Label(words, end + 1.5, "ink", tag, "label-scale-bar", size, left=True),
+        Label(words, end + 1.5, "ink", tag, id, size, left=True),
     ]

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 
 from mechdraw.base.translation import translatable
 from mechdraw.figure.overlays.loading import ForceOverlay
@@ -28,10 +29,19 @@ class Reactions(ForceOverlay):
     def draw(self, sheet: Sheet) -> None:
         if self.balance is None:
             return
+        thrusts = self._thrusts(self.balance.actions)
         for number, solved in enumerate(self.balance.actions, 1):
+            if any(_passes_on(solved, thrust) for thrust in thrusts):
+                continue
             is_zero = solved.has_force and not solved.force and not solved.couple
             if solved.action.kind not in (Cause.LOAD, Cause.SCREW) and not is_zero:
                 self._draw_action(sheet, solved, Tag("forces", f"reaction-{number}"))
+
+    def _thrusts(self, actions: Sequence[Solved]) -> list[Solved]:
+        """The forces of the cylinders."""
+        cylinders = [set(self.pose.slides[index].links) for index in self.pose.cylinders]
+        drivers = (own for own in actions if own.action.kind == Cause.DRIVER and own.has_force and own.force)
+        return [own for own in drivers if {own.action.on, own.action.by} in cylinders]
 
     def _draw_action(self, sheet: Sheet, solved: Solved, tag: Tag) -> None:
         action, at = solved.action, sheet.at(solved.action.at)
@@ -68,6 +78,15 @@ class Reactions(ForceOverlay):
         if solved.force:
             return text(symbol, f" = {self.notation.number(abs(solved.force), 4)} N")
         return text(symbol, f" = {self.notation.number(abs(solved.couple), 4)} N·m")
+
+
+def _passes_on(solved: Solved, thrust: Solved) -> bool:
+    """Whether it is a pin of a cylinder that carries just the cylinder's force, which is shown once."""
+    action = solved.action
+    if action.kind != Cause.PIN or action.friction or not solved.has_force:
+        return False
+    is_its_pin = not {action.on, action.by}.isdisjoint((thrust.action.on, thrust.action.by))
+    return is_its_pin and any(cmath.isclose(solved.force, sign * thrust.force, rel_tol=1e-6) for sign in (1, -1))
 
 
 def _draw_force(sheet: Sheet, solved: Solved, words: Text, tag: Tag) -> None:

@@ -38,6 +38,7 @@ _OFF_PAGE = 400.0
 _ON_LABEL = 500.0
 _LEADER_THROUGH_LABEL = 12.0
 _NEARER_TO_ANOTHER = 4.0
+_IN_AN_ANGLE = 6.0
 _MOVING = 2.5  # from its last place
 _CLOSE_TO_LINE = 3.0
 _CLOSE_TO_LABEL = 1.0
@@ -62,13 +63,34 @@ class Request(NamedTuple):
     offset: complex | None = None  # from its first anchor, where the user has put it
 
 
+class Reserved(NamedTuple):
+    """The sector of an angle mark. Any other label in it would be read as the angle's."""
+
+    group: str
+    centre: complex
+    radius: float
+    start: float
+    sweep: float
+
+    def holds(self, places: Vectors) -> np.ndarray:
+        off = (places - self.centre) * np.exp(-1j * (self.start + self.sweep / 2))
+        return np.asarray((np.abs(off) < self.radius) & (np.abs(np.angle(off)) < abs(self.sweep) / 2))
+
+
 class _Place(NamedTuple):
     centre: complex
     half: complex  # of its size
     leader: tuple[complex, complex] | None
 
 
-def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memory: Memory, share: float) -> list[Shape]:
+def place(
+    requests: Sequence[Request],
+    shapes: Sequence[Shape],
+    page: Box,
+    memory: Memory,
+    share: float,
+    reserved: Sequence[Reserved] = (),
+) -> list[Shape]:
     """The labels, and leaders for those that had to stand off.
 
     Only a `share` of the labels that `memory` knows look for a better place, in turn; the others keep their sides.
@@ -81,7 +103,7 @@ def place(requests: Sequence[Request], shapes: Sequence[Shape], page: Box, memor
             places[id] = _chosen(free[id], memory[id])
 
     if waiting := [request for id, request in free.items() if id not in places]:
-        search = _Search(requests, shapes, page, places, is_hurried=share < 1 or len(free) > _MANY)
+        search = _Search(requests, shapes, page, places, reserved, is_hurried=share < 1 or len(free) > _MANY)
         for request in waiting:
             report_progress()
             search.put(request, memory.get(request.id))
@@ -152,8 +174,10 @@ class _Search:
         shapes: Sequence[Shape],
         page: Box,
         taken: dict[str, _Place],
+        reserved: Sequence[Reserved],
         is_hurried: bool,
     ) -> None:
+        self.reserved = reserved
         self.page, self.taken, self.is_hurried = page, taken, is_hurried
         self.is_careful = not is_hurried and len(requests) <= _FEW
         self.choices: dict[str, int] = {}
@@ -232,6 +256,12 @@ class _Search:
 
         off, room = centre - self.page.centre, self.page.size / 2 - box
         cost[(np.abs(off.real) > room.real) | (np.abs(off.imag) > room.imag)] += _OFF_PAGE
+
+        for sector in self.reserved:
+            # The corner's own name has nowhere else to go from an angle that runs most of the way round.
+            is_surrounded = abs(sector.sweep) > math.pi and request.anchors[0] == sector.centre
+            if sector.group != request.tag.group and not is_surrounded:
+                cost[sector.holds(centre)] += _IN_AN_ANGLE
 
         # A label that stands nearer to another point or arrowhead than to its own would be misread.
         nearest = np.abs(touch[:, None] - self.subjects).min(axis=1, initial=np.inf)

@@ -13,7 +13,7 @@ _WEIGHTS = {
     "curves": 2.0,
     "ghosts": 20.0,
     "construction": 7.0,
-    "dimensions": 7.0,
+    "dimensions": 8.5,
     "plates": 0.0,
     "images": 0.0,
     "frame": 14.0,
@@ -38,6 +38,8 @@ class Obstacles:
             weight = _WEIGHTS.get(shape.tag.layer, _SOLID)
             if shape.tag.layer == "plates" and not isinstance(shape, Label) and not shape.style.fill:
                 weight = _HATCHING
+            elif shape.tag.layer == "frame" and shape.tag.group.startswith("link-"):
+                weight = _SOLID  # the frame's outline is as heavy as any other
             if not weight or isinstance(shape, Label):
                 continue
             points: Sequence[complex]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from mechdraw.base.units import LENGTH
 from mechdraw.figure.paper import labels
+from mechdraw.figure.paper.gaps import with_gaps
 from mechdraw.figure.paper.shapes import LAYERS, TEXT_SIZE, Box, Circle, Label, Polyline, Shape, Style, Tag
 from mechdraw.graphical.methods import Method
 from mechdraw.model.elements.settings import FigureSettings, Note
@@ -118,6 +119,7 @@ class Sheet:
     def __init__(self, notation: Notation, scale: float, scales: Scales, origin: complex, window: Box) -> None:
         self.notation, self.scale, self.scales, self.origin, self.window = notation, scale, scales, origin, window
         self.shapes: list[Shape] = []
+        self.reserved: list[labels.Reserved] = []
         self.emphasis = Emphasis.of(notation.mechanism.figure)
         self._labelled = window.grown(0.01)
         self._requests: dict[str, tuple[int, labels.Request]] = {}
@@ -261,5 +263,8 @@ class Sheet:
         ]
         if self.emphasis != Emphasis():
             shapes = list(map(self.emphasis.applied, shapes))
-        placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share)
+        reserved = [own for own in self.reserved if own.group not in hidden]
+        placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share, reserved)
+        if share == 1:
+            shapes = with_gaps(shapes, placed)
         return sorted([*shapes, *placed], key=lambda shape: _HEIGHTS[shape.tag.layer])

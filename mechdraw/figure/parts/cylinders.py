@@ -10,7 +10,8 @@ from mechdraw.geometry.cylinders import is_on_axis
 from mechdraw.geometry.pose import Pose
 
 _ONE_STAGE = 0.8  # the longest stroke of one stage, in closed lengths; a longer one makes it telescopic
-_STEP = 0.9  # mm from the wall of one stage to that of the next
+_STEP = 0.5  # mm from the wall of one stage to that of the next
+_COLLAR = 0.05  # of the closed length: how far each stage stands out of the one before it
 _ROD = Style(width=HEAVY)
 
 
@@ -30,7 +31,9 @@ class CylinderShape:
         self.piston = min(0.2 * spare, 1.8)  # its thickness
         self.bottom = min(0.3 * spare, 4.0)
         self.mouth = self.bottom + stroke / self.stages + 1.6 * self.piston
-        self.radius = min(max(0.1 * closed, 1.3), 2.5 if self.stages == 1 else 1.7) + _STEP * (self.stages - 1)
+        self._collar = _COLLAR * closed
+        innermost = min(max(0.1 * closed, 1.3), 2.5) if self.stages == 1 else min(max(0.04 * closed, 1.1), 1.7)
+        self.radius = innermost + _STEP * (self.stages - 1)
         # A rod with no stops stretches, sooner than leave its barrel.
         self.extension = min(max(abs(eye - base) - closed, 0), stroke)
 
@@ -50,9 +53,10 @@ class CylinderShape:
     def draw_barrel(self, sheet: Sheet, tag: Tag) -> list[complex]:
         """Returns places for its number."""
         sheet.path([self.base, self.at(self.bottom)], _ROD, tag)
-        for stage in range(self.stages):
-            out = self.extension * stage / self.stages
-            sleeve = self._box(self.bottom + out, self.mouth + out, self._radius_of(stage))
+        # The innermost comes first, so that each stage hides what is still inside it.
+        for stage in reversed(range(self.stages)):
+            out, short = self.extension * stage / self.stages, self._collar * (self.stages - 1 - stage)
+            sleeve = self._box(self.bottom + out, self.mouth + out - short, self._radius_of(stage))
             sheet.path(sleeve, self._wall, tag, closed=True)
         stations = (self.bottom + share * (self.mouth - self.bottom) for share in (0.5, 0.2))
         return [self.at(station, side * self.radius) for station in stations for side in (-1, 1)]

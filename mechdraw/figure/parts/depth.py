@@ -30,7 +30,7 @@ def in_depth(sheet: Sheet, pose: Pose, owned: Mapping[str, list[Shape]]) -> dict
         stack, covers = above, [above]
         for link in links:
             has_body = is_solid(m, link)
-            seen[link] = _in_sight(owned[link], stack if has_body or link == m.frame else above)
+            seen[link] = in_sight(owned[link], stack if has_body or link == m.frame else above)
             if order > rearmost or has_body:
                 covers.append(_cover(sheet, pose, link, owned[link]))
             if has_body:
@@ -55,7 +55,7 @@ def _cover(sheet: Sheet, pose: Pose, link: str, shapes: Iterable[Shape]) -> _Cov
     return body, regions.union([body, regions.union(bars).difference(pins)])
 
 
-def _in_sight(shapes: list[Shape], cover: _Cover) -> list[Shape]:
+def in_sight(shapes: list[Shape], cover: _Cover) -> list[Shape]:
     if cover[1].is_empty:
         return shapes
     reach = Box(*cover[1].bounds)

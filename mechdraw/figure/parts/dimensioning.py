@@ -57,8 +57,10 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
 
 def _relation(sheet: Sheet, m: Mechanism, dimension: Dimension, places: list[complex], tag: Tag) -> list[complex]:
     """One with no value, such as "horizontal". It gets a line unless a link shows one. Returns places for its word."""
-    if dimension.line or m.common_link(dimension.uses) in (None, m.frame):
-        sheet.line_over(places, Style("faint", dash=(1.6, 1.2)), tag, 0)
+    is_on_link = m.common_link(dimension.uses) not in (None, m.frame)
+    if dimension.line or not is_on_link:
+        # With no part, it takes no click from the bar that lies on it.
+        sheet.line_over(places, Style("faint", dash=(1.6, 1.2)), tag._replace(part=None) if is_on_link else tag, 0)
     if dimension.line:
         return places[:1]
     return [places[0] + (places[1] - places[0]) * share for share in (0.5, 0.3, 0.7)]

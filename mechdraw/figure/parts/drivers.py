@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet
-from mechdraw.figure.parts.bodies import Body
+from mechdraw.figure.parts.bodies import Body, bodies
 from mechdraw.figure.parts.cylinders import CylinderShape
 from mechdraw.figure.parts.faces import silhouette
 from mechdraw.figure.parts.sliders import half_block
@@ -15,6 +15,7 @@ from mechdraw.geometry.pose import Drive, Pose
 from mechdraw.wording.notation import text
 
 _ARROW = Style(width=0.3)
+_CLEARANCE = 5.0  # mm between a round arrow and an angle mark
 
 
 def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, shaped: Mapping[str, Body], tag: Tag, with_speed: bool) -> None:
@@ -88,8 +89,22 @@ def _round_arrow(
         for hub in hubs:
             radius = hub + 3 if abs(hub - radius) < 2 else radius
     else:
-        arm = max((abs(sheet.at(pose.points[point]) - centre) for point in pose.mechanism.links[link]), default=0)
-        clear = 3.5 * body.half * sheet.scale if body else 0  # so that both ends stand out from a rounded crank
-        radius = max(min(max(0.45 * arm, 5.5), 9.0), min(clear, 0.45 * arm)) if arm else 9.0
+        radius = _radius_on_crank(pose, link, joint.at, body, sheet.scale)
     sheet.curved_arrow(centre, radius, heading - 0.6 * sense, 1.5 * sense, _ARROW, tag)
     return [centre + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]
+
+
+def _radius_on_crank(pose: Pose, link: str, pivot: complex, body: Body | None, scale: float) -> float:
+    arm = scale * max((abs(pose.points[point] - pivot) for point in pose.mechanism.links[link]), default=0)
+    clear = 3.5 * body.half * scale if body else 0  # so that both ends stand out from a rounded crank
+    return max(min(max(0.45 * arm, 5.5), 9.0), min(clear, 0.45 * arm)) if arm else 9.0
+
+
+def clear_of_drivers(pose: Pose, point: str, scale: float) -> float:
+    """The least radius in the world at which an arc round a point passes outside the drivers' arrows there."""
+    radii = []
+    for drive in pose.drives:
+        if drive.rotary and (joint := pose.joint_of(drive)).point == point:
+            link = next(link for link in drive.links if link != pose.mechanism.frame)
+            radii.append(_radius_on_crank(pose, link, joint.at, bodies(pose).get(link), scale) + _CLEARANCE)
+    return max(radii, default=0) / scale

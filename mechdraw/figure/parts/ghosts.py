@@ -116,8 +116,14 @@ def _pale(shape: Shape, pose: Pose, style: Style, tag: Tag) -> Iterator[Shape]:
             # With no part, it takes no click from a link that passes over it.
             pin = style._replace(fill=fill, dash=())
             yield Circle(shape.centre, 0.8 * shape.radius, pin, tag._replace(part=None))
-    elif own.layer in ("links", "cords") and shape.style.stroke:
+    elif own.layer in ("links", "cords") and shape.style.stroke and not _is_weld(shape):
         if isinstance(shape, Circle):
             yield replace(shape, style=style, tag=tag, id="")
         else:
             yield Polyline((*shape.points, shape.points[0]) if shape.closed else shape.points, style, tag)
+
+
+def _is_weld(shape: Polyline | Circle) -> bool:
+    """A solid corner of a link. Its bare rim would look like an angle mark."""
+    part = shape.tag.part
+    return shape.style.fill == shape.style.stroke and part is not None and part.table == "links"

@@ -13,10 +13,11 @@ from mechdraw.figure.parts.faces import draw_face
 from mechdraw.figure.parts.looks import dress_linkage, has_looks
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.figure.parts.sliders import BLOCK, OVERHANG, draw_slider, draw_weld
-from mechdraw.figure.parts.supports import draw_support
+from mechdraw.figure.parts.supports import draw_bracket, draw_support
 from mechdraw.figure.parts.wheels import draw_wheels, round_slots_material
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.joints import Face
+from mechdraw.model.elements.marks import CircleMark
 from mechdraw.model.mechanism import Mechanism
 
 PIN = 1.05
@@ -39,13 +40,16 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
         if link in shaped or not is_only_cylinder(pose, link):
             _link(sheet, pose, link, at, shaped.get(link))
 
+    on_body: list[complex] = []  # places for the frame's number
     if m.frame in shaped:
         tag = Tag("frame", f"link-{m.frame}", Part("links", m.frame))
-        draw_body(sheet, pose, shaped[m.frame], sheet.at, tag, Tag("plates", f"plate-{m.frame}", tag.part))
+        on_body = draw_body(sheet, pose, shaped[m.frame], sheet.at, tag, Tag("plates", f"plate-{m.frame}", tag.part))
 
     guiding = _guiding_points(m)
     pivots = [point for point in m.links[m.frame] if len(m.carriers[point]) > 1 or point not in guiding]
-    frame_marks = [draw_support(sheet, drawn, point, margins.get(point, 0)) for point in pivots]
+    rings = shaped[m.frame].rings if on_body and f"link-{m.frame}" not in m.figure.hide else ()
+    grounded = [point for point in pivots if not (rings and draw_bracket(sheet, drawn, point, rings))]
+    frame_marks = [draw_support(sheet, drawn, point, margins.get(point, 0)) for point in grounded]
     for index, slide in enumerate(pose.slides):
         stroke = strokes.get(index, (slide.at,))
         if m.joints[index].has_block:
@@ -53,9 +57,9 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
         elif isinstance(m.joints[index], Face):
             frame_marks += draw_face(sheet, pose, drawn, index, stroke, shaped.get(slide.links[0]))
     frame_marks += draw_wheels(sheet, pose, drawn)
-    if frame_marks:
+    if anchors := frame_marks[:1] or on_body[:6]:
         tag = Tag("labels", part=Part("links", m.frame))
-        sheet.label(f"link-{m.frame}", sheet.notation.link(m.frame), frame_marks[:1], tag, gap=1.8, rank=3)
+        sheet.label(f"link-{m.frame}", sheet.notation.link(m.frame), anchors, tag, gap=1.8, rank=3)
 
     grounds = [set(joint.along) for joint in m.joints if joint.along and not joint.has_block]
     for index, line in enumerate(m.lines):
@@ -83,6 +87,7 @@ def _margins(sheet: Sheet, m: Mechanism, shaped: Mapping[str, Body]) -> dict[str
 def _guiding_points(m: Mechanism) -> set[str]:
     """Those that only mark where a guide, an edge or a circle is. On the frame, they get no support."""
     points = {circle.centre for circle in m.circles.values()}
+    points.update(point for mark in m.marks if isinstance(mark, CircleMark) for point in mark.points_on())
     points.update(point for line in m.lines for point in line.points)
     points.update(point for joint in m.joints for point in (joint.at, *joint.on_axis, *(joint.along or ())))
     points.update(point for contact in m.contacts for point in contact.bounds)

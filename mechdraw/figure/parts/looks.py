@@ -30,7 +30,7 @@ def dress_linkage(sheet: Sheet, pose: Pose, first: int) -> None:
     owned: dict[str, list[Shape]] = {link: [] for link in m.links}
     others: list[Shape] = []
     for shape in sheet.shapes[first:]:
-        link = _owner(m, shape.tag)
+        link = owner_of(m, shape.tag)
         (others if link is None else owned[link]).append(shape)
     for link, shapes in owned.items():
         origin = sheet.at(pose.points[m.links[link][0]] if m.links[link] else 0)
@@ -55,7 +55,7 @@ def _slides(m: Mechanism, link: str, tag: Tag) -> bool:
     return tag.group.startswith("block-")
 
 
-def _owner(m: Mechanism, tag: Tag) -> str | None:
+def owner_of(m: Mechanism, tag: Tag) -> str | None:
     """The link of whose body a shape is a part."""
     if tag.layer == "frame":
         return None if tag.part and tag.part.table == "lines" else m.frame
@@ -104,9 +104,10 @@ def line_colour(m: Mechanism, link: str) -> str:
     return "ink" if colour in (None, "black") else Use.LINE.of(colour or "")
 
 
-def _fill(m: Mechanism, link: str) -> str | None:
+def fill_colour(m: Mechanism, link: str, fill: str) -> str | None:
+    """The role for a word of the file. Light and dark are in the link's colour."""
     colour = _colour(m, link)
-    match fill := m.looks.get(link, PLAIN).fill:
+    match fill:
         case "none":
             return None
         case "white":
@@ -122,7 +123,7 @@ def dressed(sheet: Sheet, pose: Pose, link: str, shapes: Iterable[Shape], origin
     """A link's plain shapes in its own look. `origin` is a place on the paper that moves with the link."""
     m = pose.mechanism
     look, line = m.looks.get(link, PLAIN), line_colour(m, link)
-    roles: dict[str | None, str | None] = {"ink": line, "plate": _fill(m, link)}
+    roles: dict[str | None, str | None] = {"ink": line, "plate": fill_colour(m, link, look.fill)}
     ways = [cmath.rect(1, pose.turns[link] + math.radians(slope)) for slope in _SLOPES[look.hatch]]
     for shape in shapes:
         if isinstance(shape, Label):

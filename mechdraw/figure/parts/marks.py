@@ -1,4 +1,4 @@
-"""Draws the marks: free lines, arrows, arcs, angles, axes, centres of mass and ground."""
+"""Draws the marks: free lines, arrows, arcs, circles, angles, axes, centres of mass and ground."""
 
 import cmath
 from collections.abc import Callable, Sequence
@@ -6,16 +6,30 @@ from itertools import pairwise
 from typing import Any
 
 from mechdraw.base.errors import Part
-from mechdraw.figure.paper.shapes import Style, Tag
+from mechdraw.base.units import LENGTH
+from mechdraw.figure.paper.labels import Reserved
+from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, DASHED, Sheet, arc, unit
-from mechdraw.geometry.marks import arms_of, is_degenerate, places_of, sector_of, x_axis
+from mechdraw.geometry.marks import arms_of, degrees_of, is_degenerate, places_of, sector_of, x_axis
 from mechdraw.geometry.pose import Pose
-from mechdraw.model.elements.marks import Angle, Arc, Arrow, AxesMark, CentreOfMass, FreeLine, Ground, Mark, Styled
+from mechdraw.model.elements.marks import (
+    Angle,
+    Arc,
+    Arrow,
+    AxesMark,
+    CentreOfMass,
+    CircleMark,
+    FreeLine,
+    Ground,
+    Mark,
+    Styled,
+)
 from mechdraw.wording.mathematics import typeset
+from mechdraw.wording.notation import text
 from mechdraw.wording.runs import Run, Text, lowered
 
 DASHES = {"solid": (), "dashed": DASHED, "dotted": (0.3, 0.8), "dash-dot": CHAIN}
-_THIN, _LINE, _ARROW = 0.18, 0.25, 0.35
+_THIN, _LINE, _ARROW, _RIM = 0.18, 0.25, 0.35, 0.5
 _ANGLE_RADIUS = 13.0  # clear of a driver's arrow
 _AXIS = 20.0
 _BEYOND = 3.5  # of an angle's legs, past its arc
@@ -26,6 +40,10 @@ _CENTRE = 2.0
 def draw_marks(sheet: Sheet, pose: Pose) -> None:
     for index, mark in enumerate(pose.mechanism.marks):
         draw_mark(sheet, pose, mark, Tag("marks", f"mark-{index + 1}", Part("marks", index)))
+    if any(isinstance(mark, CircleMark) and mark.fill != "none" for mark in pose.mechanism.marks):
+        from mechdraw.figure.parts.filled_circles import fill_circles  # needs shapely, which is slow to import
+
+        fill_circles(sheet, pose.mechanism)
 
 
 def draw_mark(sheet: Sheet, pose: Pose, mark: Mark, tag: Tag) -> None:
@@ -92,7 +110,22 @@ def _round(sheet: Sheet, pose: Pose, mark: Arc | Angle, radius: float, style: St
     if sweep:
         _curve(sheet, centre, radius, start, shaft, style, tag)
     ways = [cmath.rect(1, start + share * sweep) for share in (0.5, 0.35, 0.65)]
-    _label(sheet, mark, [centre + radius * way for way in ways], tag, 3 * ways[0], gap=0.6)
+    if words := _words(sheet, pose, mark):
+        sheet.label(tag.group, words, [centre + radius * way for way in ways], tag, side=3 * ways[0], gap=0.6, rank=1)
+
+
+def _words(sheet: Sheet, pose: Pose, mark: Arc | Angle) -> Text:
+    if not (isinstance(mark, Angle) and mark.has_value):
+        return typeset(mark.label)
+    value = f"{sheet.notation.number(round(degrees_of(pose, mark), 1) or 0)}°"
+    return text(typeset(mark.symbol), f" = {value}") if mark.symbol else text(value)
+
+
+def _circle(sheet: Sheet, pose: Pose, mark: CircleMark, tag: Tag) -> None:
+    """Only its rim. A filled one is a thing, and has the line of a plate."""
+    centre, radius = _on_paper(sheet, pose, mark)["at"], pose.mechanism.scope.si(mark.radius, LENGTH) * sheet.scale
+    sheet.shapes.append(Circle(centre, radius, _style(mark, _LINE if mark.fill == "none" else _RIM), tag))
+    _label(sheet, mark, [centre + cmath.rect(radius, turn) for turn in (0.8, 2.3, -0.8, -2.3)], tag)
 
 
 def _arc(sheet: Sheet, pose: Pose, mark: Arc, tag: Tag) -> None:
@@ -108,6 +141,7 @@ def _angle(sheet: Sheet, pose: Pose, mark: Angle, tag: Tag) -> None:
         # A click on a leg is meant for the link that lies on it.
         sheet.line(centre, centre + cmath.rect(radius + _BEYOND, heading), Style(width=_THIN), tag._replace(part=None))
     _round(sheet, pose, mark, radius, _style(mark, _THIN), True, tag)
+    sheet.reserved.append(Reserved(tag.group, centre, radius, sector.start, sector.sweep))
 
 
 def _axes(sheet: Sheet, pose: Pose, mark: AxesMark, tag: Tag) -> None:
@@ -145,6 +179,7 @@ MARKS: dict[type[Mark], Callable[[Sheet, Pose, Any, Tag], None]] = {
     Arrow: _arrow,
     Ground: _ground,
     Arc: _arc,
+    CircleMark: _circle,
     Angle: _angle,
     AxesMark: _axes,
     CentreOfMass: _centre_of_mass,

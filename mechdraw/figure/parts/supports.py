@@ -1,5 +1,7 @@
 """Draws the support of a fixed pin."""
 
+from collections.abc import Sequence
+
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import MEDIUM, Sheet, unit
@@ -7,6 +9,7 @@ from mechdraw.geometry.pose import Pose
 
 _SIDES = (-1j, 1j, -1, 1)  # the best first
 _SHOWING = 3.2  # mm of a support that stand out from under a rounded link
+_TALLEST_BRACKET = 0.1  # of the mechanism's size
 _CLEAR = 0.62  # the cosine of the least angle between a support and a bar
 
 
@@ -42,6 +45,23 @@ def draw_support(sheet: Sheet, drawn: Pose, point: str, margin: float = 0) -> co
     start, end = (place + down * complex(depth, side * half_ground) for side in (-1, 1))
     sheet.hatch(start, end, tag)
     return end + down
+
+
+def draw_bracket(sheet: Sheet, drawn: Pose, point: str, rings: Sequence[Sequence[complex]]) -> bool:
+    """From a pin to the frame's outline. A pin inside needs none. False if the outline is too far off to hold it."""
+    from mechdraw.figure.paper import regions  # needs shapely, which is slow to import
+
+    body, pin = regions.union(map(regions.area, rings)), drawn.points[point]
+    run = regions.nearest_in(body, pin) - pin
+    if abs(run) > _TALLEST_BRACKET * drawn.size:
+        return False
+    if abs(run) > 1e-6 * drawn.size:
+        half = max(0.55 * abs(run), 2 / sheet.scale)
+        feet = [regions.nearest_in(body, pin + run + side * half * unit(run)) for side in (1j, -1j)]
+        tag = Tag("frame", f"support-{point}", Part("supports", point))
+        corners = [sheet.at(place) for place in (pin, feet[0], pin + run, feet[1])]
+        sheet.path(corners, Style(width=MEDIUM, fill="plate"), tag, closed=True)
+    return True
 
 
 def _free_side(bars: list[complex]) -> complex:

@@ -14,6 +14,7 @@ from mechdraw.geometry.curves import Arc, Disc, Edge, Rim
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pose import Pose
+from mechdraw.model.elements.looks import can_act
 
 _SLOT = 1.45  # half its width
 _SLOT_STYLE = Style(width=0.5, fill="paper")
@@ -149,7 +150,8 @@ def _disc(sheet: Sheet, pose: Pose, disc: Disc, gear: Gear | None) -> None:
     if gear and is_legible(sheet, gear):
         radius, outside = draw_gear(sheet, pose, disc, gear, is_ring, tag)
     else:
-        if not is_ring and not is_fixed:
+        # A fixed wheel has the frame's fill, where the frame has one.
+        if not is_ring and (not is_fixed or can_act(pose.mechanism, disc.link, "fill")):
             sheet.shapes.append(Circle(centre, radius, Style(None, fill="plate"), Tag("plates", f"disc-{disc.name}")))
         sheet.shapes.append(Circle(centre, radius, Style(width=0.5), tag))
         ticks = pose.mechanism.teeth(disc.name)

@@ -1,5 +1,6 @@
 """A message on the canvas, beside the part that it is about."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -12,7 +13,10 @@ from mechdraw.figure.paper.shapes import Box
 from mechdraw.gui import theme
 from mechdraw.gui.work.tasks import Step
 
+Line = tuple[complex, complex]
+
 _WIDTH = 300
+_BETWEEN = 6  # pixels between two buttons
 _FLAGS = int(Qt.TextFlag.TextWordWrap)
 
 
@@ -37,6 +41,7 @@ def mid_sentence(title: str) -> str:
 class Remedy(NamedTuple):
     title: str
     step: Step
+    other: "Remedy | None" = None  # a second way, with a button of its own
 
 
 class Callout(QPushButton):
@@ -50,21 +55,35 @@ class Callout(QPushButton):
         # A widget must not be shown or moved while the canvas is being painted.
         self._timer = QTimer(self, singleShot=True, interval=0)
         self._timer.timeout.connect(self._place)
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setCursor(Qt.CursorShape.ArrowCursor)
-        self.hide()
+        self.second = QPushButton(canvas)
+        for button in (self, self.second):
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.setCursor(Qt.CursorShape.ArrowCursor)
+            button.hide()
 
-    def paint(self, painter: QPainter, words: str, about: Box | None, tone: Tone, remedy: Remedy | None) -> None:
-        """`about` is in pixels. The message stands beside it where there is room, and else at the top."""
+    def paint(
+        self,
+        painter: QPainter,
+        words: str,
+        about: Box | None,
+        tone: Tone,
+        remedy: Remedy | None,
+        lines: Sequence[Line] = (),
+    ) -> None:
+        """In pixels. The message stands beside `about` where it covers the fewest `lines`, and else at the top."""
         canvas, colours = QRectF(self._canvas.rect()), theme.colours()
         button = self._size_for(remedy.title) if remedy else QSize(0, 0)
+        if remedy and remedy.other:
+            button += QSize(_BETWEEN + self._size_for(remedy.other.title).width(), 0)
         room = QRectF(0, 0, min(max(_WIDTH, button.width()), canvas.width() - 40), 0)
         text = QFontMetricsF(painter.font()).boundingRect(room, _FLAGS, words)
         foot = button.height() + 7 if remedy else 0
         box = QRectF(0, 0, max(text.width(), button.width()) + 20, text.height() + 14 + foot)
         corners = [] if about is None else _corners_beside(about, box, canvas)
         at_top = complex((canvas.width() - box.width()) / 2, 10)
-        box.translate(point(next((at for at in corners if canvas.contains(box.translated(point(at)))), at_top)))
+        places = [at for at in corners if canvas.contains(box.translated(point(at)))] or [at_top]
+        size = complex(box.width(), box.height())
+        box.translate(point(min(places, key=lambda at: _count_covered(Box.around([at, at + size]), lines))))
         painter.setPen(pen(colours[tone], 1.5))
         painter.setBrush(QColor(colours["note"]))
         painter.drawRoundedRect(box, 5, 5)
@@ -74,7 +93,7 @@ class Callout(QPushButton):
 
     def offer(self, remedy: Remedy | None, corner: QPoint | None = None) -> None:
         corner = corner or self._corner
-        is_same = (remedy and remedy.title, corner) == (self.remedy and self.remedy.title, self._corner)
+        is_same = (_titles(remedy), corner) == (_titles(self.remedy), self._corner)
         self.remedy, self._corner = remedy, corner
         if not is_same:
             self._timer.start()
@@ -84,10 +103,21 @@ class Callout(QPushButton):
         return QSize(metrics.horizontalAdvance(title) + 24, metrics.height() + 10)
 
     def _place(self) -> None:
-        if self.remedy:
-            self.setText(self.remedy.title.replace("&", "&&"))
-            self.setGeometry(QRect(self._corner, self._size_for(self.remedy.title)))
-        self.setVisible(self.remedy is not None)
+        corner = self._corner
+        for button, title in zip((self, self.second), _titles(self.remedy), strict=True):
+            if title:
+                button.setText(title.replace("&", "&&"))
+                button.setGeometry(QRect(corner, self._size_for(title)))
+                corner = corner + QPoint(button.width() + _BETWEEN, 0)
+            button.setVisible(bool(title))
+
+
+def _titles(remedy: Remedy | None) -> tuple[str, str]:
+    return remedy.title if remedy else "", remedy.other.title if remedy and remedy.other else ""
+
+
+def _count_covered(box: Box, lines: Sequence[Line]) -> int:
+    return sum(box.clip(*line) is not None for line in lines)
 
 
 def _corners_beside(about: Box, box: QRectF, canvas: QRectF) -> list[complex]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Collection
 from copy import copy
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -16,6 +16,7 @@ from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.translation import tr
 from mechdraw.export.painting import Easel
 from mechdraw.figure.documents.scaling import choose_scales
+from mechdraw.figure.overlays.dimensions import words_for_the_screen
 from mechdraw.figure.paper.labels import Memory
 from mechdraw.figure.paper.shapes import Box, Shape, bounds
 from mechdraw.figure.paper.sheet import Scales, Sheet
@@ -103,11 +104,12 @@ class Canvas(QWidget):
         document.typing_ended.connect(self._end_typing)
         document.typing_ended.connect(lambda: document.tasks.refresh(self._conclude))
         self.entry.left.connect(self._end_typing)
-        self.callout.clicked.connect(self._mend)
+        self.callout.clicked.connect(lambda: self._mend(self.callout.remedy))
+        self.callout.second.clicked.connect(lambda: self._mend(self.callout.remedy and self.callout.remedy.other))
         self.setAccessibleName(tr("Drawing"))
 
-    def _mend(self) -> None:
-        if (remedy := self.callout.remedy) is None:
+    def _mend(self, remedy: Remedy | None) -> None:
+        if remedy is None:
             return
         offered_for = self.document.mechanism
         self.entry.give_up()
@@ -263,7 +265,8 @@ class Canvas(QWidget):
             scene.draw(sheet, self.document.strokes, self.tool.shows_dimensions)
             draw_insets(scene, sheet, is_stepping=self.step is not None)
             self.tool.draw(sheet)
-            self._shapes = sheet.finished(self._memory, self._share_of_labels())
+            left_out = [] if self.tool.shows_dimensions else words_for_the_screen(scene.pose.mechanism)
+            self._shapes = sheet.finished(self._memory, self._share_of_labels(), left_out)
             self._sheet = sheet
         return self._shapes
 
@@ -329,7 +332,9 @@ class Canvas(QWidget):
             self.setAccessibleDescription(words)
         if problem:
             about = self.box_of(problem.parts)
-            self.callout.paint(painter, words, about, self._tone_of(problem), self.remedy_for(problem))
+            links = self.document.study.mechanism.links
+            bars = [bar for own in list(links.values())[1:] for bar in pairwise(map(self.pixel_of, own))]
+            self.callout.paint(painter, words, about, self._tone_of(problem), self.remedy_for(problem), bars)
         else:
             self.callout.offer(None)
 

@@ -84,6 +84,8 @@ class ExportDialog(QDialog):
         self.paper = choice_box(document, lambda paper: document.set_figure(tr("Change paper"), paper=paper))
         self.scale = choice_box(document, lambda scale: document.set_figure(tr("Change scale"), scale=scale))
         self.figure_style = choice_box(document, partial(set_style, document))
+        self.caption = QCheckBox(tr("Scale bar and captions"))
+        self.caption.clicked.connect(self._set_caption)
         self.outlines = QCheckBox(tr("Text as outlines"))
         self.dpi = QSpinBox(minimum=0, maximum=999_999, value=300, suffix=" dpi")  # it would drop what is out of range
         self.true_size = QCheckBox(tr("True size (DXF)"))
@@ -106,6 +108,7 @@ class ExportDialog(QDialog):
         form.addRow(tr("Paper"), self.paper)
         form.addRow(tr("Scale"), self.scale)
         form.addRow(tr("Style"), self.figure_style)
+        form.addRow(self.caption)
         form.addRow("PNG", self.dpi)
         for widget in (self.outlines, self.true_size, self.message, self.buttons):
             form.addRow(widget)
@@ -113,6 +116,9 @@ class ExportDialog(QDialog):
         row.addWidget(self.preview, 1)
         row.addLayout(form)
         self.resize(920, 580)
+
+    def _set_caption(self, is_on: bool) -> None:
+        self.document.act(partial(self.document.set_figure, tr("Change captions"), caption=is_on))
 
     @property
     def _chosen(self) -> _Kind:
@@ -124,6 +130,7 @@ class ExportDialog(QDialog):
         scales = dict.fromkeys(filter(None, (*_SCALES, settings.scale)))
         offer(self.scale, [(tr("automatic"), None), *((scale, scale) for scale in scales)], settings.scale)
         offer(self.figure_style, *style_choices(settings))
+        self.caption.setChecked(settings.caption)
         self.preview.figure = self._problem = None
         self._show_state()
         self.document.tasks.beside("preview", self._lay_out)
@@ -145,6 +152,7 @@ class ExportDialog(QDialog):
     def _show_state(self) -> None:
         ending, problem = self._chosen.ending, self._problem
         self.outlines.setEnabled(ending == "svg")
+        self.caption.setEnabled(self._chosen.series is not cycle_figures)  # an animation has none
         self.dpi.setEnabled(ending == "png")
         self.true_size.setEnabled(ending == "dxf")
         dpi = self.dpi.value()

@@ -207,9 +207,12 @@ class Form(QScrollArea):
         self.form.addRow(QLabel(label, textFormat=Qt.TextFormat.PlainText), box)
         return box
 
-    def _switch(self, label: str, on: bool, change: Callable[[Mechanism, bool], Mechanism]) -> None:
+    def _switch(
+        self, label: str, on: bool, change: Callable[[Mechanism, bool], Mechanism], restyles: bool = False
+    ) -> None:
         box = self.switches[label] = QCheckBox(label.replace("&", "&&"))
         box.setChecked(on)
-        apply = self._for_this_part(lambda on: self.document.apply(tr("Change property"), lambda m: change(m, on)))
+        edit = self.document.restyle if restyles else self.document.apply
+        apply = self._for_this_part(lambda on: edit(tr("Change property"), lambda m: change(m, on)))
         box.clicked.connect(lambda on: self.document.act(partial(self._change, apply, on)))
         self.form.addRow(box)

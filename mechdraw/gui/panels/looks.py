@@ -62,6 +62,8 @@ def _order_title(order: int) -> str:
 class LookRows(Form):
     def _look(self, m: Mechanism, selected: Sequence[str]) -> None:
         """A row for each key that can act on some of the links."""
+        if m.frame in selected and Part("links", m.frame) not in self.document.selection:
+            self._reading("", lambda: tr("The look below is the whole frame's. For a road wheel, use Marks ▸ Circle."))
         for field in PLAIN.fields:
             links = [link for link in selected if can_act(m, link, field.key)]
             if not links or not field.label or (field.key == "corner" and len(links) > 1):

@@ -13,7 +13,7 @@ from mechdraw.gui.panels.choices import choices_of
 from mechdraw.gui.panels.form import Form
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits.adding import with_element
-from mechdraw.model.edits.marks import on_link
+from mechdraw.model.edits.marks import on_link, with_angle_value
 from mechdraw.model.elements.fields import Choice, Field, Flag, MathText, Names, Number
 from mechdraw.model.elements.ghosts import Ghost, Positions
 from mechdraw.model.elements.marks import Mark
@@ -82,7 +82,9 @@ class MarkPages(Form):
     def _rows(self, m: Mechanism, part: Part) -> None:
         element = m.element(part)
         # What is changed most comes first.
-        for field in sorted(element.fields, key=lambda field: not isinstance(field, MathText | Positions | Number)):
+        first = [own for own in element.fields if isinstance(own, MathText | Positions | Number)]
+        first += [own for own in element.fields if own.attribute in ("show_value", "fill")]
+        for field in (*first, *(own for own in element.fields if own not in first)):
             if field.label and element.shows(field):
                 self._row(part, field, getattr(element, field.attribute))
 
@@ -91,7 +93,12 @@ class MarkPages(Form):
         if isinstance(field, MathText):
             self._field(label, str(value), restyle, tr("none") if field.key == "label" else tr("automatic"))
         elif isinstance(field, Choice):
-            self._choice(label, choices_of(field), value, restyle)
+            choices = list(choices_of(field))
+            is_listed = any(own == value for _, own in choices)  # a colour's code is not
+            self._choice(label, choices if is_listed else [*choices, (str(value), value)], value, restyle)
+        elif field.attribute == "show_value":
+            is_shown = self.document.mechanism.element(part).has_value
+            self._switch(label, is_shown, lambda m, on: with_angle_value(m, part, on), restyles=True)
         elif isinstance(field, Flag):
             self._switch(label, bool(value), lambda m, on: with_element(m, part, **{field.attribute: on}))
         elif isinstance(field, PlaceField):

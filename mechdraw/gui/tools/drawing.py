@@ -135,7 +135,7 @@ class PivotTool(Stroke):
         pass
 
     async def extend(self, hit: Hit) -> bool:
-        name = hit.point or new_point_name(self.document.mechanism.place_names)
+        name = hit.point or new_point_name(self.document.mechanism.names_in_use)
 
         def edit(m: Mechanism) -> Mechanism:
             m = adding.add_pivot(m, hit)
@@ -199,7 +199,7 @@ class PinTool(Tool):
         """Dimensions keep the point on the edges that it `lies_on`."""
 
         def edit(m: Mechanism) -> Mechanism:
-            name = hit.point or new_point_name(m.place_names)
+            name = hit.point or new_point_name(m.names_in_use)
             m = adding.add_point(m, hit, links)
             for other in lies_on:
                 if other.edge and name not in other.edge:

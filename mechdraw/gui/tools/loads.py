@@ -94,7 +94,7 @@ class SpringTool(Stroke):
         def edit(m: Mechanism) -> Mechanism:
             ends = []
             for end in (self.hits[0], hit):
-                ends.append(end.point or new_point_name(m.place_names))
+                ends.append(end.point or new_point_name(m.names_in_use))
                 m = adding.add_point(m, end, [] if end.point or end.link else [m.frame])
             length = adding.coordinates(m, float(f"{abs(hit.at - self.hits[0].at):.4g}"))[0]
             return add_load(m, Spring(points=(ends[0], ends[1]), stiffness="1 N/mm", length=length))

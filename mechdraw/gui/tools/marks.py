@@ -7,9 +7,11 @@ from dataclasses import replace
 
 from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel
 from mechdraw.figure.paper.shapes import Label, Tag
 from mechdraw.figure.paper.sheet import Sheet, unit
+from mechdraw.figure.parts.drivers import clear_of_drivers
 from mechdraw.figure.parts.marks import draw_mark
 from mechdraw.geometry.marks import coordinates_on, x_axis
 from mechdraw.geometry.pose import Pose
@@ -22,7 +24,7 @@ from mechdraw.gui.tools.inline import ask_for_label
 from mechdraw.gui.tools.stroke import Stroke
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.marks import add_mark
-from mechdraw.model.elements.marks import Angle, Arc, Arrow, AxesMark, CentreOfMass, FreeLine, Ground, Mark
+from mechdraw.model.elements.marks import Angle, Arc, Arrow, AxesMark, CentreOfMass, CircleMark, FreeLine, Ground, Mark
 from mechdraw.model.elements.places import Place, rounded
 from mechdraw.model.mechanism import Mechanism
 
@@ -225,6 +227,24 @@ class CurvedArrowTool(ArcTool):
     has_head = True
 
 
+class CircleTool(MarkTool):
+    name, title = "circle", translatable("Circle")
+    tip = translatable(
+        "Click a circle's centre, and then its rim, or type its radius. It is only drawn, and never rolls."
+    )
+
+    def hint(self) -> str:
+        if self._has_just_drawn:
+            return tr("To hide what is behind it, choose a Fill in Properties. Or draw the next.")
+        return super().hint()
+
+    def mark(self, hits: Sequence[Hit]) -> Mark:
+        # What lies under its rim has no say in what it moves with.
+        link, (at,) = _attached(self.pose, hits[:1])
+        drawn = round_length(self.pose.mechanism, self.canvas.view, abs(hits[1].at - hits[0].at))
+        return CircleMark(link=link, at=at, radius=self.fixed[LENGTH].quantity if LENGTH in self.fixed else drawn)
+
+
 class AxesTool(MarkTool):
     name, title, key = "axes", translatable("Axes"), "I"
     tip = translatable(
@@ -283,7 +303,7 @@ class AngleTool(MarkTool):
     def hint(self) -> str:
         if self.waiting is None:
             return tr(self.tip)
-        return tr("Type its label, or press Enter for this one. Or click the link from which the angle is counted.")
+        return tr("Type its label, with = at the end to show its value. Or click the link from which it is counted.")
 
     @property
     def takes_values(self) -> bool:
@@ -307,9 +327,12 @@ class AngleTool(MarkTool):
     def _edge_at(self, place: complex, datum: bool = False) -> Hit | None:
         return next(iter(edges_at(self.pose, self.canvas.view, place, datum)), None)
 
-    def _radius(self, distance: float) -> float:
-        view = self.canvas.view
-        return round_length(self.pose.mechanism, view, max(distance, _LEAST_RADIUS / view.zoom))
+    def _radius(self, corner: str, place: complex) -> float:
+        """Out to the place; or further, to clear a driver's arrow both on the screen and in print."""
+        pose, view = self.pose, self.canvas.view
+        clear = (clear_of_drivers(pose, corner, 1000 * ratio) for ratio in (view.paper_ratio, self.canvas.scales.ratio))
+        radius = max(abs(place - pose.points[corner]), _LEAST_RADIUS / view.zoom, *clear)
+        return round_length(pose.mechanism, view, radius)
 
     def _from_horizontal(self, place: complex) -> Angle | None:
         pose, m = self.pose, self.pose.mechanism
@@ -320,7 +343,7 @@ class AngleTool(MarkTool):
         at, end = sorted(hit.edge, key=lambda name: abs(pose.points[name] - hit.at) / (2 if name in fixed else 1))
         # Such a link may turn all the way round; another one usually swings about the horizontal.
         sense = "ccw" if at in fixed or (pose.points[end] - pose.points[at]).imag > 0 else "shorter"
-        radius = self._radius(abs(pose.points[at] - hit.at))
+        radius = self._radius(at, hit.at)
         return Angle(at=at, end=end, sense=sense, radius=radius, label=_symbol(r"\theta", hit.link))
 
     def _of_wheel(self, place: complex) -> Angle | None:
@@ -330,7 +353,7 @@ class AngleTool(MarkTool):
         moving = [disc for disc in discs if disc.link != pose.mechanism.frame]
         if (disc := min(moving, key=lambda disc: disc.radius, default=None)) is None:
             return None
-        end, radius = coordinates_on(pose, disc.link, place), self._radius(abs(place - disc.at))
+        end, radius = coordinates_on(pose, disc.link, place), self._radius(disc.centre, place)
         return Angle(link=disc.link, at=disc.centre, end=end, radius=radius, label=_symbol(r"\theta", disc.link))
 
     def _from_link(self, mark: Angle, place: complex) -> Angle | None:
@@ -341,7 +364,7 @@ class AngleTool(MarkTool):
         at = str(shared.pop())
         start = next(name for name in hit.edge if name != at)
         end = mark.end if at == mark.at else mark.at
-        radius = mark.radius if at == mark.at else self._radius(abs(points[at] - hit.at))
+        radius = mark.radius if at == mark.at else self._radius(at, hit.at)
         # From the frame an angle goes all the way round, as it does from the horizontal.
         is_fixed = hit.link == self.pose.mechanism.frame and isinstance(end, str)
         turn = cmath.phase((points[str(end)] - points[at]) / (points[start] - points[at])) if is_fixed else 0
@@ -413,6 +436,7 @@ MARK_TOOLS: tuple[type[Tool], ...] = (
     ArrowTool,
     ArcTool,
     CurvedArrowTool,
+    CircleTool,
     CentreOfMassTool,
     GroundTool,
 )

@@ -240,7 +240,7 @@ class CordTool(OnRims):
             clicks: list[hanging.Click] = []
             for picked, at in picks:
                 if isinstance(picked, tuple):  # it is tied to a new point on that edge
-                    edge, picked = picked, new_point_name(m.place_names)
+                    edge, picked = picked, new_point_name(m.names_in_use)
                     m = add_point(m, Hit(at, None, m.common_link(edge), edge), [])
                 clicks.append((picked, at))
             return hanging.add_cord_with_ends(m, clicks, closed)

@@ -49,7 +49,7 @@ def _place(m: Mechanism, hit: Hit) -> tuple[Mechanism, str]:
     """The spot's point, made if it is new. One made on a link belongs to it, and stays on its edge or rim."""
     if hit.point is not None:
         return m, hit.point
-    name = new_point_name(m.place_names)
+    name = new_point_name(m.names_in_use)
     m = replace(m, points={**m.points, name: coordinates(m, hit.at)})
     if hit.link is not None:
         m = attach(m, hit.link, name)

@@ -24,5 +24,5 @@ def add_cylinder(m: Mechanism, barrel_end: Hit, rod_end: Hit) -> Mechanism:
 
 
 def _mount(m: Mechanism, hit: Hit) -> tuple[Mechanism, str]:
-    name = hit.point or new_point_name(m.place_names)
+    name = hit.point or new_point_name(m.names_in_use)
     return add_point(m, hit, [] if hit.point or hit.link else [m.frame]), name

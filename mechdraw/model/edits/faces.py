@@ -111,7 +111,7 @@ def add_block(m: Mechanism, guide: Hit, length: float) -> Mechanism:
     way = _line(m, guide.edge)[1] * _free_side(m, guide) if guide.edge else 1
     link, names = new_link_name(m.links), []
     for local in (_HEIGHT / 2 * 1j, -0.5, 0.5, complex(0.5, _HEIGHT), complex(-0.5, _HEIGHT)):
-        names.append(new_point_name(m.place_names))
+        names.append(new_point_name(m.names_in_use))
         m = add_point(m, Hit(guide.at + way * length * local), [link])
     centre, *corners = names
     m = m.changed(links={**m.links, link: (*corners, centre)})

@@ -76,7 +76,7 @@ def _with_free_names(piece: Mechanism, m: Mechanism) -> Mechanism:
     points: dict[str, str] = {}
     links = {piece.frame: m.frame}
     for name in piece.points:
-        points[name] = new_point_name({*m.place_names, *points.values()})
+        points[name] = new_point_name({*m.names_in_use, *points.values()})
     for name in piece.circles:
         points[name] = new_circle_name({*m.place_names, *points.values()})
     for name in list(piece.links)[1:]:

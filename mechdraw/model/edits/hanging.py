@@ -28,7 +28,7 @@ def add_cord_with_ends(m: Mechanism, clicks: Sequence[Click], closed: bool) -> M
     named: list[tuple[str, complex]] = []
     for name, at in clicks:
         if name is None:
-            name = new_point_name(m.place_names)
+            name = new_point_name(m.names_in_use)
             m = add_point(m, Hit(at), [new_link_name(m.links)])
         named.append((name, at))
     m = add_cord(m, named, closed)

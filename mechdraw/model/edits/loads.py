@@ -16,7 +16,7 @@ def add_load(m: Mechanism, load: Load, name: str = "", hit: Hit | None = None) -
     if hit is not None:
         if hit.point is None and hit.link is None:
             raise MechanismError(tr("a load needs a link: click a point, a link or a rim"))
-        load = load.changed(at=hit.point or new_point_name(m.place_names))
+        load = load.changed(at=hit.point or new_point_name(m.names_in_use))
         m = add_point(m, hit, [])
     if not name or name in m.loads:
         name = free_name(load.letter, m.loads)

@@ -8,7 +8,7 @@ from mechdraw.model.elements.marks import Mark
 from mechdraw.model.elements.places import Carry, located, place_at
 from mechdraw.model.mechanism import Mechanism
 
-_ID = re.compile(r"((?:label-)?mark-)(\d{1,9})(-[xy])?")
+_ID = re.compile(r"((?:label-)?mark-)(\d{1,9})(-[xy]|-fill)?")
 
 
 def add_mark(m: Mechanism, mark: Mark) -> Mechanism:
@@ -17,6 +17,10 @@ def add_mark(m: Mechanism, mark: Mark) -> Mechanism:
 
 def with_mark(m: Mechanism, index: int, mark: Mark) -> Mechanism:
     return m.changed(marks=(*m.marks[:index], mark, *m.marks[index + 1 :]))
+
+
+def with_angle_value(m: Mechanism, part: Part, is_shown: bool) -> Mechanism:
+    return with_mark(m, int(part.key), m.element(part).with_value(is_shown))
 
 
 def without_marks(m: Mechanism, doomed: Collection[Part]) -> Mechanism:

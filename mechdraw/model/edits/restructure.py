@@ -34,9 +34,17 @@ def join_points(m: Mechanism, point: str, onto: str) -> Mechanism:
     return renamed(m.changed(points=points, dimensions=dimensions), swap(point, onto))
 
 
-def weld(m: Mechanism, point: str) -> Mechanism:
-    """Makes one link of the moving links on a pin. It has the name of the first."""
-    welded = [link for link in m.carriers[point] if link != m.frame]
+def weld_partners(m: Mechanism, link: str) -> dict[str, str]:
+    """The links to which a link can be welded, each with the pin that they share."""
+    if link == m.frame:
+        return {}
+    pinned = {other: point for point in m.links[link] for other in m.carriers[point] if other not in (link, m.frame)}
+    return {other: pin for other, pin in pinned.items() if not m.slide_between((link, other))}
+
+
+def weld(m: Mechanism, point: str, only: Collection[str] | None = None) -> Mechanism:
+    """Makes one link of the moving links on a pin, or of `only` some of them. It has the name of the first."""
+    welded = [link for link in m.carriers[point] if link != m.frame and (only is None or link in only)]
     if len(welded) < 2 or any(set(joint.links) <= set(welded) for joint in m.joints):
         message = tr("{point} joins no two moving links that could be one", point=point)
         raise MechanismError(message, [Part("points", point)])
@@ -114,7 +122,7 @@ def split_pin(m: Mechanism, point: str, gap: float) -> Mechanism:
 
 def _taken_off_pin(m: Mechanism, point: str, link: str, distance: float) -> Mechanism:
     """The link's new point stands beside the pin, square to the link."""
-    name, pin = new_point_name(m.place_names), m.sketch[point]
+    name, pin = new_point_name(m.names_in_use), m.sketch[point]
     along = next((m.sketch[other] - pin for other in m.links[link] if m.sketch[other] != pin), -1j)
     rewrite = renaming(point=swap(point, name))
     after = m.mapped(lambda _, element: element.rewritten(m, rewrite, only=element.attributes_on(m, link)))

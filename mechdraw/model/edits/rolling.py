@@ -21,7 +21,7 @@ from mechdraw.model.names import new_circle_name, new_link_name, new_point_name
 def add_circle(m: Mechanism, centre: Hit, radius: Quantity, link: str | None = None) -> Mechanism:
     """A circle of `link`; with none, a new wheel, which is pinned to whatever is at its centre."""
     link = link or new_link_name(m.links)
-    point = centre.point or new_point_name(m.place_names)
+    point = centre.point or new_point_name(m.names_in_use)
     m = add_point(m, centre, [link])
     return replace(m, circles={**m.circles, new_circle_name(m.place_names): Circle(link, point, radius)})
 

@@ -8,7 +8,7 @@ from mechdraw.model.names import free_name, new_point_name
 def with_textbook_names(m: Mechanism) -> Mechanism:
     """The letters follow the order of the links, and the frame's own points come last."""
     names: dict[str, str] = {}
-    others = set(m.place_names) - set(m.points)  # of circles and contacts
+    others = {*(m.place_names - set(m.points)), *m.loads}  # of circles, contacts and loads
     for point in m.links[m.frame]:
         if turning := [link for link in m.carriers[point] if link != m.frame]:
             taken, wanted = {*others, *names.values()}, f"O{turning[0]}"

@@ -25,7 +25,7 @@ COLOURS = {
     "grey": translatable("grey"),
     "black": translatable("black"),
 }
-_FILLS = {
+FILLS = {
     "light": translatable("light"),
     "dark": translatable("dark"),
     "white": translatable("white"),
@@ -86,7 +86,7 @@ class Look(Element):
     shape: Annotated[str, Option(_SHAPES, translatable("Shape"))] = "hull"
     corner: Annotated[str | None, Name(Noun.POINT, label=translatable("Bent at"))] = None
     width: Annotated[Quantity | None, Amount(LENGTH, translatable("Width"))] = None
-    fill: Annotated[str, Colour(_FILLS | COLOURS, translatable("Fill"))] = "light"
+    fill: Annotated[str, Colour(FILLS | COLOURS, translatable("Fill"))] = "light"
     hatch: Annotated[str, Option(_HATCHES, translatable("Hatching"))] = "none"
     line: Annotated[str, Option(_LINES, translatable("Line"))] = "solid"
     order: Annotated[int, Number(translatable("Depth"))] = 0  # the higher is in front

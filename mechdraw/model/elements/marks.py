@@ -1,5 +1,6 @@
 """Marks: lines, arrows, arcs, angles, axes and other signs that a figure needs. They change no result."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, ClassVar, Self
@@ -9,6 +10,7 @@ from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.model.elements.fields import Amount, Flag, MathText, Name, Noun, Option
+from mechdraw.model.elements.looks import COLOURS, FILLS, Colour
 from mechdraw.model.elements.places import Attached, Carry, Place, PlaceField
 
 if TYPE_CHECKING:
@@ -23,6 +25,8 @@ STYLES = {
 }
 SENSES = {"ccw": translatable("anticlockwise"), "cw": translatable("clockwise"), "shorter": translatable("shorter way")}
 _OTHER_SENSE = {"ccw": "cw", "cw": "ccw", "shorter": "shorter"}
+_LAST_EQUALS = re.compile(r"(\$ *= *\$|=)$|= *(?=\$$)")  # in mathematics or after it
+_LARGEST_RADIUS = 1e4  # metres
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -154,6 +158,20 @@ class Angle(Round):
     start: Annotated[Place | None, PlaceField(translatable("From"), key="from", on="from_link")] = None
     from_link: Annotated[str | None, Name(Noun.LINK)] = None
     radius: Annotated[Quantity | None, Amount(LENGTH, translatable("Radius"))] = None
+    show_value: Annotated[bool, Flag(translatable("Show its value"))] = False
+
+    @property
+    def symbol(self) -> str:
+        """Its label, without an equals sign at the end."""
+        return _LAST_EQUALS.sub("", self.label.strip()).strip()
+
+    @property
+    def has_value(self) -> bool:
+        """A label that ends in an equals sign asks for it too."""
+        return self.show_value or self.symbol != self.label.strip()
+
+    def with_value(self, is_shown: bool) -> Self:
+        return self.changed(label=self.symbol, show_value=is_shown)
 
     def check_rules(self, m: "Mechanism") -> None:
         super().check_rules(m)
@@ -168,6 +186,22 @@ class Angle(Round):
     def _changes_sense(self, carry: Carry) -> bool:
         # Mirrored left to right, an angle from the horizontal is still counted from the x axis.
         return _is_reflected(self, carry) and (self.start is not None or (carry.moves(1) - carry.moves(0)).real > 0)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class CircleMark(Styled):
+    """Unlike a wheel, it is no part of the mechanism. With a fill it hides what is behind it."""
+
+    kind, title = "circle", translatable("Circle")
+
+    at: Annotated[Place, PlaceField(translatable("Centre"))]
+    radius: Annotated[Quantity, Amount(LENGTH, translatable("Radius"))]
+    fill: Annotated[str, Colour(FILLS | COLOURS, translatable("Fill"))] = "none"
+
+    def check_rules(self, m: "Mechanism") -> None:
+        super().check_rules(m)
+        if m.scope.si(self.radius, LENGTH) > _LARGEST_RADIUS:
+            raise MechanismError(tr("it may measure 10 km at most"))
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -51,7 +51,8 @@ OVERLAYS = {
 }
 NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
 FRAMES = 48  # of an animation
-PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4)}  # mm
+SCREEN = "16:9"  # the paper that is projected, and not printed
+PAPERS = {"A5": (148, 210), "A4": (210, 297), "A3": (297, 420), "letter": (215.9, 279.4), SCREEN: (142.875, 254)}  # mm
 STYLES = {
     "textbook": translatable("textbook"),
     "black-and-white": translatable("black and white"),
@@ -112,6 +113,7 @@ class FigureSettings(Element):
     # How it is finished for print. Labels and groups are named by their ids in the SVG.
     paper: Annotated[str | None, Choice(PAPERS)] = None
     monochrome: Annotated[bool, Flag()] = False
+    caption: Annotated[bool, Flag(since=2)] = True  # the scale bar, the scales and the results under an export
     style: Annotated[str, Option(STYLES, since=2)] = "textbook"
     gears: Annotated[str, Option(GEARS, since=2)] = "circles"
     hide: Annotated[tuple[str, ...], Words()] = ()
@@ -124,7 +126,8 @@ class FigureSettings(Element):
     @property
     def needed_format(self) -> int:
         of_notes = (note.needed_format for note in self.notes)
-        return max([super().needed_format, *(OVERLAYS[name] for name in self.show), *of_notes])
+        of_paper = 2 if self.paper == SCREEN else 1
+        return max([super().needed_format, of_paper, *(OVERLAYS[name] for name in self.show), *of_notes])
 
     def _plain_dollars(self) -> Iterator[str]:
         for number, note in enumerate(self.notes, 1):
@@ -142,6 +145,11 @@ class FigureSettings(Element):
     @property
     def is_slide(self) -> bool:
         return self.style == "slide"
+
+    @property
+    def is_projected(self) -> bool:
+        """Whether an export will be seen at some other size than its own, at which a stated ratio would be false."""
+        return self.paper == SCREEN or (self.is_slide and self.paper is None)
 
     @property
     def has_teeth(self) -> bool:
