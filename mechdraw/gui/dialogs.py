@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
+from shiboken6 import isValid
 
 from mechdraw.gui.work.tasks import Until
 
@@ -16,7 +17,9 @@ async def answered(dialog: QDialog) -> int:
     try:
         await Until(lambda: bool(results))
     finally:
-        dialog.deleteLater()
+        if isValid(dialog):  # or it has gone with its parent
+            dialog.hide()  # at once, if the task is dropped
+            dialog.deleteLater()
     return results[0]
 
 

@@ -44,7 +44,7 @@ _LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts"
 
 class Document(QObject):
     changed = Signal()  # the mechanism
-    practised = Signal()  # the practice work has changed
+    practised = Signal()  # the practice work has changed, or other work that is not the mechanism
     moved = Signal()  # what is on show: after a change, a move of the driver, or a step of a drag
     shown = Signal()  # the same, but only now and then during a movement: words need not keep up with every frame
     selected = Signal()
@@ -102,6 +102,12 @@ class Document(QObject):
     def keep_practice(self, work: Practice | None) -> None:
         if work != self.practice:
             self.practice = work
+            self.practised.emit()
+
+    def count_as_unsaved(self) -> None:
+        """For work that would be lost with it, though its file does not hold that."""
+        if self.saved is not None:
+            self.saved = None
             self.practised.emit()
 
     @property

@@ -106,6 +106,7 @@ class Window(QMainWindow):
             document = workspace.document
             if workspace is not saver and document.path and document.path == saver.document.path:
                 document.path = document.saved = None
+                workspace.filing.kept.follow()
                 workspace.filing.autosave.write()
         self._show_names()
 

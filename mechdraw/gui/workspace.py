@@ -228,6 +228,7 @@ class Workspace(QMainWindow):
         self.bar.stop()
         close_class_window(self.filing)
         self.document.tasks.drop_all()
+        self.filing.kept.close()
         self.filing.autosave.discard()
 
     def changeEvent(self, event: QEvent) -> None:

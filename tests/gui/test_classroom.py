@@ -162,33 +162,12 @@ def test_cells_are_pasted_cleared_and_undone_and_a_bad_heading_is_marked(lecture
     assert list(lecturer.findings) == [(HEADINGS, 2)] and '"bb [mm]" is no parameter' in lecturer.page.state.text()
 
 
-def test_a_table_outlives_its_document(lecturer, user):
-    for character in "Ann":  # and no Enter
-        QTest.keyClick(lecturer._focus(), character)
-    lecturer.window.discard()
-    again = Lecturer(user)
-    assert again.window is not lecturer.window and again.rows[0][:2] == ["Ann", "40"]
-    assert "as you left it" in again.page.news.text()
-
-
 def test_a_column_is_added_from_the_menu_of_its_button(lecturer):
     lecturer.press(lecturer.page.columns_button)
     menu = QApplication.activePopupWidget()
     QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[-1]).center())
     lecturer.finish()
     assert lecturer.page.grid.headings[-1] == "Remarks"
-
-
-def test_the_window_goes_with_its_document_and_keeps_what_was_being_typed(lecturer, user, qtbot):
-    lecturer.type("Ada")
-    with qtbot.waitSignal(lecturer.window.destroyed):
-        user.window.close_document()
-        assert not lecturer.window.isVisible()
-    user.open("example:four-bar")
-    again = Lecturer(user)
-    assert again.rows[0][0] == "Ada"
-    user.window.close()
-    assert not again.window.isVisible()
 
 
 def test_each_control_of_both_pages_has_a_name_for_a_screen_reader(lecturer):

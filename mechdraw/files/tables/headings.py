@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 from mechdraw.base.unit_names import UNITS, read_unit
@@ -53,6 +53,18 @@ def read_heading(text: str, lookup: Lookup) -> Heading | None:
             if name and (is_exact or unit or not is_described or len(name) > 1 or text.isupper()):
                 return Heading(name, unit, is_exact, is_described)
     return None
+
+
+def renamed_heading(text: str, known: Collection[str], names: Mapping[str, str]) -> str:
+    """With its unit, after some of the `known` quantities have got new `names`."""
+    heading = read_heading(text, by_name(known))
+    if heading is None or heading.name not in names:
+        return text
+    return with_unit(names[heading.name], heading.unit)
+
+
+def with_unit(name: str, unit: str) -> str:
+    return f"{name} [{unit}]" if unit else name
 
 
 def heading_parts(heading: str) -> tuple[str, str]:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -87,6 +87,9 @@ class Grid(NamedTuple):
             if row < height and column < width:
                 lines[row + 1][column] = trimmed(text)
         return Grid.of(lines[0], lines[1:])
+
+    def reheaded(self, rename: Callable[[str], str]) -> "Grid":
+        return self._replace(headings=tuple(map(rename, self.headings)))
 
     def with_row(self, at: int) -> "Grid":
         return Grid.of(self.headings, [*self.rows[:at], (), *self.rows[at:]])

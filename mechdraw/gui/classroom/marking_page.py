@@ -62,8 +62,10 @@ class MarkingPage(TablePage):
         self.method.addItem(tr("the drawing's"))
         for method in VELOCITY_METHODS:
             self.method.addItem(plain(say(f"method-{method}")), method)
-        self.method.activated.connect(self.refresh)
-        self.tolerance.editingFinished.connect(self.refresh)
+        self.method.setCurrentIndex(max(self.method.findData(filing.kept.choices.get("method")), 0))
+        self.tolerance.setText(filing.kept.choices.get("tolerance", ""))
+        self.method.activated.connect(self._on_way)
+        self.tolerance.editingFinished.connect(self._on_way)
         self._arrange()
         self.begin()
 
@@ -100,6 +102,14 @@ class MarkingPage(TablePage):
 
     def blank(self) -> Grid:
         return self._with_questions(Grid.of([tr("Name")]))
+
+    @property
+    def is_users_own(self) -> bool:
+        return self.grid != self._started
+
+    def rename(self, rename: Callable[[str], str]) -> None:
+        self._started = self._started and self._started.reheaded(rename)
+        super().rename(rename)
 
     def _answer_columns(self, grid: Grid) -> set[int]:
         return {n for n, heading in grid.named(self.lookup).items() if question_under(self.mechanism, heading.name)}
@@ -156,6 +166,10 @@ class MarkingPage(TablePage):
                 self.offer(menu, f"{own.name}\t{own.meaning}", partial(self.add_column, own.heading, own.cell))
 
     # The marks.
+
+    def _on_way(self) -> None:
+        self.filing.kept.choose(method=self.method.currentData() or "", tolerance=self.tolerance.text().strip())
+        self.refresh()
 
     def forget(self) -> None:
         self._memory = {}

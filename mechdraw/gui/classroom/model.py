@@ -113,6 +113,11 @@ class GridModel(QAbstractTableModel):
             self.show(grid)
         return True
 
+    def rename(self, rename: Callable[[str], str]) -> None:
+        """The headings follow the drawing, so it is no edit, and Undo brings no old one back."""
+        self.earlier, self.later = ([grid.reheaded(rename) for grid in own] for own in (self.earlier, self.later))
+        self.show(self.grid.reheaded(rename))
+
     def undo(self) -> None:
         if self.earlier:
             self.later.append(self.grid)

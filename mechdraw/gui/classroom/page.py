@@ -1,6 +1,7 @@
 """What the pages for worksheets and for marking share: the table, its commands, and a check after each edit."""
 
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -19,7 +20,6 @@ from mechdraw.files.tables.layout import Layout
 from mechdraw.files.tables.storing import open_table, table_file
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.classroom.grid import HEADINGS, Grid, Place, pasted
-from mechdraw.gui.classroom.keeping import Keeper
 from mechdraw.gui.classroom.model import SIGNS, Finding, GridModel, Tone
 from mechdraw.gui.classroom.view import GridView
 from mechdraw.gui.files.filing import Filing
@@ -49,9 +49,8 @@ class TablePage(QWidget):
         self.filing, self.document, self.tasks = filing, filing.document, tasks
         self.mechanism, self.moves = self.document.mechanism, self.document.study.moves
         self.lookup = self.lookup_for(self.mechanism)
-        self.keeper = Keeper(self.document, self.kind)
         self._blank = self.blank()
-        self.cells = GridModel(self, self.keeper.read() or self._blank, self.defaults)
+        self.cells = GridModel(self, self._kept_grid() or self._blank, self.defaults)
         self.view = GridView(self.cells)
         self.state, self.news = plain_label(), plain_label()
         self.summary = ""  # of the last check
@@ -61,6 +60,12 @@ class TablePage(QWidget):
         self._workbook = ""
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
         self._add_commands()
+
+    def _kept_grid(self) -> Grid | None:
+        if lines := self.filing.kept.tables.get(self.kind):
+            with suppress(MechanismError):
+                return Grid.of(lines[0], lines[1:])
+        return None
 
     # What a subclass says.
 
@@ -83,6 +88,11 @@ class TablePage(QWidget):
     def completed(self, grid: Grid, notes: list[str]) -> Grid:
         """A table from a file or the clipboard, with the columns that it lacks."""
         return grid
+
+    @property
+    def is_users_own(self) -> bool:
+        """Or else the table can be made again, and need not be kept."""
+        return True
 
     def offer_columns(self, menu: QMenu) -> None:
         raise NotImplementedError
@@ -165,7 +175,9 @@ class TablePage(QWidget):
         self.view.selectionModel().currentRowChanged.connect(self.show_row)
         self._pause.timeout.connect(self._check_now)
         self.document.shown.connect(self._on_shown)
-        self.filing.saved.connect(self._on_saved)
+        self.document.typing_ended.connect(self.view.commit)
+        self.filing.kept.renamed.connect(self.rename)
+        self.filing.kept.failed.connect(self._on_failure)
         self.say(tr("This is the table as you left it.") if self.grid.rows else "")
         self.refresh()
 
@@ -333,17 +345,18 @@ class TablePage(QWidget):
     # Following the table and the drawing.
 
     def _on_edit(self) -> None:
-        self._keep(self.keeper.write)
+        self.filing.kept.keep(self.kind, [self.grid.headings, *self.grid.rows] if self.is_users_own else [])
+        if self.news.text() == tr("This is the table as you left it."):
+            self.say()
         self.refresh()
 
-    def _on_saved(self) -> None:
-        self._keep(self.keeper.follow)
+    def _on_failure(self, words: str) -> None:
+        self.say(SIGNS[Tone.FAULT], words)
 
-    def _keep(self, keep: Callable[[Grid], None]) -> None:
-        try:
-            keep(self.grid)
-        except MechanismError as error:
-            self.complain(error)
+    def rename(self, rename: Callable[[str], str]) -> None:
+        self._blank = self._blank.reheaded(rename)
+        self.cells.rename(rename)
+        self.follow_document()
 
     def _on_shown(self) -> None:
         if self.isVisible() and not self.document.is_moving:
@@ -407,5 +420,6 @@ class TablePage(QWidget):
         """Its document has gone."""
         self._pause.stop()
         self.document.shown.disconnect(self._on_shown)
-        self.filing.saved.disconnect(self._on_saved)
-        self.keeper.release()
+        self.document.typing_ended.disconnect(self.view.commit)
+        self.filing.kept.renamed.disconnect(self.rename)
+        self.filing.kept.failed.disconnect(self._on_failure)

@@ -97,12 +97,11 @@ class ClassWindow(QWidget):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.page.view.commit()
-        if self.page.grid.rows:
-            self.filing.reported.emit(tr("The class's table is kept, and the Class menu shows it again"))
+        if self.filing.kept.tables:
+            self.filing.reported.emit(tr("The class's tables stay with this document, under the Class menu"))
 
     def discard(self) -> None:
         """Its document has gone."""
-        self.page.view.commit()
         self.tasks.drop_all()
         for page in self.pages:
             page.release()

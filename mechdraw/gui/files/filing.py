@@ -25,6 +25,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.dialogs import Button
 from mechdraw.gui.document import BLANK, Document
 from mechdraw.gui.editing import without_practice
+from mechdraw.gui.files.kept_tables import KeptTables
 from mechdraw.gui.files.recovery import Autosave, Draft
 from mechdraw.gui.work.jobs import JobCancelled
 from mechdraw.gui.work.staging import Stage, ready_solver
@@ -100,6 +101,8 @@ class Filing(QObject):
         self.another: Callable[[], Filing] = lambda: self  # gives that of a new tab
         self.autosave = Autosave(self.document)
         self.autosave.failed.connect(self.reported)
+        self.kept = KeptTables(self.autosave)
+        self.kept.failed.connect(self.reported)
 
     def _complain(self, error: MechanismError) -> None:
         """Other messages start with the file's name, which must keep its case."""
@@ -120,6 +123,8 @@ class Filing(QObject):
         if not self.document.is_modified:
             return True
         question = tr("Save the changes to {file}?", file=self.document.name)
+        if self.kept.tables and not self.document.path:
+            question += " " + tr("Its class's tables are kept only if it is saved.")
         answer = await dialogs.ask(self.canvas, question, Button.Save | Button.Discard | Button.Cancel)
         return await self.save() if answer == Button.Save else answer == Button.Discard
 
@@ -232,6 +237,7 @@ class Filing(QObject):
         self.document.open(solver, stage, draft.path, text, draft.name, practice)
         self.document.saved = None
         self.autosave.adopt(draft)
+        self.kept.read()
         self.saved.emit()
         restored = Notice(tr("unsaved work on {file} has been restored", file=draft.name))
         self.tasks.in_turn(partial(self.canvas.tell, restored, Tone.NEWS))
@@ -251,6 +257,7 @@ class Filing(QObject):
             return False
         document.path, document.name = str(Path(path).resolve()), Path(path).name
         document.text, document.saved = text, document.whole
+        self.kept.follow()
         self.autosave.discard()
         self._remember(path)
         self.saved.emit()
