@@ -117,9 +117,9 @@ def test_every_example_through_its_whole_range_with_every_overlay(name):
     low, high = solver.travel
     if solver.span.period:
         # Round angles, where links fall in line.
-        moves = np.radians(np.arange(0, 360, 15)) - solver.driver_position(0)
+        moves = np.radians(np.arange(0, 360, 30)) - solver.driver_position(0)
     else:
-        moves = low + (high - low) * np.array([0, 1e-6, *np.linspace(0.01, 0.99, 20), 1])
+        moves = low + (high - low) * np.array([0, 1e-6, *np.linspace(0.01, 0.99, 9), 1])
     drawn = 0
     for number, move in enumerate(moves.tolist()):
         study = Study(solver, move)

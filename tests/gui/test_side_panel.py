@@ -124,13 +124,17 @@ def test_the_tree_lists_every_part(source):
 
 
 def test_each_kind_of_part_has_properties_that_fit_a_small_screen(user):
+    seen = set()
     for file in FILES:
         user.open(file)
         if user.workspace.practice.is_on:
             continue  # the parts of a file with practice work are put aside
         user.show_tab("Parts")
         parts = [item.row.part for item in user.workspace.side.parts.tree.items if item.row.part]
-        for part in {part.table: part for part in parts}.values():
+        kinds = {(part.table, type(user.mechanism.element(part))): part for part in parts}
+        unseen = [part for kind, part in kinds.items() if kind not in seen]
+        seen.update(kinds)
+        for part in unseen:
             user.choose_part(part)
             assert user.document.selection == (part,)
             assert user.workspace.properties.form.rowCount(), part

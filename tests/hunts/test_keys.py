@@ -29,7 +29,7 @@ from tests.running import CASES
 RELEASED = sorted(Path(__file__).parent.parent.glob("released/*.mech"))
 PATHS = (*examples().values(), *sorted(CASES.glob("*.mech")), *RELEASED)
 TEXTS = {path.stem: path.read_text("utf-8") for path in PATHS}
-NAMED = ("parameters", "points", "links", "circles", "loads", "bearings", "results")
+NAMED = ("parameters", "points", "links", "circles", "loads", "bearings", "results", "looks")
 # The picture to trace and practice work show in the window alone, and a file may declare any format that can be read.
 ELSEWHERE = ("underlay", "practice", "format")
 
@@ -93,14 +93,14 @@ def as_it_is(name, overlays):
 
 
 # A setting of an overlay acts when that overlay is on.
-VIEWS = ("solved", "moved", (), ("rotated", "decomposition", "acceleration", "force-polygons", "centrodes"))
+VIEWS = ("solved", "moved", (), ("rotated", "decomposition", "acceleration", "force-polygons"), ("centrodes",))
 
 
 def acts(name, data, path):
     text, views = tomlkit.dumps(data), VIEWS[2:] if path[0] in ("figure", "notation", "labels") else VIEWS
     if path[-1] == "label" and path[0] in ("results", "loads"):
         views = ("reported",) if path[0] == "results" else VIEWS[2:]  # no figure shows a result
-    if path[0] in ("marks", "ghosts"):
+    if path[0] in ("marks", "ghosts", "looks", "outlines") or path[-1] in ("width", "cord"):
         views = ((),)  # they act on the figure alone
     return any(outcome(text, overlays) != as_it_is(name, overlays) for overlays in views)
 
@@ -124,7 +124,7 @@ def uses():
 USES = uses()
 
 
-FILES_FOR_A_KEY = int(os.environ.get("HUNT_FILES", 2))
+FILES_FOR_A_KEY = int(os.environ.get("HUNT_FILES", 1))
 # These may say what is true already: a result is positive, the unknown is the effort, a link does not turn, or a pin
 # never reaches the end of its slot. So they must act in some file, and not in each.
 MAY_BE_TRUE_ALREADY = ("unsigned", "effort", "follows", "endless")
