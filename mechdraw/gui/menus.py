@@ -27,9 +27,8 @@ from mechdraw.gui.shell.pages import Page
 from mechdraw.gui.shell.side_panel import SidePanel
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.calibrate import CalibrateTool
-from mechdraw.gui.tools.marks import MARK_TOOLS
 from mechdraw.gui.tools.pointer import MoveTool
-from mechdraw.gui.tools.registry import TOOL_GROUPS
+from mechdraw.gui.tools.registry import MARK_TOOLS, TOOL_GROUPS
 from mechdraw.gui.welding import weld_selected
 
 # The actions that leave a practice question as it is.

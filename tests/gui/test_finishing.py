@@ -4,9 +4,8 @@ import pytest
 from PySide6.QtWidgets import QToolButton
 
 from mechdraw.files.mech.reader import parse
-from mechdraw.gui.tools.marks import MARK_TOOLS
 from mechdraw.gui.tools.outline import OutlineTool
-from mechdraw.gui.tools.registry import TOOLS
+from mechdraw.gui.tools.registry import MARK_TOOLS, TOOLS
 
 SKETCH = """
 points = { A = [0, 0], B = [10, 40], C = [90, 60], D = [100, 0] }

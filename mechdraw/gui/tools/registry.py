@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from mechdraw.base.translation import translatable
+from mechdraw.gui.tools.angles import AngleTool
 from mechdraw.gui.tools.base import Tool
 from mechdraw.gui.tools.cylinder import CylinderTool
 from mechdraw.gui.tools.dimension import DimensionTool
@@ -11,6 +12,16 @@ from mechdraw.gui.tools.faces import FaceTool
 from mechdraw.gui.tools.joints import DriverTool, SliderTool
 from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.loads import ForceTool, SpringTool
+from mechdraw.gui.tools.marks import (
+    ArcTool,
+    ArrowTool,
+    AxesTool,
+    CentreOfMassTool,
+    CircleTool,
+    CurvedArrowTool,
+    FreeLineTool,
+    GroundTool,
+)
 from mechdraw.gui.tools.pointer import MoveTool, ReshapeTool
 from mechdraw.gui.tools.rolling import CordTool, RollTool, SlideTool, WheelTool
 
@@ -51,3 +62,14 @@ TOOL_GROUPS = (
     ToolGroup(translatable("Annotation"), {DimensionTool: translatable("Dimension"), LabelTool: translatable("Label")}),
 )
 TOOLS = {tool: caption for group in TOOL_GROUPS for tool, caption in group.captions.items()}
+MARK_TOOLS: tuple[type[Tool], ...] = (
+    AngleTool,
+    AxesTool,
+    FreeLineTool,
+    ArrowTool,
+    ArcTool,
+    CurvedArrowTool,
+    CircleTool,
+    CentreOfMassTool,
+    GroundTool,
+)
