@@ -39,7 +39,7 @@ _WORDS = 120  # ms between two `shown` signals during a movement
 BLANK = Mechanism(figure=FigureSettings(show=("dimensions",)))
 _DRAWN = Position()
 # None of these moves anything.
-_LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts")
+_LOOKS = ("figure", "notation", "looks", "labels", "marks", "outlines", "ghosts", "title", "worksheets")
 
 
 class Document(QObject):

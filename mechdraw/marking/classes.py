@@ -14,7 +14,7 @@ from mechdraw.base.units import NUMBER
 from mechdraw.files.tables.cells import cell_quantity, cell_text
 from mechdraw.files.tables.csv_files import Cell, Table, csv_rows
 from mechdraw.files.tables.headings import Lookup, by_name, heading_parts
-from mechdraw.files.tables.layout import Layout, Record
+from mechdraw.files.tables.layout import Layout, Record, is_declared
 from mechdraw.files.tables.recognition import lay_out
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Mark
@@ -27,7 +27,7 @@ MarkerFor = Callable[[dict[str, Quantity]], Marker]  # from the parameters of a 
 _MARKERS = 40  # that are kept, for each holds hundreds of drawings
 NO_ANSWER = ("", "-", "–", "—")
 _LIKE_A_SYMBOL = re.compile(r"(v|a|P|omega|alpha|ω)[ _]?(\d\S*|[A-Z]\d*)")
-_CSV_COLUMNS = ("student", "name", "answer", "exact", "error", "tolerance", "ok", "step", "hint", "note")
+CSV_COLUMNS = ("student", "name", "answer", "exact", "error", "tolerance", "ok", "step", "hint", "note")
 
 
 class Script(NamedTuple):
@@ -70,12 +70,12 @@ class Marked(NamedTuple):
 
     def csv(self) -> str:
         """A row for each answer, in SI, and one for each fault."""
-        rows: list[list[Cell]] = [list(_CSV_COLUMNS)]
+        rows: list[list[Cell]] = [list(CSV_COLUMNS)]
         for script in self.scripts:
             entries = [mark.to_dict() for mark in script.marks]
             entries += [{"ok": False, "hint": fault} for fault in script.faults]
             for entry in entries:
-                rows.append([script.student, *(_cell(entry.get(key)) for key in _CSV_COLUMNS[1:])])
+                rows.append([script.student, *(_cell(entry.get(key)) for key in CSV_COLUMNS[1:])])
         return csv_rows(rows)
 
 
@@ -176,7 +176,7 @@ def _labels(m: Mechanism, layout: Layout) -> list[int]:
     headings, known = layout.headings, [*m.parameters, *m.results]
     for n in layout.others:
         name, _ = heading_parts(headings.cells[n])
-        if layout.is_misspelt(n, known) or _LIKE_A_SYMBOL.fullmatch(name):
+        if not is_declared(headings.cells[n]) and (layout.is_misspelt(n, known) or _LIKE_A_SYMBOL.fullmatch(name)):
             fault = tr('the column "{name}" looks like a quantity, but is no parameter or result', name=name)
             raise MechanismError(fault + suggestion(name, known), quoted=headings.cells[n]).within(headings.place)
     first_quantity = min(layout.named)

@@ -3,15 +3,20 @@
 import math
 from collections.abc import Callable, Iterator
 
+from mechdraw.base.expressions import written_unit
 from mechdraw.base.translation import tr
-from mechdraw.base.units import ANGULAR_SPEED, Kind, figures
+from mechdraw.base.unit_names import read_unit
+from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED, Kind, figures
 from mechdraw.marking.marks import Mark
+from mechdraw.model.mechanism import Mechanism
 
 # An explanation must bring the answer within its band, held between these two shares of the exact value.
 _NARROWEST, _WIDEST = 0.07, 0.15
+# 9.55 is close to 10, so the miss that rpm leaves counts for less if the speed was given in rpm, and else for more.
+_IN_RPM, _NOT_IN_RPM = 0.5, 3.0
 
 
-def hint(mark: Mark, length_scale: Callable[[], float]) -> str:
+def hint(mark: Mark, m: Mechanism, length_scale: Callable[[], float]) -> str:
     """`length_scale` gives the drawing's, which takes work to choose and is not always needed."""
     given, exact = mark.given, mark.exact
     if exact is None:
@@ -20,10 +25,26 @@ def hint(mark: Mark, length_scale: Callable[[], float]) -> str:
         return tr("the lines that give this pole are not parallel")
     if not exact or not given:
         return ""
-    misses = [(abs(given / factor - exact), words) for factor, words in _slips(mark.question.kind, length_scale())]
-    miss, words = min(misses, key=lambda entry: round(entry[0] / abs(exact), 9))
+    kind = mark.question.kind
+    slips = [*((factor, words, 1.0) for factor, words in _slips(kind, length_scale())), *_slips_of_speed(kind, m)]
     allowed = min(max(mark.band, _NARROWEST * abs(exact)), _WIDEST * abs(exact))
-    return words if miss <= allowed else ""
+    misses = ((abs(given / factor - exact), weight, words) for factor, words, weight in slips)
+    fitting = [(round(weight * miss / abs(exact), 9), words) for miss, weight, words in misses if miss <= allowed]
+    return min(fitting, key=lambda entry: entry[0])[1] if fitting else ""
+
+
+def _slips_of_speed(kind: Kind, m: Mechanism) -> Iterator[tuple[float, str, float]]:
+    """A driver's rpm in place of rad/s spoils every speed, and squared, every acceleration. Each has a weight."""
+    speeds = [driver.speed for driver in m.drivers if driver.is_rotary(m)]
+    written = [*speeds, *(m.parameters[name] for speed in speeds for name in m.scope.names(speed))]
+    is_in_rpm = any(isinstance(own, str) and read_unit(written_unit(own)[0]) == "rpm" for own in written)
+    power = {SPEED: 1, ANGULAR_SPEED: 1, ACCELERATION: 2, ANGULAR_ACCELERATION: 2}.get(kind)
+    if power and is_in_rpm:
+        yield (30 / math.pi) ** power, tr("the speed in rpm was likely taken for rad/s; ω = 2π·n/60"), _IN_RPM
+        yield 60.0**power, tr("the speed in rpm was likely not divided by 60; ω = 2π·n/60"), 1.0
+        yield math.tau**-power, tr("the factor 2π is likely missing; ω = 2π·n/60"), 1.0
+    elif power and speeds:
+        yield (30 / math.pi) ** power, tr("rpm and rad/s may be mixed up"), _NOT_IN_RPM
 
 
 def _slips(kind: Kind, length_scale: float) -> Iterator[tuple[float, str]]:

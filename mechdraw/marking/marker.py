@@ -37,8 +37,8 @@ class Marker:
         self.study, self.mechanism = study, study.mechanism
         self.pencil = pencil or Pencil()
         self.tolerance = tolerance
-        shown = [name for name in study.mechanism.figure.show if name in VELOCITY_METHODS]
-        self.method = method or next(iter(shown), VELOCITY_METHODS[0])
+        wanted = (self.mechanism.worksheets.method, *self.mechanism.figure.show)
+        self.method = method or next((name for name in wanted if name in VELOCITY_METHODS), VELOCITY_METHODS[0])
         self._spreads: dict[Subject, tuple[Spread, Reading]] = {}
 
     @cached_property
@@ -65,7 +65,7 @@ class Marker:
                 mark = replace(mark, far_verdict=far.is_right, note=far.note)
         if mark.is_right:
             return mark
-        return replace(mark, hint=hint(mark, lambda: self.scales(self.method).ratio))
+        return replace(mark, hint=hint(mark, self.mechanism, lambda: self.scales(self.method).ratio))
 
     def _read(self, question: Question, text: str, unit: str, exact: complex | None) -> complex | None:
         subject = question.subject

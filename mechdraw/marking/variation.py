@@ -1,11 +1,12 @@
 """What can differ from student to student: a drawing's parameters, and the values in it that could become some."""
 
+import cmath
 import math
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from itertools import chain, count, pairwise
+from itertools import chain, count, islice, pairwise
 from typing import Any, NamedTuple
 
 from mechdraw.analysis.parameter_studies import VariedParameter
@@ -16,16 +17,18 @@ from mechdraw.base.expressions import is_name, written_unit
 from mechdraw.base.quantities import Quantity, shown, typed
 from mechdraw.base.translation import tr
 from mechdraw.base.unit_names import read_unit
-from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind
+from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind, figures
 from mechdraw.files.tables.cells import cell_quantity
 from mechdraw.kinematics.several import Moves, posed
-from mechdraw.kinematics.sketch.dimensions import changed, settled
+from mechdraw.kinematics.sketch.dimensions import assemble, changed, settled
 from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.questions import questions
+from mechdraw.marking.undimensioned import cranks, missing_dimensions
 from mechdraw.model.edits.adding import with_dimension, with_element
 from mechdraw.model.edits.parameters import define, with_parameters
 from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.fields import UNKNOWN, Amount, Pair
+from mechdraw.model.elements.joints import Prismatic
 from mechdraw.model.mechanism import Mechanism, place_name
 
 _VARIED_TABLES = ("dimensions", "drivers", "circles", "loads", "joints", "contacts", "bearings")
@@ -53,6 +56,16 @@ class Variable(NamedTuple):
         return f"{self.name} [{self.unit}]" if self.unit else self.name
 
     @property
+    def brief(self) -> str:
+        """Its value in a list, where what was drawn by hand needs few digits."""
+        number = typed(self.cell)
+        return (
+            shown(self.value)
+            if isinstance(number, str)
+            else shown(self.value).replace(self.cell, figures(number, 4), 1)
+        )
+
+    @property
     def cell(self) -> str:
         """Its value under its heading. A sense of rotation stays with the parameter."""
         return shown(self.value).partition(self.unit)[0].strip() if self.unit else shown(self.value)
@@ -77,7 +90,7 @@ def parameters(m: Mechanism) -> list[Variable]:
 
 
 def variables(m: Mechanism) -> list[Variable]:
-    """The parameters, then the dimensions, speeds and loads that have no name, and the lengths that are only drawn."""
+    """The parameters, then the dimensions, speeds and loads that have no name, and what is only drawn."""
     found, taken = parameters(m), {*m.parameters, *askable(m), *questions(m)}  # AB is free, though aB is not
 
     def free(wanted: str) -> str:
@@ -95,7 +108,11 @@ def variables(m: Mechanism) -> list[Variable]:
     for ends, length in _drawn_lengths(m):
         name, value = free("".join(ends)), _with_unit(m, float(f"{length / m.scope.metres:.3g}"), LENGTH)
         meaning = tr("length {points}, as drawn", points="".join(ends))
-        found.append(Variable(name, value, meaning, promote=_new_length(name, value, ends)))
+        found.append(Variable(name, value, meaning, promote=_new_dimension(name, value, "length", ends)))
+    for ends, angle in _drawn_angles(m):
+        name, value = free("phi"), _with_unit(m, typed(f"{math.degrees(angle):.1f}".removesuffix(".0")), ANGLE)
+        meaning = tr("angle of the crank {points}, as drawn", points="".join(ends))
+        found.append(Variable(name, value, meaning, promote=_new_dimension(name, value, "angle", ends)))
     return found
 
 
@@ -113,6 +130,10 @@ def _meaning(part: Part, element: Any, field: Amount) -> str:
         return str(element.changed(value="")).removesuffix(" = ")
     if field.attribute == "value":
         return place_name(part)
+    if isinstance(element, Prismatic) and field.attribute == "angle":
+        return tr("direction of the guide at {point}", point=element.at)
+    if part.table == "drivers" and field.attribute == "speed":
+        return tr("speed of the driven link {link}", link=element.links[0])
     return f"{place_name(part)}: {tr(field.label).lower()}"
 
 
@@ -124,6 +145,8 @@ def _name_for(m: Mechanism, part: Part, attribute: str) -> str:
     if part.table == "drivers":
         turning, sliding = ("omega", "v") if attribute == "speed" else ("alpha", "a")
         return turning if element.is_rotary(m) else sliding
+    if isinstance(element, Prismatic) and attribute == "angle":
+        return "gamma"
     if attribute == "value":
         return str(part.key)
     return _LETTERS.get(attribute, attribute) + (f"_{part.key}" if part.table == "circles" else "")
@@ -141,8 +164,20 @@ def _promotion(name: str, value: Quantity, part: Part, attribute: str) -> Callab
     return lambda m: with_element(define(m, name, value), part, **{attribute: name})
 
 
-def _new_length(name: str, value: Quantity, ends: Pair) -> Callable[[Mechanism], Mechanism]:
-    return lambda m: with_dimension(define(m, name, value), Dimension("length", ends, value=name))
+def _new_dimension(name: str, value: Quantity, kind: str, ends: Pair) -> Callable[[Mechanism], Mechanism]:
+    return lambda m: with_dimension(define(m, name, value), Dimension(kind, ends, value=name))
+
+
+def _drawn_angles(m: Mechanism) -> Iterator[tuple[Pair, float]]:
+    """Of the cranks whose angle the dimensions leave open. Those come first among what is missing."""
+    if not (ends := list(cranks(m))):
+        return
+    with suppress(MechanismError):
+        pose = assemble(m)
+        for dimension in islice(missing_dimensions(pose), len(ends)):
+            if dimension.kind == "angle":
+                a, b = dimension.points
+                yield (a, b), cmath.phase(pose.points[b] - pose.points[a])
 
 
 def _drawn_lengths(m: Mechanism) -> Iterator[tuple[Pair, float]]:

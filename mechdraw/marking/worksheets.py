@@ -1,5 +1,6 @@
 """A sheet for each variant, with the mechanism at true scale and nothing solved, and a key with tolerances."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -23,10 +24,15 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.marking.given import given_rates
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.questions import require_question
+from mechdraw.marking.undimensioned import as_drawn, schematic_dimensions
 from mechdraw.model.edits.adding import with_figure
 from mechdraw.model.elements.results import STATIC_RESULTS, Result
+from mechdraw.model.elements.settings import ANY_METHOD
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.wording.mathematics import typeset_note
 from mechdraw.wording.notation import Notation, Text, between, text
+
+_NUMBERED = re.compile(r"\d[\w./-]*|[IVXL]+|[^\W\d_]\d*|…")  # 7, 3b, IV or B2, as against a student's name
 
 
 class Worksheets(NamedTuple):
@@ -55,8 +61,10 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], moves: Moves = ()) -> 
     sheets, key = Pages(m.title, m.figure.is_monochrome), Pages(m.title, m.figure.is_monochrome)
     key.heading(_titled(notation.say("sheet-key"), m), 6.4)
     faults, notes = [], []
+    unstated = schematic_dimensions(m) if m.loads else []
     for variant in variants:
-        heading = notation.say("sheet-variant", name=variant.name)
+        is_numbered = _NUMBERED.fullmatch(variant.name)
+        heading = notation.say("sheet-variant", name=variant.name) if is_numbered else text(variant.name)
         key.heading(heading, 4.4)
         try:
             problem = _problem(m, variant, moves, asked)
@@ -64,7 +72,8 @@ def worksheets(m: Mechanism, variants: Iterable[Variant], moves: Moves = ()) -> 
             faults.append(tr("variant {name}: {words}", name=variant.name, words=error))
             key.paragraph(notation.say("sheet-failed", reason=str(error)))
             continue
-        _add_sheet(sheets, notation, heading, problem, asked)
+        drawn = as_drawn(problem.study.solver.drawn, problem.study.pose, notation, unstated)
+        _add_sheet(sheets, notation, heading, problem, asked, drawn)
         key.paragraph(_given(problem.study), 3.2, stays=True)
         key.paragraph(between(";   ", problem.answers))
         if note := row_note(m, problem.study.results, is_missing=False):
@@ -92,21 +101,29 @@ def _problem(m: Mechanism, variant: Variant, moves: Moves, asked: list[str]) -> 
 def _methods(study: Study, asked: list[str]) -> list[str]:
     if not study.default_point():
         return []
-    methods = [] if study.mechanism.loads else [Marker(study).method]
+    m = study.mechanism
+    methods = [] if m.loads and m.worksheets.method in (None, ANY_METHOD) else [Marker(study).method]
     kinds = [require_question(study.mechanism, name).kind for name in asked]
     if ACCELERATION in kinds or ANGULAR_ACCELERATION in kinds:
         methods.append(Method.ACCELERATION)
     return methods
 
 
-def _add_sheet(sheets: Pages, notation: Notation, heading: Text, problem: _Problem, asked: list[str]) -> None:
+def _add_sheet(
+    sheets: Pages, notation: Notation, heading: Text, problem: _Problem, asked: list[str], drawn: Text
+) -> None:
     sheets.new_page()
     sheets.heading(_titled(heading, notation.mechanism), 6.4)
-    sheets.paragraph(text(notation.say("report-given"), ": ", _given(problem.study)), stays=True)
+    study, settings = problem.study, notation.mechanism.worksheets
+    for line in filter(str.strip, settings.task.splitlines()):
+        sheets.paragraph(typeset_note(line), stays=True)
+    sheets.paragraph(text(notation.say("report-given"), ": ", _given(study)), stays=True)
+    if drawn:
+        sheets.paragraph(drawn, stays=True)
     symbols = between(", ", (symbol(notation, name) for name in asked))
     sheets.paragraph(notation.say("sheet-find", names=symbols), stays=True)
     instructions = [scales_text(problem.solved, choose_scales(problem.solved, problem.ratio))]
-    if problem.methods:
+    if problem.methods and settings.method != ANY_METHOD:
         methods = between(", ", (notation.say(f"method-{method}") for method in problem.methods))
         instructions.insert(0, notation.say("report-solution", method=methods))
     sheets.paragraph(between(". ", instructions), stays=True)

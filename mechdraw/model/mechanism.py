@@ -27,7 +27,7 @@ from mechdraw.model.elements.marks import Mark
 from mechdraw.model.elements.outlines import Outline
 from mechdraw.model.elements.practice import Practice
 from mechdraw.model.elements.results import Result
-from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay
+from mechdraw.model.elements.settings import FigureSettings, NotationSettings, Underlay, WorksheetSettings
 from mechdraw.model.threads import thread_parameters
 
 
@@ -62,6 +62,7 @@ SETTINGS: dict[str, type[Element]] = {
     "labels": Labels,
     "figure": FigureSettings,
     "notation": NotationSettings,
+    "worksheets": WorksheetSettings,
     "practice": Practice,
     "underlay": Underlay,
 }
@@ -100,6 +101,7 @@ class Mechanism:
     labels: Labels = field(default_factory=Labels)
     outlines: tuple[Outline, ...] = ()
     practice: Practice | None = None
+    worksheets: WorksheetSettings = field(default_factory=WorksheetSettings)
 
     def __post_init__(self) -> None:
         # Much is worked out once and kept, so no table may change afterwards.

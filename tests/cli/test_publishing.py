@@ -40,7 +40,12 @@ def test_worksheets_go_on_past_a_variant_that_does_not_assemble(run):
     Path("v.csv").write_text("name,a\nI,9 cm\nII,90 cm\n=1+1,8 cm\n", encoding="utf-8")
     done = run("worksheets", "example:six-bar", "v.csv", "-o", "w.pdf")
     assert (done.status, "variant II" in done.err, len(PdfReader("w.pdf").pages)) == (0, True, 2)
-    assert "Variant=1+1" in words("w.pdf") and "0.112" not in words("w.pdf")
+    assert (
+        "VariantI:" in words("w.pdf")
+        and "=1+1:" in words("w.pdf")
+        and "Variant=" not in words("w.pdf")
+        and "0.112" not in words("w.pdf")
+    )
     assert "0.11203m/s±0.01" in words("w-key.pdf") and "Nosheet" in words("w-key.pdf")
 
 

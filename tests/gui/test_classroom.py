@@ -118,7 +118,7 @@ def test_typed_students_get_the_worksheets_that_the_command_writes(lecturer, run
     assert lecturer.findings[2, 2].words == '"seven" is not a number'
     lecturer.click(0, 1)
     lecturer.finish()
-    assert "Variant Ann" in words(lecturer.page.sheet.pages) and "a = 42 mm" in words(lecturer.page.key.pages)
+    assert words(lecturer.page.sheet.pages).startswith("Ann:") and "a = 42 mm" in words(lecturer.page.key.pages)
     lecturer.press(lecturer.page.write_button, tmp_path / "window.pdf")
     assert (
         "Wrote 1 worksheet" in lecturer.page.news.text() and "No sheet for variant <b>Bob" in lecturer.page.news.text()
@@ -200,8 +200,16 @@ def test_answers_are_marked_in_their_cells_as_the_command_marks_them(lecturer, u
     assert "factor of ten too large" in marker.findings[0, 2].words and "1 of 4" in marker.page.state.text()
     marker.press(marker.page.export_button, tmp_path / "window.csv")
     marker.press("save", tmp_path / "class.csv")
-    assert run("check", "example:four-bar", "--answers", "class.csv", "-o", "command.csv").status == 1
-    assert (tmp_path / "window.csv").read_text("utf-8") == (tmp_path / "command.csv").read_text("utf-8")
+    for table in ("class", "window"):
+        assert run("check", "example:four-bar", "--answers", f"{table}.csv", "-o", f"{table}-marks.csv").status == 1
+    assert (tmp_path / "window-marks.csv").read_text("utf-8") == (tmp_path / "class-marks.csv").read_text("utf-8")
+    rows = csv.DictReader((tmp_path / "window.csv").read_text("utf-8-sig").splitlines())
+    assert [(row["vB mark"], row["vB exact [m/s]"], row["Score"]) for row in rows] == [
+        ("wrong", "0.8", "0"),
+        ("right", "0.2", "1"),
+        ("not marked", "", ""),
+        ("not marked", "", ""),
+    ]
 
 
 def test_writing_can_be_cancelled_and_leaves_no_file(lecturer, hold, tmp_path):

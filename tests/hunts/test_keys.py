@@ -14,6 +14,7 @@ import tomlkit
 
 from mechdraw.analysis.solution import solve
 from mechdraw.analysis.study import Study
+from mechdraw.analysis.variants import Variant
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.resources import examples
 from mechdraw.export.svg import svg
@@ -22,6 +23,7 @@ from mechdraw.figure.documents.report import worked_solution
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.kinematics.solver import Solver
+from mechdraw.marking.worksheets import worksheets
 from mechdraw.model.elements.loads import Load
 from mechdraw.model.elements.settings import OVERLAYS
 from tests.running import CASES
@@ -81,6 +83,8 @@ def outcome(text, overlays):
             return json.dumps(solve(Study(solver, 0.3 * solver.travel[0])).to_dict()) + solver.range_text(cycle=True)
         if overlays == "reported":
             return "".join(map(svg, worked_solution(study)))
+        if overlays == "handed out":
+            return "".join(map(svg, worksheets(study.mechanism, [Variant("1", {})]).sheets))
         scene = Scene(study, [*study.mechanism.figure.show, *overlays])
         return svg(lay_out(scene)) + "".join(map(str, scene.problems))
     except MechanismError as error:
@@ -102,6 +106,8 @@ def acts(name, data, path):
         views = ("reported",) if path[0] == "results" else VIEWS[2:]  # no figure shows a result
     if path[0] in ("marks", "ghosts", "looks", "outlines") or path[-1] in ("width", "cord"):
         views = ((),)  # they act on the figure alone
+    if path[0] == "worksheets":
+        views = ("handed out",)
     return any(outcome(text, overlays) != as_it_is(name, overlays) for overlays in views)
 
 

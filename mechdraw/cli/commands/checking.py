@@ -18,6 +18,7 @@ from mechdraw.cli.text.marks import answers_text, class_text, comparison_text
 from mechdraw.graphical.pencil import Pencil
 from mechdraw.marking.classes import has_answers, mark_class
 from mechdraw.marking.comparison import compare
+from mechdraw.marking.mark_sheet import without_marks
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Answers, Mark
 from mechdraw.marking.questions import read_value, require_question
@@ -58,7 +59,7 @@ class _Check:
     def mark_class(self) -> bool:
         arguments, m = self.arguments, self.study.mechanism
         self._note_idle_flags()
-        table = read_table(arguments.answers, arguments.sheet, partial(has_answers, m))
+        table = without_marks(read_table(arguments.answers, arguments.sheet, partial(has_answers, m)))
         try:
             marked = mark_class(m, table, self._marker_for)
         except MechanismError as error:

@@ -19,11 +19,20 @@ _NAMING = re.compile(
     r"|имя|фамилия|фио|studenta?|студента?|group|skupin[ay]|kruh|групп[аы]|date|datum|дата)\b|[№#./: ])+"
 )
 _MEASURE = re.compile(r"[-+−]?\d+([.,]\d+|([.,]\d+)? ?[^\W\d]\S*|([.,]\d+)? ?[°%])")  # 0.25 or 30 mm
+AS_REMARK, AS_NAME = "(remark)", "(ID)"  # after any heading, they say that its column holds no quantity
+
+
+def is_declared(heading: str) -> bool:
+    return heading.endswith((AS_REMARK, AS_NAME))
+
+
+def is_remark(heading: str) -> bool:
+    return heading.endswith(AS_REMARK) or REMARKS.fullmatch(heading.casefold()) is not None
 
 
 def is_naming(heading: str) -> bool:
     """Whether it stands over the names or the numbers of students or variants."""
-    return _NAMING.fullmatch(heading.casefold()) is not None
+    return heading.endswith(AS_NAME) or _NAMING.fullmatch(heading.casefold()) is not None
 
 
 class Line(NamedTuple):
@@ -58,7 +67,7 @@ class Layout(NamedTuple):
         return any(is_numeric(line.cells[n]) for line in self.lines)
 
     def is_remark(self, n: int) -> bool:
-        return REMARKS.fullmatch(self.headings.cells[n].casefold()) is not None
+        return is_remark(self.headings.cells[n])
 
     def is_naming(self, n: int) -> bool:
         return is_naming(self.headings.cells[n])
@@ -86,7 +95,7 @@ class Layout(NamedTuple):
         notes = list(self.notes)
         for n in self.others:
             is_aside = n == min(labels, default=None) or self.is_remark(n)
-            if self.is_naming(n) or (is_aside and not self.looks_like_data(n)):
+            if self.is_naming(n) or is_declared(self.headings.cells[n]) or (is_aside and not self.looks_like_data(n)):
                 continue
             where = self._position_name(n)
             if n in labels:

@@ -12,7 +12,7 @@ from mechdraw.base.unit_names import NO_UNIT, read_unit
 from mechdraw.files.tables.cells import is_numeric
 from mechdraw.files.tables.csv_files import MAX_COLUMNS, Table, line_name
 from mechdraw.files.tables.headings import Heading, Lookup, marked_parts, read_heading
-from mechdraw.files.tables.layout import REMARKS, Layout, Line
+from mechdraw.files.tables.layout import REMARKS, Layout, Line, is_declared
 from mechdraw.model.threads import is_designation
 
 _Reader = Callable[[str], Heading | None]
@@ -124,7 +124,7 @@ def _refuse_unknown_units(layout: Layout, read: _Reader) -> None:
     for n in layout.others:
         heading = layout.headings.cells[n]
         words, written = marked_parts(heading)
-        meant = read(words) if written else None
+        meant = read(words) if written and not is_declared(heading) else None
         if meant and meant.name not in bare and layout.holds_numbers(n):
             message = tr('in the heading "{heading}", "{unit}" is not a unit', heading=heading, unit=written)
             raise MechanismError(message, quoted=heading).within(layout.headings.place)

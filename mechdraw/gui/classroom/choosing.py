@@ -109,12 +109,15 @@ class Column(NamedTuple):
     number: float
 
 
-class RandomDialog(_ListDialog):
+class VaryingDialog(_ListDialog):
     def __init__(
         self, parent: QWidget, columns: Sequence[Column], last: Mapping[str, Range], ticked: Collection[str], rows: int
     ) -> None:
-        words = tr("Tick what differs from student to student. Values that cannot be assembled are drawn again.")
-        super().__init__(parent, tr("Fill at random"), words)
+        words = tr(
+            "Tick what differs from student to student. Then type the values, or have them drawn from the ranges."
+        )
+        super().__init__(parent, tr("What varies"), words)
+        self.is_random = True
         self.students = QSpinBox(minimum=max(rows, 1), maximum=MOST_STUDENTS, value=rows or _USUAL_CLASS)
         self.students.setAccessibleName(tr("Students"))
         count = QHBoxLayout()
@@ -128,7 +131,7 @@ class RandomDialog(_ListDialog):
         self.fields: dict[str, list[QLineEdit]] = {}
         for row, (variable, unit, now) in enumerate(columns, 1):
             tick = self.add_tick(row, variable.name, variable.meaning, variable.name in ticked)
-            self.list.addWidget(_text(f"{now:g}"), row, 2)
+            self.list.addWidget(_text(f"{now:.5g}"), row, 2)
             self.list.addWidget(_text(unit), row, 6)
             offered = last.get(variable.name) or Range.around(now, variable.is_whole)
             self.fields[variable.name] = [QLineEdit(text) for text in offered.texts]
@@ -137,7 +140,9 @@ class RandomDialog(_ListDialog):
                 field.setFixedWidth(10 * self.fontMetrics().averageCharWidth())
                 field.textEdited.connect(partial(_tick, tick))
                 self.list.addWidget(field, row, 3 + number)
-        self.buttons.button(_Button.Ok).setText(tr("Fill"))
+        self.buttons.button(_Button.Ok).setText(tr("Fill at random"))
+        self.typing = self.buttons.addButton(tr("Type the values"), QDialogButtonBox.ButtonRole.ActionRole)
+        self.typing.clicked.connect(self._type)
         self.arrange()
 
     def ranges(self) -> dict[str, Range]:
@@ -151,7 +156,13 @@ class RandomDialog(_ListDialog):
 
     def check(self) -> None:
         super().check()
-        self.ranges()
+        if self.is_random:
+            self.ranges()
+
+    def _type(self) -> None:
+        self.is_random = False
+        self._try()
+        self.is_random = not self.result()
 
 
 def _tick(tick: QCheckBox, _: str) -> None:

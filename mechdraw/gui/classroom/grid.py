@@ -12,7 +12,7 @@ from mechdraw.base.translation import tr
 from mechdraw.files.tables import csv_files
 from mechdraw.files.tables.cells import is_numeric
 from mechdraw.files.tables.csv_files import Cell, Table, csv_rows, trimmed, without_thousands_marks
-from mechdraw.files.tables.headings import Heading, Lookup, read_heading
+from mechdraw.files.tables.headings import Heading, Lookup, heading_parts, read_heading
 from mechdraw.files.tables.layout import Layout, is_naming
 
 Place = tuple[int, int]  # a row and a column, from 0
@@ -152,6 +152,14 @@ def copied(rows: Iterable[Sequence[str]]) -> str:
 
 def _could_run(cell: str) -> bool:
     return cell.startswith(("=", "+", "-", "@")) and isinstance(typed(cell), str)
+
+
+def has_own_headings(rows: list[list[str]]) -> bool:
+    """Words over columns of numbers, such as "Student" and "Crank (mm)", though they name no quantity."""
+    first, *others = rows
+    is_over_numbers = any(is_numeric(cell) for row in others for cell in row[1:])
+    is_marked = is_naming(first[0]) or any(heading_parts(cell)[1] for cell in first)
+    return is_over_numbers and is_marked and not any(map(is_numeric, first))
 
 
 def pasted(text: str) -> list[list[str]]:

@@ -9,14 +9,15 @@ from mechdraw.analysis.results import named_results
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr, tr_plural
-from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.files.tables.csv_files import Table
-from mechdraw.files.tables.headings import Lookup
+from mechdraw.files.tables.headings import Lookup, with_unit
 from mechdraw.files.tables.layout import Layout
 from mechdraw.gui.canvas.callout import sentence
 from mechdraw.gui.classroom.grid import Grid, Place
-from mechdraw.gui.classroom.model import Finding, Tone
+from mechdraw.gui.classroom.model import SIGNS, Finding, Tone
 from mechdraw.gui.classroom.page import TablePage, plain_label
+from mechdraw.gui.classroom.roster import Difference, differences, joined, merged, paired
+from mechdraw.gui.classroom.strays import refuse_strays, stray_columns
 from mechdraw.gui.classroom.worksheets_page import WorksheetsPage
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.work.jobs import JobCancelled
@@ -33,10 +34,11 @@ from mechdraw.marking.classes import (
     mark_class,
     question_under,
 )
+from mechdraw.marking.mark_sheet import answers_in_list, mark_sheet, usual_unit, without_marks
 from mechdraw.marking.mark_words import band_text, error_text, value_text
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Mark, first_wrong
-from mechdraw.marking.variation import faults_of, parameters, study_of
+from mechdraw.marking.variation import Variable, faults_of, parameters, study_of
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import VELOCITY_METHODS
 from mechdraw.model.mechanism import Mechanism
@@ -59,7 +61,7 @@ class MarkingPage(TablePage):
         self.export_button = QPushButton(tr("Export the marks…"), default=True)
         self.export_button.clicked.connect(self.commands["export"].trigger)
         self.method, self.tolerance = QComboBox(), QLineEdit(placeholderText=tr("a careful pencil's, or 5 %"))
-        self.method.addItem(tr("the drawing's"))
+        self.method.addItem(tr("the worksheets'"))
         for method in VELOCITY_METHODS:
             self.method.addItem(plain(say(f"method-{method}")), method)
         self.method.setCurrentIndex(max(self.method.findData(filing.kept.choices.get("method")), 0))
@@ -85,6 +87,7 @@ class MarkingPage(TablePage):
         whole = QVBoxLayout(self)
         whole.addWidget(self.bar)
         whole.addLayout(top)
+        whole.addWidget(self.strays)
         whole.addWidget(self.view, 1)
         whole.addWidget(self.state)
         whole.addLayout(bottom)
@@ -131,29 +134,58 @@ class MarkingPage(TablePage):
         return grid.without_columns([n for n, cell in defaults if all(row[n] == cell for row in grid.rows if any(row))])
 
     def start_from_worksheets(self) -> None:
-        """While nothing has been typed here, the students are those who got worksheets."""
-        if self.worksheets.grid.rows and not self.cells.earlier and (not self.grid.rows or self.grid == self._started):
+        """Until something is typed here, the students are those with worksheets. After that, they are compared."""
+        is_untouched = self.grid == self._started or not (self.grid.rows or self.cells.earlier)
+        if is_untouched and (self.worksheets.grid.rows or self.grid.rows):
             self._started = self._with_questions(self._students())
             self.cells.show(self._started)
             self.view.go_to(0, min(self.wide_columns(), default=0))
+        self.refresh()
 
     def _take_students(self) -> None:
-        """Those who are in both tables keep their answers."""
         if not self.worksheets.grid.rows:
             raise MechanismError(tr("The table of the worksheets has no students yet."))
-        grid, old, answers = self._students(), self.grid, sorted(self.wide_columns())
-        self.cells.edit(lambda _: self._with_questions(_joined(grid, old, answers, self.lookup)))
-        self.say(tr("Undo brings the old table back.") if old.rows else "")
+        old = self.grid
+        grid, left = merged(self.mechanism, self._students(), old, self.wide_columns(), self.lookup)
+        if not (self.cells.edit(lambda _: self._with_questions(grid)) and old.rows):
+            return
+        others = tr_plural(
+            "{count} student has answers but no worksheet, and stands last.",
+            "{count} students have answers but no worksheets, and stand last.",
+            left,
+        )
+        self.say(tr("The values are the worksheets' now, and every answer is kept."), others if left else "")
+
+    def as_read(self, table: Table) -> Table:
+        """Marks are not read, but made anew."""
+        answers = answers_in_list(self.mechanism, table)
+        if answers is None:
+            return without_marks(table)
+        if self.mechanism.parameters and not paired(Grid.listing(answers), self.worksheets.grid, self.lookup):
+            raise MechanismError(
+                tr("this list of marks lacks the students' values; open their table under Worksheets first")
+            )
+        return answers
 
     def completed(self, grid: Grid, notes: list[str]) -> Grid:
         """Answers that come with nothing but names are of the variants that those students were given."""
+        if stray_columns(grid, self.lookup):
+            return grid  # they may be what it seems to lack
         students, own = self._students(), {heading.name for heading in grid.named(self.lookup).values()}
         lacking = [n for n, heading in students.named(self.lookup).items() if heading.name not in own]
-        known = _by_name(students, self.lookup).keys()
-        if lacking and not own & set(self.mechanism.parameters) and known & _by_name(grid, self.lookup).keys():
-            grid = _joined(grid, students, lacking, self.lookup, min(self._answer_columns(grid), default=None))
+        if lacking and not own & set(self.mechanism.parameters) and (pairs := paired(grid, students, self.lookup)):
+            grid = joined(grid, students, lacking, pairs, min(self._answer_columns(grid), default=None))
             notes.append(tr("each student's values were taken from the table of the worksheets, by name"))
         return self._with_questions(grid)
+
+    def quantities(self) -> list[Variable]:
+        m = self.mechanism
+        asked = [(offer, question) for offer in offers(m) if (question := question_under(m, offer.name))]
+        answers = [
+            Variable(own.name, f"1 {usual_unit(m, question)}".strip(), tr("answers for the {what}", what=own.meaning))
+            for own, question in asked
+        ]
+        return [*super().quantities(), *answers]
 
     def offer_columns(self, menu: QMenu) -> None:
         m, present = self.mechanism, {heading.name for heading in self.named.values()}
@@ -184,7 +216,15 @@ class MarkingPage(TablePage):
         def marker_for(variant: Mapping[str, Quantity]) -> Marker:
             return Marker(study_of(m, variant, moves), method, tolerance=tolerance)
 
-        return lambda: mark_class(m, grid.table(m.notation.decimal), marker_for, memory)
+        def mark() -> Marked:
+            refuse_strays(grid, class_lookup(m))
+            return mark_class(m, grid.table(m.notation.decimal), marker_for, memory)
+
+        return mark
+
+    def _comparing(self) -> Callable[[], list[Difference]]:
+        m, grid, sheets, lookup = self.mechanism, self.grid, self.worksheets.grid, self.lookup
+        return lambda: list(differences(m, grid, sheets, lookup))
 
     async def check(self) -> None:
         m, moves, grid, self.marked = self.mechanism, self.moves, self.grid, None
@@ -193,58 +233,60 @@ class MarkingPage(TablePage):
             return
         mark, columns = self._marking(), {heading.name: n for n, heading in self.named.items()}
 
-        def work() -> tuple[Marked, dict[Place, Finding]]:
-            marked = mark()
-            found = (own for script in marked.scripts for own in _findings(m, moves, script, grid, columns))
-            return marked, dict(found)
+        compare, sheets, lookup = self._comparing(), self.worksheets.grid, self.lookup
+
+        def work() -> tuple[Marked, dict[Place, Finding], list[str]]:
+            marked, differing = mark(), compare()
+            found = {(own.row, columns.get(own.name, 0)): Finding(Tone.FAULT, _on_sheet(own)) for own in differing}
+            found |= (own for script in marked.scripts for own in _findings(m, moves, script, grid, columns))
+            absent = sum(map(any, sheets.rows)) - len(paired(sheets, grid, lookup))
+            return marked, found, [_warning(differing), _absence(absent)]
 
         try:
-            self.marked, findings = await self.tasks.work(tr("Marking"), work)
+            self.marked, findings, warnings = await self.tasks.work(tr("Marking"), work)
         except JobCancelled:
             self.show_findings({}, tr("Marking was cancelled. It goes on after the next change."))
         except MechanismError as error:
             self.show_refusal(error)
         else:
-            self.show_findings(findings, _summary(self.marked))
+            self.show_findings(findings, "\n".join(filter(None, [*warnings, _summary(self.marked)])))
 
     async def _export(self) -> None:
         if not self.grid.rows:
             raise MechanismError(tr("There are no answers to mark yet."))
-        marked = await self.output(tr("Marking"), self._marking())
-        await self.export(marked.csv, "marks")
+        m, grid, named, mark, compare = self.mechanism, self.grid, self.named, self._marking(), self._comparing()
+        marked, differing = await self.output(tr("Marking"), lambda: (mark(), compare()))
+        warnings = {own.row + 1: _on_sheet(own) for own in differing}
+        table = partial(mark_sheet, m, [grid.headings, *grid.rows], named, marked.scripts, warnings)
+        await self.export(table, "marks", _warning(differing))
 
 
 def _heading(m: Mechanism, name: str) -> str:
     question = question_under(m, name)
-    unit = {LENGTH: m.units, ANGLE: "°"}.get(question.kind, question.kind.unit) if question else ""
-    return f"{name} [{unit}]" if unit else name
+    return with_unit(name, usual_unit(m, question) if question else "")
 
 
-def _name(row: tuple[str, ...], named: Mapping[int, object]) -> str:
-    """The words before the first quantity, in any order."""
-    words = " ".join(row[: min(named, default=len(row))]).replace(",", " ").casefold().split()
-    return " ".join(sorted(words))
+def _on_sheet(difference: Difference) -> str:
+    return tr("the worksheet has {name} = {value}", name=difference.name, value=difference.on_sheet)
 
 
-def _by_name(grid: Grid, lookup: Lookup) -> dict[str, tuple[str, ...]]:
-    """Two students of one name cannot be told apart, so neither is found."""
-    named, found = grid.named(lookup), {}
-    for row in grid.rows:
-        name = _name(row, named)
-        found[name] = () if name in found else row
-    return {name: row for name, row in found.items() if name and row}
+def _warning(differing: list[Difference]) -> str:
+    words = tr_plural(
+        "{count} student has other values here than on the worksheet.",
+        "{count} students have other values here than on their worksheets.",
+        len({own.row for own in differing}),
+    )
+    advice = tr("“Take the worksheets' students” brings them over, and keeps the answers.")
+    return f"{SIGNS[Tone.FAULT]} {words} {advice}" if differing else ""
 
 
-def _joined(grid: Grid, other: Grid, columns: list[int], lookup: Lookup, at: int | None = None) -> Grid:
-    """With some columns of another table. A student who is not in that one gets empty cells."""
-    theirs, named = _by_name(other, lookup), grid.named(lookup)
-    at = len(grid.headings) if at is None else at
-
-    def line(own: tuple[str, ...], source: tuple[str, ...] | None) -> list[str]:
-        return [*own[:at], *(source[n] if source else "" for n in columns), *own[at:]]
-
-    rows = (line(row, theirs.get(_name(row, named))) for row in grid.rows)
-    return Grid.of(line(grid.headings, other.headings), rows)
+def _absence(count: int) -> str:
+    words = tr_plural(
+        "{count} student with a worksheet is not in this table.",
+        "{count} students with worksheets are not in this table.",
+        count,
+    )
+    return words if count else ""
 
 
 def _findings(

@@ -1,6 +1,6 @@
 """What the pages for worksheets and for marking share: the table, its commands, and a check after each edit."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -10,21 +10,25 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QMenu, QToolBar, QToolButton, QWidget
 
-from mechdraw.base.errors import MechanismError
+from mechdraw.base.errors import MechanismError, listed
 from mechdraw.base.translation import tr
 from mechdraw.files.store import write_bytes
 from mechdraw.files.tables.cells import is_numeric
 from mechdraw.files.tables.csv_files import Table, parse_table
-from mechdraw.files.tables.headings import Heading, Lookup
-from mechdraw.files.tables.layout import Layout
+from mechdraw.files.tables.headings import Heading, Lookup, heading_parts, with_unit
+from mechdraw.files.tables.layout import AS_NAME, AS_REMARK, Layout
 from mechdraw.files.tables.storing import open_table, table_file
 from mechdraw.gui.canvas.callout import sentence
-from mechdraw.gui.classroom.grid import HEADINGS, Grid, Place, pasted
+from mechdraw.gui.classroom.drawing_edits import edit_in_turn
+from mechdraw.gui.classroom.grid import HEADINGS, Grid, Place, has_own_headings, pasted
 from mechdraw.gui.classroom.model import SIGNS, Finding, GridModel, Tone
+from mechdraw.gui.classroom.strays import Meaning, StrayStrip, column_title, stray_columns
 from mechdraw.gui.classroom.view import GridView
+from mechdraw.gui.editing import Edit
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.files.tables import choose_table, choose_table_to_write
 from mechdraw.gui.work.tasks import Step, Tasks
+from mechdraw.marking.variation import Variable, variables
 from mechdraw.model.mechanism import Mechanism
 
 T = TypeVar("T")
@@ -53,6 +57,7 @@ class TablePage(QWidget):
         self.cells = GridModel(self, self._kept_grid() or self._blank, self.defaults)
         self.view = GridView(self.cells)
         self.state, self.news = plain_label(), plain_label()
+        self.strays = StrayStrip()
         self.summary = ""  # of the last check
         self.commands: dict[str, QAction] = {}
         self.bar = QToolBar()
@@ -93,6 +98,14 @@ class TablePage(QWidget):
     def is_users_own(self) -> bool:
         """Or else the table can be made again, and need not be kept."""
         return True
+
+    def quantities(self) -> list[Variable]:
+        """That a column may hold."""
+        return variables(self.mechanism)
+
+    def as_read(self, table: Table) -> Table:
+        """A table from a file or the clipboard, before its headings are looked for."""
+        return table
 
     def offer_columns(self, menu: QMenu) -> None:
         raise NotImplementedError
@@ -252,6 +265,67 @@ class TablePage(QWidget):
         self.view.go_to(0, 0)
         self.say(tr("Undo brings the old table back.") if had_rows else "")
 
+    # Edits of the drawing.
+
+    async def promote(self, wanted: Sequence[Variable]) -> None:
+        """Values of the drawing become parameters."""
+        new = {variable.name: variable.promote for variable in wanted if variable.promote}
+
+        def edit(m: Mechanism) -> Mechanism:
+            for promote in new.values():
+                m = promote(m)
+            return m
+
+        if new:
+            await self.edit_drawing(tr("Name values"), edit)
+            self.say(tr("New in the drawing's parameters: {names}.", names=listed(new)))
+
+    async def edit_drawing(self, label: str, edit: Edit, keeps_pose: bool = False) -> None:
+        await edit_in_turn(self.document, self.mechanism, label, edit, keeps_pose)
+        self.follow_document()
+
+    # Columns that name nothing.
+
+    def _ask_about_strays(self) -> None:
+        strays = stray_columns(self.grid, self.lookup)
+        offered = self.quantities() if strays else []
+        self.strays.ask({n: (column_title(self.grid, n), list(self._meanings(n, offered))) for n in strays})
+
+    def _meanings(self, column: int, offered: Sequence[Variable]) -> Iterator[Meaning]:
+        """A quantity is offered if it suits the heading's unit, and has no column yet with values of its own."""
+        text, idle = self.grid.headings[column], self._idle_columns()
+        unit, present = heading_parts(text)[1], {own.name for n, own in self.named.items() if n not in idle}
+        for own in offered:
+            if own.name not in present and self._is_alike(unit, own.unit):
+                heading = with_unit(own.name, unit or own.unit)
+                words = f"{heading}: {own.meaning}" if own.meaning else heading
+                yield Meaning(words, partial(self.run, partial(self._assign, column, heading, own)))
+        for words, tail in ((tr("remarks, which are not used"), AS_REMARK), (tr("part of the names"), AS_NAME)):
+            yield Meaning(words, partial(self.run, partial(self._assign, column, f"{text} {tail}".strip(), None)))
+
+    def _is_alike(self, one: str, other: str) -> bool:
+        if one and other:
+            with suppress(MechanismError):
+                return len({self.mechanism.scope.value(f"1 {unit}").powers for unit in (one, other)}) == 1
+        return True
+
+    def _idle_columns(self) -> set[int]:
+        """Those of quantities that hold nothing but the drawing's values."""
+        grid, defaults = self.grid, self.defaults(self.grid)
+        return {n for n in self.named if all(row[n] in ("", defaults.get(n)) for row in grid.rows)}
+
+    async def _assign(self, column: int, heading: str, variable: Variable | None) -> None:
+        before, notes = self.grid, list[str]()
+        await self.promote([variable] if variable else [])
+        if self.grid != before:
+            raise MechanismError(tr("the table has changed meanwhile; try again"))
+        replaced = [n for n in self._idle_columns() if variable and self.named[n].name == variable.name and n != column]
+        grid = before.with_cells({(HEADINGS, column): heading}).without_columns(replaced)
+        if column == 0 and variable:
+            grid = grid.with_column(tr("Name"), at=0)
+        if self.cells.edit(lambda _: self.completed(grid, notes)) and notes:
+            self.say(*map(sentence, notes))
+
     # Tables from elsewhere.
 
     def _paste(self) -> None:
@@ -264,6 +338,9 @@ class TablePage(QWidget):
             return
         rows, chosen = pasted(text), self.view.chosen
         top, left = chosen[0]
+        if top == left == 0 and has_own_headings(rows):
+            self._take(Grid.of(rows[0], rows[1:]), [], tr("Pasted a table with its headings."))
+            return
         if top == left == 0 and len(rows) > 1 and rows[0][0].casefold() == self.grid.headings[0].casefold():
             rows = rows[1:]
         if len(rows) == len(rows[0]) == 1:
@@ -278,7 +355,7 @@ class TablePage(QWidget):
             table = parse_table(text.replace("\r\n", "\n").replace("\r", "\n"), "")
         except MechanismError:
             return None  # as plain cells, the fault is marked at its place
-        layout = self.layout_of(self.mechanism, table)
+        layout = self.layout_of(self.mechanism, self.as_read(table))
         if layout is None or any(map(is_numeric, layout.headings.cells)):
             return None
         is_headed = any(map(layout.holds_numbers, layout.named)) or any(own.unit for own in layout.named.values())
@@ -308,13 +385,16 @@ class TablePage(QWidget):
         self.sheets.addItems(list(opened.sheets))
         self.sheets.setCurrentText(opened.sheet)
         self._sheets_action.setVisible(len(opened.sheets) > 1)
+        table = self.as_read(opened.table)
         try:
-            layout = await self.tasks.work(tr("Reading the table"), partial(self.layout_of, m, opened.table))
+            layout = await self.tasks.work(tr("Reading the table"), partial(self.layout_of, m, table))
         except MechanismError as error:
             if not error.quoted:
                 raise error.within(path) from None
             layout = None  # a bad heading is marked at its place, where it can be mended
-        grid = Grid.laid_out(layout) if layout else Grid.listing(opened.table)
+        if layout and not layout.lines and layout.headings.number != table[-1][0]:
+            layout = None  # what looked like headings would leave no student, so the table is shown as it is
+        grid = Grid.laid_out(layout) if layout else Grid.listing(table)
         notes = [*opened.notes, *(layout.notes if layout else ())]
         self._take(grid, notes, tr("Opened {file}.", file=Path(path).name))
 
@@ -328,11 +408,11 @@ class TablePage(QWidget):
     async def _save(self) -> None:
         await self.export(lambda: self.grid.csv(self.named), self.kind)
 
-    async def export(self, table: Callable[[], str], tail: str) -> None:
+    async def export(self, table: Callable[[], str], tail: str, warning: str = "") -> None:
         if path := await choose_table_to_write(self, self.document, tail):
             make = partial(table_file, path, table(), self.mechanism.notation.decimal)
             write_bytes(path, await self.output(tr("Writing the table"), make))
-            self.say(tr("Wrote {file}.", file=path))
+            self.say(tr("Wrote {file}.", file=path), warning)
 
     async def output(self, words: str, make: Callable[[], T]) -> T:
         """Work that the user is waiting for, so that the document does not close on it without asking."""
@@ -380,6 +460,7 @@ class TablePage(QWidget):
         self.commands["undo"].setEnabled(bool(self.cells.earlier))
         self.commands["redo"].setEnabled(bool(self.cells.later))
         self.view.fit_columns(self.wide_columns())
+        self._ask_about_strays()
         self._pause.start()
 
     def _check_now(self) -> None:
@@ -393,6 +474,12 @@ class TablePage(QWidget):
 
     def show_refusal(self, error: MechanismError) -> None:
         """Of the table as a whole. It is marked at the heading or the cells that it quotes."""
+        if strays := stray_columns(self.grid, self.lookup):
+            unknown = Finding(Tone.FAULT, tr("it names no parameter or result"))
+            self.show_findings(
+                {(HEADINGS, n): unknown for n in strays}, f"{SIGNS[Tone.FAULT]} {sentence(error.reason)}"
+            )
+            return
         lines = enumerate((self.grid.headings, *self.grid.rows), HEADINGS)
         places = [(row, n) for row, line in lines for n, cell in enumerate(line) if cell == error.quoted]
         if not error.quoted:

@@ -7,8 +7,9 @@ from mechdraw.analysis.variants import Variant, Variants, read_variants, variant
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
 from mechdraw.base.translation import tr
-from mechdraw.files.tables.cells import is_numeric
+from mechdraw.files.tables.layout import is_remark
 from mechdraw.gui.classroom.grid import Grid, Place
+from mechdraw.gui.classroom.strays import refuse_strays
 from mechdraw.kinematics.several import Moves
 from mechdraw.marking.variation import RandomRows, Range, faults_of
 from mechdraw.model.mechanism import Mechanism
@@ -23,6 +24,7 @@ class Checked(NamedTuple):
 
 def variants_of(m: Mechanism, grid: Grid) -> Variants:
     """As the command reads them. With nothing but names in the table, everyone gets the drawing as it is."""
+    refuse_strays(grid, variants_lookup(m))
     table, named = grid.table(m.notation.decimal), grid.named(variants_lookup(m))
     for n, (name, *_) in named.items():
         if name not in m.parameters:
@@ -30,12 +32,11 @@ def variants_of(m: Mechanism, grid: Grid) -> Variants:
             raise MechanismError(words, quoted=grid.headings[n])
     if named and grid.rows:
         return read_variants(m, table, may_run_across=False)
-    for n, heading in enumerate(grid.headings):
-        if n and any(is_numeric(row[n]) for row in grid.rows):
-            raise MechanismError(tr('"{heading}" is no parameter', heading=heading), quoted=heading)
     variants = Variants([])
-    rows = enumerate(grid.rows, 1)
-    variants += [Variant(" ".join(filter(None, row)), {}, line=line) for line, row in rows if any(row)]
+    names = [n for n, heading in enumerate(grid.headings) if not is_remark(heading)]
+    for line, row in enumerate(grid.rows, 1):
+        if any(row):
+            variants.append(Variant(" ".join(row[n] for n in names if row[n]) or str(line), {}, line=line))
     return variants
 
 

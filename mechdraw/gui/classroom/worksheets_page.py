@@ -8,9 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from mechdraw.analysis.variants import Variant, variants_layout, variants_lookup
-from mechdraw.base.errors import MechanismError, listed
+from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
-from mechdraw.base.quantities import shown, typed
+from mechdraw.base.quantities import typed
 from mechdraw.base.translation import tr, tr_plural
 from mechdraw.export.formats import encode, lettering_note
 from mechdraw.figure.paper.typesetting import A4
@@ -20,18 +20,19 @@ from mechdraw.files.tables.headings import Lookup
 from mechdraw.files.tables.layout import Layout
 from mechdraw.gui import dialogs, theme
 from mechdraw.gui.canvas.callout import sentence
-from mechdraw.gui.classroom.choosing import AskingDialog, Column, RandomDialog
+from mechdraw.gui.classroom.choosing import AskingDialog, Column, VaryingDialog
 from mechdraw.gui.classroom.grid import Grid
 from mechdraw.gui.classroom.model import SIGNS, Finding, Tone
 from mechdraw.gui.classroom.page import TablePage, plain_label
 from mechdraw.gui.classroom.preview import Preview
 from mechdraw.gui.classroom.sheet_checks import Checked, Known, checked, random_cells, variants_of
+from mechdraw.gui.classroom.strays import stray_columns
+from mechdraw.gui.classroom.wording import WordingDialog
 from mechdraw.gui.dialogs import Button
-from mechdraw.gui.editing import Edit
 from mechdraw.gui.files.filing import Filing
 from mechdraw.gui.files.tables import choose_to_write
 from mechdraw.gui.work.jobs import JobCancelled
-from mechdraw.gui.work.tasks import Tasks, Until
+from mechdraw.gui.work.tasks import Tasks
 from mechdraw.marking.asking import asking_for
 from mechdraw.marking.variation import Range, Variable, parameters, variables
 from mechdraw.marking.worksheets import Worksheets, asked_names, symbol, worksheets
@@ -51,13 +52,14 @@ class WorksheetsPage(TablePage):
         self._known: Known = {}
         self._ranges: dict[str, Range] = {}
         self._previewed: Variant | None = None
-        self.bar.addSeparator()
-        self.add_command("random", tr("Fill at random…"), self._fill_at_random)
+        self.add_command("vary", tr("Choose what varies…"), self._choose_varied, in_bar=False)
         self.guide = plain_label()
         self.question = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-        self.vary_button = self._button(tr("Choose what varies…"), "random")
+        self.vary_button = self._button(tr("Choose what varies…"), "vary")
         self.add_command("ask", tr("Choose what is asked…"), self._choose_asked, in_bar=False)
         self.ask_button = self._button(tr("Choose what is asked…"), "ask")
+        self.add_command("word", tr("Task and method…"), self._choose_wording, in_bar=False)
+        self.word_button = self._button(tr("Task and method…"), "word")
         self.add_command("write", tr("Write the worksheets…"), self._write, "Ctrl+E", in_bar=False)
         self.write_button = self._button(tr("Write the worksheets…"), "write")
         self.write_button.setDefault(True)
@@ -75,6 +77,7 @@ class WorksheetsPage(TablePage):
         column = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 4, 0)
         column.addLayout(_row(self.guide, self.vary_button))
+        column.addWidget(self.strays)
         column.addWidget(self.view, 1)
         column.addWidget(self.state)
         scrolled.setWidget(self.sheet)
@@ -82,7 +85,7 @@ class WorksheetsPage(TablePage):
         scrolled.setFrameShape(QScrollArea.Shape.NoFrame)
         column = QVBoxLayout(right)
         column.setContentsMargins(4, 0, 0, 0)
-        column.addLayout(_row(self.question, self.ask_button))
+        column.addLayout(_row(self.question, self.ask_button, self.word_button))
         column.addWidget(scrolled, 1)
         column.addWidget(self.key)
         halves = QSplitter(childrenCollapsible=False)
@@ -115,7 +118,8 @@ class WorksheetsPage(TablePage):
 
     def completed(self, grid: Grid, notes: list[str]) -> Grid:
         """A mere list of students gets the parameters."""
-        for own in () if grid.named(self.lookup) else parameters(self.mechanism)[:_FIRST_COLUMNS]:
+        has_values = grid.named(self.lookup) or stray_columns(grid, self.lookup)
+        for own in () if has_values else parameters(self.mechanism)[:_FIRST_COLUMNS]:
             grid = grid.with_column(own.heading, self._local(own.cell))
         return grid
 
@@ -123,11 +127,11 @@ class WorksheetsPage(TablePage):
         present = {heading.name for heading in self.named.values()}
         for variable in variables(self.mechanism):
             if variable.name not in present:
-                words = f"{variable.name} = {shown(variable.value)}\t{variable.meaning}"
+                words = f"{variable.name} = {variable.brief}\t{variable.meaning}"
                 self.offer(menu, words, partial(self._add_variable, variable))
 
     async def _add_variable(self, variable: Variable) -> None:
-        await self._promote([variable])
+        await self.promote([variable])
         self.cells.edit(partial(self._with_columns, [variable]))
 
     def _with_columns(self, wanted: Sequence[Variable], grid: Grid) -> Grid:
@@ -137,48 +141,19 @@ class WorksheetsPage(TablePage):
                 grid = grid.with_column(variable.heading, self._local(variable.cell))
         return grid
 
-    # Edits of the drawing.
+    # What the sheets say.
 
-    async def _promote(self, wanted: Sequence[Variable]) -> None:
-        """Values of the drawing become parameters."""
-        new = {variable.name: variable.promote for variable in wanted if variable.promote}
-
-        def edit(m: Mechanism) -> Mechanism:
-            for promote in new.values():
-                m = promote(m)
-            return m
-
-        if new:
-            await self._edit_drawing(tr("Name values"), edit)
-            self.say(tr("New in the drawing's parameters: {names}.", names=listed(new)))
-
-    async def _edit_drawing(self, label: str, edit: Edit) -> None:
-        """In the document's own turn, so that it is undone and saved there. Raises if it is refused."""
-        document, seen, done = self.document, self.mechanism, []
-        refusals = [MechanismError(tr("the drawing has changed meanwhile; try again"))]
-
-        def hear(error: MechanismError) -> None:
-            refusals.append(error)
-
-        async def step() -> None:
-            document.refused.connect(hear)
-            is_applied = False
-            try:
-                is_applied = document.mechanism is seen and await document.apply(label, edit)
-            finally:
-                document.refused.disconnect(hear)
-                done.append(is_applied)
-
-        document.act(step)
-        await Until(lambda: bool(done))
-        if not done[0]:
-            raise refusals[-1]
-        self.follow_document()
+    async def _choose_wording(self) -> None:
+        dialog = WordingDialog(self, self.mechanism)
+        if await dialogs.answered(dialog):
+            title, settings = dialog.title.text().strip(), dialog.settings
+            edit = partial(Mechanism.changed, title=title, worksheets=settings)
+            await self.edit_drawing(tr("Word the task"), edit, keeps_pose=True)
 
     async def _choose_asked(self) -> None:
         dialog = AskingDialog(self, self.mechanism, self.asked)
         if await dialogs.answered(dialog):
-            await self._edit_drawing(tr("Choose results"), partial(asking_for, names=dialog.ticked))
+            await self.edit_drawing(tr("Choose results"), partial(asking_for, names=dialog.ticked))
 
     # Random values.
 
@@ -190,27 +165,29 @@ class WorksheetsPage(TablePage):
             if not isinstance(number, str):
                 yield Column(variable, unit if unit not in ("", variable.unit) else variable.unit, number)
 
-    async def _fill_at_random(self) -> None:
+    async def _choose_varied(self) -> None:
         columns = list(self._columns())
         if not columns:
             raise MechanismError(tr("the drawing has no length, speed or load to vary; draw a mechanism first"))
+        ticked = [heading.name for n, heading in self.named.items() if n not in self._idle_columns()]
         chosen = [heading.name for n, heading in self.named.items() if n in {own for _, own in self.view.chosen}]
-        ticked = chosen or list(self._ranges) or [columns[0].variable.name]
-        dialog = RandomDialog(self, columns, self._ranges, ticked, sum(map(any, self.grid.rows)))
+        ticked = chosen or ticked or [columns[0].variable.name]
+        dialog = VaryingDialog(self, columns, self._ranges, ticked, sum(map(any, self.grid.rows)))
         if not await dialogs.answered(dialog):
             return
-        ranges, students = dialog.ranges(), dialog.students.value()
-        self._ranges = ranges
-        wanted = [column.variable for column in columns if column.variable.name in ranges]
-        await self._promote(wanted)
+        wanted = [column.variable for column in columns if column.variable.name in dialog.ticked]
+        ranges, students = dialog.ranges() if dialog.is_random else {}, dialog.students.value()
+        self._ranges |= ranges
+        await self.promote(wanted)
         before = self.grid
         grid = self._with_students(self._with_columns(wanted, before), students)
-        cells = await self.tasks.work(
-            tr("Drawing values"), partial(random_cells, self.mechanism, self.moves, grid, ranges)
-        )
+        draw = partial(random_cells, self.mechanism, self.moves, grid, ranges)
+        cells = await self.tasks.work(tr("Drawing values"), draw) if ranges else {}
         if self.grid != before:
             raise MechanismError(tr("the table has changed meanwhile, so it was not filled"))
         self.cells.edit(lambda _: grid.with_cells(cells))
+        if not ranges:
+            self.view.go_to(0, 0)
         self.view.setFocus()
 
     def _with_students(self, grid: Grid, count: int) -> Grid:
@@ -244,15 +221,8 @@ class WorksheetsPage(TablePage):
         self.show_row()
 
     def _show_guide(self) -> None:
-        varies = bool(self.named)
-        self.vary_button.setVisible(not varies)
-        if varies:
-            self.guide.setText(
-                tr(
-                    "Type or paste a row for each student. "
-                    "It starts with the drawing's values: change them, or fill them at random."
-                )
-            )
+        if self.named or stray_columns(self.grid, self.lookup):
+            self.guide.setText(tr("Type or paste a row for each student. It starts with the drawing's values."))
         else:
             self.guide.setText(tr("Nothing differs from student to student yet. Any length, speed or load can."))
 
@@ -285,7 +255,7 @@ class WorksheetsPage(TablePage):
         except MechanismError as error:
             raise MechanismError(sentence(error.reason)) from None
         if not variants:
-            raise MechanismError(tr("There are no students yet. Type their names, or choose Fill at random."))
+            raise MechanismError(tr("There are no students yet. Type their names, or choose what varies."))
         kinds = {tr("PDF documents (*.pdf)"): "pdf"}
         path = await choose_to_write(self, self.document, tr("Write the worksheets"), kinds, "worksheets")
         if not path or not await self._may_write(path):
@@ -319,11 +289,12 @@ class WorksheetsPage(TablePage):
         return await dialogs.ask(self, question, Button.Yes | Button.No) == Button.Yes
 
 
-def _row(words: QWidget, button: QWidget) -> QHBoxLayout:
+def _row(words: QWidget, *buttons: QWidget) -> QHBoxLayout:
     row = QHBoxLayout()
     row.addWidget(words, 1)
     row.addStretch()
-    row.addWidget(button)
+    for button in buttons:
+        row.addWidget(button)
     return row
 
 

@@ -212,10 +212,15 @@ def reshaped(m: Mechanism, point: str, target: complex) -> Mechanism:
     return with_points(m, sketch.places(x))
 
 
-def loose_points(pose: Pose) -> list[str]:
-    """The points that the dimensions do not fix, once the frame's first point is taken as given."""
+def freedoms(pose: Pose) -> Array:
+    """A row for each move that the dimensions allow the points, once the frame's first point is taken as given."""
     sketch = _Sketch(pose.mechanism, pose.points)
-    freedom = null_space(misses(sketch.holding(sketch.frame[:1], sketch.x) + sketch.rows, sketch.x)[1])
+    return null_space(misses(sketch.holding(sketch.frame[:1], sketch.x) + sketch.rows, sketch.x)[1])
+
+
+def loose_points(pose: Pose) -> list[str]:
+    """The points that the dimensions do not fix."""
+    freedom = freedoms(pose)
     return [name for i, name in enumerate(pose.points) if largest(freedom[:, 2 * i : 2 * i + 2]) > 1e-6]
 
 

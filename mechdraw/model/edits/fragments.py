@@ -13,7 +13,7 @@ from mechdraw.model.edits.renaming import renamed
 from mechdraw.model.elements.element import Mirror
 from mechdraw.model.elements.loads import SizedLoad
 from mechdraw.model.elements.places import Carry
-from mechdraw.model.elements.settings import FigureSettings
+from mechdraw.model.elements.settings import FigureSettings, WorksheetSettings
 from mechdraw.model.mechanism import TABLES, Mechanism
 from mechdraw.model.names import new_circle_name, new_link_name, new_point_name
 
@@ -41,7 +41,7 @@ def fragment(m: Mechanism, parts: Collection[Part]) -> Mechanism:
     m = on_the_frame(m, [part for part, mark in m.entries("marks") if part in parts and mark.home(m) not in links])
     m = delete(m, [*rest, *marks_left_out(m, parts, links, points)])
     m = m.changed(points={name: coordinates(m, at) for name, at in m.sketch.items()})
-    m = m.changed(title="", results={}, figure=FigureSettings(), underlay=None)
+    m = m.changed(title="", results={}, figure=FigureSettings(), worksheets=WorksheetSettings(), underlay=None)
     m = m.changed(labels=m.labels.with_label("links", m.frame, ""))  # the frame is not copied
     used = used_parameters(m)
     return m.changed(parameters={name: value for name, value in m.parameters.items() if name in used})

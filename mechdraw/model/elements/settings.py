@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Self
 
 from mechdraw.base.errors import MechanismError, alternatives, require
-from mechdraw.base.mathematics.parser import has_mathematics
+from mechdraw.base.mathematics.parser import has_mathematics, parse
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import (
@@ -43,6 +43,7 @@ if TYPE_CHECKING:
 
 VELOCITY_METHODS = ("rotated", "decomposition", "polygon")
 METHODS = (*VELOCITY_METHODS, "acceleration")
+ANY_METHOD = "any"  # a worksheet leaves it to the student
 FORCE_OVERLAYS = ("reactions", "free-bodies", "force-polygons", "lever")
 # The words that "show" may hold, each with the first version of the file format that has it.
 OVERLAYS = {
@@ -225,6 +226,18 @@ class NotationSettings(Element):
             if getattr(self, key) not in choices:
                 quoted = alternatives(f'"{choice}"' for choice in choices)
                 raise MechanismError(tr('"{key}" is either {choices}', key=key, choices=quoted))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WorksheetSettings(Element):
+    task: Annotated[str, MathText(longest=LONGEST_NOTE, since=2)] = ""
+    method: Annotated[str | None, Choice((*VELOCITY_METHODS, ANY_METHOD), since=2)] = None
+
+    def check_rules(self, m: "Mechanism") -> None:
+        if self.method is not None:
+            require(self.method, (*VELOCITY_METHODS, ANY_METHOD), tr("method"))
+        for line in self.task.splitlines():
+            parse(line)  # each is set by itself
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
