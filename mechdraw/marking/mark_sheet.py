@@ -7,7 +7,7 @@ from mechdraw.base.translation import tr
 from mechdraw.base.units import ANGLE, LENGTH
 from mechdraw.files.tables.csv_files import Cell, Table, csv_rows
 from mechdraw.files.tables.headings import Heading, with_unit
-from mechdraw.marking.classes import CSV_COLUMNS, Script
+from mechdraw.marking.classes import CSV_COLUMNS, NO_ANSWER, Script
 from mechdraw.marking.mark_words import band_text, error_text, value_text
 from mechdraw.marking.marks import Mark
 from mechdraw.marking.questions import Question, find_question, read_value
@@ -19,13 +19,11 @@ def usual_unit(m: Mechanism, question: Question) -> str:
     return {LENGTH: m.units, ANGLE: "°"}.get(question.kind, question.kind.unit)
 
 
-def _verdict_headings(name: str, unit: str) -> list[str]:
-    return [
-        tr("{name} mark", name=name),
-        with_unit(tr("{name} exact", name=name), unit),
-        tr("{name} error", name=name) + " [%]",
-        tr("{name} allowed", name=name) + " [±%]",
-    ]
+def _verdict_headings(name: str, unit: str, is_pole: bool) -> list[str]:
+    """A pole's cells have their own units."""
+    words = [tr("{name} mark", name=name), tr("{name} exact", name=name)]
+    words += [tr("{name} error", name=name), tr("{name} allowed", name=name)]
+    return words if is_pole else list(map(with_unit, words, ["", unit, "%", "±%"]))
 
 
 def _score_headings() -> list[str]:
@@ -34,7 +32,7 @@ def _score_headings() -> list[str]:
 
 def mark_sheet(
     m: Mechanism,
-    lines: Sequence[Sequence[str]],
+    table: Table,
     named: Mapping[int, Heading],
     scripts: Sequence[Script],
     warnings: Mapping[int, str],
@@ -42,10 +40,14 @@ def mark_sheet(
     """The table that was marked, with a verdict after each answer and a score at the end. `warnings` are by line."""
     asked = {n: own for n, h in named.items() if h.name not in m.parameters and (own := find_question(m, h.name))}
     units = {n: named[n].unit or usual_unit(m, question) for n, question in asked.items()}
+    lines = dict(table)
     headings: list[Cell] = []
-    for n, text in enumerate(lines[0]):
-        name = named[n].name if n in named else ""
-        headings += [with_unit(name, units[n]), *_verdict_headings(name, units[n])] if n in asked else [text]
+    for n, text in enumerate(table[0][1]):
+        if n in asked:
+            name = named[n].name
+            headings += [with_unit(name, units[n]), *_verdict_headings(name, units[n], asked[n].is_pole)]
+        else:
+            headings.append(text)
     rows = [[*headings, *_score_headings()]]
     for script in scripts:
         row: list[Cell] = []
@@ -55,7 +57,7 @@ def mark_sheet(
             if n in asked:
                 row += _verdict(m, marks.get(asked[n].name), units[n], cell)
         feedback = "; ".join(filter(None, [warnings.get(script.line, ""), *_feedback(script)]))
-        is_marked = bool(script.marks) or not any(lines[script.line][n] for n in asked)
+        is_marked = bool(script.marks) or all(lines[script.line][n] in NO_ANSWER for n in asked)
         score = sum(mark.is_right for mark in script.marks) if is_marked else None
         rows.append([*row, score, len(asked), feedback])
     return csv_rows(rows)
@@ -64,7 +66,7 @@ def mark_sheet(
 def _verdict(m: Mechanism, mark: Mark | None, unit: str, cell: str) -> list[Cell]:
     """An error that is no share of the exact value has a unit of its own."""
     if mark is None:
-        return [tr("not marked") if cell else tr("no answer"), None, None, None]
+        return [tr("no answer") if cell in NO_ANSWER else tr("not marked"), None, None, None]
     word, subject = tr("right") if mark.is_right else tr("wrong"), mark.question.subject
     if isinstance(subject, Result) and subject.kind == "self_locking":
         return [word, tr("yes") if mark.exact else tr("no"), None, None]
@@ -86,9 +88,10 @@ def without_marks(table: Table) -> Table:
     added: set[int] = set()
     for n, text in enumerate(headings):
         name, _, unit = text.partition(" [")
-        verdict = _verdict_headings(name, unit.removesuffix("]"))
-        if headings[n + 1 : n + 1 + len(verdict)] == verdict:
-            added.update(range(n + 1, n + 1 + len(verdict)))
+        for is_pole in (False, True):
+            verdict = _verdict_headings(name, unit.removesuffix("]"), is_pole)
+            if headings[n + 1 : n + 1 + len(verdict)] == verdict:
+                added.update(range(n + 1, n + 1 + len(verdict)))
     if not added:
         return table
     added.update(n for n, text in enumerate(headings) if text in _score_headings())

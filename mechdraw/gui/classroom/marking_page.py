@@ -257,7 +257,8 @@ class MarkingPage(TablePage):
         m, grid, named, mark, compare = self.mechanism, self.grid, self.named, self._marking(), self._comparing()
         marked, differing = await self.output(tr("Marking"), lambda: (mark(), compare()))
         warnings = {own.row + 1: _on_sheet(own) for own in differing}
-        table = partial(mark_sheet, m, [grid.headings, *grid.rows], named, marked.scripts, warnings)
+        lines = list(enumerate(map(list, (grid.headings, *grid.rows))))
+        table = partial(mark_sheet, m, lines, named, marked.scripts, warnings)
         await self.export(table, "marks", _warning(differing))
 
 
