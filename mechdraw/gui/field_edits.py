@@ -6,6 +6,7 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity, shown
 from mechdraw.base.translation import tr
 from mechdraw.gui.document import Document
+from mechdraw.gui.driving import with_speed_unit
 from mechdraw.gui.posing import stops_at_angles
 from mechdraw.gui.typed import Typed, parameter_name
 from mechdraw.model.edits.adding import with_element
@@ -62,7 +63,8 @@ def _read(m: Mechanism, part: Part, field: Field, text: str) -> tuple[Mechanism,
             raise MechanismError(tr('"{key}" is missing', key=field.key), [part])
         return m, field.default
     if isinstance(field, Amount):
-        value = Typed(m, text, field.kind(m.element(part), m))
+        words = with_speed_unit(text, getattr(m.element(part), field.attribute))
+        value = Typed(m, words, field.kind(m.element(part), m))
         return value.define(m), value.quantity
     if isinstance(field, OneOrMore):
         return _read_words(m, text)

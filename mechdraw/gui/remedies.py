@@ -8,14 +8,15 @@ from mechdraw.figure.overlays.registry import overlay_named
 from mechdraw.gui.canvas.callout import Remedy
 from mechdraw.gui.canvas.widget import Message
 from mechdraw.gui.commands import Commands
+from mechdraw.gui.driving import with_new_driver
 from mechdraw.gui.editing import Retry
 from mechdraw.gui.welding import dangles, welds_of
 from mechdraw.kinematics.mobility import Mobility, is_attached
-from mechdraw.model.edits import adding
 from mechdraw.model.edits.carrying import without_drivers
 from mechdraw.model.edits.plain_circles import as_plain_circles, is_idle_wheel
 from mechdraw.model.edits.removing import delete
 from mechdraw.model.edits.restructure import weld_partners
+from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.mechanism import Mechanism
 
 
@@ -63,7 +64,7 @@ class Remedies:
             return None
         weld = self._weld(m, mobility)
         if link := self._best_driven(m, mobility):
-            edit_with_driver = partial(adding.with_driver, links=(link, m.frame))
+            edit_with_driver = partial(with_new_driver, links=(link, m.frame))
             return Remedy(tr("Drive link {link}", link=link), partial(apply, tr("Add driver"), edit_with_driver), weld)
         return weld
 
@@ -83,12 +84,23 @@ class Remedies:
         return None
 
     def _best_driven(self, m: Mechanism, mobility: Mobility) -> str | None:
-        """Of the free links on the frame, the shortest that turns, for that is most often the crank."""
+        """Of the free links on the frame, one with the unknown load; or else the shortest that turns, as a crank."""
         points = self.document.solver.drawn.points
 
-        def size(link: str) -> tuple[bool, float]:
+        pushed = {
+            link
+            for load in map(m.loads.get, m.unknown_loads)
+            if isinstance(load, PointLoad)
+            for link in m.carriers[load.at]
+        }
+
+        def size(link: str) -> tuple[bool, bool, float]:
             places = [points[name] for name in m.links[link]]
-            return m.slide_between((link, m.frame)) is not None, max((abs(at - places[0]) for at in places), default=0)
+            return (
+                link not in pushed,
+                m.slide_between((link, m.frame)) is not None,
+                max((abs(at - places[0]) for at in places), default=0),
+            )
 
         return min((link for link in mobility.free if m.are_joined((link, m.frame))), key=size, default=None)
 

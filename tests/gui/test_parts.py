@@ -1,5 +1,6 @@
 """Loads that hang, blocks that slide on their faces, welds and gears, drawn by mouse and keys alone."""
 
+import cmath
 import math
 
 import pytest
@@ -156,3 +157,60 @@ def test_a_bent_bar_and_a_rod_on_a_block_are_welded(user):
         shape.tag.part for shape in user.canvas.shapes if getattr(shape, "closed", False) and shape.style.fill == "ink"
     ]
     assert set(marks) == {Part("links", "2"), Part("links", "3")}
+
+
+def push(user, place, towards, size):
+    user.key("N")
+    user.click(place, towards)
+    user.type(size)
+
+
+def test_a_crate_is_hauled_up_a_slope_as_the_book_states_it(user):
+    user.key("G")
+    user.click(0)
+    user.point_at(110 + 50j)
+    user.type("25°")
+    wheel(user, "B", "12")
+    user.key("U")
+    user.click(("A", "B", 0.35))
+    fill(user, "Friction", "0.3")
+    top = user.points["B"]
+    user.key("B")
+    user.click(("E", "F", 0.55), top + 12j, top + 12 - 40j)
+    user.key("Return")
+    push(user, "C", user.points["C"] - 30j, "500 N")
+    inside_the_weight = user.points["J"] + 2 - 8j
+    push(user, inside_the_weight, inside_the_weight - 40j, "Q = ?")
+    user.key("V")
+    assert "add a driver" in user.notice
+    user.press(user.canvas.callout)
+
+    def needed():
+        slope = cmath.phase(user.points["B"] - user.points["A"])
+        return 500 * (math.sin(slope) + 0.3 * math.cos(slope))
+
+    assert user.document.study.results.statics.size("Q") == pytest.approx(needed())
+    user.key("D")
+    user.click(("A", "B", 0.1))
+    user.type("35°")
+    assert user.document.study.results.statics.size("Q") == pytest.approx(409.66, abs=0.01)
+
+
+def test_a_wedge_keeps_its_level_base_and_a_bare_speed_its_unit(user):
+    user.key("P")
+    user.click(0, 120, 120 + 25j)
+    user.key("Return", "D")
+    user.click(("A", "B"), ("A", "C", 0.7))
+    user.type("10")
+    a, b, c = user.points.values()
+    assert (cmath.phase(b - a), cmath.phase(c - b), cmath.phase(c - a)) == pytest.approx(
+        (0, math.pi / 2, math.radians(10))
+    )
+    user.key("U")
+    user.click(("A", "B"), 60 - 20j)
+    push(user, ("B", "C"), 80 + 10j, "P = ?")
+    user.key("M")
+    user.click(("A", "C", 0.5))
+    assert velocity(user, "A") == pytest.approx(-0.1)  # as P pushes it
+    user.type("0.2")
+    assert velocity(user, "A") == pytest.approx(0.2)

@@ -161,7 +161,7 @@ OPTIONAL = {
     "joints": {"friction": 0.13, "groove": 40, "length": "7 mm", "rests": True},
     "circles": {"teeth": 23},
     "contacts": {"friction": 0.13, "resistance": "0.7 mm", "endless": True, "name": "Z9"},
-    "cords": {"friction": 0.13, "closed": True},
+    "cords": {"friction": 0.13, "closed": True, "parallel": True},
     "drivers": {"acceleration": 0.7},
     "loads": {
         **dict.fromkeys(("follows", "reverses", "effort", "weightless", "run_in"), True),

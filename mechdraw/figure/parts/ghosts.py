@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import takewhile
+from typing import TYPE_CHECKING
 
 from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Polyline, Shape, Style, Tag
@@ -17,6 +18,9 @@ from mechdraw.model.elements.looks import is_solid
 from mechdraw.wording.notation import Notation, text
 from mechdraw.wording.runs import Run, Text, flattened
 
+if TYPE_CHECKING:
+    from mechdraw.figure.paper.regions import Region
+
 _WIDTH = 0.2
 _PRIMES = "′″‴"
 _LETTERS = 3.6
@@ -26,10 +30,13 @@ _SAME_PLACE = 0.5  # mm
 
 def draw_ghosts(sheet: Sheet, ghosts: Ghosts, pose: Pose) -> None:
     """`pose` is the one on show."""
+    if not ghosts.poses:
+        return
     taken = {point: [sheet.at(place)] for point, place in pose.points.items()}
     labelled = [own for own in ghosts.poses if _entry(own).labels != "none"]
     is_few = len(labelled) <= len(_PRIMES) and not any(_entry(own).count for own in labelled)
     pale: list[Shape] = []
+    cover = _solid_links(sheet, pose)
     for number, ghost in enumerate(ghosts.poses, 1):
         tag = Tag("ghosts", f"ghost-{number}", ghost.part)
         shapes, gaps = _traced(ghost.pose, _entry(ghost).line, tag, sheet.scale, sheet.origin, sheet.window)
@@ -39,30 +46,43 @@ def draw_ghosts(sheet: Sheet, ghosts: Ghosts, pose: Pose) -> None:
         for point in _entry(ghost).points or gaps:
             place, earlier = sheet.at(ghost.pose.points[point]), taken.setdefault(point, [])
             # A point that is where it is already has its name there.
-            if all(abs(place - other) > _SAME_PLACE for other in earlier):
+            if all(abs(place - other) > _SAME_PLACE for other in earlier) and not _is_under(cover, place):
                 words = _label(sheet.notation.point(point), _entry(ghost).labels, labelled.index(ghost) + 1, is_few)
                 gap = gaps.get(point, _GAP)
                 sheet.label(f"{tag.group}-{point}", words, [place], tag, "faint", gap=gap, size=_LETTERS, rank=4)
             earlier.append(place)
-    sheet.shapes += _behind_solid_links(sheet, pose, pale)
+    sheet.shapes += pale if cover is None else _uncovered(pale, cover)
 
 
-def _behind_solid_links(sheet: Sheet, pose: Pose, pale: list[Shape]) -> list[Shape]:
-    """A plain plate or a wheel hides nothing, for all of a ghost may lie on it."""
+def _solid_links(sheet: Sheet, pose: Pose) -> "Region | None":
+    """What hides a ghost. A plain plate or a wheel hides nothing, for all of a ghost may lie on it."""
     m = pose.mechanism
     solid = {Part("links", link) for link in m.links if link != m.frame and is_solid(m, link)}
     if not solid:
-        return pale
+        return None
     from mechdraw.figure.paper import regions  # needs shapely, which is slow to import
 
     own = (shape for shape in sheet.shapes if isinstance(shape, Polyline) and shape.tag.part in solid)
     plates = (shape for shape in own if shape.style.fill and shape.tag.group not in m.figure.hide)
-    cover = regions.union(map(regions.area_of, plates))
+    return regions.union(map(regions.area_of, plates))
+
+
+def _is_under(cover: "Region | None", place: complex) -> bool:
+    if cover is None or cover.is_empty:
+        return False
+    from mechdraw.figure.paper.regions import nearest_in  # needs shapely, which is slow to import
+
+    return abs(nearest_in(cover, place) - place) < 1e-9
+
+
+def _uncovered(pale: list[Shape], cover: "Region") -> list[Shape]:
+    from mechdraw.figure.paper import regions  # needs shapely, which is slow to import
+
     lines = regions.lines_outside([shape for shape in pale if isinstance(shape, Polyline)], cover)
     circles = [shape for shape in pale if isinstance(shape, Circle)]
     rims = (left for circle in circles if circle.tag.part for left in regions.uncovered(circle, cover, cover))
-    # A pin stays, for its name stands beside it.
-    return [*lines, *rims, *(circle for circle in circles if circle.tag.part is None)]
+    pins = (circle for circle in circles if circle.tag.part is None and not _is_under(cover, circle.centre))
+    return [*lines, *rims, *pins]
 
 
 def strokes_with(ghosts: Ghosts, strokes: Strokes) -> Strokes:

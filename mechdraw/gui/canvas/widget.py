@@ -309,7 +309,7 @@ class Canvas(QWidget):
             return None
         if messages := scene.problems + scene.remarks:
             return messages[0]
-        return study.solver.mobility.problem if study.mechanism.drivers else None
+        return study.solver.mobility.problem if study.mechanism.drivers or study.mechanism.unknown_loads else None
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.has_appeared:

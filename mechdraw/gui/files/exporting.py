@@ -188,10 +188,10 @@ class ExportDialog(QDialog):
         return ending, make
 
 
-async def _write(filing: Filing, title: str, ending: str, make: _Maker) -> None:
+async def _write(filing: Filing, title: str, ending: str, make: _Maker, suffix: str = "") -> None:
     """What is written is what was on show when it was asked for, however the user goes on meanwhile."""
     make_scene = filing.document.scene_maker()
-    if not (path := await filing.choose(title, f"{tr(FORMATS[ending])} (*.{ending})", ending)):
+    if not (path := await filing.choose(title, f"{tr(FORMATS[ending])} (*.{ending})", ending, suffix=suffix)):
         return
     if not path.lower().endswith(f".{ending}"):
         raise MechanismError(tr("nothing was written: this format's file must end in .{ending}", ending=ending))
@@ -222,7 +222,7 @@ async def export_report(filing: Filing) -> None:
         pages = worked_solution(scene.study)
         return encode(pages, "pdf"), lettering_note(pages, "pdf")
 
-    await _write(filing, tr("Worked solution"), "pdf", make)
+    await _write(filing, tr("Worked solution"), "pdf", make, suffix="-" + tr("solution"))
 
 
 def copy_figure(filing: Filing) -> None:

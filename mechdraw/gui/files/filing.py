@@ -146,14 +146,14 @@ class Filing(QObject):
 
         await Until(is_free)
 
-    async def choose(self, title: str, kinds: str, ending: str = "") -> str | None:
-        """A file to read, or with an `ending` one to write."""
+    async def choose(self, title: str, kinds: str, ending: str = "", suffix: str = "") -> str | None:
+        """A file to read, or with an `ending` one to write, named as the document is with a `suffix`."""
         known = self.document.path or next(iter(recent_files()), None)
         dialog = QFileDialog(self.canvas, title, str(Path(known).parent) if known else "", kinds)
         if ending:
             dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
             dialog.setDefaultSuffix(ending)
-            dialog.selectFile(f"{Path(self.document.name).stem}.{ending}")
+            dialog.selectFile(f"{Path(self.document.name).stem}{suffix}.{ending}")
         else:
             dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return dialog.selectedFiles()[0] if await dialogs.answered(dialog) else None

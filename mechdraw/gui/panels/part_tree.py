@@ -88,7 +88,7 @@ def _value(read: Read, readings: Readings, is_alone: bool) -> Text:
     try:
         return read(readings)
     except MechanismError:
-        return text(tr("cannot be found yet")) if is_alone else ()
+        return text(tr("cannot be found yet") if readings.m.drivers else tr("needs a driver (M)")) if is_alone else ()
 
 
 class PartTree(QTreeWidget):

@@ -31,7 +31,7 @@ from mechdraw.model.edits.rolling import with_contact_kind, with_slip
 from mechdraw.model.elements.contacts import CircleContact, Rolling, Sliding
 from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.elements.fields import Pair
-from mechdraw.model.elements.joints import Bearing
+from mechdraw.model.elements.joints import Bearing, Hanging
 from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.elements.settings import GEARS, Route
 from mechdraw.model.mechanism import Mechanism
@@ -187,6 +187,9 @@ class PropertiesPanel(LookRows, MarkPages):
             self._field(
                 tr("Length"), figures(length) if fixed is None else spelt(m, fixed), partial(self._set_length, own)
             )
+        for joint, element in m.entries("joints"):
+            if isinstance(element, Hanging) and element.links[0] == name:
+                self._declared(joint)
         if m.drivers and name != m.frame and (line := direction_of(document.solver.drawn, name)):
             self._live_field(
                 tr("Angle of {line}", line=joined(line)),

@@ -7,6 +7,7 @@ from mechdraw.export.painting import Easel
 from mechdraw.gui.canvas.picking import Snap, SnapKind
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.document import Document
+from mechdraw.gui.driving import with_new_driver, with_speed_unit
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
@@ -24,7 +25,7 @@ async def add_driver(document: Document, links: Pair) -> bool:
         return await document.apply(
             tr("Move driver"), lambda m: adding.with_driver(without_drivers(m, [len(m.drivers) - 1]), links)
         )
-    return await document.apply(tr("Add driver"), lambda m: adding.with_driver(m, links))
+    return await document.apply(tr("Add driver"), lambda m: with_new_driver(m, links))
 
 
 class SliderTool(Tool):
@@ -131,7 +132,8 @@ class DriverTool(Tool):
     async def value(self, text: str, final: bool) -> bool:
         m, links = self.document.mechanism, self.links
         assert links is not None
-        speed = Typed(m, text, SPEED if m.slide_between(links) else ANGULAR_SPEED)
+        now = next((driver.speed for driver in m.drivers if set(driver.links) == set(links)), None)
+        speed = Typed(m, with_speed_unit(text, now), SPEED if m.slide_between(links) else ANGULAR_SPEED)
         return await self.document.apply(
             tr("Set speed"), lambda m: adding.with_driver(speed.define(m), links, speed.quantity)
         )

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from mechdraw.base.errors import Notice
+from mechdraw.base.errors import Notice, Part
 from mechdraw.base.quantities import typed
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import FORCE, MOMENT
@@ -15,9 +15,12 @@ from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.edits.loads import add_load
 from mechdraw.model.elements.fields import UNKNOWN
+from mechdraw.model.elements.joints import Hanging
 from mechdraw.model.elements.loads import Couple, Force, Spring
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import new_point_name
+
+_NEARLY_SQUARE = 5  # degrees
 
 
 class ForceTool(Stroke):
@@ -34,7 +37,16 @@ class ForceTool(Stroke):
         return tr("Click in its direction.") if self.hits else tr(self.tip)
 
     async def begin(self, hit: Hit) -> None:
-        if hit.point or hit.link:
+        clicked = self.canvas.part_at(self.canvas.view.pixel(hit.at))
+        m = self.document.mechanism
+        weights = {
+            Part("links", own.links[0]): own.at
+            for own in m.joints
+            if isinstance(own, Hanging) and not own.has_own_shape(m)
+        }
+        if not hit.point and clicked in weights:
+            self.hits = [self.at_point(weights[clicked])]  # anywhere else, it would tilt the load
+        elif hit.point or hit.link:
             self.hits = [hit]
         elif plates := plates_at(self.pose, hit.at):
             self.hits = [hit._replace(link=plates[0])]
@@ -47,6 +59,9 @@ class ForceTool(Stroke):
 
     async def extend(self, hit: Hit) -> bool:
         self.angle = round(math.degrees(cmath.phase(hit.at - self.hits[0].at)), 6)
+        square = 90 * round(self.angle / 90)
+        if not hit.point and abs(self.angle - square) < _NEARLY_SQUARE:
+            self.angle = square  # an arrow is too short for such a slant to be meant, or to be seen
         self.canvas.entry.ask(UNKNOWN, self.canvas.cursor_at, self._accept, self._give_up)
         return True
 

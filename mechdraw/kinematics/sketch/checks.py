@@ -148,6 +148,8 @@ def _named(m: Mechanism, part: Part) -> str:
         return tr("the coordinates of {point}", point=part.key)
     if part.table == "contacts":
         return m.contacts[part.key].described()
+    if part.table == "cords":
+        return tr("{cord} parallel to its guide", cord=place_name(part))
     if part.table == "joints":
         joint = m.joints[part.key]
         if isinstance(joint, Hanging):

@@ -11,6 +11,7 @@ import numpy as np
 from mechdraw.base.errors import Part
 from mechdraw.base.progress import report_progress
 from mechdraw.base.units import ANGLE, LENGTH
+from mechdraw.model.edits.parallel_cords import guided_strands
 from mechdraw.model.elements.dimensions import DIMENSIONS, Dimension
 from mechdraw.model.elements.joints import CordEnd
 from mechdraw.model.mechanism import Mechanism
@@ -41,6 +42,12 @@ def offset(point: complex, a: complex, b: complex) -> tuple[float, Sequence[comp
 def across(axis: complex, a: complex, b: complex) -> tuple[float, Sequence[complex]]:
     """How far the second point is to the left of the first, looking along an axis."""
     return ((b - a) / axis).imag, (-1j * axis, 1j * axis)
+
+
+def across_line(a: complex, b: complex, *line: complex) -> tuple[float, Sequence[complex]]:
+    """The same, looking along the line from the third point to the fourth."""
+    (first, by_first), (second, by_second) = offset(a, *line), offset(b, *line)
+    return second - first, (-by_first[0], by_second[0], by_second[1] - by_first[1], by_second[2] - by_first[2])
 
 
 def along_x(*points: complex) -> tuple[float, Sequence[complex]]:
@@ -171,6 +178,8 @@ def conditions(m: Mechanism, points: Sequence[complex], centre: complex, size: f
                 found.append(condition)
     for number in range(len(m.joints)):
         found += _guided(m, number, index, size)
+    for number, cord in enumerate(m.cords):
+        found += _parallel(m, number, index, size) if cord.parallel else ()
     for number in range(len(m.contacts)):
         found.append(_touching(m, number, index, points, size))
     for number, dimension in enumerate(m.dimensions):
@@ -197,6 +206,16 @@ def _guided(m: Mechanism, number: int, index: Mapping[str, int], size: float) ->
                 yield Condition(offset, tuple(index[name] for name in (point, *joint.along)), 0, part)
     elif joint.angle is not None and len(joint.on_axis) == 2:
         yield Condition(partial(across, axis), tuple(index[name] for name in joint.on_axis), 0, part)
+
+
+def _parallel(m: Mechanism, number: int, index: Mapping[str, int], size: float) -> Iterator[Condition]:
+    for fall, joint, way in guided_strands(m, m.cords[number]):
+        ends, part = (index[fall.low], index[fall.high]), Part("cords", number)
+        if joint.along is None and joint.angle is not None:
+            yield Condition(partial(across, way), ends, fall.aside / size, part)
+        else:
+            line = sorted(joint.along or joint.on_axis, key=lambda point: (m.sketch[point] / way).real)
+            yield Condition(across_line, (*ends, *(index[point] for point in line)), fall.aside / size, part)
 
 
 def _touching(m: Mechanism, number: int, index: Mapping[str, int], points: Sequence[complex], size: float) -> Condition:

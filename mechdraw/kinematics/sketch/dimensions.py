@@ -28,6 +28,7 @@ from mechdraw.kinematics.sketch.shapes import (
     is_redimensioned,
     layouts_of_gears,
     shapes_of_blocks,
+    square_edges,
     undimensioned,
 )
 from mechdraw.model.edits.parameters import with_parameters
@@ -63,6 +64,10 @@ class _Sketch:
         m = self.mechanism
         for layout in layouts_of_gears(m, self.scaled) if before and has_resized_gears(m, before) else ():
             if (outcome := self._meet(self.rows + layout)).conflict is None:
+                return outcome
+        if before and m.dimensions != before.dimensions and (edges := square_edges(m, self.scaled)):
+            rows = self.rows + [row for row in independent(self.rows + edges, self.x) if row in edges]
+            if (outcome := self._meet(rows, is_redimensioned(m, before, self._unmet()))).conflict is None:
                 return outcome
         return self._meet(self.rows, keeps_rest=before is not None and is_redimensioned(m, before, self._unmet()))
 
@@ -127,7 +132,8 @@ def assemble(mechanism: Mechanism, rescale: bool = True, before: Mechanism | Non
     m = mechanism
     checks.check_sizes(m)
     points = _to_scale(m) if rescale and m.dimensions else m.sketch
-    if m.dimensions or m.contacts or any(joint.along or not joint.has_block for joint in m.joints):
+    has_guides = any(joint.along or not joint.has_block for joint in m.joints) or any(own.parallel for own in m.cords)
+    if m.dimensions or m.contacts or has_guides:
         if before is not None and before.points == m.points and before.units == m.units and not rescale:
             points = before.sketch
         sketch = _Sketch(m, points)

@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import combinations
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from mechdraw.model.elements.stops import datum
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import largest
 
+_MOST_CORNERS = 8
 _Size = tuple[Measure, tuple[int, ...]]
 
 
@@ -89,6 +91,15 @@ def undimensioned(m: Mechanism, points: Sequence[complex]) -> list[Condition]:
         if driver.is_rotary(m) and all(isinstance(line, tuple) for line in lines):
             sizes.append((angle, tuple(index[name] for line in lines if isinstance(line, tuple) for name in line)))
     return _as_drawn(sizes, points)
+
+
+def square_edges(m: Mechanism, points: Sequence[complex]) -> list[Condition]:
+    """Of plates with no pins, such as wedges: what was snapped level or upright stays so when they get dimensions."""
+    index = {name: i for i, name in enumerate(m.points)}
+    plates = [own for link, own in m.links.items() if link != m.frame and len(own) > 2 and m.pins.isdisjoint(own)]
+    edges = [(index[a], index[b]) for own in plates for a, b in combinations(own[:_MOST_CORNERS], 2)]
+    runs = ((edge, points[edge[1]] - points[edge[0]]) for edge in edges)
+    return _as_drawn([(angle, edge) for edge, run in runs if abs(run.real * run.imag) < 1e-12 * abs(run) ** 2], points)
 
 
 def _beside(axis: complex, point: complex) -> tuple[float, Sequence[complex]]:

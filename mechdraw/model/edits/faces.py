@@ -90,6 +90,9 @@ def _laid_on(m: Mechanism, link: str, edge: Pair, guide: Hit) -> Mechanism:
     if side * free < 0 or (not side and turn.real < 0):
         turn = -turn
     middle = sum(m.sketch[point] for point in edge) / 2
+    station, length = (middle - origin) / along, abs(m.sketch[edge[1]] - start)
+    if abs(station.imag) < length / 2 and 0 <= station.real <= abs(m.sketch[guide.edge[1]] - origin):
+        guide = guide._replace(at=origin + station.real * along)  # it is drawn there already, and only settles
     sides = (m.sketch[b] - m.sketch[a] for a, b in combinations(m.links[link], 2))
     if _is_square(way) or abs(cmath.phase(turn)) > _BEVEL or not any(map(_is_square, sides)):
         return _moved(m, link, lambda at: guide.at + (at - middle) * turn)

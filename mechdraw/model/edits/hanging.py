@@ -8,6 +8,7 @@ from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.translation import tr
 from mechdraw.model.edits.adding import Hit, add_point, attach, coordinates, with_element
 from mechdraw.model.edits.loads import add_load
+from mechdraw.model.edits.parallel_cords import with_parallel_if_meant
 from mechdraw.model.edits.rolling import add_cord
 from mechdraw.model.elements.joints import CordEnd, Hanging, Pulled
 from mechdraw.model.elements.loads import Weight
@@ -35,7 +36,7 @@ def add_cord_with_ends(m: Mechanism, clicks: Sequence[Click], closed: bool) -> M
     for end, beside in ((0, 1), (-1, -2)):
         if clicks[end][0] is None:
             m = _with_free_end(m, end, named[beside][1])
-    return m
+    return with_parallel_if_meant(m, len(m.cords) - 1)
 
 
 def _lone_weight(m: Mechanism, clicks: Sequence[Click]) -> Weight | None:

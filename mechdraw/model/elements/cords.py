@@ -48,6 +48,14 @@ class Cord(Element):
         tuple[tuple[str, Quantity], ...],
         Lookup(Name(Noun.POINT_OR_CIRCLE), Amount(ANGLE, key="angle"), '{ drum = "270°" }'),
     ] = ()
+    # The strand that is tied to a sliding link runs along that link's guide.
+    parallel: Annotated[bool, Flag(translatable("Parallel to the slope or guide"), since=2)] = False
+
+    def guided_ends(self, m: "Mechanism") -> list[tuple[str, int]]:
+        """Each end that is tied to a link that slides on a guide or a face, with that joint's index."""
+        ends = [] if self.closed else [end for end in (self.path[0], self.path[-1]) if end in m.points]
+        guides = [n for n, joint in enumerate(m.joints) if joint.kind in ("prismatic", "face") and not joint.cylinder]
+        return [(end, n) for end in ends for n in guides if end in m.links[m.joints[n].links[0]]]
 
     @property
     def on_the_way(self) -> tuple[str, ...]:
@@ -101,6 +109,8 @@ class Cord(Element):
             yield tr('"slips" has no effect on {names}; it is for moving circles between the cord\'s ends', names=idle)
         if idle := listed(name for name in self.grips if name not in self.on_the_way or name not in fixed):
             yield tr('"grips" has no effect on {names}; it is for fixed circles between the cord\'s ends', names=idle)
+        if self.parallel and not self.guided_ends(m):
+            yield tr('"parallel" has no effect, for neither end is tied to a link that slides')
         if self.friction is not None and not sliding:
             yield tr('"friction" has no effect, for the cord slips nowhere')
         if idle := listed(name for name, _ in self.angles if name not in sliding or self.friction is None):

@@ -255,7 +255,7 @@ class CordEnd(Prismatic):
             )
 
     def falls(self, m: "Mechanism") -> list[Fall]:
-        return list(_falls(m, m.cords, m.links[self.links[0]]))
+        return list(falls_from(m, m.cords, m.links[self.links[0]]))
 
     def after_edit(self, m: "Mechanism", before: "Mechanism") -> Any:
         """It goes with its cord. Under another frame it is a plain slider, so that the inversion moves alike."""
@@ -269,7 +269,7 @@ class CordEnd(Prismatic):
         )
         cords = filter(None, (cord.after_edit(left, before) for cord in before.cords if cord in m.cords))
         is_new = any(cord not in before.cords for cord in m.cords)
-        if not any(_falls(left, m.cords if is_new else cords, m.links[link])):
+        if not any(falls_from(left, m.cords if is_new else cords, m.links[link])):
             return None
         return self if frame == m.frame else Prismatic(self.links, self.at, self.angle)
 
@@ -315,7 +315,7 @@ class Hanging(CordEnd):
         return self
 
 
-def _falls(m: "Mechanism", cords: Iterable[Cord], points: tuple[str, ...]) -> Iterator[Fall]:
+def falls_from(m: "Mechanism", cords: Iterable[Cord], points: tuple[str, ...]) -> Iterator[Fall]:
     """The strands that lead away from these points, or from pulleys on them."""
     for cord in cords:
         senses = iter(cord.wraps)
