@@ -84,11 +84,17 @@ def _read_words(m: Mechanism, text: str) -> tuple[Mechanism, tuple[str, ...]]:
     return m.changed(parameters=parameters), tuple(words)
 
 
-def _solved_sizes(document: Document) -> dict[str, float]:
+def _solved_sizes(document: Document) -> dict[str, Quantity]:
+    """As they would be typed, so that the problem keeps its unit."""
     if not document.study.is_solved:
         return {}
     statics = document.study.results.statics
-    return {name: statics.size(name) or 0 for name in statics.unknowns}
+    sizes: dict[str, Quantity] = {}
+    for name in statics.unknowns:
+        unit = document.scene.notation.units.of(document.mechanism.size_kind(name))
+        number = float(f"{(statics.size(name) or 0) / unit.size:.6g}")
+        sizes[name] = number if unit.size == 1 else f"{shown(number)} {unit.name}"
+    return sizes
 
 
 def _with_circle_size(m: Mechanism, part: Part, field: Field, text: str) -> Mechanism:

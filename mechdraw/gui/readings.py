@@ -1,55 +1,22 @@
 """Values as a book prints them: to four digits, and in the units that were typed."""
 
 import math
-from functools import cached_property
 
 from mechdraw.analysis.results import named_results, result_kind
 from mechdraw.analysis.study import Study
-from mechdraw.base.expressions import written_unit
 from mechdraw.base.translation import tr
-from mechdraw.base.units import ACCELERATION, ANGLE, ANGULAR_ACCELERATION, ANGULAR_SPEED, LENGTH, SPEED, Kind
-from mechdraw.model.mechanism import Mechanism
+from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED, Kind
 from mechdraw.wording.notation import Notation, Text, text
 
-_DIGITS = 4
-_RPM = math.tau / 60
 
-
-class Units:
-    def __init__(self, m: Mechanism) -> None:
-        self.m, self.notation = m, Notation(m)
-
-    @cached_property
-    def _is_in_rpm(self) -> bool:
-        scope = self.m.scope
-        speeds = [driver.speed for driver in self.m.drivers if driver.is_rotary(self.m)]
-        typed = [*speeds, *(self.m.parameters[name] for speed in speeds for name in scope.names(speed))]
-        for quantity in typed:
-            if isinstance(quantity, str) and (unit := written_unit(quantity)[0]):
-                one = scope.value(f"1 {unit}")
-                if one.powers == ANGULAR_SPEED.powers and math.isclose(one.number, _RPM):
-                    return True
-        return False
-
-    def number(self, value: float) -> str:
-        return self.notation.number(round(value, 12), _DIGITS)
-
-    def quantity(self, value: float, kind: Kind) -> str:
-        if kind is ANGLE:
-            return f"{self.number(math.degrees(value))}°"
-        if kind is LENGTH:
-            return self.notation.length(round(value, 12), _DIGITS)
-        if kind is ANGULAR_SPEED and self._is_in_rpm:
-            return f"{self.number(value / _RPM)} rpm"
-        return f"{self.number(value)} {kind.unit}".rstrip()
-
-
-class Readings(Units):
+class Readings:
     """Of one pose. Each may need the analytic solution, so it is for a worker."""
 
     def __init__(self, study: Study) -> None:
-        super().__init__(study.mechanism)
-        self.study = study
+        self.study, self.m, self.notation = study, study.mechanism, Notation(study.mechanism)
+
+    def quantity(self, value: float, kind: Kind) -> str:
+        return self.notation.quantity(value, kind)
 
     def result(self, name: str) -> Text:
         result = named_results(self.m)[name]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import combinations
 
+from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION, ANGULAR_SPEED, SPEED
 from mechdraw.geometry.pose import Pose
 from mechdraw.kinematics.sketch.conditions import measured
 from mechdraw.wording.notation import Notation, Text, text
@@ -13,11 +14,13 @@ def given_rates(pose: Pose, notation: Notation, with_parameters: bool = True) ->
     """Of the drivers. A worksheet lists the parameters anyway, so it needs only the rates that are none."""
     m = pose.mechanism
     for drive, driver in zip(pose.drives, m.drivers, strict=True):
-        letters, units = ("ωα", ("rad/s", "rad/s²")) if drive.rotary else ("va", ("m/s", "m/s²"))
+        letters, kinds = (
+            ("ωα", (ANGULAR_SPEED, ANGULAR_ACCELERATION)) if drive.rotary else ("va", (SPEED, ACCELERATION))
+        )
         rates = (drive.speed, driver.speed), (drive.acceleration, driver.acceleration)
-        for letter, (value, written), unit in zip(letters, rates, units, strict=True):
+        for letter, (value, written), kind in zip(letters, rates, kinds, strict=True):
             if value and (with_parameters or not m.scope.names(written)):
-                size = f"{notation.number(round(value, 12))}\u00a0{unit}"
+                size = notation.quantity(value, kind, 6).replace(" ", "\u00a0")
                 yield text(notation.vector(letter, *drive.links), f" = {size}")
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from mechdraw.base.units import FORCE, MOMENT
 from mechdraw.geometry.pose import Pose
 from mechdraw.statics.actions import Action, Cause
 from mechdraw.statics.equilibrium import Balance, Solved
@@ -21,8 +22,13 @@ class LoadComponent(NamedTuple):
     turn: int = 0
 
     def reading(self, notation: Notation) -> Text:
-        unit = "N" if self.way else "N·m"
-        return text(self.symbol, " = ?" if self.size is None else f" = {notation.number(self.size, 4)} {unit}")
+        """It stands beside the equations, so it is in SI unless the problem's own units suit them."""
+        if self.size is None:
+            return text(self.symbol, " = ?")
+        kind = FORCE if self.way else MOMENT
+        if notation.units.suit_equations:
+            return text(self.symbol, f" = {notation.quantity(self.size, kind)}")
+        return text(self.symbol, f" = {notation.number(self.size, 4)} {kind.unit}")
 
 
 def force_symbol(notation: Notation, pose: Pose, solved: Solved, letter: str = "R", axis: str = "") -> Text:

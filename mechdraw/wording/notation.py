@@ -1,5 +1,6 @@
 """Symbols with true subscripts, and the phrases of figures."""
 
+import math
 import re
 import tomllib
 from collections.abc import Iterable, Sequence
@@ -8,13 +9,14 @@ from itertools import pairwise, zip_longest
 from string import Formatter
 
 from mechdraw.base.resources import RESOURCES
-from mechdraw.base.units import figures
+from mechdraw.base.units import ANGLE, LENGTH, Kind, figures
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import joined
 from mechdraw.wording.mathematics import typeset_name
 from mechdraw.wording.runs import Run as Run
 from mechdraw.wording.runs import Text as Text
 from mechdraw.wording.runs import flattened, lowered
+from mechdraw.wording.units import Units
 
 _GREEK = dict(
     zip(
@@ -127,6 +129,7 @@ class Notation:
 
     def __init__(self, mechanism: Mechanism, labels: bool = True, numbered: bool = False) -> None:
         self.mechanism, self._is_numbered = mechanism, numbered
+        self.units = Units(mechanism)
         self._points = {point: own for point, own in mechanism.labels.points if labels and own.strip()}
         self._links = {link: own for link, own in mechanism.labels.links if labels and own.strip()}
         self._link_symbols = {link for link, own in self._links.items() if not _is_words(own)}
@@ -247,3 +250,13 @@ class Notation:
 
     def length(self, metres: float, digits: int = 6) -> str:
         return f"{self.number(metres / self.mechanism.scope.metres, digits)} {self.mechanism.units}"
+
+    def quantity(self, value: float, kind: Kind, digits: int = 4) -> str:
+        """A value in SI as a book prints it, in the problem's own unit."""
+        value = round(value, 12)
+        if kind is ANGLE:
+            return f"{self.number(math.degrees(value), digits)}°"
+        if kind is LENGTH:
+            return self.length(value, digits)
+        unit = self.units.of(kind)
+        return f"{self.number(value / unit.size, digits)} {unit.name}".rstrip()

@@ -23,16 +23,16 @@ from mechdraw.model.elements.settings import METHODS
 from mechdraw.wording.notation import Notation, Text, between, parameter, plain, text
 
 _STEP_HEIGHT = 112.0  # mm, so that two steps share a page
+_DIGITS = 6
 _LEGIBLE = 0.55  # of a figure's size
 _ROOM = complex(196, 225)
 _SMALLER_SCALES = 4  # that are tried for that room
 
 
 def amount(notation: Notation, value: float, kind: Kind, digits: int = 6) -> str:
-    if kind is LENGTH:
-        return notation.length(value, digits)
-    if kind is ANGLE:
-        return f"{notation.number(math.degrees(value), digits)}°"
+    """An answer, in the unit in which a bare number is marked: SI, but for lengths and angles."""
+    if kind is LENGTH or kind is ANGLE:
+        return notation.quantity(value, kind, digits)
     return f"{notation.number(value, digits)} {kind.unit}".strip()
 
 
@@ -177,7 +177,9 @@ def _named_results(study: Study, notation: Notation) -> list[Text]:
     for key, result in named_results(m).items():
         if result.kind not in ("efficiency", "self_locking") and key not in m.loads:
             value = study.results.value(result)
-            size = notation.say("no-value") if value is None else amount(notation, value, result_kind(m, result))
+            size = (
+                notation.say("no-value") if value is None else notation.quantity(value, result_kind(m, result), _DIGITS)
+            )
             lines.append(text(notation.result(key), " = ", size))
     return lines
 
@@ -185,6 +187,6 @@ def _named_results(study: Study, notation: Notation) -> list[Text]:
 def _angular_velocities(study: Study, notation: Notation) -> list[Text]:
     m, lines = study.mechanism, []
     for link in list(m.links)[1:]:
-        omega = amount(notation, study.motion.omega(link).item(), ANGULAR_SPEED)
+        omega = notation.quantity(study.motion.omega(link).item(), ANGULAR_SPEED, _DIGITS)
         lines.append(text(notation.vector("ω", link, m.frame), " = ", omega))
     return lines

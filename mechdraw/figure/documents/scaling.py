@@ -77,7 +77,8 @@ def _per_cm(scene: Scene, scaled: Scaled, need: float) -> float:
     typical = _size_from_drivers(scene, scaled)
     if need <= 1e-9 * typical:  # all arrows vanish, as at a dead centre
         need = typical / 10 or 1
-    return round_up(need, (1, 1.5, 2, 2.5, 3, 4, 5))
+    unit = scene.notation.units.of(kind).size
+    return unit * round_up(need / unit, (1, 1.5, 2, 2.5, 3, 4, 5))
 
 
 def _size_from_drivers(scene: Scene, scaled: Scaled) -> float:

@@ -88,8 +88,8 @@ class Loading(Content):
     def size_text(self, unknown: str, value: float | None, digits: int) -> Text:
         if value is None:
             return self.notation.say("no-value")
-        unit = result_kind(self.study.mechanism, Result("load", (unknown,))).unit
-        return text(f"{self.notation.number(value, digits)} {unit}")
+        kind = result_kind(self.study.mechanism, Result("load", (unknown,)))
+        return text(self.notation.quantity(value, kind, digits))
 
     def _in_sense(self, force: Text, sense: Sense) -> Text:
         say = self.notation.say

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 
 from mechdraw.base.translation import translatable
+from mechdraw.base.units import FORCE, MOMENT
 from mechdraw.figure.overlays.loading import ForceOverlay
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import DASHED, Sheet, arc, unit
@@ -76,8 +77,8 @@ class Reactions(ForceOverlay):
         if not solved.has_force:
             return text(symbol, " = ?")
         if solved.force:
-            return text(symbol, f" = {self.notation.number(abs(solved.force), 4)} N")
-        return text(symbol, f" = {self.notation.number(abs(solved.couple), 4)} N·m")
+            return text(symbol, f" = {self.notation.quantity(abs(solved.force), FORCE)}")
+        return text(symbol, f" = {self.notation.quantity(abs(solved.couple), MOMENT)}")
 
 
 def _passes_on(solved: Solved, thrust: Solved) -> bool:

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping
 
+from mechdraw.base.units import ANGULAR_SPEED, SPEED
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet
 from mechdraw.figure.parts.bodies import Body, bodies
@@ -33,8 +34,8 @@ def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, shaped: Mapping[str, Bod
         anchors = _round_arrow(sheet, pose, drive, moving, shaped.get(moving), sense, tag)
         words = sheet.notation.vector("ω", moving, base)
     if with_speed:
-        unit = "rad/s" if drive.rotary else "m/s"
-        words = text(words, f" = {sheet.notation.number(abs(drive.speed), 4)} {unit}")
+        kind = ANGULAR_SPEED if drive.rotary else SPEED
+        words = text(words, f" = {sheet.notation.quantity(abs(drive.speed), kind)}")
     sheet.label(tag.group, words, anchors, tag)
 
 

@@ -71,7 +71,7 @@ def _lettering(sheet: Sheet, pose: Pose, key: str, solved: Balance | None) -> Le
         size = solved.sizes[key]
     else:
         return Lettering(tag, text(sheet.notation.load(key), " = ?"))
-    words = text(sheet.notation.load(key), f" = {sheet.notation.number(abs(size), 4)} {load.value_kind.unit}")
+    words = text(sheet.notation.load(key), f" = {sheet.notation.quantity(abs(size), load.value_kind)}")
     return Lettering(tag, words, -1 if size < 0 else 1)
 
 

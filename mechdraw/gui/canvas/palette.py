@@ -92,7 +92,7 @@ class Preview(QLabel):
     def show_text(self, words: str, setter: Typeset) -> None:
         try:
             self.shown = setter(words)
-            self.setText("" if self.shown else tr("Mathematics goes between dollar signs, as in $\\theta_2$."))
+            self.setText("" if self.shown else tr("Mathematics goes between dollar signs,\nas in $\\theta_2$."))
         except MechanismError as error:
             self.shown = ()
             self.setText(sentence(error))

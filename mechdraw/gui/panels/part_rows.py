@@ -9,7 +9,7 @@ from mechdraw.analysis.results import named_results
 from mechdraw.base.errors import Part, listed
 from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGULAR_SPEED, LENGTH, SPEED
-from mechdraw.gui.readings import Readings, Units
+from mechdraw.gui.readings import Readings
 from mechdraw.model.elements.dimensions import DIMENSIONS
 from mechdraw.model.elements.drivers import position_kind
 from mechdraw.model.elements.joints import Hanging, Pulled
@@ -94,8 +94,8 @@ def described(m: Mechanism, part: Part) -> str:
 def _driver(m: Mechanism, part: Part, driver: Any) -> str:
     speed, link = driver.rates(m)[0], driver.links[0]
     if driver.is_rotary(m):
-        return tr("link {link} turns at {speed}", link=link, speed=Units(m).quantity(speed, ANGULAR_SPEED))
-    return tr("link {link} slides at {speed}", link=link, speed=Units(m).quantity(speed, SPEED))
+        return tr("link {link} turns at {speed}", link=link, speed=Notation(m).quantity(speed, ANGULAR_SPEED))
+    return tr("link {link} slides at {speed}", link=link, speed=Notation(m).quantity(speed, SPEED))
 
 
 def _joint(m: Mechanism, part: Part, joint: Any) -> str:
@@ -112,7 +112,7 @@ def _circle(m: Mechanism, part: Part, circle: Any) -> str:
     name = str(part.key)
     if teeth := m.teeth(name):
         return tr("{name}: gear of {teeth} teeth", name=name, teeth=teeth)
-    return tr("{name}: radius {radius}", name=name, radius=Units(m).quantity(m.radius(name), LENGTH))
+    return tr("{name}: radius {radius}", name=name, radius=Notation(m).quantity(m.radius(name), LENGTH))
 
 
 def _load(m: Mechanism, part: Part, load: Any) -> str:
@@ -121,14 +121,14 @@ def _load(m: Mechanism, part: Part, load: Any) -> str:
         return words
     if load.is_unknown:
         return tr("{load}, to be found", load=words)
-    return f"{words}, {Units(m).quantity(m.scope.si(load.value, load.value_kind), load.value_kind)}"
+    return f"{words}, {Notation(m).quantity(m.scope.si(load.value, load.value_kind), load.value_kind)}"
 
 
 def _dimension(m: Mechanism, part: Part, dimension: Any) -> str:
     kind = DIMENSIONS[dimension.kind]
     if kind is None or dimension.value is None:
         return str(dimension)
-    size = Units(m).quantity(m.scope.si(dimension.value, kind), kind)
+    size = Notation(m).quantity(m.scope.si(dimension.value, kind), kind)
     return str(dimension.changed(value=f"{dimension.value} = {size}" if m.scope.names(dimension.value) else size))
 
 
@@ -140,7 +140,8 @@ def _ghost(m: Mechanism, part: Part, ghost: Any) -> str:
     drivers = m.drivers if ghost.pose else repeat(m.drivers[0])
     kinds = (position_kind(driver, m) for driver in drivers)
     positions = [
-        Units(m).quantity(m.scope.si(at, kind), kind) for at, kind in zip(ghost.at or ghost.pose, kinds, strict=False)
+        Notation(m).quantity(m.scope.si(at, kind), kind)
+        for at, kind in zip(ghost.at or ghost.pose, kinds, strict=False)
     ]
     return tr("ghost at {positions}", positions="; ".join(positions))
 

@@ -14,7 +14,7 @@ from mechdraw.analysis.results import Results, named_results, result_kind
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.progress import with_progress
 from mechdraw.base.translation import tr, translatable
-from mechdraw.base.units import DEGREE, LENGTH, figures
+from mechdraw.base.units import DEGREE, KINDS, LENGTH, figures
 from mechdraw.files.tables.csv_files import csv_text
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.callout import sentence
@@ -26,6 +26,7 @@ from mechdraw.kinematics.solver import Solver
 from mechdraw.model.elements.results import RESULTS, STATIC_RESULTS, Result
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.numerics.algebra import Array
+from mechdraw.wording.units import ShownUnit, Units
 
 _QUANTITIES = {
     "speed": translatable("Speed"),
@@ -112,9 +113,19 @@ def _curve(solver: Solver, kind: str, name: str | None) -> _Curve:
     return _Curve(m, kind, name, travel, motion.driver() / _driver_unit(m)[0], values, unit)
 
 
+def _shown_unit(curve: _Curve) -> ShownUnit:
+    """The plot has the problem's own unit. Its table for export stays in SI."""
+    kind = next((kind for kind in KINDS if kind.unit == curve.unit), None)
+    return Units(curve.mechanism).of(kind) if kind else ShownUnit(curve.unit, 1)
+
+
 def _reading(solver: Solver, curve: _Curve, move: float) -> str:
-    value, unit = _values(solver, solver.instant(move), curve.kind, curve.name)
-    size = f"{figures(round(value.item(), 12), 4)} {unit}" if np.isfinite(value) else tr("No finite value")
+    value, unit = _values(solver, solver.instant(move), curve.kind, curve.name)[0], _shown_unit(curve)
+    size = (
+        f"{figures(round(value.item(), 12) / unit.size, 4)} {unit.name}"
+        if np.isfinite(value)
+        else tr("No finite value")
+    )
     return tr("{value} at {position}", value=size, position=solver.describe(move, digits=5))
 
 
@@ -243,11 +254,12 @@ class PlotPanel(QWidget):
         quantity, subject = self.quantity.currentText(), self.subject.currentText()
         heading = tr("{quantity} of {subject} [{unit}]", quantity=quantity, subject=subject, unit=curve.unit)
         self.columns = {driver: curve.x, heading: curve.y}
-        self.curve.setData(curve.x, curve.y, connect="finite")
+        unit = _shown_unit(curve)
+        self.curve.setData(curve.x, curve.y / unit.size, connect="finite")
         self.plot.setLabel("bottom", driver)
-        self.plot.setLabel("left", curve.unit)
+        self.plot.setLabel("left", unit.name)
         self.plot.setXRange(curve.x[0], curve.x[-1], padding=0.01)
-        self.plot.setYRange(*_range_to_show(curve), padding=0.08)
+        self.plot.setYRange(*(end / unit.size for end in _range_to_show(curve)), padding=0.08)
 
     @property
     def _current(self) -> _Curve | None:

@@ -17,7 +17,7 @@ from mechdraw.gui.panels.looks import LookRows, links_of, set_style, style_choic
 from mechdraw.gui.panels.mark_pages import MarkPages
 from mechdraw.gui.panels.part_rows import described
 from mechdraw.gui.posing import turn_to
-from mechdraw.gui.readings import Readings, Units
+from mechdraw.gui.readings import Readings
 from mechdraw.gui.tools.inline import set_name
 from mechdraw.gui.typed import Typed
 from mechdraw.gui.work.jobs import JobCancelled
@@ -36,7 +36,7 @@ from mechdraw.model.elements.loads import PointLoad
 from mechdraw.model.elements.settings import GEARS, Route
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import joined
-from mechdraw.wording.notation import Text
+from mechdraw.wording.notation import Notation, Text
 from mechdraw.wording.poles import explain_pole
 
 _JOINTS = {
@@ -193,7 +193,7 @@ class PropertiesPanel(LookRows, MarkPages):
         if m.drivers and name != m.frame and (line := direction_of(document.solver.drawn, name)):
             self._live_field(
                 tr("Angle of {line}", line=joined(line)),
-                lambda: Units(m).quantity(angle_of(document.study.pose, line), ANGLE),
+                lambda: Notation(m).quantity(angle_of(document.study.pose, line), ANGLE),
                 partial(turn_to, document, line),
                 tr("From the x axis. Type an angle to move the mechanism there."),
             )

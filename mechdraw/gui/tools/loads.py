@@ -33,7 +33,7 @@ class ForceTool(Stroke):
 
     def hint(self) -> str:
         if self.angle is not None:
-            return tr("Type its size (200 N, G = 200 N), or ? for the unknown. A size in N·m makes a couple.")
+            return tr("Type its size (200 N, G = 8 kN), or ? for the unknown. A size in N·m makes a couple.")
         return tr("Click in its direction.") if self.hits else tr(self.tip)
 
     async def begin(self, hit: Hit) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
 from mechdraw.model.edits.adding import Hit, add_point, with_element
 from mechdraw.model.elements.fields import UNKNOWN
@@ -19,7 +20,7 @@ def add_load(m: Mechanism, load: Load, name: str = "", hit: Hit | None = None) -
         load = load.changed(at=hit.point or new_point_name(m.names_in_use))
         m = add_point(m, hit, [])
     if not name or name in m.loads:
-        name = free_name(load.letter, m.loads)
+        name = free_name(load.letter, m.names_in_use)
     return m.changed(loads={**m.loads, name: load})
 
 
@@ -31,11 +32,11 @@ def with_load(m: Mechanism, name: str, **changes: object) -> Mechanism:
     return with_element(m, Part("loads", name), **changes)
 
 
-def with_unknown(m: Mechanism, name: str, solved: Mapping[str, float]) -> Mechanism:
+def with_unknown(m: Mechanism, name: str, solved: Mapping[str, Quantity]) -> Mechanism:
     """Makes a load the unknown. With one freedom, the old unknown keeps its `solved` value, and stays the effort."""
     old = [other for other in m.unknown_loads if other != name]
     if len(m.drivers) == len(old) == 1:
         if not any(load.effort for load in m.sized_loads.values()):
             m = with_load(m, old[0], effort=True)
-        m = with_load(m, old[0], value=float(f"{solved.get(old[0], 0):.6g}"))
+        m = with_load(m, old[0], value=solved.get(old[0], 0.0))
     return with_load(m, name, value=UNKNOWN)
