@@ -20,6 +20,7 @@ from mechdraw.gui.tools.rolling import WheelTool
 from mechdraw.gui.welding import welds_of
 from mechdraw.gui.work.tasks import Step
 from mechdraw.model.edits import adding, hanging, restructure
+from mechdraw.model.edits.gears import on_own_link, shares_shaft
 from mechdraw.model.edits.marks import with_angle_value
 from mechdraw.model.edits.plain_circles import as_plain_circles, is_idle_wheel
 from mechdraw.model.edits.removing import delete
@@ -143,6 +144,9 @@ class _ItemsOfPart:
             title = tr("Make it a plain circle")
             yield title, self._edit(title, partial(as_plain_circles, names=[name]))
         yield tr("Add a gear or a drum on this shaft"), partial(WheelTool(self.canvas).start_on, name)
+        if shares_shaft(self.m, name):
+            title = tr("Let it turn by itself")
+            yield title, self._edit(title, partial(on_own_link, circle=name))
         if hanging.can_carry_load(self.m, name):
             yield tr("Hang a load from it"), self._edit(tr("Hang load"), lambda m: hanging.hang_load(m, name))
 

@@ -39,7 +39,7 @@ async def set_field(document: Document, part: Part, field: Field, text: str) -> 
     """Empty text takes the value away."""
 
     def edit(m: Mechanism) -> Mechanism:
-        if part.table == "circles":
+        if part.table == "circles" and isinstance(field, Amount):
             return _with_circle_size(m, part, field, text)
         if part.table == "bearings":
             return _with_bearing(m, part, field, text)

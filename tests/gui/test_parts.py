@@ -142,6 +142,40 @@ def test_a_compound_train_is_built_by_its_teeth(user):
     assert abs(user.points["B"] - user.points["A"]) == pytest.approx(105)
 
 
+def test_a_gear_on_the_centre_of_another_joins_its_shaft_until_it_is_let_go(user):
+    wheel(user, 0, "40t")
+    assert "module is 2 mm" in user.notice
+    wheel(user, "A", "15t")
+    assert [circle.link for circle in user.mechanism.circles.values()] == ["2", "2"]
+    user.canvas.repaint()
+    user.press(user.canvas.callout)
+    assert [circle.link for circle in user.mechanism.circles.values()] == ["2", "3"]
+    assert user.mechanism.links["3"] == ("A",)
+
+
+def test_a_sun_and_a_ring_are_parted_when_a_planet_meshes_with_both(user):
+    wheel(user, 0, "20t")
+    wheel(user, "A", "50t")
+    wheel(user, 35, "15t")
+    user.key("C")
+    user.click(user.points["A"] - 20, user.points["B"] + 15j)
+    user.click(user.points["B"] + 15j, user.points["A"] - 50)
+    assert len(user.mechanism.contacts) == 2
+    assert len({circle.link for circle in user.mechanism.circles.values()}) == 3
+
+
+def test_a_gear_is_labelled_on_its_rim_and_in_properties(user):
+    wheel(user, 0, "40t")
+    user.key("X")
+    user.click(-40)
+    user.type("$z_4$")
+    assert user.mechanism.circles["k1"].label == "$z_4$"
+    user.key("V")
+    user.click(-40)
+    fill(user, "Label", "wheel")
+    assert (user.mechanism.circles["k1"].label, user.mechanism.teeth("k1")) == ("wheel", 40)
+
+
 def test_a_bent_bar_and_a_rod_on_a_block_are_welded(user):
     user.key("L")
     user.click(0, 50j, 60 + 50j)

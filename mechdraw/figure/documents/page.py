@@ -126,7 +126,7 @@ def cropped(scene: Scene, ratio: float | None = None, kind: Caption = Caption.PR
     scene.draw(sheet)
     for overlay, centre in insets.items():
         overlay.draw_inset(sheet, centre)
-    shapes = sheet.finished(left_out=words_for_the_screen(m))
+    shapes = sheet.finished(left_out=[*words_for_the_screen(m), *sheet.handles])
 
     if kind is not Caption.NONE:
         used = extent(shapes)

@@ -73,7 +73,7 @@ def cycle_figures(scene: Scene, count: int = FRAMES, most: int | None = None) ->
     for own in with_progress(scenes, len(scenes)):
         sheet = Sheet(own.notation, scale, scales, scene.pose.centre, window)
         own.draw(sheet, solver.strokes)
-        drawn.append(tuple(sheet.finished(memory, left_out=words_for_the_screen(m))))
+        drawn.append(tuple(sheet.finished(memory, left_out=[*words_for_the_screen(m), *sheet.handles])))
     page = extent(shape for shapes in drawn for shape in shapes).grown(3)
     frames = [Figure(page, shapes, m.title, m.figure.is_monochrome, scales.ratio) for shapes in drawn]
     if solver.has_limits:

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from mechdraw.figure.paper.shapes import Box, Circle, Polyline
+from mechdraw.figure.paper.shapes import Box, Circle, Polyline, Style
 from mechdraw.figure.paper.sheet import arc, slit
 
 Region = BaseGeometry
@@ -144,6 +144,13 @@ def uncovered(shape: Drawn, over_fill: Region, over_line: Region) -> list[Drawn]
         pieces = _lines(shapely.line_merge(line.difference(over_line)))
         left += [Polyline(piece, style._replace(fill=None), shape.tag) for piece in pieces]
     return left
+
+
+def covered(shape: Drawn, cover: Region, style: Style) -> list[Polyline]:
+    """The hidden pieces of a shape's line."""
+    hidden = _lines(shapely.LineString(_pairs(_course(shape))).intersection(cover))
+    joined = shapely.line_merge(shapely.MultiLineString([_pairs(piece) for piece in hidden]))
+    return [Polyline(piece, style, shape.tag) for piece in _lines(joined)]
 
 
 def lines_outside(lines: Sequence[Polyline], cover: Region) -> list[Polyline]:

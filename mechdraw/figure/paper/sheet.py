@@ -120,6 +120,7 @@ class Sheet:
         self.notation, self.scale, self.scales, self.origin, self.window = notation, scale, scales, origin, window
         self.shapes: list[Shape] = []
         self.reserved: list[labels.Reserved] = []
+        self.handles: list[str] = []  # groups that are there to be clicked, and stay off a figure for print
         self.emphasis = Emphasis.of(notation.mechanism.figure)
         self._labelled = window.grown(0.01)
         self._requests: dict[str, tuple[int, labels.Request]] = {}

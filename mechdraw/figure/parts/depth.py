@@ -22,6 +22,11 @@ def in_depth(sheet: Sheet, pose: Pose, owned: Mapping[str, list[Shape]]) -> dict
     Within one order, a solid link hides the frame and the solid links before it, for they overlap at every pin.
     """
     m, seen = pose.mechanism, dict(owned)
+    # A wheel would hide the whole of its support, and seem to have none.
+    axles = {
+        own.centre for own in m.circles.values() if not any(is_solid(m, link) for link in m.carriers[own.centre][1:])
+    }
+    supports = {f"support-{point}" for point in axles}
     looks = {link: m.looks.get(link, PLAIN) for link in owned}
     front_first = sorted(owned, key=lambda link: looks[link].order)[::-1]
     rearmost = looks[front_first[-1]].order
@@ -30,7 +35,9 @@ def in_depth(sheet: Sheet, pose: Pose, owned: Mapping[str, list[Shape]]) -> dict
         stack, covers = above, [above]
         for link in links:
             has_body = is_solid(m, link)
-            seen[link] = in_sight(owned[link], stack if has_body or link == m.frame else above)
+            coverable = [shape for shape in owned[link] if shape.tag.group not in supports]
+            seen[link] = in_sight(coverable, stack if has_body or link == m.frame else above)
+            seen[link] += (shape for shape in owned[link] if shape.tag.group in supports)
             if order > rearmost or has_body:
                 covers.append(_cover(sheet, pose, link, owned[link]))
             if has_body:

@@ -2,25 +2,32 @@
 
 import cmath
 import math
+import re
 from collections import Counter
 
 from mechdraw.base.errors import Part
 from mechdraw.base.quantities import Quantity
-from mechdraw.base.units import ANGLE, LENGTH, NUMBER, Kind
+from mechdraw.base.units import ANGLE, LENGTH, Kind
 from mechdraw.figure.paper.shapes import Style, Tag
 from mechdraw.figure.paper.sheet import Sheet, arc, foot, unit
+from mechdraw.figure.parts.gears import BACKING
+from mechdraw.figure.parts.rims import free_angles, label_circle
 from mechdraw.geometry.curves import Disc
 from mechdraw.geometry.pose import Pose
 from mechdraw.graphical import ruler
 from mechdraw.kinematics.sketch.conditions import holds
 from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.gear_trains import train_of
 from mechdraw.model.mechanism import Mechanism
-from mechdraw.wording.notation import Notation, Text, name, parameter, text
+from mechdraw.wording.mathematics import typeset_name
+from mechdraw.wording.notation import Notation, Text, name, parameter, plain, text
 
 _LINE = Style("faint")
 _SIZE = 3.5
 _OFFSET = 8.0
 _STAGGER = 7.0
+_FOR_RADII = (-0.9, -2.24, 0.9, 2.24, -1.57, 1.57, 3.14, 0.0)  # radians, the best first
+_TEETH_SYMBOL = re.compile(r"[zZN](\d*|\w)['′]*")
 
 
 _Segment = tuple[complex, complex]
@@ -31,8 +38,11 @@ def draw_dimensions(sheet: Sheet, pose: Pose) -> None:
     m = pose.mechanism
     arcs: Counter[complex] = Counter()  # how many stand round each vertex
     taken: list[_Segment] = []
+    by_teeth = [disc for disc in pose.discs.values() if m.circles[disc.name].module is not None]
     for disc in pose.discs.values():
-        _radius(sheet, pose, disc, -0.9)
+        if disc not in by_teeth:
+            _radius(sheet, pose, disc, free_angles(m, disc.name, _FOR_RADII)[0])
+    _gears(sheet, pose, by_teeth)
     for slot in pose.arcs:
         if slot.name not in pose.discs and sheet.once(("radius", slot.name)):
             _radius(sheet, pose, slot.disc, slot.start + 0.3 * slot.sweep)
@@ -67,7 +77,7 @@ def _relation(sheet: Sheet, m: Mechanism, dimension: Dimension, places: list[com
 
 
 def _radius(sheet: Sheet, pose: Pose, disc: Disc, angle: float) -> None:
-    scope, circle = pose.mechanism.scope, pose.mechanism.circles[disc.name]
+    m, scope, circle = pose.mechanism, pose.mechanism.scope, pose.mechanism.circles[disc.name]
     tag = Tag("dimensions", f"radius-{disc.name}", Part("circles", disc.name))
     centre = sheet.at(disc.at)
     rim = centre + disc.radius * sheet.scale * cmath.rect(1, angle)
@@ -76,8 +86,49 @@ def _radius(sheet: Sheet, pose: Pose, disc: Disc, angle: float) -> None:
     if not scope.names(circle.radius or 0):
         words = text("R ", words)
     if circle.teeth is not None:
-        words = text(words, "; ", name("z"), f" = {scope.si(circle.teeth, NUMBER):.0f}")
+        words = text(words, "; ", _teeth(m, disc.name))
     sheet.label(tag.group, words, [(centre + rim) / 2, rim], tag, "faint", gap=0.6, size=_SIZE, rank=3)
+
+
+def _teeth(m: Mechanism, gear: str) -> Text:
+    """Their number, after the parameter that gives it."""
+    typed = str(m.circles[gear].teeth).strip()
+    return text(parameter(typed) if typed in m.parameters else name("z"), f" = {m.teeth(gear)}")
+
+
+def _module(notation: Notation, gear: str) -> Text:
+    m = notation.mechanism
+    typed = str(m.circles[gear].module).strip()
+    size = notation.length(2 * m.radius(gear) / m.teeth(gear))
+    return text(parameter(typed) if typed in m.parameters else name("m"), f" = {size}")
+
+
+def _gears(sheet: Sheet, pose: Pose, gears: list[Disc]) -> None:
+    """Those that are given by teeth and module need no radius. A module is stated once for all that share it."""
+    m = pose.mechanism
+    modules = {gear.name: _module(sheet.notation, gear.name) for gear in gears}
+    is_common = len(set(modules.values())) == 1 and len(gears) == len(list(filter(m.teeth, m.circles))) > 1
+    if is_common:
+        lowest = min(gears, key=lambda gear: m.sketch[gear.centre].imag - gear.radius)
+        under = sheet.at(lowest.at - 1j * lowest.radius * (1 + 2 * BACKING / m.teeth(lowest.name)))
+        words = sheet.notation.say("all-gears", module=modules[lowest.name])
+        sheet.label("module", words, [under], Tag("dimensions", "module"), "faint", size=_SIZE, side=-2j, rank=3)
+    for gear in sorted(gears, key=lambda gear: -gear.radius):
+        module = modules[gear.name]
+        is_stated = is_common or not sheet.once(("module", frozenset(train_of(m, gear.name)), module))
+        _letter_gear(sheet, pose, gear, () if is_stated else text("; ", module))
+
+
+def _letter_gear(sheet: Sheet, pose: Pose, gear: Disc, module: Text) -> None:
+    """Its teeth join its own label, if it has one. A label such as z₂ is their symbol."""
+    m, id = pose.mechanism, f"radius-{gear.name}"
+    label, teeth = typeset_name(m.circles[gear.name].label.strip()), _teeth(m, gear.name)
+    if not label or f"label-circle-{gear.name}" in m.figure.hide:
+        label_circle(sheet, pose, gear, id, text(teeth, module), "faint", _SIZE)
+    elif {id, f"label-{id}"}.isdisjoint(m.figure.hide):
+        is_symbol = _TEETH_SYMBOL.fullmatch(plain(label)) or plain(teeth).startswith(f"{plain(label)} =")
+        words = text(label, f" = {m.teeth(gear.name)}") if is_symbol else text(label, ", ", teeth)
+        label_circle(sheet, pose, gear, f"circle-{gear.name}", text(words, module))
 
 
 def _value(notation: Notation, value: Quantity, kind: Kind) -> Text:

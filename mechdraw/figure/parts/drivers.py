@@ -16,6 +16,7 @@ from mechdraw.geometry.pose import Drive, Pose
 from mechdraw.wording.notation import text
 
 _ARROW = Style(width=0.3)
+_NEAR_RIM = 8.0  # mm from a round arrow, within which a label outside its gear is still read with it
 _CLEARANCE = 5.0  # mm between a round arrow and an angle mark
 
 
@@ -92,7 +93,12 @@ def _round_arrow(
     else:
         radius = _radius_on_crank(pose, link, joint.at, body, sheet.scale)
     sheet.curved_arrow(centre, radius, heading - 0.6 * sense, 1.5 * sense, _ARROW, tag)
-    return [centre + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]
+    anchors = [centre + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]
+    if wheel is not None and centre == sheet.at(wheel.at) and (teeth := pose.mechanism.teeth(wheel.name)):
+        # A long label has no room on a pinion, and its leader would cross the teeth.
+        tips = wheel.radius * sheet.scale * (1 + 2 / teeth)
+        anchors += [centre + cmath.rect(tips, heading + turn) for turn in (0, 0.6, -0.6) if tips < radius + _NEAR_RIM]
+    return anchors
 
 
 def _radius_on_crank(pose: Pose, link: str, pivot: complex, body: Body | None, scale: float) -> float:

@@ -14,7 +14,7 @@ from mechdraw.figure.parts.looks import dress_linkage, has_looks
 from mechdraw.figure.parts.outlines import outline
 from mechdraw.figure.parts.sliders import BLOCK, OVERHANG, draw_slider, draw_weld
 from mechdraw.figure.parts.supports import draw_bracket, draw_support
-from mechdraw.figure.parts.wheels import draw_wheels, round_slots_material
+from mechdraw.figure.parts.wheels import draw_wheels, place_for_frame, round_slots_material
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.joints import Face
 from mechdraw.model.elements.marks import CircleMark
@@ -57,7 +57,7 @@ def draw_linkage(sheet: Sheet, pose: Pose, drawn: Pose, strokes: Strokes, given:
         elif isinstance(m.joints[index], Face):
             frame_marks += draw_face(sheet, pose, drawn, index, stroke, shaped.get(slide.links[0]))
     frame_marks += draw_wheels(sheet, pose, drawn)
-    if anchors := frame_marks[:1] or on_body[:6]:
+    if anchors := place_for_frame(sheet, drawn, frame_marks) or on_body[:6]:
         tag = Tag("labels", part=Part("links", m.frame))
         sheet.label(f"link-{m.frame}", sheet.notation.link(m.frame), anchors, tag, gap=1.8, rank=3)
 

@@ -9,12 +9,15 @@ from mechdraw.base.errors import Part
 from mechdraw.figure.paper.shapes import Circle, Style, Tag
 from mechdraw.figure.paper.sheet import CHAIN, HEAVY, MEDIUM, Sheet, arc, unit
 from mechdraw.figure.parts.gears import Gear, Gearing, Rack, gearing
+from mechdraw.figure.parts.planes import hide_rear_gears
+from mechdraw.figure.parts.rims import label_circle
 from mechdraw.figure.parts.toothed import draw_gear, draw_rack, is_legible
 from mechdraw.geometry.curves import Arc, Disc, Edge, Rim
 from mechdraw.geometry.pairs.contacts import Touch
 from mechdraw.geometry.pairs.cords import Belt
 from mechdraw.geometry.pose import Pose
 from mechdraw.model.elements.looks import can_act
+from mechdraw.wording.mathematics import typeset_name
 
 _SLOT = 1.45  # half its width
 _SLOT_STYLE = Style(width=0.5, fill="paper")
@@ -24,6 +27,7 @@ _TOOTH = 0.9
 CORD = Style("cord", 0.5)
 _WOUND = 2.4  # radians of cord shown on a drum
 _MOST_TICKS = 600
+_ROOM_ON_WHEEL = 10.0  # mm from a rim
 
 
 def draw_wheels(sheet: Sheet, pose: Pose, drawn: Pose) -> list[complex]:
@@ -32,6 +36,14 @@ def draw_wheels(sheet: Sheet, pose: Pose, drawn: Pose) -> list[complex]:
     for disc in pose.discs.values():
         if not _is_groove(pose, disc):
             _disc(sheet, pose, disc, gears.get(disc.name))
+    toothed = {
+        name: gear for name, gear in gears.items() if is_legible(sheet, gear) and not _is_groove(pose, pose.discs[name])
+    }
+    if len(toothed) > 1:
+        hide_rear_gears(sheet, pose, toothed)
+    for name, circle in pose.mechanism.circles.items():
+        if circle.label.strip() and (own := disc_of(pose, name)):
+            label_circle(sheet, pose, own, f"circle-{name}", typeset_name(circle.label))
     marks = []
     for touch in pose.contacts:
         if isinstance(touch.curve, Edge) and (rack := racks.get(touch.number)) and is_legible(sheet, rack):
@@ -42,9 +54,28 @@ def draw_wheels(sheet: Sheet, pose: Pose, drawn: Pose) -> list[complex]:
         if touch.rim.disc.radius:
             tag = Tag("points", f"contact-{touch.number + 1}", Part("contacts", touch.number))
             sheet.circle(sheet.at(touch.at), 0.55, Style(width=0.25, fill="ink" if touch.rolls else "paper"), tag)
+            mate = touch.curve.name if isinstance(touch.curve, Rim) else None
+            if touch.rolls and touch.rim.name in toothed and (mate in toothed or touch.number in racks):
+                sheet.handles.append(tag.group)  # it would cover the teeth in mesh
     for cord in pose.cords:
         _cord(sheet, cord)
     return marks
+
+
+def disc_of(pose: Pose, name: str) -> Disc | None:
+    """Also of a circle that is drawn only as the arc of a slot."""
+    return pose.discs.get(name) or next((slot.disc for slot in pose.arcs if slot.name == name), None)
+
+
+def place_for_frame(sheet: Sheet, drawn: Pose, places: list[complex]) -> list[complex]:
+    """The first of these, if any. But on a wheel, the frame's number needs room, or it reads as the wheel's."""
+    wheels = [disc for disc in drawn.discs.values() if disc.link != drawn.mechanism.frame]
+
+    def room(place: complex) -> float:
+        within = (disc.radius * sheet.scale - abs(place - sheet.at(disc.at)) for disc in wheels)
+        return min((depth for depth in within if depth > -_TOOTH), default=math.inf)
+
+    return [max(places, key=room)] if places and room(places[0]) < _ROOM_ON_WHEEL else places[:1]
 
 
 def _rim(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[complex]:

@@ -77,6 +77,7 @@ class Canvas(QWidget):
         self._refusal_timer = QTimer(self, singleShot=True, interval=_REFUSAL_STAYS)
         self._refusal_timer.timeout.connect(self.forget_refusal)
         self._tone = Tone.ERROR
+        self._remedy: Remedy | None = None  # that came with the notice
         self._all_seen = True
         self.shows_grid = True
         self.has_appeared = False
@@ -180,8 +181,8 @@ class Canvas(QWidget):
         self.refusal = None
         self.update()
 
-    def tell(self, notice: Message | None, tone: Tone = Tone.ERROR) -> None:
-        self.notice, self._tone = notice, tone
+    def tell(self, notice: Message | None, tone: Tone = Tone.ERROR, remedy: Remedy | None = None) -> None:
+        self.notice, self._tone, self._remedy = notice, tone, remedy
         self.update()
 
     def redraw(self) -> None:
@@ -334,7 +335,8 @@ class Canvas(QWidget):
             about = self.box_of(problem.parts)
             links = self.document.study.mechanism.links
             bars = [bar for own in list(links.values())[1:] for bar in pairwise(map(self.pixel_of, own))]
-            self.callout.paint(painter, words, about, self._tone_of(problem), self.remedy_for(problem), bars)
+            remedy = (self._remedy if problem is self.notice else None) or self.remedy_for(problem)
+            self.callout.paint(painter, words, about, self._tone_of(problem), remedy, bars)
         else:
             self.callout.offer(None)
 

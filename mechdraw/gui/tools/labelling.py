@@ -28,7 +28,7 @@ class LabelTool(Tool):
     name, title, key = "label", translatable("Labels and notes"), "X"
     tip = translatable(
         "Drag a label, or double-click to reword it. Shift-click a label or a part to hide it. "
-        "Click in the open to write a note."
+        "Click a rim to label it, or in the open for a note."
     )
 
     def __init__(self, canvas: Canvas) -> None:
@@ -63,7 +63,9 @@ class LabelTool(Tool):
         self.canvas.entry.dismiss()
         if not keys & Qt.KeyboardModifier.ShiftModifier:
             self.held = (label, paper) if label else None
-            if label is None:
+            if label is None and (part := part_at(self.canvas.shapes, paper)) and part.table == "circles":
+                self._reword(part, pixel)
+            elif label is None:
                 place = self._place(pixel)
                 ask_for_text(self.canvas, "", pixel, lambda words: self._add_note(words, place), typeset_note)
         elif label and (index := self._note_index(label)) is not None:
@@ -86,12 +88,16 @@ class LabelTool(Tool):
         elif part := self._named_by(label):
             words = label_of(m, part) or escaped(str(part.key))
             ask_for_text(self.canvas, words, pixel, partial(set_label, self.document, part), typeset_name)
-        elif label.tag.part and (field := self._text_field(label.tag.part)):
-            words = getattr(m.element(label.tag.part), field.attribute)
-            setter = typeset_name if label.tag.part.table == "loads" else typeset
-            ask_for_text(self.canvas, words, pixel, partial(set_field, self.document, label.tag.part, field), setter)
-        else:
+        elif not (label.tag.part and self._reword(label.tag.part, pixel)):
             self.canvas.tell(Notice(tr("this label cannot be reworded; hide it, and write a note in its place")))
+
+    def _reword(self, part: Part, pixel: complex) -> bool:
+        """Asks for an element's text, if it has one."""
+        if field := self._text_field(part):
+            words = getattr(self.document.mechanism.element(part), field.attribute)
+            setter = typeset_name if part.table in ("loads", "circles") else typeset
+            ask_for_text(self.canvas, words, pixel, partial(set_field, self.document, part, field), setter)
+        return field is not None
 
     def _named_by(self, label: Label) -> Part | None:
         """The point or the link whose name it shows."""

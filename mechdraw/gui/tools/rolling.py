@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
@@ -13,6 +13,7 @@ from mechdraw.base.units import LENGTH
 from mechdraw.export.painting import Easel, pen, point
 from mechdraw.figure.paper.sheet import unit
 from mechdraw.geometry.curves import Disc
+from mechdraw.gui.canvas.callout import Remedy, Tone, sentence
 from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, snap
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
@@ -23,6 +24,7 @@ from mechdraw.model.elements.contacts import Contact, Rolling, Sliding, Slot
 from mechdraw.model.elements.fields import Pair
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import new_point_name
+from mechdraw.wording.notation import Notation
 
 _TEETH = re.compile(r"(\d{1,6})\s*(?:t|z|teeth)", re.IGNORECASE)
 
@@ -68,12 +70,33 @@ class WheelTool(Tool):
 
     async def value(self, text: str, final: bool) -> bool:
         if match := _TEETH.fullmatch(text.strip()):
-            teeth = int(match[1])
-            return await self.add(lambda m, centre, link: gears.add_gear(m, centre, teeth, link))
+            return await self._add_gear(int(match[1]))
         radius = Typed(self.document.mechanism, text, LENGTH)
         return await self.add(
             lambda m, centre, link: rolling.add_circle(radius.define(m), centre, radius.quantity, link)
         )
+
+    async def _add_gear(self, teeth: int) -> bool:
+        """On another wheel's centre, it is nearly always meant for the same shaft."""
+
+        def make(m: Mechanism, centre: Hit, link: str | None) -> Mechanism:
+            return gears.add_gear(m, centre, teeth, link or gears.shaft_at(m, centre.point))
+
+        if done := await self.add(make):
+            self._announce(list(self.document.mechanism.circles)[-1])
+        return done
+
+    def _announce(self, gear: str) -> None:
+        """Says what was chosen for the user."""
+        m, remedy = self.document.mechanism, None
+        module = Notation(m).length(2 * m.radius(gear) / m.teeth(gear))
+        words = tr("its module is {module}; to change that, select the gear and fill in Module", module=module)
+        if gears.shares_shaft(m, gear):
+            shaft = tr("it is on one shaft with the rest of link {link}", link=m.circles[gear].link)
+            words = f"{sentence(shaft)} {sentence(words)}"
+            title = tr("Let it turn by itself")
+            remedy = Remedy(title, partial(self.document.apply, title, partial(gears.on_own_link, circle=gear)))
+        self.canvas.tell(Notice(words, (Part("circles", gear),)), Tone.NEWS, remedy)
 
     async def add(self, make: Callable[[Mechanism, Hit, str | None], Mechanism]) -> bool:
         m, centre = self.document.mechanism, self.centre
@@ -180,7 +203,7 @@ class RollTool(OnRims):
 
             def edit(m: Mechanism) -> Mechanism:
                 meshed = gears.ready_to_mesh(m, subject, on) if kind is Rolling and isinstance(on, str) else m
-                return rolling.add_contact(meshed, kind, subject, on)
+                return gears.with_sets_freed(rolling.add_contact(meshed, kind, subject, on), m)
 
             await self.document.apply(tr("Add contact"), edit)
 

@@ -5,10 +5,12 @@ import math
 from mechdraw.base.errors import MechanismError, Part
 from mechdraw.base.quantities import Quantity
 from mechdraw.base.translation import tr
-from mechdraw.model.edits.adding import Hit, coordinates, with_element
+from mechdraw.model.edits.adding import Hit, attach, coordinates, with_element
+from mechdraw.model.edits.removing import pruned
 from mechdraw.model.edits.rolling import add_circle
 from mechdraw.model.gear_trains import mates, planetary_sets, train_of
 from mechdraw.model.mechanism import Mechanism
+from mechdraw.model.names import new_link_name
 
 _USUAL_MODULE = 0.002  # metres
 _SERIES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)  # of standard modules, within one power of ten
@@ -37,6 +39,36 @@ def add_gear(m: Mechanism, centre: Hit, teeth: int, link: str | None = None) -> 
     module = _last_module(m) or coordinates(m, _USUAL_MODULE)[0]
     m = add_circle(m, centre, 1, link)
     return _changed(m, list(m.circles)[-1], radius=None, teeth=teeth, module=module)
+
+
+def shaft_at(m: Mechanism, point: str | None) -> str | None:
+    """The link that a new gear round this point most likely turns with: that of the last wheel there, but a ring."""
+    for name, circle in reversed(list(m.circles.items())):
+        is_ring = any(m.radius(mate) < m.radius(name) for mate in mates(m, name, inside=True))
+        if circle.centre == point and circle.link != m.frame and not is_ring:
+            return circle.link
+    return None
+
+
+def shares_shaft(m: Mechanism, name: str) -> bool:
+    own = m.circles[name]
+    on_axis = [other for other in m.circles.values() if (other.link, other.centre) == (own.link, own.centre)]
+    return own.link != m.frame and len(on_axis) > 1
+
+
+def on_own_link(m: Mechanism, circle: str) -> Mechanism:
+    """Takes a circle off its shaft, to turn by itself on the same axis."""
+    link = new_link_name(m.links)
+    return pruned(_changed(attach(m, link, m.circles[circle].centre), circle, link=link), m)
+
+
+def with_sets_freed(m: Mechanism, before: Mechanism) -> Mechanism:
+    """A sun and a ring on one shaft would lock the planet that now meshes with both, so the later of them comes off."""
+    known = list(planetary_sets(before))
+    for own in [own for own in planetary_sets(m) if own not in known]:
+        if m.circles[own.sun].link == m.circles[own.ring].link != m.frame:
+            m = on_own_link(m, max(own.sun, own.ring, key=list(m.circles).index))
+    return m
 
 
 def with_teeth(m: Mechanism, before: Mechanism, gear: str) -> Mechanism:

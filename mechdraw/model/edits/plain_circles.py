@@ -30,5 +30,5 @@ def as_plain_circles(m: Mechanism, names: list[str]) -> Mechanism:
         circle, after = m.circles[name], _without(m, name)
         at = circle.centre if circle.centre in after.points else place_at(m, None, m.sketch[circle.centre])
         radius = circle.radius or rounded(m.radius(name) / m.scope.metres)
-        m = add_mark(after, CircleMark(at=at, radius=radius, fill="light"))
+        m = add_mark(after, CircleMark(at=at, radius=radius, fill="light", label=circle.label))
     return m

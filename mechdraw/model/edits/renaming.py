@@ -42,9 +42,10 @@ def renamed(m: Mechanism, point: NewName = str, link: NewName = str) -> Mechanis
 
 
 def _new_ids(m: Mechanism, point: NewName, link: NewName) -> NewName:
-    """For the parts of the figure that are named after a point or a link."""
+    """For the parts of the figure that are named after a point, a circle or a link."""
     ids = {f"{kind}-{old}": f"{kind}-{point(old)}" for kind in ("point", "support", "velocity") for old in m.points}
     ids |= {f"{kind}-{old}": f"{kind}-{link(old)}" for kind in ("link", "plate") for old in m.links}
+    ids |= {f"{kind}-{old}": f"{kind}-{point(old)}" for kind in ("circle", "disc", "radius") for old in m.circles}
     ids |= {f"label-{old}": f"label-{new}" for old, new in ids.items()}
     return lambda id: ids.get(id, id)
 

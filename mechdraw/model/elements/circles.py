@@ -16,10 +16,12 @@ from mechdraw.base.units import (
 from mechdraw.model.elements.element import Element
 from mechdraw.model.elements.fields import (
     Amount,
+    MathText,
     Name,
     Noun,
     require_printable,
 )
+from mechdraw.model.elements.labels import LONGEST_LABEL
 
 if TYPE_CHECKING:
     from mechdraw.model.mechanism import Mechanism
@@ -34,6 +36,7 @@ class Circle(Element):
     radius: Annotated[Quantity | None, Amount(LENGTH, translatable("Radius"), signed=True)] = None
     teeth: Annotated[Quantity | None, Amount(NUMBER, translatable("Teeth"), signed=True)] = None
     module: Annotated[Quantity | None, Amount(LENGTH, translatable("Module"), signed=True)] = None
+    label: Annotated[str, MathText(translatable("Label"), longest=LONGEST_LABEL, since=2)] = ""
 
     def check_name(self, m: "Mechanism", name: str) -> None:
         require_printable(name)
