@@ -27,7 +27,6 @@ _TOOTH = 0.9
 CORD = Style("cord", 0.5)
 _WOUND = 2.4  # radians of cord shown on a drum
 _MOST_TICKS = 600
-_ROOM_ON_WHEEL = 10.0  # mm from a rim
 
 
 def draw_wheels(sheet: Sheet, pose: Pose, drawn: Pose) -> list[complex]:
@@ -68,14 +67,14 @@ def disc_of(pose: Pose, name: str) -> Disc | None:
 
 
 def place_for_frame(sheet: Sheet, drawn: Pose, places: list[complex]) -> list[complex]:
-    """The first of these, if any. But on a wheel, the frame's number needs room, or it reads as the wheel's."""
+    """For its number: the first that is on no wheel, or else the furthest from a rim, where it would be misread."""
     wheels = [disc for disc in drawn.discs.values() if disc.link != drawn.mechanism.frame]
 
     def room(place: complex) -> float:
         within = (disc.radius * sheet.scale - abs(place - sheet.at(disc.at)) for disc in wheels)
-        return min((depth for depth in within if depth > -_TOOTH), default=math.inf)
+        return min((round(depth, 3) for depth in within if depth > -_TOOTH), default=math.inf)
 
-    return [max(places, key=room)] if places and room(places[0]) < _ROOM_ON_WHEEL else places[:1]
+    return [max(places, key=room)] if places else []
 
 
 def _rim(sheet: Sheet, pose: Pose, touch: Touch, rim: Rim) -> list[complex]:
