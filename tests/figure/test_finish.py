@@ -121,8 +121,8 @@ def test_a_cylinder_has_its_force_once():
     shown = words(figure_of(TIPPER, show=["reactions"]))
     a, c, d, e = (TIPPER.sketch[point] for point in "ACDE")
     force = 80000 * e.real / abs(((a - c) / (d - c)).imag * abs(d - c))
-    assert [own for id, own in shown.items() if f"{force:.0f}" in own and "caption" not in id] == [
-        f"F43 = {force:.0f} N"
+    assert [own for id, own in shown.items() if f"{force / 1000:.4g}" in own and "caption" not in id] == [
+        f"F43 = {force / 1000:.4g} kN"
     ]
     assert any(own.startswith("R21") for own in shown.values())
 
