@@ -31,6 +31,7 @@ from mechdraw.model.elements.settings import ANY_METHOD
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.wording.mathematics import typeset_note
 from mechdraw.wording.notation import Notation, Text, between, text
+from mechdraw.wording.units import Units
 
 _NUMBERED = re.compile(r"\d[\w./-]*|[IVXL]+|[^\W\d_]\d*|…")  # 7, 3b, IV or B2, as against a student's name
 
@@ -120,7 +121,7 @@ def _add_sheet(
     sheets.paragraph(text(notation.say("report-given"), ": ", _given(study)), stays=True)
     if drawn:
         sheets.paragraph(drawn, stays=True)
-    symbols = between(", ", (symbol(notation, name) for name in asked))
+    symbols = between(", ", (_with_unit(notation, name) for name in asked))
     sheets.paragraph(notation.say("sheet-find", names=symbols), stays=True)
     instructions = [scales_text(problem.solved, choose_scales(problem.solved, problem.ratio))]
     if problem.methods and settings.method != ANY_METHOD:
@@ -129,6 +130,13 @@ def _add_sheet(
     sheets.paragraph(between(". ", instructions), stays=True)
     solution = [shape for shape in problem.room.shapes if shape.tag.layer != "caption"]
     sheets.figure(problem.drawing.shapes, extent([*problem.drawing.shapes, *solution]))
+
+
+def _with_unit(notation: Notation, name: str) -> Text:
+    """A bare answer is marked in SI, so a sheet whose data are in another unit must say so."""
+    kind = require_question(notation.mechanism, name).kind
+    is_shown_in_si = Units(notation.mechanism).of(kind).size == 1
+    return symbol(notation, name) if is_shown_in_si else text(symbol(notation, name), f" [{kind.unit}]")
 
 
 def asked_names(m: Mechanism) -> list[str]:

@@ -36,6 +36,12 @@ def test_a_brakes_worked_solution_has_its_equations(run):
     assert "0.2·4.189=2.311" in words("a.pdf")  # Euler's formula for 240°
 
 
+def test_a_sheet_in_kilonewtons_names_the_unit_of_its_answer(run):
+    Path("v.csv").write_text("name,f\nI,0.3\n", encoding="utf-8")
+    run("worksheets", "example:band-brake", "v.csv", "--set", "G=2 kN", "-o", "w.pdf")
+    assert "G=2kN" in words("w.pdf") and "F[N]" in words("w.pdf")
+
+
 def test_worksheets_go_on_past_a_variant_that_does_not_assemble(run):
     Path("v.csv").write_text("name,a\nI,9 cm\nII,90 cm\n=1+1,8 cm\n", encoding="utf-8")
     done = run("worksheets", "example:six-bar", "v.csv", "-o", "w.pdf")
