@@ -129,7 +129,8 @@ class Workspace(QMainWindow):
         self.canvas.menu_wanted.connect(self._pop_menu)
         self.welcome.gallery.chosen.connect(host.open)
         self.filing.traced.connect(lambda: self.use(CalibrateTool))
-        self.document.reported.connect(self.report)
+        # Queued, for a tool that is just starting clears the status bar.
+        self.document.reported.connect(self.report, Qt.ConnectionType.QueuedConnection)
         self.filing.reported.connect(self.report)
         self.commands.reported.connect(self.report)
         self.commands.picture_pasted.connect(lambda image: self.document.act(partial(self.filing.trace, image)))

@@ -13,7 +13,9 @@ from mechdraw.analysis.study import Study
 from mechdraw.base.errors import MechanismError
 from mechdraw.export.formats import encode
 from mechdraw.figure.documents.page import cropped, lay_out
+from mechdraw.figure.paper.regions import area
 from mechdraw.figure.paper.shapes import Box, Circle, Label, Polyline, bounds, extent
+from mechdraw.figure.paper.sheet import slit
 from mechdraw.figure.scene import Scene
 from mechdraw.files.mech.reader import parse
 from mechdraw.files.mech.writer import dumps
@@ -153,9 +155,17 @@ def test_an_underscore_makes_a_subscript():
     assert Notation(FOUR_BAR).of_points("v", "O_4") == Notation(FOUR_BAR).of_points("v", "O4")
 
 
-def test_a_ghost_has_no_weld():
+def test_a_ghosts_weld_is_filled_and_is_no_bare_arc():
     m = add_point(FOUR_BAR, Hit(0.14 + 0.01j, link="4"), [])
     figure = figure_of(m.changed(looks={"4": Look(shape="bars", corner="D")}, ghosts=(Ghost(at=(130,)),)))
     assert any(shape.closed for shape in figure.shapes if shape.tag.group == "link-4")
-    drawn = lines(figure, "ghost-1")
-    assert drawn and min(abs(b - a) for a, b in drawn) > 5
+    drawn = [shape for shape in figure.shapes if shape.tag.group == "ghost-1" and isinstance(shape, Polyline)]
+    assert [shape.style.stroke for shape in drawn if shape.closed] == [None]
+    assert all(abs(shape.points[1] - shape.points[0]) > 5 for shape in drawn if not shape.closed)
+
+
+def test_a_hole_in_a_concave_outline_fills_nothing_outside_it():
+    rim = [0j, 100 + 0j, 100 + 40j, 80 + 40j, 80 + 10j, 10 + 10j, 10 + 30j, 30j]
+    hole = [85 + 20j, 85 + 35j, 95 + 35j, 95 + 20j]
+    for start in range(len(rim)):
+        assert area(slit([rim[start:] + rim[:start], hole])).area == pytest.approx(1000 + 600 + 200 - 150)

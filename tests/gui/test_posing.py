@@ -4,9 +4,12 @@ import cmath
 import math
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from pytest import approx
 
 from mechdraw.base.errors import Part
+from tests.gui.user import LEFT
 
 TIPPER = """
 format = 2
@@ -105,3 +108,33 @@ def test_a_guide_that_points_nearly_level_at_a_pivot_runs_through_it_exactly(use
     user.key("S")
     user.click("C", "A")
     assert user.mechanism.joints[0].angle == 0 and user.points["C"].imag == approx(0, abs=1e-9)
+
+
+def test_a_pivot_a_point_and_a_force_are_typed_while_pointing(user):
+    user.key("L")
+    user.click(0, 100)
+    user.key("Esc", "F")
+    user.click("A")
+    user.point_at(50 + 50j)
+    user.type("60,-10")
+    assert user.points["C"] == approx(60 - 10j)
+    user.key("T")
+    user.point_at(80)
+    user.type("44")
+    assert user.points["D"] == approx(44) and "D" in user.mechanism.links["2"]
+    user.key("N")
+    user.click("D")
+    user.point_at(45 - 30j)
+    user.type("120 kN")
+    (force,) = user.mechanism.loads.values()
+    assert (force.at, force.value, force.angle) == ("D", "120 kN", -90)
+
+
+def test_space_plays_after_a_choice_by_keys(user):
+    user.open("example:four-bar")
+    user.show_tab("Parts")
+    QTest.mouseClick(box := user.workspace.properties.boxes["Style"], LEFT)
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+        QTest.keyClick(box.view(), key)
+    user.wait()
+    assert user.window.focusWidget() is user.canvas

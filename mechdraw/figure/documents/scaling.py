@@ -12,6 +12,7 @@ from mechdraw.graphical.ruler import SHEET
 from mechdraw.model.elements.settings import scale_ratio
 
 _LARGEST = 150.0  # mm of paper for the mechanism, where the scale is ours to choose
+_SLIDE_WIDER = 1.6  # than a page, which leaves room for its larger letters
 _ROW = 175.0  # mm of paper for a row of panels, at least
 _LABEL_ROOM = 32 + 22j  # mm of paper beside and above a mechanism on the screen, for its loads and their labels
 _SMALLEST_POLYGON = 0.7  # of a force polygon's size in print
@@ -53,7 +54,9 @@ def _length_scale(scene: Scene) -> float:
     if stated := scene.pose.mechanism.figure.scale:
         return scale_ratio(stated)
     drawn = scene.study.solver.drawn
-    return standard_scale(_LARGEST / 1000 / (Box.around(drawn.outermost).longer_side or drawn.size))
+    box = Box.around(drawn.outermost)
+    side = max(box.size.real / _SLIDE_WIDER, box.size.imag) if scene.pose.mechanism.figure.is_slide else box.longer_side
+    return standard_scale(_LARGEST / 1000 / (side or drawn.size))
 
 
 def _needs(scene: Scene, arrow_room: float) -> dict[Scaled, float]:

@@ -46,6 +46,29 @@ def area(corners: Sequence[complex]) -> Region:
     polygon = shapely.Polygon(_pairs(corners))
     if polygon.is_valid:
         return polygon
+    # A slit that crosses open paper would otherwise count as a side.
+    inside: Region = shapely.Polygon()
+    for loop in _loops(corners):
+        inside = inside.symmetric_difference(_mended(loop))
+    return inside
+
+
+def _loops(corners: Sequence[complex]) -> Iterator[list[complex]]:
+    """A closed path, parted wherever it comes back to a corner."""
+    way: dict[complex, int] = {}  # each corner so far, with its place in the order
+    for corner in (*corners, corners[0]):
+        if corner in way:
+            loop = list(way)[way[corner] :]
+            for passed in loop[1:]:
+                del way[passed]
+            if len(loop) > 2:
+                yield loop
+        else:
+            way[corner] = len(way)
+
+
+def _mended(corners: Sequence[complex]) -> Region:
+    polygon = shapely.Polygon(_pairs(corners))
     return shapely.MultiPolygon(
         [own for own in _parts(shapely.make_valid(polygon)) if isinstance(own, shapely.Polygon)]
     )

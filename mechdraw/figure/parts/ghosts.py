@@ -78,9 +78,10 @@ def _is_under(cover: "Region | None", place: complex) -> bool:
 def _uncovered(pale: list[Shape], cover: "Region") -> list[Shape]:
     from mechdraw.figure.paper import regions  # needs shapely, which is slow to import
 
-    lines = regions.lines_outside([shape for shape in pale if isinstance(shape, Polyline)], cover)
+    lines = regions.lines_outside([shape for shape in pale if isinstance(shape, Polyline) and not shape.closed], cover)
     circles = [shape for shape in pale if isinstance(shape, Circle)]
-    rims = (left for circle in circles if circle.tag.part for left in regions.uncovered(circle, cover, cover))
+    closed: list[Polyline | Circle] = [*circles, *(own for own in pale if isinstance(own, Polyline) and own.closed)]
+    rims = (left for own in closed if own.tag.part for left in regions.uncovered(own, cover, cover))
     pins = (circle for circle in circles if circle.tag.part is None and not _is_under(cover, circle.centre))
     return [*lines, *rims, *pins]
 
@@ -136,7 +137,9 @@ def _pale(shape: Shape, pose: Pose, style: Style, tag: Tag) -> Iterator[Shape]:
             # With no part, it takes no click from a link that passes over it.
             pin = style._replace(fill=fill, dash=())
             yield Circle(shape.centre, 0.8 * shape.radius, pin, tag._replace(part=None))
-    elif own.layer in ("links", "cords") and shape.style.stroke and not _is_weld(shape):
+    elif own.layer == "links" and _is_weld(shape):
+        yield replace(shape, style=Style(None, fill="faint"), tag=tag)
+    elif own.layer in ("links", "cords") and shape.style.stroke:
         if isinstance(shape, Circle):
             yield replace(shape, style=style, tag=tag, id="")
         else:
@@ -144,6 +147,7 @@ def _pale(shape: Shape, pose: Pose, style: Style, tag: Tag) -> Iterator[Shape]:
 
 
 def _is_weld(shape: Polyline | Circle) -> bool:
-    """A solid corner of a link. Its bare rim would look like an angle mark."""
+    """A solid corner of a link. It stays filled, for its bare rim would look like an angle mark."""
     part = shape.tag.part
-    return shape.style.fill == shape.style.stroke and part is not None and part.table == "links"
+    is_solid_ink = shape.style.fill is not None and shape.style.fill == shape.style.stroke
+    return is_solid_ink and isinstance(shape, Polyline) and part is not None and part.table == "links"

@@ -15,6 +15,7 @@ from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.model.mechanism import Mechanism
 
 _SPACE_WAITS = 600  # ms for which a space after a tool's letter may still be followed by "="
+_POINTED_ELSEWHERE = 40  # pixels; the user has gone on with the tool, and is typing no name
 _MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_AltGr, Qt.Key.Key_Meta)
 
 
@@ -42,6 +43,7 @@ class _Interrupted:
     left: CanvasTool
     selection: tuple[Part, ...]
     mechanism: Mechanism
+    pointer: complex
     text: str = ""
 
 
@@ -114,11 +116,16 @@ class Keyboard(QObject):
         elif action is not None:
             if character.isalpha() and canvas.tool.takes_values:
                 tool, document = canvas.tool, self.document
-                self._interrupted = _Interrupted(copy(tool), tool, document.selection, document.mechanism, character)
+                self._interrupted = _Interrupted(
+                    copy(tool), tool, document.selection, document.mechanism, canvas.cursor_at, character
+                )
             action.trigger()
 
     async def _continues_name(self, interrupted: _Interrupted, character: str, action: QAction | None) -> bool:
         """`b = 10` starts with the Cord tool's letter. That switches tools at once, and "=" takes it back."""
+        if abs(self.canvas.cursor_at - interrupted.pointer) > _POINTED_ELSEWHERE:
+            self.settle()
+            return False
         has_space = interrupted.text.endswith(" ")
         is_parameter = interrupted.text + character in self.document.mechanism.parameters
         if character and (action is None or is_parameter) and (character == "=" or not has_space):

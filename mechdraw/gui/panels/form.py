@@ -90,6 +90,7 @@ class Form(QScrollArea):
             return
         old_fields, is_same_page = self.fields, selection == self._built_for[1]
         focused = next((name for name, field in old_fields.items() if field is self.window().focusWidget()), None)
+        had_focus = isinstance(widget := self.window().focusWidget(), QWidget) and self.isAncestorOf(widget)
         page = QWidget()
         self.form, self.fields, self.switches, self._readings = QFormLayout(page), {}, {}, []
         self.boxes, self._live = {}, []
@@ -105,7 +106,7 @@ class Form(QScrollArea):
         self.verticalScrollBar().setValue(scrolled if is_same_page else 0)
         if heir and typing:
             heir.resume(*typing)
-        elif focused is not None:
+        elif had_focus:
             (heir or self.canvas).setFocus()
             if heir:
                 heir.selectAll()

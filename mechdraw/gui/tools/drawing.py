@@ -4,15 +4,18 @@ from itertools import pairwise
 
 from mechdraw.base.errors import Notice, Part
 from mechdraw.base.translation import tr, translatable
+from mechdraw.base.units import LENGTH
 from mechdraw.figure.paper.sheet import foot, unit
 from mechdraw.graphical import ruler
 from mechdraw.gui.canvas.picking import REACH, Snap, SnapKind, edges, edges_at, plates_at
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.tools.base import Keys, Tool
 from mechdraw.gui.tools.stroke import Fixed, Stroke, dimensioned
+from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
 from mechdraw.model.edits.adding import Hit
 from mechdraw.model.elements.dimensions import Dimension
+from mechdraw.model.elements.fields import Pair
 from mechdraw.model.mechanism import Mechanism
 from mechdraw.model.names import new_point_name
 
@@ -171,6 +174,41 @@ class PinTool(Tool):
             if abs(on - place) * self.canvas.view.zoom < REACH and Part("links", link) in self.document.selection:
                 return Snap(Hit(on, None, link, edge), SnapKind.EDGE, tr("in line with link {link}", link=link))
         return snapped
+
+    def _edge_pointed_at(self) -> Hit | None:
+        hit = self.snap.hit if self.snap else None
+        if hit is None or hit.edge is None or hit.point:
+            return None
+        is_still_there = set(hit.edge) <= set(self.pose.mechanism.links.get(hit.link or "", ()))
+        return hit if is_still_there else None
+
+    @property
+    def takes_values(self) -> bool:
+        return self._edge_pointed_at() is not None
+
+    def _measured_edge(self, edge: Pair, at: complex) -> Pair:
+        """From its fixed end, or else from the nearer one."""
+        m, points = self.document.mechanism, self.pose.points
+        start, end = sorted(edge, key=lambda point: (m.frame not in m.carriers[point], abs(points[point] - at)))
+        return start, end
+
+    def hint(self) -> str:
+        if (hit := self._edge_pointed_at()) and hit.edge:
+            start, _ = self._measured_edge(hit.edge, hit.at)
+            return tr("Click for a point here, or type its distance from {point}.", point=start)
+        return tr(self.tip)
+
+    async def value(self, text: str, final: bool) -> bool:
+        hit, distance = self._edge_pointed_at(), Typed(self.document.mechanism, text, LENGTH)
+        assert hit is not None and hit.edge is not None
+        start, end = self._measured_edge(hit.edge, hit.at)
+        at = self.pose.points[start] + distance.si * unit(self.pose.points[end] - self.pose.points[start])
+
+        def edit(m: Mechanism) -> Mechanism:
+            name = new_point_name(m.names_in_use)
+            return dimensioned(adding.add_point(m, hit._replace(at=at), []), start, name, {LENGTH: distance})
+
+        return await self.document.apply(tr("Add point"), edit)
 
     async def click(self, hit: Hit, pixel: complex) -> None:
         if chosen := [str(part.key) for part in self.document.selection if part.table == "links"]:

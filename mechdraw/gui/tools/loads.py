@@ -3,12 +3,13 @@
 import cmath
 import math
 
-from mechdraw.base.errors import Notice, Part
+from mechdraw.base.errors import MechanismError, Notice, Part
 from mechdraw.base.quantities import typed
 from mechdraw.base.translation import tr, translatable
-from mechdraw.base.units import FORCE, MOMENT
+from mechdraw.base.units import FORCE, MOMENT, figures
 from mechdraw.gui.canvas.picking import plates_at
 from mechdraw.gui.canvas.widget import Canvas
+from mechdraw.gui.tools.base import Keys
 from mechdraw.gui.tools.stroke import Stroke
 from mechdraw.gui.typed import Typed
 from mechdraw.model.edits import adding
@@ -34,7 +35,7 @@ class ForceTool(Stroke):
     def hint(self) -> str:
         if self.angle is not None:
             return tr("Type its size (200 N, G = 8 kN), or ? for the unknown. A size in N·m makes a couple.")
-        return tr("Click in its direction.") if self.hits else tr(self.tip)
+        return tr("Click in its direction; or point that way, and type its size.") if self.hits else tr(self.tip)
 
     async def begin(self, hit: Hit) -> None:
         clicked = self.canvas.part_at(self.canvas.view.pixel(hit.at))
@@ -53,20 +54,27 @@ class ForceTool(Stroke):
         else:
             self.canvas.tell(Notice(tr("a force needs a link: click a point, a link or a rim")))
 
-    @property
-    def takes_values(self) -> bool:
-        return self.angle is not None
+    def _direction(self, hit: Hit) -> float:
+        angle = round(math.degrees(cmath.phase(hit.at - self.hits[0].at)), 6)
+        square = 90 * round(angle / 90)
+        # An arrow is too short for a slight slant to be meant, or to be seen.
+        return square if not hit.point and abs(angle - square) < _NEARLY_SQUARE else angle
+
+    def _caption(self, run: complex) -> str:
+        """Its length means nothing."""
+        return f"{figures(round(self._direction(self.snap.hit), 1))}°" if self.snap else ""
 
     async def extend(self, hit: Hit) -> bool:
-        self.angle = round(math.degrees(cmath.phase(hit.at - self.hits[0].at)), 6)
-        square = 90 * round(self.angle / 90)
-        if not hit.point and abs(self.angle - square) < _NEARLY_SQUARE:
-            self.angle = square  # an arrow is too short for such a slant to be meant, or to be seen
+        self.angle = self._direction(hit)
         self.canvas.entry.ask(UNKNOWN, self.canvas.cursor_at, self._accept, self._give_up)
         return True
 
     async def value(self, text: str, final: bool) -> bool:
         m, hit = self.document.mechanism, self.hits[0]
+        aim = self.locate(self.canvas.cursor_at, Keys.NoModifier).hit
+        if self.angle is None and abs(aim.at - hit.at) * self.canvas.view.zoom < 4:
+            raise MechanismError(tr("point in the force's direction first"))
+        angle = self._direction(aim) if self.angle is None else self.angle
         name, _, words = (part.strip() for part in text.rpartition("="))
         is_couple = words != UNKNOWN and m.scope.value(typed(words)).powers == MOMENT.powers
         size = None if words == UNKNOWN else Typed(m, text, MOMENT if is_couple else FORCE)
@@ -78,7 +86,7 @@ class ForceTool(Stroke):
                 m = adding.with_figure(m, show=(*m.figure.show, "reactions"))  # or it would stay a question mark
             if is_couple:
                 return add_load(m, Couple(value=value, link=hit.link or m.loaded_link(hit.point or "")), name)
-            return add_load(m, Force(value=value, at="", angle=typed(f"{self.angle}")), name, hit)
+            return add_load(m, Force(value=value, at="", angle=typed(f"{angle}")), name, hit)
 
         if done := await self.apply(tr("Add load"), edit):
             self.cancel()

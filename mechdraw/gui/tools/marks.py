@@ -244,7 +244,9 @@ class CircleTool(MarkTool):
         # What lies under its rim has no say in what it moves with.
         link, (at,) = _attached(self.pose, hits[:1])
         drawn = round_length(self.pose.mechanism, self.canvas.view, abs(hits[1].at - hits[0].at))
-        return CircleMark(link=link, at=at, radius=self.fixed[LENGTH].quantity if LENGTH in self.fixed else drawn)
+        circle = CircleMark(link=link, at=at, radius=self.fixed[LENGTH].quantity if LENGTH in self.fixed else drawn)
+        earlier = [own for own in self.pose.mechanism.marks if isinstance(own, CircleMark)]
+        return circle.changed(fill=earlier[-1].fill) if earlier else circle  # road wheels come in sets
 
 
 class AxesTool(MarkTool):

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+import re
 from itertools import pairwise
 
 from mechdraw.base.errors import MechanismError
@@ -21,6 +22,7 @@ from mechdraw.model.elements.dimensions import Dimension
 from mechdraw.model.mechanism import Mechanism
 
 Fixed = dict[Kind, Typed]  # the typed length and angle of one stroke
+_BETWEEN_COORDINATES = re.compile(r";|,(?=[\s−-])")  # and not a decimal comma
 
 
 def dimensioned(m: Mechanism, start: str, end: str, fixed: Fixed) -> Mechanism:
@@ -107,6 +109,9 @@ class Stroke(Tool):
         m = self.document.mechanism
         for earlier in self.fixed.values():
             m = earlier.define(m)
+        if len(runs := _BETWEEN_COORDINATES.split(text)) == 2 and "(" not in text:
+            dx, dy = (Typed(m, run.strip(), LENGTH).si for run in runs)
+            return await self._go_by(complex(dx, dy))
         value = Typed(m, text)
         if value.kind is LENGTH and value.si <= 0:
             raise MechanismError(tr("a length must be greater than zero"))
@@ -116,6 +121,14 @@ class Stroke(Tool):
             self.fixed = held  # the refused value is still in the box
             return False
         return True
+
+    async def _go_by(self, run: complex) -> bool:
+        if not run:
+            raise MechanismError(tr("a length must be greater than zero"))
+        self.fixed, end = {}, self.hits[-1].at + run
+        if done := await self.extend(Hit(end)):
+            self.canvas.reveal(end)
+        return done
 
     async def finish(self) -> bool:
         if not self.fixed:
