@@ -140,7 +140,11 @@ class Scene:
             if content.topic < Topic.LINKAGE:
                 _draw(content, sheet)
         draw_linkage(
-            sheet, self.pose, self.study.solver.home, strokes_with(self.study.ghosts, strokes or {}), given=dimensions
+            sheet,
+            self.pose,
+            self.study.solver.home,
+            strokes_with(self.study.ghosts, strokes or {}),
+            given=dimensions or any(overlay.states_speeds for overlay in self.overlays),
         )
         draw_marks(sheet, self.pose)
         if self.study.ghosts.poses:

@@ -158,7 +158,7 @@ def _usual_question(m: Mechanism) -> str:
 
 
 def _titled(words: Text, m: Mechanism) -> Text:
-    return between(": ", filter(None, [words, text(m.title)]))
+    return between(" – " if ":" in m.title else ": ", filter(None, [words, text(m.title)]))
 
 
 def symbol(notation: Notation, name: str) -> Text:

@@ -169,3 +169,12 @@ def test_a_hole_in_a_concave_outline_fills_nothing_outside_it():
     hole = [85 + 20j, 85 + 35j, 95 + 35j, 95 + 20j]
     for start in range(len(rim)):
         assert area(slit([rim[start:] + rim[:start], hole])).area == pytest.approx(1000 + 600 + 200 - 150)
+
+
+def test_each_shaft_of_a_train_shows_its_speed():
+    m = mechdraw.load("example:geared-five-bar")
+    ratio = min(map(m.teeth, m.circles)) / max(map(m.teeth, m.circles))
+    shapes = lay_out(Scene(Study(Solver(m)), ["angular-velocities"])).shapes
+    words = {plain(shape.text) for shape in shapes if isinstance(shape, Label)}
+    speed = abs(m.drivers[0].rates(m)[0])
+    assert {f"ω21 = {speed:g} rad/s", f"ω51 = {speed * ratio:g} rad/s"} <= words

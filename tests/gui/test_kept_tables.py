@@ -125,3 +125,20 @@ def test_a_dialog_is_dropped_with_its_document(user, qtbot):
         user.window.close_document()
         assert QApplication.activeModalWidget() is None
     gc.collect()  # a coroutine that was left waiting would warn now
+
+
+def test_tables_follow_a_file_that_is_moved_and_not_one_that_is_copied(user, tmp_path):
+    first, copy, moved = (tmp_path / f"{name}.mech" for name in ("first", "copy", "moved"))
+    for path in (first, copy):
+        path.write_text(read_text("example:four-bar"), encoding="utf-8")
+    user.open(first)
+    lecturer = Lecturer(user)
+    lecturer.click(0, 0)
+    lecturer.type("S1\n")
+    lecturer.window.close()
+    close(user)
+    user.open(copy)
+    assert not user.workspace.filing.kept.tables
+    first.rename(moved)
+    user.open(moved)
+    assert [row[0] for row in Lecturer(user).rows] == ["S1"]

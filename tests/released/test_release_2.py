@@ -36,6 +36,11 @@ def test_a_crank_of_9_cm_measures_90_in_a_dxf_of_true_size(run, tmp_path, scale)
     assert math.dist(*crank.get_points("xy")) == approx(90)
 
 
+def test_angular_velocities_are_an_overlay(run, tmp_path):
+    run("export", "example:planetary", "--show", "angular-velocities", "-o", "a.svg")
+    assert "omega-4" in (tmp_path / "a.svg").read_text("utf-8")
+
+
 def test_a_style_is_a_flag(run, tmp_path):
     run("export", "example:four-bar", "--style", "black-and-white", "-o", "a.svg")
     run("export", "example:four-bar", "--monochrome", "-o", "b.svg")

@@ -91,6 +91,7 @@ class Overlay(Content):
     has_button: ClassVar[bool] = False  # in the top bar; or else it is in its group's menu there
     settings: ClassVar[tuple[str, ...]] = ()  # the user's choices that it follows: point, link, via, turn, at, through
     fits_view: ClassVar[bool] = True  # turning it on zooms out, unless all is in sight
+    states_speeds: ClassVar[bool] = False  # each driver's arrow has its value while this is on
     needs_poles: ClassVar[bool] = False  # it is read together with the Poles overlay
     marks_link_pole: ClassVar[bool] = False  # the pole of `scene.link` against the frame is shown with it
 

@@ -1,5 +1,6 @@
 """The one list of overlays, from which scenes, the commands and the window's menus take them."""
 
+from mechdraw.figure.overlays.angular_velocities import AngularVelocities
 from mechdraw.figure.overlays.base import Overlay
 from mechdraw.figure.overlays.constructions import (
     AccelerationPolygon,
@@ -29,6 +30,7 @@ ALL_OVERLAYS: list[type[Overlay]] = [
     AllPoles,
     CircleDiagram,
     PointVelocities,
+    AngularVelocities,
     Centrodes,
     Inflection,
     FreeBodies,

@@ -32,7 +32,7 @@ def draw_driver(sheet: Sheet, pose: Pose, drive: Drive, shaped: Mapping[str, Bod
         anchors = _straight_arrow(sheet, pose, joint, shaped.get(joint.links[0]), sense, tag)
         words = sheet.notation.vector("v", moving, base)
     else:
-        anchors = _round_arrow(sheet, pose, drive, moving, shaped.get(moving), sense, tag)
+        anchors = round_arrow(sheet, pose, joint.point, joint.at, moving, shaped.get(moving), sense, tag)
         words = sheet.notation.vector("ω", moving, base)
     if with_speed:
         kind = ANGULAR_SPEED if drive.rotary else SPEED
@@ -72,15 +72,14 @@ def _beside_barrel(sheet: Sheet, pose: Pose, index: int) -> complex:
     return shape.at((shape.bottom + shape.mouth) / 2, side * (shape.radius + 2))
 
 
-def _round_arrow(
-    sheet: Sheet, pose: Pose, drive: Drive, link: str, body: Body | None, sense: int, tag: Tag
+def round_arrow(
+    sheet: Sheet, pose: Pose, pivot: str, at: complex, link: str, body: Body | None, sense: int, tag: Tag
 ) -> list[complex]:
     """Across the crank, or inside the link's largest wheel. Returns places for its label."""
-    joint = pose.joint_of(drive)
-    centre, heading = sheet.at(joint.at), pose.heading(link, joint.point)
+    centre, heading = sheet.at(at), pose.heading(link, pivot)
     wheels = [disc for disc in pose.discs.values() if disc.link == link]
     wheel = max(wheels, key=lambda disc: disc.radius, default=None)
-    if wheel is not None and joint.point in (wheel.centre, *pose.marks):
+    if wheel is not None and pivot in (wheel.centre, *pose.marks):
         centre = sheet.at(wheel.at)
         heading = math.pi / 2 - 0.15 * sense
 
@@ -89,9 +88,9 @@ def _round_arrow(
         # It keeps clear of a hub.
         hubs = sorted(disc.radius * sheet.scale for disc in wheels if disc is not wheel and disc.at == wheel.at)
         for hub in hubs:
-            radius = hub + 3 if abs(hub - radius) < 2 else radius
+            radius = hub + 4 if abs(hub - radius) < 3.5 else radius
     else:
-        radius = _radius_on_crank(pose, link, joint.at, body, sheet.scale)
+        radius = _radius_on_crank(pose, link, at, body, sheet.scale)
     sheet.curved_arrow(centre, radius, heading - 0.6 * sense, 1.5 * sense, _ARROW, tag)
     anchors = [centre + cmath.rect(radius, heading + turn * sense) for turn in (0.8, -0.55)]
     if wheel is not None and centre == sheet.at(wheel.at) and (teeth := pose.mechanism.teeth(wheel.name)):

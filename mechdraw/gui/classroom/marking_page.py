@@ -39,6 +39,7 @@ from mechdraw.marking.mark_words import band_text, error_text, value_text
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Mark, first_wrong
 from mechdraw.marking.variation import Variable, faults_of, parameters, study_of
+from mechdraw.marking.worksheets import asked_names
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import VELOCITY_METHODS
 from mechdraw.model.mechanism import Mechanism
@@ -60,7 +61,7 @@ class MarkingPage(TablePage):
         self.add_command("export", tr("Export the marks…"), self._export, "Ctrl+E", in_bar=False)
         self.export_button = QPushButton(tr("Export the marks…"), default=True)
         self.export_button.clicked.connect(self.commands["export"].trigger)
-        self.method, self.tolerance = QComboBox(), QLineEdit(placeholderText=tr("a careful pencil's, or 5 %"))
+        self.method, self.tolerance = QComboBox(), QLineEdit(placeholderText=tr("a careful pencil's; or type one"))
         self.method.addItem(tr("the worksheets'"))
         for method in VELOCITY_METHODS:
             self.method.addItem(plain(say(f"method-{method}")), method)
@@ -123,9 +124,15 @@ class MarkingPage(TablePage):
     def _with_questions(self, grid: Grid) -> Grid:
         """Those of the worksheets, unless it has some."""
         if not self._answer_columns(grid):
-            for name in list(named_results(self.mechanism)) or self.worksheets.asked:
+            for name in self._asked():
                 grid = grid.with_column(_heading(self.mechanism, name))
         return grid
+
+    def _asked(self) -> list[str]:
+        try:
+            return list(named_results(self.mechanism)) or self.worksheets.asked or asked_names(self.mechanism)
+        except MechanismError:
+            return []
 
     def _students(self) -> Grid:
         """The worksheets' table, without the parameters in which nobody differs from the drawing."""
@@ -154,7 +161,9 @@ class MarkingPage(TablePage):
             "{count} students have answers but no worksheets, and stand last.",
             left,
         )
-        self.say(tr("The values are the worksheets' now, and every answer is kept."), others if left else "")
+        self.say(
+            tr("Each student has the values of their worksheet now. Every answer is kept."), others if left else ""
+        )
 
     def as_read(self, table: Table) -> Table:
         """Marks are not read, but made anew."""

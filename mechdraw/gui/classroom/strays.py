@@ -47,8 +47,8 @@ def refuse_strays(grid: Grid, lookup: Lookup) -> None:
     if strays := stray_columns(grid, lookup):
         raise MechanismError(
             tr_plural(
-                "{headings} is no parameter or result; say above the table what it holds",
-                "{headings} are no parameters or results; say above the table what each holds",
+                "the drawing has nothing named {headings}; say above the table what that column holds",
+                "the drawing has nothing named {headings}; say above the table what each column holds",
                 len(strays),
                 headings=listed(column_title(grid, n) for n in strays),
             )

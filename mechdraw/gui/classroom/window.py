@@ -98,7 +98,9 @@ class ClassWindow(QWidget):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.page.view.commit()
         if self.filing.kept.tables:
-            self.filing.reported.emit(tr("The class's tables stay with this document, under the Class menu"))
+            self.filing.reported.emit(
+                tr("The class's tables are kept on this computer only. To take them elsewhere, use Save table.")
+            )
 
     def discard(self) -> None:
         """Its document has gone."""

@@ -17,6 +17,7 @@ from mechdraw.files.store import write_text
 from mechdraw.gui.files import recovery
 
 Lines = list[list[str]]  # the headings, and then the rows
+_DAMAGED = (OSError, ValueError, KeyError, TypeError, AttributeError)
 
 
 class KeptTables(QObject):
@@ -47,12 +48,30 @@ class KeptTables(QObject):
     def read(self) -> None:
         self._path, self._file = self.document.path, self._present_file()
         self.tables, self.choices, self._parameters = {}, {}, self._present_parameters()
-        with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
-            data = json.loads(self._file.read_text(encoding="utf-8"))
+        with suppress(*_DAMAGED):
+            data = json.loads(self._own_record(self._file).read_text(encoding="utf-8"))
             tables = {kind: [list(map(str, line)) for line in own] for kind, own in data["tables"].items() if own}
             choices, parameters = ({key: str(own) for key, own in data[k].items()} for k in ("choices", "parameters"))
             self.tables, self.choices, self._parameters = tables, choices, parameters
+        if self.tables and not self._file.exists():
+            self._write()
         self._follow_renaming()  # one that was not saved is taken back
+
+    def _own_record(self, usual: Path) -> Path:
+        """A file that has been moved or renamed is known by its content, and by having gone from its old place."""
+        if self._path and not usual.exists():
+            for record in sorted(usual.parent.glob("*.json"), key=lambda own: -own.stat().st_mtime):
+                with suppress(*_DAMAGED):
+                    data = json.loads(record.read_text(encoding="utf-8"))
+                    if data["content"] == self._content() and not Path(data["path"]).exists():
+                        return record
+        return usual
+
+    def _content(self) -> str:
+        try:
+            return hashlib.sha256(Path(self._path).read_bytes()).hexdigest() if self._path else ""
+        except OSError:
+            return ""
 
     def keep(self, kind: str, lines: Sequence[Sequence[str]]) -> None:
         """Headings alone are not kept."""
@@ -69,9 +88,9 @@ class KeptTables(QObject):
             self._write()
 
     def follow(self) -> None:
-        """They go with a document that has got another path, or lost its own. The old file keeps a copy."""
-        if self.document.path != self._path:
-            left = None if self._path else self._file
+        """They go with a document that has been saved, or has lost its path. The old file keeps a copy."""
+        if self.document.path != self._path or self.tables:
+            left = None if self._path or not self.document.path else self._file
             if self._write():
                 _remove(left)
 
@@ -87,7 +106,8 @@ class KeptTables(QObject):
             return True
         if self._path is None:
             self.document.count_as_unsaved()
-        record = {"tables": self.tables, "choices": self.choices, "parameters": self._parameters}
+        record: dict[str, object] = {"tables": self.tables, "choices": self.choices, "parameters": self._parameters}
+        record |= {"path": self._path or "", "content": self._content()}
         try:
             self._file.parent.mkdir(parents=True, exist_ok=True)
             write_text(self._file, json.dumps(record))

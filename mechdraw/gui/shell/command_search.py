@@ -36,6 +36,7 @@ _ALSO = {
     "weld": translatable("bell crank bent lever arm rigid merge"),
     "tool-axes": translatable("coordinates axis"),
     "show-poles": translatable("instant centres center"),
+    "show-angular-velocities": translatable("speed rpm omega output shaft gear ratio"),
     "show-reactions": translatable("statics friction"),
     "show-paths": translatable("coupler curve trace"),
     "export": translatable("svg pdf png tikz latex dxf gif animation picture scale bar caption paper slide 16:9"),
@@ -43,7 +44,7 @@ _ALSO = {
     "play": translatable("animate run"),
     "plots": translatable("graph chart diagram"),
     "looks": translatable("color hatching bent beam plate outline line depth"),
-    "page-parts": translatable("tree units title scale friction teeth"),
+    "page-parts": translatable("tree units title scale friction teeth involute gear"),
 }
 
 

@@ -100,12 +100,13 @@ class WheelTool(Tool):
 
     async def add(self, make: Callable[[Mechanism, Hit, str | None], Mechanism]) -> bool:
         m, centre = self.document.mechanism, self.centre
+        assert centre is not None
         owners = [
             m.circles[str(p.key)].link if p.table == "circles" else str(p.key)
             for p in self.document.selection
-            if p.table in ("links", "circles")
+            # A selected wheel shares only its own shaft.
+            if p.table == "links" or (p.table == "circles" and m.circles[str(p.key)].centre == centre.point)
         ]
-        assert centre is not None
         if done := await self.document.apply(tr("Draw wheel"), lambda m: make(m, centre, next(iter(owners), None))):
             self.document.select(())
             if not all(self.canvas.view.shows(place) for place in self.pose.outermost):

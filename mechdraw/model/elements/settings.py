@@ -49,6 +49,7 @@ FORCE_OVERLAYS = ("reactions", "free-bodies", "force-polygons", "lever")
 OVERLAYS = {
     **dict.fromkeys(("poles", "all-poles", *METHODS, "velocities", "dimensions", "paths"), 1),
     **dict.fromkeys(("circle", "centrodes", "inflection", *FORCE_OVERLAYS), 1),
+    "angular-velocities": 2,
 }
 NOTATION = {"pole": ("P", "I"), "order": ("41", "14"), "decimal": (".", ","), "language": ("en", "cs", "ru")}
 FRAMES = 48  # of an animation
