@@ -15,6 +15,7 @@ from mechdraw.gui.editing import Edit
 from mechdraw.gui.tools.faces import put_block
 from mechdraw.gui.tools.inline import edit_in_place, main_field
 from mechdraw.gui.tools.joints import add_driver
+from mechdraw.gui.tools.labelling import LabelTool
 from mechdraw.gui.tools.outline import OutlineTool
 from mechdraw.gui.tools.rolling import WheelTool
 from mechdraw.gui.welding import welds_of
@@ -48,6 +49,7 @@ def context_menu(commands: Commands, pixel: complex) -> QMenu:
 
 
 def _items(commands: Commands, part: Part | None, pixel: complex) -> Items:
+    yield from LabelTool(commands.canvas).note_items(pixel)
     if part is None:
         yield tr("Paste"), commands.paste
         yield tr("Select all"), commands.select_all

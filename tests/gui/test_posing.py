@@ -138,3 +138,16 @@ def test_space_plays_after_a_choice_by_keys(user):
         QTest.keyClick(box.view(), key)
     user.wait()
     assert user.window.focusWidget() is user.canvas
+
+
+def test_a_number_is_a_selected_cylinders_speed_and_a_note_has_a_menu(tipper):
+    user = tipper
+    user.type("0.12 m/s")
+    assert user.mechanism.drivers[0].speed == "0.12 m/s"
+    user.key("X")
+    user.click(30 + 12j)
+    user.type("Tipper")
+    user.key("V")
+    assert len(user.mechanism.figure.notes) == 1
+    user.menu(30 + 12j, "Delete this note")
+    assert not user.mechanism.figure.notes

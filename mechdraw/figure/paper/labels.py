@@ -158,7 +158,9 @@ def _chosen(request: Request, choice: int) -> _Place:
         ring *= _stretch(half)
     touch = anchor + (request.gap + ring) * way
     centre = touch + complex(half.real * shift.real, half.imag * shift.imag)
-    leader = (anchor + 0.7 * request.gap * way, touch) if ring > _LEADER_FROM else None
+    leader = (
+        (anchor + 0.7 * request.gap * way, touch) if ring > _LEADER_FROM * max(1, request.size / TEXT_SIZE) else None
+    )
     return _Place(centre, half, leader)
 
 

@@ -108,6 +108,8 @@ def fill_colour(m: Mechanism, link: str, fill: str) -> str | None:
     """The role for a word of the file. Light and dark are in the link's colour."""
     colour = _colour(m, link)
     match fill:
+        case "black":
+            return "ink"  # a pale tint of it would be no black
         case "none":
             return None
         case "white":

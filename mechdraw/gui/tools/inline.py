@@ -47,10 +47,15 @@ async def set_selected(document: Document, text: str) -> bool:
     m, selection = document.mechanism, document.selection
     if len(selection) == 1 and isinstance(selection[0].key, int) and (field := main_field(m, selection[0])):
         return await set_field(document, selection[0], field, text)
+    if len(selection) == 1 and selection[0].table == "joints" and "=" not in text:
+        links = set(m.element(selection[0]).links)
+        for part, driver in m.entries("drivers"):
+            if set(driver.links) == links:  # as a cylinder's
+                return await set_field(document, part, driver.field("speed"), text)
     name, is_definition, words = (part.strip() for part in text.removeprefix("=").partition("="))
     if not is_definition:
         raise MechanismError(
-            tr('nothing here takes "{text}"; start a stroke, or select a dimension or a driver first', text=text),
+            tr('nothing here takes "{text}"; click a first point, or select a dimension or a driver first', text=text),
             quoted=text,
         )
     return await set_parameter(document, name, words)

@@ -17,6 +17,7 @@ from mechdraw.gui.canvas.picking import part_at
 from mechdraw.gui.canvas.widget import Canvas
 from mechdraw.gui.field_edits import set_field, set_label
 from mechdraw.gui.tools.base import Keys, Tool
+from mechdraw.gui.work.tasks import Step
 from mechdraw.model.edits.labelling import label_of
 from mechdraw.model.elements.fields import Field, MathText
 from mechdraw.model.elements.settings import Note
@@ -27,7 +28,7 @@ from mechdraw.wording.mathematics import typeset, typeset_name, typeset_note
 class LabelTool(Tool):
     name, title, key = "label", translatable("Labels and notes"), "X"
     tip = translatable(
-        "Drag a label, or double-click to reword it. Shift-click a label or a part to hide it. "
+        "Drag a label, or double-click to reword it. Shift-click a label or a part to hide it, or a note to delete it. "
         "Click a rim to label it, or in the open for a note."
     )
 
@@ -44,6 +45,14 @@ class LabelTool(Tool):
         shapes = [shape for shape in self.canvas.shapes if shape.tag.group]
         as_parts = [replace(s, tag=s.tag._replace(part=Part("groups", s.tag.group))) for s in shapes]
         return str(part.key) if (part := part_at(as_parts, paper)) else ""
+
+    def note_items(self, pixel: complex) -> list[tuple[str, Step]]:
+        """For the context menu, in any tool: what can be done with a note at a pixel."""
+        label = self._label_at(self.canvas.view.paper(pixel))
+        if label is None or (index := self._note_index(label)) is None:
+            return []
+        change = partial(self.double_click, pixel, Keys.NoModifier)
+        return [(tr("Change this note"), change), (tr("Delete this note"), partial(self._set_note, index, ""))]
 
     def _note_index(self, label: Label) -> int | None:
         found = re.fullmatch(r"label-note-(\d+)", label.id)
