@@ -10,7 +10,7 @@ from mechdraw.analysis.study import Study
 from mechdraw.analysis.variants import Variant
 from mechdraw.base.errors import MechanismError
 from mechdraw.base.translation import tr
-from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION
+from mechdraw.base.units import ACCELERATION, ANGULAR_ACCELERATION, ANGULAR_SPEED
 from mechdraw.figure.documents.page import cropped, scale_text, scales_text
 from mechdraw.figure.documents.report import amount, fitting_scale, given
 from mechdraw.figure.documents.scaling import choose_scales
@@ -92,11 +92,20 @@ def _problem(m: Mechanism, variant: Variant, moves: Moves, asked: list[str]) -> 
     methods = _methods(study, asked)
     solved = Scene(study, methods)
     ratio = fitting_scale(solved)
-    # The key's bands hold at the sheet's scale.
-    marker = Marker(Study(*posed(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), moves)))
+    marker = Marker(_at_scale(study, ratio, moves))
     answers = [_answer(marker, name) for name in asked]
     drawing = cropped(Scene(study, ["dimensions"]), ratio)
     return _Problem(study, methods, solved, ratio, drawing, cropped(solved, ratio), answers)
+
+
+def _at_scale(study: Study, ratio: float, moves: Moves) -> Study:
+    return Study(*posed(Solver(with_figure(study.mechanism, scale=scale_text(ratio))), moves))
+
+
+def as_on_sheet(study: Study, moves: Moves) -> Study:
+    """At the scale of its worksheet, on which the bands of the key and of the marks depend."""
+    solved = Scene(study, _methods(study, asked_names(study.mechanism)))
+    return _at_scale(study, fitting_scale(solved), moves)
 
 
 def _methods(study: Study, asked: list[str]) -> list[str]:
@@ -123,6 +132,8 @@ def _add_sheet(
         sheets.paragraph(drawn, stays=True)
     symbols = between(", ", (_with_unit(notation, name) for name in asked))
     sheets.paragraph(notation.say("sheet-find", names=symbols), stays=True)
+    if any(require_question(study.mechanism, name).kind in (ANGULAR_SPEED, ANGULAR_ACCELERATION) for name in asked):
+        sheets.paragraph(notation.say("sheet-sense"), stays=True)
     instructions = [scales_text(problem.solved, choose_scales(problem.solved, problem.ratio))]
     if problem.methods and settings.method != ANY_METHOD:
         methods = between(", ", (notation.say(f"method-{method}") for method in problem.methods))

@@ -159,7 +159,7 @@ def test_cells_are_pasted_cleared_and_undone_and_a_bad_heading_is_marked(lecture
     at = QPoint(header.sectionViewportPosition(2) + 20, 8)
     QTest.mouseDClick(header.viewport(), LEFT, pos=at)
     lecturer.type("bb [mm]\n")
-    assert list(lecturer.findings) == [(HEADINGS, 2)] and '"bb [mm]" is no parameter' in lecturer.page.state.text()
+    assert list(lecturer.findings) == [(HEADINGS, 2)] and 'nothing named "bb [mm]"' in lecturer.page.state.text()
 
 
 def test_a_column_is_added_from_the_menu_of_its_button(lecturer):
@@ -234,3 +234,27 @@ def test_any_text_survives_the_clipboard_and_a_file_and_is_no_formula():
         assert pasted(copied(grid.rows)) == [list(row) for row in grid.rows]
         written = [*csv.reader(grid.csv(()).splitlines()), *csv.reader(copied(grid.rows).splitlines(), delimiter="\t")]
         assert not [cell for row in written for cell in row if cell.startswith(("=", "-"))]
+
+
+def test_marks_have_the_tolerance_of_the_key_where_a_sheet_is_drawn_smaller(user, tmp_path):
+    (tmp_path / "a.mech").write_text(
+        """
+        format = 1
+        parameters = { omega = "10 rad/s" }
+        points = { A = [0, 0], B = [22.5, 38.97], C = [135.9, 75.7], D = [110, 0] }
+        links = { 1 = ["A", "D"], 2 = ["A", "B"], 3 = ["B", "C"], 4 = ["C", "D"] }
+        drivers = [{ links = ["2", "1"], speed = "omega" }]
+        results = { w = { type = "omega", of = "4" } }
+        """,
+        encoding="utf-8",
+    )
+    user.open(tmp_path / "a.mech")
+    lecturer = Lecturer(user)
+    lecturer.paste("Name\tomega [rad/s]\nAnn\t-6\n")
+    assert "1:2" in words(lecturer.page.sheet.pages) and "Anticlockwise is positive" in words(lecturer.page.sheet.pages)
+    band = float(words(lecturer.page.key.pages).split("± ")[1].split()[0])
+    marker = Lecturer(user, "mark-class")
+    marker.click(0, 2)
+    marker.type("-3\n")
+    (mark,) = marker.page.marked.scripts[0].marks
+    assert mark.band == pytest.approx(band, abs=0.005)

@@ -39,7 +39,7 @@ from mechdraw.marking.mark_words import band_text, error_text, value_text
 from mechdraw.marking.marker import Marker
 from mechdraw.marking.marks import Mark, first_wrong
 from mechdraw.marking.variation import Variable, faults_of, parameters, study_of
-from mechdraw.marking.worksheets import asked_names
+from mechdraw.marking.worksheets import as_on_sheet, asked_names
 from mechdraw.model.elements.results import Result
 from mechdraw.model.elements.settings import VELOCITY_METHODS
 from mechdraw.model.mechanism import Mechanism
@@ -61,7 +61,7 @@ class MarkingPage(TablePage):
         self.add_command("export", tr("Export the marks…"), self._export, "Ctrl+E", in_bar=False)
         self.export_button = QPushButton(tr("Export the marks…"), default=True)
         self.export_button.clicked.connect(self.commands["export"].trigger)
-        self.method, self.tolerance = QComboBox(), QLineEdit(placeholderText=tr("a careful pencil's; or type one"))
+        self.method, self.tolerance = QComboBox(), QLineEdit(placeholderText=tr("a careful pencil's"))
         self.method.addItem(tr("the worksheets'"))
         for method in VELOCITY_METHODS:
             self.method.addItem(plain(say(f"method-{method}")), method)
@@ -223,7 +223,8 @@ class MarkingPage(TablePage):
         m, moves, grid, memory, (method, tolerance) = self.mechanism, self.moves, self.grid, self._memory, way
 
         def marker_for(variant: Mapping[str, Quantity]) -> Marker:
-            return Marker(study_of(m, variant, moves), method, tolerance=tolerance)
+            study = study_of(m, variant, moves)
+            return Marker(study if tolerance else as_on_sheet(study, moves), method, tolerance=tolerance)
 
         def mark() -> Marked:
             refuse_strays(grid, class_lookup(m))

@@ -99,7 +99,7 @@ class ClassWindow(QWidget):
         self.page.view.commit()
         if self.filing.kept.tables:
             self.filing.reported.emit(
-                tr("The class's tables are kept on this computer only. To take them elsewhere, use Save table.")
+                tr("The class's tables are kept on this computer, for this one file. For a copy, use Save table.")
             )
 
     def discard(self) -> None:

@@ -88,7 +88,8 @@ class WheelTool(Tool):
 
     def _announce(self, gear: str) -> None:
         """Says what was chosen for the user."""
-        m, remedy = self.document.mechanism, None
+        m = self.document.mechanism
+        remedy = Remedy(tr("Change the module"), partial(self.document.select, [Part("circles", gear)]))
         module = Notation(m).length(2 * m.radius(gear) / m.teeth(gear))
         words = tr("its module is {module}; to change that, select the gear and fill in Module", module=module)
         if gears.shares_shaft(m, gear):
