@@ -21,6 +21,7 @@ from mechdraw.gui.work.jobs import workers
 from mechdraw.kinematics.several import Moves, posed
 from mechdraw.model.mechanism import Mechanism
 
+_YOUNG_OBJECTS = 10_000  # between collections; a frame makes a few thousand, and frees them itself
 _SWITCH_INTERVAL = 0.001  # seconds for which a worker may keep the window's thread waiting, each time
 
 
@@ -33,6 +34,7 @@ def run_window(path: str | None, changed: Mechanism | None = None, moves: Moves 
     theme.install()
     sys.excepthook = Guard(open_window(path, changed, moves))
     gc.freeze()  # or each full collection walks all that was imported, and a drag stutters
+    gc.set_threshold(_YOUNG_OBJECTS)
     workers.enable_collector()
     sys.setswitchinterval(_SWITCH_INTERVAL)
     status = application.exec()

@@ -1,6 +1,7 @@
 """Text as a list of runs, so that a user's name is never read as markup."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechdraw.base.mathematics.formulas import (
@@ -37,6 +38,7 @@ class Run(NamedTuple):
 Text = tuple[Run, ...]
 
 
+@lru_cache(maxsize=1024)
 def lowered(runs: Text) -> Text:
     return tuple(run._replace(subscript=True) for run in runs)
 

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from enum import StrEnum
@@ -55,6 +56,16 @@ def slit(rings: Sequence[Sequence[complex]]) -> tuple[complex, ...]:
     """A rim and its holes, which run the other way, as one polygon: a slit of no width leads to each hole."""
     rim, *holes = rings
     return (*rim, *(place for hole in holes for place in (rim[0], *hole, hole[0])), *rim[: bool(holes)])
+
+
+def around_layer(shapes: list[Shape], layer: str) -> tuple[list[Shape], list[Shape], list[Shape]]:
+    """Of shapes in the order of painting: those under a layer, on it, and over it."""
+    start, end = (bisect_left(shapes, _HEIGHTS[layer] + step, key=_height) for step in (0, 1))
+    return shapes[:start], shapes[start:end], shapes[end:]
+
+
+def _height(shape: Shape) -> int:
+    return _HEIGHTS[shape.tag.layer]
 
 
 class Emphasis(NamedTuple):
@@ -187,6 +198,8 @@ class Sheet:
 
     def hatch(self, a: complex, b: complex, tag: Tag) -> None:
         """The frame: a line, hatched on its right-hand side."""
+        # Ends that are worked out from a moving block differ by rounding, and would never be found in the cache.
+        a, b = (complex(round(end.real, 7), round(end.imag, 7)) for end in (a, b))
         self.shapes += _hatching(a, b, tag, self.window)
 
     def right_angle(self, corner: complex, one: complex, other: complex, colour: str, tag: Tag) -> None:
@@ -268,4 +281,4 @@ class Sheet:
         placed = labels.place(requests, shapes, self.window, {} if memory is None else memory, share, reserved)
         if share == 1:
             shapes = with_gaps(shapes, placed)
-        return sorted([*shapes, *placed], key=lambda shape: _HEIGHTS[shape.tag.layer])
+        return sorted([*shapes, *placed], key=_height)

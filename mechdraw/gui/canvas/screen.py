@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 
 from mechdraw.export.painting import THINNEST, Easel
-from mechdraw.figure.paper.shapes import Label, Polyline, Shape, Style, Tag, text_extent
+from mechdraw.figure.paper.shapes import Box, Label, Polyline, Shape, Style, Tag, bounds, text_extent
 from mechdraw.wording.notation import Text
 
 _ROOM = 2.5 + 2.5j  # mm round a label, for letters that overhang
@@ -65,3 +65,39 @@ class ScreenEasel(Easel):
         pixmap, middle = _lettering(label.text, label.size, self.colours[label.colour], self.density, self.ratio)
         corner = (self.zero + self.density * label.at.conjugate() - middle) * self.ratio
         self.painter.drawPixmap(QPointF(round(corner.real) / self.ratio, round(corner.imag) / self.ratio), pixmap)
+
+
+class StillLayer:
+    """A layer that is the same from frame to frame, as the hatched frame is in a drag. It is kept as pixels."""
+
+    def __init__(self) -> None:
+        self._painted_for: object = None
+        self._picture: tuple[QPointF, QPixmap] | None = None
+
+    def paint(self, easel: Easel, shapes: list[Shape]) -> None:
+        device = easel.painter.device()
+        wanted = shapes, easel.colours, easel.density, easel.zero, device.devicePixelRatioF()
+        if wanted != self._painted_for:
+            # While it keeps changing, a picture of it would only be more work.
+            self._painted_for, self._picture = wanted, None
+            easel.paint(shapes)
+        elif shapes:
+            self._picture = self._picture or _picture_of(easel, shapes)
+            easel.painter.drawPixmap(*self._picture)
+
+
+def _picture_of(easel: Easel, shapes: list[Shape]) -> tuple[QPointF, QPixmap]:
+    """Of what is in sight, and its corner. That lies on a whole pixel, so the picture is as sharp as the shapes."""
+    device = easel.painter.device()
+    ratio = device.devicePixelRatioF()
+    box = Box.around([corner for shape in shapes for corner in bounds(shape)]).grown(_ROOM.real)
+    area = QRectF(easel.pixel(complex(box.left, box.top)), easel.pixel(complex(box.right, box.bottom)))
+    area &= QRectF(0, 0, device.width(), device.height())
+    pixels = QRectF(area.topLeft() * ratio, area.bottomRight() * ratio).toAlignedRect()
+    corner = complex(pixels.left(), pixels.top()) / ratio
+    pixmap = QPixmap(max(pixels.width(), 1), max(pixels.height(), 1))
+    pixmap.setDevicePixelRatio(ratio)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        ScreenEasel(painter, easel.colours, easel.density, easel.zero - corner).paint(shapes)
+    return QPointF(corner.real, corner.imag), pixmap

@@ -19,7 +19,7 @@ from mechdraw.figure.documents.scaling import choose_scales
 from mechdraw.figure.overlays.dimensions import words_for_the_screen
 from mechdraw.figure.paper.labels import Memory
 from mechdraw.figure.paper.shapes import Box, Shape, bounds
-from mechdraw.figure.paper.sheet import Scales, Sheet
+from mechdraw.figure.paper.sheet import Scales, Sheet, around_layer
 from mechdraw.figure.scene import Scene
 from mechdraw.gui import theme
 from mechdraw.gui.canvas.backdrop import Backdrop
@@ -28,7 +28,7 @@ from mechdraw.gui.canvas.entry import Entry, take_focus
 from mechdraw.gui.canvas.framing import Flow, draw_insets, fit_with_panels, places_to_show, plain_flow
 from mechdraw.gui.canvas.picking import part_at
 from mechdraw.gui.canvas.protocol import CanvasTool
-from mechdraw.gui.canvas.screen import ScreenEasel
+from mechdraw.gui.canvas.screen import ScreenEasel, StillLayer
 from mechdraw.gui.canvas.view import DENSITY, View
 from mechdraw.gui.document import REST, Document
 
@@ -84,6 +84,7 @@ class Canvas(QWidget):
         self._shapes: list[Shape] | None = None
         self._sheet: Sheet | None = None
         self._memory: Memory = {}
+        self._frame = StillLayer()
         self._backdrop = Backdrop()
         self._hurry = QTimer(self, singleShot=True, interval=REST)  # runs while the view moves
         self._hurry.timeout.connect(self.redraw)
@@ -371,7 +372,10 @@ class Canvas(QWidget):
     def _paint_steps(self, easel: Easel) -> None:
         """Steps before the chosen one are faint, and those after it are left out."""
         if self.step is None:
-            easel.paint(self.shapes)
+            under, frame, over = around_layer(self.shapes, "frame")
+            easel.paint(under)
+            self._frame.paint(easel, frame)
+            easel.paint(over)
             return
         for step, shapes in groupby(self.shapes, lambda shape: shape.tag.step):
             if step is None or step <= self.step:
