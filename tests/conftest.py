@@ -1,5 +1,7 @@
 import gc
 import os
+import zlib
+from collections import defaultdict
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # The matrices are tiny: threads would only fight the other test workers.
@@ -8,6 +10,22 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 import pytest
 
 from tests.running import run  # noqa: F401
+
+
+def pytest_collection_modifyitems(config, items):
+    """Of a test marked `sampled(n)`, one case in n runs, and always the same ones. Any HUNT_ variable runs them all."""
+    if any(name.startswith("HUNT_") for name in os.environ):
+        return
+    cases = defaultdict(list)
+    for item in items:
+        if marker := item.get_closest_marker("sampled"):
+            cases[item.path, item.originalname, marker.args[0]].append(item)
+    left_out = set()
+    for (_, _, one_in), own in cases.items():
+        own.sort(key=lambda item: zlib.crc32(item.name.encode()))
+        left_out.update(set(own) - set(own[::one_in]))
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
 
 
 def pytest_collection_finish():

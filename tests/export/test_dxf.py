@@ -95,6 +95,7 @@ def test_black_and_white_takes_the_layers_colour_which_shows_on_a_dark_screen():
 
 @pytest.mark.skipif(not LIBRECAD_FONTS.is_dir(), reason="needs LibreCAD")
 @pytest.mark.parametrize("language", ["en", "cs", "ru"])
+@pytest.mark.sampled(3)
 def test_librecads_font_has_every_character_of_the_examples(language):
     names = list(examples())[:: 1 if language == "en" else 2]
     texts = [entity for name in names for entity in read(example(name, language)).query("TEXT")]

@@ -74,7 +74,7 @@ def test_a_column_of_unknown_numbers_stops_the_marking(lecturer, user):
     marker.paste(f"Name\tAB2\tvC\nAnn\t30\t{speed(30, 300):.4f}\n")
     assert tones(marker) == {(HEADINGS, 1): Tone.FAULT}
     marker.press(marker.page.export_button)
-    assert '"AB2" is no parameter' in marker.page.news.text()
+    assert 'nothing named "AB2"' in marker.page.news.text()
     say_it_holds(marker, "r [mm]")
     assert tones(marker) == {(0, 2): Tone.RIGHT}
 
