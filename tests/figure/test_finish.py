@@ -27,6 +27,7 @@ from mechdraw.model.elements.looks import Look
 from mechdraw.model.elements.marks import Angle, CircleMark
 from mechdraw.model.validation import validate
 from mechdraw.wording.notation import Notation, name, plain
+from tests.running import CASES
 
 FOUR_BAR = mechdraw.load("example:four-bar")  # its crank is drawn at 65°
 TIPPER = mechdraw.load(Path(__file__).with_name("tipper.mech"))
@@ -178,3 +179,8 @@ def test_each_shaft_of_a_train_shows_its_speed():
     words = {plain(shape.text) for shape in shapes if isinstance(shape, Label)}
     speed = abs(m.drivers[0].rates(m)[0])
     assert {f"ω21 = {speed:g} rad/s", f"ω51 = {speed * ratio:g} rad/s"} <= words
+
+
+def test_a_structure_has_no_angular_velocities_and_says_so(run):
+    done = run("export", CASES / "truss.mech", "--show", "angular-velocities", "-o", "a.svg")
+    assert done.status == 0 and "no link turns" in done.err

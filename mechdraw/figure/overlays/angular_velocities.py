@@ -1,7 +1,7 @@
 """The analytic angular velocity of every link that turns, as a round arrow with its value."""
 
-from mechdraw.base.errors import Part
-from mechdraw.base.translation import translatable
+from mechdraw.base.errors import MechanismError, Part
+from mechdraw.base.translation import tr, translatable
 from mechdraw.base.units import ANGULAR_SPEED
 from mechdraw.figure.overlays.base import Overlay, Topic
 from mechdraw.figure.paper.shapes import Tag
@@ -28,6 +28,8 @@ class AngularVelocities(Overlay):
         shown |= {link for slide in self.pose.slides for link in slide.links if len(m.links[link]) < 2}
         least = _STANDING * max(map(abs, omegas.values()), default=0)
         self.omegas = {link: omega for link, omega in omegas.items() if abs(omega) > least and link not in shown}
+        if not (self.omegas or self.pose.drives):
+            self.scene.remarks.append(MechanismError(tr("no link turns, so there are no angular velocities to show")))
 
     def draw(self, sheet: Sheet) -> None:
         m, shaped = self.pose.mechanism, bodies(self.pose)
